@@ -1,0 +1,22 @@
+AC_PREREQ([2.69])
+AC_INIT([colex], [0.1.0])
+AC_CONFIG_SRCDIR([src/colex.h])
+AC_CONFIG_AUX_DIR([.aux])
+AC_CONFIG_MACRO_DIRS([.aux/m4])
+AC_REQUIRE_AUX_FILE([tap-driver.sh])
+AM_INIT_AUTOMAKE([foreign subdir-objects -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_PROG_AWK
+AM_PROG_AR
+LT_INIT
+PKG_PROG_PKG_CONFIG
+
+PKG_CHECK_MODULES([CGRAPH], [libcgraph])
+PKG_CHECK_MODULES([XML], [libxml-2.0])
+PKG_CHECK_MODULES([CMOCKA], [cmocka])
+AC_SEARCH_LIBS([log], [m])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

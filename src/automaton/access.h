@@ -1,0 +1,21 @@
+/* A shortest word from the start to each state of a DFA. */
+#ifndef COLEX_AUTOMATON_ACCESS_H
+#define COLEX_AUTOMATON_ACCESS_H
+
+#include "automaton/automaton.h"
+
+/* The end of a state's word. The start has length 0, and an unreachable state COLEX_NONE. */
+typedef struct colex_access {
+    uint32_t length;
+    colex_state previous;
+    colex_symbol symbol;
+} colex_access;
+
+/* One entry a state, for colex_free(). */
+colex_status colex_access_new(colex_context *context, const colex_automaton *dfa,
+                              colex_access **access);
+
+/* Writes the access[state].length symbols of a reachable state's word. */
+void colex_access_word(const colex_access *access, colex_state state, colex_symbol *word);
+
+#endif

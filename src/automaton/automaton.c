@@ -1,0 +1,105 @@
+#include "automaton/automaton.h"
+
+void colex_automaton_free(colex_automaton *automaton)
+{
+    if (!automaton)
+        return;
+    colex_free(automaton->name);
+    colex_alphabet_release(&automaton->alphabet);
+    colex_graph_release(&automaton->graph);
+    colex_free(automaton->marks);
+    colex_strings_release(&automaton->names);
+    colex_free(automaton);
+}
+
+colex_status colex_automaton_keep_if(colex_status status, colex_automaton **automaton)
+{
+    if (status != COLEX_OK) {
+        colex_automaton_free(*automaton);
+        *automaton = NULL;
+    }
+    return status;
+}
+
+static colex_status imitate(colex_context *context, const colex_automaton *model,
+                            colex_state states, size_t arcs, colex_automaton *automaton)
+{
+    automaton->unmarked = model->unmarked;
+    COLEX_TRY(colex_automaton_rename(context, automaton, model->name));
+    COLEX_TRY(colex_alphabet_copy(context, &model->alphabet, &automaton->alphabet));
+    COLEX_TRY(colex_graph_allocate(context, &automaton->graph, states, arcs));
+    automaton->marks = COLEX_NEW(context, uint8_t, states);
+    return automaton->marks ? COLEX_OK : COLEX_NO_MEMORY;
+}
+
+colex_status colex_automaton_like(colex_context *context, const colex_automaton *model,
+                                  colex_state states, size_t arcs, colex_automaton **automaton)
+{
+    *automaton = COLEX_NEW(context, colex_automaton, 1);
+    if (!*automaton)
+        return COLEX_NO_MEMORY;
+    return colex_automaton_keep_if(imitate(context, model, states, arcs, *automaton), automaton);
+}
+
+colex_status colex_automaton_rename(colex_context *context, colex_automaton *automaton,
+                                    const char *name)
+{
+    char *const copy = colex_duplicate_string(context, name);
+    if (!copy)
+        return COLEX_NO_MEMORY;
+    colex_free(automaton->name);
+    automaton->name = copy;
+    return COLEX_OK;
+}
+
+colex_status colex_automaton_number_states(colex_context *context, colex_automaton *automaton)
+{
+    colex_strings_release(&automaton->names);
+    for (colex_state state = 0; state < automaton->graph.states; state++)
+        COLEX_TRY(colex_strings_add_number(context, &automaton->names, state));
+    return COLEX_OK;
+}
+
+size_t colex_automaton_states(const colex_automaton *automaton)
+{
+    return automaton->graph.states;
+}
+
+uint64_t colex_automaton_transitions(const colex_automaton *automaton)
+{
+    uint64_t count = 0;
+    for (uint32_t at = 0; at < colex_graph_size(&automaton->graph); at++) {
+        const colex_symbol symbol = automaton->graph.arcs[at].symbol;
+        count += symbol == COLEX_EMPTY_MOVE ? 1 : colex_symbol_size(&automaton->alphabet, symbol);
+    }
+    return count;
+}
+
+const char *colex_automaton_state_name(const colex_automaton *automaton, colex_state state)
+{
+    return colex_strings_at(&automaton->names, state).data;
+}
+
+bool colex_automaton_is_deterministic(const colex_automaton *automaton)
+{
+    for (colex_state state = 0; state < automaton->graph.states; state++) {
+        if (automaton->marks[state] & COLEX_START && state != automaton->start)
+            return false;
+        colex_symbol previous = COLEX_EMPTY_MOVE;
+        COLEX_EACH_ARC (arc, &automaton->graph, state) {
+            if (arc->symbol == previous || arc->symbol == COLEX_EMPTY_MOVE)
+                return false;
+            previous = arc->symbol;
+        }
+    }
+    return true;
+}
+
+colex_status colex_automaton_require_marks(colex_context *context, const colex_automaton *automaton)
+{
+    if (!automaton->unmarked)
+        return COLEX_OK;
+    return colex_fail(context, COLEX_INVALID,
+                      "no state is marked as accepting; name the accepting states with "
+                      "--accept NAMES, or use --accept all");
+}

@@ -1,0 +1,202 @@
+#include "automaton/builder.h"
+
+#include "base/sort.h"
+
+colex_status colex_builder_new(colex_context *context, colex_builder **builder)
+{
+    *builder = COLEX_NEW(context, colex_builder, 1);
+    if (!*builder)
+        return COLEX_NO_MEMORY;
+    (*builder)->context = context;
+    return COLEX_OK;
+}
+
+void colex_builder_release(colex_builder *builder)
+{
+    colex_free(builder->name.items);
+    colex_strings_release(&builder->names);
+    colex_free(builder->marks.items);
+    colex_labels_release(&builder->labels);
+    colex_free(builder->edges.items);
+    *builder = (colex_builder){.context = builder->context};
+}
+
+void colex_builder_free(colex_builder *builder)
+{
+    if (builder)
+        colex_builder_release(builder);
+    colex_free(builder);
+}
+
+static colex_status add_name(colex_builder *builder, colex_span name)
+{
+    if (!name.data)
+        return colex_strings_add_number(builder->context, &builder->names, builder->marks.count);
+    for (size_t at = 0, bytes = 0; at < name.length; at += bytes) {
+        colex_char character = 0;
+        bytes = colex_utf8_decode(name.data + at, name.length - at, &character);
+        if (!bytes || !character)
+            return colex_fail(builder->context, COLEX_INVALID, "the state name '%.*s' %s",
+                              COLEX_QUOTE(name), bytes ? "has a NUL inside it" : "is not UTF-8");
+    }
+    return colex_strings_add(builder->context, &builder->names, name);
+}
+
+colex_status colex_builder_state(colex_builder *builder, colex_span name, unsigned marks,
+                                 colex_state *state)
+{
+    COLEX_TRY(colex_check_states(builder->context, builder->marks.count + 1));
+    COLEX_TRY(COLEX_RESERVE(builder->context, builder->marks, 1U));
+    COLEX_TRY(add_name(builder, name));
+    if (state)
+        *state = (colex_state)builder->marks.count;
+    builder->marks.items[builder->marks.count++] = marks & (COLEX_START | COLEX_ACCEPTING);
+    return COLEX_OK;
+}
+
+static colex_span optional(const char *text)
+{
+    return text ? colex_span_of(text) : (colex_span){0};
+}
+
+colex_status colex_builder_add_state(colex_builder *builder, const char *name, unsigned marks,
+                                     colex_state *state)
+{
+    return colex_builder_state(builder, optional(name), marks, state);
+}
+
+static colex_status check_ends(const colex_builder *builder, colex_state from, colex_state to)
+{
+    if (COLEX_MAX(from, to) < builder->marks.count)
+        return COLEX_OK;
+    return colex_fail(builder->context, COLEX_INVALID,
+                      "a transition uses state %u, which does not exist", COLEX_MAX(from, to));
+}
+
+colex_status colex_builder_add_transition(colex_builder *builder, colex_state from,
+                                          const char *symbol, colex_state to)
+{
+    colex_label label = 0;
+    COLEX_TRY(check_ends(builder, from, to));
+    COLEX_TRY(colex_labels_symbol(builder->context, &builder->labels, optional(symbol), &label));
+    return colex_builder_edge(builder, from, label, to);
+}
+
+colex_status colex_builder_add_range(colex_builder *builder, colex_state from, uint32_t first,
+                                     uint32_t last, colex_state to)
+{
+    colex_label label = 0;
+    COLEX_TRY(check_ends(builder, from, to));
+    COLEX_TRY(
+        colex_labels_range(builder->context, &builder->labels, (colex_run){first, last}, &label));
+    return colex_builder_edge(builder, from, label, to);
+}
+
+colex_status colex_builder_order(colex_builder *builder, const char *symbol)
+{
+    colex_label label = 0;
+    COLEX_TRY(colex_labels_symbol(builder->context, &builder->labels, optional(symbol), &label));
+    if (label == COLEX_EMPTY_MOVE)
+        return colex_fail(builder->context, COLEX_INVALID,
+                          "an empty move has no place in the order");
+    return COLEX_PUSH(builder->context, builder->labels.order, label);
+}
+
+/* ---- Finishing: each edge becomes an arc for every symbol of its label ---- */
+
+static uint32_t most_arcs(colex_label label, const colex_stretch *stretches)
+{
+    return label == COLEX_EMPTY_MOVE ? 1 : stretches[label].end - stretches[label].begin;
+}
+
+/* Puts the edge's arcs just before `*end`, and moves that back over them. */
+static void place_edge(colex_edge edge, const colex_stretch *stretches,
+                       const colex_alphabet *alphabet, uint64_t *packed, uint32_t *end)
+{
+    if (edge.label == COLEX_EMPTY_MOVE) {
+        packed[--*end] = colex_pack(COLEX_EMPTY_MOVE, edge.to);
+        return;
+    }
+    const colex_stretch stretch = stretches[edge.label];
+    const colex_symbol least = alphabet->by_nature[stretch.begin];
+    for (uint32_t at = stretch.end; at-- > stretch.begin;) {
+        const colex_symbol symbol = alphabet->by_nature[at];
+        /* A word inside a range leaves a repeat in its place, which goes with the others. */
+        packed[--*end] =
+            colex_pack(colex_symbol_is_word(alphabet, symbol) ? least : symbol, edge.to);
+    }
+}
+
+static void sort_arcs(colex_graph *graph, uint64_t *packed)
+{
+    uint32_t kept = 0;
+    for (colex_state state = 0; state < graph->states; state++) {
+        const uint32_t begin = graph->first[state];
+        const uint32_t end = graph->first[state + 1];
+        colex_sort64(packed + begin, end - begin);
+        graph->first[state] = kept;
+        for (uint32_t at = begin; at < end; at++)
+            if (at == begin || packed[at] != packed[at - 1])
+                graph->arcs[kept++] = (colex_arc){colex_high(packed[at]), colex_low(packed[at])};
+    }
+    graph->first[graph->states] = kept;
+}
+
+static colex_status fill_graph(const colex_builder *builder, colex_scratch *scratch,
+                               colex_automaton *automaton)
+{
+    colex_context *const context = builder->context;
+    colex_stretch *const stretches =
+        COLEX_SCRATCH(scratch, colex_stretch, builder->labels.ranges.count);
+    if (!stretches)
+        return COLEX_NO_MEMORY;
+    COLEX_TRY(colex_labels_resolve(context, &builder->labels, &automaton->alphabet, stretches));
+    const colex_edge *const edges = builder->edges.items;
+    size_t total = 0;
+    for (size_t i = 0; i < builder->edges.count; i++) {
+        COLEX_TRY(check_ends(builder, edges[i].from, edges[i].to));
+        total += most_arcs(edges[i].label, stretches);
+    }
+    colex_graph *const graph = &automaton->graph;
+    COLEX_TRY(colex_graph_allocate(context, graph, (colex_state)builder->marks.count, total));
+    uint64_t *const packed = COLEX_SCRATCH(scratch, uint64_t, total);
+    if (!packed)
+        return COLEX_NO_MEMORY;
+    for (size_t i = 0; i < builder->edges.count; i++)
+        graph->first[edges[i].from] += most_arcs(edges[i].label, stretches);
+    for (colex_state state = 0; state < graph->states; state++)
+        graph->first[state + 1] += graph->first[state];
+    for (size_t i = builder->edges.count; i-- > 0;)
+        place_edge(edges[i], stretches, &automaton->alphabet, packed, &graph->first[edges[i].from]);
+    sort_arcs(graph, packed);
+    return COLEX_OK;
+}
+
+static colex_status fill_states(const colex_builder *builder, colex_automaton *automaton)
+{
+    colex_context *const context = builder->context;
+    const size_t states = builder->marks.count;
+    while (automaton->start < states && !(builder->marks.items[automaton->start] & COLEX_START))
+        automaton->start++;
+    if (automaton->start == states)
+        return colex_fail(context, COLEX_INVALID, "the automaton has no start state");
+    automaton->unmarked = builder->unmarked;
+    automaton->marks = colex_duplicate(context, builder->marks.items, states, 1);
+    if (!automaton->marks)
+        return COLEX_NO_MEMORY;
+    COLEX_TRY(colex_automaton_rename(context, automaton, colex_text_span(&builder->name).data));
+    return colex_strings_copy(context, &builder->names, &automaton->names);
+}
+
+colex_status colex_builder_finish(const colex_builder *builder, colex_automaton **automaton)
+{
+    *automaton = COLEX_NEW(builder->context, colex_automaton, 1);
+    if (!*automaton)
+        return COLEX_NO_MEMORY;
+    colex_scratch scratch = {.context = builder->context};
+    colex_status status = fill_states(builder, *automaton);
+    if (status == COLEX_OK)
+        status = fill_graph(builder, &scratch, *automaton);
+    colex_scratch_release(&scratch);
+    return colex_automaton_keep_if(status, automaton);
+}

@@ -1,0 +1,40 @@
+/* The inside of a builder, for the readers and generators that fill one. */
+#ifndef COLEX_AUTOMATON_BUILDER_H
+#define COLEX_AUTOMATON_BUILDER_H
+
+#include "automaton/automaton.h"
+#include "automaton/labels.h"
+
+typedef struct colex_edge {
+    colex_state from;
+    colex_label label;
+    colex_state to;
+} colex_edge;
+
+/* All zero but for `context` is empty. `marks`, `labels.order` and `unmarked` may be changed
+ * directly. */
+struct colex_builder {
+    colex_context *context;
+    colex_text name;
+    colex_strings names;
+    COLEX_VECTOR(uint8_t) marks;
+    colex_labels labels; /* every one joins the alphabet, used or not */
+    COLEX_VECTOR(colex_edge) edges;
+    bool unmarked;
+};
+
+/* Empties a builder that did not come from colex_builder_new(). It can be filled again. */
+void colex_builder_release(colex_builder *builder);
+
+/* colex_builder_add_state() with a span, whose `data` may be NULL. */
+colex_status colex_builder_state(colex_builder *builder, colex_span name, unsigned marks,
+                                 colex_state *state);
+
+/* `label` is from the builder's labels. The states must exist by the time that it is finished. */
+static inline colex_status colex_builder_edge(colex_builder *builder, colex_state from,
+                                              colex_label label, colex_state to)
+{
+    return COLEX_PUSH(builder->context, builder->edges, (colex_edge){from, label, to});
+}
+
+#endif

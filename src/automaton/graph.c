@@ -1,0 +1,57 @@
+#include "automaton/graph.h"
+
+colex_status colex_graph_allocate(colex_context *context, colex_graph *graph, colex_state states,
+                                  size_t arcs)
+{
+    if (arcs > COLEX_MOST_ARCS)
+        return colex_fail(context, COLEX_LIMIT, "more than %d transitions are needed",
+                          COLEX_MOST_ARCS);
+    graph->states = states;
+    graph->first = COLEX_NEW(context, uint32_t, (size_t)states + 1);
+    graph->arcs = COLEX_NEW(context, colex_arc, arcs);
+    return graph->first && graph->arcs ? COLEX_OK : COLEX_NO_MEMORY;
+}
+
+void colex_graph_release(colex_graph *graph)
+{
+    colex_free(graph->first);
+    colex_free(graph->arcs);
+    *graph = (colex_graph){0};
+}
+
+colex_status colex_graph_reverse(colex_context *context, const colex_graph *graph,
+                                 colex_graph *reverse)
+{
+    const uint32_t size = colex_graph_size(graph);
+    COLEX_TRY(colex_graph_allocate(context, reverse, graph->states, size));
+    for (uint32_t at = 0; at < size; at++)
+        reverse->first[graph->arcs[at].target]++;
+    for (colex_state state = 0; state < graph->states; state++)
+        reverse->first[state + 1] += reverse->first[state];
+    for (colex_state state = graph->states; state-- > 0;)
+        COLEX_EACH_ARC (arc, graph, state)
+            reverse->arcs[--reverse->first[arc->target]] = (colex_arc){arc->symbol, state};
+    return COLEX_OK;
+}
+
+colex_state colex_graph_step(const colex_graph *graph, colex_state state, colex_symbol symbol)
+{
+    for (uint32_t low = graph->first[state], high = graph->first[state + 1]; low < high;) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (graph->arcs[middle].symbol == symbol)
+            return graph->arcs[middle].target;
+        if (graph->arcs[middle].symbol < symbol)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return COLEX_NONE;
+}
+
+colex_state colex_graph_walk(const colex_graph *graph, colex_state state, const colex_symbol *word,
+                             size_t length)
+{
+    for (size_t at = 0; at < length && state != COLEX_NONE; at++)
+        state = colex_graph_step(graph, state, word[at]);
+    return state;
+}

@@ -1,0 +1,56 @@
+/* Labelled transitions in flat arrays, grouped by the state that they leave. */
+#ifndef COLEX_AUTOMATON_GRAPH_H
+#define COLEX_AUTOMATON_GRAPH_H
+
+#include "automaton/alphabet.h"
+
+typedef struct colex_arc {
+    colex_symbol symbol;
+    colex_state target;
+} colex_arc;
+
+/* State s has arcs[first[s]] up to but not including arcs[first[s + 1]], without repeats, sorted
+ * by symbol and then by target. */
+typedef struct colex_graph {
+    colex_state states;
+    uint32_t *first;
+    colex_arc *arcs;
+} colex_graph;
+
+/* Zeroed room for a graph. On failure it still needs its release. */
+colex_status colex_graph_allocate(colex_context *context, colex_graph *graph, colex_state states,
+                                  size_t arcs);
+void colex_graph_release(colex_graph *graph);
+
+/* The graph with every arc turned round. Its arcs are sorted by target alone. */
+colex_status colex_graph_reverse(colex_context *context, const colex_graph *graph,
+                                 colex_graph *reverse);
+
+/* Where a deterministic graph goes on a symbol or a word, or COLEX_NONE. */
+colex_state colex_graph_step(const colex_graph *graph, colex_state state, colex_symbol symbol);
+colex_state colex_graph_walk(const colex_graph *graph, colex_state state, const colex_symbol *word,
+                             size_t length);
+
+static inline uint32_t colex_graph_size(const colex_graph *graph)
+{
+    return graph->first[graph->states];
+}
+
+static inline const colex_arc *colex_arcs_begin(const colex_graph *graph, colex_state state)
+{
+    return graph->arcs + graph->first[state];
+}
+
+static inline const colex_arc *colex_arcs_end(const colex_graph *graph, colex_state state)
+{
+    return graph->arcs + graph->first[state + 1];
+}
+
+/* Declares `arc`, and points it at each arc that leaves `state`. */
+#define COLEX_EACH_ARC(arc, graph, state)                                                    \
+    for (const colex_arc *(arc) = colex_arcs_begin(graph, state), *const arc##_end =         \
+                                                                      colex_arcs_end(graph,  \
+                                                                                     state); \
+         (arc) != arc##_end; (arc)++)
+
+#endif

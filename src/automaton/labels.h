@@ -1,0 +1,41 @@
+/* The words and the ranges, which may overlap, that transitions were given, and the alphabet of
+ * disjoint runs that they make. */
+#ifndef COLEX_AUTOMATON_LABELS_H
+#define COLEX_AUTOMATON_LABELS_H
+
+#include "automaton/alphabet.h"
+#include "base/dictionary.h"
+
+/* A word or a range, or COLEX_EMPTY_MOVE. */
+typedef uint32_t colex_label;
+
+enum { COLEX_ASCII_SIZE = 128 };
+
+/* All zero is empty. */
+typedef struct colex_labels {
+    colex_dictionary keys;               /* a label's word, or a NUL and its range */
+    COLEX_VECTOR(colex_run) ranges;      /* by label; `first` is COLEX_NONE for a word */
+    COLEX_VECTOR(colex_label) order;     /* from the least up; empty for natural order */
+    colex_label ascii[COLEX_ASCII_SIZE]; /* a shortcut: the character's label plus 1, or 0 */
+} colex_labels;
+
+/* The label of one symbol, taken verbatim: a character, a word, or an empty move for no text. */
+colex_status colex_labels_symbol(colex_context *context, colex_labels *labels, colex_span text,
+                                 colex_label *label);
+colex_status colex_labels_range(colex_context *context, colex_labels *labels, colex_run range,
+                                colex_label *label);
+void colex_labels_release(colex_labels *labels);
+
+/* Part of an alphabet's `by_nature`, from `begin` up to but not including `end`. A range covers
+ * the runs of its stretch, not the words that sort between them. */
+typedef struct colex_stretch {
+    uint32_t begin;
+    uint32_t end;
+} colex_stretch;
+
+/* Fills a zeroed alphabet, and a stretch for each label. An order that repeats a symbol or leaves
+ * one out is COLEX_INVALID. On failure the alphabet still needs its release. */
+colex_status colex_labels_resolve(colex_context *context, const colex_labels *labels,
+                                  colex_alphabet *alphabet, colex_stretch *stretches);
+
+#endif

@@ -1,0 +1,77 @@
+/* What every operation shares: limits, the error message and the listener. */
+#ifndef COLEX_BASE_CONTEXT_H
+#define COLEX_BASE_CONTEXT_H
+
+#include "colex.h"
+
+#include <stdarg.h>
+#include <stdatomic.h>
+
+#define COLEX_PRINTF(text, first) __attribute__((format(printf, text, first)))
+
+/* Returns from the caller on failure: for functions that have nothing to release. */
+#define COLEX_TRY(call)                     \
+    do {                                    \
+        const colex_status tried_ = (call); \
+        if (tried_ != COLEX_OK)             \
+            return tried_;                  \
+    } while (0)
+
+#define COLEX_MIN(a, b) ((a) < (b) ? (a) : (b))
+#define COLEX_MAX(a, b) ((a) > (b) ? (a) : (b))
+#define COLEX_COUNT(array) (sizeof(array) / sizeof *(array))
+
+/* No state, symbol or index. */
+#define COLEX_NONE UINT32_MAX
+
+enum {
+    COLEX_MESSAGE_SIZE = 1024,
+    /* Leaves room to number two items a state, and two a transition, in 32 bits. */
+    COLEX_MOST_STATES = 1000000000,
+    COLEX_MOST_ARCS = 2000000000
+};
+
+struct colex_context {
+    colex_context *parent; /* also charged for this context's memory, and able to stop it */
+    size_t max_states;
+    size_t max_memory;
+    atomic_size_t memory;
+    double deadline; /* on colex_now()'s clock; 0 for none */
+    atomic_bool stopped;
+    unsigned threads;
+    colex_listener *listener;
+    void *listener_data;
+    double last_progress;
+    colex_status failure; /* the status that `message` explains */
+    char message[COLEX_MESSAGE_SIZE];
+};
+
+/* Sets up a context with its own message and at most `max_memory` of the parent's bytes. It has
+ * no listener, so another thread may use it. It needs no freeing. */
+void colex_context_branch(colex_context *child, colex_context *parent, size_t max_memory);
+
+/* Seconds on a monotonic clock. */
+double colex_now(void);
+
+/* Records "what is wrong; what to do about it" and returns `status`. Quote users' text with a
+ * precision, as in '%.60s': a character that it cuts, and any control character, is cleaned up. */
+colex_status colex_fail(colex_context *context, colex_status status, const char *format, ...)
+    COLEX_PRINTF(3, 4);
+
+/* Puts "place: " before the recorded message, and returns its status. */
+colex_status colex_fail_within(colex_context *context, const char *format, ...) COLEX_PRINTF(2, 3);
+
+void colex_notify(colex_context *context, colex_notice notice, const char *format, ...)
+    COLEX_PRINTF(3, 4);
+
+/* COLEX_STOPPED after the deadline or a stop. It reads the clock, so call it every few thousand
+ * steps. */
+colex_status colex_poll(colex_context *context);
+
+/* colex_poll(), which also tells the listener where the work stands if it is time to. */
+colex_status colex_progress(colex_context *context, const char *format, ...) COLEX_PRINTF(2, 3);
+
+/* COLEX_LIMIT if an automaton may not have this many states. */
+colex_status colex_check_states(colex_context *context, uint64_t states);
+
+#endif

@@ -1,0 +1,39 @@
+/* Numbers distinct byte strings from 0, in order of arrival. */
+#ifndef COLEX_BASE_DICTIONARY_H
+#define COLEX_BASE_DICTIONARY_H
+
+#include "base/text.h"
+
+typedef struct colex_dictionary_slot {
+    uint32_t hash;
+    uint32_t entry; /* the key's number plus 1; 0 in a free slot */
+} colex_dictionary_slot;
+
+/* All zero is empty. */
+typedef struct colex_dictionary {
+    colex_strings keys;
+    colex_dictionary_slot *slots;
+    size_t slot_count;
+} colex_dictionary;
+
+/* The key's number, or COLEX_NONE. */
+uint32_t colex_dictionary_find(const colex_dictionary *dictionary, colex_span key);
+
+/* The key's number. A new key is copied, and gets the count of the keys before it. */
+colex_status colex_dictionary_intern(colex_context *context, colex_dictionary *dictionary,
+                                     colex_span key, uint32_t *number);
+
+void colex_dictionary_release(colex_dictionary *dictionary);
+
+static inline size_t colex_dictionary_count(const colex_dictionary *dictionary)
+{
+    return colex_strings_count(&dictionary->keys);
+}
+
+/* An array of numbers as a key. A stored key is not aligned: copy it out to read it. */
+static inline colex_span colex_numbers_key(const uint32_t *numbers, size_t count)
+{
+    return (colex_span){(const char *)numbers, count * sizeof *numbers};
+}
+
+#endif

@@ -1,0 +1,157 @@
+#include "base/memory.h"
+
+#include <stdalign.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+typedef struct header {
+    alignas(max_align_t) colex_context *context;
+    size_t bytes; /* with this header */
+    void *older;  /* the block before it in a scratch */
+} header;
+
+enum { HUGE_PAGE = 2 << 20 };
+
+static header *header_of(void *block)
+{
+    return (header *)block - 1;
+}
+
+static void refund_until(colex_context *context, const colex_context *end, size_t bytes)
+{
+    for (colex_context *owner = context; owner != end; owner = owner->parent)
+        atomic_fetch_sub(&owner->memory, bytes);
+}
+
+void colex_refund(colex_context *context, size_t bytes)
+{
+    refund_until(context, NULL, bytes);
+}
+
+colex_status colex_charge(colex_context *context, size_t bytes)
+{
+    for (colex_context *owner = context; owner; owner = owner->parent) {
+        if (atomic_fetch_add(&owner->memory, bytes) + bytes <= owner->max_memory)
+            continue;
+        refund_until(context, owner->parent, bytes);
+        return colex_fail(context, COLEX_NO_MEMORY,
+                          "the memory limit of %.1f MiB was reached; raise --max-memory",
+                          (double)owner->max_memory / (1 << 20));
+    }
+    return COLEX_OK;
+}
+
+size_t colex_memory_left(const colex_context *context)
+{
+    size_t left = SIZE_MAX;
+    for (const colex_context *owner = context; owner; owner = owner->parent) {
+        const size_t used = atomic_load(&owner->memory);
+        left = COLEX_MIN(left, owner->max_memory - COLEX_MIN(used, owner->max_memory));
+    }
+    return left;
+}
+
+static void *out_of_memory(colex_context *context)
+{
+    (void)colex_fail(context, COLEX_NO_MEMORY, "out of memory");
+    return NULL;
+}
+
+/* Large arrays are read at random, where misses in the page table cost as much as the reads. */
+static void prefer_huge_pages(header *head, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    const size_t skipped = (HUGE_PAGE - (uintptr_t)head % HUGE_PAGE) % HUGE_PAGE;
+    if (bytes >= skipped + HUGE_PAGE)
+        (void)madvise((char *)head + skipped, (bytes - skipped) / HUGE_PAGE * HUGE_PAGE,
+                      MADV_HUGEPAGE);
+#else
+    (void)head;
+    (void)bytes;
+#endif
+}
+
+/* A new zeroed block where `old` is NULL; otherwise `old`, made larger. */
+static void *obtain(colex_context *context, header *old, size_t count, size_t size)
+{
+    if (size && count > SIZE_MAX / 4 / size)
+        return out_of_memory(context);
+    const size_t bytes = sizeof(header) + count * size;
+    const size_t added = bytes - (old ? old->bytes : 0);
+    colex_context *const owner = old ? old->context : context;
+    if (colex_charge(owner, added) != COLEX_OK) {
+        (void)colex_fail(context, COLEX_NO_MEMORY, "%s", owner->message);
+        return NULL;
+    }
+    header *const head = old ? realloc(old, bytes) : calloc(1, bytes);
+    if (!head) {
+        colex_refund(owner, added);
+        return out_of_memory(context);
+    }
+    if (!old)
+        prefer_huge_pages(head, bytes);
+    *head = (header){.context = owner, .bytes = bytes};
+    return head + 1;
+}
+
+void *colex_allocate(colex_context *context, size_t count, size_t size)
+{
+    return obtain(context, NULL, count, size);
+}
+
+void colex_free(void *block)
+{
+    if (!block)
+        return;
+    header *const head = header_of(block);
+    colex_refund(head->context, head->bytes);
+    free(head);
+}
+
+void *colex_duplicate(colex_context *context, const void *source, size_t count, size_t size)
+{
+    void *const copy = colex_allocate(context, count, size);
+    if (copy && count)
+        memcpy(copy, source, count * size);
+    return copy;
+}
+
+char *colex_duplicate_string(colex_context *context, const char *text)
+{
+    return colex_duplicate(context, text, strlen(text) + 1, 1);
+}
+
+colex_status colex_grow(colex_context *context, void *items, size_t *capacity, size_t needed,
+                        size_t size)
+{
+    void *block = NULL;
+    memcpy(&block, items, sizeof block);
+    const size_t wanted = COLEX_MAX(needed, *capacity + *capacity / 2 + 8);
+    block = obtain(context, block ? header_of(block) : NULL, wanted, size);
+    if (!block)
+        return COLEX_NO_MEMORY;
+    memcpy(items, &block, sizeof block);
+    *capacity = wanted;
+    return COLEX_OK;
+}
+
+void *colex_scratch_allocate(colex_scratch *scratch, size_t count, size_t size)
+{
+    void *const block = scratch->failed ? NULL : colex_allocate(scratch->context, count, size);
+    if (!block) {
+        scratch->failed = true;
+        return NULL;
+    }
+    header_of(block)->older = scratch->newest;
+    return scratch->newest = block;
+}
+
+void colex_scratch_release(colex_scratch *scratch)
+{
+    while (scratch->newest) {
+        void *const block = scratch->newest;
+        scratch->newest = header_of(block)->older;
+        colex_free(block);
+    }
+}

@@ -1,0 +1,64 @@
+/* All of the library's memory comes from here, so that a context's limit covers it. A function
+ * that gives NULL has recorded COLEX_NO_MEMORY in the context. */
+#ifndef COLEX_BASE_MEMORY_H
+#define COLEX_BASE_MEMORY_H
+
+#include "base/context.h"
+
+/* `count` zeroed elements; not NULL for a count of 0. */
+void *colex_allocate(colex_context *context, size_t count, size_t size);
+#define COLEX_NEW(context, type, count) ((type *)colex_allocate(context, count, sizeof(type)))
+
+/* Gives a block, or NULL, back to the context that it came from. */
+void colex_free(void *block);
+
+/* Copies of `count` elements and of a string. */
+void *colex_duplicate(colex_context *context, const void *source, size_t count, size_t size);
+char *colex_duplicate_string(colex_context *context, const char *text);
+
+/* The bytes that the limits still allow. */
+size_t colex_memory_left(const colex_context *context);
+
+/* Counts memory that another library holds against the limit, and stops counting it. */
+colex_status colex_charge(colex_context *context, size_t bytes);
+void colex_refund(colex_context *context, size_t bytes);
+
+/* A growing array. All zero is empty; colex_free() its `items`. New room is not zeroed. */
+#define COLEX_VECTOR(type) \
+    struct {               \
+        type *items;       \
+        size_t count;      \
+        size_t capacity;   \
+    }
+
+/* Makes room for `extra` more items. These two evaluate `vector` more than once. */
+#define COLEX_RESERVE(context, vector, extra)                                                 \
+    ((vector).capacity - (vector).count >= (extra)                                            \
+         ? COLEX_OK                                                                           \
+         : colex_grow(context, &(vector).items, &(vector).capacity, (vector).count + (extra), \
+                      sizeof *(vector).items))
+#define COLEX_PUSH(context, vector, ...)            \
+    (COLEX_RESERVE(context, vector, 1U) != COLEX_OK \
+         ? COLEX_NO_MEMORY                          \
+         : ((vector).items[(vector).count] = (__VA_ARGS__), (vector).count++, COLEX_OK))
+
+/* `items` is the address of the array's pointer. On failure the array is as it was. */
+colex_status colex_grow(colex_context *context, void *items, size_t *capacity, size_t needed,
+                        size_t size);
+
+typedef COLEX_VECTOR(uint32_t) colex_numbers;
+
+/* The working arrays of one operation: take them all, test `failed` once, release them at once.
+ * Start it as `colex_scratch scratch = {.context = context}`. */
+typedef struct colex_scratch {
+    colex_context *context;
+    void *newest;
+    bool failed;
+} colex_scratch;
+
+void *colex_scratch_allocate(colex_scratch *scratch, size_t count, size_t size);
+#define COLEX_SCRATCH(scratch, type, count) \
+    ((type *)colex_scratch_allocate(scratch, count, sizeof(type)))
+void colex_scratch_release(colex_scratch *scratch);
+
+#endif

@@ -1,0 +1,94 @@
+/* Most-significant-digit radix sort in place (the American flag sort), with insertion sort for
+ * short stretches. Linear, and no deeper than a number has bytes. */
+#include "base/sort.h"
+
+#include <string.h>
+
+enum { SHORT = 48, DIGITS = 256 };
+
+/* The functions below take either size of number; once inlined, `size` is a constant. */
+#define INLINE static inline __attribute__((always_inline))
+
+INLINE uint64_t get(const void *numbers, size_t size, size_t at)
+{
+    return size == sizeof(uint32_t) ? ((const uint32_t *)numbers)[at]
+                                    : ((const uint64_t *)numbers)[at];
+}
+
+INLINE void put(void *numbers, size_t size, size_t at, uint64_t value)
+{
+    if (size == sizeof(uint32_t))
+        ((uint32_t *)numbers)[at] = (uint32_t)value;
+    else
+        ((uint64_t *)numbers)[at] = value;
+}
+
+INLINE void insertion_sort(void *numbers, size_t size, size_t count)
+{
+    for (size_t next = 1; next < count; next++) {
+        const uint64_t value = get(numbers, size, next);
+        size_t at = next;
+        for (; at > 0 && get(numbers, size, at - 1) > value; at--)
+            put(numbers, size, at, get(numbers, size, at - 1));
+        put(numbers, size, at, value);
+    }
+}
+
+/* Groups the numbers by the highest eight bits in which they differ. Returns whether the groups,
+ * which end at `ends`, still need sorting. */
+INLINE int distribute(void *numbers, size_t size, size_t count, size_t ends[DIGITS])
+{
+    if (count <= SHORT) {
+        insertion_sort(numbers, size, count);
+        return 0;
+    }
+    uint64_t differing = DIGITS - 1;
+    for (size_t at = 1; at < count; at++)
+        differing |= get(numbers, size, at) ^ get(numbers, size, 0);
+    const int shift = 56 - __builtin_clzll(differing);
+    memset(ends, 0, DIGITS * sizeof *ends);
+    for (size_t at = 0; at < count; at++)
+        ends[(get(numbers, size, at) >> shift) % DIGITS]++;
+    size_t next[DIGITS];
+    for (size_t digit = 0, total = 0; digit < DIGITS; digit++) {
+        next[digit] = total;
+        ends[digit] = total += ends[digit];
+    }
+    for (size_t digit = 0; digit < DIGITS; digit++)
+        while (next[digit] < ends[digit]) {
+            uint64_t value = get(numbers, size, next[digit]);
+            for (size_t home = 0; (home = (value >> shift) % DIGITS) != digit;) {
+                const uint64_t displaced = get(numbers, size, next[home]);
+                put(numbers, size, next[home]++, value);
+                value = displaced;
+            }
+            put(numbers, size, next[digit]++, value);
+        }
+    return shift > 0;
+}
+
+void colex_sort32(uint32_t *numbers, size_t count)
+{
+    size_t ends[DIGITS];
+    if (distribute(numbers, sizeof *numbers, count, ends))
+        for (size_t digit = 0, begin = 0; digit < DIGITS; begin = ends[digit++])
+            colex_sort32(numbers + begin, ends[digit] - begin);
+}
+
+void colex_sort64(uint64_t *numbers, size_t count)
+{
+    size_t ends[DIGITS];
+    if (distribute(numbers, sizeof *numbers, count, ends))
+        for (size_t digit = 0, begin = 0; digit < DIGITS; begin = ends[digit++])
+            colex_sort64(numbers + begin, ends[digit] - begin);
+}
+
+size_t colex_sort_distinct(uint32_t *numbers, size_t count)
+{
+    colex_sort32(numbers, count);
+    size_t kept = 0;
+    for (size_t at = 0; at < count; at++)
+        if (!kept || numbers[at] != numbers[kept - 1])
+            numbers[kept++] = numbers[at];
+    return kept;
+}

@@ -1,0 +1,23 @@
+/* Characters and their UTF-8 form. */
+#ifndef COLEX_BASE_UTF8_H
+#define COLEX_BASE_UTF8_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* A code point. Surrogates count, because ranges written by Java programs pass through them. */
+typedef uint32_t colex_char;
+
+enum { COLEX_LAST_CHAR = 0x10FFFF, COLEX_UTF8_SIZE = 5 };
+
+/* The bytes of the first character of `text`, or 0 if it is empty or malformed. */
+size_t colex_utf8_decode(const char *text, size_t length, colex_char *character);
+
+/* Writes the character and a NUL, and returns the bytes without that NUL. */
+size_t colex_utf8_encode(colex_char character, char text[COLEX_UTF8_SIZE]);
+
+/* C0 and C1 controls, DEL, surrogates, U+FFFE and U+FFFF: what a file should hold only escaped. */
+bool colex_char_is_control(colex_char character);
+
+#endif

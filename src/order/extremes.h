@@ -1,0 +1,27 @@
+/* The infima and suprema themselves: strings that may be infinite to the left. */
+#ifndef COLEX_ORDER_EXTREMES_H
+#define COLEX_ORDER_EXTREMES_H
+
+#include "order/intervals.h"
+
+/* The string of one rank is the string of rank `rest`, and then one character or word. Rank 0 is
+ * the empty string, with no `rest`. Following `rest` ends there, or in a cycle. */
+typedef struct colex_extreme {
+    colex_rank rest;
+    colex_symbol symbol;
+    bool last; /* the last character of a run of several, not the first */
+} colex_extreme;
+
+/* One entry a rank, for colex_free(). */
+colex_status colex_extremes_new(colex_context *context, const colex_automaton *dfa,
+                                const colex_intervals *intervals, colex_extreme **extremes);
+
+enum { COLEX_EXTREME_SHOWN = 64 };
+
+/* Appends a string for people: "ε", "011", or "…(01)1" where 01 repeats for ever. Past
+ * COLEX_EXTREME_SHOWN symbols it is "…" and the last that many. Symbols are separated by spaces if
+ * the alphabet has words; a control character is written as \u{1F}. */
+colex_status colex_extreme_text(colex_context *context, const colex_alphabet *alphabet,
+                                const colex_extreme *extremes, colex_rank rank, colex_text *text);
+
+#endif

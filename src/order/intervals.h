@@ -1,0 +1,28 @@
+/* The co-lex intervals of a DFA's states, and their partition into chains. */
+#ifndef COLEX_ORDER_INTERVALS_H
+#define COLEX_ORDER_INTERVALS_H
+
+#include "automaton/automaton.h"
+
+/* The place, from 0, of a string among the distinct infima and suprema. */
+typedef uint32_t colex_rank;
+
+typedef struct colex_interval {
+    colex_rank inf;
+    colex_rank sup;
+} colex_interval;
+
+struct colex_intervals {
+    colex_state states;
+    colex_interval *of; /* by state */
+    colex_rank ranks;   /* how many distinct strings there are */
+    uint32_t width;
+    uint32_t *chain; /* by state, from 0; the start state comes first in chain 0 */
+};
+
+static inline bool colex_overlap(colex_interval a, colex_interval b)
+{
+    return COLEX_MAX(a.inf, b.inf) < COLEX_MIN(a.sup, b.sup);
+}
+
+#endif

@@ -1,0 +1,59 @@
+/* What a search found, and what a file claims that one found. */
+#ifndef COLEX_WIDTH_RESULT_H
+#define COLEX_WIDTH_RESULT_H
+
+#include "width/witness.h"
+
+/* One part of a split search. Once all `count` parts with one `plan` are in, the width is at most
+ * the largest of their `upper`s. */
+typedef struct colex_shard {
+    uint32_t index; /* from 1 */
+    uint32_t count; /* 0 for a search that was not split */
+    uint32_t plan;  /* tells apart ways of splitting, whose parts do not add up */
+    uint32_t upper;
+} colex_shard;
+
+typedef struct colex_bounds {
+    uint32_t lower; /* both hold for the language, also in a shard */
+    uint32_t upper;
+    uint32_t asked; /* the p of "is the width below p?", or 0 */
+    colex_shard shard;
+} colex_bounds;
+
+struct colex_result {
+    colex_automaton *dfa; /* the minimum one */
+    colex_intervals *intervals;
+    colex_bounds bounds;
+    colex_witness witness; /* checked; `lower` states, or none where that is 1 */
+};
+
+typedef enum colex_answer { COLEX_UNDECIDED, COLEX_YES, COLEX_NO } colex_answer;
+
+/* Whether the width is below `asked`. */
+static inline colex_answer colex_bounds_answer(colex_bounds bounds)
+{
+    if (!bounds.asked)
+        return COLEX_UNDECIDED;
+    if (bounds.upper < bounds.asked)
+        return COLEX_YES;
+    return bounds.lower >= bounds.asked ? COLEX_NO : COLEX_UNDECIDED;
+}
+
+/* The annotations that came with an automaton in our DOT or XML. None of it has been checked. All
+ * zero is none. */
+typedef struct colex_claim {
+    uint32_t power;       /* the p of the B that came with it, or 0 */
+    colex_bounds bounds;  /* `lower` is 0 where the file is no result */
+    colex_strings word;   /* each symbol's text */
+    colex_numbers states; /* of the automaton as read */
+    bool partial;         /* only the witness's cycles were written, not the whole DFA */
+} colex_claim;
+
+void colex_claim_release(colex_claim *claim);
+
+/* Fills an empty witness with the claimed one, in the symbols of `automaton`; COLEX_INVALID for a
+ * symbol that it lacks. On failure the witness still needs its release. */
+colex_status colex_claim_witness(colex_context *context, const colex_claim *claim,
+                                 const colex_automaton *automaton, colex_witness *witness);
+
+#endif
