@@ -17,7 +17,7 @@ UNIT_LIBS = tests/libsupport.la libinternal.la $(CMOCKA_LIBS)
 bin_PROGRAMS =
 check_PROGRAMS =
 CLI_TESTS =
-EXTRA_DIST = $(CLI_TESTS)
+EXTRA_DIST = $(CLI_TESTS) tests/support/cli.bash
 CLEANFILES =
 
 TEST_EXTENSIONS = .bats
