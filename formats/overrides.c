@@ -1,0 +1,215 @@
+#include "formats/overrides.h"
+
+#include "formats/hex_escape.h"
+
+#include <string.h>
+
+/* ---- Lists ---- */
+
+typedef struct list_reader {
+    colex_context *context;
+    const char *option;
+    colex_span rest;
+    bool ended;
+    colex_text item;
+    colex_run range; /* where the item is "x-y"; `first` is COLEX_NONE otherwise */
+} list_reader;
+
+static list_reader open_list(colex_context *context, const char *option, const char *text)
+{
+    return (list_reader){
+        .context = context, .option = option, .rest = colex_span_of(text), .ended = !*text};
+}
+
+static void advance(list_reader *list, size_t bytes)
+{
+    list->rest = (colex_span){list->rest.data + bytes, list->rest.length - bytes};
+}
+
+static colex_status take_character(list_reader *list, colex_char *character, bool *escaped)
+{
+    *escaped = list->rest.data[0] == '\\' && list->rest.length > 1;
+    size_t bytes = colex_hex_escape_read(list->rest, character);
+    if (!bytes) {
+        advance(list, *escaped);
+        bytes = colex_utf8_decode(list->rest.data, list->rest.length, character);
+    }
+    advance(list, bytes);
+    return bytes ? COLEX_OK
+                 : colex_fail(list->context, COLEX_INVALID, "%s is not UTF-8", list->option);
+}
+
+static bool at_item_end(const list_reader *list)
+{
+    const char next = list->rest.data[strspn(list->rest.data, " ")];
+    return !next || next == ',';
+}
+
+static colex_status next_item(list_reader *list)
+{
+    colex_char first = 0;
+    colex_char last = 0;
+    bool dashed = false;
+    size_t count = 0;
+    list->item.count = 0;
+    advance(list, strspn(list->rest.data, " "));
+    for (bool escaped = false; !at_item_end(list); count++) {
+        COLEX_TRY(take_character(list, &last, &escaped));
+        COLEX_TRY(colex_text_append_char(list->context, &list->item, last));
+        first = count ? first : last;
+        dashed |= count == 1 && last == '-' && !escaped;
+    }
+    list->range = (colex_run){dashed && count == 3 ? first : COLEX_NONE, last};
+    advance(list, strspn(list->rest.data, " "));
+    list->ended = !list->rest.length;
+    advance(list, !list->ended);
+    if (count)
+        return COLEX_OK;
+    return colex_fail(list->context, COLEX_INVALID,
+                      "%s has an empty item; write a comma as '\\,' and a space as '\\ '",
+                      list->option);
+}
+
+/* ---- The order ---- */
+
+static colex_status order_range(colex_context *context, colex_labels *labels, colex_run range)
+{
+    colex_label label = 0;
+    COLEX_TRY(colex_labels_range(context, labels, range, &label));
+    return COLEX_PUSH(context, labels->order, label);
+}
+
+static colex_status order_item(const list_reader *list, colex_labels *labels)
+{
+    colex_run range = list->range;
+    if (range.first == COLEX_NONE) {
+        colex_label label = 0;
+        COLEX_TRY(colex_labels_symbol(list->context, labels, colex_text_span(&list->item), &label));
+        return COLEX_PUSH(list->context, labels->order, label);
+    }
+    for (; range.first > range.last; range.first--)
+        COLEX_TRY(order_range(list->context, labels, (colex_run){range.first, range.first}));
+    return order_range(list->context, labels, range);
+}
+
+colex_status colex_order_parse(colex_context *context, const char *list, colex_labels *labels)
+{
+    list_reader items = open_list(context, "--order", list);
+    colex_status status = COLEX_OK;
+    labels->order.count = 0;
+    while (status == COLEX_OK && !items.ended) {
+        status = next_item(&items);
+        if (status == COLEX_OK)
+            status = order_item(&items, labels);
+    }
+    colex_free(items.item.items);
+    return status;
+}
+
+/* ---- The marks ---- */
+
+/* The states that a list names. One pass over the draft finds them all. */
+typedef struct selection {
+    const char *option;
+    colex_dictionary names;
+    colex_numbers states; /* by name; COLEX_NONE until found */
+} selection;
+
+static bool is_a_name(const colex_draft *draft, colex_span text)
+{
+    for (size_t state = 0; state < draft->builder.marks.count; state++)
+        if (colex_span_equal(text, colex_strings_at(&draft->builder.names, state)))
+            return true;
+    return false;
+}
+
+static colex_status want(colex_context *context, selection *chosen, colex_span name)
+{
+    uint32_t number = 0;
+    COLEX_TRY(colex_dictionary_intern(context, &chosen->names, name, &number));
+    return number < chosen->states.count ? COLEX_OK
+                                         : COLEX_PUSH(context, chosen->states, COLEX_NONE);
+}
+
+/* A text that is a state's name as it stands, such as "{a,b}", is not taken apart. */
+static colex_status collect_names(const colex_draft *draft, const char *text, selection *chosen)
+{
+    colex_context *const context = draft->builder.context;
+    if (*text && is_a_name(draft, colex_span_of(text)))
+        return want(context, chosen, colex_span_of(text));
+    list_reader items = open_list(context, chosen->option, text);
+    colex_status status = COLEX_OK;
+    while (status == COLEX_OK && !items.ended) {
+        status = next_item(&items);
+        if (status == COLEX_OK)
+            status = want(context, chosen, colex_text_span(&items.item));
+    }
+    colex_free(items.item.items);
+    return status;
+}
+
+static colex_status find_names(const colex_draft *draft, selection *chosen)
+{
+    for (colex_state state = 0; state < draft->builder.marks.count; state++) {
+        const colex_span name = colex_strings_at(&draft->builder.names, state);
+        const uint32_t number = colex_dictionary_find(&chosen->names, name);
+        if (number >= chosen->states.count)
+            continue;
+        if (chosen->states.items[number] != COLEX_NONE)
+            return colex_fail(draft->builder.context, COLEX_INVALID,
+                              "several states are named '%.*s'; give %s the one's id in the file",
+                              COLEX_QUOTE(name), chosen->option);
+        chosen->states.items[number] = state;
+    }
+    return COLEX_OK;
+}
+
+static colex_status mark_states(colex_draft *draft, const selection *chosen, uint8_t mark)
+{
+    for (size_t i = 0; i < chosen->states.count; i++) {
+        const colex_span name = colex_strings_at(&chosen->names.keys, i);
+        colex_state state = chosen->states.items[i];
+        if (state == COLEX_NONE)
+            state = colex_dictionary_find(&draft->ids, name);
+        if (state >= draft->builder.marks.count)
+            return colex_fail(draft->builder.context, COLEX_INVALID,
+                              "%s names '%.*s', but there is no such state", chosen->option,
+                              COLEX_QUOTE(name));
+        draft->builder.marks.items[state] |= mark;
+    }
+    return COLEX_OK;
+}
+
+static colex_status replace_marks(colex_draft *draft, const char *option, const char *text,
+                                  uint8_t mark)
+{
+    const bool all = strcmp(text, "all") == 0 && mark == COLEX_ACCEPTING;
+    uint8_t *const marks = draft->builder.marks.items;
+    for (size_t state = 0; state < draft->builder.marks.count; state++)
+        marks[state] = (uint8_t)(all ? marks[state] | mark : marks[state] & ~mark);
+    if (all)
+        return COLEX_OK;
+    selection chosen = {.option = option};
+    colex_status status = collect_names(draft, text, &chosen);
+    if (status == COLEX_OK)
+        status = find_names(draft, &chosen);
+    if (status == COLEX_OK)
+        status = mark_states(draft, &chosen, mark);
+    colex_dictionary_release(&chosen.names);
+    colex_free(chosen.states.items);
+    return status;
+}
+
+colex_status colex_draft_override(colex_draft *draft, const colex_read_options *options)
+{
+    if (options->start)
+        COLEX_TRY(replace_marks(draft, "--start", options->start, COLEX_START));
+    if (options->accept) {
+        COLEX_TRY(replace_marks(draft, "--accept", options->accept, COLEX_ACCEPTING));
+        draft->builder.unmarked = false;
+    }
+    if (options->order)
+        COLEX_TRY(
+            colex_order_parse(draft->builder.context, options->order, &draft->builder.labels));
+    return COLEX_OK;
+}

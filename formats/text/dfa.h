@@ -1,0 +1,20 @@
+/* regindex's text: a header, then a line for each transition and for each accepting state. */
+#ifndef COLEX_FORMATS_TEXT_DFA_H
+#define COLEX_FORMATS_TEXT_DFA_H
+
+#include "base/text.h"
+
+#define COLEX_DFA_EMPTY_MOVE "<eps>"
+
+/* How a stream's first lines look. A dfa header is also a valid line of att, so the lines after
+ * it decide. */
+typedef enum colex_likeness {
+    COLEX_NOT_DFA,
+    COLEX_DFA_SO_FAR,
+    COLEX_DFA,
+    COLEX_DFA_OR_ATT
+} colex_likeness;
+
+colex_likeness colex_dfa_likeness(colex_span head);
+
+#endif

@@ -1,0 +1,193 @@
+#include "formats/parser.h"
+#include "formats/text/dfa.h"
+#include "formats/text/fields.h"
+#include "formats/text/numbered.h"
+
+#include <inttypes.h>
+
+typedef struct header {
+    uint64_t states;
+    uint64_t transitions;
+    uint64_t start;
+    uint64_t accepting;
+} header;
+
+typedef struct dfa_reader {
+    colex_input *input;
+    colex_fields line;
+    bool held; /* `line` was read, and belongs to the next automaton */
+    bool lost; /* after a failure: the next header must be searched for */
+    header counts;
+} dfa_reader;
+
+static bool is_header(const colex_fields *line, header *counts)
+{
+    return line->count == 4 && colex_span_number(line->at[0], &counts->states) &&
+           colex_span_number(line->at[1], &counts->transitions) &&
+           colex_span_number(line->at[2], &counts->start) &&
+           colex_span_number(line->at[3], &counts->accepting);
+}
+
+/* ---- Telling it from att ---- */
+
+/* An acceptor's line of four fields has one label twice, or a weight of 0. */
+static colex_likeness judge(header counts, const colex_fields *next)
+{
+    const bool acceptor = counts.start == counts.accepting || !counts.accepting;
+    const bool sound = counts.start < counts.states && counts.accepting <= counts.states;
+    if (!counts.states || next->count > 3 || (!sound && next->count != 3 && acceptor))
+        return COLEX_NOT_DFA;
+    if (!acceptor || next->count == 3)
+        return COLEX_DFA;
+    return counts.transitions || counts.accepting ? COLEX_DFA_OR_ATT : COLEX_NOT_DFA;
+}
+
+colex_likeness colex_dfa_likeness(colex_span head)
+{
+    colex_fields line;
+    header counts;
+    if (!colex_fields_take(&head, &line) || !is_header(&line, &counts))
+        return COLEX_NOT_DFA;
+    while (colex_fields_take(&head, &line) && !(line.unended && line.count <= 3)) {
+        const bool bodiless = counts.states && !counts.transitions && !counts.accepting;
+        header next;
+        if (!bodiless || !is_header(&line, &next))
+            return judge(counts, &line);
+        counts = next;
+    }
+    return counts.states ? COLEX_DFA_SO_FAR : COLEX_NOT_DFA;
+}
+
+static bool recognise(colex_span head)
+{
+    return colex_dfa_likeness(head) != COLEX_NOT_DFA;
+}
+
+/* ---- Reading ---- */
+
+static colex_status refuse_line(dfa_reader *reader, const char *expected)
+{
+    header next;
+    reader->held = is_header(&reader->line, &next);
+    return colex_input_fail(reader->input, reader->line.number,
+                            "expected %s, not '%.*s'; the header announces %" PRIu64
+                            " transitions and %" PRIu64 " accepting states",
+                            expected, COLEX_QUOTE(reader->line.text), reader->counts.transitions,
+                            reader->counts.accepting);
+}
+
+static colex_status read_body_line(dfa_reader *reader, size_t fields, const char *expected)
+{
+    const colex_status status = colex_fields_read(reader->input, &reader->line);
+    if (status == COLEX_END)
+        return colex_input_fail(reader->input, reader->line.number,
+                                "the input ends where %s should be; is it cut short, or is the "
+                                "header wrong?",
+                                expected);
+    COLEX_TRY(status);
+    return reader->line.count == fields ? COLEX_OK : refuse_line(reader, expected);
+}
+
+static colex_status read_state(const dfa_reader *reader, size_t field, uint32_t *state)
+{
+    const colex_fields *const line = &reader->line;
+    uint64_t number = 0;
+    if (!colex_span_number(line->at[field], &number) || number >= reader->counts.states)
+        return colex_input_fail(reader->input, line->number,
+                                "'%.*s' is not a state; the header allows 0 to %" PRIu64,
+                                COLEX_QUOTE(line->at[field]), reader->counts.states - 1);
+    if (line->unended && field + 1 == line->count && number && number * 10 < reader->counts.states)
+        return colex_input_fail(reader->input, line->number,
+                                "the last line has no end, so %" PRIu64 " may be a longer number "
+                                "cut short; if it is whole, add a newline",
+                                number);
+    *state = (uint32_t)number;
+    return COLEX_OK;
+}
+
+static colex_status read_transition(dfa_reader *reader, colex_builder *builder)
+{
+    colex_edge edge = {.label = COLEX_EMPTY_MOVE};
+    COLEX_TRY(read_body_line(reader, 3, "a transition 'from symbol to'"));
+    COLEX_TRY(read_state(reader, 0, &edge.from));
+    COLEX_TRY(read_state(reader, 2, &edge.to));
+    const colex_span symbol = reader->line.at[1];
+    if (symbol.data[0] != '<' || !colex_span_is(symbol, COLEX_DFA_EMPTY_MOVE))
+        COLEX_TRY(colex_field_label(builder->context, &builder->labels, symbol, &edge.label));
+    return colex_builder_edge(builder, edge.from, edge.label, edge.to);
+}
+
+static colex_status read_header(dfa_reader *reader)
+{
+    const header *const counts = &reader->counts;
+    for (bool found = false; !found; reader->held = false) {
+        if (!reader->held)
+            COLEX_TRY(colex_fields_read(reader->input, &reader->line));
+        found = is_header(&reader->line, &reader->counts);
+        if (!found && !reader->lost)
+            return colex_input_fail(reader->input, reader->line.number,
+                                    "expected the header 'states transitions start "
+                                    "accepting-count', not '%.*s'",
+                                    COLEX_QUOTE(reader->line.text));
+    }
+    if (counts->start >= counts->states)
+        return colex_input_fail(reader->input, reader->line.number,
+                                "the start is state %" PRIu64 ", but there are only %" PRIu64
+                                " states, numbered from 0",
+                                counts->start, counts->states);
+    if (counts->transitions > COLEX_MOST_ARCS)
+        return colex_fail(colex_input_context(reader->input), COLEX_LIMIT,
+                          "the header announces more than %d transitions", COLEX_MOST_ARCS);
+    return colex_check_states(colex_input_context(reader->input), counts->states);
+}
+
+/* A header that counts too few lines must not give an automaton made of some of them. */
+static colex_status check_end(dfa_reader *reader)
+{
+    header next;
+    const colex_status status = colex_fields_read(reader->input, &reader->line);
+    if (status != COLEX_OK)
+        return status == COLEX_END ? COLEX_OK : status;
+    reader->held = is_header(&reader->line, &next);
+    return reader->held ? COLEX_OK : refuse_line(reader, "the end or another header");
+}
+
+static colex_status read_automaton(dfa_reader *reader, colex_numbered *states, colex_draft *draft)
+{
+    COLEX_TRY(read_header(reader));
+    draft->line = reader->line.number;
+    states->start = (uint32_t)reader->counts.start;
+    for (uint64_t i = 0; i < reader->counts.transitions; i++)
+        COLEX_TRY(read_transition(reader, &draft->builder));
+    for (uint64_t i = 0; i < reader->counts.accepting; i++) {
+        uint32_t state = 0;
+        COLEX_TRY(read_body_line(reader, 1, "an accepting state"));
+        COLEX_TRY(read_state(reader, 0, &state));
+        COLEX_TRY(COLEX_PUSH(draft->builder.context, states->accepting, state));
+    }
+    COLEX_TRY(check_end(reader));
+    return colex_numbered_add_all(states, (uint32_t)reader->counts.states, &draft->builder);
+}
+
+static colex_status next(void *self, colex_draft *draft)
+{
+    dfa_reader *const reader = self;
+    colex_numbered states = {0};
+    const colex_status status = read_automaton(reader, &states, draft);
+    colex_numbered_release(&states);
+    reader->lost = status != COLEX_OK;
+    return colex_input_locate(reader->input, reader->line.number, status);
+}
+
+static colex_status open_reader(colex_input *input, const colex_read_options *options, void **self)
+{
+    (void)options;
+    dfa_reader *const reader = COLEX_NEW(colex_input_context(input), dfa_reader, 1);
+    *self = reader;
+    if (!reader)
+        return COLEX_NO_MEMORY;
+    reader->input = input;
+    return COLEX_OK;
+}
+
+const colex_parser colex_dfa_parser = {recognise, open_reader, next, colex_free};

@@ -1,0 +1,82 @@
+#include "formats/text/fields.h"
+
+#include "formats/hex_escape.h"
+
+#include <string.h>
+
+static bool is_blank(char byte)
+{
+    return byte == ' ' || byte == '\t';
+}
+
+/* Whether the line counts. */
+static bool split(colex_fields *line)
+{
+    const char *at = line->text.data;
+    const char *const end = at + line->text.length;
+    size_t count = 0;
+    for (;; count++) {
+        while (at < end && is_blank(*at))
+            at++;
+        if (at == end)
+            break;
+        const char *const begin = at;
+        while (at < end && !is_blank(*at))
+            at++;
+        if (count < COLEX_MOST_FIELDS)
+            line->at[count] = (colex_span){begin, (size_t)(at - begin)};
+    }
+    line->count = count;
+    return count && line->at[0].data[0] != '#';
+}
+
+bool colex_fields_take(colex_span *text, colex_fields *line)
+{
+    while (text->length) {
+        const char *const end = memchr(text->data, '\n', text->length);
+        line->text = (colex_span){text->data, end ? (size_t)(end - text->data) : text->length};
+        line->unended = !end;
+        const size_t used = line->text.length + (end != NULL);
+        *text = (colex_span){text->data + used, text->length - used};
+        if (split(line))
+            return true;
+    }
+    return false;
+}
+
+colex_status colex_fields_read(colex_input *input, colex_fields *line)
+{
+    do {
+        line->number = colex_input_line(input);
+        COLEX_TRY(colex_input_read_line(input, &line->text));
+    } while (!split(line));
+    line->unended = colex_input_line(input) == line->number &&
+                    !is_blank(line->text.data[line->text.length - 1]);
+    return COLEX_OK;
+}
+
+static colex_status unescape(colex_context *context, colex_span field, colex_text *text)
+{
+    for (size_t at = 0; at < field.length;) {
+        colex_char character = 0;
+        const size_t bytes =
+            colex_hex_escape_read((colex_span){field.data + at, field.length - at}, &character);
+        COLEX_TRY(bytes ? colex_text_append_char(context, text, character)
+                        : colex_text_append(context, text, (colex_span){field.data + at, 1}));
+        at += COLEX_MAX(bytes, 1U);
+    }
+    return COLEX_OK;
+}
+
+colex_status colex_field_label(colex_context *context, colex_labels *labels, colex_span field,
+                               colex_label *label)
+{
+    if (field.length == 1 || !memchr(field.data, '\\', field.length))
+        return colex_labels_symbol(context, labels, field, label);
+    colex_text text = {0};
+    colex_status status = unescape(context, field, &text);
+    if (status == COLEX_OK)
+        status = colex_labels_symbol(context, labels, colex_text_span(&text), label);
+    colex_free(text.items);
+    return status;
+}

@@ -1,0 +1,29 @@
+/* Lines of fields with white space between them, as dfa and att have. Blank lines and those that
+ * begin with '#' do not count. */
+#ifndef COLEX_FORMATS_TEXT_FIELDS_H
+#define COLEX_FORMATS_TEXT_FIELDS_H
+
+#include "automaton/labels.h"
+#include "formats/input.h"
+
+enum { COLEX_MOST_FIELDS = 5 };
+
+typedef struct colex_fields {
+    colex_span text; /* the whole line */
+    size_t count;    /* also of those past the last that is kept */
+    colex_span at[COLEX_MOST_FIELDS];
+    size_t number; /* of the line in its input */
+    bool unended;  /* the input stops right after the last field */
+} colex_fields;
+
+/* Takes the next line off `text`; false if there is none. */
+bool colex_fields_take(colex_span *text, colex_fields *line);
+
+/* The next line of the input, or COLEX_END. Valid until the next read. */
+colex_status colex_fields_read(colex_input *input, colex_fields *line);
+
+/* The label of the symbol that a field spells, perhaps with escapes. */
+colex_status colex_field_label(colex_context *context, colex_labels *labels, colex_span field,
+                               colex_label *label);
+
+#endif
