@@ -1,5 +1,6 @@
 #include "formats/overrides.h"
 
+#include "automaton/renumber.h"
 #include "formats/hex_escape.h"
 
 #include <string.h>
@@ -103,6 +104,18 @@ colex_status colex_order_parse(colex_context *context, const char *list, colex_l
             status = order_item(&items, labels);
     }
     colex_free(items.item.items);
+    return status;
+}
+
+colex_status colex_reorder(colex_context *context, const colex_automaton *automaton,
+                           const char *list, colex_automaton **ordered)
+{
+    *ordered = NULL;
+    colex_labels labels = {0};
+    colex_status status = colex_order_parse(context, list, &labels);
+    if (status == COLEX_OK)
+        status = colex_relabel(context, automaton, &labels, ordered);
+    colex_labels_release(&labels);
     return status;
 }
 

@@ -11,4 +11,8 @@ colex_status colex_draft_override(colex_draft *draft, const colex_read_options *
 /* Replaces the order of `labels`. An item of the list may be a range, "a-z" or "z-a". */
 colex_status colex_order_parse(colex_context *context, const char *list, colex_labels *labels);
 
+/* The same automaton with its alphabet in the order of such a list. */
+colex_status colex_reorder(colex_context *context, const colex_automaton *automaton,
+                           const char *list, colex_automaton **ordered);
+
 #endif

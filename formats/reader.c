@@ -1,5 +1,6 @@
 #include "formats/reader.h"
 
+#include "formats/dot/labels.h"
 #include "formats/overrides.h"
 #include "formats/recognise.h"
 
@@ -33,6 +34,8 @@ colex_status colex_read_options_check(colex_context *context, const colex_read_o
     const colex_parser *parser = NULL;
     if (options->format)
         COLEX_TRY(colex_parser_named(context, options->format, &parser));
+    colex_style style = COLEX_STYLE_GUESS;
+    COLEX_TRY(colex_style_named(context, options->labels, &style));
     return options->order ? check_order(context, options->order) : COLEX_OK;
 }
 

@@ -11,7 +11,11 @@ enum { LONGEST_HEAD = 64 << 10 };
 static const struct {
     const char *name;
     const colex_parser *parser;
-} formats[] = {{"dfa", &colex_dfa_parser}};
+} formats[] = {
+    {"timbuk", &colex_timbuk_parser},
+    {"dfa", &colex_dfa_parser},
+    {"att", &colex_att_parser},
+};
 
 static const char choices[] = "dot, xml, jflap, dfa, att or timbuk";
 

@@ -1,7 +1,16 @@
 libinternal_la_SOURCES += \
+	formats/text/att.h \
+	formats/text/att_read.c \
+	formats/text/att_write.c \
 	formats/text/dfa.h \
 	formats/text/dfa_read.c \
+	formats/text/dfa_write.c \
 	formats/text/fields.c \
 	formats/text/fields.h \
+	formats/text/lines.c \
+	formats/text/lines.h \
 	formats/text/numbered.c \
-	formats/text/numbered.h
+	formats/text/numbered.h \
+	formats/text/timbuk.c \
+	src/automaton/renumber.c \
+	src/automaton/renumber.h

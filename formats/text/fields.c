@@ -9,23 +9,32 @@ static bool is_blank(char byte)
     return byte == ' ' || byte == '\t';
 }
 
+static inline colex_span take_field(colex_span *text)
+{
+    const char *at = text->data;
+    const char *const end = at + text->length;
+    while (at < end && is_blank(*at))
+        at++;
+    const char *const begin = at;
+    while (at < end && !is_blank(*at))
+        at++;
+    *text = (colex_span){at, (size_t)(end - at)};
+    return (colex_span){begin, (size_t)(at - begin)};
+}
+
+colex_span colex_field_take(colex_span *text)
+{
+    return take_field(text);
+}
+
 /* Whether the line counts. */
 static bool split(colex_fields *line)
 {
-    const char *at = line->text.data;
-    const char *const end = at + line->text.length;
+    colex_span rest = line->text;
     size_t count = 0;
-    for (;; count++) {
-        while (at < end && is_blank(*at))
-            at++;
-        if (at == end)
-            break;
-        const char *const begin = at;
-        while (at < end && !is_blank(*at))
-            at++;
+    for (colex_span field; (field = take_field(&rest)).length; count++)
         if (count < COLEX_MOST_FIELDS)
-            line->at[count] = (colex_span){begin, (size_t)(at - begin)};
-    }
+            line->at[count] = field;
     line->count = count;
     return count && line->at[0].data[0] != '#';
 }

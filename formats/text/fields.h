@@ -16,6 +16,9 @@ typedef struct colex_fields {
     bool unended;  /* the input stops right after the last field */
 } colex_fields;
 
+/* Takes the next field off a line; it is empty if there is none. */
+colex_span colex_field_take(colex_span *text);
+
 /* Takes the next line off `text`; false if there is none. */
 bool colex_fields_take(colex_span *text, colex_fields *line);
 

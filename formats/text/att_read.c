@@ -1,0 +1,279 @@
+#include "formats/dot/labels.h"
+#include "formats/parser.h"
+#include "formats/text/att.h"
+#include "formats/text/dfa.h"
+#include "formats/text/fields.h"
+#include "formats/text/numbered.h"
+
+#include <string.h>
+
+typedef struct att_reader {
+    colex_input *input;
+    colex_style style;
+    colex_fields line;
+    bool inside; /* an automaton; after a failure, the rest of it is skipped */
+} att_reader;
+
+/* One automaton, and what its lines say about the meaning of 0. */
+typedef struct acceptor {
+    colex_builder *builder;
+    colex_numbered states;
+    size_t zero_line; /* the first with the label 0 */
+    uint64_t largest; /* of the labels that are numbers */
+    bool named;       /* labels are text: one is no number, or a weight is HFST's */
+    bool not_foma;    /* a transition has a weight, or one label */
+    bool weighted;    /* one has two labels and a weight */
+} acceptor;
+
+/* Stands for the label 0 until the last line is in. */
+static const colex_label unsettled_zero = COLEX_EMPTY_MOVE - 1;
+
+/* ---- Labels and weights ---- */
+
+static bool is_empty_move(colex_span label)
+{
+    static const char *const names[] = {"<eps>", "<epsilon>", "@0@", "@_EPSILON_SYMBOL_@", "ε"};
+    for (size_t i = 0; i < COLEX_COUNT(names); i++)
+        if (label.data[0] == names[i][0] && colex_span_is(label, names[i]))
+            return true;
+    return false;
+}
+
+/* foma's and HFST's: "@_SPACE_@", or a flag diacritic such as "@P.CASE.NOM@". */
+static bool is_special(colex_span label)
+{
+    return label.length > 4 && label.data[0] == '@' && label.data[label.length - 1] == '@' &&
+           (label.data[1] == '_' || label.data[2] == '.');
+}
+
+bool colex_att_is_reserved(colex_span label)
+{
+    return is_empty_move(label) || is_special(label);
+}
+
+static bool is_made_of(colex_span text, const char *bytes)
+{
+    for (size_t i = 0; i < text.length; i++)
+        if (!text.data[i] || !strchr(bytes, text.data[i]))
+            return false;
+    return true;
+}
+
+static bool is_zero(colex_span weight)
+{
+    return is_made_of(weight, "-0.") && memchr(weight.data, '0', weight.length);
+}
+
+static bool is_never(colex_span weight)
+{
+    return colex_span_is(weight, COLEX_ATT_NEVER) || colex_span_is(weight, "inf");
+}
+
+static colex_status check_weight(const att_reader *reader, colex_span weight)
+{
+    if (is_zero(weight))
+        return COLEX_OK;
+    return colex_input_fail(reader->input, reader->line.number,
+                            "'%.*s' is a weight other than 0, and weighted automata are not read; "
+                            "remove weights with fstmap --map_type=rmweight",
+                            COLEX_QUOTE(weight));
+}
+
+static colex_status read_label(const att_reader *reader, acceptor *read, colex_label *label)
+{
+    colex_span text = reader->line.at[2];
+    uint64_t number = 0;
+    read->named |= !colex_span_number(text, &number);
+    read->largest = COLEX_MAX(read->largest, number);
+    if (colex_span_is(text, "0")) {
+        read->zero_line = read->zero_line ? read->zero_line : reader->line.number;
+        *label = unsettled_zero;
+        return COLEX_OK;
+    }
+    *label = COLEX_EMPTY_MOVE;
+    if (reader->style != COLEX_STYLE_SYMBOL && colex_att_is_reserved(text)) {
+        if (is_empty_move(text))
+            return COLEX_OK;
+        if (!colex_span_is(text, "@_SPACE_@") && !colex_span_is(text, "@_TAB_@"))
+            return colex_input_fail(reader->input, reader->line.number,
+                                    "'%.*s' is %s, which has no place in an ordered alphabet; "
+                                    "--labels symbol reads it as one symbol",
+                                    COLEX_QUOTE(text),
+                                    text.data[1] == '_' ? "a wildcard" : "a flag diacritic");
+        text = colex_span_of(text.data[2] == 'S' ? " " : "\t");
+    }
+    return colex_field_label(read->builder->context, &read->builder->labels, text, label);
+}
+
+/* ---- Lines ---- */
+
+/* foma writes a symbol with spaces as it is, twice, between tabs. */
+static void rejoin_spaces(colex_fields *line)
+{
+    const char *const begin = line->at[1].data + line->at[1].length;
+    const size_t left = line->text.length - (size_t)(begin - line->text.data);
+    if (left < 4 || left % 2 || begin[0] != '\t' || begin[left / 2] != '\t')
+        return;
+    const colex_span label = {begin + 1, left / 2 - 1};
+    if (memcmp(label.data, label.data + left / 2, label.length) != 0 ||
+        memchr(label.data, '\t', label.length))
+        return;
+    line->at[2] = line->at[3] = label;
+    line->count = 4;
+}
+
+static colex_status read_state(const att_reader *reader, size_t field, uint32_t *state)
+{
+    uint64_t number = 0;
+    if (!colex_span_number(reader->line.at[field], &number) || number > UINT32_MAX)
+        return colex_input_fail(reader->input, reader->line.number,
+                                "'%.*s' is not a state's number; a line of att is 'from to label' "
+                                "or an accepting state",
+                                COLEX_QUOTE(reader->line.at[field]));
+    *state = (uint32_t)number;
+    return COLEX_OK;
+}
+
+static colex_status read_final(const att_reader *reader, acceptor *read, uint32_t state)
+{
+    const colex_fields *const line = &reader->line;
+    read->builder->unmarked = false;
+    if (line->count == 2 && is_never(line->at[1]))
+        return COLEX_PUSH(read->builder->context, read->states.others, state);
+    if (line->count == 2)
+        COLEX_TRY(check_weight(reader, line->at[1]));
+    return COLEX_PUSH(read->builder->context, read->states.accepting, state);
+}
+
+static colex_status read_transition(const att_reader *reader, acceptor *read, uint32_t from)
+{
+    const colex_fields *const line = &reader->line;
+    colex_edge edge = {.from = from};
+    COLEX_TRY(read_state(reader, 1, &edge.to));
+    const bool twice = line->count > 3 && colex_span_equal(line->at[2], line->at[3]);
+    /* "a 0" could be a weight, but OpenFst omits that weight and prints such transducers. */
+    if (line->count > 3 && !twice &&
+        (line->count > 4 || !is_zero(line->at[3]) || line->at[3].length == 1))
+        return colex_input_fail(reader->input, line->number,
+                                "'%.*s' and '%.*s' differ, so this is a transducer or a weighted "
+                                "automaton; make it an acceptor with fstproject and fstmap "
+                                "--map_type=rmweight",
+                                COLEX_QUOTE(line->at[2]), COLEX_QUOTE(line->at[3]));
+    if (line->count == 5) {
+        COLEX_TRY(check_weight(reader, line->at[4]));
+        read->named |= memchr(line->at[4].data, '.', line->at[4].length) != NULL;
+    }
+    read->weighted |= line->count == 5;
+    read->not_foma |= line->count != 4 || !twice;
+    COLEX_TRY(read_label(reader, read, &edge.label));
+    return colex_builder_edge(read->builder, edge.from, edge.label, edge.to);
+}
+
+static colex_status read_line(att_reader *reader, acceptor *read)
+{
+    if (reader->line.count > 1)
+        rejoin_spaces(&reader->line);
+    if (reader->line.count > COLEX_MOST_FIELDS)
+        return colex_input_fail(reader->input, reader->line.number,
+                                "this line has %zu fields, and one of att has at most 5",
+                                reader->line.count);
+    uint32_t state = 0;
+    COLEX_TRY(read_state(reader, 0, &state));
+    return reader->line.count <= 2 ? read_final(reader, read, state)
+                                   : read_transition(reader, read, state);
+}
+
+/* ---- Automata ---- */
+
+static colex_status judge_zero(const att_reader *reader, const acceptor *read, bool *empty)
+{
+    const bool guess = reader->style == COLEX_STYLE_GUESS;
+    *empty = !read->named && (guess || reader->style == COLEX_STYLE_OPENFST);
+    if (!*empty || !guess || read->weighted)
+        return COLEX_OK;
+    if (read->largest <= (read->not_foma ? 1U : 9U))
+        return colex_input_fail(reader->input, read->zero_line,
+                                "0 is an empty move to OpenFst and a digit to foma; say which "
+                                "with --labels openfst or --labels symbol");
+    colex_input_warn(reader->input, read->zero_line,
+                     "0 is read as OpenFst's empty move; if it is a symbol, give --labels symbol");
+    return COLEX_OK;
+}
+
+static colex_status settle_zero(const att_reader *reader, const acceptor *read)
+{
+    colex_builder *const builder = read->builder;
+    colex_label zero = COLEX_EMPTY_MOVE;
+    bool empty = false;
+    COLEX_TRY(judge_zero(reader, read, &empty));
+    if (!empty)
+        COLEX_TRY(
+            colex_labels_symbol(builder->context, &builder->labels, colex_span_of("0"), &zero));
+    for (size_t i = 0; i < builder->edges.count; i++)
+        if (builder->edges.items[i].label == unsettled_zero)
+            builder->edges.items[i].label = zero;
+    return COLEX_OK;
+}
+
+static bool is_separator(const colex_fields *line)
+{
+    return line->count == 1 && colex_span_is(line->at[0], COLEX_ATT_SEPARATOR);
+}
+
+static colex_status find_first_line(att_reader *reader)
+{
+    do {
+        COLEX_TRY(colex_fields_read(reader->input, &reader->line));
+        reader->inside &= !is_separator(&reader->line);
+    } while (reader->inside || is_separator(&reader->line));
+    reader->inside = true;
+    return COLEX_OK;
+}
+
+static colex_status read_automaton(att_reader *reader, acceptor *read)
+{
+    read->builder->unmarked = true;
+    COLEX_TRY(read_state(reader, 0, &read->states.start));
+    while (reader->inside) {
+        COLEX_TRY(read_line(reader, read));
+        const colex_status status = colex_fields_read(reader->input, &reader->line);
+        if (status != COLEX_OK && status != COLEX_END)
+            return status;
+        reader->inside = status == COLEX_OK && !is_separator(&reader->line);
+    }
+    if (read->zero_line)
+        COLEX_TRY(settle_zero(reader, read));
+    return colex_numbered_add_used(&read->states, read->builder);
+}
+
+static colex_status next(void *self, colex_draft *draft)
+{
+    att_reader *const reader = self;
+    COLEX_TRY(find_first_line(reader));
+    draft->line = reader->line.number;
+    acceptor read = {.builder = &draft->builder};
+    const colex_status status = read_automaton(reader, &read);
+    colex_numbered_release(&read.states);
+    return colex_input_locate(reader->input, reader->line.number, status);
+}
+
+static colex_status open_reader(colex_input *input, const colex_read_options *options, void **self)
+{
+    att_reader *const reader = COLEX_NEW(colex_input_context(input), att_reader, 1);
+    *self = reader;
+    if (!reader)
+        return COLEX_NO_MEMORY;
+    reader->input = input;
+    return colex_style_named(colex_input_context(input), options->labels, &reader->style);
+}
+
+/* A lone number without a line end is more likely the beginning of a dfa header. */
+static bool recognise(colex_span head)
+{
+    colex_fields line;
+    uint64_t number = 0;
+    return colex_dfa_likeness(head) == COLEX_NOT_DFA && colex_fields_take(&head, &line) &&
+           !line.unended && colex_span_number(line.at[0], &number);
+}
+
+const colex_parser colex_att_parser = {recognise, open_reader, next, colex_free};

@@ -1,0 +1,91 @@
+/* Four columns with tabs, the one form that both fstcompile and foma read without an option. */
+#include "formats/printer.h"
+#include "formats/text/att.h"
+#include "formats/text/lines.h"
+
+typedef struct att_writer {
+    colex_lines *lines;
+    bool numbers; /* every symbol is one */
+    bool zero;    /* and 0 is among them */
+} att_writer;
+
+static void survey_symbols(att_writer *writer)
+{
+    const colex_strings *const fields = &writer->lines->fields;
+    writer->numbers = true;
+    for (size_t at = 0; writer->numbers && at < colex_strings_count(fields); at++) {
+        uint64_t number = 0;
+        writer->numbers = colex_span_number(colex_strings_at(fields, at), &number);
+        writer->zero |= colex_span_is(colex_strings_at(fields, at), "0");
+    }
+    writer->zero &= writer->numbers;
+}
+
+/* foma starts in state 0 and OpenFst on the first line, so the start changes places with 0. */
+static colex_state swapped(const colex_lines *lines, colex_state state)
+{
+    if (state == lines->start)
+        return 0;
+    return state ? state : lines->start;
+}
+
+static void put_transition(void *data, colex_state from, colex_span symbol, colex_state to)
+{
+    const att_writer *const writer = data;
+    const char *weight = writer->zero && colex_span_is(symbol, "0") ? "0.0" : NULL;
+    if (!symbol.length) {
+        weight = writer->numbers && !writer->zero ? "0" : NULL;
+        symbol = colex_span_of(weight ? "0" : "@0@");
+    }
+    colex_lines_number(writer->lines, swapped(writer->lines, from), '\t');
+    colex_lines_number(writer->lines, swapped(writer->lines, to), '\t');
+    colex_lines_text(writer->lines, symbol, '\t');
+    colex_lines_text(writer->lines, symbol, weight ? '\t' : '\n');
+    if (weight)
+        colex_lines_text(writer->lines, colex_span_of(weight), '\n');
+}
+
+static void put_rejecting(colex_lines *lines, colex_state number)
+{
+    colex_lines_number(lines, number, '\t');
+    colex_lines_text(lines, colex_span_of(COLEX_ATT_NEVER), '\n');
+}
+
+/* foma takes any line without labels for an accepting state, so a state is called rejecting only
+ * where it must be: to put the start first, or to state that the language is empty. */
+static void put_state(att_writer *writer, colex_state number)
+{
+    colex_lines *const lines = writer->lines;
+    const colex_automaton *const automaton = lines->automaton;
+    const colex_state state = swapped(lines, number);
+    colex_lines_each(lines, state, put_transition, writer);
+    const bool joining = state == automaton->graph.states;
+    const bool silent =
+        !joining && automaton->graph.first[state] == automaton->graph.first[state + 1];
+    if (!joining && colex_accepts(automaton, state))
+        colex_lines_number(lines, number, '\n');
+    else if (!number && (silent || (!lines->accepting && !automaton->unmarked)))
+        put_rejecting(lines, number);
+}
+
+static colex_status print(colex_context *context, const colex_document *document, size_t index,
+                          FILE *stream)
+{
+    att_writer writer = {0};
+    COLEX_TRY(colex_lines_new(context, document->automaton, "att", colex_att_is_reserved, stream,
+                              &writer.lines));
+    survey_symbols(&writer);
+    if (writer.zero)
+        colex_notify(context, COLEX_WARNING,
+                     "without a symbol table OpenFst takes the symbol 0 for an empty move; write "
+                     "for it with --renumber");
+    if (index)
+        colex_lines_text(writer.lines, colex_span_of(COLEX_ATT_SEPARATOR), '\n');
+    const colex_state states = document->automaton->graph.states + (writer.lines->joins != 0);
+    for (colex_state number = 0; number < states; number++)
+        put_state(&writer, number);
+    colex_lines_free(writer.lines);
+    return COLEX_OK;
+}
+
+const colex_printer colex_att_printer = {.print = print};

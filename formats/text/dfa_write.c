@@ -1,0 +1,38 @@
+#include "formats/printer.h"
+#include "formats/text/dfa.h"
+#include "formats/text/lines.h"
+
+static bool is_reserved(colex_span symbol)
+{
+    return colex_span_is(symbol, COLEX_DFA_EMPTY_MOVE);
+}
+
+static void put_transition(void *lines, colex_state from, colex_span symbol, colex_state to)
+{
+    colex_lines_number(lines, from, ' ');
+    colex_lines_text(lines, symbol.length ? symbol : colex_span_of(COLEX_DFA_EMPTY_MOVE), ' ');
+    colex_lines_number(lines, to, '\n');
+}
+
+static colex_status print(colex_context *context, const colex_document *document, size_t index,
+                          FILE *stream)
+{
+    (void)index;
+    const colex_automaton *const automaton = document->automaton;
+    colex_lines *lines = NULL;
+    COLEX_TRY(colex_lines_new(context, automaton, "dfa", is_reserved, stream, &lines));
+    const colex_state states = automaton->graph.states + (lines->joins != 0);
+    colex_lines_number(lines, states, ' ');
+    colex_lines_number(lines, colex_automaton_transitions(automaton) + lines->joins, ' ');
+    colex_lines_number(lines, lines->start, ' ');
+    colex_lines_number(lines, lines->accepting, '\n');
+    for (colex_state state = 0; state < states; state++)
+        colex_lines_each(lines, state, put_transition, lines);
+    for (colex_state state = 0; state < automaton->graph.states; state++)
+        if (colex_accepts(automaton, state))
+            colex_lines_number(lines, state, '\n');
+    colex_lines_free(lines);
+    return COLEX_OK;
+}
+
+const colex_printer colex_dfa_printer = {.print = print};
