@@ -1,3 +1,28 @@
 libinternal_la_SOURCES += \
+	formats/xml/documents.c \
+	formats/xml/element.c \
+	formats/xml/element.h \
 	formats/xml/escape.c \
-	formats/xml/escape.h
+	formats/xml/escape.h \
+	formats/xml/jflap.h \
+	formats/xml/jflap_automaton.c \
+	formats/xml/jflap_doubts.c \
+	formats/xml/jflap_expression.c \
+	formats/xml/jflap_grammar.c \
+	formats/xml/jflap_labels.c \
+	formats/xml/jflap_read.c \
+	formats/xml/jflap_read.h \
+	formats/xml/jflap_split.c \
+	formats/xml/jflap_syntax.h \
+	formats/xml/jflap_write.c \
+	formats/xml/layout.c \
+	formats/xml/layout.h \
+	formats/xml/sax.c \
+	formats/xml/sax.h \
+	formats/xml/scanner.c \
+	formats/xml/scanner.h \
+	formats/xml/tree.c \
+	formats/xml/tree.h \
+	formats/xml/xml_read.c \
+	formats/xml/xml_read.h \
+	formats/xml/xml_write.c

@@ -1,0 +1,46 @@
+/* One XML document, pushed through libxml2 piece by piece; each piece gives a batch of tags. This
+ * is the only code that sees libxml2, which here opens no file or address and prints nothing. */
+#ifndef COLEX_FORMATS_XML_SAX_H
+#define COLEX_FORMATS_XML_SAX_H
+
+#include "formats/input.h"
+
+enum { COLEX_XML_MOST_DEPTH = 100, COLEX_XML_MOST_ATTRIBUTES = 100, COLEX_XML_MOST_NAMES = 10000 };
+
+typedef struct colex_xml_attribute {
+    const char *name;
+    colex_span value;
+} colex_xml_attribute;
+
+/* A start tag or an end tag; <a/> is one of each. Names last until the next document begins, and
+ * the rest until the next batch. */
+typedef struct colex_xml_tag {
+    const char *name;
+    bool opens;
+    size_t line;
+    colex_span text; /* the character data between the previous tag and this one */
+    const colex_xml_attribute *attributes;
+    size_t attribute_count;
+} colex_xml_tag;
+
+/* All zero but for `input` is ready for a first document. */
+typedef struct colex_sax {
+    colex_input *input; /* for its context, and for places in messages */
+    COLEX_VECTOR(colex_xml_tag) tags;
+    size_t consumed; /* the bytes of this document that have been dealt with */
+    bool ended;      /* whether those are all of it */
+
+    struct colex_sax_state *state;
+} colex_sax;
+
+/* Begins a document at the input's line. Without an XML declaration, a comment by itself counts
+ * as a document with no tags, since it may be the tail of the one before. */
+colex_status colex_sax_begin(colex_sax *sax, bool declared);
+
+/* Replaces `tags` by those that `text` completes; no text is the end of the input. After a failure
+ * they are the tags that came before it, and the document can take no more. */
+colex_status colex_sax_feed(colex_sax *sax, colex_span text);
+
+void colex_sax_release(colex_sax *sax);
+
+#endif

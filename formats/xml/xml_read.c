@@ -1,0 +1,348 @@
+#include "formats/xml/xml_read.h"
+
+#include "formats/dot/spans.h"
+#include "formats/xml/element.h"
+#include "formats/xml/escape.h"
+
+#include <string.h>
+
+typedef struct reading {
+    colex_draft *draft;
+    /* While the ids run 0, 1, 2, ..., as ours do, they are the states' numbers and need no table.
+     */
+    bool numbered;
+    bool has_alphabet;
+    bool has_witness;
+    bool ordered;
+    colex_text buffer;
+} reading;
+
+static colex_status refuse_second(const colex_xml_element *element)
+{
+    return colex_fail(element->context, COLEX_INVALID, "the automaton has a second <%s>",
+                      element->rule->name);
+}
+
+/* Valid until the next call. */
+static colex_status text_of(reading *self, const colex_xml_element *element, size_t index,
+                            colex_span *text)
+{
+    *text = element->values[index];
+    return text->data ? colex_xml_unescape(element->context, text, &self->buffer) : COLEX_OK;
+}
+
+/* ---- Symbols and ranges ---- */
+
+static colex_status word_of(reading *self, const colex_xml_element *element, size_t index,
+                            colex_span *text)
+{
+    COLEX_TRY(text_of(self, element, index, text));
+    return text->length ? COLEX_OK : colex_xml_refuse_value(element, index, "a symbol, not empty");
+}
+
+static colex_status symbol_of(reading *self, const colex_xml_element *element, size_t index,
+                              colex_label *label)
+{
+    colex_span text = {0};
+    COLEX_TRY(word_of(self, element, index, &text));
+    return colex_labels_symbol(element->context, &self->draft->builder.labels, text, label);
+}
+
+static colex_status char_of(reading *self, const colex_xml_element *element, size_t index,
+                            colex_char *character)
+{
+    colex_span text = {0};
+    COLEX_TRY(text_of(self, element, index, &text));
+    if (text.length && colex_utf8_decode(text.data, text.length, character) == text.length)
+        return COLEX_OK;
+    return colex_xml_refuse_value(element, index, "one character");
+}
+
+/* From the attribute at `index` to the one after it. */
+static colex_status range_of(reading *self, const colex_xml_element *element, size_t index,
+                             colex_label *label)
+{
+    colex_run range = {0};
+    COLEX_TRY(char_of(self, element, index, &range.first));
+    COLEX_TRY(char_of(self, element, index + 1, &range.last));
+    return colex_labels_range(element->context, &self->draft->builder.labels, range, label);
+}
+
+static colex_status read_alphabet(void *data, const colex_xml_element *element)
+{
+    reading *const self = data;
+    if (self->has_alphabet)
+        return refuse_second(element);
+    self->has_alphabet = true;
+    const colex_span order = colex_xml_token(element, 0);
+    self->ordered = colex_span_is(order, "listed");
+    if (self->ordered || colex_span_is(order, "natural"))
+        return COLEX_OK;
+    return colex_xml_refuse_value(element, 0, "natural or listed");
+}
+
+/* A <symbol> or a <range> of the alphabet. */
+static colex_status read_letter(void *data, const colex_xml_element *element)
+{
+    reading *const self = data;
+    colex_label label = 0;
+    COLEX_TRY((element->values[1].data ? range_of : symbol_of)(self, element, 0, &label));
+    return self->ordered ? COLEX_PUSH(element->context, self->draft->builder.labels.order, label)
+                         : COLEX_OK;
+}
+
+/* ---- States and transitions ---- */
+
+/* The number that `id` spells without leading zeros, or COLEX_NONE. */
+static colex_state number_in(colex_span id)
+{
+    uint64_t number = 0;
+    const bool plain = colex_span_number(id, &number) && (id.data[0] != '0' || id.length == 1);
+    return plain && number < COLEX_NONE ? (colex_state)number : COLEX_NONE;
+}
+
+static colex_status tabulate_numbers(reading *self)
+{
+    colex_draft *const draft = self->draft;
+    self->numbered = false;
+    for (colex_state state = 0, entry = 0; state < draft->builder.marks.count; state++) {
+        char id[sizeof "4294967295"];
+        (void)snprintf(id, sizeof id, "%u", state);
+        COLEX_TRY(colex_dictionary_intern(draft->builder.context, &draft->ids, colex_span_of(id),
+                                          &entry));
+    }
+    return COLEX_OK;
+}
+
+static colex_status declare_id(reading *self, colex_span id)
+{
+    colex_builder *const builder = &self->draft->builder;
+    if (self->numbered && number_in(id) == builder->marks.count)
+        return COLEX_OK;
+    if (self->numbered)
+        COLEX_TRY(tabulate_numbers(self));
+    colex_state state = 0;
+    COLEX_TRY(colex_dictionary_intern(builder->context, &self->draft->ids, id, &state));
+    if (state == builder->marks.count)
+        return COLEX_OK;
+    return colex_fail(builder->context, COLEX_INVALID,
+                      "two states have the id '%.*s'; give each its own", COLEX_QUOTE(id));
+}
+
+static colex_status state_of(const reading *self, const colex_xml_element *element, size_t index,
+                             colex_state *state)
+{
+    const colex_span id = element->values[index];
+    *state = self->numbered ? number_in(id) : colex_dictionary_find(&self->draft->ids, id);
+    if (*state < self->draft->builder.marks.count)
+        return COLEX_OK;
+    return colex_xml_refuse_value(element, index, "the id of a <state> that comes before it");
+}
+
+static colex_status read_state(void *data, const colex_xml_element *element)
+{
+    enum { ID, NAME, START, ACCEPTING };
+    reading *const self = data;
+    bool start = false;
+    bool accepting = false;
+    colex_span name = {0};
+    COLEX_TRY(declare_id(self, element->values[ID]));
+    COLEX_TRY(colex_xml_flag(element, START, &start));
+    COLEX_TRY(colex_xml_flag(element, ACCEPTING, &accepting));
+    COLEX_TRY(text_of(self, element, NAME, &name));
+    if (accepting && self->draft->builder.unmarked)
+        return colex_xml_refuse_value(element, ACCEPTING, "false in an unmarked automaton");
+    return colex_builder_state(&self->draft->builder, name.data ? name : element->values[ID],
+                               (start ? COLEX_START : 0U) | (accepting ? COLEX_ACCEPTING : 0U),
+                               NULL);
+}
+
+enum { FROM, TO, SYMBOL, FIRST, LAST };
+
+static colex_status add_edge(reading *self, const colex_xml_element *element, colex_label label)
+{
+    colex_state from = 0;
+    colex_state to = 0;
+    COLEX_TRY(state_of(self, element, FROM, &from));
+    COLEX_TRY(state_of(self, element, TO, &to));
+    return colex_builder_edge(&self->draft->builder, from, label, to);
+}
+
+static colex_status read_transition(void *data, const colex_xml_element *element)
+{
+    const bool ranged = !element->values[SYMBOL].data;
+    if (ranged == !element->values[FIRST].data || ranged == !element->values[LAST].data)
+        return colex_fail(element->context, COLEX_INVALID,
+                          "<transition> needs either 'symbol', or 'first' and 'last'; write an "
+                          "empty move as <empty-move>");
+    colex_label label = 0;
+    COLEX_TRY(ranged ? range_of(data, element, FIRST, &label)
+                     : symbol_of(data, element, SYMBOL, &label));
+    return add_edge(data, element, label);
+}
+
+static colex_status read_empty_move(void *data, const colex_xml_element *element)
+{
+    return add_edge(data, element, COLEX_EMPTY_MOVE);
+}
+
+static colex_status read_automaton(void *data, const colex_xml_element *element)
+{
+    enum { NAME, UNMARKED };
+    reading *const self = data;
+    colex_span name = {0};
+    COLEX_TRY(text_of(self, element, NAME, &name));
+    if (name.length && memchr(name.data, '\0', name.length))
+        return colex_xml_refuse_value(element, NAME, "free of U+0000");
+    COLEX_TRY(colex_text_append(element->context, &self->draft->builder.name, name));
+    return colex_xml_flag(element, UNMARKED, &self->draft->builder.unmarked);
+}
+
+/* ---- The claim ---- */
+
+static colex_claim *claim_of(void *data)
+{
+    return &((reading *)data)->draft->claim;
+}
+
+static colex_status at_least(const colex_xml_element *element, size_t index, uint32_t least,
+                             uint32_t *number)
+{
+    COLEX_TRY(colex_xml_number(element, index, number));
+    if (*number >= least || !element->values[index].data)
+        return COLEX_OK;
+    char wanted[sizeof "at least 4294967295"];
+    (void)snprintf(wanted, sizeof wanted, "at least %u", least);
+    return colex_xml_refuse_value(element, index, wanted);
+}
+
+static colex_status read_power(void *data, const colex_xml_element *element)
+{
+    colex_claim *const claim = claim_of(data);
+    return claim->power ? refuse_second(element) : at_least(element, 0, 2, &claim->power);
+}
+
+/* `width` and `answer` restate the bounds. They must not tell a person something else than the
+ * bounds tell colex-verify. */
+static colex_status read_result(void *data, const colex_xml_element *element)
+{
+    enum { LOWER, UPPER, WIDTH, BELOW, ANSWER };
+    colex_bounds *const bounds = &claim_of(data)->bounds;
+    if (bounds->lower)
+        return refuse_second(element);
+    uint32_t width = 0;
+    COLEX_TRY(at_least(element, LOWER, 1, &bounds->lower));
+    COLEX_TRY(at_least(element, UPPER, 1, &bounds->upper));
+    COLEX_TRY(at_least(element, WIDTH, 1, &width));
+    COLEX_TRY(at_least(element, BELOW, 2, &bounds->asked));
+    if (width && (width != bounds->lower || width != bounds->upper))
+        return colex_xml_refuse_value(element, WIDTH, "equal to both bounds");
+    const char *const answer = colex_xml_answer(*bounds);
+    const colex_span stated = colex_xml_token(element, ANSWER);
+    if (stated.data && !(answer && colex_span_is(stated, answer)))
+        return colex_xml_refuse_value(element, ANSWER, "what the bounds say");
+    return COLEX_OK;
+}
+
+static colex_status read_shard(void *data, const colex_xml_element *element)
+{
+    enum { INDEX, COUNT, PLAN, UPPER };
+    colex_shard *const shard = &claim_of(data)->bounds.shard;
+    if (shard->count)
+        return refuse_second(element);
+    COLEX_TRY(at_least(element, INDEX, 1, &shard->index));
+    COLEX_TRY(at_least(element, COUNT, shard->index, &shard->count));
+    COLEX_TRY(colex_xml_number(element, PLAN, &shard->plan));
+    return colex_xml_number(element, UPPER, &shard->upper);
+}
+
+static colex_status read_witness(void *data, const colex_xml_element *element)
+{
+    reading *const self = data;
+    if (self->has_witness)
+        return refuse_second(element);
+    self->has_witness = true;
+    return COLEX_OK;
+}
+
+static colex_status read_step(void *data, const colex_xml_element *element)
+{
+    colex_span text = {0};
+    COLEX_TRY(word_of(data, element, 0, &text));
+    return colex_strings_add(element->context, &claim_of(data)->word, text);
+}
+
+static colex_status read_member(void *data, const colex_xml_element *element)
+{
+    colex_state state = 0;
+    COLEX_TRY(state_of(data, element, 0, &state));
+    return COLEX_PUSH(element->context, claim_of(data)->states, state);
+}
+
+/* ---- The grammar, with the commonest elements first ---- */
+
+static const colex_xml_rule in_alphabet[] = {
+    {"symbol", {"text"}, 1, .read = read_letter},
+    {"range", {"first", "last"}, 2, .read = read_letter},
+    {0},
+};
+
+static const colex_xml_rule in_witness[] = {
+    {"symbol", {"text"}, 1, .read = read_step},
+    {"member", {"state"}, 1, .read = read_member},
+    {0},
+};
+
+static const colex_xml_rule in_result[] = {
+    {"shard", {"index", "count", "plan", "upper"}, 4, .read = read_shard},
+    {"witness", .read = read_witness, .children = in_witness},
+    {0},
+};
+
+static const colex_xml_rule in_automaton[] = {
+    {"transition", {"from", "to", "symbol", "first", "last"}, 2, .read = read_transition},
+    {"state", {"id", "name", "start", "accepting"}, 1, .read = read_state},
+    {"empty-move", {"from", "to"}, 2, .read = read_empty_move},
+    {"alphabet", {"order"}, 1, .read = read_alphabet, .children = in_alphabet},
+    {"intervals", {"width"}, .opaque = true},
+    {"power", {"p"}, 1, .read = read_power, .opaque = true},
+    {"result",
+     {"lower", "upper", "width", "below", "answer", "automaton-width"},
+     2,
+     .read = read_result,
+     .children = in_result},
+    {0},
+};
+
+static const colex_xml_rule in_root[] = {
+    {"automaton", {"name", "unmarked"}, .read = read_automaton, .children = in_automaton},
+    {0},
+};
+
+colex_status colex_xml_read(colex_xml_scanner *scanner, const colex_xml_tag *tag,
+                            const colex_read_options *options, colex_draft *draft)
+{
+    /* --start and --accept look ids up in the table. */
+    reading self = {.draft = draft, .numbered = !options->start && !options->accept};
+    const colex_status status = colex_xml_read_element(scanner, tag, in_root, &self);
+    colex_free(self.buffer.items);
+    return status;
+}
+
+colex_status colex_xml_check_version(const colex_xml_scanner *scanner, const colex_xml_tag *root)
+{
+    uint64_t version = 0;
+    for (size_t i = 0; i < root->attribute_count; i++)
+        if (strcmp(root->attributes[i].name, "version") == 0)
+            (void)colex_span_number(colex_trim(root->attributes[i].value), &version);
+    if (!version)
+        return colex_input_fail(scanner->sax.input, root->line,
+                                "<colex> needs a whole number as its version, as in version=\"%d\"",
+                                COLEX_XML_VERSION);
+    if (version > COLEX_XML_VERSION)
+        return colex_input_fail(scanner->sax.input, root->line,
+                                "this is version %ju of colex's XML, and colex %s reads up to "
+                                "version %d; use a newer colex",
+                                (uintmax_t)version, colex_version(), COLEX_XML_VERSION);
+    return COLEX_OK;
+}

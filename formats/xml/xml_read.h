@@ -1,0 +1,25 @@
+/* Reading our own XML, which formats/colex.rng defines. */
+#ifndef COLEX_FORMATS_XML_XML_READ_H
+#define COLEX_FORMATS_XML_XML_READ_H
+
+#include "formats/parser.h"
+#include "formats/xml/scanner.h"
+
+/* Raise it for any change that an earlier reader would refuse or misread. */
+enum { COLEX_XML_VERSION = 1 };
+
+/* The `answer` of a result with these bounds, or NULL for none. */
+static inline const char *colex_xml_answer(colex_bounds bounds)
+{
+    const colex_answer answer = colex_bounds_answer(bounds);
+    return answer == COLEX_YES ? "yes" : answer == COLEX_NO ? "no" : NULL;
+}
+
+/* COLEX_INVALID unless the <colex> that `root` opens has a version that this release reads. */
+colex_status colex_xml_check_version(const colex_xml_scanner *scanner, const colex_xml_tag *root);
+
+/* Reads the child of <colex> that `tag` opens, through its end tag unless it fails. */
+colex_status colex_xml_read(colex_xml_scanner *scanner, const colex_xml_tag *tag,
+                            const colex_read_options *options, colex_draft *draft);
+
+#endif
