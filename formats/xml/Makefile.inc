@@ -26,3 +26,5 @@ libinternal_la_SOURCES += \
 	formats/xml/xml_read.c \
 	formats/xml/xml_read.h \
 	formats/xml/xml_write.c
+
+EXTRA_DIST += formats/colex.rng
