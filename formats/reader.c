@@ -98,7 +98,7 @@ size_t colex_reader_line(const colex_reader *reader)
 /* ---- From a draft to an automaton ---- */
 
 /* A file's name need not be UTF-8, but an automaton's must. */
-static colex_status name_after_file(colex_builder *builder, const char *path)
+colex_status colex_name_after_file(colex_context *context, const char *path, colex_text *name)
 {
     const char *at = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
     const char *const dot = strrchr(at, '.');
@@ -106,7 +106,7 @@ static colex_status name_after_file(colex_builder *builder, const char *path)
     while (at < end) {
         colex_char character = (unsigned char)*at;
         const size_t bytes = colex_utf8_decode(at, (size_t)(end - at), &character);
-        COLEX_TRY(colex_text_append_char(builder->context, &builder->name, character));
+        COLEX_TRY(colex_text_append_char(context, name, character));
         at += COLEX_MAX(bytes, 1U);
     }
     return COLEX_OK;
@@ -136,7 +136,7 @@ static colex_status finish(colex_reader *reader, colex_draft *draft, colex_autom
     COLEX_TRY(colex_draft_override(draft, &reader->options));
     COLEX_TRY(check_marks(reader, &draft->builder));
     if (!draft->builder.name.count)
-        COLEX_TRY(name_after_file(&draft->builder, reader->name));
+        COLEX_TRY(colex_name_after_file(reader->context, reader->name, &draft->builder.name));
     COLEX_TRY(colex_builder_finish(&draft->builder, automaton));
     reader->claim = draft->claim;
     draft->claim = (colex_claim){0};

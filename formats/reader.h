@@ -21,6 +21,9 @@ colex_status colex_read_options_check(colex_context *context, const colex_read_o
 colex_status colex_reader_open(colex_context *context, FILE *stream, const char *name,
                                const colex_read_options *options, colex_reader **reader);
 
+/* Appends `path` without its folder and extension. */
+colex_status colex_name_after_file(colex_context *context, const char *path, colex_text *name);
+
 /* What came with the automaton read last, and the line on which it began. */
 const colex_claim *colex_reader_claim(const colex_reader *reader);
 size_t colex_reader_line(const colex_reader *reader);
