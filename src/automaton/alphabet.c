@@ -72,6 +72,7 @@ colex_status colex_alphabet_copy(colex_context *context, const colex_alphabet *s
 {
     copy->count = source->count;
     copy->natural = source->natural;
+    copy->has_words = source->has_words;
     copy->runs = colex_duplicate(context, source->runs, source->count, sizeof *copy->runs);
     copy->by_nature =
         colex_duplicate(context, source->by_nature, source->count, sizeof *copy->by_nature);

@@ -23,6 +23,7 @@ typedef struct colex_alphabet {
     colex_strings samples;
     colex_symbol *by_nature; /* the symbols in natural order */
     bool natural;            /* whether that is their order; if not, a writer has to record it */
+    bool has_words;
 } colex_alphabet;
 
 /* Natural order: by code point, but runs of digits compare as numbers. 0 only for equal texts. */

@@ -217,6 +217,7 @@ static colex_status fill_alphabet(cutter *cut, colex_alphabet *alphabet, colex_s
         piece sample = cut->pieces[cut->ordered[symbol]];
         alphabet->natural &= cut->ordered[symbol] == symbol;
         alphabet->runs[symbol] = sample.run;
+        alphabet->has_words |= sample.run.first == COLEX_NONE;
         sample.run.first = sample_of(sample.run);
         char buffer[COLEX_UTF8_SIZE];
         COLEX_TRY(colex_strings_add(cut->context, &alphabet->samples, first_text(&sample, buffer)));

@@ -27,6 +27,10 @@ struct colex_result {
     colex_witness witness; /* checked; `lower` states, or none where that is 1 */
 };
 
+/* What is known before any search: the minimum DFA, whose own width is an upper bound. */
+colex_status colex_result_new(colex_context *context, const colex_automaton *automaton,
+                              colex_result **result);
+
 typedef enum colex_answer { COLEX_UNDECIDED, COLEX_YES, COLEX_NO } colex_answer;
 
 /* Whether the width is below `asked`. */

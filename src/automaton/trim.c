@@ -1,0 +1,109 @@
+#include "automaton/trim.h"
+
+#include <string.h>
+
+enum { REACHED = 1, ALIVE = 2, USEFUL = REACHED | ALIVE };
+
+/* Flags every state that `graph` reaches from one with `mark`. */
+static void spread(const colex_graph *graph, const uint8_t *marks, uint8_t mark, uint8_t *flags,
+                   uint8_t flag, colex_state *queue)
+{
+    size_t count = 0;
+    for (colex_state state = 0; state < graph->states; state++)
+        if (marks[state] & mark) {
+            flags[state] |= flag;
+            queue[count++] = state;
+        }
+    for (size_t next = 0; next < count && count < graph->states; next++)
+        COLEX_EACH_ARC (arc, graph, queue[next]) {
+            queue[count] = arc->target;
+            count += !(flags[arc->target] & flag);
+            flags[arc->target] |= flag;
+        }
+}
+
+static colex_status flag_states(colex_context *context, const colex_automaton *automaton,
+                                bool dead_too, uint8_t *flags, colex_state *queue)
+{
+    memset(flags, dead_too ? 0 : ALIVE, automaton->graph.states);
+    spread(&automaton->graph, automaton->marks, COLEX_START, flags, REACHED, queue);
+    if (!dead_too)
+        return COLEX_OK;
+    colex_graph reverse = {0};
+    const colex_status status = colex_graph_reverse(context, &automaton->graph, &reverse);
+    if (status == COLEX_OK)
+        spread(&reverse, automaton->marks, COLEX_ACCEPTING, flags, ALIVE, queue);
+    colex_graph_release(&reverse);
+    return status;
+}
+
+/* `numbers` has each state's new number, ascending, or COLEX_NONE; NULL keeps them all. */
+static colex_status copy_states(colex_context *context, const colex_automaton *source,
+                                const colex_state *numbers, colex_automaton *copy)
+{
+    uint32_t size = 0;
+    colex_state kept = 0;
+    for (colex_state state = 0; state < source->graph.states; state++) {
+        if (numbers && numbers[state] == COLEX_NONE)
+            continue;
+        COLEX_EACH_ARC (arc, &source->graph, state) {
+            const colex_state target = numbers ? numbers[arc->target] : arc->target;
+            if (target != COLEX_NONE)
+                copy->graph.arcs[size++] = (colex_arc){arc->symbol, target};
+        }
+        copy->marks[kept] = source->marks[state];
+        copy->graph.first[++kept] = size;
+        COLEX_TRY(
+            colex_strings_add(context, &copy->names, colex_strings_at(&source->names, state)));
+    }
+    while (!(copy->marks[copy->start] & COLEX_START))
+        copy->start++;
+    return COLEX_OK;
+}
+
+static colex_status restrict_to(colex_context *context, const colex_automaton *source,
+                                const colex_state *numbers, colex_state states,
+                                colex_automaton **copy)
+{
+    COLEX_TRY(
+        colex_automaton_like(context, source, states, colex_graph_size(&source->graph), copy));
+    return colex_automaton_keep_if(copy_states(context, source, numbers, *copy), copy);
+}
+
+colex_status colex_automaton_copy(colex_context *context, const colex_automaton *automaton,
+                                  colex_automaton **copy)
+{
+    return restrict_to(context, automaton, NULL, automaton->graph.states, copy);
+}
+
+static colex_status keep_useful(colex_context *context, const colex_automaton *automaton,
+                                const uint8_t *flags, colex_state *numbers,
+                                colex_automaton **trimmed)
+{
+    colex_state kept = 0;
+    for (colex_state state = 0; state < automaton->graph.states; state++)
+        numbers[state] = flags[state] == USEFUL ? kept++ : COLEX_NONE;
+    if (kept == automaton->graph.states)
+        return COLEX_OK;
+    if (kept)
+        return restrict_to(context, automaton, numbers, kept, trimmed);
+    numbers[automaton->start] = 0;
+    COLEX_TRY(restrict_to(context, automaton, numbers, 1, trimmed));
+    (*trimmed)->graph.first[1] = 0;
+    return COLEX_OK;
+}
+
+colex_status colex_trim(colex_context *context, const colex_automaton *automaton, bool dead_too,
+                        colex_automaton **trimmed)
+{
+    *trimmed = NULL;
+    colex_scratch scratch = {.context = context};
+    uint8_t *const flags = COLEX_SCRATCH(&scratch, uint8_t, automaton->graph.states);
+    colex_state *const work = COLEX_SCRATCH(&scratch, colex_state, automaton->graph.states + 1);
+    colex_status status =
+        scratch.failed ? COLEX_NO_MEMORY : flag_states(context, automaton, dead_too, flags, work);
+    if (status == COLEX_OK)
+        status = keep_useful(context, automaton, flags, work, trimmed);
+    colex_scratch_release(&scratch);
+    return status;
+}

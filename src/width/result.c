@@ -1,0 +1,95 @@
+#include "width/result.h"
+
+void colex_result_free(colex_result *result)
+{
+    if (!result)
+        return;
+    colex_automaton_free(result->dfa);
+    colex_intervals_free(result->intervals);
+    colex_witness_release(&result->witness);
+    colex_free(result);
+}
+
+static colex_status prepare(colex_context *context, const colex_automaton *automaton,
+                            colex_result *result)
+{
+    COLEX_TRY(colex_minimize(context, automaton, &result->dfa));
+    COLEX_TRY(colex_intervals_new(context, result->dfa, &result->intervals));
+    result->bounds = (colex_bounds){.lower = 1, .upper = result->intervals->width};
+    return COLEX_OK;
+}
+
+colex_status colex_result_new(colex_context *context, const colex_automaton *automaton,
+                              colex_result **result)
+{
+    *result = COLEX_NEW(context, colex_result, 1);
+    const colex_status status = *result ? prepare(context, automaton, *result) : COLEX_NO_MEMORY;
+    if (status != COLEX_OK) {
+        colex_result_free(*result);
+        *result = NULL;
+    }
+    return status;
+}
+
+size_t colex_result_lower(const colex_result *result)
+{
+    return result->bounds.lower;
+}
+
+size_t colex_result_upper(const colex_result *result)
+{
+    return result->bounds.upper;
+}
+
+const colex_automaton *colex_result_dfa(const colex_result *result)
+{
+    return result->dfa;
+}
+
+size_t colex_result_witness_size(const colex_result *result)
+{
+    return result->witness.states.count;
+}
+
+colex_state colex_result_witness_state(const colex_result *result, size_t index)
+{
+    return result->witness.states.items[index];
+}
+
+size_t colex_result_word_length(const colex_result *result)
+{
+    return result->witness.word.count;
+}
+
+const char *colex_result_word_symbol(const colex_result *result, size_t index, size_t *bytes)
+{
+    const colex_span text =
+        colex_symbol_text(&result->dfa->alphabet, result->witness.word.items[index]);
+    if (bytes)
+        *bytes = text.length;
+    return text.data;
+}
+
+void colex_claim_release(colex_claim *claim)
+{
+    colex_strings_release(&claim->word);
+    colex_free(claim->states.items);
+    *claim = (colex_claim){0};
+}
+
+colex_status colex_claim_witness(colex_context *context, const colex_claim *claim,
+                                 const colex_automaton *automaton, colex_witness *witness)
+{
+    for (size_t i = 0; i < colex_strings_count(&claim->word); i++) {
+        const colex_span text = colex_strings_at(&claim->word, i);
+        const colex_symbol symbol = colex_alphabet_find(&automaton->alphabet, text);
+        if (symbol == COLEX_NONE)
+            return colex_fail(context, COLEX_INVALID,
+                              "the witness's word has the symbol '%.*s', which the DFA lacks",
+                              COLEX_QUOTE(text));
+        COLEX_TRY(COLEX_PUSH(context, witness->word, symbol));
+    }
+    for (size_t i = 0; i < claim->states.count; i++)
+        COLEX_TRY(COLEX_PUSH(context, witness->states, claim->states.items[i]));
+    return COLEX_OK;
+}

@@ -1,0 +1,97 @@
+/* Ranks, chains and the strings behind them, against the paper and the oracle. */
+#include "order/extremes.h"
+#include "tests/support/oracle.h"
+#include "tests/support/samples.h"
+#include "tests/support/unit.h"
+
+/* `wanted` has each state's infimum and supremum, all separated by bars. */
+static void check_strings(colex_automaton *dfa, const char *wanted)
+{
+    colex_intervals *intervals = NULL;
+    colex_extreme *extremes = NULL;
+    colex_text text = {0};
+    assert_ok(colex_intervals_new(context, dfa, &intervals));
+    assert_ok(colex_extremes_new(context, dfa, intervals, &extremes));
+    for (size_t item = 0; item < 2 * colex_automaton_states(dfa); item++) {
+        const colex_interval interval = intervals->of[item / 2];
+        assert_ok(colex_text_append(context, &text, colex_span_of(item ? "|" : "")));
+        assert_ok(colex_extreme_text(context, &dfa->alphabet, extremes,
+                                     item % 2 ? interval.sup : interval.inf, &text));
+    }
+    assert_string_equal(text.items, wanted);
+    colex_free(text.items);
+    colex_free(extremes);
+    colex_intervals_free(intervals);
+    colex_automaton_free(dfa);
+}
+
+TEST(figure1_has_the_ranks_of_the_paper)
+{
+    static const size_t ranks[][2] = {{1, 1}, {2, 10}, {8, 11}, {4, 7}, {3, 6}, {5, 9}};
+    colex_automaton *const dfa = sample_figure1();
+    colex_intervals *intervals = NULL;
+    assert_ok(colex_intervals_new(context, dfa, &intervals));
+    for (colex_state state = 0; state < COLEX_COUNT(ranks); state++) {
+        assert_int_equal(colex_intervals_inf_rank(intervals, state), ranks[state][0]);
+        assert_int_equal(colex_intervals_sup_rank(intervals, state), ranks[state][1]);
+    }
+    assert_int_equal(colex_intervals_width(intervals), 4);
+    colex_intervals_free(intervals);
+    check_strings(dfa, "ε|ε|0|11|01|111|000|1|00|110|…(0)|1101");
+}
+
+TEST(strings_show_periods_runs_and_words)
+{
+    check_strings(sample(">p a-c p"), "ε|…(c)");
+    check_strings(sample(">p a q; q b p; q x r"), "ε|…(ab)|a|…(ba)|ax|…(ba)x");
+    check_strings(sample(">p go q; q on r"), "ε|ε|go|go|go on|go on");
+}
+
+static void check_chains(const colex_automaton *dfa, const colex_intervals *intervals)
+{
+    assert_int_equal(intervals->width, oracle_automaton_width(dfa));
+    assert_int_equal(intervals->chain[dfa->start], 0);
+    for (colex_state u = 0; u < intervals->states; u++) {
+        assert_true(intervals->chain[u] < intervals->width);
+        for (colex_state v = 0; v < u; v++)
+            if (intervals->chain[u] == intervals->chain[v])
+                assert_true(intervals->of[u].sup <= intervals->of[v].inf ||
+                            intervals->of[v].sup <= intervals->of[u].inf);
+    }
+}
+
+TEST(ranks_and_chains_match_the_oracle)
+{
+    enum { MOST = 400 };
+    colex_random random = {3};
+    for (int round = 0; round < 4000; round++) {
+        colex_automaton *const any = sample_dfa(&random, round % 40 ? 12 : MOST);
+        colex_automaton *dfa = NULL;
+        colex_intervals *intervals = NULL;
+        colex_interval ranks[MOST];
+        assert_ok(colex_determinize_untrimmed(context, any, &dfa));
+        assert_ok(colex_intervals_new(context, dfa, &intervals));
+        oracle_ranks(dfa, ranks);
+        assert_memory_equal(intervals->of, ranks, intervals->states * sizeof *ranks);
+        check_chains(dfa, intervals);
+        colex_intervals_free(intervals);
+        colex_automaton_free(dfa);
+        colex_automaton_free(any);
+    }
+}
+
+TEST(only_a_reachable_dfa_has_intervals)
+{
+    static const char *const cases[][2] = {{">p a q; p a p", "not deterministic"},
+                                           {">p a p; q a p", "no string reaches"}};
+    for (size_t i = 0; i < COLEX_COUNT(cases); i++) {
+        colex_automaton *const automaton = sample(cases[i][0]);
+        colex_intervals *intervals = NULL;
+        assert_fails(colex_intervals_new(context, automaton, &intervals), COLEX_INVALID,
+                     cases[i][1]);
+        colex_automaton_free(automaton);
+    }
+}
+
+RUN(CASE(figure1_has_the_ranks_of_the_paper), CASE(strings_show_periods_runs_and_words),
+    CASE(ranks_and_chains_match_the_oracle), CASE(only_a_reachable_dfa_has_intervals))
