@@ -1,0 +1,25 @@
+libinternal_la_SOURCES += \
+	src/width/narrow.c \
+	src/width/narrow_cache.c \
+	src/width/narrow_cache.h \
+	src/width/narrow_finish.c \
+	src/width/narrow_join.c \
+	src/width/narrow_load.c \
+	src/width/narrow_load.h \
+	src/width/narrow_runs.c \
+	src/width/narrow_runs.h \
+	src/width/narrow_seed.c \
+	src/width/narrow_split.c \
+	src/width/narrow_split.h \
+	src/width/narrow_trace.c \
+	src/width/narrow_trace.h \
+	src/width/verify.c \
+	src/width/verify.h \
+	src/width/verify_language.c \
+	src/width/verify_language.h \
+	src/width/verify_minimal.c \
+	src/width/verify_minimal.h \
+	formats/report/graphml.c \
+	formats/report/svg.c \
+	formats/report/svg_layout.c \
+	formats/report/svg_layout.h

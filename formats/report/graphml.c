@@ -1,0 +1,156 @@
+/* GraphML with a partition into chains, as regindex/NFA-index reads it. That reader refuses data
+ * under any other key, so names go in <desc>. */
+#include "base/sort.h"
+#include "formats/printer.h"
+#include "formats/xml/escape.h"
+
+static const char head[] =
+    "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+    "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n"
+    "  <key id=\"final\" for=\"node\" attr.name=\"final\" attr.type=\"boolean\"/>\n"
+    "  <key id=\"chains\" for=\"node\" attr.name=\"chains\" attr.type=\"string\"/>\n"
+    "  <key id=\"positions\" for=\"node\" attr.name=\"positions\" attr.type=\"string\"/>\n"
+    "  <key id=\"label\" for=\"edge\" attr.name=\"label\" attr.type=\"string\"/>\n"
+    "  <graph id=\"G\" edgedefault=\"directed\">\n";
+
+/* ---- Symbols that XML, or the index, cannot take ---- */
+
+static colex_status check_holds(colex_context *context, const colex_alphabet *alphabet,
+                                colex_symbol symbol)
+{
+    const colex_run run = alphabet->runs[symbol];
+    const colex_span text = colex_symbol_text(alphabet, symbol);
+    if (colex_symbol_is_word(alphabet, symbol))
+        return colex_xml_holds(text)
+                   ? COLEX_OK
+                   : colex_fail(context, COLEX_INVALID,
+                                "GraphML cannot hold the symbol '%.*s', which has a control "
+                                "character; rename it, or use -T xml",
+                                COLEX_QUOTE(text));
+    for (colex_char character = run.first; character <= run.last; character++)
+        if (!colex_xml_holds_char(character))
+            return colex_fail(context, COLEX_INVALID,
+                              "GraphML cannot hold the symbol U+%04X; leave it out, as regex2dfa "
+                              "--alphabet '!-~' does, or use -T xml",
+                              character);
+    return COLEX_OK;
+}
+
+/* The index keeps one byte of a label, after trimming white space, and orders labels by it. */
+static bool index_takes(colex_run run)
+{
+    return run.first > ' ' && run.last < 0x80;
+}
+
+static colex_status check_symbols(colex_context *context, const colex_automaton *dfa, bool *used)
+{
+    bool taken = true;
+    colex_char last = 0;
+    for (uint32_t at = 0; at < colex_graph_size(&dfa->graph); at++)
+        used[dfa->graph.arcs[at].symbol] = true;
+    for (colex_symbol symbol = 0; symbol < dfa->alphabet.count; symbol++) {
+        const colex_run run = dfa->alphabet.runs[symbol];
+        if (!used[symbol])
+            continue;
+        COLEX_TRY(check_holds(context, &dfa->alphabet, symbol));
+        taken &= index_takes(run) && last < run.first;
+        last = run.last;
+    }
+    if (!taken)
+        colex_notify(context, COLEX_WARNING,
+                     "NFA-index will misread this GraphML: it needs symbols that are single ASCII "
+                     "characters, not white space, in their natural order");
+    return COLEX_OK;
+}
+
+/* ---- Writing ---- */
+
+/* Within a chain, the states ascend as their infima do. */
+static void find_positions(const colex_intervals *intervals, uint64_t *order, uint32_t *lengths,
+                           uint32_t *positions)
+{
+    for (colex_state state = 0; state < intervals->states; state++)
+        order[state] = colex_pack(intervals->of[state].inf, state);
+    colex_sort64(order, intervals->states);
+    for (colex_state i = 0; i < intervals->states; i++)
+        positions[colex_low(order[i])] = ++lengths[intervals->chain[colex_low(order[i])]];
+}
+
+static void print_node(const colex_document *document, colex_state state, uint32_t position,
+                       FILE *stream)
+{
+    fprintf(stream, "    <node id=\"%u\"><desc>", state + 1);
+    colex_xml_write_text(stream, colex_strings_at(&document->automaton->names, state));
+    fprintf(stream,
+            "</desc><data key=\"final\">%d</data><data key=\"chains\">%u</data>"
+            "<data key=\"positions\">%u</data></node>\n",
+            colex_accepts(document->automaton, state), document->intervals->chain[state] + 1,
+            position);
+}
+
+/* An edge for each character of a run. */
+static void print_edges(const colex_alphabet *alphabet, colex_state source, colex_arc arc,
+                        FILE *stream)
+{
+    for (uint32_t i = 0; i < colex_symbol_size(alphabet, arc.symbol); i++) {
+        char bytes[COLEX_UTF8_SIZE];
+        colex_span label = colex_symbol_text(alphabet, arc.symbol);
+        if (!colex_symbol_is_word(alphabet, arc.symbol))
+            label =
+                (colex_span){bytes, colex_utf8_encode(alphabet->runs[arc.symbol].first + i, bytes)};
+        fprintf(stream, "    <edge source=\"%u\" target=\"%u\"><data key=\"label\">", source + 1,
+                arc.target + 1);
+        colex_xml_write_text(stream, label);
+        fputs("</data></edge>\n", stream);
+    }
+}
+
+static void print_graph(const colex_document *document, const uint32_t *positions, FILE *stream)
+{
+    const colex_automaton *const dfa = document->automaton;
+    fputs(head, stream);
+    fputs("    <desc>", stream);
+    colex_xml_write_text(stream, colex_span_of(dfa->name));
+    fputs("</desc>\n", stream);
+    for (colex_state state = 0; state < dfa->graph.states; state++)
+        print_node(document, state, positions[state], stream);
+    for (colex_state state = 0; state < dfa->graph.states && !ferror(stream); state++)
+        COLEX_EACH_ARC (arc, &dfa->graph, state)
+            print_edges(&dfa->alphabet, state, *arc, stream);
+    fputs("  </graph>\n</graphml>\n", stream);
+}
+
+static colex_status print_in(colex_scratch *scratch, const colex_document *document, FILE *stream)
+{
+    const colex_automaton *const dfa = document->automaton;
+    bool *const used = COLEX_SCRATCH(scratch, bool, dfa->alphabet.count);
+    uint64_t *const order = COLEX_SCRATCH(scratch, uint64_t, dfa->graph.states);
+    uint32_t *const lengths = COLEX_SCRATCH(scratch, uint32_t, document->intervals->width);
+    uint32_t *const positions = COLEX_SCRATCH(scratch, uint32_t, dfa->graph.states);
+    if (scratch->failed)
+        return COLEX_NO_MEMORY;
+    COLEX_TRY(check_symbols(scratch->context, dfa, used));
+    if (dfa->unmarked)
+        colex_notify(scratch->context, COLEX_WARNING,
+                     "no state is marked as accepting, so none is final in the GraphML; name them "
+                     "with --accept");
+    find_positions(document->intervals, order, lengths, positions);
+    print_graph(document, positions, stream);
+    return COLEX_OK;
+}
+
+static colex_status print(colex_context *context, const colex_document *document, size_t index,
+                          FILE *stream)
+{
+    if (!document->intervals)
+        return colex_fail(context, COLEX_INVALID, "GraphML needs chains; use colex-intervals");
+    if (index)
+        return colex_fail(context, COLEX_INVALID,
+                          "a GraphML file holds one automaton; give them one at a time");
+    colex_scratch scratch = {.context = context};
+    const colex_status status = print_in(&scratch, document, stream);
+    colex_scratch_release(&scratch);
+    return status;
+}
+
+const colex_printer colex_graphml_printer = {.print = print};
