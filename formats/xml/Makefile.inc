@@ -28,3 +28,11 @@ libinternal_la_SOURCES += \
 	formats/xml/xml_write.c
 
 EXTRA_DIST += formats/colex.rng
+
+tests_libsupport_la_SOURCES += tests/support/xml.c tests/support/xml.h
+
+check_PROGRAMS += tests/unit/xml tests/unit/xml_stream tests/unit/jflap_read tests/unit/jflap_write
+tests_unit_xml_LDADD = $(UNIT_LIBS)
+tests_unit_xml_stream_LDADD = $(UNIT_LIBS) $(XML_LIBS)
+tests_unit_jflap_read_LDADD = $(UNIT_LIBS)
+tests_unit_jflap_write_LDADD = $(UNIT_LIBS)
