@@ -91,12 +91,12 @@ TEST(an_automaton_is_handed_on_once_it_is_complete)
     (void)close(ends[1]);
 }
 
-TEST(the_declared_encoding_is_ignored)
+TEST(text_is_decoded_only_once)
 {
     xml_assert_log(
         "<?xml version='1.0' encoding='UTF-16'?><colex version='1'>" GOOD("é") "</colex>", "é\n");
     xml_assert_log(
-        "<?xml version='1.0' encoding='ISO-8859-1'?><colex version='1'>" GOOD("é") "</colex>",
+        "<?xml version='1.0' encoding='ISO-8859-1'?><colex version='1'>" GOOD("\xE9") "</colex>",
         "é\n");
 }
 
@@ -211,6 +211,6 @@ TEST(two_threads_read_at_once)
 RUN(CASE(two_threads_read_at_once), CASE(documents_follow_each_other),
     CASE(a_bad_automaton_does_not_stop_the_rest), CASE(a_broken_document_does_not_stop_the_next),
     CASE(no_cut_of_a_file_passes_for_whole), CASE(an_automaton_is_handed_on_once_it_is_complete),
-    CASE(the_declared_encoding_is_ignored), CASE(the_limits_hold),
+    CASE(text_is_decoded_only_once), CASE(the_limits_hold),
     CASE(a_name_may_pass_libxml2s_usual_limit),
     CASE(the_callers_handlers_are_neither_called_nor_changed))
