@@ -4,7 +4,7 @@
 #include "formats/report/svg_layout.h"
 #include "formats/xml/escape.h"
 
-enum { MOST_STATES = 2000, NAME_SHOWN = 40, MARGIN = 16 };
+enum { MOST_STATES = 2000, NAME_SHOWN = 40, NAME_PERIOD = 640, MARGIN = 16 };
 
 /* Okabe and Ito's colours, without the yellow, which is faint, and the red, which is the mark's. */
 static const char *const chain_colours[] = {"#0072B2", "#009E73", "#CC79A7",
@@ -119,19 +119,24 @@ static void print_tooltip(const panel *view, colex_state state)
     fputs("</title>", view->stream);
 }
 
-/* Above the bar, and up to the next name in the row. A sliver that only ends here has none. */
+/* Above the bar, and up to the next name in the row. A sliver that only ends in this panel has
+ * none, and a bar that is longer than a screen has it again and again. */
 static void print_name(const panel *view, colex_state state, uint32_t y)
 {
+    const colex_interval span = view->intervals->of[state];
     const colex_rank limit = view->chart->limits[state];
-    const uint32_t x = x_of(view, 2 * view->intervals->of[state].inf);
     const uint32_t end = limit < view->end ? x_of(view, 2 * limit) : view->chart->width;
-    const uint32_t room = (end - x) / COLEX_CHART_GLYPH;
     const colex_span name = colex_strings_at(&view->dfa->names, state);
-    if (x == COLEX_CHART_LEFT && room <= COLEX_MIN(colex_chart_length(name), 4U))
-        return;
-    fprintf(view->stream, "<text x=\"%u\" y=\"%u\">", x - 3, y - 8);
-    print_start(view->stream, name, COLEX_MIN(room - 1, (uint32_t)NAME_SHOWN));
-    fputs("</text>", view->stream);
+    uint32_t x = x_of(view, 2 * span.inf);
+    do {
+        const uint32_t room = (end - x) / COLEX_CHART_GLYPH;
+        if (x == COLEX_CHART_LEFT && room <= COLEX_MIN(colex_chart_length(name), 4U))
+            return;
+        fprintf(view->stream, "<text x=\"%u\" y=\"%u\">", x - 3, y - 8);
+        print_start(view->stream, name, COLEX_MIN(room - 1, (uint32_t)NAME_SHOWN));
+        fputs("</text>", view->stream);
+        x += NAME_PERIOD;
+    } while (x + NAME_PERIOD / 2 < x_of(view, 2 * span.sup));
 }
 
 static void print_dot(const panel *view, uint32_t place, uint32_t y, const char *fill,
