@@ -29,24 +29,58 @@ libinternal_la_SOURCES += \
 	src/automaton/same.c \
 	src/automaton/trim.c \
 	src/automaton/trim.h \
+	src/automaton/cycles.c \
+	src/automaton/cycles.h \
 	src/automaton/equivalence.c \
 	src/automaton/equivalence.h \
 	src/automaton/generate.h \
+	src/automaton/random_dfa.c \
+	src/automaton/sat_dfa.c \
 	src/order/chains.c \
 	src/order/chains.h \
+	src/order/cliques.c \
+	src/order/cliques.h \
 	src/order/extremes.c \
 	src/order/extremes.h \
 	src/order/intervals.c \
 	src/order/intervals.h \
 	src/order/ranks.c \
 	src/order/ranks.h \
+	src/width/width.c \
 	src/width/width.h \
 	src/width/witness.c \
 	src/width/witness.h \
 	src/width/result.c \
 	src/width/result.h \
+	src/width/merge.c \
 	src/width/merge.h \
-	src/width/power.h
+	src/width/power.c \
+	src/width/power.h \
+	src/width/search/bits.c \
+	src/width/search/board.c \
+	src/width/search/board.h \
+	src/width/search/core.c \
+	src/width/search/core.h \
+	src/width/search/crew.c \
+	src/width/search/crew.h \
+	src/width/search/dfs.c \
+	src/width/search/grow.c \
+	src/width/search/image.c \
+	src/width/search/images.c \
+	src/width/search/images.h \
+	src/width/search/memo.c \
+	src/width/search/memo.h \
+	src/width/search/plan.c \
+	src/width/search/plan.h \
+	src/width/search/shorten.c \
+	src/width/search/shorten.h \
+	src/width/search/strategy.h \
+	src/width/search/sweep.c \
+	src/width/search/trial.c \
+	src/width/search/trial.h \
+	src/width/search/walk.c \
+	src/width/search/walk.h \
+	src/width/search/words.c
 
 tests_libsupport_la_SOURCES += \
 	tests/support/unit.c \
@@ -61,3 +95,6 @@ tests_unit_automaton_LDADD = $(UNIT_LIBS)
 
 check_PROGRAMS += tests/unit/intervals
 tests_unit_intervals_LDADD = $(UNIT_LIBS)
+
+check_PROGRAMS += tests/unit/width
+tests_unit_width_LDADD = $(UNIT_LIBS)

@@ -9,7 +9,10 @@ typedef enum colex_engine {
     COLEX_ENGINE_IMAGE,
     COLEX_ENGINE_SWEEP,
     COLEX_ENGINE_DFS,
-    COLEX_ENGINE_GROW
+    COLEX_ENGINE_GROW,
+    /* The two starts of `image`, each by itself. */
+    COLEX_ENGINE_NECKLACE,
+    COLEX_ENGINE_PEAKS
 } colex_engine;
 
 /* All zero asks for the exact width. */
@@ -19,6 +22,9 @@ typedef struct colex_query {
     uint32_t shard_index; /* from 1 */
     uint32_t shard_count;
     bool portable; /* use no vector instructions beyond the compiler's baseline */
+    /* These two bring rare paths within reach of small tests. */
+    bool eager;          /* start all threads at once */
+    unsigned weak_draws; /* how many sweeps get fingerprints that all collide */
 } colex_query;
 
 /* colex_width(), with its contract. A shard that finishes its part is COLEX_OK, though its bounds

@@ -1,0 +1,126 @@
+#include "automaton/cycles.h"
+
+enum { POLL_STEPS = 1 << 18 };
+
+typedef struct visit {
+    colex_state state;
+    uint32_t arc;    /* the next one to follow */
+    uint32_t number; /* from 1, in order of arrival */
+} visit;
+
+/* Tarjan's algorithm in one array, as Pearce has it: a state holds 0, then the least number that
+ * it reaches, and at last its component, which is above every number. */
+typedef struct tarjan {
+    const colex_graph *graph;
+    uint32_t *low;
+    visit *path;
+    size_t depth;
+    colex_state *waiting; /* left, but not yet in a component */
+    size_t waiting_count;
+    uint32_t arrivals;
+    uint32_t next_component;
+} tarjan;
+
+static void arrive(tarjan *t, colex_state state)
+{
+    t->low[state] = ++t->arrivals;
+    t->path[t->depth++] = (visit){state, t->graph->first[state], t->arrivals};
+}
+
+static void leave(tarjan *t)
+{
+    const visit last = t->path[--t->depth];
+    t->waiting[t->waiting_count++] = last.state;
+    if (t->low[last.state] < last.number)
+        return;
+    while (t->waiting_count && t->low[t->waiting[t->waiting_count - 1]] >= last.number)
+        t->low[t->waiting[--t->waiting_count]] = t->next_component;
+    t->next_component++;
+}
+
+static void explore(tarjan *t, colex_state root)
+{
+    for (arrive(t, root); t->depth;) {
+        visit *const top = &t->path[t->depth - 1];
+        if (top->arc == t->graph->first[top->state + 1]) {
+            leave(t);
+            continue;
+        }
+        const colex_state target = t->graph->arcs[top->arc].target;
+        if (t->low[target]) {
+            t->low[top->state] = COLEX_MIN(t->low[top->state], t->low[target]);
+            top->arc++;
+        } else {
+            arrive(t, target);
+        }
+    }
+}
+
+colex_status colex_graph_components(colex_context *context, const colex_graph *graph,
+                                    uint32_t *component)
+{
+    colex_scratch scratch = {.context = context};
+    tarjan t = {.graph = graph, .low = component, .next_component = graph->states + 1};
+    t.path = COLEX_SCRATCH(&scratch, visit, graph->states);
+    t.waiting = COLEX_SCRATCH(&scratch, colex_state, graph->states);
+    for (colex_state state = 0; !scratch.failed && state < graph->states; state++)
+        if (!component[state])
+            explore(&t, state);
+    for (colex_state state = 0; !scratch.failed && state < graph->states; state++)
+        if (component[state] != COLEX_NONE)
+            component[state] -= graph->states + 1;
+    colex_scratch_release(&scratch);
+    return scratch.failed ? COLEX_NO_MEMORY : COLEX_OK;
+}
+
+/* ---- One cycle ---- */
+
+/* `path` is the arcs followed from `root`. `place` has 0 for a new state, the length of the path
+ * to it plus 1 for one on the path, and COLEX_NONE for one that leads to no cycle. */
+static colex_status follow(colex_context *context, const colex_graph *graph, colex_state root,
+                           uint32_t *place, colex_numbers *path)
+{
+    colex_state state = root;
+    place[root] = 1;
+    for (uint32_t arc = graph->first[root], steps = 1;; steps++) {
+        if (steps % POLL_STEPS == 0)
+            COLEX_TRY(colex_poll(context));
+        if (arc == graph->first[state + 1]) {
+            place[state] = COLEX_NONE;
+            if (!path->count)
+                return COLEX_OK;
+            arc = path->items[--path->count] + 1;
+            state = path->count ? graph->arcs[path->items[path->count - 1]].target : root;
+        } else if (place[graph->arcs[arc].target] == COLEX_NONE) {
+            arc++;
+        } else {
+            COLEX_TRY(COLEX_PUSH(context, *path, arc));
+            state = graph->arcs[arc].target;
+            if (place[state])
+                return COLEX_OK;
+            place[state] = (uint32_t)path->count + 1;
+            arc = graph->first[state];
+        }
+    }
+}
+
+colex_status colex_graph_find_cycle(colex_context *context, const colex_graph *graph,
+                                    colex_numbers *cycle)
+{
+    cycle->count = 0;
+    uint32_t *const place = COLEX_NEW(context, uint32_t, graph->states);
+    if (!place)
+        return COLEX_NO_MEMORY;
+    colex_status status = COLEX_OK;
+    for (colex_state root = 0; status == COLEX_OK && !cycle->count && root < graph->states; root++)
+        if (!place[root])
+            status = follow(context, graph, root, place, cycle);
+    if (status == COLEX_OK && cycle->count) {
+        const size_t tail = place[graph->arcs[cycle->items[cycle->count - 1]].target] - 1;
+        cycle->count -= tail;
+        for (size_t at = 0; at < cycle->count; at++)
+            cycle->items[at] = cycle->items[tail + at];
+    }
+    colex_free(place);
+    return status;
+}

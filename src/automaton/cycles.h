@@ -1,0 +1,17 @@
+/* Where a graph has cycles. Both searches are depth first, on a stack of their own, in O(m). */
+#ifndef COLEX_AUTOMATON_CYCLES_H
+#define COLEX_AUTOMATON_CYCLES_H
+
+#include "automaton/graph.h"
+
+/* Numbers the strongly connected components. `component` comes in as 0 for each state that is to
+ * count and COLEX_NONE for the others, which keep it. */
+colex_status colex_graph_components(colex_context *context, const colex_graph *graph,
+                                    uint32_t *component);
+
+/* Replaces `cycle` with the indexes of the arcs of some cycle, or with none. The arcs of a state
+ * may be in any order. */
+colex_status colex_graph_find_cycle(colex_context *context, const colex_graph *graph,
+                                    colex_numbers *cycle);
+
+#endif

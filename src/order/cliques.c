@@ -1,0 +1,176 @@
+#include "order/cliques.h"
+
+#include "base/sort.h"
+
+#include <math.h>
+
+uint32_t colex_largest_clique(const colex_interval *of, colex_state *states, uint32_t count,
+                              colex_rank *work)
+{
+    colex_rank *const infs = work;
+    colex_rank *const sups = work + count;
+    for (uint32_t i = 0; i < count; i++) {
+        infs[i] = of[states[i]].inf;
+        sups[i] = of[states[i]].sup;
+    }
+    colex_sort32(infs, count);
+    colex_sort32(sups, count);
+    colex_rank point = 0;
+    for (uint32_t opened = 0, closed = 0, most = 0; opened < count;) {
+        const colex_rank here = infs[opened++];
+        while (closed < count && sups[closed] <= here)
+            closed++;
+        if (opened > closed + most) {
+            most = opened - closed;
+            point = here;
+        }
+    }
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < count; i++)
+        if (of[states[i]].inf <= point && point < of[states[i]].sup)
+            states[kept++] = states[i];
+    return kept;
+}
+
+colex_cliques colex_cliques_make(colex_scratch *scratch, const colex_interval *of,
+                                 colex_state states)
+{
+    colex_cliques cliques = {.of = of};
+    cliques.openings = COLEX_SCRATCH(scratch, uint64_t, states);
+    cliques.closings = COLEX_SCRATCH(scratch, uint64_t, states);
+    cliques.open = COLEX_SCRATCH(scratch, colex_state, states);
+    cliques.slot = COLEX_SCRATCH(scratch, uint32_t, states);
+    cliques.picks = COLEX_SCRATCH(scratch, uint32_t, states / 2);
+    return cliques;
+}
+
+void colex_cliques_begin(colex_cliques *cliques, const colex_state *states, uint32_t count,
+                         uint32_t size)
+{
+    cliques->size = size;
+    cliques->count = cliques->opened = cliques->closed = cliques->open_count = 0;
+    cliques->picking = false;
+    for (uint32_t i = 0; i < count; i++) {
+        const colex_state state = states ? states[i] : i;
+        if (cliques->of[state].inf == cliques->of[state].sup)
+            continue;
+        cliques->openings[cliques->count] = colex_pack(cliques->of[state].inf, state);
+        cliques->closings[cliques->count++] = colex_pack(cliques->of[state].sup, state);
+    }
+    colex_sort64(cliques->openings, cliques->count);
+    colex_sort64(cliques->closings, cliques->count);
+}
+
+/* Intervals are open at both ends, so at one rank they close first. */
+static bool closes_first(const colex_cliques *cliques, uint32_t opened, uint32_t closed)
+{
+    return opened == cliques->count ||
+           colex_high(cliques->closings[closed]) <= colex_high(cliques->openings[opened]);
+}
+
+static double binomial(uint32_t n, uint32_t k)
+{
+    double ways = k <= n;
+    for (uint32_t i = 1; k <= n && i <= COLEX_MIN(k, n - k) && isfinite(ways); i++)
+        ways = ways * (n - i + 1) / i;
+    return ways;
+}
+
+double colex_cliques_total(const colex_cliques *cliques)
+{
+    double total = 0;
+    for (uint32_t opened = 0, closed = 0; opened < cliques->count && isfinite(total);) {
+        if (closes_first(cliques, opened, closed))
+            closed++;
+        else
+            total += binomial(opened++ - closed, cliques->size - 1);
+    }
+    return total;
+}
+
+static void tell(const colex_cliques *cliques, colex_tally tally, colex_state state, bool enters)
+{
+    if (cliques->observer)
+        cliques->observer(cliques->observer_data, tally, state, enters);
+}
+
+static void tell_picks(const colex_cliques *cliques, uint32_t from, bool picked)
+{
+    for (uint32_t i = from; i < cliques->pick_count; i++)
+        tell(cliques, cliques->tally, cliques->open[cliques->picks[i]],
+             picked == (cliques->tally == COLEX_TALLY_FEW));
+}
+
+static void pick_from(colex_cliques *cliques, uint32_t from, uint32_t place)
+{
+    for (uint32_t i = from; i < cliques->pick_count; i++)
+        cliques->picks[i] = place++;
+    tell_picks(cliques, from, true);
+}
+
+static bool next_picks(colex_cliques *cliques)
+{
+    const uint32_t slack = cliques->open_count - 1 - cliques->pick_count;
+    uint32_t stay = cliques->pick_count;
+    while (stay && cliques->picks[stay - 1] == slack + stay - 1)
+        stay--;
+    tell_picks(cliques, stay ? stay - 1 : 0, false);
+    if (stay)
+        pick_from(cliques, stay - 1, cliques->picks[stay - 1] + 1);
+    else
+        tell(cliques, COLEX_TALLY_FEW, cliques->open[cliques->open_count - 1], false);
+    return stay;
+}
+
+static void close_next(colex_cliques *cliques)
+{
+    const colex_state state = colex_low(cliques->closings[cliques->closed++]);
+    const colex_state last = cliques->open[--cliques->open_count];
+    cliques->open[cliques->slot[last] = cliques->slot[state]] = last;
+    tell(cliques, COLEX_TALLY_MOST, state, false);
+}
+
+/* Returns whether enough intervals are open for a set. */
+static bool open_next(colex_cliques *cliques)
+{
+    const colex_state state = colex_low(cliques->openings[cliques->opened++]);
+    cliques->open[cliques->slot[state] = cliques->open_count++] = state;
+    tell(cliques, COLEX_TALLY_MOST, state, true);
+    if (cliques->open_count < cliques->size)
+        return false;
+    const uint32_t left_out = cliques->open_count - cliques->size;
+    cliques->tally = left_out < cliques->size - 1 ? COLEX_TALLY_MOST : COLEX_TALLY_FEW;
+    cliques->pick_count = COLEX_MIN(left_out, cliques->size - 1);
+    tell(cliques, COLEX_TALLY_FEW, state, true);
+    pick_from(cliques, 0, 0);
+    return true;
+}
+
+bool colex_cliques_next(colex_cliques *cliques)
+{
+    cliques->picking = cliques->picking && next_picks(cliques);
+    while (!cliques->picking && cliques->closed < cliques->count) {
+        if (closes_first(cliques, cliques->opened, cliques->closed))
+            close_next(cliques);
+        else
+            cliques->picking = open_next(cliques);
+    }
+    return cliques->picking;
+}
+
+void colex_cliques_members(const colex_cliques *cliques, colex_state *members)
+{
+    const uint32_t others = cliques->open_count - 1;
+    *members++ = cliques->open[others];
+    if (cliques->tally == COLEX_TALLY_FEW) {
+        for (uint32_t i = 0; i < cliques->pick_count; i++)
+            *members++ = cliques->open[cliques->picks[i]];
+        return;
+    }
+    for (uint32_t place = 0, pick = 0; place < others; place++) {
+        if (pick < cliques->pick_count && cliques->picks[pick] == place)
+            pick++;
+        else
+            *members++ = cliques->open[place];
+    }
+}

@@ -1,0 +1,57 @@
+/* Sets of pairwise overlapping states, by a sweep along the ranks. */
+#ifndef COLEX_ORDER_CLIQUES_H
+#define COLEX_ORDER_CLIQUES_H
+
+#include "order/intervals.h"
+
+/* Cuts `states` down to a largest overlapping subset, and returns its size. `work` has room for
+ * 2 * `count` ranks. */
+uint32_t colex_largest_clique(const colex_interval *of, colex_state *states, uint32_t count,
+                              colex_rank *work);
+
+/* Two running sets let an observer follow the enumeration in constant time a change. */
+typedef enum colex_tally { COLEX_TALLY_FEW, COLEX_TALLY_MOST } colex_tally;
+typedef void colex_observer(void *data, colex_tally tally, colex_state state, bool enters);
+
+/* Every overlapping set of one size, once. When an interval opens, it is joined to each subset of
+ * those that are open. A subset is named by its members or by the rest, whichever are fewer; then
+ * lexicographic order changes fewer than two of them a step, on average. */
+typedef struct colex_cliques {
+    const colex_interval *of;
+    colex_observer *observer; /* may be NULL */
+    void *observer_data;
+    colex_tally tally; /* the one that equals the current set */
+
+    uint32_t size;
+    uint32_t count;
+    uint64_t *openings; /* a rank above a state, sorted */
+    uint64_t *closings;
+    uint32_t opened;
+    uint32_t closed;
+    colex_state *open; /* the last is in every current set */
+    uint32_t open_count;
+    uint32_t *slot;  /* by state, in `open` */
+    uint32_t *picks; /* ascending places in `open` */
+    uint32_t pick_count;
+    bool picking;
+} colex_cliques;
+
+/* Takes its arrays from `scratch`, which the caller then tests. */
+colex_cliques colex_cliques_make(colex_scratch *scratch, const colex_interval *of,
+                                 colex_state states);
+
+/* Starts on the sets of `size` >= 1 among `count` states, or among the first `count` where
+ * `states` is NULL. An enumeration that runs to its end leaves both tallies empty. */
+void colex_cliques_begin(colex_cliques *cliques, const colex_state *states, uint32_t count,
+                         uint32_t size);
+
+/* How many sets the enumeration has in all. Exact up to 2^53. */
+double colex_cliques_total(const colex_cliques *cliques);
+
+/* Moves to the next set, if there is one, in constant amortized time. */
+bool colex_cliques_next(colex_cliques *cliques);
+
+/* Writes the current set, in no particular order. */
+void colex_cliques_members(const colex_cliques *cliques, colex_state *members);
+
+#endif

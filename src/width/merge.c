@@ -1,0 +1,202 @@
+#include "width/merge.h"
+
+#include "base/sort.h"
+
+#include <stdlib.h>
+
+void colex_merge_release(colex_merge *merge)
+{
+    colex_result_free(merge->result);
+    colex_free(merge->shards.items);
+    *merge = (colex_merge){0};
+}
+
+static colex_status check_claim(colex_context *context, const colex_claim *claim)
+{
+    const colex_bounds *const bounds = &claim->bounds;
+    if (!bounds->lower)
+        return colex_fail(context, COLEX_INVALID, "this is no result; merge detwidth's DOT or XML");
+    if (claim->partial)
+        return colex_fail(context, COLEX_INVALID,
+                          "this has only the witness; write the parts without --witness-only");
+    if (claim->states.count != (bounds->lower > 1 ? bounds->lower : 0))
+        return colex_fail(context, COLEX_INVALID,
+                          "the lower bound is %u, but the witness has %zu states", bounds->lower,
+                          claim->states.count);
+    if (bounds->shard.count && (!bounds->shard.index || bounds->shard.index > bounds->shard.count))
+        return colex_fail(context, COLEX_INVALID, "there is no shard %u of %u", bounds->shard.index,
+                          bounds->shard.count);
+    return COLEX_OK;
+}
+
+static colex_status check_same(colex_context *context, const colex_automaton *a,
+                               const colex_automaton *b, const char *fault)
+{
+    bool same = false;
+    COLEX_TRY(colex_automaton_same(context, a, b, &same));
+    return same ? COLEX_OK : colex_fail(context, COLEX_INVALID, "%s", fault);
+}
+
+/* A file that another program has rewritten may list its states in another order. Both automata
+ * are minimum DFAs over one alphabet, so walking them side by side pairs the states. */
+static void pair_states(const colex_automaton *read, const colex_automaton *minimum,
+                        colex_state *read_state, colex_state *number)
+{
+    read_state[0] = read->start;
+    for (colex_state state = 0; state < minimum->graph.states; state++) {
+        number[read_state[state]] = state;
+        COLEX_EACH_ARC (arc, &minimum->graph, state)
+            read_state[arc->target] =
+                colex_graph_step(&read->graph, read_state[state], arc->symbol);
+    }
+}
+
+static colex_status renumber_witness(colex_context *context, const colex_automaton *automaton,
+                                     colex_result *part)
+{
+    const size_t states = automaton->graph.states;
+    colex_numbers *const members = &part->witness.states;
+    colex_state *const number = COLEX_NEW(context, colex_state, 2 * states);
+    if (!number)
+        return COLEX_NO_MEMORY;
+    pair_states(automaton, part->dfa, number + states, number);
+    for (size_t i = 0; i < members->count; i++)
+        members->items[i] = members->items[i] < states ? number[members->items[i]] : COLEX_NONE;
+    colex_sort32(members->items, members->count);
+    colex_free(number);
+    return COLEX_OK;
+}
+
+static colex_status check_part(colex_context *context, const colex_automaton *automaton,
+                               const colex_claim *claim, colex_result *part)
+{
+    if (part->dfa->graph.states != automaton->graph.states ||
+        !colex_automaton_is_deterministic(automaton))
+        return colex_fail(context, COLEX_INVALID,
+                          "the automaton of this result is not a minimum DFA");
+    if (claim->states.count) {
+        COLEX_TRY(colex_claim_witness(context, claim, part->dfa, &part->witness));
+        COLEX_TRY(renumber_witness(context, automaton, part));
+        COLEX_TRY(colex_witness_check(context, part->dfa, part->intervals, &part->witness));
+    }
+    part->bounds.lower = claim->bounds.lower;
+    part->bounds.upper = COLEX_MIN(part->bounds.upper, claim->bounds.upper);
+    part->bounds.asked = claim->bounds.asked;
+    return COLEX_OK;
+}
+
+static colex_status contradiction(colex_context *context, uint32_t lower, uint32_t upper)
+{
+    return colex_fail(context, COLEX_INVALID,
+                      "the results contradict each other: a witness has %u states, but the width "
+                      "is said to be at most %u",
+                      lower, upper);
+}
+
+/* Keeps the result with the better witness, and leaves the other in `*part`. */
+static colex_status absorb(colex_context *context, colex_merge *merge, colex_result **part,
+                           colex_shard shard)
+{
+    colex_bounds bounds = (*part)->bounds;
+    colex_result *const known = merge->result;
+    if (known) {
+        COLEX_TRY(check_same(context, known->dfa, (*part)->dfa,
+                             "this result is of another automaton than those before it"));
+        bounds.lower = COLEX_MAX(bounds.lower, known->bounds.lower);
+        bounds.upper = COLEX_MIN(bounds.upper, known->bounds.upper);
+        bounds.asked = bounds.asked == known->bounds.asked ? bounds.asked : 0;
+    }
+    if (bounds.lower > bounds.upper)
+        return contradiction(context, bounds.lower, bounds.upper);
+    if (shard.count)
+        COLEX_TRY(COLEX_PUSH(context, merge->shards, shard));
+    if (!known || bounds.lower > known->bounds.lower) {
+        merge->result = *part;
+        *part = known;
+    }
+    merge->result->bounds = bounds;
+    return COLEX_OK;
+}
+
+colex_status colex_merge_add(colex_context *context, colex_merge *merge,
+                             const colex_automaton *automaton, const colex_claim *claim)
+{
+    colex_result *part = NULL;
+    COLEX_TRY(check_claim(context, claim));
+    COLEX_TRY(colex_result_new(context, automaton, &part));
+    colex_status status = check_part(context, automaton, claim, part);
+    if (status == COLEX_OK)
+        status = absorb(context, merge, &part, claim->bounds.shard);
+    colex_result_free(part);
+    return status;
+}
+
+static int compare_shards(const void *first, const void *second)
+{
+    const colex_shard *const a = first;
+    const colex_shard *const b = second;
+    const uint64_t keys[2][2] = {{colex_pack(a->count, a->plan), colex_pack(a->index, a->upper)},
+                                 {colex_pack(b->count, b->plan), colex_pack(b->index, b->upper)}};
+    const size_t at = keys[0][0] == keys[1][0];
+    return (keys[0][at] > keys[1][at]) - (keys[0][at] < keys[1][at]);
+}
+
+/* The shards of one split. */
+typedef struct group {
+    size_t end;
+    uint32_t missing;  /* the first index that is not there, or 0 */
+    colex_shard worst; /* where a shard came twice, its better run counts */
+} group;
+
+static group read_group(const colex_merge *merge, size_t begin)
+{
+    const colex_shard *const shards = merge->shards.items;
+    group found = {.end = begin, .worst = shards[begin]};
+    uint32_t last = 0;
+    for (; found.end < merge->shards.count && shards[found.end].count == shards[begin].count &&
+           shards[found.end].plan == shards[begin].plan;
+         last = shards[found.end++].index) {
+        if (shards[found.end].index > last + 1 && !found.missing)
+            found.missing = last + 1;
+        if (shards[found.end].index > last && shards[found.end].upper > found.worst.upper)
+            found.worst = shards[found.end];
+    }
+    if (last < found.worst.count && !found.missing)
+        found.missing = last + 1;
+    return found;
+}
+
+static colex_status explain(colex_context *context, const colex_merge *merge)
+{
+    if (!merge->shards.count)
+        return colex_fail(context, COLEX_LIMIT, "no search among these results finished");
+    const group first = read_group(merge, 0);
+    if (first.end < merge->shards.count)
+        return colex_fail(context, COLEX_LIMIT,
+                          "the shards were split in different ways; run them all with one N, one "
+                          "engine and one release");
+    return colex_fail(context, COLEX_LIMIT, "shard %u/%u %s; run it%s and merge again",
+                      first.missing ? first.missing : first.worst.index, first.worst.count,
+                      first.missing ? "is missing" : "did not finish",
+                      first.missing ? "" : " for longer");
+}
+
+colex_status colex_merge_finish(colex_context *context, colex_merge *merge)
+{
+    if (!merge->result)
+        return colex_fail(context, COLEX_INVALID, "there is no result to merge");
+    colex_bounds *const bounds = &merge->result->bounds;
+    if (merge->shards.count)
+        qsort(merge->shards.items, merge->shards.count, sizeof(colex_shard), compare_shards);
+    for (size_t begin = 0; begin < merge->shards.count;) {
+        const group split = read_group(merge, begin);
+        if (!split.missing && split.worst.upper < bounds->lower)
+            return contradiction(context, bounds->lower, split.worst.upper);
+        if (!split.missing)
+            bounds->upper = COLEX_MIN(bounds->upper, split.worst.upper);
+        begin = split.end;
+    }
+    if (bounds->lower == bounds->upper || colex_bounds_answer(*bounds) != COLEX_UNDECIDED)
+        return COLEX_OK;
+    return explain(context, merge);
+}

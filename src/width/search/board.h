@@ -1,0 +1,48 @@
+/* What all the threads of a search know: the bounds so far, and the best witness. */
+#ifndef COLEX_WIDTH_SEARCH_BOARD_H
+#define COLEX_WIDTH_SEARCH_BOARD_H
+
+#include "width/search/core.h"
+#include "width/width.h"
+
+#include <pthread.h>
+
+typedef struct colex_board {
+    const colex_core *core;
+    const colex_query *query;
+    atomic_uint lower;
+    atomic_uint upper;
+    atomic_uint shard_upper;
+    atomic_uint_fast64_t effort; /* the work of all strategies so far */
+    size_t memo_bytes;           /* what each walk may remember */
+    pthread_mutex_t lock;        /* for `best`, and for what the strategies share */
+    colex_context keeper;        /* charged for `best` */
+    colex_witness best;          /* in the core's numbers */
+} colex_board;
+
+/* The size that a set has to exceed in order to matter. */
+uint32_t colex_board_floor(const colex_board *board);
+
+/* Whether the query, or this shard's part of it, has its answer. */
+bool colex_board_settled(const colex_board *board);
+
+/* Posts overlapping states that the word permutes, unless as many are known. A failure goes to
+ * `context`. */
+colex_status colex_board_offer(colex_context *context, colex_board *board,
+                               const colex_state *states, uint32_t count, const colex_symbol *word,
+                               size_t length);
+
+/* Posts that no witness, or none in this shard, exceeds both `size` and the lower bound. */
+void colex_board_exclude(colex_board *board, uint32_t size, bool in_shard);
+
+static inline void colex_board_lock(colex_board *board)
+{
+    (void)pthread_mutex_lock(&board->lock);
+}
+
+static inline void colex_board_unlock(colex_board *board)
+{
+    (void)pthread_mutex_unlock(&board->lock);
+}
+
+#endif

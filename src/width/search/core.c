@@ -1,0 +1,227 @@
+#include "width/search/core.h"
+
+#include "automaton/cycles.h"
+#include "base/dictionary.h"
+#include "base/sort.h"
+
+#include <string.h>
+
+/* A full table may have this many cells for each arc. */
+enum { TABLE_WASTE = 4 };
+
+typedef struct reducer {
+    colex_scratch scratch;
+    const colex_automaton *dfa;
+    const colex_interval *of;
+    uint64_t *by_inf; /* an infimum above a state of the DFA */
+    uint32_t candidates;
+    uint32_t *component; /* by state of the DFA */
+    colex_state *number; /* by state of the DFA, in the core */
+    colex_core *core;
+} reducer;
+
+static void keep_overlapping(reducer *r)
+{
+    for (colex_state state = 0; state < r->dfa->graph.states; state++) {
+        r->component[state] = COLEX_NONE;
+        if (r->of[state].inf < r->of[state].sup)
+            r->by_inf[r->candidates++] = colex_pack(r->of[state].inf, state);
+    }
+    colex_sort64(r->by_inf, r->candidates);
+    colex_rank reach = 0;
+    for (uint32_t i = 0; i < r->candidates; i++) {
+        const colex_state state = colex_low(r->by_inf[i]);
+        const colex_interval interval = r->of[state];
+        if (interval.inf < reach ||
+            (i + 1 < r->candidates && colex_high(r->by_inf[i + 1]) < interval.sup))
+            r->component[state] = 0;
+        reach = COLEX_MAX(reach, interval.sup);
+    }
+}
+
+/* Numbers the states that have an arc within their component, and counts those by symbol. */
+static void keep_cyclic(reducer *r, uint32_t *on_symbol)
+{
+    for (uint32_t i = 0; i < r->candidates; i++) {
+        const colex_state state = colex_low(r->by_inf[i]);
+        bool cyclic = false;
+        if (r->component[state] != COLEX_NONE)
+            COLEX_EACH_ARC (arc, &r->dfa->graph, state)
+                if (r->component[arc->target] == r->component[state]) {
+                    on_symbol[arc->symbol]++;
+                    cyclic = true;
+                }
+        if (cyclic) {
+            r->number[state] = r->core->graph.states;
+            r->by_inf[r->core->graph.states++] = state;
+        }
+    }
+}
+
+static colex_status allocate(colex_core *core, colex_symbol symbols, uint32_t arcs)
+{
+    const size_t states = core->graph.states;
+    colex_scratch *const memory = &core->memory;
+    core->graph.first = COLEX_SCRATCH(memory, uint32_t, states + 1);
+    core->graph.arcs = COLEX_SCRATCH(memory, colex_arc, arcs);
+    core->column_first = COLEX_SCRATCH(memory, uint32_t, (size_t)symbols + 1);
+    core->sources = COLEX_SCRATCH(memory, colex_state, arcs);
+    core->targets = COLEX_SCRATCH(memory, colex_state, arcs);
+    core->of = COLEX_SCRATCH(memory, colex_interval, states);
+    core->wider = COLEX_SCRATCH(memory, colex_state, states);
+    core->component = COLEX_SCRATCH(memory, uint32_t, states);
+    core->peaks = COLEX_SCRATCH(memory, colex_peak, states);
+    core->dfa_state = COLEX_SCRATCH(memory, colex_state, states);
+    core->dfa_symbol = COLEX_SCRATCH(memory, colex_symbol, symbols);
+    return memory->failed ? COLEX_NO_MEMORY : COLEX_OK;
+}
+
+/* `column` comes in as the end of each of the DFA's symbols, and leaves as its beginning. */
+static void copy_states(const reducer *r, uint32_t *column)
+{
+    colex_core *const core = r->core;
+    for (colex_state state = core->graph.states; state-- > 0;) {
+        const colex_state original = core->dfa_state[state] = colex_low(r->by_inf[state]);
+        core->of[state] = r->of[original];
+        core->component[state] = r->component[original];
+        COLEX_EACH_ARC (arc, &r->dfa->graph, original)
+            if (r->component[arc->target] == r->component[original]) {
+                core->sources[--column[arc->symbol]] = state;
+                core->targets[column[arc->symbol]] = r->number[arc->target];
+            }
+    }
+}
+
+/* Keeps the first of equal columns, and closes the gaps. */
+static colex_status merge_symbols(const reducer *r, const uint32_t *column, colex_dictionary *seen,
+                                  colex_numbers *key)
+{
+    colex_core *const core = r->core;
+    for (colex_symbol symbol = 0; symbol < r->dfa->alphabet.count; symbol++) {
+        const size_t count = column[symbol + 1] - column[symbol];
+        if (!count)
+            continue;
+        COLEX_TRY(COLEX_RESERVE(r->scratch.context, *key, 2 * count));
+        memcpy(key->items, core->sources + column[symbol], count * sizeof(colex_state));
+        memcpy(key->items + count, core->targets + column[symbol], count * sizeof(colex_state));
+        colex_symbol merged = 0;
+        COLEX_TRY(colex_dictionary_intern(r->scratch.context, seen,
+                                          colex_numbers_key(key->items, 2 * count), &merged));
+        if (merged < core->symbols)
+            continue;
+        const uint32_t begin = core->column_first[merged];
+        memcpy(core->sources + begin, key->items, count * sizeof(colex_state));
+        memcpy(core->targets + begin, key->items + count, count * sizeof(colex_state));
+        core->dfa_symbol[merged] = symbol;
+        core->column_first[++core->symbols] = begin + (uint32_t)count;
+    }
+    return COLEX_OK;
+}
+
+static colex_status index_by_state(colex_core *core)
+{
+    colex_graph *const graph = &core->graph;
+    const uint32_t arcs = core->column_first[core->symbols];
+    const size_t cells = (size_t)graph->states * core->symbols;
+    if (cells <= (size_t)TABLE_WASTE * arcs)
+        core->table = COLEX_SCRATCH(&core->memory, colex_state, cells);
+    for (size_t cell = 0; core->table && cell < cells; cell++)
+        core->table[cell] = graph->states;
+    for (uint32_t at = 0; at < arcs; at++)
+        graph->first[core->sources[at]]++;
+    for (colex_state state = 0; state < graph->states; state++)
+        graph->first[state + 1] += graph->first[state];
+    for (colex_symbol symbol = core->symbols; symbol-- > 0;)
+        for (uint32_t at = core->column_first[symbol]; at < core->column_first[symbol + 1]; at++) {
+            graph->arcs[--graph->first[core->sources[at]]] = (colex_arc){symbol, core->targets[at]};
+            if (core->table)
+                core->table[(size_t)core->sources[at] * core->symbols + symbol] = core->targets[at];
+        }
+    return core->memory.failed ? COLEX_NO_MEMORY : COLEX_OK;
+}
+
+/* `work` has room for every state of the DFA. */
+static void survey(colex_core *core, uint32_t *work, colex_state dfa_states)
+{
+    const colex_state states = core->graph.states;
+    memset(work, 0, dfa_states * sizeof *work);
+    for (colex_state state = 0; state < states; state++) {
+        const uint32_t size = ++work[core->component[state]];
+        core->largest_component = COLEX_MAX(core->largest_component, size);
+        colex_state wider = state;
+        while (wider && core->of[wider - 1].sup <= core->of[state].sup)
+            wider = core->wider[wider - 1];
+        core->wider[state] = wider;
+    }
+    for (colex_state state = 0; state < states; state++)
+        work[state] = core->of[state].sup;
+    colex_sort32(work, states);
+    for (colex_state state = 0, closed = 0; state < states; state++) {
+        while (work[closed] <= core->of[state].inf)
+            closed++;
+        if (state + 1 < states && core->of[state + 1].inf < work[closed])
+            continue;
+        core->peaks[core->peak_count++] = (colex_peak){state, state + 1 - closed};
+        core->highest_peak = COLEX_MAX(core->highest_peak, state + 1 - closed);
+    }
+}
+
+static colex_status reduce(reducer *r, uint32_t *column)
+{
+    const colex_symbol symbols = r->dfa->alphabet.count;
+    keep_overlapping(r);
+    COLEX_TRY(colex_graph_components(r->scratch.context, &r->dfa->graph, r->component));
+    keep_cyclic(r, column);
+    for (colex_symbol symbol = 0; symbol < symbols; symbol++)
+        column[symbol + 1] += column[symbol];
+    COLEX_TRY(allocate(r->core, symbols, column[symbols]));
+    copy_states(r, column);
+    colex_dictionary seen = {0};
+    colex_numbers key = {0};
+    const colex_status status = merge_symbols(r, column, &seen, &key);
+    colex_dictionary_release(&seen);
+    colex_free(key.items);
+    COLEX_TRY(status);
+    survey(r->core, r->number, r->dfa->graph.states);
+    return index_by_state(r->core);
+}
+
+colex_status colex_core_build(colex_context *context, const colex_automaton *dfa,
+                              const colex_intervals *intervals, colex_core *core)
+{
+    core->memory.context = context;
+    reducer r = {.scratch = {.context = context}, .dfa = dfa, .of = intervals->of, .core = core};
+    r.by_inf = COLEX_SCRATCH(&r.scratch, uint64_t, dfa->graph.states);
+    r.component = COLEX_SCRATCH(&r.scratch, uint32_t, dfa->graph.states);
+    r.number = COLEX_SCRATCH(&r.scratch, colex_state, dfa->graph.states);
+    uint32_t *const column = COLEX_SCRATCH(&r.scratch, uint32_t, (size_t)dfa->alphabet.count + 1);
+    const colex_status status = r.scratch.failed ? COLEX_NO_MEMORY : reduce(&r, column);
+    colex_scratch_release(&r.scratch);
+    return status;
+}
+
+void colex_core_release(colex_core *core)
+{
+    colex_scratch_release(&core->memory);
+}
+
+uint32_t colex_core_overlapping(const colex_core *core, colex_interval interval,
+                                colex_state *states)
+{
+    colex_state end = 0;
+    for (colex_state high = core->graph.states; end < high;) {
+        const colex_state middle = end + (high - end) / 2;
+        if (core->of[middle].inf < interval.sup)
+            end = middle + 1;
+        else
+            high = middle;
+    }
+    uint32_t count = 0;
+    while (end) {
+        if (core->of[end - 1].sup > interval.inf)
+            states[count++] = --end;
+        else
+            end = core->wider[end - 1];
+    }
+    return count;
+}

@@ -1,0 +1,191 @@
+/* Sets as lists, and what both kinds of set have in common. */
+#include "width/search/images.h"
+
+#include "base/dictionary.h"
+#include "base/random.h"
+#include "base/sort.h"
+
+#include <string.h>
+
+enum { WORK_A_SET = 20, WORK_A_STATE = 2, WORK_TO_SORT = 8 };
+
+/* The number past the last state stands for no state, and is always stamped. */
+static uint32_t next_stamp(colex_set_stack *stack)
+{
+    const colex_state none = stack->core->graph.states;
+    if (stack->stamp == UINT32_MAX) {
+        memset(stack->stamps, 0, none * sizeof *stack->stamps);
+        stack->stamp = 0;
+    }
+    return stack->stamps[none] = ++stack->stamp;
+}
+
+/* Writes at `size` either way, so that no branch depends on the data. */
+static uint32_t add_if_new(uint32_t *stamps, uint32_t stamp, colex_state *image, uint32_t size,
+                           colex_state state)
+{
+    const bool fresh = stamps[state] != stamp;
+    image[size] = state;
+    stamps[state] = stamp;
+    return size + fresh;
+}
+
+static colex_status expand_by_table(colex_set_stack *stack, colex_set set, colex_symbol least,
+                                    uint32_t floor)
+{
+    const size_t symbols = stack->core->symbols;
+    COLEX_TRY(COLEX_RESERVE(stack->context, stack->sets, symbols));
+    for (colex_symbol symbol = least; symbol < symbols; symbol++) {
+        COLEX_TRY(COLEX_RESERVE(stack->context, stack->cells, set.size));
+        const colex_state *const column = stack->core->table + symbol;
+        const colex_state *const states = stack->cells.items + set.at;
+        colex_state *const image = stack->cells.items + stack->cells.count;
+        uint32_t *const stamps = stack->stamps;
+        const uint32_t stamp = next_stamp(stack);
+        uint32_t size = 0;
+        for (uint32_t i = 0; i < set.size; i++)
+            size = add_if_new(stamps, stamp, image, size, column[states[i] * symbols]);
+        stack->sets.items[stack->sets.count] = (colex_set){stack->cells.count, size, symbol};
+        stack->sets.count += size > floor;
+        stack->cells.count += size > floor ? size : 0;
+    }
+    stack->work += WORK_A_SET + WORK_A_STATE * (symbols - least) * set.size;
+    return COLEX_OK;
+}
+
+/* Counts the set's arcs into the buckets, and lists the symbols that have any. */
+static uint32_t count_arcs(colex_set_stack *stack, colex_set set, size_t *arcs)
+{
+    uint32_t used = 0;
+    for (uint32_t i = 0; i < set.size; i++)
+        COLEX_EACH_ARC (arc, &stack->core->graph, stack->cells.items[set.at + i]) {
+            if (!stack->bucket[arc->symbol]++)
+                stack->used[used++] = arc->symbol;
+            ++*arcs;
+        }
+    colex_sort32(stack->used, used);
+    return used;
+}
+
+/* Writes the arcs' targets by symbol. Each bucket is left with the end of its stretch. */
+static void fill_buckets(colex_set_stack *stack, colex_set set, uint32_t used, colex_state *targets)
+{
+    for (uint32_t i = 0, total = 0; i < used; i++) {
+        const uint32_t count = stack->bucket[stack->used[i]];
+        stack->bucket[stack->used[i]] = total;
+        total += count;
+    }
+    for (uint32_t i = 0; i < set.size; i++)
+        COLEX_EACH_ARC (arc, &stack->core->graph, stack->cells.items[set.at + i])
+            targets[stack->bucket[arc->symbol]++] = arc->target;
+}
+
+static colex_status expand_by_buckets(colex_set_stack *stack, colex_set set, colex_symbol least,
+                                      uint32_t floor)
+{
+    size_t arcs = 0;
+    const uint32_t used = count_arcs(stack, set, &arcs);
+    COLEX_TRY(COLEX_RESERVE(stack->context, stack->sets, used));
+    COLEX_TRY(COLEX_RESERVE(stack->context, stack->cells, arcs));
+    colex_state *const targets = stack->cells.items + stack->cells.count;
+    fill_buckets(stack, set, used, targets);
+    for (uint32_t i = 0, at = 0; i < used; i++) {
+        const colex_symbol symbol = stack->used[i];
+        colex_state *const image = stack->cells.items + stack->cells.count;
+        const uint32_t stamp = next_stamp(stack);
+        uint32_t size = 0;
+        for (; at < stack->bucket[symbol]; at++)
+            size = add_if_new(stack->stamps, stamp, image, size, targets[at]);
+        stack->bucket[symbol] = 0;
+        if (symbol >= least && size > floor) {
+            stack->sets.items[stack->sets.count++] = (colex_set){stack->cells.count, size, symbol};
+            stack->cells.count += size;
+        }
+    }
+    stack->work += WORK_A_SET + 3 * arcs * WORK_A_STATE;
+    return COLEX_OK;
+}
+
+colex_status colex_set_stack_init(colex_set_stack *stack, colex_context *context,
+                                  const colex_core *core, const colex_bit_table *bits)
+{
+    *stack = (colex_set_stack){.context = context, .core = core};
+    if (bits && bits->rows) {
+        stack->bits = *bits;
+        stack->expand = bits->expand;
+        return COLEX_OK;
+    }
+    stack->expand = core->table ? expand_by_table : expand_by_buckets;
+    stack->stamps = COLEX_NEW(context, uint32_t, (size_t)core->graph.states + 1);
+    stack->bucket = COLEX_NEW(context, uint32_t, core->symbols);
+    stack->used = COLEX_NEW(context, colex_symbol, core->symbols);
+    return stack->stamps && stack->bucket && stack->used ? COLEX_OK : COLEX_NO_MEMORY;
+}
+
+void colex_set_stack_release(colex_set_stack *stack)
+{
+    colex_free(stack->cells.items);
+    colex_free(stack->sets.items);
+    colex_free(stack->stamps);
+    colex_free(stack->bucket);
+    colex_free(stack->used);
+}
+
+static uint32_t cells_of(const colex_set_stack *stack, uint32_t size)
+{
+    return stack->bits.rows ? stack->bits.cells : size;
+}
+
+colex_status colex_set_push(colex_set_stack *stack, const colex_state *states, uint32_t count)
+{
+    const uint32_t cells = cells_of(stack, count);
+    COLEX_TRY(COLEX_RESERVE(stack->context, stack->cells, cells));
+    COLEX_TRY(COLEX_PUSH(stack->context, stack->sets, (colex_set){stack->cells.count, count, 0}));
+    uint32_t *const set = stack->cells.items + stack->cells.count;
+    stack->cells.count += cells;
+    stack->work += count;
+    if (!stack->bits.rows) {
+        memcpy(set, states, count * sizeof *states);
+        return COLEX_OK;
+    }
+    memset(set, 0, cells * sizeof *set);
+    for (uint32_t i = 0; i < count; i++)
+        ((uint8_t *)set)[states[i] / 8] |= (uint8_t)(1U << states[i] % 8);
+    return COLEX_OK;
+}
+
+void colex_set_members(const colex_set_stack *stack, colex_set set, colex_state *states)
+{
+    const uint8_t *const bytes = (const uint8_t *)(stack->cells.items + set.at);
+    if (!stack->bits.rows)
+        memcpy(states, bytes, set.size * sizeof *states);
+    for (uint32_t byte = 0; byte < stack->bits.bytes; byte++)
+        for (unsigned bits = bytes[byte]; bits; bits &= bits - 1)
+            *states++ = 8 * byte + (unsigned)__builtin_ctz(bits);
+}
+
+uint64_t colex_set_hash(const colex_set_stack *stack, colex_set set)
+{
+    const uint32_t *const cells = stack->cells.items + set.at;
+    uint64_t hash = 0;
+    if (stack->bits.rows) {
+        for (uint32_t i = 0; i < stack->bits.cells; i += 2)
+            hash = (hash << 23 | hash >> 41) + colex_pack(cells[i + 1], cells[i]);
+    } else {
+        for (uint32_t i = 0; i < set.size; i++) {
+            const uint64_t spread = (cells[i] + 1) * UINT64_C(0x9E3779B97F4A7C15);
+            hash += spread ^ spread >> 29;
+        }
+    }
+    return colex_mix(hash);
+}
+
+colex_span colex_set_key(colex_set_stack *stack, colex_set set)
+{
+    uint32_t *const cells = stack->cells.items + set.at;
+    if (!stack->bits.rows) {
+        colex_sort32(cells, set.size);
+        stack->work += (uint64_t)WORK_TO_SORT * set.size;
+    }
+    return colex_numbers_key(cells, cells_of(stack, set.size));
+}

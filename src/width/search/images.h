@@ -1,0 +1,60 @@
+/* Sets of the core's states, and their images under each symbol: the inner loop of a walk. */
+#ifndef COLEX_WIDTH_SEARCH_IMAGES_H
+#define COLEX_WIDTH_SEARCH_IMAGES_H
+
+#include "width/search/core.h"
+
+typedef struct colex_set {
+    size_t at; /* in the stack's `cells` */
+    uint32_t size;
+    colex_symbol symbol; /* that it is the image under */
+} colex_set;
+
+typedef struct colex_set_stack colex_set_stack;
+
+/* Pushes, by ascending symbol from `least`, the images of `set` with more than `floor` states. */
+typedef colex_status colex_expander(colex_set_stack *stack, colex_set set, colex_symbol least,
+                                    uint32_t floor);
+
+/* The images of every value of every byte of a bit set. All zero stands for no table. */
+typedef struct colex_bit_table {
+    void *block;
+    const uint32_t *rows;
+    uint32_t cells; /* of a set */
+    uint32_t bytes; /* of a set that can hold states */
+    colex_expander *expand;
+} colex_bit_table;
+
+/* Leaves a zeroed table as it is where the core is too large or too sparse for bit sets to pay.
+ * Unless `portable`, it picks the widest vector instructions that the processor has. */
+colex_status colex_bit_table_build(colex_context *context, const colex_core *core, bool portable,
+                                   colex_bit_table *table);
+
+/* Sets as bits where there is a table, and otherwise as lists in no particular order. */
+struct colex_set_stack {
+    colex_context *context;
+    const colex_core *core;
+    colex_bit_table bits;
+    colex_expander *expand;
+    colex_numbers cells;
+    COLEX_VECTOR(colex_set) sets;
+    uint64_t work;
+    uint32_t *stamps; /* by state, the last image that had it */
+    uint32_t stamp;
+    uint32_t *bucket; /* by symbol; for a sparse core */
+    colex_symbol *used;
+};
+
+/* `bits` may be NULL. On failure the stack still needs its release. */
+colex_status colex_set_stack_init(colex_set_stack *stack, colex_context *context,
+                                  const colex_core *core, const colex_bit_table *bits);
+void colex_set_stack_release(colex_set_stack *stack);
+
+colex_status colex_set_push(colex_set_stack *stack, const colex_state *states, uint32_t count);
+void colex_set_members(const colex_set_stack *stack, colex_set set, colex_state *states);
+
+/* Equal sets have equal hashes, and equal keys. Making a key reorders a list. */
+uint64_t colex_set_hash(const colex_set_stack *stack, colex_set set);
+colex_span colex_set_key(colex_set_stack *stack, colex_set set);
+
+#endif

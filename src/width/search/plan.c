@@ -1,0 +1,75 @@
+#include "width/search/plan.h"
+
+#include "base/random.h"
+#include "base/sort.h"
+
+/* Raise it whenever a shard's part of the witnesses changes. */
+enum { SPLIT_VERSION = 1 };
+
+enum { FAVOURITE_SHARE = 24, OTHER_SHARE = 1, SLIM = 16 };
+
+static const double words_share = 0.25;
+static const double head_start = 2e6;
+
+static const colex_strategy *favourite(const colex_core *core, colex_engine engine)
+{
+    if (core->highest_peak < core->graph.states / SLIM)
+        return &colex_peaks_strategy;
+    if (engine == COLEX_ENGINE_AUTO && core->largest_component < core->graph.states / 2)
+        return &colex_grow_strategy;
+    return &colex_necklace_strategy;
+}
+
+static void add(colex_plan *plan, const colex_strategy *strategy, bool favoured)
+{
+    plan->parts[plan->count++] = (colex_part){.strategy = strategy,
+                                              .share = favoured ? FAVOURITE_SHARE : OTHER_SHARE,
+                                              .head_start = head_start,
+                                              .decisive = true,
+                                              .sharded = favoured && strategy->parallel};
+}
+
+static void add_several(colex_plan *plan, const colex_core *core, colex_engine engine)
+{
+    const colex_strategy *const best = favourite(core, engine);
+    plan->parts[plan->count++] = (colex_part){
+        .strategy = &colex_words_strategy, .share = words_share, .head_start = 2 * head_start};
+    add(plan, &colex_peaks_strategy, best == &colex_peaks_strategy);
+    add(plan, &colex_necklace_strategy, best == &colex_necklace_strategy);
+    if (engine == COLEX_ENGINE_AUTO) {
+        add(plan, &colex_grow_strategy, best == &colex_grow_strategy);
+        add(plan, &colex_sweep_strategy, true); /* it waits until its turn is worthwhile */
+    }
+}
+
+static uint32_t identify(const colex_core *core, const colex_plan *plan)
+{
+    uint64_t hash = SPLIT_VERSION;
+    for (const colex_part *part = plan->parts; part != plan->parts + plan->count; part++)
+        for (const char *at = part->strategy->name; part->sharded && *at; at++)
+            hash = colex_mix(hash + (unsigned char)*at);
+    for (colex_state state = 0; state < core->graph.states; state++)
+        COLEX_EACH_ARC (arc, &core->graph, state)
+            hash = colex_mix(hash + colex_pack(state, arc->target)) + arc->symbol;
+    return (uint32_t)(colex_mix(hash) >> 33);
+}
+
+colex_plan colex_plan_for(const colex_core *core, const colex_query *query)
+{
+    static const colex_strategy *const single[] = {[COLEX_ENGINE_SWEEP] = &colex_sweep_strategy,
+                                                   [COLEX_ENGINE_DFS] = &colex_dfs_strategy,
+                                                   [COLEX_ENGINE_GROW] = &colex_grow_strategy,
+                                                   [COLEX_ENGINE_NECKLACE] =
+                                                       &colex_necklace_strategy,
+                                                   [COLEX_ENGINE_PEAKS] = &colex_peaks_strategy};
+    colex_plan plan = {0};
+    if (single[query->engine])
+        add(&plan, single[query->engine], true);
+    else
+        add_several(&plan, core, query->engine);
+    for (size_t i = 0; i < plan.count; i++)
+        plan.parts[i].sharded &= query->shard_count > 1;
+    if (query->shard_count)
+        plan.identity = identify(core, &plan);
+    return plan;
+}

@@ -1,0 +1,26 @@
+/* Which strategies an engine runs on a core, and how it divides its time among them. */
+#ifndef COLEX_WIDTH_SEARCH_PLAN_H
+#define COLEX_WIDTH_SEARCH_PLAN_H
+
+#include "width/search/strategy.h"
+
+enum { COLEX_MOST_STRATEGIES = 5 };
+
+typedef struct colex_part {
+    const colex_strategy *strategy;
+    double share;      /* of the time, relative to the others' */
+    double head_start; /* work that it gets before the shares apply */
+    bool decisive;     /* it can settle the query by itself */
+    bool sharded;
+} colex_part;
+
+typedef struct colex_plan {
+    colex_part parts[COLEX_MOST_STRATEGIES];
+    size_t count;
+    uint32_t identity; /* equal for shards that add up */
+} colex_plan;
+
+/* It depends on nothing but its arguments, so all shards of a search make the same plan. */
+colex_plan colex_plan_for(const colex_core *core, const colex_query *query);
+
+#endif

@@ -1,0 +1,61 @@
+/* Breadth first over the images that keep the witness's size, until it comes back. */
+#include "width/search/shorten.h"
+
+#include "base/dictionary.h"
+#include "width/search/images.h"
+
+enum { MOST_WORK = 1 << 22 };
+
+typedef struct finder {
+    colex_set_stack stack; /* also the queue */
+    colex_numbers parents; /* by set */
+    colex_dictionary seen;
+} finder;
+
+/* The first repeat of set 0 is at the end of a shortest word, so that is no longer than `word`. */
+static void read_word(const finder *f, size_t last, colex_numbers *word)
+{
+    word->count = 0;
+    for (size_t at = last; at; at = f->parents.items[at])
+        word->count++;
+    for (size_t at = last, place = word->count; at; at = f->parents.items[at])
+        word->items[--place] = f->stack.sets.items[at].symbol;
+}
+
+static colex_status find(colex_context *context, finder *f, colex_witness *witness)
+{
+    const uint32_t size = (uint32_t)witness->states.count;
+    COLEX_TRY(colex_set_push(&f->stack, witness->states.items, size));
+    COLEX_TRY(COLEX_PUSH(context, f->parents, 0));
+    for (uint32_t at = 0; at < f->stack.sets.count && f->stack.work < MOST_WORK; at++) {
+        const colex_set set = f->stack.sets.items[at];
+        const size_t known = colex_dictionary_count(&f->seen);
+        uint32_t number = 0;
+        COLEX_TRY(
+            colex_dictionary_intern(context, &f->seen, colex_set_key(&f->stack, set), &number));
+        if (at && !number) {
+            read_word(f, at, &witness->word);
+            break;
+        }
+        if (number == known)
+            COLEX_TRY(f->stack.expand(&f->stack, set, 0, size - 1));
+        while (f->parents.count < f->stack.sets.count)
+            COLEX_TRY(COLEX_PUSH(context, f->parents, at));
+    }
+    return COLEX_OK;
+}
+
+colex_status colex_witness_shorten(colex_context *context, const colex_core *core,
+                                   colex_witness *witness)
+{
+    if (witness->word.count < 2)
+        return COLEX_OK;
+    finder f = {0};
+    colex_status status = colex_set_stack_init(&f.stack, context, core, NULL);
+    if (status == COLEX_OK)
+        status = find(context, &f, witness);
+    colex_set_stack_release(&f.stack);
+    colex_free(f.parents.items);
+    colex_dictionary_release(&f.seen);
+    return status;
+}

@@ -1,0 +1,13 @@
+/* A shorter word for a witness, since depth-first searches find long ones. */
+#ifndef COLEX_WIDTH_SEARCH_SHORTEN_H
+#define COLEX_WIDTH_SEARCH_SHORTEN_H
+
+#include "width/search/core.h"
+#include "width/witness.h"
+
+/* Gives a witness of the core the shortest word that permutes its states, if a few milliseconds
+ * find it. After a failure the witness is as it was. */
+colex_status colex_witness_shorten(colex_context *context, const colex_core *core,
+                                   colex_witness *witness);
+
+#endif

@@ -1,0 +1,156 @@
+/* Every engine against the oracle, and against each other where the oracle is too slow. */
+#include "width/width.h"
+#include "automaton/generate.h"
+#include "tests/support/oracle.h"
+#include "tests/support/samples.h"
+#include "tests/support/unit.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const colex_engine engines[] = {COLEX_ENGINE_AUTO, COLEX_ENGINE_IMAGE, COLEX_ENGINE_SWEEP,
+                                       COLEX_ENGINE_DFS,  COLEX_ENGINE_GROW,  COLEX_ENGINE_NECKLACE,
+                                       COLEX_ENGINE_PEAKS};
+
+static colex_bounds bounds_of(const colex_automaton *automaton, colex_query query)
+{
+    colex_result *result = NULL;
+    assert_ok(colex_width_query(context, automaton, &query, &result));
+    const colex_bounds bounds = result->bounds;
+    assert_int_equal(colex_result_witness_size(result), bounds.lower > 1 ? bounds.lower : 0);
+    colex_result_free(result);
+    return bounds;
+}
+
+static uint32_t width_of(const colex_automaton *automaton, colex_query query)
+{
+    const colex_bounds bounds = bounds_of(automaton, query);
+    assert_int_equal(bounds.lower, bounds.upper);
+    return bounds.lower;
+}
+
+static colex_automaton *random_dfa(colex_recipe recipe)
+{
+    colex_automaton *dfa = NULL;
+    assert_ok(colex_random_dfa(context, &recipe, &dfa));
+    return dfa;
+}
+
+TEST(known_languages_have_their_widths)
+{
+    static const struct {
+        const char *automaton;
+        uint32_t width;
+    } cases[] = {{">p", 1},
+                 {">p a q; q b r!", 1},
+                 {">p! a q; q a p", 2},
+                 {">p! a q; q a r; r a p; p b sink; sink a-b sink", 3},
+                 {">s a p; s b q; p c p; q c q; p a t!; q b t", 2},
+                 {">s a p; s d q; p c p; q c q; p a t!; q b t", 1},
+                 {">s a p; s d q; p b-c p; q b-c q; p a t!; q b2 t", 2}};
+    for (size_t i = 0; i < COLEX_COUNT(cases); i++) {
+        colex_automaton *const dfa = sample(cases[i].automaton);
+        assert_int_equal(oracle_language_width(dfa), cases[i].width);
+        assert_int_equal(width_of(dfa, (colex_query){0}), cases[i].width);
+        colex_automaton_free(dfa);
+    }
+}
+
+TEST(all_engines_match_the_oracle)
+{
+    colex_random random = {4};
+    unsigned seen[13] = {0};
+    for (uint32_t round = 0; round < 4000; round++) {
+        colex_automaton *const dfa = sample_dfa(&random, round % 8 ? 9 : 12);
+        const uint32_t width = oracle_language_width(dfa);
+        seen[width]++;
+        for (size_t i = 0; i < COLEX_COUNT(engines); i++) {
+            colex_query query = {
+                .engine = engines[i], .portable = round % 2, .weak_draws = round % 3};
+            assert_int_equal(width_of(dfa, query), width);
+            query.below = 2 + colex_random_below(&random, width + 1);
+            const colex_bounds bounds = bounds_of(dfa, query);
+            assert_in_range(width, bounds.lower, bounds.upper);
+            assert_int_equal(colex_bounds_answer(bounds),
+                             width < query.below ? COLEX_YES : COLEX_NO);
+        }
+        colex_automaton_free(dfa);
+    }
+    for (size_t width = 1; width <= 6; width++)
+        assert_true(seen[width] >= 50);
+}
+
+/* Large enough for several passes, a sampling memo, both sizes of bit set and sparse alphabets. */
+TEST(engines_agree_on_larger_automata)
+{
+    static const colex_recipe recipes[] = {
+        {COLEX_FAMILY_COMPLETE, 60, 2, 1, 0},    {COLEX_FAMILY_COMPLETE, 25, 3, 1, 0},
+        {COLEX_FAMILY_SPARSE, 270, 2, 0.72, 0},  {COLEX_FAMILY_SPARSE, 400, 2, 0.4, 0},
+        {COLEX_FAMILY_SPARSE, 300, 12, 0.06, 0}, {COLEX_FAMILY_SPARSE, 100, 5, 0.3, 0}};
+    for (uint64_t seed = 0; seed < 6 * COLEX_COUNT(recipes); seed++) {
+        colex_recipe recipe = recipes[seed % COLEX_COUNT(recipes)];
+        recipe.seed = seed;
+        colex_automaton *const dfa = random_dfa(recipe);
+        const uint32_t width = width_of(dfa, (colex_query){0});
+        assert_int_equal(width_of(dfa, (colex_query){.engine = COLEX_ENGINE_NECKLACE}), width);
+        assert_int_equal(
+            width_of(dfa, (colex_query){.engine = COLEX_ENGINE_PEAKS, .portable = true}), width);
+        if (width <= 3)
+            assert_int_equal(width_of(dfa, (colex_query){.engine = COLEX_ENGINE_GROW}), width);
+        colex_automaton_free(dfa);
+    }
+}
+
+TEST(a_small_memory_is_met_by_forgetting)
+{
+    colex_automaton *const dfa = random_dfa((colex_recipe){COLEX_FAMILY_COMPLETE, 110, 2, 1, 7});
+    const uint32_t width = width_of(dfa, (colex_query){0});
+    colex_context_set_max_memory(context, 150000);
+    assert_int_equal(width_of(dfa, (colex_query){0}), width);
+    assert_int_equal(width_of(dfa, (colex_query){.engine = COLEX_ENGINE_PEAKS}), width);
+    colex_automaton_free(dfa);
+}
+
+static void stop_at_twenty(void *data, colex_notice notice, const char *text)
+{
+    (void)data;
+    static const char prefix[] = "searching: the width is ";
+    if (notice == COLEX_PROGRESS && strncmp(text, prefix, strlen(prefix)) == 0 &&
+        strtoul(text + strlen(prefix), NULL, 10) >= 20)
+        colex_context_stop(context);
+}
+
+TEST(a_search_that_is_cut_short_keeps_its_bounds)
+{
+    colex_automaton *const dfa = random_dfa((colex_recipe){COLEX_FAMILY_COMPLETE, 2000, 2, 1, 1});
+    colex_result *result = NULL;
+    colex_context_set_max_memory(context, 4 << 20);
+    assert_fails(
+        colex_width_query(context, dfa, &(colex_query){.engine = COLEX_ENGINE_SWEEP}, &result),
+        COLEX_NO_MEMORY, "--max-memory");
+    assert_true(colex_result_lower(result) < colex_result_upper(result));
+    colex_result_free(result);
+    colex_context_set_listener(context, stop_at_twenty, NULL);
+    assert_fails(colex_width(context, dfa, &result), COLEX_STOPPED, "interrupted");
+    assert_in_range(colex_result_lower(result), 20, colex_result_upper(result) - 1);
+    assert_ok(colex_witness_check(context, result->dfa, result->intervals, &result->witness));
+    colex_result_free(result);
+    colex_automaton_free(dfa);
+}
+
+TEST(the_witness_of_figure1_is_short)
+{
+    colex_automaton *const dfa = sample_figure1();
+    for (size_t i = 0; i < COLEX_COUNT(engines); i++) {
+        colex_result *result = NULL;
+        assert_ok(colex_width_query(context, dfa, &(colex_query){.engine = engines[i]}, &result));
+        assert_int_equal(colex_result_lower(result), 2);
+        assert_in_range(colex_result_word_length(result), 1, 3);
+        colex_result_free(result);
+    }
+    colex_automaton_free(dfa);
+}
+
+RUN(CASE(known_languages_have_their_widths), CASE(all_engines_match_the_oracle),
+    CASE(engines_agree_on_larger_automata), CASE(a_small_memory_is_met_by_forgetting),
+    CASE(a_search_that_is_cut_short_keeps_its_bounds), CASE(the_witness_of_figure1_is_short))
