@@ -98,3 +98,12 @@ tests_unit_intervals_LDADD = $(UNIT_LIBS)
 
 check_PROGRAMS += tests/unit/width
 tests_unit_width_LDADD = $(UNIT_LIBS)
+
+check_PROGRAMS += tests/unit/power
+tests_unit_power_LDADD = $(UNIT_LIBS)
+
+check_PROGRAMS += tests/unit/shards
+tests_unit_shards_LDADD = $(UNIT_LIBS)
+
+check_PROGRAMS += tests/unit/generate
+tests_unit_generate_LDADD = $(UNIT_LIBS)

@@ -210,7 +210,7 @@ static colex_status determinize(colex_context *context, const colex_automaton *a
 {
     *dfa = NULL;
     colex_automaton *trimmed = NULL;
-    COLEX_TRY(colex_trim(context, automaton, dead_too, &trimmed));
+    COLEX_TRY(colex_automaton_trim(context, automaton, dead_too, &trimmed));
     const colex_automaton *const nfa = trimmed ? trimmed : automaton;
     if (colex_automaton_is_deterministic(nfa)) {
         *dfa = trimmed;

@@ -104,7 +104,7 @@ colex_status colex_minimize(colex_context *context, const colex_automaton *autom
         COLEX_TRY(colex_determinize(context, automaton, &clean));
     const double began = colex_now();
     if (deterministic)
-        COLEX_TRY(colex_trim(context, automaton, true, &clean));
+        COLEX_TRY(colex_automaton_trim(context, automaton, true, &clean));
     colex_scratch scratch = {.context = context};
     quotient q = {.context = context, .dfa = clean ? clean : automaton};
     const colex_status status = divide(&scratch, &q, dfa);

@@ -93,8 +93,8 @@ static colex_status keep_useful(colex_context *context, const colex_automaton *a
     return COLEX_OK;
 }
 
-colex_status colex_trim(colex_context *context, const colex_automaton *automaton, bool dead_too,
-                        colex_automaton **trimmed)
+colex_status colex_automaton_trim(colex_context *context, const colex_automaton *automaton,
+                                  bool dead_too, colex_automaton **trimmed)
 {
     *trimmed = NULL;
     colex_scratch scratch = {.context = context};

@@ -34,7 +34,7 @@ static colex_status require_dfa(colex_context *context, const colex_automaton *d
 {
     colex_automaton *trimmed = NULL;
     if (!numbered_as_reached(dfa))
-        COLEX_TRY(colex_trim(context, dfa, false, &trimmed));
+        COLEX_TRY(colex_automaton_trim(context, dfa, false, &trimmed));
     const bool reachable = !trimmed;
     colex_automaton_free(trimmed);
     if (reachable && colex_automaton_is_deterministic(dfa))
