@@ -1,0 +1,22 @@
+/* Cuts a stream into the sources of its graphs. It knows DOT's tokens and counts braces; the
+ * grammar is left to libcgraph. */
+#ifndef COLEX_FORMATS_DOT_SCAN_H
+#define COLEX_FORMATS_DOT_SCAN_H
+
+#include "formats/dot/source.h"
+
+/* All zero but for `input` is at its start. */
+typedef struct colex_scanner {
+    colex_input *input;
+    colex_span rest; /* of the line last read */
+    size_t line;
+    bool ended;
+} colex_scanner;
+
+/* Whether a stream that begins with `head` is DOT. */
+bool colex_scan_recognise(colex_span head);
+
+/* Fills an empty source with the next graph, or gives COLEX_END. A bad graph is consumed whole. */
+colex_status colex_scan_graph(colex_scanner *scanner, colex_source *source);
+
+#endif
