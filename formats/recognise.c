@@ -12,8 +12,8 @@ static const struct {
     const char *name;
     const colex_parser *parser;
 } formats[] = {
-    {"jflap", &colex_jflap_parser}, {"xml", &colex_xml_parser}, {"timbuk", &colex_timbuk_parser},
-    {"dfa", &colex_dfa_parser},     {"att", &colex_att_parser},
+    {"dot", &colex_dot_parser},       {"jflap", &colex_jflap_parser}, {"xml", &colex_xml_parser},
+    {"timbuk", &colex_timbuk_parser}, {"dfa", &colex_dfa_parser},     {"att", &colex_att_parser},
 };
 
 static const char choices[] = "dot, xml, jflap, dfa, att or timbuk";
