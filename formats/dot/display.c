@@ -134,7 +134,7 @@ colex_status colex_display(colex_context *context, colex_span label, colex_span 
 {
     shown->count = 0;
     COLEX_TRY(decode_markup(context, label, node, shown));
-    if (!colex_names_empty_move(colex_trim(colex_text_span(shown)))) /* as "\lambda" does */
+    if (!colex_names_empty_move(colex_strip(colex_text_span(shown)))) /* as "\lambda" does */
         decode_backslashes(shown);
     return colex_text_append(context, shown, colex_span_of(""));
 }

@@ -38,7 +38,7 @@ static bool is_pattern(colex_span word)
 static bool is_other_list(colex_span word)
 {
     const size_t dash = colex_count_until(word, "-");
-    const colex_span before = colex_trim(colex_before(word, dash));
+    const colex_span before = colex_strip(colex_before(word, dash));
     return (dash + 1 < word.length && colex_is_one_char(before)) || has_inside(word, "..") ||
            has_inside(word, ";") || colex_contains(word, " or ") || colex_begins(word, "Σ") ||
            (colex_among(word.data[0], "({") && colex_contains(word, ","));

@@ -5,7 +5,7 @@
 static colex_value visible_text(const colex_drawing *drawing, const colex_drawn_edge *edge)
 {
     for (size_t attribute = EDGE_LABEL; attribute <= EDGE_HEADLABEL; attribute++)
-        if (colex_trim(colex_value_text(drawing, edge->values[attribute])).length)
+        if (colex_strip(colex_value_text(drawing, edge->values[attribute])).length)
             return edge->values[attribute];
     return edge->values[EDGE_LABEL];
 }

@@ -77,9 +77,9 @@ static colex_status parse_string(colex_cursor *cursor)
 static bool means_empty_move(colex_style style, colex_span text)
 {
     if (style == COLEX_STYLE_GUESS || style == COLEX_STYLE_LIST)
-        return !colex_trim(text).length;
+        return !colex_strip(text).length;
     return (style == COLEX_STYLE_STRING || style == COLEX_STYLE_PARALLEL) &&
-           colex_names_empty_move(colex_trim(text));
+           colex_names_empty_move(colex_strip(text));
 }
 
 colex_status colex_label_parse(colex_context *context, colex_labels *labels, colex_style style,

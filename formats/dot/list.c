@@ -131,7 +131,7 @@ static colex_span take_word(list *self)
         depth += self->balanced ? nesting(rest.data[end]) : 0;
     while (++end < rest.length && (depth > 0 || !colex_among(rest.data[end], SEPARATORS)));
     self->cursor->rest = colex_from(rest, end);
-    return colex_trim(colex_before(rest, end));
+    return colex_strip(colex_before(rest, end));
 }
 
 static bool take_number(colex_span *text, uint64_t *number)
@@ -163,7 +163,7 @@ static colex_status add_numbers(colex_cursor *cursor, uint64_t first, uint64_t l
 static colex_span take_until_blank(colex_span *text)
 {
     const colex_span piece = colex_before(*text, colex_count_until(*text, COLEX_BLANKS));
-    *text = colex_trim(colex_from(*text, piece.length));
+    *text = colex_strip(colex_from(*text, piece.length));
     return piece;
 }
 
@@ -224,16 +224,16 @@ static colex_status parse_item(list *self)
 /* Line ends are blanks, so "a,\nb" has one separator. */
 static void skip_separator(colex_span *text)
 {
-    *text = colex_trim(*text);
+    *text = colex_strip(*text);
     if (colex_take(text, ",") || colex_take(text, "|"))
-        *text = colex_trim(*text);
+        *text = colex_strip(*text);
 }
 
 static colex_span without_braces(colex_cursor *cursor, colex_span text)
 {
     if (text.length < 3 || text.data[0] != '{' || text.data[text.length - 1] != '}')
         return text;
-    const colex_span inside = colex_trim((colex_span){text.data + 1, text.length - 2});
+    const colex_span inside = colex_strip((colex_span){text.data + 1, text.length - 2});
     if (!colex_contains(inside, ",") || !is_balanced(inside) || colex_is_one_char(inside))
         return text;
     colex_cursor_doubt(cursor, COLEX_DOUBT_LIST);
@@ -242,7 +242,7 @@ static colex_span without_braces(colex_cursor *cursor, colex_span text)
 
 colex_status colex_parse_list(colex_cursor *cursor)
 {
-    cursor->rest = without_braces(cursor, colex_trim(cursor->rest));
+    cursor->rest = without_braces(cursor, colex_strip(cursor->rest));
     colex_cursor_doubt(cursor, colex_list_doubt(cursor->rest));
     list self = {cursor, is_balanced(cursor->rest), cursor->rest.data, {0}};
     colex_status status = COLEX_OK;

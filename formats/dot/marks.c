@@ -19,7 +19,7 @@ static bool has_style(const colex_drawing *drawing, uint32_t node, const char *s
 
 static bool has_shape(const colex_drawing *drawing, uint32_t node, const char *shapes)
 {
-    return colex_is_one_of(colex_trim(colex_node_text(drawing, node, NODE_SHAPE)), shapes);
+    return colex_is_one_of(colex_strip(colex_node_text(drawing, node, NODE_SHAPE)), shapes);
 }
 
 /* As drawn: `peripheries` overrules the shape. */
@@ -65,7 +65,7 @@ static void survey_edges(const colex_drawing *drawing, uint8_t *traits)
 {
     for (size_t i = 0; i < drawing->edges.count; i++) {
         const colex_drawn_edge *const edge = &drawing->edges.items[i];
-        const colex_span label = colex_trim(colex_value_text(drawing, edge->values[EDGE_LABEL]));
+        const colex_span label = colex_strip(colex_value_text(drawing, edge->values[EDGE_LABEL]));
         const bool loop = edge->tail == edge->head;
         const unsigned alike = look_alike(drawing, edge->tail, edge->head) ? LIKE_NEIGHBOUR : 0;
         unsigned out = alike | (loop ? SYMBOL_OUT : EDGE_OUT);
@@ -84,7 +84,7 @@ static bool is_entry(const colex_drawing *drawing, uint32_t node, unsigned trait
 {
     if ((traits & (EDGE_IN | EDGE_OUT | SYMBOL_OUT)) != EDGE_OUT)
         return false;
-    const colex_span id = colex_trim(colex_node_id(drawing, node));
+    const colex_span id = colex_strip(colex_node_id(drawing, node));
     if (!id.length || colex_begins(id, "__start"))
         return true;
     return is_faint(drawing, node) && !(traits & LIKE_NEIGHBOUR);
@@ -163,8 +163,8 @@ static void start_by_label(colex_reading *reading)
 {
     const colex_drawing *const drawing = &reading->drawing;
     for (uint32_t node = 0; node < drawing->nodes.count; node++)
-        if (colex_is_one_of(colex_trim(colex_node_text(drawing, node, NODE_LABEL)), "start") ||
-            colex_is_one_of(colex_trim(colex_node_text(drawing, node, NODE_XLABEL)), "start"))
+        if (colex_is_one_of(colex_strip(colex_node_text(drawing, node, NODE_LABEL)), "start") ||
+            colex_is_one_of(colex_strip(colex_node_text(drawing, node, NODE_XLABEL)), "start"))
             reading->marks[node] |= COLEX_START;
 }
 

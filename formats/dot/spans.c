@@ -56,7 +56,7 @@ bool colex_is_one_of(colex_span text, const char *words)
     return false;
 }
 
-colex_span colex_trim(colex_span text)
+colex_span colex_strip(colex_span text)
 {
     while (text.length && colex_among(text.data[text.length - 1], COLEX_BLANKS))
         text.length--;

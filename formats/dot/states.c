@@ -24,7 +24,7 @@ static colex_status own_name(namer *self, uint32_t node, colex_span *name)
     COLEX_TRY(colex_display(reading->context, colex_node_text(&reading->drawing, node, NODE_FULL),
                             (colex_span){0}, &self->full));
     colex_span shown = colex_text_span(&reading->shown);
-    shown = colex_trim(colex_before(shown, colex_count_until(shown, "\n")));
+    shown = colex_strip(colex_before(shown, colex_count_until(shown, "\n")));
     if (colex_is_shortened(shown, colex_text_span(&self->full)))
         shown = colex_text_span(&self->full);
     self->name.count = 0;
@@ -42,7 +42,7 @@ static colex_status foreign_name(namer *self, uint32_t node, colex_span *name)
     if (reading->producer == COLEX_BY_OPENFST || colex_span_is(label, "\\N"))
         return COLEX_OK;
     COLEX_TRY(colex_display(reading->context, label, *name, &reading->shown));
-    const colex_span shown = colex_trim(colex_text_span(&reading->shown));
+    const colex_span shown = colex_strip(colex_text_span(&reading->shown));
     const colex_span seen = shown.length ? shown : *name;
     const bool record = colex_contains(label, "|") &&
                         colex_ends(colex_node_text(&reading->drawing, node, NODE_SHAPE), "record");
