@@ -1,0 +1,144 @@
+/* What the comparison with grep in tests/cli/patterns.bats cannot show. */
+#include "tests/support/reading.h"
+#include "tests/support/unit.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static colex_automaton *compiled(const char *pattern, const char *alphabet)
+{
+    colex_automaton *dfa = NULL;
+    assert_ok(colex_regex(context, pattern, alphabet, &dfa));
+    return dfa;
+}
+
+static void assert_alike(const char *pattern, const char *alphabet, const char *plain)
+{
+    colex_automaton *const a = compiled(pattern, alphabet);
+    colex_automaton *const b = compiled(plain, NULL);
+    bool same = false;
+    assert_ok(colex_automaton_same(context, a, b, &same));
+    if (!same)
+        fail_msg("%s is not %s", pattern, plain);
+    colex_automaton_free(a);
+    colex_automaton_free(b);
+}
+
+TEST(the_result_is_the_minimum_dfa_breadth_first)
+{
+    colex_automaton *const dfa = compiled("c(ab)*|[ab]d|c", NULL);
+    char *const text = printed(&colex_dfa_printer, dfa);
+    assert_string_equal(text, "5 6 0 2\n0 a 1\n0 b 1\n0 c 2\n1 d 3\n2 a 4\n4 b 2\n2\n3\n");
+    assert_string_equal(colex_automaton_state_name(dfa, 4), "4");
+    free(text);
+    colex_automaton_free(dfa);
+}
+
+TEST(each_construct_has_its_plain_spelling)
+{
+    static const char *const pairs[][2] = {
+        {"\\x41\\x{3B5}\\u03B5\\N{U+3B5}\\101\\o{101}\\cA\\e", "AεεεAA\x01\x1B"},
+        {"\\0\\12[\\b\\8]", "\\x00\n(?:\b|8)"},
+        {"\\Q.*(\\E+\\E\\Q|", "\\.\\*\\(+\\|"},
+        {"[\\Q]^\\E-a]", "\\]|\\^|_|`|a"},
+        {"[]a-][^]-\\x7F\\0-[]", "(?:\\]|a|-)\\\\"},
+        {"[\\d-z]", "[0-9]|-|z"},
+        {"[[:^alpha:][:upper:]]", "[^a-z]"},
+        {"(?<n>a)(?P<m>b)(?'k'c)(?|d|e)(?#note)+", "abc[de]+"},
+        {"(?x) a b # note\n [ ]\\  +", "ab  +"},
+        {"(?xx)[a b]", "a|b"},
+        {"(a(?i)b|c)d", "(a[bB]|[cC])d"},
+        {"(?i)a(?-i:b)[^c](?^)d中", "[aA]b[^cC]d中"},
+        {"a{,2}b{c{1,d{}", "a?a?b\\{c\\{1,d\\{\\}"},
+        {"a{2}{3}(b){0}", "aaaaaa"},
+        {"\\R\\n", "(\r\n|[\n-\f])\n"},
+        {"a$\\s*", "a\n?"},
+        {"a\\Kb\\G|\\Gc", "c"},
+        {"a^b", "[^\\0-\\x7F]"}};
+    for (size_t i = 0; i < COLEX_COUNT(pairs); i++)
+        assert_alike(pairs[i][0], NULL, pairs[i][1]);
+}
+
+TEST(the_alphabet_bounds_the_dot_and_negation)
+{
+    assert_alike(".", NULL, "[\\0-\\t\\x0B-\\x7F]");
+    assert_alike(".[^a]\\Dz", "a-c0", "[0a-c][0bc][a-c]z");
+    assert_alike("(?s).", "\\0-\\x{10FFFF}", "[\\0-\\x{10FFFF}]");
+    assert_alike(".", "]\\d", "[]0-9]");
+    colex_automaton *dfa = NULL;
+    assert_fails(colex_regex(context, "a", "z-a", &dfa), COLEX_INVALID, "--alphabet: position 1");
+    assert_fails(colex_regex(context, "a", "", &dfa), COLEX_INVALID, "--alphabet: it is empty");
+}
+
+TEST(a_refusal_gives_the_position_and_the_cause)
+{
+    static const char *const pairs[][2] = {
+        {"(é)\\1", "position 4, at '\\1': a back-reference"},
+        {"a\\k<n>", "position 2, at '\\k<n>': a back-reference"},
+        {"a(?=b)", "position 2, at '(?=b)': look-around"},
+        {"(?<!a)b", "position 1, at '(?<!a)b': look-around"},
+        {"(a(?1))", "a call of a group"},
+        {"(?>a)", "atomic"},
+        {"(?(1)a)", "conditional"},
+        {"(*UTF)", "verbs"},
+        {"(?z)", "this kind of group"},
+        {"(?<a", "name is malformed"},
+        {"ab*+", "position 3, at '*+': possessive"},
+        {"a|*", "nothing here to repeat"},
+        {"a**", "nothing here to repeat"},
+        {"a{3,2}", "the larger count comes first"},
+        {"a(b(c)", "position 2, at '(b(c)': this group is never closed"},
+        {"a)", "no group is open"},
+        {"[a", "never closed"},
+        {"(?#", "never closed"},
+        {"[b-a]", "runs backwards"},
+        {"[:alpha:]", "belongs in brackets"},
+        {"[[:odd:]]", "no such POSIX class"},
+        {"\\pL", "Unicode properties"},
+        {"(?i)é", "case of ASCII only"},
+        {"\\y", "not supported"},
+        {"\\x{110000}", "beyond U+10FFFF"},
+        {"a\\", "nothing follows"},
+        {"\xFF", "not UTF-8"}};
+    for (size_t i = 0; i < COLEX_COUNT(pairs); i++) {
+        colex_automaton *dfa = NULL;
+        assert_fails(colex_regex(context, pairs[i][0], NULL, &dfa), COLEX_INVALID, pairs[i][1]);
+        assert_null(dfa);
+    }
+}
+
+static void assert_states(const char *pattern, size_t states)
+{
+    colex_automaton *const dfa = compiled(pattern, NULL);
+    assert_int_equal(colex_automaton_states(dfa), states);
+    colex_automaton_free(dfa);
+}
+
+TEST(counts_cost_in_proportion)
+{
+    colex_context_set_max_memory(context, 40 << 20);
+    assert_states("x{1,65535}", 65536);
+    assert_states("(x?){30000}", 30001);
+    assert_states("(x*){30000}", 1);
+    assert_states("(x{1,100}){1,100}", 10001);
+    assert_states(".*x.{0,500}", 502);
+}
+
+TEST(limits_are_kept)
+{
+    colex_automaton *dfa = NULL;
+    assert_fails(colex_regex(context, "a{99999999999}", NULL, &dfa), COLEX_LIMIT, "65535");
+    assert_fails(colex_regex(context, "a{60000}{60000}", NULL, &dfa), COLEX_LIMIT, "position 9");
+    char deep[2003] = {0};
+    memset(deep, '(', 1001);
+    memset(deep + 1001, ')', 1001);
+    assert_fails(colex_regex(context, deep, NULL, &dfa), COLEX_LIMIT, "nested 1000 deep");
+    deep[2001] = '\0';
+    assert_states(deep + 1, 1);
+    colex_context_set_max_states(context, 1000);
+    assert_fails(colex_regex(context, ".*a.{30}", NULL, &dfa), COLEX_LIMIT, "--max-states");
+}
+
+RUN(CASE(the_result_is_the_minimum_dfa_breadth_first), CASE(each_construct_has_its_plain_spelling),
+    CASE(the_alphabet_bounds_the_dot_and_negation), CASE(a_refusal_gives_the_position_and_the_cause),
+    CASE(counts_cost_in_proportion), CASE(limits_are_kept))
