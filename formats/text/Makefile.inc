@@ -5,6 +5,8 @@ libinternal_la_SOURCES += \
 	formats/text/dfa.h \
 	formats/text/dfa_read.c \
 	formats/text/dfa_write.c \
+	formats/text/dimacs.c \
+	formats/text/dimacs.h \
 	formats/text/fields.c \
 	formats/text/fields.h \
 	formats/text/lines.c \
@@ -26,3 +28,8 @@ libinternal_la_SOURCES += \
 	src/automaton/regex_set.h \
 	src/automaton/renumber.c \
 	src/automaton/renumber.h
+
+check_PROGRAMS += tests/unit/regex tests/unit/text_read tests/unit/text_write
+tests_unit_regex_LDADD = $(UNIT_LIBS)
+tests_unit_text_read_LDADD = $(UNIT_LIBS)
+tests_unit_text_write_LDADD = $(UNIT_LIBS)

@@ -16,7 +16,8 @@ FILE *open_bytes(colex_span bytes)
 static void describe(FILE *out, const colex_automaton *automaton)
 {
     for (colex_state state = 0; state < automaton->graph.states; state++) {
-        fprintf(out, "%s%s%s%s", state ? "; " : "", automaton->marks[state] & COLEX_START ? ">" : "",
+        fprintf(out, "%s%s%s%s", state ? "; " : "",
+                automaton->marks[state] & COLEX_START ? ">" : "",
                 colex_automaton_state_name(automaton, state),
                 colex_accepts(automaton, state) ? "!" : "");
         COLEX_EACH_ARC (arc, &automaton->graph, state)

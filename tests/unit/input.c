@@ -19,7 +19,8 @@ static void decode(colex_span bytes, size_t step, colex_text *text)
         used += colex_decode(&decoder, (colex_span){bytes.data + used, offered - used},
                              offered == bytes.length, text);
     }
-    assert_ok(colex_text_printf(context, text, "%s%.20s", decoder.fault[0] ? "!" : "", decoder.fault));
+    assert_ok(
+        colex_text_printf(context, text, "%s%.20s", decoder.fault[0] ? "!" : "", decoder.fault));
 }
 
 static void assert_decodes(colex_span bytes, const char *wanted)
@@ -47,7 +48,8 @@ TEST(utf16_is_read_with_or_without_a_mark)
 
 TEST(a_mark_between_files_goes_and_one_in_a_line_stays)
 {
-    assert_decodes(BYTES("\xEF\xBB\xBFx\n\xEF\xBB\xBFy\n\xFF\xFEz\0\n\0\xEF\xBB\xBFw"), "x\ny\nz\nw");
+    assert_decodes(BYTES("\xEF\xBB\xBFx\n\xEF\xBB\xBFy\n\xFF\xFEz\0\n\0\xEF\xBB\xBFw"),
+                   "x\ny\nz\nw");
     assert_decodes(BYTES("<x/>\xEF\xBB\xBF<?xml ?>"), "<x/><?xml ?>");
     assert_decodes(BYTES("x\xEF\xBB\xBFy"), "x\xEF\xBB\xBFy");
 }
@@ -62,7 +64,8 @@ TEST(a_declared_encoding_is_honoured_or_refused)
 {
     assert_decodes(BYTES("<?xml encoding='latin1'?>\xC3\xA9<?xml version='1.0'?>\xC3\xA9"),
                    "<?xml encoding='latin1'?>Ã©<?xml version='1.0'?>é");
-    assert_decodes(BYTES("\xEF\xBB\xBF<?xml encoding='latin1'?>\xC3\xA9"), "<?xml encoding='latin1'?>é");
+    assert_decodes(BYTES("\xEF\xBB\xBF<?xml encoding='latin1'?>\xC3\xA9"),
+                   "<?xml encoding='latin1'?>é");
     assert_decodes(BYTES("<?xml encoding=\"KOI8-R\"?>x\xC1"),
                    "<?xml encoding=\"KOI8-R\"?>x!the declared encodin");
     assert_decodes(BYTES("x <?xml encoding='KOI8-R'?>\xC3\xA9"), "x <?xml encoding='KOI8-R'?>é");
@@ -142,5 +145,5 @@ TEST(a_failed_read_is_reported_once)
 RUN(CASE(every_line_end_becomes_a_newline), CASE(utf16_is_read_with_or_without_a_mark),
     CASE(a_mark_between_files_goes_and_one_in_a_line_stays), CASE(what_is_not_utf8_is_latin1),
     CASE(a_declared_encoding_is_honoured_or_refused), CASE(binary_data_is_refused),
-    CASE(lines_of_any_length_are_counted), CASE(a_pipe_gives_what_it_has_and_a_signal_ends_the_wait),
-    CASE(a_failed_read_is_reported_once))
+    CASE(lines_of_any_length_are_counted),
+    CASE(a_pipe_gives_what_it_has_and_a_signal_ends_the_wait), CASE(a_failed_read_is_reported_once))

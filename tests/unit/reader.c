@@ -29,7 +29,8 @@ TEST(start_and_accept_replace_the_marks)
     assert_reads(fork_dfa, "0! ,:1 a:1 b:1; >1", .start = "1", .accept = "0");
     assert_reads(fork_dfa, ">0! ,:1 a:1 b:1; >1!", .start = " 1, 0 ", .accept = "all");
     assert_reads("0 1 a\n", ">0 a:1; 1!", .accept = "1");
-    assert_reads(fork_dfa, "error: t:1: --start names '7', but there is no such state", .start = "7");
+    assert_reads(fork_dfa, "error: t:1: --start names '7', but there is no such state",
+                 .start = "7");
     assert_says(fork_dfa, "warning: t:1: no state accepts", .accept = "");
     assert_says(fork_dfa, "name it, as in --start '0'", .start = "");
 }

@@ -140,5 +140,6 @@ TEST(limits_are_kept)
 }
 
 RUN(CASE(the_result_is_the_minimum_dfa_breadth_first), CASE(each_construct_has_its_plain_spelling),
-    CASE(the_alphabet_bounds_the_dot_and_negation), CASE(a_refusal_gives_the_position_and_the_cause),
-    CASE(counts_cost_in_proportion), CASE(limits_are_kept))
+    CASE(the_alphabet_bounds_the_dot_and_negation),
+    CASE(a_refusal_gives_the_position_and_the_cause), CASE(counts_cost_in_proportion),
+    CASE(limits_are_kept))

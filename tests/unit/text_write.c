@@ -12,7 +12,8 @@
 static const colex_printer *const printers[] = {&colex_dfa_printer, &colex_att_printer};
 
 /* Frees the automaton. */
-static void assert_prints(const colex_printer *printer, colex_automaton *automaton, const char *wanted)
+static void assert_prints(const colex_printer *printer, colex_automaton *automaton,
+                          const char *wanted)
 {
     char *const text = printed(printer, automaton);
     assert_string_equal(text, wanted);
@@ -28,7 +29,8 @@ static colex_automaton *read_back(const colex_printer *printer, const colex_auto
     return copy;
 }
 
-static void assert_reads_back_the_same(const colex_printer *printer, const colex_automaton *automaton)
+static void assert_reads_back_the_same(const colex_printer *printer,
+                                       const colex_automaton *automaton)
 {
     colex_automaton *const copy = read_back(printer, automaton);
     bool same = false;
@@ -39,12 +41,15 @@ static void assert_reads_back_the_same(const colex_printer *printer, const colex
 
 TEST(the_bytes_are_as_documented)
 {
-    assert_prints(&colex_dfa_printer, sample("p a-b q; >q ~ p; p!"), "2 3 1 1\n0 a 1\n0 b 1\n1 <eps> 0\n0\n");
+    assert_prints(&colex_dfa_printer, sample("p a-b q; >q ~ p; p!"),
+                  "2 3 1 1\n0 a 1\n0 b 1\n1 <eps> 0\n0\n");
     assert_prints(&colex_dfa_printer, sample(">p a q; >q!"),
                   "3 3 2 1\n0 a 1\n2 <eps> 0\n2 <eps> 1\n1\n");
-    assert_prints(&colex_att_printer, sample("p a q; >q ~ p; p!"), "0\t1\t@0@\t@0@\n1\t0\ta\ta\n1\n");
+    assert_prints(&colex_att_printer, sample("p a q; >q ~ p; p!"),
+                  "0\t1\t@0@\t@0@\n1\t0\ta\ta\n1\n");
     assert_prints(&colex_att_printer, sample(">p 0-1 p; p!"), "0\t0\t0\t0\t0.0\n0\t0\t1\t1\n0\n");
-    assert_prints(&colex_att_printer, sample(">p ~ q; q 1 q; q!"), "0\t1\t0\t0\t0\n1\t1\t1\t1\n1\n");
+    assert_prints(&colex_att_printer, sample(">p ~ q; q 1 q; q!"),
+                  "0\t1\t0\t0\t0\n1\t1\t1\t1\n1\n");
     assert_prints(&colex_att_printer, sample(">p"), "0\tInfinity\n");
 }
 
@@ -71,8 +76,9 @@ TEST(any_symbol_reads_back)
 {
     static char huge[20000];
     memset(huge, 'x', sizeof huge - 1);
-    const char *const symbols[] = {"<eps>", "@0@", "ε",   "@_SPACE_@", "@P.X.Y@", "a b",  "\\x{41}", "\\\\x{41}",
-                                   "\r\n",  "--",  "\"%", "Infinity",  "00",      "\uFEFF", huge};
+    const char *const symbols[] = {"<eps>", "@0@",      "ε",         "@_SPACE_@", "@P.X.Y@",
+                                   "a b",   "\\x{41}",  "\\\\x{41}", "\r\n",      "--",
+                                   "\"%",   "Infinity", "00",        "\uFEFF",    huge};
     colex_builder *builder = NULL;
     colex_automaton *automaton = NULL;
     assert_ok(colex_builder_new(context, &builder));
@@ -90,8 +96,8 @@ TEST(any_symbol_reads_back)
 
 TEST(equal_languages_give_equal_bytes)
 {
-    static const char *const ways[] = {">p a-c q; q a-c q; q!",
-                                       ">p c r; p a-b q; q a r; q b-c q; r a-c r; q!; r!; p z dead"};
+    static const char *const ways[] = {
+        ">p a-c q; q a-c q; q!", ">p c r; p a-b q; q a r; q b-c q; r a-c r; q!; r!; p z dead"};
     for (size_t i = 0; i < COLEX_COUNT(ways); i++) {
         colex_automaton *const automaton = sample(ways[i]);
         colex_automaton *minimum = NULL;
