@@ -1,0 +1,167 @@
+/* libFuzzer's entry points, for the parsers that we wrote. FUZZ_TARGET chooses one. Beyond what the
+ * sanitizers find, every failure must have a message and all memory must come back. */
+#include "formats/dot/labels.h"
+#include "formats/printer.h"
+#include "formats/reader.h"
+#include "formats/text/dimacs.h"
+
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+enum { MOST_STATES = 2000, MOST_MEMORY = 8 << 20, MOST_WRITTEN = 2000 };
+
+static bool succeeded(const colex_context *context, colex_status status)
+{
+    assert(status != COLEX_INTERNAL);
+    assert(status == COLEX_OK || status == COLEX_END || (context->failure == status && *context->message));
+    return status == COLEX_OK;
+}
+
+static FILE *open_bytes(colex_span bytes)
+{
+    FILE *const stream = fmemopen((void *)bytes.data, bytes.length, "r");
+    assert(stream);
+    return stream;
+}
+
+static void check_same_minimum(colex_context *context, const colex_automaton *minimum,
+                               const colex_automaton *other)
+{
+    colex_automaton *reduced = NULL;
+    bool same = false;
+    if (succeeded(context, colex_minimize(context, other, &reduced)) &&
+        succeeded(context, colex_automaton_same(context, minimum, reduced, &same)))
+        assert(same);
+    colex_automaton_free(reduced);
+}
+
+static void check_reads_back(colex_context *context, const colex_automaton *minimum, colex_span text)
+{
+    FILE *const stream = open_bytes(text);
+    colex_reader *reader = NULL;
+    colex_automaton *copy = NULL;
+    colex_status status = colex_reader_new(context, stream, "copy", NULL, &reader);
+    if (status == COLEX_OK)
+        status = colex_reader_next(reader, &copy);
+    assert(status != COLEX_INVALID);
+    if (succeeded(context, status))
+        check_same_minimum(context, minimum, copy);
+    colex_automaton_free(copy);
+    colex_reader_free(reader);
+    fclose(stream);
+}
+
+/* What is written of `automaton` must read back to its minimum DFA. */
+static void check_writers(colex_context *context, const colex_automaton *automaton,
+                          const colex_automaton *minimum)
+{
+    const colex_printer *const printers[] = {&colex_dfa_printer, &colex_att_printer};
+    if (colex_automaton_transitions(automaton) > MOST_WRITTEN || !automaton->alphabet.natural)
+        return;
+    for (size_t i = 0; i < COLEX_COUNT(printers); i++) {
+        char *text = NULL;
+        size_t length = 0;
+        FILE *const stream = open_memstream(&text, &length);
+        const colex_status status =
+            printers[i]->print(context, &(colex_document){.automaton = automaton}, 0, stream);
+        fclose(stream);
+        if (succeeded(context, status))
+            check_reads_back(context, minimum, (colex_span){text, length});
+        free(text);
+    }
+}
+
+/* The input is a pattern, then perhaps a NUL and an alphabet. */
+static void fuzz_pattern(colex_context *context, colex_span bytes)
+{
+    colex_text text = {0};
+    colex_automaton *dfa = NULL;
+    if (colex_text_append(context, &text, bytes) != COLEX_OK)
+        return;
+    const size_t length = strlen(text.items);
+    const char *const alphabet = length < bytes.length ? text.items + length + 1 : NULL;
+    if (succeeded(context, colex_regex(context, text.items, alphabet, &dfa))) {
+        check_same_minimum(context, dfa, dfa);
+        check_writers(context, dfa, dfa);
+    }
+    colex_automaton_free(dfa);
+    colex_free(text.items);
+}
+
+static void fuzz_label(colex_context *context, colex_span bytes)
+{
+    for (colex_style style = COLEX_STYLE_GUESS; style <= COLEX_STYLE_RAGEL; style++) {
+        colex_builder builder = {.context = context};
+        colex_meaning meaning = {0};
+        colex_automaton *automaton = NULL;
+        if (succeeded(context, colex_builder_add_state(&builder, NULL, COLEX_START, NULL)) &&
+            succeeded(context, colex_label_parse(context, &builder.labels, style, bytes, &meaning)) &&
+            succeeded(context, colex_meaning_connect(&builder, 0, &meaning, 0)))
+            (void)succeeded(context, colex_builder_finish(&builder, &automaton));
+        colex_automaton_free(automaton);
+        colex_free(meaning.labels.items);
+        colex_builder_release(&builder);
+    }
+}
+
+static void fuzz_dimacs(colex_context *context, FILE *stream)
+{
+    colex_input *input = NULL;
+    for (bool more = succeeded(context, colex_input_new(context, stream, "fuzz", &input)); more;) {
+        colex_formula formula = {0};
+        more = succeeded(context, colex_dimacs_read(input, &formula));
+        for (size_t i = 0; more && i < formula.literals.count; i++)
+            assert((uint32_t)abs(formula.literals.items[i]) <= formula.variables);
+        assert(!more || !formula.literals.count || !formula.literals.items[formula.literals.count - 1]);
+        colex_free(formula.literals.items);
+    }
+    colex_input_free(input);
+}
+
+static void fuzz_reader(colex_context *context, FILE *stream, const char *format)
+{
+    colex_reader *reader = NULL;
+    colex_automaton *automaton = NULL;
+    const colex_status opened = colex_reader_new(context, stream, "fuzz", format, &reader);
+    assert(opened == COLEX_OK);
+    for (colex_status status; (status = colex_reader_next(reader, &automaton)) != COLEX_END;) {
+        colex_automaton *minimum = NULL;
+        if (succeeded(context, status) && succeeded(context, colex_minimize(context, automaton, &minimum)))
+            check_writers(context, automaton, minimum);
+        colex_automaton_free(minimum);
+        colex_automaton_free(automaton);
+    }
+    colex_reader_free(reader);
+}
+
+static void fuzz_file(colex_context *context, colex_span bytes, const char *target)
+{
+    FILE *const stream = open_bytes(bytes);
+    if (strcmp(target, "dimacs") == 0)
+        fuzz_dimacs(context, stream);
+    else
+        fuzz_reader(context, stream, strcmp(target, "any") == 0 ? NULL : target);
+    fclose(stream);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    const char *const target = getenv("FUZZ_TARGET");
+    const colex_span bytes = {(const char *)data, size};
+    colex_context *const context = colex_context_new();
+    assert(target && context);
+    colex_context_set_max_states(context, MOST_STATES);
+    colex_context_set_max_memory(context, MOST_MEMORY);
+    if (strcmp(target, "pattern") == 0)
+        fuzz_pattern(context, bytes);
+    else if (strcmp(target, "label") == 0)
+        fuzz_label(context, bytes);
+    else
+        fuzz_file(context, bytes, target);
+    assert(!atomic_load(&context->memory));
+    colex_context_free(context);
+    return 0;
+}
