@@ -1,0 +1,58 @@
+#!/usr/bin/env bats
+# Real files and patterns, with answers from another implementation. They are not ours to ship:
+# CORPUS names their folder, whose tables give `minimum_states`, `width` and perhaps `options`.
+load ../support/cli
+
+setup() {
+    enter_scratch
+    CORPUS=${CORPUS:-$TOP/../shared/corpus}
+    [[ -d $CORPUS ]] || skip "no corpus in $CORPUS; set CORPUS"
+}
+
+# columns TABLE NAME...: those columns of each row, with "|" between them.
+columns() {
+    awk -F'\t' -v names="${*:2}" '
+        NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i; count = split(names, wanted, " "); next }
+        { for (i = 1; i <= count; i++)
+            printf "%s%s", wanted[i] in at ? $at[wanted[i]] : "", i < count ? "|" : "\n" }' "$1"
+}
+
+# "STATES|WIDTH" for each of detwidth's JSON reports.
+answers() {
+    sed -E 's/.*"states":([0-9]+),"transitions".*"width":([a-z0-9]+),"lower".*/\1|\2/'
+}
+
+# A file without a known answer must still end in a result, or in a message that names it.
+check_folder() {
+    local file states width options known=0
+    while IFS='|' read -r file states width options; do
+        run --separate-stderr detwidth --timeout 60 -T json ${options:+"$options"} "$CORPUS/$1/$file"
+        if [[ $width ]]; then
+            assert_equal "$file: $(answers <<<"$output")" "$file: $states|$width"
+            known=$((known + 1))
+        elif ((status)); then
+            assert_equal "$file: $status" "$file: 2"
+            assert_contains "${stderr-}" "$file"
+        fi
+    done < <(columns "$CORPUS/$1/INDEX.tsv" file minimum_states width options)
+    ((known > 0))
+}
+
+@test "the corpus's large automata give their answers" {
+    check_folder automata
+}
+
+@test "the corpus's DOT files give their answers" {
+    check_folder dot
+}
+
+@test "the corpus's JFLAP files give their answers" {
+    check_folder jflap
+}
+
+@test "the corpus's patterns give their answers" {
+    columns "$CORPUS/regexes.tsv" line minimum_states width | grep -v '|$' >wanted
+    awk -F'|' 'NR == FNR { known[$1]; next } FNR in known' wanted "$CORPUS/regexes.txt" >patterns
+    regex2dfa --patterns patterns -T xml | detwidth -T json | answers >got
+    cut -d'|' -f1 wanted | paste -d'|' - got | diff - wanted
+}

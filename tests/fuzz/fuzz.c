@@ -16,7 +16,8 @@ enum { MOST_STATES = 2000, MOST_MEMORY = 8 << 20, MOST_WRITTEN = 2000 };
 static bool succeeded(const colex_context *context, colex_status status)
 {
     assert(status != COLEX_INTERNAL);
-    assert(status == COLEX_OK || status == COLEX_END || (context->failure == status && *context->message));
+    assert(status == COLEX_OK || status == COLEX_END ||
+           (context->failure == status && *context->message));
     return status == COLEX_OK;
 }
 
@@ -38,7 +39,8 @@ static void check_same_minimum(colex_context *context, const colex_automaton *mi
     colex_automaton_free(reduced);
 }
 
-static void check_reads_back(colex_context *context, const colex_automaton *minimum, colex_span text)
+static void check_reads_back(colex_context *context, const colex_automaton *minimum,
+                             colex_span text)
 {
     FILE *const stream = open_bytes(text);
     colex_reader *reader = NULL;
@@ -98,7 +100,8 @@ static void fuzz_label(colex_context *context, colex_span bytes)
         colex_meaning meaning = {0};
         colex_automaton *automaton = NULL;
         if (succeeded(context, colex_builder_add_state(&builder, NULL, COLEX_START, NULL)) &&
-            succeeded(context, colex_label_parse(context, &builder.labels, style, bytes, &meaning)) &&
+            succeeded(context,
+                      colex_label_parse(context, &builder.labels, style, bytes, &meaning)) &&
             succeeded(context, colex_meaning_connect(&builder, 0, &meaning, 0)))
             (void)succeeded(context, colex_builder_finish(&builder, &automaton));
         colex_automaton_free(automaton);
@@ -115,7 +118,8 @@ static void fuzz_dimacs(colex_context *context, FILE *stream)
         more = succeeded(context, colex_dimacs_read(input, &formula));
         for (size_t i = 0; more && i < formula.literals.count; i++)
             assert((uint32_t)abs(formula.literals.items[i]) <= formula.variables);
-        assert(!more || !formula.literals.count || !formula.literals.items[formula.literals.count - 1]);
+        assert(!more || !formula.literals.count ||
+               !formula.literals.items[formula.literals.count - 1]);
         colex_free(formula.literals.items);
     }
     colex_input_free(input);
@@ -129,7 +133,8 @@ static void fuzz_reader(colex_context *context, FILE *stream, const char *format
     assert(opened == COLEX_OK);
     for (colex_status status; (status = colex_reader_next(reader, &automaton)) != COLEX_END;) {
         colex_automaton *minimum = NULL;
-        if (succeeded(context, status) && succeeded(context, colex_minimize(context, automaton, &minimum)))
+        if (succeeded(context, status) &&
+            succeeded(context, colex_minimize(context, automaton, &minimum)))
             check_writers(context, automaton, minimum);
         colex_automaton_free(minimum);
         colex_automaton_free(automaton);
