@@ -70,8 +70,9 @@ colex_status colex_jflap_split(colex_jflap *jflap, colex_span text);
  * a string is no cause for doubt. */
 colex_status colex_jflap_mean(colex_jflap *jflap, colex_span text, bool string_expected);
 
-/* Replaces `meaning` by the members of a class, given with its brackets. */
-colex_status colex_jflap_mean_class(colex_jflap *jflap, colex_span bracketed);
+/* Replaces `meaning` by the members of a class, given with its brackets, that is all or part of
+ * `label`. */
+colex_status colex_jflap_mean_class(colex_jflap *jflap, colex_span bracketed, colex_span label);
 
 /* Each fills the draft from the element that defines it. A failure needs no place but `line`. */
 colex_status colex_jflap_automaton(colex_jflap *jflap, const colex_xml_node *definition);

@@ -15,8 +15,9 @@ static const char *const warnings[COLEX_JFLAP_DOUBTS] = {
                            "list drops that",
     [COLEX_JFLAP_TYPED_EMPTY] = "is read as the empty word, though to JFLAP a typed one is an "
                                 "ordinary symbol; --labels symbol makes it that",
-    [COLEX_JFLAP_CLASS] = "is read as any one character of the class, though JFLAP knows only the "
-                          "form [x-y], on a transition; --labels symbol or string reads it as text",
+    [COLEX_JFLAP_CLASS] =
+        "is read as any one character of the class, though JFLAP knows only the form [x-y], on a "
+        "transition; use --labels list if that is meant, or --labels symbol if it is plain text",
     [COLEX_JFLAP_NEGATION] = "is read as any ASCII character outside the class; --labels symbol "
                              "reads it as one symbol",
     [COLEX_JFLAP_AROUND_CLASS] = "is read as its first class alone, since JFLAP ignores the text "

@@ -159,7 +159,8 @@ static colex_status mean_operand(expression *self)
         return mean_symbol(self);
     self->at = class_end(self);
     const char *const last = jflap->pieces.items[self->at].data;
-    return colex_jflap_mean_class(jflap, (colex_span){begin, (size_t)(last - begin) + 1});
+    const colex_span bracketed = (colex_span){begin, (size_t)(last - begin) + 1};
+    return colex_jflap_mean_class(jflap, bracketed, bracketed);
 }
 
 static colex_status take_piece(expression *self)

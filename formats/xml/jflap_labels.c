@@ -33,12 +33,16 @@ static colex_status mean_range(colex_jflap *jflap, colex_span text, colex_run ra
     return COLEX_OK;
 }
 
-colex_status colex_jflap_mean_class(colex_jflap *jflap, colex_span bracketed)
+colex_status colex_jflap_mean_class(colex_jflap *jflap, colex_span bracketed, colex_span label)
 {
     colex_cursor cursor = cursor_on(jflap, bracketed);
     COLEX_TRY(colex_parse_class(&cursor, (colex_span){bracketed.data + 1, bracketed.length - 2}));
     const bool negated = bracketed.length > sizeof "[^]" - 1 && colex_begins(bracketed, "[^");
-    colex_jflap_suspect(jflap, negated ? COLEX_JFLAP_NEGATION : COLEX_JFLAP_CLASS, bracketed);
+    const bool alone = bracketed.length == label.length;
+    if (negated || (alone && jflap->style == COLEX_STYLE_GUESS))
+        colex_jflap_suspect(jflap, negated ? COLEX_JFLAP_NEGATION : COLEX_JFLAP_CLASS, bracketed);
+    if (!alone)
+        colex_jflap_suspect(jflap, COLEX_JFLAP_AROUND_CLASS, label);
     return COLEX_OK;
 }
 
@@ -70,17 +74,16 @@ static bool looks_like_list(colex_span text)
            colex_names_empty_move(text);
 }
 
+/* Operators among short runs of letters; a long run is prose. */
 static bool looks_like_pattern(colex_span text)
 {
-    size_t letters = 0;
-    for (size_t at = 0; at < text.length; at++) {
-        const unsigned char byte = (unsigned char)text.data[at];
-        letters += colex_is_alphanumeric(byte);
-        if (byte < COLEX_ASCII_SIZE && !colex_is_alphanumeric(byte) &&
-            !colex_among(text.data[at], "()*+! "))
-            return false;
+    enum { PROSE = 5 };
+    size_t longest = 0;
+    for (size_t at = 0, run = 0; at < text.length; at++) {
+        run = colex_is_alphanumeric((unsigned char)text.data[at]) ? run + 1 : 0;
+        longest = COLEX_MAX(longest, run);
     }
-    return letters && colex_count_until(text, "*+") < text.length;
+    return longest && longest < PROSE && colex_count_until(text, "*+") < text.length;
 }
 
 /* Most longer labels are not meant as strings, but "aa" hardly means anything else. Words that
@@ -118,11 +121,8 @@ static colex_status mean_as_jflap(colex_jflap *jflap, colex_span text, bool stri
         jflap->pieces.count = 0;
     }
     const colex_span bracketed = first_class(text);
-    if (bracketed.length && jflap->pieces.count > 1) {
-        if (bracketed.length < bare.length)
-            colex_jflap_suspect(jflap, COLEX_JFLAP_AROUND_CLASS, text);
-        return colex_jflap_mean_class(jflap, bracketed);
-    }
+    if (bracketed.length && jflap->pieces.count > 1)
+        return colex_jflap_mean_class(jflap, bracketed, bare);
     suspect_string(jflap, text, string_expected);
     return mean_string(jflap, text);
 }

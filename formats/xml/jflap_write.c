@@ -10,7 +10,7 @@
 #include <inttypes.h>
 
 /* A range's ends are Java characters, of 16 bits. Beyond them each needs its own transition. */
-enum { LAST_IN_RANGE = 0xFFFF, MOST_SPELLED = 4096 };
+enum { LAST_IN_RANGE = 0xFFFF, MOST_SPELLED = 256 };
 
 static const colex_run empty_read = {COLEX_NONE, COLEX_NONE};
 
@@ -66,11 +66,21 @@ static colex_status add_read(plan *self, colex_run read, colex_state target)
     return add_arc(self, read, target);
 }
 
-/* Only JFLAP's simulator knows ranges, so two characters are better off as two transitions. */
+/* Only JFLAP's simulator knows ranges, so two characters are better off as two transitions. And
+ * its "step with closure" misses the empty moves that follow a range. */
+static bool is_better_spelled(const plan *self, colex_run run, colex_state target)
+{
+    const colex_graph *const graph = &self->automaton->graph;
+    const colex_arc *const end = colex_arcs_end(graph, target);
+    const bool before_empty_move =
+        end != colex_arcs_begin(graph, target) && end[-1].symbol == COLEX_EMPTY_MOVE;
+    return run.last - run.first < (before_empty_move && run.first >= ' ' ? MOST_SPELLED : 2);
+}
+
 static colex_status add_run(plan *self, colex_run run, colex_state target)
 {
-    const bool short_run = run.last - run.first < 2;
-    const colex_char spelled = short_run ? run.first : COLEX_MAX(run.first, LAST_IN_RANGE + 1U);
+    const colex_char spelled =
+        is_better_spelled(self, run, target) ? run.first : COLEX_MAX(run.first, LAST_IN_RANGE + 1U);
     if (run.last >= spelled + MOST_SPELLED)
         return colex_fail(self->context, COLEX_INVALID,
                           "a JFLAP file cannot hold the range U+%04X to U+%04X, since its ranges "

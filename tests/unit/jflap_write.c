@@ -51,7 +51,7 @@ TEST(several_starts_get_a_new_one)
 TEST(ranges_are_written_where_jflap_reads_them)
 {
     colex_automaton *const automaton =
-        sample(">p a-z p; p m q!; q 0 p; q 1 p; q 2 p; q x-y q; q [ q; q λ q");
+        sample(">p a-z p; p m q!; q 0 p; q 1 p; q 2 p; q x-y q; q [ q; q λ q; q 5-7 r; r ~ p");
     char *const text = jflap_of(automaton);
     char reads[100] = "";
     for (const char *at = text; (at = strstr(at, "<read>"));) {
@@ -59,7 +59,7 @@ TEST(ranges_are_written_where_jflap_reads_them)
         const size_t used = strlen(reads);
         (void)snprintf(reads + used, sizeof reads - used, "%.*s ", (int)strcspn(at, "<"), at);
     }
-    assert_string_equal(reads, "[a-z] m 0 1 2 [[-[] x y [λ-λ] ");
+    assert_string_equal(reads, "[a-z] m 0 1 2 [[-[] x y [λ-λ] 5 6 7 ");
     free(text);
     colex_automaton_free(automaton);
 }
