@@ -29,6 +29,7 @@ typedef struct reading {
     size_t piece; /* the next one */
     uint32_t line;
     uint32_t arrow_line;
+    bool drained; /* libcgraph asked for more than there is */
     size_t charged;
     colex_cgraph parsed;
     colex_heap heap;
@@ -53,7 +54,11 @@ static size_t piece_end(const reading *self)
 
 static bool next_piece(reading *self)
 {
-    if (self->piece == self->source->pieces.count || has_failed(self) || agerrors())
+    if (has_failed(self) || agerrors())
+        return false;
+    self->drained =
+        self->piece == self->source->pieces.count || piece_end(self) == self->source->text.count;
+    if (self->drained)
         return false;
     const colex_piece piece = self->source->pieces.items[self->piece++];
     self->line = piece.line;
@@ -156,6 +161,8 @@ static colex_status read_and_visit(reading *self, colex_cgraph_visitor *visit, v
     discipline.mem = &memory;
 #endif
     self->parsed.graph = agread(self, &discipline);
+    if (!has_failed(self) && self->drained)
+        self->status = self->source->status;
     if (!has_failed(self))
         self->status =
             !self->parsed.graph || agerrors() ? refuse_syntax(self) : visit(&self->parsed, data);

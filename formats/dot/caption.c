@@ -15,6 +15,7 @@ static void begin_title(colex_picture *picture)
 {
     colex_pen *const pen = &picture->pen;
     colex_pen_put(pen, "    label=<<TABLE BORDER=\"0\" CELLPADDING=\"1\">\n"
+                       "        <TR><TD HEIGHT=\"10\"></TD></TR>\n"
                        "        <TR><TD><FONT POINT-SIZE=\"20\"><B>");
     const colex_span name = colex_span_of(picture->automaton->name);
     if (name.length &&
@@ -102,7 +103,7 @@ static void put_walk(colex_picture *picture, const colex_witness *witness, size_
     const bool whole = length <= (witness->states.count <= KEY_ROWS ? WALK_SHOWN : 1);
     colex_state state = witness->states.items[walk];
     colex_pen_printf(pen,
-                     "<TD BGCOLOR=\"#%06X\" WIDTH=\"22\" HEIGHT=\"8\" FIXEDSIZE=\"TRUE\"></TD>"
+                     "<TD ALIGN=\"RIGHT\"><FONT COLOR=\"#%06X\" POINT-SIZE=\"16\">■</FONT></TD>"
                      "<TD ALIGN=\"LEFT\">",
                      colex_colour(walk));
     put_name(picture, state);
@@ -122,7 +123,7 @@ static void put_key(colex_picture *picture, const colex_witness *witness)
     const size_t walks = COLEX_MIN(witness->states.count, (size_t)COLEX_COLOURS);
     const size_t columns = (walks + KEY_ROWS - 1) / KEY_ROWS;
     const size_t rows = (walks + columns - 1) / columns;
-    colex_pen_put(pen, "        <TR><TD><TABLE BORDER=\"0\" CELLPADDING=\"1\" ALIGN=\"CENTER\">\n");
+    colex_pen_put(pen, "        <TR><TD><TABLE BORDER=\"0\" CELLPADDING=\"1\">\n");
     for (size_t row = 0; row < rows; row++) {
         colex_pen_put(pen, "            <TR>");
         for (size_t walk = row; walk < walks; walk += rows)
@@ -161,8 +162,8 @@ static void caption_intervals(colex_pen *pen, const colex_intervals *intervals)
 {
     colex_pen_printf(pen, "automaton width %u", intervals->width);
     end_title(pen);
-    colex_pen_put(pen, LINE("Each state has the infimum and supremum of the strings that reach "
-                            "it, with their <I>(ranks)</I>."));
+    colex_pen_put(pen, LINE("A state shows the infimum and supremum of the strings that reach "
+                            "it, each with its <I>#rank</I>."));
     colex_pen_printf(pen, LINE("The states form %u chain%s of the co-lex order%s."),
                      intervals->width, plural(intervals->width),
                      intervals->width > COLEX_COLOURS ? "; the colours repeat" : "");

@@ -24,7 +24,9 @@ static void put_colours(colex_pen *pen, colex_inks inks)
                              900 / count); /* the arrowhead hides some of the last */
         colex_pen_put(pen, left & (left - 1) ? ":" : "\"");
     }
-    colex_pen_put(pen, count > MOST_STRIPES ? ", penwidth=5" : ", penwidth=3");
+    /* Graphviz sets stripes 2 points apart. */
+    const char *const width = count > MOST_STRIPES ? "5" : "2.2";
+    colex_pen_printf(pen, ", penwidth=%s", count == 1 ? "3" : width);
 }
 
 static void put_highlight(colex_pen *pen, colex_inks inks)
@@ -33,7 +35,7 @@ static void put_highlight(colex_pen *pen, colex_inks inks)
         colex_pen_put(pen, ", color=black, penwidth=3");
     else
         put_colours(pen, inks);
-    colex_pen_put(pen, ", style=bold, fontcolor=black, fontname=\"Helvetica-Bold\"");
+    colex_pen_put(pen, ", style=bold, fontcolor=black");
 }
 
 static void draw_edge(edge_drawer *self, colex_state from, colex_state to, colex_inks inks)

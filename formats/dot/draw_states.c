@@ -59,9 +59,9 @@ static void put_extreme(colex_picture *picture, colex_rank rank, size_t most,
 static void put_extreme_row(colex_picture *picture, const char *which, colex_rank rank)
 {
     colex_pen *const pen = &picture->pen;
-    colex_pen_printf(pen, "<TR><TD ALIGN=\"LEFT\">%s</TD><TD ALIGN=\"RIGHT\">", which);
+    colex_pen_printf(pen, "<TR><TD ALIGN=\"LEFT\">%s </TD><TD ALIGN=\"RIGHT\">", which);
     put_extreme(picture, rank, EXTREME_SHOWN, colex_pen_html);
-    colex_pen_printf(pen, "</TD><TD ALIGN=\"RIGHT\"><I>(%u)</I></TD></TR>", rank + 1);
+    colex_pen_printf(pen, "</TD><TD ALIGN=\"RIGHT\">  <I>#%u</I></TD></TR>", rank + 1);
 }
 
 static void put_interval(colex_picture *picture, colex_state state)
@@ -109,7 +109,7 @@ static void put_highlight(colex_picture *picture, colex_state state)
     if (walk)
         colex_pen_printf(pen,
                          "color=\"#%06X\", fillcolor=\"#%06X\", style=\"filled,bold\", penwidth=3, "
-                         "fontcolor=black, fontname=\"Helvetica-Bold\", colex_witness=true, ",
+                         "fontcolor=black, colex_witness=true, ",
                          colex_colour(walk - 1), colex_tint(walk - 1));
     else if (picture->dfa.state_inks[state])
         colex_pen_put(pen, "color=black, fontcolor=black, ");
@@ -206,7 +206,7 @@ static void draw_set(colex_picture *picture, colex_state set, bool on_cycle)
         colex_pen_quoted(pen, colex_text_span(&pen->draft));
     if (on_cycle)
         colex_pen_put(pen, ", color=black, penwidth=3, fontcolor=black, style=\"rounded,filled\", "
-                           "fillcolor=\"#FFF6C2\", fontname=\"Helvetica-Bold\"");
+                           "fillcolor=\"#FFF6C2\"");
     colex_pen_put(pen, "];\n");
 }
 

@@ -4,8 +4,16 @@
 
 #define START_WORDS "start initial init begin entry in"
 
-/* What a node's edges are like. Loops count only for SYMBOL_OUT and TEXT_IN. */
-enum { EDGE_IN = 1, EDGE_OUT = 2, TEXT_IN = 4, WORD_OUT = 8, SYMBOL_OUT = 16, LIKE_NEIGHBOUR = 32 };
+/* What a node's edges are like. A loop is no way in or out. */
+enum {
+    EDGE_IN = 1,
+    EDGE_OUT = 2,
+    LOOP = 4,
+    TEXT_IN = 8,
+    WORD_OUT = 16,   /* a label that may be a remark on a start arrow */
+    SYMBOL_OUT = 32, /* one that may not */
+    LIKE_NEIGHBOUR = 64
+};
 
 static bool is_true(const colex_drawing *drawing, uint32_t node, colex_node_attribute attribute)
 {
@@ -68,7 +76,7 @@ static void survey_edges(const colex_drawing *drawing, uint8_t *traits)
         const colex_span label = colex_strip(colex_value_text(drawing, edge->values[EDGE_LABEL]));
         const bool loop = edge->tail == edge->head;
         const unsigned alike = look_alike(drawing, edge->tail, edge->head) ? LIKE_NEIGHBOUR : 0;
-        unsigned out = alike | (loop ? SYMBOL_OUT : EDGE_OUT);
+        unsigned out = alike | (loop ? LOOP : EDGE_OUT);
         if (label.length > 3 && colex_count_until(label, ",|") == label.length)
             out |= colex_is_one_of(label, START_WORDS) ? 0 : WORD_OUT;
         else if (label.length && !colex_is_one_of(label, START_WORDS))
@@ -82,7 +90,7 @@ static void survey_edges(const colex_drawing *drawing, uint8_t *traits)
 /* A node that is there only for the arrow to a start state to come from. */
 static bool is_entry(const colex_drawing *drawing, uint32_t node, unsigned traits)
 {
-    if ((traits & (EDGE_IN | EDGE_OUT | SYMBOL_OUT)) != EDGE_OUT)
+    if ((traits & (EDGE_IN | EDGE_OUT | LOOP | SYMBOL_OUT)) != EDGE_OUT)
         return false;
     const colex_span id = colex_strip(colex_node_id(drawing, node));
     if (!id.length || colex_begins(id, "__start"))
@@ -168,31 +176,40 @@ static void start_by_label(colex_reading *reading)
             reading->marks[node] |= COLEX_START;
 }
 
-/* The only state with a way out and none in. It may instead be one that nothing reaches, so the
- * guess is silent only if the file begins with it and no isolated state competes. */
+/* How well a state with no way in would do as the start. */
+static unsigned merit(unsigned traits)
+{
+    if (!(traits & EDGE_OUT))
+        return 1;
+    return traits & LOOP ? 2 : 3;
+}
+
+/* The best state with no way in, if there is just one. It may instead be a state that nothing
+ * reaches, so the guess is silent only if the file begins with it and it has no rival. */
 static void start_by_source(colex_reading *reading, const uint8_t *traits)
 {
     const colex_drawing *const drawing = &reading->drawing;
     uint32_t states = 0;
-    uint32_t sources[2] = {0}; /* without a way out, and with one */
-    uint32_t last[2] = {0};
+    uint32_t sources[4] = {0}; /* by merit */
+    uint32_t best = COLEX_NONE;
     for (uint32_t node = 0; node < drawing->nodes.count; node++) {
         states += is_state(reading, node);
-        if (is_state(reading, node) && !(traits[node] & EDGE_IN)) {
-            sources[!!(traits[node] & EDGE_OUT)]++;
-            last[!!(traits[node] & EDGE_OUT)] = node;
-        }
+        if (!is_state(reading, node) || traits[node] & EDGE_IN)
+            continue;
+        sources[merit(traits[node])]++;
+        if (best == COLEX_NONE || merit(traits[node]) > merit(traits[best]))
+            best = node;
     }
-    if (states == 1 && sources[0] == 1)
-        reading->marks[last[0]] |= COLEX_START;
-    if (sources[1] != 1)
+    if (best == COLEX_NONE || sources[merit(traits[best])] > 1 ||
+        (states > 1 && !(traits[best] & EDGE_OUT)))
         return;
-    reading->marks[last[1]] |= COLEX_START;
-    if (sources[0] || (last[1] && last[1] != drawing->edges.items[0].tail))
+    reading->marks[best] |= COLEX_START;
+    if (sources[1] + sources[2] + sources[3] > 1 ||
+        (states > 1 && best && best != drawing->edges.items[0].tail))
         colex_input_warn(reading->input, drawing->line,
                          "no state is marked as the start, so it is '%.*s', which has no way in; "
                          "if that is wrong, use --start",
-                         COLEX_QUOTE(colex_node_id(drawing, last[1])));
+                         COLEX_QUOTE(colex_node_id(drawing, best)));
 }
 
 static void infer_marks(colex_reading *reading, const uint8_t *traits)

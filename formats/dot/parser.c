@@ -2,6 +2,8 @@
 #include "formats/dot/reading.h"
 #include "formats/dot/scan.h"
 
+enum { WORTH_A_LOOK = 1 << 20 };
+
 typedef struct dot_parser {
     colex_scanner scanner;
     const colex_read_options *options;
@@ -23,7 +25,10 @@ static colex_status read_drawing(dot_parser *parser, colex_reading *reading)
     colex_source source = {.input = parser->scanner.input};
     colex_status status = colex_scan_graph(&parser->scanner, &source);
     reading->draft->line = source.line;
-    if (status == COLEX_OK)
+    /* What the scanner trips over is often the result of an earlier slip, which is the one to tell.
+     */
+    if (status == COLEX_OK ||
+        (status == COLEX_INVALID && source.pieces.count && source.text.count < WORTH_A_LOOK))
         status = colex_drawing_parse(&source, &reading->drawing);
     colex_source_release(&source);
     return status;

@@ -44,7 +44,7 @@ static void draw_automaton(colex_picture *picture)
 {
     if (picture->extremes)
         colex_pen_put(&picture->pen, "    node [shape=box, style=\"rounded,filled\", penwidth=2, "
-                                     "fontsize=12, margin=0.04];\n");
+                                     "fontsize=12, margin=0.07];\n");
     else
         colex_pen_printf(&picture->pen, "%snode [margin=0.02];\n", picture->dfa.indent);
     mute(&picture->pen, &picture->dfa);

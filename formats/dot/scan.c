@@ -43,8 +43,10 @@ static bool next_line(colex_scanner *scanner, colex_source *source)
     scanner->ended = status != COLEX_OK;
     scanner->rest = scanner->ended ? colex_span_of("") : line;
     scanner->line = scanner->ended ? scanner->line : number;
-    if (status != COLEX_OK && status != COLEX_END)
+    if (status != COLEX_OK && status != COLEX_END) {
         source->status = status;
+        source->text.count = 0;
+    }
     return !scanner->ended;
 }
 

@@ -25,6 +25,7 @@ void colex_source_fail(colex_source *source, size_t line, const char *format, ..
     (void)vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
     source->status = colex_input_fail(source->input, line, "%s", text);
+    source->text.count = source->token; /* it may be a string that is still open */
 }
 
 static void append(colex_source *source, colex_span bytes)
@@ -61,8 +62,10 @@ static void begin_token(colex_source *source, int token, size_t line)
     source->line = source->line ? source->line : line;
     source->token = source->text.count;
     const char *const limit = colex_nesting_follow(&source->nesting, token);
-    if (limit)
+    if (limit && source->status == COLEX_OK) {
         colex_source_fail(source, line, "%s", limit);
+        source->text.count = 0; /* parsing up to a limit may take long */
+    }
 }
 
 static void note_attribute(colex_source *source, size_t line)

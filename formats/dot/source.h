@@ -37,7 +37,7 @@ typedef struct colex_source {
 
 void colex_source_release(colex_source *source);
 
-/* Records COLEX_INVALID unless a failure came before. */
+/* Records COLEX_INVALID unless a failure came before. The text keeps only whole tokens. */
 void colex_source_fail(colex_source *source, size_t line, const char *format, ...)
     COLEX_PRINTF(3, 4);
 

@@ -44,8 +44,10 @@ static colex_status foreign_name(namer *self, uint32_t node, colex_span *name)
     COLEX_TRY(colex_display(reading->context, label, *name, &reading->shown));
     const colex_span shown = colex_strip(colex_text_span(&reading->shown));
     const colex_span seen = shown.length ? shown : *name;
-    const bool record = colex_contains(label, "|") &&
-                        colex_ends(colex_node_text(&reading->drawing, node, NODE_SHAPE), "record");
+    const bool record =
+        colex_contains(label, "|") &&
+        (colex_begins(label, "{ ") ||
+         colex_ends(colex_node_text(&reading->drawing, node, NODE_SHAPE), "record"));
     self->outputs += record || colex_contains(seen, "/");
     if (!record && !colex_is_one_of(shown, "start"))
         *name = seen;
