@@ -40,6 +40,8 @@ libinternal_la_SOURCES += \
 	src/order/chains.h \
 	src/order/cliques.c \
 	src/order/cliques.h \
+	src/order/endings.c \
+	src/order/endings.h \
 	src/order/extremes.c \
 	src/order/extremes.h \
 	src/order/intervals.c \

@@ -5,12 +5,14 @@
  * an item's best are all in one span, its home, and the items of a block share their home. Each
  * step makes a span's first or last block, whichever is smaller, a span of its own, and splits
  * the blocks whose parents that parts. An item's arcs are thus read O(log n) times. When every
- * span is one block, the items of a block are equal strings. */
+ * span is one block, the items of a block are equal strings.
+ *
+ * Those steps read memory at random, so the partition starts from the strings' endings, which
+ * settle most items of most DFAs. */
 #include "order/ranks.h"
 
 #include "base/sort.h"
-
-typedef uint32_t item_id; /* twice the state, plus 1 for a supremum */
+#include "order/endings.h"
 
 enum { POLL_STEPS = 1 << 14 };
 
@@ -40,8 +42,8 @@ typedef struct sorter {
     const colex_automaton *dfa;
     uint32_t count;
     item *items;
-    item_id *children;
-    item_id *sorted;
+    colex_item *children;
+    colex_item *sorted;
     block *blocks;
     uint32_t block_count;
     span *spans;
@@ -51,39 +53,6 @@ typedef struct sorter {
     uint32_t *touched;
 } sorter;
 
-/* A string's last character, from 1. A run of several characters has two, its ends. */
-static uint32_t ending(const colex_alphabet *alphabet, colex_symbol symbol, unsigned side)
-{
-    return 1 + 2 * symbol + (side && colex_symbol_size(alphabet, symbol) > 1);
-}
-
-static void find_endings(const sorter *s, uint32_t *endings)
-{
-    for (item_id id = 0; id < s->count; id += 2)
-        endings[id] = id == 2 * s->dfa->start ? 0 : UINT32_MAX;
-    for (uint32_t at = 0; at < colex_graph_size(&s->dfa->graph); at++) {
-        const colex_arc arc = s->dfa->graph.arcs[at];
-        uint32_t *const best = &endings[2 * (size_t)arc.target];
-        best[0] = COLEX_MIN(best[0], ending(&s->dfa->alphabet, arc.symbol, 0));
-        best[1] = COLEX_MAX(best[1], ending(&s->dfa->alphabet, arc.symbol, 1));
-    }
-}
-
-static void link_parents(const sorter *s, const uint32_t *endings)
-{
-    uint32_t links = 0;
-    for (item_id id = 0; id < s->count; id++) {
-        COLEX_EACH_ARC (arc, &s->dfa->graph, id / 2) {
-            const item_id child = 2 * arc->target + id % 2;
-            if (endings[child] == ending(&s->dfa->alphabet, arc->symbol, id % 2)) {
-                s->children[links++] = child;
-                s->items[child].parents++;
-            }
-        }
-        s->items[id + 1].first_child = links;
-    }
-}
-
 static void mark_pending(sorter *s, uint32_t index)
 {
     if (!s->spans[index].pending)
@@ -91,26 +60,69 @@ static void mark_pending(sorter *s, uint32_t index)
     s->spans[index].pending = true;
 }
 
-static colex_status group_by_ending(colex_context *context, sorter *s, const uint32_t *endings)
+/* Blocks are the items with equal endings, and spans those with equal shorter endings. An item that
+ * is alone in its block is settled, and needs no home. */
+static void group_by_ending(sorter *s, const colex_endings *endings, unsigned item_bits,
+                            uint64_t *keys)
 {
-    uint64_t *const keys = COLEX_NEW(context, uint64_t, s->count);
-    if (!keys)
-        return COLEX_NO_MEMORY;
-    for (item_id id = 0; id < s->count; id++)
-        keys[id] = colex_pack(endings[id], id);
+    for (colex_item id = 0; id < s->count; id++)
+        keys[id] = endings->of[id] << item_bits | id;
     colex_sort64(keys, s->count);
     for (uint32_t at = 0; at < s->count; at++) {
-        if (!at || colex_high(keys[at]) != colex_high(keys[at - 1]))
-            s->blocks[s->block_count++].begin = at;
-        s->blocks[s->block_count - 1].end = at + 1;
-        s->sorted[at] = colex_low(keys[at]);
-        s->items[s->sorted[at]].place = at;
-        s->items[s->sorted[at]].block = s->block_count - 1;
+        const uint64_t ending = keys[at] >> item_bits;
+        const uint64_t before = at ? keys[at - 1] >> item_bits : UINT64_MAX;
+        if (ending / endings->base != before / endings->base)
+            s->spans[s->span_count++].begin = at;
+        else if (ending != before)
+            mark_pending(s, s->span_count - 1);
+        if (ending != before)
+            s->blocks[s->block_count++] = (block){.begin = at, .span = s->span_count - 1};
+        s->spans[s->span_count - 1].end = s->blocks[s->block_count - 1].end = at + 1;
+        s->sorted[at] = (colex_item)(keys[at] - (ending << item_bits));
     }
-    colex_free(keys);
-    s->spans[s->span_count++].end = s->count;
-    mark_pending(s, 0);
-    return COLEX_OK;
+    for (uint32_t index = 0; index < s->block_count; index++) {
+        const block b = s->blocks[index];
+        for (uint32_t at = b.begin; at < b.end; at++)
+            s->items[s->sorted[at]] = (item){.home = b.end - b.begin > 1 ? b.span : COLEX_NONE,
+                                             .hits = b.span,
+                                             .block = index,
+                                             .place = at};
+    }
+}
+
+/* Until its own links are made, an item's `hits` has its span. */
+static void link_parents(const sorter *s, const colex_endings *endings)
+{
+    uint32_t links = 0;
+    for (colex_item id = 0; id < s->count; id++) {
+        COLEX_EACH_ARC (arc, &s->dfa->graph, id / 2) {
+            const colex_item child = 2 * arc->target + id % 2;
+            if (s->items[child].home != COLEX_NONE &&
+                endings->of[child] == colex_ending_after(endings, id, arc->symbol)) {
+                s->children[links++] = child;
+                s->items[child].home = s->items[id].hits;
+                s->items[child].parents++;
+            }
+        }
+        s->items[id].hits = 0;
+        s->items[id + 1].first_child = links;
+    }
+}
+
+static colex_status start_from_endings(colex_context *context, sorter *s)
+{
+    const unsigned item_bits = 32 - (unsigned)__builtin_clz(s->count);
+    colex_scratch scratch = {.context = context};
+    colex_endings endings = {0};
+    uint64_t *const keys = COLEX_SCRATCH(&scratch, uint64_t, s->count);
+    const colex_status status =
+        colex_endings_find(&scratch, s->dfa, COLEX_MIN(64 - item_bits, 2 * item_bits), &endings);
+    if (status == COLEX_OK) {
+        group_by_ending(s, &endings, item_bits, keys);
+        link_parents(s, &endings);
+    }
+    colex_scratch_release(&scratch);
+    return status;
 }
 
 /* Lists the items at home in `home` that have a parent in the splitter. */
@@ -129,12 +141,12 @@ static size_t count_hits(const sorter *s, const block *splitter, uint32_t home)
 }
 
 /* Returns whether the item is the first of its block to move. */
-static bool move_to_edge(const sorter *s, item_id id, bool front)
+static bool move_to_edge(const sorter *s, colex_item id, bool front)
 {
     item *const moving = &s->items[id];
     block *const b = &s->blocks[moving->block];
     const uint32_t to = front ? b->begin + b->moved : b->end - 1 - b->moved;
-    const item_id displaced = s->sorted[to];
+    const colex_item displaced = s->sorted[to];
     s->sorted[s->items[displaced].place = moving->place] = displaced;
     s->sorted[moving->place = to] = id;
     return b->moved++ == 0;
@@ -146,7 +158,7 @@ static size_t follow_splitter(const sorter *s, size_t touched, uint32_t home, bo
 {
     size_t blocks = 0;
     for (size_t i = 0; i < touched; i++) {
-        const item_id id = s->touched[i];
+        const colex_item id = s->touched[i];
         item *const child = &s->items[id];
         if ((id % 2 == 0) == front || child->hits == child->parents) {
             child->home = home;
@@ -213,10 +225,7 @@ static void read_ranks(const sorter *s, colex_intervals *intervals)
 
 static colex_status sort_items(colex_context *context, sorter *s, colex_intervals *intervals)
 {
-    uint32_t *const endings = s->touched;
-    find_endings(s, endings);
-    link_parents(s, endings);
-    COLEX_TRY(group_by_ending(context, s, endings));
+    COLEX_TRY(start_from_endings(context, s));
     for (uint32_t steps = 1; s->pending_count; steps++) {
         if (steps % POLL_STEPS == 0)
             COLEX_TRY(colex_progress(context, "intervals: %u strings", s->block_count));
@@ -232,8 +241,8 @@ colex_status colex_rank_states(colex_context *context, const colex_automaton *df
     colex_scratch scratch = {.context = context};
     sorter s = {.dfa = dfa, .count = 2 * dfa->graph.states};
     s.items = COLEX_SCRATCH(&scratch, item, s.count + 1);
-    s.children = COLEX_SCRATCH(&scratch, item_id, 2 * (size_t)colex_graph_size(&dfa->graph));
-    s.sorted = COLEX_SCRATCH(&scratch, item_id, s.count);
+    s.children = COLEX_SCRATCH(&scratch, colex_item, 2 * (size_t)colex_graph_size(&dfa->graph));
+    s.sorted = COLEX_SCRATCH(&scratch, colex_item, s.count);
     s.blocks = COLEX_SCRATCH(&scratch, block, s.count);
     s.spans = COLEX_SCRATCH(&scratch, span, s.count);
     s.pending = COLEX_SCRATCH(&scratch, uint32_t, s.count);

@@ -60,12 +60,37 @@ static void check_chains(const colex_automaton *dfa, const colex_intervals *inte
     }
 }
 
+enum { MOST = 400 };
+
+/* A long path over an almost periodic text, with a few jumps: its strings share long endings. */
+static colex_automaton *repetitive_dfa(colex_random *random)
+{
+    const colex_state states = 20 + colex_random_below(random, 100);
+    const uint32_t period = 1 + colex_random_below(random, 4);
+    colex_builder *builder = NULL;
+    colex_automaton *dfa = NULL;
+    assert_ok(colex_builder_new(context, &builder));
+    for (colex_state state = 0; state < states; state++)
+        assert_ok(colex_builder_add_state(builder, NULL, state ? 0 : COLEX_START, NULL));
+    for (colex_state state = 0; state < states; state++) {
+        const bool b = (state % period == 0) != (colex_random_below(random, 40) == 0);
+        const colex_state jump = colex_random_below(random, states);
+        assert_ok(
+            colex_builder_add_transition(builder, state, b ? "b" : "a", (state + 1) % states));
+        if (colex_random_below(random, 12) == 0)
+            assert_ok(colex_builder_add_transition(builder, state, b ? "a" : "b", jump));
+    }
+    assert_ok(colex_builder_finish(builder, &dfa));
+    colex_builder_free(builder);
+    return dfa;
+}
+
 TEST(ranks_and_chains_match_the_oracle)
 {
-    enum { MOST = 400 };
     colex_random random = {3};
     for (int round = 0; round < 4000; round++) {
-        colex_automaton *const any = sample_dfa(&random, round % 40 ? 12 : MOST);
+        colex_automaton *const any =
+            round % 8 == 1 ? repetitive_dfa(&random) : sample_dfa(&random, round % 40 ? 12 : MOST);
         colex_automaton *dfa = NULL;
         colex_intervals *intervals = NULL;
         colex_interval ranks[MOST];
