@@ -1,29 +1,82 @@
 # One Makefile builds everything; each part lists its own files in a Makefile.inc.
 ACLOCAL_AMFLAGS = -I .aux/m4
 
-AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src -I$(srcdir) $(CGRAPH_CFLAGS) $(XML_CFLAGS)
-AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
-	-Wmissing-prototypes -Wformat=2 -Wvla
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src -I$(srcdir) $(DEPENDENCY_CFLAGS)
+AM_CFLAGS = -std=c11 -pthread -fno-semantic-interposition -Wall -Wextra -Wconversion -Wshadow \
+	-Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla $(WERROR)
 
+EXTRA_DIST = bootstrap $(DOCUMENTS) $(CLI_TESTS) $(PACKAGE_TESTS) src/colex.sym \
+	tests/support/cli.bash tests/support/tally
+CLEANFILES =
+bin_PROGRAMS =
+EXTRA_PROGRAMS =
+
+# ---- The library ----
+
+# All of the library's code. The filters and the tests link it in, and so see inside it.
 noinst_LTLIBRARIES = libinternal.la
 libinternal_la_SOURCES = src/colex.h
 libinternal_la_LIBADD = $(CGRAPH_LIBS) $(XML_LIBS)
 LDADD = libinternal.la
 
-check_LTLIBRARIES = tests/libsupport.la
-tests_libsupport_la_SOURCES =
-UNIT_LIBS = tests/libsupport.la libinternal.la $(CMOCKA_LIBS)
+# Each file is compiled once: position-independent code serves the static library too.
+if SHARED
+AM_LIBTOOLFLAGS = --tag=disable-static
+endif
 
-bin_PROGRAMS =
-check_PROGRAMS =
+# What is installed: the same code, exporting only what colex.h declares. The version is libtool's
+# current:revision:age, which follows the interface and not the release.
+lib_LTLIBRARIES = libcolex.la
+libcolex_la_SOURCES =
+libcolex_la_LIBADD = libinternal.la
+libcolex_la_LIBTOOLFLAGS =
+libcolex_la_LDFLAGS = -version-info 0:0:0 -no-undefined -export-symbols $(srcdir)/src/colex.sym
+EXTRA_libcolex_la_DEPENDENCIES = src/colex.sym
+
+include_HEADERS = src/colex.h
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = src/colex.pc
+pkgdata_DATA = formats/colex.rng
+
+# ---- The manual and the examples, which are installed whole ----
+
+DOCUMENTS = README.md LICENSE docs examples
+LIST_DOCUMENTS = cd $(srcdir) && find $(DOCUMENTS) -path docs/man -prune -o -type f ! -name '*~' -print
+
+install-data-local: install-completions
+	for file in `$(LIST_DOCUMENTS)`; do \
+	    if test -x "$(srcdir)/$$file"; then mode=755; else mode=644; fi; \
+	    $(MKDIR_P) "$(DESTDIR)$(docdir)/`dirname $$file`" && \
+	    $(INSTALL) -m $$mode "$(srcdir)/$$file" "$(DESTDIR)$(docdir)/$$file" || exit 1; \
+	done
+
+uninstall-local: uninstall-completions
+	for file in `$(LIST_DOCUMENTS)`; do rm -f "$(DESTDIR)$(docdir)/$$file"; done
+	-find "$(DESTDIR)$(docdir)" -depth -type d -empty -delete
+
+# ---- The tests ----
+
+# A unit test adds itself to UNIT_TESTS and links $(UNIT_LIBS); a bats file adds itself to CLI_TESTS.
+UNIT_TESTS =
+UNIT_LIBS = tests/libsupport.la libinternal.la $(CMOCKA_LIBS)
 CLI_TESTS =
-EXTRA_DIST = $(CLI_TESTS) tests/support/cli.bash
-CLEANFILES =
+PACKAGE_TESTS =
+tests_libsupport_la_SOURCES =
+check_PROGRAMS =
+
+if TESTABLE
+check_LTLIBRARIES = tests/libsupport.la
+check_PROGRAMS += $(UNIT_TESTS)
+TESTS = $(PACKAGE_TESTS) $(CLI_TESTS) $(check_PROGRAMS)
+else
+check-local:
+	@echo 'make check needs $(MISSING_FOR_TESTS); install that and run configure again' >&2; exit 1
+endif
 
 TEST_EXTENSIONS = .bats
 LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/.aux/tap-driver.sh
 BATS_LOG_DRIVER = $(LOG_DRIVER)
-BATS_LOG_COMPILER = bats --tap
+BATS_LOG_COMPILER = $(BATS) --tap
 AM_TESTS_ENVIRONMENT = export CMOCKA_MESSAGE_OUTPUT=TAP PATH='$(abs_builddir)/bin':"$$PATH" \
 	TOP='$(abs_srcdir)' BUILD='$(abs_builddir)';
 

@@ -1,0 +1,31 @@
+/* Everything that goes to standard error: messages, warnings, stages and progress. */
+#ifndef COLEX_CLI_CONSOLE_H
+#define COLEX_CLI_CONSOLE_H
+
+#include "base/context.h"
+
+typedef struct cli_console {
+    const char *filter;
+    bool quiet;
+    bool verbose;
+    double progress_from; /* on colex_now()'s clock; 0 for never */
+    int progress_shown;   /* the columns that the line of progress takes */
+    const char *file;     /* the one being read, or NULL */
+    /* Goes before messages that cannot know where they arose; empty while a file is being read,
+     * since a reader knows better. */
+    char place[COLEX_MESSAGE_SIZE];
+} cli_console;
+
+/* Progress shows from a second after this call, and only on a terminal. */
+void cli_console_start(cli_console *console, bool quiet, bool verbose);
+
+/* Writes "filter: place: text". */
+void cli_console_say(cli_console *console, const char *text);
+
+/* Erases the line of progress, before something else may reach the terminal. */
+void cli_console_erase(cli_console *console);
+
+/* A colex_listener, whose data is the console. */
+void cli_console_listen(void *data, colex_notice notice, const char *text);
+
+#endif

@@ -1,0 +1,154 @@
+/* A tool of the build, which adds what the table of options says to the text on standard input:
+ *
+ *     describe man NAME < docs/man/NAME.man
+ *     describe completion < src/cli/completion.bash */
+#include "cli/options.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* ---- Man pages ---- */
+
+static void put_roff(const char *text)
+{
+    for (; *text; text++) {
+        if (*text == '-')
+            fputs("\\-", stdout);
+        else if (*text == '\\')
+            fputs("\\e", stdout);
+        else
+            putchar(*text);
+    }
+}
+
+static void put_heading(const char *name, int section, const char *summary)
+{
+    printf(".TH %s %d \"\" \"colex %s\" \"colex manual\"\n.nh\n.ad l\n.SH NAME\n", name, section,
+           colex_version());
+    put_roff(name);
+    fputs(" \\- ", stdout);
+    put_roff(summary);
+    putchar('\n');
+}
+
+static void put_option(const cli_filter *filter, const cli_option *option)
+{
+    fputs(".TP\n", stdout);
+    if (option->letter)
+        printf("\\fB\\-%c\\fR, ", option->letter);
+    fputs("\\fB\\-\\-", stdout);
+    put_roff(option->name);
+    if (option->argument)
+        printf(" \\fI%s", option->argument);
+    fputs("\\fR\n", stdout);
+    char help[CLI_HELP_SIZE];
+    cli_option_help(option, filter, help);
+    put_roff(help);
+    putchar('\n');
+}
+
+static void put_options(const cli_filter *filter)
+{
+    puts(".SH OPTIONS");
+    const cli_option_list list = cli_options_of(filter);
+    for (const cli_option *const *option = list.items; *option; option++)
+        put_option(filter, *option);
+    puts(".SH EXIT STATUS");
+    for (cli_exit status = CLI_EXIT_DONE; status <= CLI_EXIT_LIMIT; status++)
+        if (cli_filter_meaning(filter, status))
+            printf(".TP\n.B %d\n%s\n", (int)status, cli_filter_meaning(filter, status));
+}
+
+static void put_filters(void)
+{
+    puts(".SH FILTERS");
+    for (const cli_filter *filter = cli_filters; filter < cli_filters + CLI_FILTERS; filter++) {
+        fputs(".TP\n.BR ", stdout);
+        put_roff(filter->name);
+        fputs(" (1)\n", stdout);
+        put_roff(filter->summary);
+        putchar('\n');
+    }
+}
+
+/* The generated sections go before the examples. `filter` is NULL for the overview. */
+static void put_page(const cli_filter *filter)
+{
+    if (filter) {
+        put_heading(filter->name, 1, filter->summary);
+        fputs(".SH SYNOPSIS\n.B ", stdout);
+        put_roff(filter->name);
+        printf("\n[OPTION]... %s\n", filter->operands);
+    } else {
+        put_heading("colex", 7, "filters for the co-lex width of regular languages");
+    }
+    for (char line[BUFSIZ]; fgets(line, sizeof line, stdin); fputs(line, stdout)) {
+        if (strcmp(line, ".SH EXAMPLES\n") != 0)
+            continue;
+        if (filter)
+            put_options(filter);
+        else
+            put_filters();
+    }
+}
+
+/* ---- Completion ---- */
+
+static void put_arguments(const cli_filter *filter, const cli_option *option)
+{
+    char room[COLEX_FORMAT_LIST_SIZE];
+    const char *offer = cli_option_choices(option, filter, room);
+    if (!offer)
+        offer = option->type == CLI_PATH ? "FILE" : "";
+    if (option->letter)
+        printf("        [-%c]='%s'\n", option->letter, offer);
+    printf("        [--%s]='%s'\n", option->name, offer);
+}
+
+static void put_completion(const cli_filter *filter)
+{
+    const cli_option_list list = cli_options_of(filter);
+    const int number = (int)(filter - cli_filters);
+    printf("\n_colex_filter_%d() {\n    local options='", number);
+    for (const cli_option *const *option = list.items; *option; option++) {
+        if ((*option)->letter)
+            printf("-%c ", (*option)->letter);
+        printf("--%s%s", (*option)->name, option[1] ? " " : "");
+    }
+    puts("'\n    local -A arguments=(");
+    for (const cli_option *const *option = list.items; *option; option++)
+        if ((*option)->argument)
+            put_arguments(filter, *option);
+    printf("    )\n    _colex_complete\n}\ncomplete -F _colex_filter_%d %s\n", number,
+           filter->name);
+}
+
+static void put_completions(void)
+{
+    for (char line[BUFSIZ]; fgets(line, sizeof line, stdin);)
+        fputs(line, stdout);
+    for (size_t i = 0; i < CLI_FILTERS; i++)
+        put_completion(&cli_filters[i]);
+}
+
+static const cli_filter *filter_named(const char *name)
+{
+    for (size_t i = 0; i < CLI_FILTERS; i++)
+        if (strcmp(cli_filters[i].name, name) == 0)
+            return &cli_filters[i];
+    return NULL;
+}
+
+int main(int argc, char **argv)
+{
+    if (argc == 2 && strcmp(argv[1], "completion") == 0) {
+        put_completions();
+    } else if (argc == 3 && strcmp(argv[1], "man") == 0 &&
+               (filter_named(argv[2]) || strcmp(argv[2], "colex") == 0)) {
+        put_page(filter_named(argv[2]));
+    } else {
+        fputs("usage: describe man FILTER|colex, or describe completion\n", stderr);
+        return EXIT_FAILURE;
+    }
+    return fflush(stdout) == 0 && !ferror(stdout) && !ferror(stdin) ? EXIT_SUCCESS : EXIT_FAILURE;
+}

@@ -1,0 +1,19 @@
+#include "cli/loop.h"
+
+static colex_status run(cli_session *session, const cli_input *input, void *data)
+{
+    (void)data;
+    colex_automaton *dfa = NULL;
+    COLEX_TRY(colex_minimize(session->context, input->automaton, &dfa));
+    const colex_status status = cli_write_automaton(session, dfa);
+    colex_automaton_free(dfa);
+    return status;
+}
+
+int main(int argc, char **argv)
+{
+    cli_session session;
+    cli_begin(&session, CLI_MINIMIZE, argc, argv);
+    cli_each_automaton(&session, run, NULL);
+    return cli_end(&session);
+}

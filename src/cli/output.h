@@ -1,0 +1,24 @@
+/* Where results go. A regular file is written beside its place and renamed into it, so it appears
+ * whole or not at all. A device, a FIFO or an open descriptor is written directly. */
+#ifndef COLEX_CLI_OUTPUT_H
+#define COLEX_CLI_OUTPUT_H
+
+#include "base/context.h"
+
+#include <limits.h>
+
+typedef struct cli_output {
+    FILE *stream;
+    const char *name;         /* for messages */
+    char target[PATH_MAX];    /* the name, with symbolic links followed */
+    char temporary[PATH_MAX]; /* empty where the stream is written directly */
+} cli_output;
+
+/* Opens a zeroed output, which must then stay where it is. NULL and "-" are standard output. */
+colex_status cli_output_open(colex_context *context, cli_output *output, const char *path);
+
+/* Closes the output, also after its opening failed. A temporary file takes its place if `keep`,
+ * and is removed otherwise. */
+colex_status cli_output_close(colex_context *context, cli_output *output, bool keep);
+
+#endif

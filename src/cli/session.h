@@ -1,0 +1,50 @@
+/* One run of a filter: its settings, its limits, its output and its exit status. A main is
+ * cli_begin(), a loop from cli/loop.h that calls cli_write(), and cli_end(). */
+#ifndef COLEX_CLI_SESSION_H
+#define COLEX_CLI_SESSION_H
+
+#include "cli/console.h"
+#include "cli/exit.h"
+#include "cli/options.h"
+#include "cli/output.h"
+
+typedef struct cli_session {
+    cli_settings settings;
+    colex_context *context;
+    cli_console console;
+    cli_output output;
+    colex_writer writer;
+    cli_exit exit;
+    bool broken;    /* a write failed */
+    bool cut_short; /* a signal left some of the input undone */
+    bool timing;    /* the timeout runs since before the present automaton was read */
+} cli_session;
+
+/* Reads the command line and opens the output. Exits after --help, --version or a mistake. */
+void cli_begin(cli_session *session, cli_filter_id id, int argc, char **argv);
+
+/* Exits with an error about the command line. */
+_Noreturn void cli_refuse(cli_session *session, const char *message);
+
+/* Unless `status` is COLEX_OK, shows the context's message and counts it in the exit status. */
+void cli_report(cli_session *session, colex_status status);
+
+/* Counts an answer of no in the exit status. */
+void cli_answer_no(cli_session *session);
+
+/* Writes a result, whatever timeout or signal ended the work. A failed write is reported here, and
+ * ends the loop; what is returned is the failure of this one result. */
+colex_status cli_write(cli_session *session, const colex_document *document);
+
+/* cli_write() for an automaton alone, with --renumber, and for lines of text. */
+colex_status cli_write_automaton(cli_session *session, const colex_automaton *automaton);
+colex_status cli_write_text(cli_session *session, colex_span text);
+
+/* cli_write_automaton() for a DFA that no reader has given --order. Unless `name` is NULL, the DFA
+ * is renamed. */
+colex_status cli_write_generated(cli_session *session, colex_automaton *dfa, const char *name);
+
+/* Completes the output, frees the context and returns the exit status. */
+int cli_end(cli_session *session);
+
+#endif

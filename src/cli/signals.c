@@ -1,0 +1,117 @@
+#include "cli/signals.h"
+
+#include "base/context.h"
+#include "cli/exit.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+/* timeout(1) and GNU parallel send one request as several signals in quick succession. */
+enum { ECHO_MILLISECONDS = 1000 };
+
+/* A handler may run on any thread. */
+static _Atomic(colex_context *) working;
+static _Atomic(const char *) temporary;
+static atomic_llong caught_at; /* 0 before the first stop */
+static char last_words[64];
+
+static long long milliseconds(void)
+{
+    struct timespec now = {0};
+    (void)clock_gettime(CLOCK_MONOTONIC, &now);
+    return 1 + now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+}
+
+static void remove_temporary(void)
+{
+    const char *const path = temporary;
+    if (path)
+        (void)unlink(path);
+}
+
+static void on_request(int number)
+{
+    colex_context *const context = working;
+    const long long now = milliseconds();
+    long long first = 0;
+    if (context && atomic_compare_exchange_strong(&caught_at, &first, now)) {
+        colex_context_stop(context);
+        return;
+    }
+    first = caught_at;
+    if (first && now - first < ECHO_MILLISECONDS && number != SIGALRM)
+        return;
+    remove_temporary();
+    const ssize_t written = write(STDERR_FILENO, last_words, strlen(last_words));
+    (void)written;
+    _exit(CLI_EXIT_LIMIT);
+}
+
+/* SA_RESETHAND has restored the signal's own action. */
+static void on_fatal(int number)
+{
+    remove_temporary();
+    (void)raise(number);
+}
+
+static void handle(int number, void (*handler)(int), int flags)
+{
+    struct sigaction action = {.sa_handler = handler, .sa_flags = flags};
+    sigemptyset(&action.sa_mask);
+    (void)sigaction(number, &action, NULL);
+}
+
+void cli_signals_install(const char *filter)
+{
+    static const int requests[] = {SIGINT, SIGTERM, SIGALRM};
+    static const int fatal[] = {SIGHUP, SIGPIPE, SIGQUIT, SIGXCPU, SIGABRT, SIGUSR1, SIGUSR2};
+    snprintf(last_words, sizeof last_words, "%s: interrupted\n", filter);
+    for (size_t i = 0; i < COLEX_COUNT(requests); i++)
+        handle(requests[i], on_request, SA_RESTART);
+    for (size_t i = 0; i < COLEX_COUNT(fatal); i++) {
+        struct sigaction inherited;
+        /* What nohup(1) ignores stays ignored. */
+        if (sigaction(fatal[i], NULL, &inherited) == 0 && inherited.sa_handler == SIG_DFL)
+            handle(fatal[i], on_fatal, (int)SA_RESETHAND);
+    }
+    handle(SIGXFSZ, SIG_IGN, 0); /* the write fails instead, and is reported */
+}
+
+void cli_signals_direct(colex_context *context)
+{
+    working = context;
+}
+
+bool cli_signals_caught(void)
+{
+    return caught_at != 0;
+}
+
+void cli_signals_hurry(bool hurry)
+{
+    (void)alarm(hurry ? 1 : 0);
+}
+
+int cli_signals_make_file(char *pattern)
+{
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    (void)pthread_sigmask(SIG_BLOCK, &all, &before);
+    const int descriptor = mkstemp(pattern);
+    const int reason = errno;
+    if (descriptor >= 0)
+        temporary = pattern;
+    (void)pthread_sigmask(SIG_SETMASK, &before, NULL);
+    errno = reason;
+    return descriptor;
+}
+
+void cli_signals_forget_file(void)
+{
+    temporary = NULL;
+}

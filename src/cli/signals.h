@@ -1,0 +1,29 @@
+/* What signals do to a filter.
+ *
+ * SIGINT or SIGTERM during the work on an automaton stops the context, so that the filter can
+ * still write what it has found. At any other time the filter may be blocked in a read or a write,
+ * and has nothing to save: it ends at once, with status 3. So it does on a second signal.
+ * Whatever signal ends the process, the temporary file is removed first. */
+#ifndef COLEX_CLI_SIGNALS_H
+#define COLEX_CLI_SIGNALS_H
+
+#include "colex.h"
+
+/* `filter` must last as long as the process. */
+void cli_signals_install(const char *filter);
+
+/* The context that is at work, or NULL when none is. */
+void cli_signals_direct(colex_context *context);
+
+/* Whether a signal has stopped a context. */
+bool cli_signals_caught(void);
+
+/* Ends the process as a second signal would, unless this is called off within a second. */
+void cli_signals_hurry(bool hurry);
+
+/* mkstemp(), with no moment at which a signal could leave the file behind. `pattern` must last
+ * until cli_signals_forget_file(). */
+int cli_signals_make_file(char *pattern);
+void cli_signals_forget_file(void);
+
+#endif
