@@ -45,3 +45,10 @@ libinternal_la_SOURCES += \
 	formats/dot/states.c \
 	formats/dot/transitions.c \
 	formats/dot/words.c
+
+check_PROGRAMS += tests/unit/dot_labels tests/unit/dot_read tests/unit/dot_stream \
+	tests/unit/dot_write
+tests_unit_dot_labels_LDADD = $(UNIT_LIBS)
+tests_unit_dot_read_LDADD = $(UNIT_LIBS)
+tests_unit_dot_stream_LDADD = $(UNIT_LIBS)
+tests_unit_dot_write_LDADD = $(UNIT_LIBS)

@@ -21,13 +21,18 @@ static colex_span after_spaces(colex_span text)
     return colex_from(text, colex_count_among(text, " \t\r"));
 }
 
+static bool begins_with_separator(colex_span text)
+{
+    text = after_spaces(text);
+    return text.length && colex_among(text.data[0], SEPARATORS);
+}
+
 /* Moves to `rest` if an item may end there. */
 static bool end_item(list *self, colex_span rest)
 {
-    rest = after_spaces(rest);
-    if (rest.length && !colex_among(rest.data[0], SEPARATORS))
+    if (after_spaces(rest).length && !begins_with_separator(rest))
         return false;
-    self->cursor->rest = rest;
+    self->cursor->rest = after_spaces(rest);
     return true;
 }
 
@@ -94,7 +99,9 @@ static bool take_class(list *self, colex_span *inside)
         for (self->class_end = rest.data; self->class_end < end && *self->class_end != ']';)
             self->class_end += *self->class_end == '\\' && self->class_end + 1 < end ? 2 : 1;
     *inside = (colex_span){rest.data + 1, (size_t)(self->class_end - rest.data) - 1};
-    return self->class_end < end && inside->length &&
+    const bool brackets_listed =
+        begins_with_separator(*inside) && colex_ends(colex_strip(*inside), ",");
+    return self->class_end < end && inside->length && !brackets_listed &&
            end_item(self, colex_from(rest, inside->length + 2));
 }
 
@@ -127,8 +134,9 @@ static colex_span take_word(list *self)
     const colex_span rest = self->cursor->rest;
     size_t end = 0;
     ptrdiff_t depth = 0;
+    const bool shields = self->balanced && !begins_with_separator(colex_from(rest, 1));
     do
-        depth += self->balanced ? nesting(rest.data[end]) : 0;
+        depth += shields ? nesting(rest.data[end]) : 0;
     while (++end < rest.length && (depth > 0 || !colex_among(rest.data[end], SEPARATORS)));
     self->cursor->rest = colex_from(rest, end);
     return colex_strip(colex_before(rest, end));
@@ -205,12 +213,12 @@ static colex_status parse_item(list *self)
     colex_run range = {0};
     colex_span inside = {0};
     colex_span rest = cursor->rest;
-    if (take_range(self, &range))
-        return colex_cursor_range(cursor, range.first, range.last);
     if (take_quoted(&rest, &inside) && end_item(self, rest))
         return add_quoted(self, inside);
     if (take_class(self, &inside))
         return colex_parse_class(cursor, inside);
+    if (take_range(self, &range))
+        return colex_cursor_range(cursor, range.first, range.last);
     rest = cursor->rest;
     if (colex_among(rest.data[0], "\\U") && take_character(&rest, &range.first) &&
         end_item(self, rest))

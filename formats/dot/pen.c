@@ -50,33 +50,38 @@ void colex_pen_printf(colex_pen *pen, const char *format, ...)
     colex_pen_put(pen, dot);
 }
 
-static const char *escape_of(char byte, bool html)
+/* NULL for a character that stands for itself. */
+static const char *escape_of(colex_char character, bool html)
 {
-    switch (byte) {
+    switch (character) {
     case '&':
         return "&amp;";
     case '<':
-        return "&lt;";
+        return html ? "&lt;" : NULL;
     case '>':
-        return "&gt;";
+        return html ? "&gt;" : NULL;
     case '"':
         return html ? "&quot;" : "\\\"";
     case '\n':
         return html ? "<BR/>" : "\\n";
-    default:
+    case '\\':
         return "\\\\";
+    default:
+        return NULL;
     }
 }
 
 static void put_escaped(colex_pen *pen, colex_span shown, bool html)
 {
-    while (shown.length) {
-        const size_t plain = colex_count_until(shown, html ? "&\"\n\\<>" : "&\"\n\\");
-        if (plain)
-            colex_pen_span(pen, colex_before(shown, plain));
+    colex_span rest = shown;
+    for (colex_char character = 0; colex_take_char(&rest, &character); shown = rest) {
+        const char *const escape = escape_of(character, html);
+        if (escape)
+            colex_pen_put(pen, escape);
+        else if (colex_char_is_control(character))
+            colex_pen_printf(pen, "\\\\u{%X}", character);
         else
-            colex_pen_put(pen, escape_of(shown.data[0], html));
-        shown = colex_from(shown, COLEX_MAX(plain, 1U));
+            colex_pen_span(pen, colex_before(shown, shown.length - rest.length));
     }
 }
 

@@ -23,8 +23,9 @@ void colex_pen_span(colex_pen *pen, colex_span dot);
 void colex_pen_number(colex_pen *pen, uint64_t number);
 void colex_pen_printf(colex_pen *pen, const char *format, ...) COLEX_PRINTF(2, 3);
 
-/* Text that Graphviz is to show as it is, and that has no control character but line ends: as a
- * quoted string, as an identifier that is quoted only if it must be, and inside an HTML label. */
+/* UTF-8 for Graphviz to show as it is, but for \u{1F} in place of a control character that is no
+ * line end: as a quoted string, as an identifier that is quoted only if it must be, and inside an
+ * HTML label. */
 void colex_pen_quoted(colex_pen *pen, colex_span shown);
 void colex_pen_id(colex_pen *pen, colex_span shown);
 void colex_pen_html(colex_pen *pen, colex_span shown);

@@ -25,7 +25,8 @@ void colex_source_fail(colex_source *source, size_t line, const char *format, ..
     (void)vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
     source->status = colex_input_fail(source->input, line, "%s", text);
-    source->text.count = source->token; /* it may be a string that is still open */
+    if (source->in_string)
+        source->text.count = source->token;
 }
 
 static void append(colex_source *source, colex_span bytes)
@@ -105,10 +106,12 @@ void colex_source_open_string(colex_source *source, size_t line)
     begin_token(source, COLEX_TOKEN_STRING, line);
     append(source, (colex_span){"\"", 1});
     source->unbroken = 0;
+    source->in_string = true;
 }
 
 void colex_source_reopen_string(colex_source *source)
 {
+    source->in_string = true;
     source->text.count -= source->status == COLEX_OK;
 }
 
@@ -132,5 +135,6 @@ void colex_source_add(colex_source *source, colex_span bytes)
 void colex_source_close_string(colex_source *source)
 {
     append(source, (colex_span){"\"", 1});
+    source->in_string = false;
     source->longest = COLEX_MAX(source->longest, source->text.count - source->token);
 }

@@ -31,6 +31,7 @@ typedef struct colex_source {
     bool strict;
     colex_nesting nesting;
     colex_dictionary attributes;
+    bool in_string;
     size_t token;    /* where the last one begins */
     size_t unbroken; /* bytes of the open string since its last line break */
 } colex_source;

@@ -1,0 +1,157 @@
+/* Finding the automaton in other people's DOT. */
+#include "tests/support/reading.h"
+#include "tests/support/unit.h"
+
+#define GRAPH(body) "digraph { " body " }"
+#define P_TO_Q "p [shape=circle]; q [shape=doublecircle]; p -> q [label=a]; q -> p [label=b]; "
+#define EDGES(edges) GRAPH("s [shape=point]; s -> p; q [peripheries=2]; " edges)
+
+TEST(a_start_arrow_comes_from_any_faint_node)
+{
+    assert_reads(GRAPH(P_TO_Q "s [shape=point]; s -> q"), "p a:q; >q! b:p", 0);
+    assert_reads(GRAPH(P_TO_Q "s [shape=None]; s -> p [label=start]"), ">p a:q; q! b:p", 0);
+    assert_reads(GRAPH(P_TO_Q "s [shape=plaintext]; s -> {p q}"), ">p a:q; >q! b:p", 0);
+    assert_reads(GRAPH(P_TO_Q "s [style=invis, shape=doublecircle]; s -> p"), ">p a:q; q! b:p", 0);
+    assert_reads(GRAPH(P_TO_Q "\"\" -> p"), ">p a:q; q! b:p", 0);
+    assert_reads(GRAPH(P_TO_Q "__start0 -> p [label=\"\"]"), ">p a:q; q! b:p", 0);
+    assert_says(GRAPH(P_TO_Q "s [shape=point]; s -> p [label=Anfang]"), "label ignored", 0);
+}
+
+TEST(a_faint_node_can_be_a_state)
+{
+    assert_reads(GRAPH("s [shape=point]; s -> p [label=c]; " P_TO_Q), ">s c:p; p a:q; q! b:p", 0);
+    assert_reads(GRAPH("node [shape=point]; p -> q [label=coin]; q [peripheries=2]"),
+                 ">p coin:q; q!", 0);
+}
+
+TEST(a_start_can_be_marked_without_an_arrow)
+{
+    assert_reads(GRAPH(P_TO_Q "q [label=start]"), "p a:q; >q! b:p", 0);
+    assert_reads(GRAPH(P_TO_Q "q [root=true]"), "p a:q; >q! b:p", 0);
+    assert_reads(GRAPH(P_TO_Q "p [style=\"state, initial\"]"), ">p a:q; q! b:p", 0);
+    assert_says(GRAPH(P_TO_Q), "--start", 0);
+    assert_reads(GRAPH(P_TO_Q "q [label=Q]"), "p a:Q; >Q! b:p", .start = "q");
+}
+
+TEST(the_only_source_starts)
+{
+    assert_reads(GRAPH("o -> p [label=c]; " P_TO_Q), ">o c:p; p a:q; q! b:p", 0);
+    assert_reads(GRAPH("o -> o -> p [label=c]; " P_TO_Q), ">o c:o c:p; p a:q; q! b:p", 0);
+    assert_says(GRAPH(P_TO_Q "o -> p [label=c]"), "so it is 'o', which has no way in", 0);
+    assert_says(GRAPH("n -> n -> p [label=c]; o -> p [label=c]; " P_TO_Q), "so it is 'o'", 0);
+    assert_says(GRAPH("n -> p [label=c]; o -> p [label=c]; " P_TO_Q), "error: t:1: no state is", 0);
+}
+
+TEST(accepting_states_are_as_drawn)
+{
+    assert_reads(GRAPH("p [shape=doubleoctagon]"), ">p!", 0);
+    assert_reads(GRAPH("p [shape=doublecircle, peripheries=1]"), ">p (unmarked)", 0);
+    assert_reads(GRAPH("p [color=red]"), ">p!", .accept = "all");
+    assert_says(GRAPH("p -> q [label=a]; e [shape=point]; q -> e"), "--accept\n>p a:q; q!\n", 0);
+}
+
+TEST(edges_are_as_drawn)
+{
+    assert_reads(EDGES("q -> p [label=a, dir=back]"), ">p a:q; q!", 0);
+    assert_reads(EDGES("p -> q [label=a, dir=both]"), ">p a:q; q! a:p", 0);
+    assert_reads(EDGES("p:e -> q:w [xlabel=a]; q -> p [style=invis]; q -> p [dir=none]"),
+                 ">p a:q; q!", 0);
+    assert_reads(EDGES("title [shape=plaintext]; p -> q [label=\" \"]"), ">p ~:q; q!", 0);
+    assert_says(EDGES("p -> p [label=a];\np -> q"), "t:2: an edge with no label", 0);
+    assert_says(EDGES("p -> q"), "error: t:1: no edge has a label", 0);
+    assert_says("graph { p -- q [label=a] }", "undirected", 0);
+}
+
+TEST(labels_are_as_shown)
+{
+    assert_reads(EDGES("p -> q [label=<&epsilon;>]; p -> p [label=\"&#955;\"]"), ">p ~:p ~:q; q!",
+                 0);
+    assert_reads(EDGES("p -> q [label=\"\\lambda\"]"), ">p ~:q; q!", 0);
+    assert_reads(EDGES("p -> q [label=<<I>a</I><BR/>&lt;>]"), ">p <:q a:q; q!", 0);
+    assert_reads(EDGES("p -> q [label=\"a\\nb\\l\\\\,\\\"\"]"), ">p \":q \\:q a:q b:q; q!", 0);
+    assert_reads(EDGES("p -> q [label=\"\\n\"]"), ">p \n:q; q!", 0);
+    assert_reads(EDGES("p [label=<q<SUB>0</SUB>>]; q [label=\"<\\N>\"]"), ">q0; <q>!", 0);
+    assert_reads(EDGES("p [label=<x>]; q [label=\"<b>x\"]"), ">x; <b>x!", 0);
+}
+
+TEST(a_word_may_be_a_string)
+{
+    static const char text[] = EDGES("p -> p [label=\"a,b\"];\np -> q [label=ab]");
+    assert_says(text, "error: t:2: 'ab' may be one symbol or a string", 0);
+    assert_reads(text, ">p a:p ab:q b:p; q!", .labels = "list");
+    assert_reads(text, ">p a,b:p ab:q; q!", .labels = "symbol");
+    assert_reads(EDGES("p -> q [label=ab]"), ">p a:_2; q!; _2 b:q", .labels = "string");
+    assert_says(EDGES("p -> q [label=\"01, 10\"]"), "warning: t:1: '01' is read as one symbol", 0);
+    assert_says(EDGES("p -> q [label=\"0, 1, 10\"]"), "error", 0);
+    assert_says(EDGES("p -> q [label=\"a, b, e\"]"), "'e' is read as a letter", 0);
+    assert_reads(EDGES("p -> q [label=\"0-9, 10\"]"), ">p 0:q 10:q; q!", 0);
+    assert_reads("strict " EDGES("p -> q [label=1]; p -> q [label=11]"), ">p 1:q 11:q; q!", 0);
+}
+
+TEST(other_machines_are_named)
+{
+    assert_says(EDGES("\np -> q\n[label=\"a/0\"]\nq -> p"),
+                "t:2: the label 'a/0' looks like a Mealy", 0);
+    assert_reads(EDGES("p -> q [label=\"a/0\"]"), ">p a/0:q; q!", .labels = "symbol");
+    assert_says(EDGES("p [label=\"p/0\"]; q [shape=record, label=\"q|1\"]"), "Moore", 0);
+    assert_says(EDGES("label=\"[Büchi]\""), "error: t:1: this is a Büchi", 0);
+    assert_says(EDGES("label=\"Fin(0)\""), "warning: t:1: this is a Büchi", .labels = "symbol");
+    assert_says("digraph MONA_DFA { 0 }", "bit vectors", 0);
+    assert_says("digraph re2c { 0 }", "control flow", 0);
+}
+
+TEST(automatalib_and_pyformlang_have_a_symbol_an_edge)
+{
+    assert_reads(GRAPH("__start0 [shape=none]; __start0 -> p; p [shape=doublecircle]; "
+                       "p -> p [label=a]; p -> p [label=aa]; p -> p [label=\"SYN+ACK(0,1)\"]"),
+                 ">p! SYN+ACK(0,1):p a:p aa:p", 0);
+    assert_says(GRAPH("__start0 [shape=none]; __start0 -> p; p -> p [label=\"a,b\"]"),
+                "--labels automatalib\n>p a:p b:p", 0);
+    assert_reads(GRAPH("q [is_start=False, is_final=True]; p [is_start=True]; "
+                       "p -> q [key=0, label=\"a,b\"]; q -> p [key=0, label=\"ɛ\"]"),
+                 "q! ~:p; >p a,b:q", 0);
+}
+
+TEST(brics_has_ranges)
+{
+    colex_automaton *const automaton =
+        read_only("digraph Automaton { initial [shape=plaintext]; initial -> 0; "
+                  "0 -> 1 [label=\"\\\\U00000000-\\\\U0010ffff\"]; 1 -> 0 [label=\"(-|\"] }");
+    assert_int_equal(colex_automaton_transitions(automaton), 0x110000 + '|' - '(' + 1);
+    colex_automaton_free(automaton);
+}
+
+#define FST(edges) \
+    "digraph FST { ranksep=1; 0 [style=solid, shape=doublecircle]; 1 [style=bold]; " edges " }"
+
+TEST(openfst_draws_zero_for_an_empty_move_only_among_numbers)
+{
+    assert_says(FST("0 -> 1 [label=0]; 1 -> 0 [label=7]"), "symbol\n0! ~:1; >1 7:0\n", 0);
+    assert_reads(FST("0 -> 1 [label=0]; 1 -> 0 [label=7]"), "0! 0:1; >1 7:0", .labels = "symbol");
+    assert_reads(FST("0 -> 1 [label=0]; 1 -> 0 [label=\"<eps>\"]"), "0! 0:1; >1 ~:0", 0);
+    assert_says(FST("1 -> 0 [label=\"a/2\"]"), "weights are ignored\n0!; >1 a:0\n", 0);
+}
+
+TEST(defaults_take_the_other_characters)
+{
+    colex_automaton *automaton = read_only(
+        GRAPH("node [shape=point]; ENTRY; en_2; eof_2; node [shape=circle]; "
+              "1 -> 2 [label=\"97..122\"]; 1 -> 1 [label=DEF]; 2 -> 1 [label=\"DEF / go\"]; "
+              "ENTRY -> 1 [label=IN]; en_2 -> 2 [label=part]; 2 -> eof_2 [label=\"EOF / go\"]"));
+    assert_int_equal(colex_automaton_states(automaton), 2);
+    assert_true(colex_automaton_is_deterministic(automaton));
+    assert_int_equal(colex_automaton_transitions(automaton), 2 * 256);
+    colex_automaton_free(automaton);
+    automaton = read_only("digraph A { node [style=filled] 0 1 "
+                          "0 -> 1 [label=\"@ \"]; 1 -> 0 [label=\"a b\\n\"] }");
+    assert_int_equal(colex_automaton_transitions(automaton), 0x10FFFF);
+    colex_automaton_free(automaton);
+}
+
+RUN(CASE(a_start_arrow_comes_from_any_faint_node), CASE(a_faint_node_can_be_a_state),
+    CASE(a_start_can_be_marked_without_an_arrow), CASE(the_only_source_starts),
+    CASE(accepting_states_are_as_drawn), CASE(edges_are_as_drawn), CASE(labels_are_as_shown),
+    CASE(a_word_may_be_a_string), CASE(other_machines_are_named),
+    CASE(automatalib_and_pyformlang_have_a_symbol_an_edge), CASE(brics_has_ranges),
+    CASE(openfst_draws_zero_for_an_empty_move_only_among_numbers),
+    CASE(defaults_take_the_other_characters))

@@ -1,0 +1,169 @@
+/* What libcgraph would get wrong if it were left to itself, and its use within limits. */
+#include "tests/support/reading.h"
+#include "tests/support/unit.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define GOOD "digraph { p [shape=doublecircle]; p -> p [label=a] }\n"
+#define AS_READ ">p! a:p"
+
+/* For free(). `first` and `second` come `count` times each, with a new number for any "#". */
+static char *repeated(const char *head, const char *first, const char *between, const char *second,
+                      int count, const char *tail)
+{
+    char *text = NULL;
+    size_t length = 0;
+    FILE *const out = open_memstream(&text, &length);
+    fputs(head, out);
+    for (int i = 0; i < 2 * count; i++) {
+        fputs(i == count ? between : "", out);
+        for (const char *at = i < count ? first : second; *at; at++)
+            if (*at == '#')
+                fprintf(out, "%d", i);
+            else
+                fputc(*at, out);
+    }
+    fputs(tail, out);
+    fclose(out);
+    return text;
+}
+
+/* Frees the text. */
+static void assert_gives(char *text, const char *part)
+{
+    assert_says(text, part, 0);
+    free(text);
+}
+
+TEST(parallel_edges_are_kept)
+{
+    assert_reads("strict digraph { p -> q [label=a]; p -> q [label=b] }",
+                 ">p a:q b:q; q (unmarked)", 0);
+    assert_reads("digraph { p -> q [key=k, label=a]; p -> q [\"key\"=k, label=b] }",
+                 ">p a:q b:q; q (unmarked)", 0);
+}
+
+TEST(names_are_kept)
+{
+    assert_reads("digraph { \"%1\" -> \"%\" + \"p\" [label=\"%\"]; \"%p\" [peripheries=2] }",
+                 ">%1 %:%p; %p!", 0);
+    assert_reads("digraph {\r\n\"a\\\r\nb\" [peripheries=2]\r\n}\r\n", ">ab!", 0);
+    assert_reads("\xEF\xBB\xBF" GOOD "\xEF\xBB\xBF" GOOD, AS_READ "\n" AS_READ, 0);
+    assert_reads("digraph {\u00A0p\u00A0[peripheries=2\u00A0]; p -> p [label=a] }", AS_READ, 0);
+    assert_says("digraph { \"\xE9\" [peripheries=2] }", ">é!\n", 0);
+}
+
+TEST(a_bad_graph_spoils_no_other)
+{
+    assert_says(GOOD "@ what\n" GOOD, "t:2: '@ what' is outside any graph", 0);
+    assert_says(GOOD "@ what\n" GOOD, "'{'\n" AS_READ "\n", 0);
+    assert_says("digraph {\na -> @b }\n" GOOD, "t:2: a stray '@'", 0);
+    assert_says("digraph {\n0 -> 1a }\n" GOOD,
+                "t:2: '1a' is neither a number nor a name; put it in "
+                "double quotes\n" AS_READ "\n",
+                0);
+    assert_reads("digraph {\n/* 2\n3 */ \"3\n4\"\na -> ;\nb }\n" GOOD,
+                 "error: t:5: DOT syntax error near ';'\n" AS_READ, 0);
+    assert_says("digraph { a -> b\n" GOOD, "lacks a '}'\n" AS_READ "\n", 0);
+    assert_says("digraph { a -- b }", "an edge is 'a -> b'", 0);
+    assert_says("digraph { a [b c]\n@ }", "t:1: DOT syntax error near 'c'", 0);
+}
+
+TEST(what_is_left_open_is_an_error_and_harms_no_later_file)
+{
+    assert_says(GOOD "/* open", "t:2: this comment is never closed", 0);
+    assert_reads(GOOD, AS_READ, 0);
+    assert_says("digraph {\na [label=\"x] }\n", "t:2: a string is never closed", 0);
+    assert_reads(GOOD, AS_READ, 0);
+    assert_says("digraph { a [label=<<b>x] }\n", "t:1: this '<' opens an HTML string", 0);
+    assert_says("digraph { a -> b [label=x]\n", "t:1: this graph is not closed", 0);
+    assert_says("strict", "t:1: this graph is not closed", 0);
+    assert_reads("# a\n// b\n" GOOD ";/* c */", AS_READ, 0);
+}
+
+TEST(long_tokens_are_read)
+{
+    assert_gives(repeated(GOOD "//", "x", "\n/*", "x", 20000, "*/" GOOD),
+                 AS_READ "\n" AS_READ "\n");
+    static const char *const ends[][3] = {{"digraph { \"", "", "\" }"},
+                                          {"digraph { ", "", " }"},
+                                          {"digraph { p [label=<", "", ">] }"}};
+    for (size_t i = 0; i < COLEX_COUNT(ends); i++) {
+        char *const text = repeated(ends[i][0], "x", ends[i][1], "y", 20000, ends[i][2]);
+        colex_automaton *const automaton = read_only(text);
+        assert_int_equal(strlen(colex_automaton_state_name(automaton, 0)), 40000);
+        colex_automaton_free(automaton);
+        free(text);
+    }
+}
+
+TEST(nests_and_chains_are_whole_or_refused)
+{
+    char *const chain = repeated("digraph { edge [label=a]", "{", "s", "", 98, "");
+    char *const closed = repeated("", "", "", "}", 99, "");
+    char *const text = repeated(chain, " -> #", "", "", 2000, closed);
+    colex_automaton *const automaton = read_only(text);
+    assert_int_equal(colex_automaton_transitions(automaton), 2000);
+    colex_automaton_free(automaton);
+    free(chain);
+    free(closed);
+    free(text);
+    assert_gives(repeated("digraph { s", "->#", "", "", 2001, "}" GOOD), "statements\n" AS_READ);
+    assert_gives(repeated("digraph {", "{", "p", "}", 100000, "}" GOOD), "subgraphs\n" AS_READ);
+    assert_gives(repeated("digraph { {", "# ", "} -> {", "# ", 1001, "} }"), "write them out");
+    assert_gives(repeated("digraph { p [", "a#=1 ", "", "b#=1 ", 300, "] }"),
+                 "different attributes");
+}
+
+TEST(a_memory_limit_is_a_status_at_any_size)
+{
+    char *const text = repeated("digraph { edge [label=a]; s -> {", "# ", "} -> {", "# ", 60,
+                                "}; subgraph { 1 -> 2 } }\n" GOOD);
+    size_t refusals = 0;
+    for (size_t limit = 300 << 10; limit < 3 << 20; limit += limit / 16) {
+        colex_context_set_max_memory(context, limit);
+        refusals += !!strstr(transcript(text, (colex_read_options){0}), "limit: t:1: the memory");
+    }
+    assert_in_range(refusals, 10, 35);
+    assert_reads(GOOD, AS_READ, 0);
+    free(text);
+}
+
+/* Gives its argument back if every graph, good or bad, was read as that. */
+static void *read_many(void *text)
+{
+    colex_context *const own = colex_context_new();
+    FILE *const stream = fmemopen(text, strlen(text), "r");
+    colex_reader *reader = NULL;
+    bool right = colex_reader_new(own, stream, "t", NULL, &reader) == COLEX_OK;
+    for (int i = 0; right && i < 400; i++) {
+        colex_automaton *automaton = NULL;
+        right = colex_reader_next(reader, &automaton) == (i % 2 ? COLEX_INVALID : COLEX_OK) &&
+                (i % 2 || colex_automaton_transitions(automaton) == 1);
+        colex_automaton_free(automaton);
+    }
+    colex_reader_free(reader);
+    fclose(stream);
+    colex_context_free(own);
+    return right ? text : NULL;
+}
+
+TEST(threads_take_turns)
+{
+    char *const text = repeated("", GOOD "digraph { a -> }\n", "", "", 200, "");
+    pthread_t other = 0;
+    void *result = NULL;
+    assert_int_equal(pthread_create(&other, NULL, read_many, text), 0);
+    void *const mine = read_many(text);
+    assert_int_equal(pthread_join(other, &result), 0);
+    assert_ptr_equal(mine, text);
+    assert_ptr_equal(result, text);
+    free(text);
+}
+
+RUN(CASE(parallel_edges_are_kept), CASE(names_are_kept), CASE(a_bad_graph_spoils_no_other),
+    CASE(what_is_left_open_is_an_error_and_harms_no_later_file), CASE(long_tokens_are_read),
+    CASE(nests_and_chains_are_whole_or_refused), CASE(a_memory_limit_is_a_status_at_any_size),
+    CASE(threads_take_turns))

@@ -1,0 +1,316 @@
+/* Our own DOT reads back without loss, also after Graphviz has rewritten it. */
+#include "automaton/builder.h"
+#include "tests/support/reading.h"
+#include "tests/support/samples.h"
+#include "tests/support/unit.h"
+
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static const char *const awkward[] = {"a",
+                                      "b",
+                                      "0",
+                                      "12",
+                                      "-",
+                                      ".",
+                                      "..",
+                                      ",",
+                                      "|",
+                                      " ",
+                                      "\"",
+                                      "'",
+                                      "\\",
+                                      "\\n",
+                                      "\\N",
+                                      "\\l",
+                                      "\n",
+                                      "\r",
+                                      "\t",
+                                      "\x01",
+                                      "<",
+                                      ">",
+                                      "<eps>",
+                                      "&",
+                                      "&amp;",
+                                      "%",
+                                      "ε",
+                                      "epsilon",
+                                      "\\lambda",
+                                      "node",
+                                      "__",
+                                      "__B",
+                                      "__start0",
+                                      "…",
+                                      "–",
+                                      "U+00",
+                                      "41",
+                                      "\\u{41}",
+                                      "[",
+                                      "]",
+                                      "(",
+                                      ")",
+                                      "{",
+                                      "}",
+                                      "/",
+                                      ":",
+                                      "#",
+                                      "é",
+                                      "😀",
+                                      "\u00A0",
+                                      "\uFEFF",
+                                      "start",
+                                      "\xED\xA0\x80",
+                                      "\xEF\xBF\xBF",
+                                      "\\d",
+                                      "+"};
+
+static void awkward_text(colex_random *random, bool may_be_long, colex_text *text)
+{
+    text->count = 0;
+    uint32_t pieces = 1 + colex_random_below(random, 2) * colex_random_below(random, 5);
+    if (colex_random_below(random, 30) == 0)
+        pieces = may_be_long && colex_random_below(random, 8) == 0 ? 10000 : 120;
+    while (pieces--)
+        assert_ok(colex_text_append(
+            context, text,
+            colex_span_of(awkward[colex_random_below(random, COLEX_COUNT(awkward))])));
+}
+
+static void add_awkward_edge(colex_builder *builder, colex_random *random, bool may_be_long,
+                             colex_text *text)
+{
+    const colex_state from = colex_random_below(random, (uint32_t)builder->marks.count);
+    const colex_state to = colex_random_below(random, (uint32_t)builder->marks.count);
+    const colex_char first = colex_random_below(random, 130);
+    const colex_char last =
+        colex_random_below(random, 8) ? first + colex_random_below(random, 6) : COLEX_LAST_CHAR;
+    awkward_text(random, may_be_long, text);
+    if (colex_random_below(random, 4))
+        assert_ok(colex_builder_add_transition(builder, from, text->items, to));
+    else
+        assert_ok(colex_builder_add_range(builder, from, first, last, to));
+}
+
+/* Reverses the order of the alphabet. */
+static void reorder(colex_builder *builder, colex_automaton **automaton)
+{
+    const colex_alphabet *const alphabet = &(*automaton)->alphabet;
+    for (colex_symbol symbol = alphabet->count; symbol-- > 0;) {
+        colex_label label = 0;
+        assert_ok(
+            colex_symbol_is_word(alphabet, symbol)
+                ? colex_labels_symbol(context, &builder->labels,
+                                      colex_symbol_text(alphabet, symbol), &label)
+                : colex_labels_range(context, &builder->labels, alphabet->runs[symbol], &label));
+        assert_ok(COLEX_PUSH(context, builder->labels.order, label));
+    }
+    colex_automaton_free(*automaton);
+    assert_ok(colex_builder_finish(builder, automaton));
+}
+
+static colex_automaton *awkward_nfa(colex_random *random, bool may_be_long)
+{
+    colex_builder builder = {.context = context};
+    colex_text text = {0};
+    awkward_text(random, may_be_long, &builder.name);
+    const unsigned marks = colex_random_below(random, 5) ? 4 : 2;
+    for (uint32_t states = 1 + colex_random_below(random, 5); states--;) {
+        awkward_text(random, may_be_long, &text);
+        assert_ok(colex_builder_add_state(
+            &builder, colex_random_below(random, 8) ? text.items : "",
+            colex_random_below(random, marks) | (states ? 0U : COLEX_START), NULL));
+    }
+    builder.unmarked = marks == 2 && colex_random_below(random, 2);
+    for (uint32_t edges = colex_random_below(random, 12); edges--;)
+        add_awkward_edge(&builder, random, may_be_long, &text);
+    builder.edges.count -= builder.edges.count > 8; /* leaves a symbol unused */
+    colex_automaton *automaton = NULL;
+    assert_ok(colex_builder_finish(&builder, &automaton));
+    if (colex_random_below(random, 3) == 0)
+        reorder(&builder, &automaton);
+    colex_builder_release(&builder);
+    colex_free(text.items);
+    return automaton;
+}
+
+static uint64_t alphabet_size(const colex_alphabet *alphabet)
+{
+    uint64_t size = 0;
+    for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++)
+        size += colex_symbol_size(alphabet, symbol);
+    return size;
+}
+
+static void assert_next_is(colex_reader *reader, const colex_automaton *automaton)
+{
+    colex_automaton *copy = NULL;
+    bool same = false;
+    assert_ok(colex_reader_next(reader, &copy));
+    assert_ok(colex_automaton_same(context, automaton, copy, &same));
+    if (!same)
+        fail_msg("%s%s", printed(&colex_dot_printer, automaton), printed(&colex_dot_printer, copy));
+    assert_string_equal(copy->name, *automaton->name ? automaton->name : "t");
+    assert_int_equal(copy->unmarked, automaton->unmarked);
+    assert_int_equal(copy->alphabet.natural, automaton->alphabet.natural);
+    assert_int_equal(alphabet_size(&copy->alphabet), alphabet_size(&automaton->alphabet));
+    for (colex_state state = 0; state < automaton->graph.states; state++)
+        assert_string_equal(colex_automaton_state_name(copy, state),
+                            colex_automaton_state_name(automaton, state));
+    colex_automaton_free(copy);
+}
+
+/* Closes the stream, and gives what a program of Graphviz makes of it. */
+static FILE *rewritten(FILE *stream, const char *program)
+{
+    rewind(stream);
+    if (!program)
+        return stream;
+    FILE *const out = tmpfile();
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, fileno(stream), STDIN_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, fileno(out), STDOUT_FILENO);
+    pid_t child = 0;
+    int status = 0;
+    assert_int_equal(
+        posix_spawnp(&child, program, &actions, NULL, (char *[]){(char *)program, NULL}, environ),
+        0);
+    assert_int_equal(waitpid(child, &status, 0), child);
+    assert_int_equal(status, 0);
+    posix_spawn_file_actions_destroy(&actions);
+    fclose(stream);
+    rewind(out);
+    return out;
+}
+
+static colex_automaton *nfa_of_seed(uint64_t seed)
+{
+    colex_random random = {seed};
+    return seed % 4 ? awkward_nfa(&random, true) : sample_nfa(&random, 8);
+}
+
+static void check_automata(const char *program, uint64_t seeds)
+{
+    FILE *stream = tmpfile();
+    for (uint64_t seed = 0; seed < seeds; seed++) {
+        colex_automaton *const automaton = nfa_of_seed(seed);
+        assert_ok(colex_dot_printer.print(context, &(colex_document){.automaton = automaton}, seed,
+                                          stream));
+        colex_automaton_free(automaton);
+    }
+    stream = rewritten(stream, program);
+    colex_reader *reader = NULL;
+    assert_ok(colex_reader_new(context, stream, "t", NULL, &reader));
+    for (uint64_t seed = 0; seed < seeds; seed++) {
+        colex_automaton *const automaton = nfa_of_seed(seed);
+        assert_next_is(reader, automaton);
+        colex_automaton_free(automaton);
+    }
+    colex_reader_free(reader);
+    fclose(stream);
+}
+
+static colex_result *result_of_seed(uint64_t seed)
+{
+    colex_random random = {seed};
+    colex_automaton *const automaton =
+        seed % 2 ? awkward_nfa(&random, false) : sample_dfa(&random, 7);
+    colex_result *result = NULL;
+    automaton->unmarked = false;
+    assert_ok(colex_width(context, automaton, &result));
+    colex_automaton_free(automaton);
+    result->bounds.asked = colex_random_below(&random, 2) * 3;
+    if (seed % 3 == 0)
+        result->bounds.shard = (colex_shard){2, 5, UINT32_MAX, result->bounds.upper};
+    return result;
+}
+
+static void print_in_three_ways(const colex_result *result, FILE *stream)
+{
+    colex_power *power = NULL;
+    assert_ok(colex_power_new(context, result->dfa, result->intervals, 2, &power));
+    assert_ok(
+        colex_power_find_cycle(context, power, &result->witness.states, &result->witness.word));
+    const colex_document documents[] = {
+        {.automaton = result->dfa, .intervals = result->intervals},
+        {.automaton = result->dfa, .result = result, .power = power},
+        {.automaton = result->dfa, .result = result, .witness_only = true}};
+    for (size_t i = 0; i < COLEX_COUNT(documents); i++)
+        assert_ok(colex_dot_printer.print(context, &documents[i], i, stream));
+    colex_power_free(power);
+}
+
+static void assert_same_numbers(const colex_numbers *a, const colex_numbers *b)
+{
+    assert_int_equal(a->count, b->count);
+    for (size_t i = 0; i < a->count; i++)
+        assert_int_equal(a->items[i], b->items[i]);
+}
+
+static void read_in_three_ways(colex_reader *reader, const colex_result *result)
+{
+    const colex_claim *const claim = colex_reader_claim(reader);
+    assert_next_is(reader, result->dfa);
+    assert_int_equal(claim->bounds.lower, 0);
+    assert_next_is(reader, result->dfa);
+    assert_int_equal(claim->power, 2);
+    assert_false(claim->partial);
+    assert_memory_equal(&claim->bounds, &result->bounds, sizeof claim->bounds);
+    colex_witness witness = {0};
+    assert_ok(colex_claim_witness(context, claim, result->dfa, &witness));
+    assert_same_numbers(&witness.word, &result->witness.word);
+    assert_same_numbers(&witness.states, &result->witness.states);
+    colex_witness_release(&witness);
+    colex_automaton *part = NULL;
+    assert_ok(colex_reader_next(reader, &part));
+    assert_true(claim->partial);
+    assert_int_equal(claim->states.count, result->witness.states.count);
+    colex_automaton_free(part);
+}
+
+static void check_results(const char *program, uint64_t seeds)
+{
+    FILE *stream = tmpfile();
+    size_t witnesses = 0;
+    for (uint64_t seed = 0; seed < seeds; seed++) {
+        colex_result *const result = result_of_seed(seed);
+        witnesses += result->bounds.lower > 1;
+        print_in_three_ways(result, stream);
+        colex_result_free(result);
+    }
+    assert_true(witnesses > seeds / 10);
+    stream = rewritten(stream, program);
+    colex_reader *reader = NULL;
+    assert_ok(colex_reader_open(context, stream, "t", &(colex_read_options){0}, &reader));
+    for (uint64_t seed = 0; seed < seeds; seed++) {
+        colex_result *const result = result_of_seed(seed);
+        read_in_three_ways(reader, result);
+        colex_result_free(result);
+    }
+    colex_reader_free(reader);
+    fclose(stream);
+}
+
+TEST(anything_reads_back)
+{
+    check_automata(NULL, 1500);
+    check_results(NULL, 300);
+}
+
+TEST(anything_reads_back_after_nop)
+{
+    check_automata("nop", 600);
+    check_results("nop", 100);
+}
+
+TEST(anything_reads_back_after_layout)
+{
+    check_automata("dot", 100);
+    check_results("dot", 30);
+}
+
+RUN(CASE(anything_reads_back), CASE(anything_reads_back_after_nop),
+    CASE(anything_reads_back_after_layout))
