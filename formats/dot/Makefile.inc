@@ -46,7 +46,7 @@ libinternal_la_SOURCES += \
 	formats/dot/transitions.c \
 	formats/dot/words.c
 
-check_PROGRAMS += tests/unit/dot_labels tests/unit/dot_read tests/unit/dot_stream \
+UNIT_TESTS += tests/unit/dot_labels tests/unit/dot_read tests/unit/dot_stream \
 	tests/unit/dot_write
 tests_unit_dot_labels_LDADD = $(UNIT_LIBS)
 tests_unit_dot_read_LDADD = $(UNIT_LIBS)

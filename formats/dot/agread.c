@@ -8,14 +8,10 @@
 
 enum {
     POLL_PERIOD = 4096,
-    /* What libcgraph takes from malloc(), as an estimate. With a memory discipline that is only the
-     * dictionaries of each subgraph. */
-    SUBGRAPH_BYTES = 1024,
-#ifdef HAVE_AGDISC_T_MEM
-    OBJECT_BYTES = 0
-#else
-    OBJECT_BYTES = 320
-#endif
+    /* Estimates of what libcgraph takes from malloc() where it cannot use our heap. */
+    SUBGRAPH_BYTES = 2048,
+    OBJECT_BYTES = 256,
+    MEMBER_BYTES = 128 /* for each subgraph that holds the object */
 };
 
 /* libcgraph's parser, its error state and `active` are static. */
@@ -30,6 +26,7 @@ typedef struct reading {
     uint32_t line;
     uint32_t arrow_line;
     bool drained; /* libcgraph asked for more than there is */
+    bool in_heap;
     size_t charged;
     colex_cgraph parsed;
     colex_heap heap;
@@ -85,12 +82,23 @@ static long map_id(void *state, int kind, char *name, IDTYPE *id, int create)
     return kind == AGEDGE && has_failed(active) ? 0 : AgIdDisc.map(state, kind, name, id, create);
 }
 
+static colex_status charge(reading *self, size_t bytes)
+{
+    COLEX_TRY(colex_charge(self->context, bytes));
+    self->charged += bytes;
+    return COLEX_OK;
+}
+
+static size_t object_bytes(const colex_source *source)
+{
+    return OBJECT_BYTES + MEMBER_BYTES * (COLEX_MAX(source->nesting.deepest, 1U) - 1) +
+           sizeof(char *) * colex_dictionary_count(&source->attributes);
+}
+
 static colex_status record(reading *self, int kind, void *object)
 {
-    const size_t bytes = kind == AGRAPH ? SUBGRAPH_BYTES : OBJECT_BYTES;
-    if (bytes)
-        COLEX_TRY(colex_charge(self->context, bytes));
-    self->charged += bytes;
+    if (!self->in_heap)
+        COLEX_TRY(charge(self, kind == AGRAPH ? SUBGRAPH_BYTES : object_bytes(self->source)));
     if (kind == AGRAPH)
         return COLEX_OK;
     colex_cgraph_objects *const objects =
@@ -114,17 +122,28 @@ static void *open_heap(Agdisc_t *discipline)
 }
 #endif
 
-/* agclose() would unlink every node and edge, which takes a third as long as the parse. They lie
- * in our heap, unless subgraphs hold them too. */
-static void close_graph(Agraph_t *graph)
+/* With subgraphs, libcgraph gives a discipline's memory to free() and malloc()'s to the discipline.
+ * From Graphviz 9 on it has no such discipline. */
+static bool can_use_heap(const colex_source *source)
 {
 #ifdef HAVE_AGDISC_T_MEM
-    if (!agfstsubg(graph)) {
-        (void)dtextract(graph->n_seq);
-        (void)dtextract(graph->n_id);
+    return source->nesting.deepest <= 1;
+#else
+    (void)source;
+    return false;
+#endif
+}
+
+/* agclose() would unlink every node and edge, which the heap's release makes needless. */
+static void close_graph(const reading *self)
+{
+#ifdef HAVE_AGDISC_T_MEM
+    if (self->in_heap) {
+        (void)dtextract(self->parsed.graph->n_seq);
+        (void)dtextract(self->parsed.graph->n_id);
     }
 #endif
-    (void)agclose(graph);
+    (void)agclose(self->parsed.graph);
 }
 
 /* libcgraph says "syntax error in line 1 near 'x'", with a line of its own counting. */
@@ -158,7 +177,7 @@ static colex_status read_and_visit(reading *self, colex_cgraph_visitor *visit, v
     Agdisc_t discipline = {.id = &ids, .io = &io};
 #ifdef HAVE_AGDISC_T_MEM
     Agmemdisc_t memory = {open_heap, colex_heap_allocate, colex_heap_resize, colex_heap_free, NULL};
-    discipline.mem = &memory;
+    discipline.mem = self->in_heap ? &memory : &AgMemDisc;
 #endif
     self->parsed.graph = agread(self, &discipline);
     if (!has_failed(self) && self->drained)
@@ -167,7 +186,7 @@ static colex_status read_and_visit(reading *self, colex_cgraph_visitor *visit, v
         self->status =
             !self->parsed.graph || agerrors() ? refuse_syntax(self) : visit(&self->parsed, data);
     if (self->parsed.graph)
-        close_graph(self->parsed.graph);
+        close_graph(self);
     return self->status;
 }
 
@@ -187,8 +206,11 @@ static colex_status read_in_turn(reading *self, colex_cgraph_visitor *visit, voi
 
 colex_status colex_cgraph_visit(const colex_source *source, colex_cgraph_visitor *visit, void *data)
 {
-    reading self = {.context = colex_input_context(source->input), .source = source};
-    colex_status status = colex_heap_open(self.context, source->longest, &self.heap);
+    reading self = {.context = colex_input_context(source->input),
+                    .source = source,
+                    .in_heap = can_use_heap(source)};
+    colex_status status = self.in_heap ? colex_heap_open(self.context, source->longest, &self.heap)
+                                       : charge(&self, source->text.count); /* for the strings */
     if (status == COLEX_OK)
         status = read_in_turn(&self, visit, data);
     colex_refund(self.context, self.charged);

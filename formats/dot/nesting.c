@@ -26,6 +26,7 @@ static void open_group(colex_nesting *nesting)
     begin_operand(nesting);
     const size_t steps = current(nesting)->steps;
     nesting->depth++;
+    nesting->deepest = COLEX_MAX(nesting->deepest, nesting->depth);
     *current(nesting) = (colex_statement){.steps = steps, .nodes_before = nesting->nodes};
 }
 

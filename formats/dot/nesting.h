@@ -27,6 +27,7 @@ typedef struct colex_statement {
 /* All zero is before the graph. */
 typedef struct colex_nesting {
     size_t depth;
+    size_t deepest;
     bool in_brackets;
     int previous; /* token */
     size_t nodes; /* mentions of one */

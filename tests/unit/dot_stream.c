@@ -117,18 +117,28 @@ TEST(nests_and_chains_are_whole_or_refused)
                  "different attributes");
 }
 
-TEST(a_memory_limit_is_a_status_at_any_size)
+/* Frees the text. */
+static void try_memory_limits(char *text)
 {
-    char *const text = repeated("digraph { edge [label=a]; s -> {", "# ", "} -> {", "# ", 60,
-                                "}; subgraph { 1 -> 2 } }\n" GOOD);
     size_t refusals = 0;
-    for (size_t limit = 300 << 10; limit < 3 << 20; limit += limit / 16) {
+    size_t answers = 0;
+    for (size_t limit = 300 << 10; limit < 4 << 20; limit += limit / 12) {
         colex_context_set_max_memory(context, limit);
-        refusals += !!strstr(transcript(text, (colex_read_options){0}), "limit: t:1: the memory");
+        const char *const outcome = transcript(text, (colex_read_options){0});
+        refusals += !!strstr(outcome, "limit: t:1: the memory limit");
+        answers += !!strstr(outcome, ">s a:0");
     }
-    assert_in_range(refusals, 10, 35);
+    assert_true(refusals > 5 && answers > 5);
     assert_reads(GOOD, AS_READ, 0);
     free(text);
+}
+
+/* libcgraph's memory is ours without subgraphs, and estimated with them. */
+TEST(a_memory_limit_is_a_status_at_any_size)
+{
+    try_memory_limits(repeated("digraph { edge [label=a]; s -> ", "#,", "x -> ", "#,", 50, "y }"));
+    try_memory_limits(
+        repeated("digraph { edge [label=a]; { s -> {", "# ", "} -> {", "# ", 50, "}}}"));
 }
 
 /* Gives its argument back if every graph, good or bad, was read as that. */
