@@ -58,10 +58,8 @@ bool cli_turn_next(cli_session *session, const cli_file *file)
 
 colex_status cli_turn_begin(cli_session *session, const char *format, ...)
 {
-    if (cli_signals_caught()) {
-        session->cut_short = true;
+    if (cli_signals_caught())
         return COLEX_END;
-    }
     char *const place = session->console.place;
     va_list arguments;
     va_start(arguments, format);
@@ -80,8 +78,8 @@ void cli_turn_end(cli_session *session, colex_status status)
 {
     cli_signals_direct(NULL);
     atomic_store(&session->context->stopped, false);
-    if (cli_signals_caught() && !*session->console.place)
-        session->cut_short = true; /* there was another item, though a bad one */
+    session->cut_short = cli_signals_caught() && !session->answered;
+    session->answered = false;
     if (status != COLEX_END)
         cli_report(session, status);
     *session->console.place = '\0';

@@ -37,7 +37,8 @@ void cli_each_file(cli_session *session, cli_file_work *work, void *data);
 /* Whether to get another item, from `file` or, where that is NULL, from no file. */
 bool cli_turn_next(cli_session *session, const cli_file *file);
 
-/* Begins the work on an item that was got, and names its place for messages. */
+/* Begins the work on an item that was got, and names its place for messages. After a signal it
+ * gives COLEX_END, for cli_turn_end(). */
 colex_status cli_turn_begin(cli_session *session, const char *format, ...) COLEX_PRINTF(2, 3);
 
 /* Reports how getting an item, or the work on it, ended. */

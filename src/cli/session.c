@@ -120,7 +120,10 @@ static colex_status check_write(cli_session *session, colex_status status)
 colex_status cli_write(cli_session *session, const colex_document *document)
 {
     const double start = begin_write(session);
+    if (cli_signals_caught() && !document->result)
+        return colex_fail(session->context, COLEX_STOPPED, "interrupted");
     const colex_status status = colex_writer_put(session->context, &session->writer, document);
+    session->answered = status == COLEX_OK;
     if (status == COLEX_OK)
         colex_notify(session->context, COLEX_STAGE, "write: %s, %.3f s",
                      session->writer.format->name, colex_now() - start);

@@ -17,6 +17,7 @@ typedef struct cli_session {
     cli_exit exit;
     bool broken;    /* a write failed */
     bool cut_short; /* a signal left some of the input undone */
+    bool answered;  /* the present item has its result */
     bool timing;    /* the timeout runs since before the present automaton was read */
 } cli_session;
 
@@ -32,8 +33,8 @@ void cli_report(cli_session *session, colex_status status);
 /* Counts an answer of no in the exit status. */
 void cli_answer_no(cli_session *session);
 
-/* Writes a result, whatever timeout or signal ended the work. A failed write is reported here, and
- * ends the loop; what is returned is the failure of this one result. */
+/* Writes a document; a width, even after the timeout or a signal. A failed write is reported here,
+ * and ends the loop; what is returned is the failure of this one document. */
 colex_status cli_write(cli_session *session, const colex_document *document);
 
 /* cli_write() for an automaton alone, with --renumber, and for lines of text. */
