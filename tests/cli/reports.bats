@@ -51,14 +51,8 @@ figure3,6,10,4,2,2,2" detwidth -T csv "$FIGURE1" "$EXAMPLES/figure3.dot"
 
 @test "a CSV cell is quoted where it must be, and is never a formula" {
     exits 0 regex2dfa -T csv -- '=1' '-1' '@a' ' =a' $'\ta' 'a,"b"' '=a;b' 'a=b'
-    assert_equal "$(sed '1d; s/,[0-9]*,[0-9]*$//' <<<"$output")" "'=1
-'-1
-'@a
-' =a
-\"'"$'\t'"a\"
-\"a,\"\"b\"\"\"
-\"'=a;b\"
-a=b"
+    assert_equal "$(sed '1d; s/,[0-9]*,[0-9]*$//' <<<"$output")" \
+        "$(printf '%s\n' "'=1" "'-1" "'@a" "' =a" $'"\'\ta"' '"a,""b"""' $'"\'=a;b"' a=b)"
     dot2dfa -T dfa -o +sum.dfa "$FIGURE1"
     prints $'name,states,transitions\n\'+sum,6,10' dot2dfa -T csv +sum.dfa
 }

@@ -33,7 +33,7 @@ static colex_status read_pattern(colex_input *input, colex_text *pattern, size_t
         pattern->count = 0;
         COLEX_TRY(colex_input_read_line(input, &line));
         COLEX_TRY(colex_text_append(colex_input_context(input), pattern, line));
-    } while (strspn(pattern->items, blanks) == pattern->count);
+    } while (strspn(colex_text_span(pattern).data, blanks) == pattern->count);
     return COLEX_OK;
 }
 
