@@ -36,3 +36,7 @@ tests_unit_xml_LDADD = $(UNIT_LIBS)
 tests_unit_xml_stream_LDADD = $(UNIT_LIBS) $(XML_LIBS)
 tests_unit_jflap_read_LDADD = $(UNIT_LIBS)
 tests_unit_jflap_write_LDADD = $(UNIT_LIBS)
+
+CLI_TESTS += tests/cli/xml.bats tests/cli/jflap.bats
+EXTRA_DIST += tests/data/xml/order-note1.jff tests/data/xml/version1.xml \
+	tests/data/xml/version1-results.xml

@@ -2,10 +2,22 @@
 
 #include "formats/dot/spans.h"
 
-/* Names mostly differ in their first letter, which saves the call. */
+/* These two run several times a tag on a few bytes, where calls to the C library cost more than the
+ * work. */
 static bool same_name(const char *a, const char *b)
 {
-    return a[0] == b[0] && strcmp(a, b) == 0;
+    for (; *a == *b; a++, b++)
+        if (!*a)
+            return true;
+    return false;
+}
+
+static bool is_blank(colex_span text)
+{
+    for (size_t at = 0; at < text.length; at++)
+        if ((unsigned char)text.data[at] > ' ')
+            return false;
+    return true;
 }
 
 static colex_status take_attribute(colex_xml_element *element, colex_xml_attribute attribute)
@@ -60,11 +72,10 @@ colex_status colex_xml_read_element(colex_xml_scanner *scanner, const colex_xml_
         return colex_xml_leave(scanner, scanner->depth - 1);
     for (;;) {
         COLEX_TRY(colex_xml_next(scanner, &tag));
-        const colex_span stray = colex_trim(tag->text);
-        if (stray.length)
+        if (!is_blank(tag->text))
             return colex_input_fail(input, tag->line,
                                     "<%s> holds the text '%.*s'; all data belongs in attributes",
-                                    rule->name, COLEX_QUOTE(stray));
+                                    rule->name, COLEX_QUOTE(colex_strip(tag->text)));
         if (!tag->opens)
             return COLEX_OK;
         COLEX_TRY(colex_xml_read_element(scanner, tag, rule->children, data));

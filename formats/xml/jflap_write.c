@@ -45,7 +45,7 @@ static colex_status refuse_char(const plan *self, colex_char character)
 {
     return colex_fail(self->context, COLEX_INVALID,
                       "a JFLAP file cannot hold the character U+%04X as a symbol or as the end of "
-                      "a range; write -T xml or -T dot, or for a pattern narrow --alphabet",
+                      "a range; write -T xml or -T dot, or give regex2dfa an --alphabet without it",
                       character);
 }
 
