@@ -142,6 +142,7 @@ static colex_status mean_as_told(colex_jflap *jflap, colex_span text)
 
 colex_status colex_jflap_mean(colex_jflap *jflap, colex_span text, bool string_expected)
 {
+    COLEX_TRY(colex_poll(jflap->context));
     if (!text.length || jflap->style == COLEX_STYLE_SYMBOL)
         return mean_in(jflap, COLEX_STYLE_SYMBOL, text);
     colex_span rest = text;

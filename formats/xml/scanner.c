@@ -4,7 +4,7 @@
 
 #include "formats/dot/spans.h"
 
-static const char declaration[] = "<?xml";
+static const char declaration[] = "<?xml "; /* not <?xml-stylesheet */
 static const char byte_order_mark[] = "\xEF\xBB\xBF";
 
 /* A piece's tags fit in the processor's cache. */

@@ -48,6 +48,10 @@ TEST(a_broken_document_does_not_stop_the_next)
                                   NULL, NULL));
     xml_assert_logged("a\nerror: in:7: this is not well-formed XML: ");
     assert_string_equal(strchr(xml_log + 2, '\n'), "\nc\n");
+    colex_automaton_free(xml_read(
+        "<?xml version='1.0'?><?xml-stylesheet href='a'?><colex version='1'>" GOOD("a") "</a>",
+        NULL, NULL));
+    assert_null(strstr(xml_log, "\na\n"));
     xml_assert_refused("<structure><read>&</read></structure>", "not well-formed");
 }
 
