@@ -92,20 +92,20 @@ tests_libsupport_la_SOURCES += \
 	tests/support/samples.c \
 	tests/support/samples.h
 
-check_PROGRAMS += tests/unit/automaton
+UNIT_TESTS += tests/unit/automaton
 tests_unit_automaton_LDADD = $(UNIT_LIBS)
 
-check_PROGRAMS += tests/unit/intervals
+UNIT_TESTS += tests/unit/intervals
 tests_unit_intervals_LDADD = $(UNIT_LIBS)
 
-check_PROGRAMS += tests/unit/width
+UNIT_TESTS += tests/unit/width
 tests_unit_width_LDADD = $(UNIT_LIBS)
 
-check_PROGRAMS += tests/unit/power
+UNIT_TESTS += tests/unit/power
 tests_unit_power_LDADD = $(UNIT_LIBS)
 
-check_PROGRAMS += tests/unit/shards
+UNIT_TESTS += tests/unit/shards
 tests_unit_shards_LDADD = $(UNIT_LIBS)
 
-check_PROGRAMS += tests/unit/generate
+UNIT_TESTS += tests/unit/generate
 tests_unit_generate_LDADD = $(UNIT_LIBS)

@@ -111,6 +111,25 @@ TEST(a_small_memory_is_met_by_forgetting)
     colex_automaton_free(dfa);
 }
 
+TEST(every_memory_limit_ends_in_sound_bounds)
+{
+    colex_automaton *const dfa = sample_figure1();
+    colex_status status = COLEX_NO_MEMORY;
+    for (size_t bytes = 16; bytes < 60000; bytes += 16) {
+        colex_result *result = NULL;
+        colex_context_set_max_memory(context, bytes);
+        status = colex_width(context, dfa, &result);
+        assert_true(status == COLEX_OK || status == COLEX_NO_MEMORY);
+        if (result)
+            assert_in_range(2, colex_result_lower(result), colex_result_upper(result));
+        if (status == COLEX_OK)
+            assert_int_equal(colex_result_lower(result), colex_result_upper(result));
+        colex_result_free(result);
+    }
+    assert_int_equal(status, COLEX_OK);
+    colex_automaton_free(dfa);
+}
+
 static void stop_at_twenty(void *data, colex_notice notice, const char *text)
 {
     (void)data;
@@ -153,4 +172,5 @@ TEST(the_witness_of_figure1_is_short)
 
 RUN(CASE(known_languages_have_their_widths), CASE(all_engines_match_the_oracle),
     CASE(engines_agree_on_larger_automata), CASE(a_small_memory_is_met_by_forgetting),
+    CASE(every_memory_limit_ends_in_sound_bounds),
     CASE(a_search_that_is_cut_short_keeps_its_bounds), CASE(the_witness_of_figure1_is_short))

@@ -14,6 +14,7 @@ typedef struct colex_board {
     atomic_uint upper;
     atomic_uint shard_upper;
     atomic_uint_fast64_t effort; /* the work of all strategies so far */
+    atomic_uint contenders;      /* the strategies that can still settle the query */
     size_t memo_bytes;           /* what each walk may remember */
     pthread_mutex_t lock;        /* for `best`, and for what the strategies share */
     colex_context keeper;        /* charged for `best` */

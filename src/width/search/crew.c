@@ -3,6 +3,7 @@
  * the same witness. After that the clock counts. */
 #include "width/search/crew.h"
 
+#include <inttypes.h>
 #include <sched.h>
 #include <time.h>
 #include <unistd.h>
@@ -21,6 +22,7 @@ typedef struct seat {
     colex_context context;
     void *own;
     double spent;
+    uint64_t sets;
     bool resting; /* idle at its last turn */
 } seat;
 
@@ -91,18 +93,11 @@ static void give_up(worker *self, size_t index, colex_status status)
 {
     crew *const all = self->crew;
     colex_board_lock(all->board);
-    if (all->plan->parts[index].decisive)
+    if (!atomic_exchange(&all->posts[index].given_up, true) && all->plan->parts[index].decisive) {
         (void)colex_fail(&all->failure, status, "%s", self->seats[index].context.message);
+        atomic_fetch_sub(&all->board->contenders, 1);
+    }
     colex_board_unlock(all->board);
-    atomic_store(&all->posts[index].given_up, true);
-}
-
-static bool hopeless(const crew *all)
-{
-    for (size_t index = 0; index < all->plan->count; index++)
-        if (all->plan->parts[index].decisive && !atomic_load(&all->posts[index].given_up))
-            return false;
-    return true;
 }
 
 static double standing(const colex_part *part, double spent)
@@ -146,6 +141,7 @@ static void take_turn(worker *self, size_t index, bool timed)
         give_up(self, index, status);
     const double cost = timed ? (colex_now() - began) * 1e9 : (double)slice.work;
     s->spent += cost + 1;
+    s->sets += slice.sets;
     atomic_fetch_add(&self->crew->board->effort, (uint64_t)cost);
     if (!slice.idle)
         wake_seats(self);
@@ -205,7 +201,7 @@ static colex_status lead(crew *all)
     while (!colex_board_settled(board)) {
         COLEX_TRY(colex_progress(all->context, "searching: the width is %u..%u",
                                  atomic_load(&board->lower), atomic_load(&board->upper)));
-        if (hopeless(all))
+        if (!atomic_load(&board->contenders))
             return COLEX_NO_MEMORY;
         if (!timed && (board->query->eager || atomic_load(&board->effort) > SOLO_WORK)) {
             timed = true;
@@ -229,11 +225,11 @@ static colex_status assign_roles(colex_scratch *scratch, crew *all)
     all->workers = COLEX_SCRATCH(scratch, worker, all->wanted);
     for (size_t index = 0; index < plan->count; index++) {
         const colex_part *const part = &plan->parts[index];
+        atomic_fetch_add(&all->board->contenders, part->decisive);
         all->posts[index].preparing = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
         all->posts[index].role =
             (colex_role){.board = all->board,
                          .sharded = part->sharded,
-                         .alone = plan->count == 1,
                          .shared = colex_scratch_allocate(scratch, 1, part->strategy->shared_size)};
     }
     all->board->memo_bytes =
@@ -241,17 +237,18 @@ static colex_status assign_roles(colex_scratch *scratch, crew *all)
     return scratch->failed ? COLEX_NO_MEMORY : COLEX_OK;
 }
 
-static void report(const crew *all)
+static void report(const crew *all, size_t index)
 {
-    for (size_t index = 0; index < all->plan->count; index++) {
-        double spent = 0;
-        for (unsigned i = 0; i < atomic_load(&all->hired); i++)
-            spent +=
-                all->workers[i].seats[index].spent - (i ? all->plan->parts[index].head_start : 0);
-        colex_notify(all->context, COLEX_STAGE, "search: about %.3f s for %s%s", spent * 1e-9,
-                     all->plan->parts[index].strategy->name,
-                     atomic_load(&all->posts[index].given_up) ? ", which was cut short" : "");
+    const colex_part *const part = &all->plan->parts[index];
+    double spent = 0;
+    uint64_t sets = 0;
+    for (unsigned i = 0; i < atomic_load(&all->hired); i++) {
+        spent += all->workers[i].seats[index].spent - (i ? part->head_start : 0);
+        sets += all->workers[i].seats[index].sets;
     }
+    colex_notify(all->context, COLEX_STAGE, "%s: %" PRIu64 " sets in about %.3f s%s",
+                 part->strategy->name, sets, spent * 1e-9,
+                 atomic_load(&all->posts[index].given_up) ? ", then it was given up" : "");
 }
 
 static void disband(crew *all)
@@ -278,7 +275,8 @@ colex_status colex_crew_search(colex_context *context, colex_board *board, const
     if (status == COLEX_OK) {
         status = lead(&all);
         disband(&all);
-        report(&all);
+        for (size_t index = 0; index < plan->count; index++)
+            report(&all, index);
         if (status == COLEX_NO_MEMORY)
             status = colex_fail(context, all.failure.failure, "%s", all.failure.message);
     }

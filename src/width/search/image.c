@@ -14,7 +14,9 @@ enum {
 };
 
 static const double growth_wanted = 8;
-static const double growth_to_finish = 40; /* worth risking in order to save a pass */
+static const double growth_to_abandon = 60;
+static const double least_pass = 1e5;
+static const double growth_to_finish = 20; /* worth risking in order to save a pass */
 
 typedef struct pass {
     uint32_t floor;
@@ -25,11 +27,11 @@ typedef struct team {
     bool from_all;
     colex_bit_table bits;
     colex_split split;
-    uint32_t passes; /* begun */
     pass now;
-    pass before;
+    pass ended[2];    /* the last, and the one before */
     unsigned walking; /* threads in this pass */
-    bool all_taken;   /* a thread has come to its end */
+    bool closed;      /* a thread has left it, so there is nothing more to take */
+    bool abandoned;
 } team;
 
 typedef struct member {
@@ -38,7 +40,6 @@ typedef struct member {
     colex_state *root;
     bool walking;
     uint32_t next_root;
-    uint64_t work; /* in this pass */
 } member;
 
 static uint32_t root_count(const colex_role *role)
@@ -65,7 +66,7 @@ static colex_status prepare(colex_context *context, const colex_role *role, bool
 {
     team *const shared = role->shared;
     shared->from_all = from_all;
-    shared->all_taken = true;
+    shared->closed = true;
     choose_split(role, &shared->split);
     return colex_bit_table_build(context, role->board->core, role->board->query->portable,
                                  &shared->bits);
@@ -98,34 +99,45 @@ static colex_status join(colex_context *context, const colex_role *role, void *o
     return colex_walk_init(&self->walk, context, role->board, rules);
 }
 
-/* Supposes that work is a power of the floor, fitted to the last two passes. A step is at most
- * twice the one before it, on a logarithmic scale, in case the curve bends. */
+/* The floor at which a pass would cost `growth` times the last. While the work hardly grows, steps
+ * double on a logarithmic scale. After that, its logarithm is taken to be linear in 1 / floor, as
+ * in a random DFA, where k symbols leave about 2n / k states. */
+static double predict(const team *shared, uint32_t upper, double growth)
+{
+    const pass last = shared->ended[0];
+    const pass before = shared->ended[1];
+    if (!before.floor)
+        return upper / 1.25;
+    const double ratio = (double)before.floor / last.floor;
+    if (last.work < 2 * before.work)
+        return upper / (ratio * ratio);
+    const double slope = log(last.work / before.work) / (1.0 / last.floor - 1.0 / before.floor);
+    return 1 / (1.0 / upper + log(growth) / slope);
+}
+
 static uint32_t next_floor(const team *shared, uint32_t upper, uint32_t goal)
 {
-    double step = log(1.5);
-    double reach = step;
-    if (shared->passes >= 2) {
-        const double last = log((double)shared->before.floor / shared->now.floor);
-        const double growth = log(fmax(shared->now.work / shared->before.work, 1.01));
-        step = last * fmin(2, log(growth_wanted) / growth);
-        reach = last * fmin(3, log(growth_to_finish) / growth);
-    }
-    if (upper * exp(-reach) <= goal)
-        return goal;
-    const uint32_t floor = (uint32_t)lround(upper * exp(-step));
-    return COLEX_MAX(goal, COLEX_MIN(floor, upper - 1));
+    double floor = predict(shared, upper, growth_wanted);
+    if (shared->abandoned)
+        floor = sqrt((double)upper * (shared->now.floor + 1));
+    else if (predict(shared, upper, growth_to_finish) <= goal)
+        floor = goal;
+    return COLEX_MAX(goal, COLEX_MIN((uint32_t)lround(floor), upper - 1));
+}
+
+static uint32_t upper_bound(const colex_role *role)
+{
+    return atomic_load(role->sharded ? &role->board->shard_upper : &role->board->upper);
 }
 
 static void begin_pass(const colex_role *role)
 {
     team *const shared = role->shared;
-    colex_board *const board = role->board;
-    const uint32_t upper = atomic_load(role->sharded ? &board->shard_upper : &board->upper);
-    const uint32_t floor = next_floor(shared, upper, colex_board_floor(board));
-    shared->before = shared->now;
-    shared->now = (pass){floor, 1};
-    shared->passes++;
-    shared->all_taken = false;
+    shared->now = (pass){next_floor(shared, upper_bound(role), colex_board_floor(role->board)), 1};
+    if (getenv("P"))
+        fprintf(stderr, "pass %d done floor %u work %.3g -> %u (ab %u)\n", shared->from_all,
+                shared->ended[0].floor, shared->ended[0].work, shared->now.floor,
+    shared->closed = shared->abandoned = false;
     atomic_store(&shared->split.untaken, 0);
 }
 
@@ -133,27 +145,39 @@ static void enter_pass(member *self)
 {
     team *const shared = self->role->shared;
     colex_board_lock(self->role->board);
-    if (shared->all_taken && !shared->walking)
+    if (shared->closed && !shared->walking)
         begin_pass(self->role);
-    self->walking = !shared->all_taken;
+    self->walking = !shared->closed;
     shared->walking += self->walking;
     const uint32_t floor = shared->now.floor;
     colex_board_unlock(self->role->board);
-    self->work = self->next_root = 0;
+    self->next_root = 0;
     if (self->walking)
         colex_walk_reset(&self->walk, floor);
 }
 
-static void leave_pass(member *self)
+/* A floor below the width can cost vastly more than the answer does. */
+static bool too_ambitious(const member *self)
+{
+    const team *const shared = self->role->shared;
+    return self->walk.floor + 1 < upper_bound(self->role) &&
+           shared->now.work > growth_to_abandon * fmax(shared->ended[0].work, least_pass);
+}
+
+static void account(member *self, uint64_t work, bool ended)
 {
     team *const shared = self->role->shared;
     colex_board_lock(self->role->board);
-    shared->now.work += (double)self->work;
-    shared->all_taken = true;
-    if (!--shared->walking)
+    shared->now.work += (double)work;
+    shared->abandoned |= !ended && too_ambitious(self);
+    self->walking = !ended && !shared->abandoned;
+    shared->closed |= !self->walking;
+    if (!self->walking && !--shared->walking && !shared->abandoned) {
         colex_board_exclude(self->role->board, shared->now.floor, self->role->sharded);
+        shared->ended[1] = shared->ended[0];
+        shared->ended[0] = shared->now;
+    }
     colex_board_unlock(self->role->board);
-    self->walking = false;
 }
 
 static colex_status start_root(member *self, colex_slice *slice)
@@ -187,9 +211,8 @@ static colex_status run(void *own, colex_slice *slice)
         COLEX_TRY(colex_walk_run(&self->walk, slice));
         ended = colex_walk_ended(&self->walk) && self->next_root == roots;
     }
-    self->work += slice->work;
-    if (ended && self->walking)
-        leave_pass(self);
+    if (self->walking)
+        account(self, slice->work, ended);
     return COLEX_OK;
 }
 

@@ -8,6 +8,7 @@
 typedef struct colex_slice {
     uint64_t budget;
     uint64_t work; /* done; it may pass the budget by one step */
+    uint64_t sets; /* whose images were taken */
     bool idle;     /* there is nothing to do for now */
 } colex_slice;
 
@@ -15,7 +16,6 @@ typedef struct colex_slice {
 typedef struct colex_role {
     colex_board *board;
     bool sharded; /* it is to search only the query's shard */
-    bool alone;   /* no other strategy can settle the query */
     void *shared; /* zeroed at first; guarded by the board's lock */
 } colex_role;
 

@@ -123,7 +123,7 @@ static void estimate(sweeper *self, uint32_t p, colex_slice *slice)
  * half as much, so it is never begun in vain and loses only a constant factor. */
 static bool worthwhile(const sweeper *self)
 {
-    return self->role->alone ||
+    return atomic_load(&self->role->board->contenders) == 1 ||
            (self->sets * WORK_A_SET <= 2 * (double)atomic_load(&self->role->board->effort) &&
             self->sets * BYTES_A_SET <= (double)colex_memory_left(self->context));
 }
@@ -204,6 +204,7 @@ static colex_status run(void *own, colex_slice *slice)
     if (!self->sweeping && !slice->idle)
         begin_sweep(self, slice);
     for (; self->sweeping && slice->work < slice->budget; slice->work += WORK_A_SET) {
+        slice->sets++;
         if (colex_cliques_next(&self->cliques))
             COLEX_TRY(add_edge(self));
         else if (self->symbol + 1 < board->core->symbols)

@@ -62,6 +62,7 @@ colex_status colex_trial_run(colex_trial *trial, const colex_numbers *word, cole
     memcpy(trial->from, core->sources + first, count * sizeof *trial->from);
     memcpy(trial->to, core->targets + first, count * sizeof *trial->to);
     slice->work += WORK_A_WORD;
+    slice->sets++;
     for (trial->readable = 0; count > lower && ++trial->readable < word->count;) {
         slice->work += 2 * (uint64_t)count;
         count = read_symbol(trial, count, word->items[trial->readable]);

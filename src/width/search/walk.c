@@ -167,6 +167,7 @@ static colex_status enter(colex_walk *walk, colex_step *step, colex_symbol least
     step->cells = walk->stack.cells.count;
     step->next = step->images = (uint32_t)walk->stack.sets.count;
     step->closed = false;
+    walk->sets++;
     COLEX_TRY(walk->stack.expand(&walk->stack, step->set, least, walk->floor));
     bool hopeless = walk->stack.sets.count == step->images;
     if (!hopeless) {
@@ -233,6 +234,7 @@ colex_status colex_walk_run(colex_walk *walk, colex_slice *slice)
             COLEX_TRY(descend(walk, stack->sets.items[last->next - 1]));
     }
     slice->work += stack->work;
-    stack->work = 0;
+    slice->sets += walk->sets;
+    stack->work = walk->sets = 0;
     return COLEX_OK;
 }

@@ -60,6 +60,7 @@ typedef struct colex_walk {
     colex_numbers word;
     uint32_t patience; /* sets between tests of overlap */
     uint32_t waited;
+    uint64_t sets; /* expanded since the last slice */
 } colex_walk;
 
 /* Sets up a zeroed walk, which must not move afterwards. A failed one still needs its release. */
