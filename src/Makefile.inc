@@ -109,3 +109,6 @@ tests_unit_shards_LDADD = $(UNIT_LIBS)
 
 UNIT_TESTS += tests/unit/generate
 tests_unit_generate_LDADD = $(UNIT_LIBS)
+
+CLI_TESTS += tests/cli/search.bats
+EXTRA_DIST += tests/support/formula.awk
