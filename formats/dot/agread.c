@@ -8,7 +8,8 @@
 
 enum {
     POLL_PERIOD = 4096,
-    /* Estimates of what libcgraph takes from malloc() where it cannot use our heap. */
+    /* Estimates of what libcgraph takes from malloc(): for any subgraph, and for nodes and edges
+       where it cannot use our heap. */
     SUBGRAPH_BYTES = 2048,
     OBJECT_BYTES = 256,
     MEMBER_BYTES = 128 /* for each subgraph that holds the object */
@@ -97,10 +98,10 @@ static size_t object_bytes(const colex_source *source)
 
 static colex_status record(reading *self, int kind, void *object)
 {
-    if (!self->in_heap)
-        COLEX_TRY(charge(self, kind == AGRAPH ? SUBGRAPH_BYTES : object_bytes(self->source)));
     if (kind == AGRAPH)
-        return COLEX_OK;
+        return charge(self, SUBGRAPH_BYTES);
+    if (!self->in_heap)
+        COLEX_TRY(charge(self, object_bytes(self->source)));
     colex_cgraph_objects *const objects =
         kind == AGNODE ? &self->parsed.nodes : &self->parsed.edges;
     COLEX_TRY(COLEX_PUSH(self->context, *objects, (colex_cgraph_object){object, self->arrow_line}));
@@ -122,12 +123,12 @@ static void *open_heap(Agdisc_t *discipline)
 }
 #endif
 
-/* With subgraphs, libcgraph gives a discipline's memory to free() and malloc()'s to the discipline.
- * From Graphviz 9 on it has no such discipline. */
+/* For edges inside subgraphs, libcgraph gives a discipline's memory to free(), and malloc()'s to
+ * the discipline. From Graphviz 9 on it has no such discipline. */
 static bool can_use_heap(const colex_source *source)
 {
 #ifdef HAVE_AGDISC_T_MEM
-    return source->nesting.deepest <= 1;
+    return !source->nesting.inner_edges;
 #else
     (void)source;
     return false;
@@ -139,6 +140,8 @@ static void close_graph(const reading *self)
 {
 #ifdef HAVE_AGDISC_T_MEM
     if (self->in_heap) {
+        for (Agraph_t *inner; (inner = agfstsubg(self->parsed.graph));)
+            (void)agclose(inner);
         (void)dtextract(self->parsed.graph->n_seq);
         (void)dtextract(self->parsed.graph->n_id);
     }

@@ -33,7 +33,8 @@ colex_status colex_parse_class(colex_cursor *cursor, colex_span inside);
 /* Whether the text is one character or range, as brics and Lucene write them. */
 bool colex_brics_range(colex_span text, colex_run *range);
 
-/* What else an unquoted word of a list, and a whole list, may mean. */
+/* What else a range, an unquoted word of a list, and a whole list may mean. */
+colex_doubt colex_range_doubt(colex_run range);
 colex_doubt colex_word_doubt(colex_span word);
 colex_doubt colex_list_doubt(colex_span list);
 

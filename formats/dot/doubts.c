@@ -44,6 +44,14 @@ static bool is_other_list(colex_span word)
            (colex_among(word.data[0], "({") && colex_contains(word, ","));
 }
 
+/* Few who write "0-a" or "A-z" mean the punctuation in between. */
+colex_doubt colex_range_doubt(colex_run range)
+{
+    const bool mixed = colex_is_alphanumeric(range.first) && colex_is_alphanumeric(range.last) &&
+                       range.first / 32 != range.last / 32;
+    return mixed ? COLEX_DOUBT_LIST : COLEX_DOUBT_NONE;
+}
+
 colex_doubt colex_word_doubt(colex_span word)
 {
     if (colex_is_one_of(word, "Σ ∑ other others otherwise else any default"))

@@ -41,7 +41,7 @@ static void put_highlight(colex_pen *pen, colex_inks inks)
 static void draw_edge(edge_drawer *self, colex_state from, colex_state to, colex_inks inks)
 {
     colex_pen *const pen = &self->picture->pen;
-    colex_pen_put(pen, self->layer->indent);
+    colex_pen_put(pen, "    ");
     colex_pen_span(pen, colex_strings_at(&self->layer->ids, from));
     colex_pen_put(pen, " -> ");
     colex_pen_span(pen, colex_strings_at(&self->layer->ids, to));

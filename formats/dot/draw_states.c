@@ -115,12 +115,13 @@ static void put_highlight(colex_picture *picture, colex_state state)
         colex_pen_put(pen, "color=black, fontcolor=black, ");
 }
 
-static void draw_state(colex_picture *picture, colex_dictionary *taken, colex_state state)
+static void draw_state(colex_picture *picture, colex_dictionary *taken, colex_state state,
+                       const char *indent)
 {
     colex_pen *const pen = &picture->pen;
     colex_draft_name(picture, state);
     const bool named_by_id = claim_id(pen, taken, colex_text_span(&pen->draft));
-    colex_pen_put(pen, picture->dfa.indent);
+    colex_pen_put(pen, indent);
     const size_t begin = pen->text.count;
     if (named_by_id)
         colex_pen_id(pen, colex_text_span(&pen->draft));
@@ -147,31 +148,41 @@ static bool is_drawn(const colex_picture *picture, colex_state state)
     return picture->walk_of ? picture->dfa.state_inks[state] : state == picture->automaton->start;
 }
 
-static void draw_start_arrow(colex_picture *picture, colex_state state, uint32_t number)
+static bool has_arrow(const colex_picture *picture, colex_state state)
 {
-    colex_pen *const pen = &picture->pen;
-    const char *const indent = picture->dfa.indent;
-    colex_pen_printf(pen, "%s__start%u [shape=point, width=0.06, label=\"\"];\n%s__start%u -> ",
-                     indent, number, indent, number);
-    colex_pen_span(pen, colex_strings_at(&picture->dfa.ids, state));
-    colex_pen_put(pen, ";\n");
+    return picture->automaton->marks[state] & COLEX_START && is_drawn(picture, state);
 }
 
-void colex_draw_states(colex_picture *picture)
+void colex_draw_states(colex_picture *picture, const char *indent)
 {
     colex_pen *const pen = &picture->pen;
-    const colex_automaton *const automaton = picture->automaton;
     colex_dictionary taken = {0};
-    for (colex_state state = 0; state < automaton->graph.states && pen->status == COLEX_OK; state++)
+    uint32_t starts = 0;
+    for (colex_state state = 0; state < picture->dfa.graph->states && pen->status == COLEX_OK;
+         state++) {
+        if (has_arrow(picture, state))
+            colex_pen_printf(pen, "%s__start%u [shape=point, width=0.06, label=\"\"];\n", indent,
+                             starts++);
         if (is_drawn(picture, state))
-            draw_state(picture, &taken, state);
+            draw_state(picture, &taken, state, indent);
         else
             keep_id(pen, &picture->dfa, pen->text.count);
+    }
     colex_dictionary_release(&taken);
+}
+
+void colex_draw_start_arrows(colex_picture *picture)
+{
+    colex_pen *const pen = &picture->pen;
     uint32_t starts = 0;
-    for (colex_state state = 0; state < automaton->graph.states && pen->status == COLEX_OK; state++)
-        if (automaton->marks[state] & COLEX_START && is_drawn(picture, state))
-            draw_start_arrow(picture, state, starts++);
+    for (colex_state state = 0; state < picture->dfa.graph->states && pen->status == COLEX_OK;
+         state++) {
+        if (!has_arrow(picture, state))
+            continue;
+        colex_pen_printf(pen, "    __start%u -> ", starts++);
+        colex_pen_span(pen, colex_strings_at(&picture->dfa.ids, state));
+        colex_pen_put(pen, ";\n");
+    }
 }
 
 static colex_status spell_set(const colex_picture *picture, colex_state set, colex_text *text)
@@ -196,7 +207,7 @@ static colex_status spell_set(const colex_picture *picture, colex_state set, col
 static void draw_set(colex_picture *picture, colex_state set, bool on_cycle)
 {
     colex_pen *const pen = &picture->pen;
-    colex_pen_put(pen, picture->power.indent);
+    colex_pen_put(pen, "        ");
     const size_t begin = pen->text.count;
     colex_pen_put(pen, "__B");
     colex_pen_number(pen, set);
@@ -223,6 +234,6 @@ void colex_draw_sets(colex_picture *picture)
             keep_id(pen, layer, pen->text.count);
     }
     if (pen->text.count == before) /* Graphviz leaves out a cluster with no node */
-        colex_pen_printf(pen, "%s__B [shape=plaintext, label=\"%s\"];\n", layer->indent,
+        colex_pen_printf(pen, "        __B [shape=plaintext, label=\"%s\"];\n",
                          layer->graph->states ? "no cycle" : "no states");
 }

@@ -22,11 +22,19 @@ const char *const colex_graph_attributes[] = {
 };
 
 const char *const colex_node_attributes[] = {
-    [NODE_LABEL] = "label",       [NODE_XLABEL] = "xlabel",           [NODE_SHAPE] = "shape",
-    [NODE_STYLE] = "style",       [NODE_PERIPHERIES] = "peripheries", [NODE_WIDTH] = "width",
-    [NODE_IS_START] = "is_start", [NODE_IS_FINAL] = "is_final",       [NODE_ROOT] = "root",
-    [NODE_INITIAL] = "initial",   [NODE_ACCEPTING] = "accepting",     [NODE_INDEX] = "colex_index",
-    [NODE_FULL] = "colex_full",   [NODE_WITNESS] = "colex_witness",
+    [NODE_LABEL] = "label",
+    [NODE_XLABEL] = "xlabel",
+    [NODE_SHAPE] = "shape",
+    [NODE_STYLE] = "style",
+    [NODE_PERIPHERIES] = "peripheries",
+    [NODE_IS_START] = "is_start",
+    [NODE_IS_FINAL] = "is_final",
+    [NODE_ROOT] = "root",
+    [NODE_INITIAL] = "initial",
+    [NODE_ACCEPTING] = "accepting",
+    [NODE_INDEX] = "colex_index",
+    [NODE_FULL] = "colex_full",
+    [NODE_WITNESS] = "colex_witness",
 };
 
 const char *const colex_edge_attributes[] = {

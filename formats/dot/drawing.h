@@ -33,7 +33,6 @@ typedef enum colex_node_attribute {
     NODE_SHAPE,
     NODE_STYLE,
     NODE_PERIPHERIES,
-    NODE_WIDTH,
     NODE_IS_START,
     NODE_IS_FINAL,
     NODE_ROOT,

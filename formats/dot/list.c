@@ -217,8 +217,10 @@ static colex_status parse_item(list *self)
         return add_quoted(self, inside);
     if (take_class(self, &inside))
         return colex_parse_class(cursor, inside);
-    if (take_range(self, &range))
+    if (take_range(self, &range)) {
+        colex_cursor_doubt(cursor, colex_range_doubt(range));
         return colex_cursor_range(cursor, range.first, range.last);
+    }
     rest = cursor->rest;
     if (colex_among(rest.data[0], "\\U") && take_character(&rest, &range.first) &&
         end_item(self, rest))

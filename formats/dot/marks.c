@@ -56,10 +56,7 @@ static bool is_flagged_start(const colex_reading *reading, uint32_t node)
 static bool is_faint(const colex_drawing *drawing, uint32_t node)
 {
     return has_shape(drawing, node, "point none plaintext plain") ||
-           has_style(drawing, node, "invis") ||
-           (colex_made_of(colex_node_text(drawing, node, NODE_WIDTH), "0.") &&
-            !colex_node_text(drawing, node, NODE_LABEL).length &&
-            colex_is_one_of(colex_node_id(drawing, node), START_WORDS));
+           has_style(drawing, node, "invis");
 }
 
 static bool look_alike(const colex_drawing *drawing, uint32_t a, uint32_t b)
@@ -87,10 +84,10 @@ static void survey_edges(const colex_drawing *drawing, uint8_t *traits)
     }
 }
 
-/* A node that is there only for the arrow to a start state to come from. */
-static bool is_entry(const colex_drawing *drawing, uint32_t node, unsigned traits)
+/* A node that looks as if it were there only for the arrow to a start state to come from. */
+static bool looks_like_entry(const colex_drawing *drawing, uint32_t node, unsigned traits)
 {
-    if ((traits & (EDGE_IN | EDGE_OUT | LOOP | SYMBOL_OUT)) != EDGE_OUT)
+    if ((traits & (EDGE_IN | EDGE_OUT | LOOP)) != EDGE_OUT)
         return false;
     const colex_span id = colex_strip(colex_node_id(drawing, node));
     if (!id.length || colex_begins(id, "__start"))
@@ -98,29 +95,44 @@ static bool is_entry(const colex_drawing *drawing, uint32_t node, unsigned trait
     return is_faint(drawing, node) && !(traits & LIKE_NEIGHBOUR);
 }
 
+/* The label on its arrow decides, and either way the author may have meant the other. */
+static bool is_entry(const colex_reading *reading, uint32_t node, unsigned traits)
+{
+    const colex_drawing *const drawing = &reading->drawing;
+    if (!looks_like_entry(drawing, node, traits))
+        return false;
+    if (traits & (WORD_OUT | SYMBOL_OUT))
+        colex_input_warn(reading->input, drawing->line, "the node '%.*s' is taken for %s",
+                         COLEX_QUOTE(colex_node_id(drawing, node)),
+                         traits & SYMBOL_OUT
+                             ? "a state, since its arrow has a symbol; a start arrow has none"
+                             : "the tail of a start arrow, and the arrow's label ignored; if it "
+                               "is a state, give it shape=circle");
+    return !(traits & SYMBOL_OUT);
+}
+
 /* A title or a legend, or the far end of an arrow that leaves a state. */
 static bool is_ornament(const colex_drawing *drawing, uint32_t node, unsigned traits)
 {
-    return !(traits & ~(unsigned)EDGE_IN) &&
-           (is_faint(drawing, node) || has_shape(drawing, node, "note"));
+    if (traits & ~(unsigned)EDGE_IN)
+        return false;
+    return has_style(drawing, node, "invis") ||
+           ((is_faint(drawing, node) || has_shape(drawing, node, "note")) &&
+            !is_accepting(drawing, node));
 }
 
 static void classify_node(colex_reading *reading, uint32_t node, unsigned traits)
 {
     const colex_drawing *const drawing = &reading->drawing;
     const colex_span id = colex_node_id(drawing, node);
-    bool entry = is_entry(drawing, node, traits);
-    bool state = !entry && !is_ornament(drawing, node, traits);
+    bool entry = false;
+    bool state = false;
     if (reading->producer == COLEX_BY_RAGEL) {
         entry = colex_span_is(id, "ENTRY"); /* en_N are the entries of the parts of a machine */
         state = !has_shape(drawing, node, "point");
-    } else if (reading->producer == COLEX_BY_COLEX && colex_begins(id, "__B")) {
-        entry = state = false;
-    } else if (entry && traits & WORD_OUT && !reading->options->start) {
-        colex_input_warn(reading->input, drawing->line,
-                         "the node '%.*s' is taken for the tail of a start arrow, and the arrow's "
-                         "label ignored; if it is a state, give it shape=circle",
-                         COLEX_QUOTE(id));
+    } else if (reading->producer != COLEX_BY_COLEX || !colex_begins(id, "__B")) {
+        entry = is_entry(reading, node, traits);
+        state = !entry && !is_ornament(drawing, node, traits);
     }
     reading->state_of[node] = state ? 0 : COLEX_NONE;
     reading->marks[node] = entry || (state && is_flagged_start(reading, node)) ? COLEX_START : 0;

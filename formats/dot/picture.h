@@ -24,7 +24,6 @@ typedef struct colex_layer {
     colex_inks *arc_inks; /* these two are NULL where nothing is highlighted */
     colex_inks *state_inks;
     colex_strings ids;
-    const char *indent;
 } colex_layer;
 
 typedef struct colex_picture {
@@ -46,8 +45,10 @@ void colex_draw_annotations(colex_picture *picture);
 void colex_draw_caption(colex_picture *picture);
 
 /* Each fills its layer's `ids`. */
-void colex_draw_states(colex_picture *picture);
+void colex_draw_states(colex_picture *picture, const char *indent);
 void colex_draw_sets(colex_picture *picture);
+
+void colex_draw_start_arrows(colex_picture *picture);
 
 /* Arcs with the same ends and the same inks share an edge. */
 void colex_draw_edges(colex_picture *picture, const colex_layer *layer);

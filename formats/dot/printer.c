@@ -28,28 +28,40 @@ static void draw_head(colex_picture *picture)
     colex_pen_put(pen, "    rankdir=LR;\n"
                        "    pad=0.2;\n"
                        "    fontname=Helvetica;\n"
-                       "    node [shape=circle, fontname=Helvetica, label=\"\\N\"];\n"
+                       "    node [shape=circle, margin=0.02, fontname=Helvetica, label=\"\\N\"];\n"
                        "    edge [fontname=Helvetica, arrowsize=0.7];\n");
 }
 
-static void mute(colex_pen *pen, const colex_layer *layer)
+static void set_colours(colex_pen *pen, const colex_layer *layer, const char *indent,
+                        const char *kind)
 {
-    for (int edges = 0; layer->arc_inks && edges <= 1; edges++)
-        colex_pen_printf(pen,
-                         "%s%s [color=" COLEX_MUTED_LINE ", fontcolor=" COLEX_MUTED_TEXT "];\n",
-                         layer->indent, edges ? "edge" : "node");
+    colex_pen_printf(pen, "%s%s [color=%s, fontcolor=%s];\n", indent, kind,
+                     layer->arc_inks ? COLEX_MUTED_LINE : "black",
+                     layer->arc_inks ? COLEX_MUTED_TEXT : "black");
 }
 
-static void draw_automaton(colex_picture *picture)
+static void draw_nodes(colex_picture *picture, const char *indent)
 {
+    colex_pen *const pen = &picture->pen;
     if (picture->extremes)
-        colex_pen_put(&picture->pen, "    node [shape=box, style=\"rounded,filled\", penwidth=2, "
-                                     "fontsize=12, margin=0.07];\n");
-    else
-        colex_pen_printf(&picture->pen, "%snode [margin=0.02];\n", picture->dfa.indent);
-    mute(&picture->pen, &picture->dfa);
-    colex_draw_states(picture);
+        colex_pen_put(pen, "    node [shape=box, style=\"rounded,filled\", penwidth=2, "
+                           "fontsize=12, margin=0.07];\n");
+    if (picture->dfa.arc_inks)
+        set_colours(pen, &picture->dfa, indent, "node");
+    colex_draw_states(picture, indent);
+}
+
+/* Edges stay outside the clusters, where they are drawn alike and libcgraph reads them faster. */
+static void draw_edges(colex_picture *picture)
+{
+    if (picture->dfa.arc_inks)
+        set_colours(&picture->pen, &picture->dfa, "    ", "edge");
+    colex_draw_start_arrows(picture);
     colex_draw_edges(picture, &picture->dfa);
+    if (!picture->document->power)
+        return;
+    set_colours(&picture->pen, &picture->power, "    ", "edge");
+    colex_draw_edges(picture, &picture->power);
 }
 
 static uint64_t count_transitions(const colex_graph *graph, const colex_alphabet *alphabet)
@@ -86,20 +98,18 @@ static void draw_power(colex_picture *picture, const colex_power *power)
         colex_pen_printf(pen, "\\nIt has a cycle, so the width is at least %u.", power->p);
     else if (power->tested)
         colex_pen_printf(pen, "\\nIt has no cycle, so the width is below %u.", power->p);
-    colex_pen_put(pen, "\";\n        node [shape=box, style=rounded, height=0.4];\n");
-    mute(pen, &picture->power);
+    colex_pen_put(pen, "\";\n        node [shape=box, style=rounded, height=0.4, margin=0.1];\n");
+    set_colours(pen, &picture->power, "        ", "node");
     colex_draw_sets(picture);
-    colex_draw_edges(picture, &picture->power);
     colex_pen_put(pen, "    }\n");
 }
 
 static void draw_clusters(colex_picture *picture, const colex_power *power)
 {
-    picture->dfa.indent = picture->power.indent = "        ";
     draw_power(picture, power);
     begin_cluster(picture, "dfa", "Minimum DFA", picture->dfa.graph);
     colex_pen_put(&picture->pen, "\";\n");
-    draw_automaton(picture);
+    draw_nodes(picture, "        ");
     colex_pen_put(&picture->pen, "    }\n");
 }
 
@@ -115,7 +125,8 @@ static colex_status draw(colex_picture *picture)
     if (document->power)
         draw_clusters(picture, document->power);
     else
-        draw_automaton(picture);
+        draw_nodes(picture, "    ");
+    draw_edges(picture);
     colex_pen_put(&picture->pen, "}\n");
     return picture->pen.status;
 }
@@ -135,7 +146,7 @@ static colex_status print(colex_context *context, const colex_document *document
                              .document = document,
                              .automaton = document->automaton,
                              .partial = document->witness_only && document->result,
-                             .dfa = {.graph = &document->automaton->graph, .indent = "    "},
+                             .dfa.graph = &document->automaton->graph,
                              .power.graph = document->power ? &document->power->graph : NULL};
     const colex_status status = draw(&picture);
     if (status == COLEX_OK)

@@ -234,7 +234,7 @@ static void scan_token(colex_scanner *scanner, colex_source *source)
 static bool at_header(const colex_scanner *scanner, const colex_source *source)
 {
     const colex_span name = next_name(scanner);
-    return name.length >= strlen("graph") &&
+    return name.length >= strlen("graph") && name.length <= strlen("digraph") &&
            colex_is_one_of(name, source->nesting.depth ? "strict digraph" : "strict digraph graph");
 }
 
@@ -252,12 +252,15 @@ static void skip_to_header(colex_scanner *scanner, colex_source *source)
     }
 }
 
-/* A keyword that is misplaced, as in "label=strict", is left for libcgraph to refuse. */
+/* A keyword that is misplaced, as in "label=strict" or "digraph Graph", is left for libcgraph to
+ * refuse. */
 static bool at_next_graph(const colex_scanner *scanner, const colex_source *source)
 {
     const int previous = source->nesting.previous;
-    return previous && previous != '=' && previous != COLEX_TOKEN_ARROW &&
-           at_header(scanner, source);
+    if (!colex_among(scanner->rest.data[0], "sSdDgG") || !previous || previous == '=' ||
+        previous == COLEX_TOKEN_ARROW)
+        return false;
+    return (source->nesting.depth || scanner->line != source->line) && at_header(scanner, source);
 }
 
 colex_status colex_scan_graph(colex_scanner *scanner, colex_source *source)

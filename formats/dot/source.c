@@ -29,11 +29,18 @@ void colex_source_fail(colex_source *source, size_t line, const char *format, ..
         source->text.count = source->token;
 }
 
-static void append(colex_source *source, colex_span bytes)
+/* Most tokens are a byte or a few, and the text needs no NUL. */
+static inline void append(colex_source *source, colex_span bytes)
 {
     if (source->status == COLEX_OK)
         source->status =
-            colex_text_append(colex_input_context(source->input), &source->text, bytes);
+            COLEX_RESERVE(colex_input_context(source->input), source->text, bytes.length);
+    if (source->status != COLEX_OK)
+        return;
+    char *const end = source->text.items + source->text.count;
+    for (size_t i = 0; i < bytes.length; i++)
+        end[i] = bytes.data[i];
+    source->text.count += bytes.length;
 }
 
 static bool needs_piece(const colex_source *source, int token, size_t line)

@@ -47,8 +47,10 @@ bool colex_is_one_char(colex_span text)
 
 bool colex_is_one_of(colex_span text, const char *words)
 {
-    while (*words) {
-        const size_t length = strcspn(words, " ");
+    while (text.length && *words) {
+        size_t length = 0;
+        while (words[length] && words[length] != ' ')
+            length++;
         if (length == text.length && strncasecmp(words, text.data, length) == 0)
             return true;
         words += length + (words[length] == ' ');

@@ -79,7 +79,7 @@ static colex_status judge(connector *self, colex_doubt doubt, size_t line, colex
                                 remarks[doubt]);
     if (doubt == COLEX_DOUBT_NEGATION || doubt == COLEX_DOUBT_WEIGHT || (guessed && doubt))
         warn_once(self, doubt, line, label);
-    if (guessed && !label.length)
+    if (reading->chosen == COLEX_STYLE_GUESS && !label.length)
         warn_once(self, NO_LABEL, line, label);
     if (self->meaning.others && self->style == COLEX_STYLE_FOMA)
         warn_once(self, ANY_OTHER, line, label);

@@ -139,6 +139,7 @@ TEST(other_meanings_are_noticed)
     assert_doubt("z-a", COLEX_DOUBT_LIST);
     assert_doubt("a-z A-Z", COLEX_DOUBT_LIST);
     assert_doubt("a;b", COLEX_DOUBT_LIST);
+    assert_doubt("0-a", COLEX_DOUBT_LIST);
     assert_doubt("0,1,...,9", COLEX_DOUBT_LIST);
     assert_doubt("Σ", COLEX_DOUBT_WILDCARD);
 }

@@ -19,7 +19,8 @@ TEST(a_start_arrow_comes_from_any_faint_node)
 
 TEST(a_faint_node_can_be_a_state)
 {
-    assert_reads(GRAPH("s [shape=point]; s -> p [label=c]; " P_TO_Q), ">s c:p; p a:q; q! b:p", 0);
+    assert_says(GRAPH("s [shape=point]; s -> p [label=c]; " P_TO_Q),
+                "has none\n>s c:p; p a:q; q! b:p\n", 0);
     assert_reads(GRAPH("node [shape=point]; p -> q [label=coin]; q [peripheries=2]"),
                  ">p coin:q; q!", 0);
 }

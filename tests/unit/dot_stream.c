@@ -67,6 +67,7 @@ TEST(a_bad_graph_spoils_no_other)
     assert_reads("digraph {\n/* 2\n3 */ \"3\n4\"\na -> ;\nb }\n" GOOD,
                  "error: t:5: DOT syntax error near ';'\n" AS_READ, 0);
     assert_says("digraph { a -> b\n" GOOD, "lacks a '}'\n" AS_READ "\n", 0);
+    assert_reads("digraph Graph { a }", "error: t:1: DOT syntax error near 'Graph'", 0);
     assert_says("digraph { a -- b }", "an edge is 'a -> b'", 0);
     assert_says("digraph { a [b c]\n@ }", "t:1: DOT syntax error near 'c'", 0);
 }
@@ -133,7 +134,7 @@ static void try_memory_limits(char *text)
     free(text);
 }
 
-/* libcgraph's memory is ours without subgraphs, and estimated with them. */
+/* libcgraph's memory is ours, but estimated where edges stand inside subgraphs. */
 TEST(a_memory_limit_is_a_status_at_any_size)
 {
     try_memory_limits(repeated("digraph { edge [label=a]; s -> ", "#,", "x -> ", "#,", 50, "y }"));

@@ -1,0 +1,116 @@
+#!/usr/bin/env bats
+# DOT through the filters: other programs' drawings, edits to ours, and the pictures.
+load ../support/cli
+
+# The words of a picture, without its markup.
+caption() {
+    sed -n '/^    label=</,/>>;/p' | sed 's/<[^<>]*>//g' | tr -s ' \n' ' '
+}
+
+# Graphviz draws the picture without a complaint.
+draws() {
+    exits 0 dot -Tsvg "$1"
+    assert_equal "${stderr-}" ""
+}
+
+@test "the paper's three figures have one language" {
+    minimize -T dfa "$EXAMPLES/figure1.dot" >wanted
+    minimize -T dfa "$EXAMPLES/figure2.dot" | cmp - wanted
+    minimize -T dfa "$EXAMPLES/figure3.dot" | cmp - wanted
+    assert_contains "$(colex-intervals "$EXAMPLES/figure2.dot" | caption)" "automaton width 3"
+    assert_contains "$(colex-intervals "$EXAMPLES/figure3.dot" | caption)" "automaton width 2"
+}
+
+@test "version 1 of our DOT still reads" {
+    exits 0 dot2dfa --keep-nfa -T xml "$DATA/dot/version1.dot"
+    assert_contains "$output" 'a state whose name is too long to be shown'
+    prints $'4 5 0 1\n0 b 1\n1 , 2\n2 b 3\n3 b 0\n3 , 3\n0' \
+        dot2dfa -q --keep-nfa -T dfa "$DATA/dot/version1.dot"
+    exits 0 colex-verify "$DATA/dot/version1.dot"
+    sed 's/colex=1/colex=2/' "$DATA/dot/version1.dot" >newer.dot
+    refuses 2 "install a newer one" minimize newer.dot
+}
+
+@test "an edit to our DOT counts" {
+    regex2dfa 'a[b-y]' | sed 's/"b-y"/"b, z"/; s/^    1 \[/&shape=doublecircle, /' >edited.dot
+    prints "$(regex2dfa 'a[bz]?' | minimize -T dfa)" minimize -T dfa edited.dot
+    sed 's/label="a state whose name [^"]*"/label=renamed/' "$DATA/dot/version1.dot" >renamed.dot
+    exits 0 dot2dfa renamed.dot
+    assert_contains "$output" "renamed ["
+    assert_lacks "$output" "too long"
+}
+
+@test "a shortened label is whole, replaced or refused" {
+    echo "digraph { 0 -> 1 [label=\"$(seq -s, 1000 1100)\"]; 1 [peripheries=2] }" | dot2dfa >long.dot
+    assert_equal "$(minimize -T dfa long.dot | head -n 1)" "2 101 0 1"
+    sed -E 's/ label="1000[^"]*"/ label=x/' long.dot >replaced.dot
+    prints $'2 1 0 1\n0 x 1\n1' minimize -T dfa replaced.dot
+    sed 's/ label="1000/ label="x,1000/' long.dot >half.dot
+    refuses 2 "no longer matches" minimize half.dot
+}
+
+@test "the caption gives the answer" {
+    assert_contains "$(detwidth "$EXAMPLES/figure1.dot" | caption)" "figure1: width 2 The word “"
+    assert_contains "$(regex2dfa 'a*b' | detwidth | caption)" "width 1, the language is Wheeler"
+    assert_contains "$(detwidth -p 5 "$EXAMPLES/figure1.dot" | caption)" "below 5? Yes."
+    assert_contains "$(detwidth --shard 2/3 "$EXAMPLES/figure1.dot" | caption)" "shard 2 of 3"
+    exits 1 detwidth --wheeler "$EXAMPLES/figure1.dot"
+    assert_contains "$(caption <<<"$output")" "Wheeler? No."
+}
+
+@test "each walk has its own colour" {
+    need dot
+    regex2dfa '(a{20})*b' | detwidth >ring.dot
+    draws ring.dot
+    assert_equal "$(grep -e '->.*style=bold' ring.dot | grep -o '#[0-9A-F]*' | sort -u | wc -l)" 20
+    assert_equal "$(grep -c 'label="b"\]' ring.dot)" 1
+}
+
+# The word takes both witness states through the loop.
+@test "a shared transition shows each walk" {
+    need dot
+    detwidth "$DATA/dot/shared.dot" >shared.dot
+    draws shared.dot
+    grep -q 'color="#[0-9A-F]*:#[0-9A-F]*"' shared.dot
+}
+
+@test "B and its DFA are two clusters, and B's cycle is bold" {
+    need dot
+    powerB "$EXAMPLES/figure1.dot" >b.dot
+    draws b.dot
+    assert_equal "$(grep -c subgraph b.dot) $(grep -c '__B.* -> ' b.dot)" "2 9"
+    assert_lacks "$(<b.dot)" bold
+    detwidth b.dot >tested.dot
+    draws tested.dot
+    assert_equal "$(grep -c '__B.* -> .*style=bold' tested.dot)" 3
+    assert_contains "$(powerB -p 3 b.dot | detwidth)" "no cycle, so the width is below 3"
+}
+
+@test "the cycles alone are never taken for the automaton" {
+    need dot
+    detwidth --witness-only "$EXAMPLES/figure1.dot" >cycles.dot
+    draws cycles.dot
+    assert_lacks "$(<cycles.dot)" v1
+    refuses 2 "--witness-only" detwidth cycles.dot
+    refuses 2 "--witness-only" dot2dfa --accept all --start v2 cycles.dot
+}
+
+@test "a wide picture grows in proportion" {
+    regex2dfa '((a{100}){50})*' -T xml | detwidth -q >ring.dot
+    (($(wc -c <ring.dot) < 5000 * 300))
+    assert_contains "$(caption <ring.dot)" "4976 more"
+}
+
+@test "fstdraw's drawing is the acceptor that it drew" {
+    need fstcompile fstdraw
+    printf '<eps> 0\na 1\n0 2\n' >symbols
+    printf '2 0 a 0.5\n0 0 0\n0 1 <eps>\n1 2 a\n1 2.5\n' |
+        fstcompile --acceptor --isymbols=symbols --keep_isymbols | fstdraw --acceptor >fst.dot
+    prints "$(regex2dfa 'a0*(aa0*)*' | minimize -T dfa)" minimize -T dfa fst.dot
+}
+
+@test "foma's drawing is the acceptor that it drew" {
+    need foma
+    foma -q -e 'regex [a|b|c|d|e|f|g|h|i|j|k|l|m|n|%0|%,]* a %";' -e 'print dot > foma.dot' -s
+    prints "$(regex2dfa '[a-n0,]*a"' | minimize -T dfa)" minimize -T dfa foma.dot
+}
