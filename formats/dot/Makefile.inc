@@ -54,4 +54,4 @@ tests_unit_dot_stream_LDADD = $(UNIT_LIBS)
 tests_unit_dot_write_LDADD = $(UNIT_LIBS)
 
 CLI_TESTS += tests/cli/dot.bats
-EXTRA_DIST += tests/data/dot/shared.dot tests/data/dot/version1.dot
+EXTRA_DIST += tests/data/dot/version1.dot

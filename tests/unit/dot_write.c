@@ -312,5 +312,31 @@ TEST(anything_reads_back_after_layout)
     check_results("dot", 30);
 }
 
-RUN(CASE(anything_reads_back), CASE(anything_reads_back_after_nop),
-    CASE(anything_reads_back_after_layout))
+/* Going all the way round a ring, every walk takes every transition. */
+static void assert_ring_drawn(const char *ring, const char *part)
+{
+    colex_automaton *const automaton = sample(ring);
+    colex_result *result = NULL;
+    assert_ok(colex_width(context, automaton, &result));
+    result->witness.word.count = 0;
+    while (result->witness.word.count < result->dfa->graph.states)
+        assert_ok(COLEX_PUSH(context, result->witness.word, 0));
+    char text[8192] = {0};
+    FILE *const stream = fmemopen(text, sizeof text, "w");
+    assert_ok(colex_dot_printer.print(
+        context, &(colex_document){.automaton = result->dfa, .result = result}, 0, stream));
+    fclose(stream);
+    expect_part(text, part, __FILE__, __LINE__);
+    colex_result_free(result);
+    colex_automaton_free(automaton);
+}
+
+TEST(a_shared_transition_shows_each_walk)
+{
+    assert_ring_drawn(">p! a q; q a p", "p -> q [label=\"a\", color=\"#0072B2:#D55E00\"");
+    assert_ring_drawn(">p! a q; q a r; r a s; s a t; t a p",
+                      "#0072B2;0.180:#D55E00;0.180:#009E73;0.180:#CC79A7;0.180:#E69F00\"");
+}
+
+RUN(CASE(a_shared_transition_shows_each_walk), CASE(anything_reads_back),
+    CASE(anything_reads_back_after_nop), CASE(anything_reads_back_after_layout))
