@@ -161,7 +161,11 @@ static colex_status fill(colex_input *input, size_t wanted)
         COLEX_TRY(colex_progress(input->context, "reading line %zu", input->line));
         if (!input->ended && input->raw_count < COLEX_DECODER_LOOKAHEAD)
             read_piece(input);
-        COLEX_TRY(decode_piece(input));
+        if (decode_piece(input) != COLEX_OK) {
+            input->broken = true;
+            input->error = ENOMEM;
+            return COLEX_NO_MEMORY;
+        }
     }
     return COLEX_OK;
 }

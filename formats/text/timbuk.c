@@ -95,7 +95,8 @@ static bool at_name(const timbuk_reader *reader)
 
 static bool at_automaton(const timbuk_reader *reader)
 {
-    return at(reader, "Ops") || at(reader, "Automaton");
+    const bool applied = reader->rest.length && reader->rest.data[0] == '(';
+    return !applied && (at(reader, "Ops") || at(reader, "Automaton"));
 }
 
 /* ---- States ---- */
