@@ -16,6 +16,6 @@ libinternal_la_SOURCES += \
 
 tests_libsupport_la_SOURCES += tests/support/reading.c tests/support/reading.h
 
-check_PROGRAMS += tests/unit/input tests/unit/reader
+UNIT_TESTS += tests/unit/input tests/unit/reader
 tests_unit_input_LDADD = $(UNIT_LIBS)
 tests_unit_reader_LDADD = $(UNIT_LIBS)

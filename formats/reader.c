@@ -13,9 +13,10 @@ struct colex_reader {
     colex_input *input;
     const colex_parser *parser; /* NULL until the format is known */
     void *self;
-    bool begun;  /* the parser is open */
-    bool gave;   /* an automaton or an error */
-    bool failed; /* the last call did */
+    bool whole_only; /* the caller cannot see claims, so a partial drawing would deceive it */
+    bool begun;      /* the parser is open */
+    bool gave;       /* an automaton or an error */
+    bool failed;     /* the last call did */
     bool ended;
     colex_claim claim;
     size_t line;
@@ -69,8 +70,10 @@ colex_status colex_reader_open(colex_context *context, FILE *stream, const char 
 colex_status colex_reader_new(colex_context *context, FILE *stream, const char *name,
                               const char *format, colex_reader **reader)
 {
-    return colex_reader_open(context, stream, name, &(colex_read_options){.format = format},
-                             reader);
+    const colex_read_options options = {.format = format};
+    COLEX_TRY(colex_reader_open(context, stream, name, &options, reader));
+    (*reader)->whole_only = true;
+    return COLEX_OK;
 }
 
 void colex_reader_free(colex_reader *reader)
@@ -133,6 +136,10 @@ static colex_status check_marks(const colex_reader *reader, const colex_builder 
 static colex_status finish(colex_reader *reader, colex_draft *draft, colex_automaton **automaton)
 {
     reader->line = draft->line;
+    if (draft->claim.partial && reader->whole_only)
+        return colex_input_fail(reader->input, reader->line,
+                                "this shows only the witness's cycles, not the whole automaton; "
+                                "write it without --witness-only");
     COLEX_TRY(colex_draft_override(draft, &reader->options));
     COLEX_TRY(check_marks(reader, &draft->builder));
     if (!draft->builder.name.count)

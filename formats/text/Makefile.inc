@@ -29,7 +29,7 @@ libinternal_la_SOURCES += \
 	src/automaton/renumber.c \
 	src/automaton/renumber.h
 
-check_PROGRAMS += tests/unit/regex tests/unit/text_read tests/unit/text_write
+UNIT_TESTS += tests/unit/regex tests/unit/text_read tests/unit/text_write
 tests_unit_regex_LDADD = $(UNIT_LIBS)
 tests_unit_text_read_LDADD = $(UNIT_LIBS)
 tests_unit_text_write_LDADD = $(UNIT_LIBS)
@@ -41,7 +41,7 @@ EXTRA_DIST += tests/data/text tests/fuzz tests/support/accepted.awk tests/suppor
 # them, and one that fails is left as fuzz/TARGET-crash-*. The target "any" recognises the format.
 FUZZ_CC = clang
 FUZZ_SECONDS = 30
-FUZZ_TARGETS = pattern label dfa att timbuk dimacs any
+FUZZ_TARGETS = pattern label dfa att timbuk dimacs jflap any
 
 fuzz/fuzzer: tests/fuzz/fuzz.c $(libinternal_la_SOURCES)
 	$(AM_V_at)$(MKDIR_P) fuzz
@@ -59,7 +59,7 @@ fuzz: fuzz/fuzzer
 			$(srcdir)/tests/fuzz/seeds $(srcdir)/tests/data/text || exit; \
 	done
 
-clean-fuzz:
+clean-local:
 	rm -rf fuzz
 
-.PHONY: fuzz clean-fuzz
+.PHONY: fuzz

@@ -2,14 +2,16 @@
 # regex2dfa against grep -P, and at its limits. SEED and COUNT choose other random patterns.
 load ../support/cli
 
-# Prints "PATTERN:STRING", by their line numbers, for each whole match.
+# Prints "PATTERN:STRING", by their line numbers, for each whole match. Where grep's backtracking
+# gives up, the pattern goes to the file `skipped`.
 matches_of_grep() {
     local pattern number=0
     tr 'n\n' '\n\0' <"$2" >records
     while IFS= read -r pattern; do
         printf '%s\0' "#$((++number))"
-        LC_ALL=C grep -znP "\\A(?:$pattern)\\z" records || [[ $? == 1 ]]
-    done <"$1" | tr '\n\0' 'n\n' | awk -F: '/^#/ { n = substr($0, 2); next } { print n ":" $1 }'
+        LC_ALL=C grep -znP "\\A(?:$pattern)\\z" records || (($? == 1)) || echo "^$number:" >&4
+    done <"$1" 4>skipped | tr '\n\0' 'n\n' |
+        awk -F: '/^#/ { n = substr($0, 2); next } { print n ":" $1 }'
 }
 
 # agree PATTERNS STRINGS
@@ -17,8 +19,8 @@ agree() {
     regex2dfa -q --alphabet 'abAB1\n-' --patterns "$1" -T dfa >automata
     awk -f "$TOP/tests/support/accepted.awk" "$2" automata >ours
     matches_of_grep "$1" "$2" >theirs
-    (($(wc -l <theirs) > $(wc -l <"$1")))
-    diff ours theirs >differences && return
+    (($(wc -l <skipped) * 20 < $(wc -l <"$1")))
+    diff <(grep -vf skipped ours) <(grep -vf skipped theirs) >differences && return
     head -n 5 differences
     sed -n "$(grep -om1 '[0-9]*:' differences | tr -d :)p" "$1"
     return 1

@@ -81,8 +81,8 @@ same_language() {
     need_plain_build
     ulimit -v 300000 -t 5
     refuses 3 "states" detwidth <<<$'5000000000 1 0 1\n0 a 0\n0'
-    refuses 2 "cut short" detwidth <<<$'900000000 2000000000 0 1\n0 a 0'
-    prints 1 detwidth -T text <<<$'900000000 1 0 1\n0 a 0\n0'
+    refuses 2 "cut short" detwidth --max-states 1000000000 <<<$'900000000 2000000000 0 1\n0 a 0'
+    prints 1 detwidth --max-states 1000000000 -T text <<<$'900000000 1 0 1\n0 a 0\n0'
     prints 1 detwidth -T text <<<$'4000000000 4000000000 a\n4000000000'
     refuses 3 "states" sat2dfa <<<$'p cnf 2000000000 1\n1 0'
     refuses 3 "no ranges" regex2dfa -T dfa '[\0-\x{10FFFF}]{1000}'

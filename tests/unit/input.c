@@ -148,10 +148,12 @@ TEST(a_line_too_long_for_memory_is_reported_once)
     memset(bytes, '1', sizeof bytes);
     bytes[sizeof bytes - 1] = '\0';
     colex_context_set_max_memory(context, sizeof bytes / 2);
-    assert_reads(bytes, "limit: t:1: the memory limit of 0.5 MiB was reached; raise --max-memory", .format = "dfa");
+    assert_reads(bytes, "limit: t:1: the memory limit of 0.5 MiB was reached; raise --max-memory",
+                 .format = "dfa");
 }
 
-RUN(CASE(a_line_too_long_for_memory_is_reported_once), CASE(every_line_end_becomes_a_newline), CASE(utf16_is_read_with_or_without_a_mark),
+RUN(CASE(a_line_too_long_for_memory_is_reported_once), CASE(every_line_end_becomes_a_newline),
+    CASE(utf16_is_read_with_or_without_a_mark),
     CASE(a_mark_between_files_goes_and_one_in_a_line_stays), CASE(what_is_not_utf8_is_latin1),
     CASE(a_declared_encoding_is_honoured_or_refused), CASE(binary_data_is_refused),
     CASE(lines_of_any_length_are_counted),

@@ -101,7 +101,8 @@ TEST(timbuk_gives_word_automata)
 {
     assert_reads(TIMBUK "x -> p\na(p) -> q\nb ( q )->q q -> p\n" TIMBUK "x() -> q\nx -> p",
                  ">p a:q; q! b:q ~:p\n>p; >q!", 0);
-    assert_reads("Ops Automaton B States Final States r Transitions x -> r Ops(r) -> r\n", ">r! Ops:r", 0);
+    assert_reads("Ops Automaton B States Final States r Transitions x -> r Ops(r) -> r\n",
+                 ">r! Ops:r", 0);
 }
 
 TEST(timbuk_refuses_trees_and_damage)
