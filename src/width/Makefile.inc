@@ -23,3 +23,10 @@ libinternal_la_SOURCES += \
 	formats/report/svg.c \
 	formats/report/svg_layout.c \
 	formats/report/svg_layout.h
+
+UNIT_TESTS += tests/unit/narrow tests/unit/verify
+tests_unit_narrow_LDADD = $(UNIT_LIBS)
+tests_unit_verify_LDADD = $(UNIT_LIBS)
+
+CLI_TESTS += tests/cli/charts.bats tests/cli/narrow.bats tests/cli/verify.bats
+EXTRA_DIST += tests/bench/narrow.sh

@@ -67,16 +67,14 @@ typedef struct attainment {
     colex_state states;
 } attainment;
 
-/* A limit on states is a size that the caller would accept. Any other limit may be the machine's,
- * and DFAs that fill it would take minutes, only to be named in a message. */
-enum { TRIAL_MEMORY = 64 << 20 };
+/* DFAs that filled the machine would take minutes, only to be named in a message. */
+enum { TRIAL_MEMORY = 128 << 20 };
 
 /* Bisects for the least width that the limits allow: a larger cache never has more stays. */
-static attainment settle(const narrower *work, colex_status cause)
+static attainment settle(const narrower *work)
 {
-    const bool chosen = cause == COLEX_LIMIT && work->context->max_states < COLEX_MOST_STATES;
     colex_context trial;
-    colex_context_branch(&trial, work->context, chosen ? SIZE_MAX : TRIAL_MEMORY);
+    colex_context_branch(&trial, work->context, TRIAL_MEMORY);
     attainment best = {work->intervals->width, work->minimum->graph.states};
     for (uint32_t failed = work->target;
          failed && failed + 1 < best.width && colex_poll(&trial) == COLEX_OK;) {
@@ -100,7 +98,7 @@ static colex_status explain_limit(const narrower *work, colex_status status)
         (void)snprintf(goal, sizeof goal, "width %u takes at least %" PRIu64 " states",
                        work->target,
                        COLEX_MAX(work->needed, work->minimum->graph.states + UINT64_C(1)));
-    const attainment best = settle(work, status);
+    const attainment best = settle(work);
     return colex_fail(work->context, status,
                       "%s; it got as narrow as %u, in %u states, which -p %u gives: %s", goal,
                       best.width, best.states, best.width, cause);

@@ -1,0 +1,16 @@
+#!/bin/bash
+# Makes the README's two pictures of Figure 1: the witness, and the interval chart.
+#
+#     examples/pictures.sh [FOLDER]
+#
+# FOLDER is docs/images by default. The filters come from PATH, or else from build/bin.
+set -euo pipefail
+
+examples=$(dirname "$0")
+folder=${1:-$examples/../docs/images}
+PATH=$PATH:$examples/../build/bin
+mkdir -p "$folder"
+
+dot2dfa "$examples/figure1.dot" | minimize | colex-intervals | powerB -p 2 | detwidth |
+    dot -Tpng -o "$folder/witness.png"
+colex-intervals -T svg -o "$folder/intervals.svg" "$examples/figure1.dot"
