@@ -134,9 +134,6 @@ static void begin_pass(const colex_role *role)
 {
     team *const shared = role->shared;
     shared->now = (pass){next_floor(shared, upper_bound(role), colex_board_floor(role->board)), 1};
-    if (getenv("P"))
-        fprintf(stderr, "pass %d done floor %u work %.3g -> %u (ab %u)\n", shared->from_all,
-                shared->ended[0].floor, shared->ended[0].work, shared->now.floor,
     shared->closed = shared->abandoned = false;
     atomic_store(&shared->split.untaken, 0);
 }
