@@ -1,7 +1,8 @@
 #include "cli/present.h"
 
-/* Past this many edges dot(1) takes minutes over a tangled graph, and nobody can read it. */
-enum { MOST_EDGES_FOR_DOT = 400 };
+/* dot(1) takes seconds over a tangled graph of this size, and far longer over one twice as large.
+ */
+enum { MOST_EDGES_FOR_DOT = 250 };
 
 static bool writes(const cli_session *session, const colex_printer *printer)
 {
