@@ -36,7 +36,11 @@ seq "$shards" |
 
 set --
 for part in shard-*-of-"$shards".xml; do
+    cat "$part.err" >&2
     if [ -s "$part" ]; then set -- "$@" "$part"; fi
 done
-detwidth --merge -q -o result.dot "$@" </dev/null 2>/dev/null || true
-detwidth --merge -T text "$@" </dev/null
+rm -f result.dot
+status=0
+detwidth --merge -o result.dot "$@" </dev/null || status=$?
+detwidth --merge -T text result.dot 2>/dev/null || true
+exit "$status"

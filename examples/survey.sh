@@ -34,6 +34,7 @@ parallel --joblog "$folder/jobs.log" --resume-failed --results "$folder/{#}.rows
 
 first=1 # the first line to copy: only one table keeps its header
 for line in $(seq "$(grep -c '' "$folder/list")"); do
+    cat "$folder/$line.rows.err" >&2 || status=1
     if [ -s "$folder/$line.rows" ]; then
         tail -n "+$first" "$folder/$line.rows"
         first=2

@@ -112,3 +112,5 @@ tests_unit_generate_LDADD = $(UNIT_LIBS)
 
 CLI_TESTS += tests/cli/search.bats
 EXTRA_DIST += tests/support/formula.awk
+
+include tests/bench/Makefile.inc

@@ -69,7 +69,7 @@ formula() {
     exits 3 "$EXAMPLES/hard-input.sh" in.xml 4 work --filter '{} < 4'
     assert_contains "$stderr" "shard 4/4 is missing"
     prints "$width" "$EXAMPLES/hard-input.sh" in.xml 4 work
-    assert_equal "$(wc -l <work/of-4.log)" 5
+    assert_equal "$(awk '$7 == 0 { print $1 }' work/of-4.log | sort | xargs)" "1 2 3 4"
     prints "$width" detwidth --merge -T text work/result.dot
     refuses 2 "another automaton" "$EXAMPLES/hard-input.sh" "$EXAMPLES/figure1.dot" 4 work
 }

@@ -1,0 +1,79 @@
+# Timing and checking for the benchmark's sections, which run in a scratch folder.
+# The variables that measure() sets are read by them.
+# shellcheck disable=SC2034
+
+# measure LIMIT COMMAND...: sets `answer` (empty past LIMIT seconds), `seconds` and `mib`. A command
+# that is quicker than three seconds runs three times, and the best time counts.
+measure() {
+    local limit=$1 began ended best='' status
+    shift
+    for _ in 1 2 3; do
+        status=0
+        began=${EPOCHREALTIME/[.,]/}
+        env time -f %M -o memory timeout "$limit" "$@" >answer 2>errors || status=$?
+        ended=${EPOCHREALTIME/[.,]/}
+        if [[ ! $best ]] || ((ended - began < best)); then best=$((ended - began)); fi
+        if ((best > 3000000)); then break; fi
+    done
+    seconds=$(calculate %.3f "$best / 1e6")
+    mib=$(calculate %.0f "$(tail -n 1 memory) / 1024")
+    answer=$(head -c 100000 answer | tr -d '\0')
+    if ((status == 124)); then answer=; fi
+}
+
+# width LIMIT ARGUMENT...: measures detwidth, which gives bounds at the limit.
+width() {
+    local limit=$1
+    shift
+    measure $((limit + 60)) detwidth -q --timeout "$limit" -T text "$@"
+    [[ $answer ]] || disagree "detwidth $* gave nothing: $(cat errors)"
+}
+
+# calculate FORMAT EXPRESSION
+calculate() {
+    awk "BEGIN { printf \"$1\", $2 }"
+}
+
+disagree() {
+    echo "DISAGREEMENT: $*" | tee -a disagreements >&2
+}
+
+# agree WHAT A B: two widths, bounds or answers can both be right. An empty one says nothing.
+agree() {
+    [[ ! $2 || ! $3 || $2 == "$3" ]] && return
+    if [[ $2$3 =~ ^[0-9.]+$ ]] && ((${2%..*} <= ${3#*..} && ${3%..*} <= ${2#*..})); then return; fi
+    disagree "$1: $2 against $3"
+}
+
+row() {
+    printf '| %s ' "$@"
+    echo '|'
+}
+
+# table TITLE COLUMN...
+table() {
+    printf '\n## %s\n\n' "$1"
+    shift
+    row "$@"
+    printf '|---%.0s' "$@"
+    echo '|'
+}
+
+# formula SEED VARIABLES CLAUSES
+formula() {
+    awk -v seed="$1" -v n="$2" -v m="$3" -f "$TOP/tests/support/formula.awk"
+}
+
+# peer LIMIT FILE [--wheeler]: measures regindex/DeterministicWidth on a file of any format. It wants
+# a DFA over small numbers whose start has one transition, on the least of them, and no way back.
+# A new start before the old one changes no width.
+peer() {
+    local question=--exact
+    if [[ ${3:-} ]]; then question=--Wheeler; fi
+    dot2dfa -q --renumber -T dfa "$2" | awk '
+        NR == 1 { print $1 + 1, $2 + 1, 0, $4; print 0, 1, $3 + 1; next }
+        NF == 3 { print $1 + 1, $2 + 1, $3 + 1; next }
+        { print $1 + 1 }' >peer.dfa
+    measure "$1" python3 "$PEER/determWidth.py" --DFA "$question" "$PWD/peer.dfa"
+    answer=$(sed -n 's/.*p = \([0-9]*\).*/\1/p; s/.* is NOT Wheeler.*/no/p; s/.* is Wheeler.*/yes/p' <<<"$answer")
+}
