@@ -1,7 +1,7 @@
 /* GraphML with a partition into chains, as regindex/NFA-index reads it. That reader refuses data
  * under any other key, so names go in <desc>. */
-#include "base/sort.h"
 #include "formats/printer.h"
+#include "formats/report/graphml_nodes.h"
 #include "formats/xml/escape.h"
 
 static const char head[] =
@@ -13,7 +13,7 @@ static const char head[] =
     "  <key id=\"label\" for=\"edge\" attr.name=\"label\" attr.type=\"string\"/>\n"
     "  <graph id=\"G\" edgedefault=\"directed\">\n";
 
-/* ---- Symbols that XML, or the index, cannot take ---- */
+/* ---- What XML, or the index, cannot take ---- */
 
 static colex_status check_holds(colex_context *context, const colex_alphabet *alphabet,
                                 colex_symbol symbol)
@@ -63,80 +63,65 @@ static colex_status check_symbols(colex_context *context, const colex_automaton 
     return COLEX_OK;
 }
 
+static colex_status check_automaton(colex_context *context, const colex_automaton *dfa)
+{
+    bool *const used = COLEX_NEW(context, bool, dfa->alphabet.count);
+    const colex_status status = used ? check_symbols(context, dfa, used) : COLEX_NO_MEMORY;
+    colex_free(used);
+    if (status == COLEX_OK && dfa->unmarked)
+        colex_notify(context, COLEX_WARNING,
+                     "no state is marked as accepting, so none is final in the GraphML; name them "
+                     "with --accept");
+    return status;
+}
+
 /* ---- Writing ---- */
 
-/* Within a chain, the states ascend as their infima do. */
-static void find_positions(const colex_intervals *intervals, uint64_t *order, uint32_t *lengths,
-                           uint32_t *positions)
+static void print_nodes(const colex_document *document, const colex_nodes *nodes, FILE *stream)
 {
-    for (colex_state state = 0; state < intervals->states; state++)
-        order[state] = colex_pack(intervals->of[state].inf, state);
-    colex_sort64(order, intervals->states);
-    for (colex_state i = 0; i < intervals->states; i++)
-        positions[colex_low(order[i])] = ++lengths[intervals->chain[colex_low(order[i])]];
+    const uint32_t *const chain = document->intervals->chain;
+    const colex_state *const states = nodes->states.items;
+    for (uint32_t node = 0, position = 0; node < nodes->states.count; node++) {
+        const colex_state state = states[node];
+        position = node && chain[state] == chain[states[node - 1]] ? position + 1 : 1;
+        fprintf(stream, "    <node id=\"%u\"><desc>", node + 1);
+        colex_xml_write_text(stream, colex_strings_at(&document->automaton->names, state));
+        fprintf(stream,
+                "</desc><data key=\"final\">%d</data><data key=\"chains\">%u</data>"
+                "<data key=\"positions\">%u</data></node>\n",
+                colex_accepts(document->automaton, state), chain[state] + 1, position);
+    }
 }
 
-static void print_node(const colex_document *document, colex_state state, uint32_t position,
-                       FILE *stream)
+/* An edge for each character of a run, to the nodes from `target` on. */
+static void print_edges(const colex_alphabet *alphabet, uint32_t source, colex_symbol symbol,
+                        uint32_t target, FILE *stream)
 {
-    fprintf(stream, "    <node id=\"%u\"><desc>", state + 1);
-    colex_xml_write_text(stream, colex_strings_at(&document->automaton->names, state));
-    fprintf(stream,
-            "</desc><data key=\"final\">%d</data><data key=\"chains\">%u</data>"
-            "<data key=\"positions\">%u</data></node>\n",
-            colex_accepts(document->automaton, state), document->intervals->chain[state] + 1,
-            position);
-}
-
-/* An edge for each character of a run. */
-static void print_edges(const colex_alphabet *alphabet, colex_state source, colex_arc arc,
-                        FILE *stream)
-{
-    for (uint32_t i = 0; i < colex_symbol_size(alphabet, arc.symbol); i++) {
+    for (uint32_t i = 0; i < colex_symbol_size(alphabet, symbol); i++) {
         char bytes[COLEX_UTF8_SIZE];
-        colex_span label = colex_symbol_text(alphabet, arc.symbol);
-        if (!colex_symbol_is_word(alphabet, arc.symbol))
-            label =
-                (colex_span){bytes, colex_utf8_encode(alphabet->runs[arc.symbol].first + i, bytes)};
+        colex_span label = colex_symbol_text(alphabet, symbol);
+        if (!colex_symbol_is_word(alphabet, symbol))
+            label = (colex_span){bytes, colex_utf8_encode(alphabet->runs[symbol].first + i, bytes)};
         fprintf(stream, "    <edge source=\"%u\" target=\"%u\"><data key=\"label\">", source + 1,
-                arc.target + 1);
+                target + i + 1);
         colex_xml_write_text(stream, label);
         fputs("</data></edge>\n", stream);
     }
 }
 
-static void print_graph(const colex_document *document, const uint32_t *positions, FILE *stream)
+static void print_graph(const colex_document *document, const colex_nodes *nodes, FILE *stream)
 {
     const colex_automaton *const dfa = document->automaton;
     fputs(head, stream);
     fputs("    <desc>", stream);
     colex_xml_write_text(stream, colex_span_of(dfa->name));
     fputs("</desc>\n", stream);
-    for (colex_state state = 0; state < dfa->graph.states; state++)
-        print_node(document, state, positions[state], stream);
-    for (colex_state state = 0; state < dfa->graph.states && !ferror(stream); state++)
-        COLEX_EACH_ARC (arc, &dfa->graph, state)
-            print_edges(&dfa->alphabet, state, *arc, stream);
+    print_nodes(document, nodes, stream);
+    for (uint32_t node = 0; node < nodes->states.count && !ferror(stream); node++)
+        COLEX_EACH_ARC (arc, &dfa->graph, nodes->states.items[node])
+            print_edges(&dfa->alphabet, node, arc->symbol, nodes->entered[arc - dfa->graph.arcs],
+                        stream);
     fputs("  </graph>\n</graphml>\n", stream);
-}
-
-static colex_status print_in(colex_scratch *scratch, const colex_document *document, FILE *stream)
-{
-    const colex_automaton *const dfa = document->automaton;
-    bool *const used = COLEX_SCRATCH(scratch, bool, dfa->alphabet.count);
-    uint64_t *const order = COLEX_SCRATCH(scratch, uint64_t, dfa->graph.states);
-    uint32_t *const lengths = COLEX_SCRATCH(scratch, uint32_t, document->intervals->width);
-    uint32_t *const positions = COLEX_SCRATCH(scratch, uint32_t, dfa->graph.states);
-    if (scratch->failed)
-        return COLEX_NO_MEMORY;
-    COLEX_TRY(check_symbols(scratch->context, dfa, used));
-    if (dfa->unmarked)
-        colex_notify(scratch->context, COLEX_WARNING,
-                     "no state is marked as accepting, so none is final in the GraphML; name them "
-                     "with --accept");
-    find_positions(document->intervals, order, lengths, positions);
-    print_graph(document, positions, stream);
-    return COLEX_OK;
 }
 
 static colex_status print(colex_context *context, const colex_document *document, size_t index,
@@ -147,9 +132,13 @@ static colex_status print(colex_context *context, const colex_document *document
     if (index)
         return colex_fail(context, COLEX_INVALID,
                           "a GraphML file holds one automaton; give them one at a time");
-    colex_scratch scratch = {.context = context};
-    const colex_status status = print_in(&scratch, document, stream);
-    colex_scratch_release(&scratch);
+    COLEX_TRY(check_automaton(context, document->automaton));
+    colex_nodes nodes = {0};
+    const colex_status status =
+        colex_nodes_fill(context, document->automaton, document->intervals, &nodes);
+    if (status == COLEX_OK)
+        print_graph(document, &nodes, stream);
+    colex_nodes_release(&nodes);
     return status;
 }
 

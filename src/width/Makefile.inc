@@ -20,6 +20,8 @@ libinternal_la_SOURCES += \
 	src/width/verify_minimal.c \
 	src/width/verify_minimal.h \
 	formats/report/graphml.c \
+	formats/report/graphml_nodes.c \
+	formats/report/graphml_nodes.h \
 	formats/report/svg.c \
 	formats/report/svg_layout.c \
 	formats/report/svg_layout.h

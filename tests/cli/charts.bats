@@ -11,6 +11,11 @@ ask() {
     sed 's/ xmlns="[^"]*"//' "$1" | xmllint --xpath "$2" -
 }
 
+# Each edge of a GraphML file as "source target label", with commas between them.
+edges() {
+    sed -n 's/.*source="\(.*\)" target="\([0-9]*\)".*">\(.*\)<.data.*/\1 \2 \3/p' "$1" | paste -sd,
+}
+
 @test "the chart of Figure 1 has its strings, chains, states and widest overlap" {
     colex-intervals -T svg -o chart.svg "$EXAMPLES/figure1.dot"
     prints "$(printf '%s\n' ε 0 00 000 '…(0)' 110 1 01 1101 11 111)" \
@@ -47,24 +52,18 @@ ask() {
     prints "<" ask graph.xml 'string(//edge/data)'
 }
 
-# The names of a chain's states, by position.
-chain() {
-    local position
-    for position in $(seq "$(ask "$1" "count(//node[data[@key='chains'] = $2])")"); do
-        ask "$1" "string(//node[data[@key='chains'] = $2][data[@key='positions'] = $position]/desc)"
-    done
+@test "GraphML has a node for each symbol that enters a state, by chain and position" {
+    colex-intervals -T graphml -o graph.xml "$EXAMPLES/figure1.dot"
+    prints "$(printf '%s\n' v1 1 1 v2 1 2 v2 1 3 v5 2 1 v4 3 1 v4 3 2 v3 3 3 v6 4 1 v6 4 2)" \
+        ask graph.xml '//node/*[not(@key = "final")]/text()'
+    prints $'v6\nv6' ask graph.xml '//node[data[@key="final"] = 1]/desc/text()'
 }
 
-@test "GraphML has the chains in co-lex order, and an edge for each character" {
-    regex2dfa '[ab]{2}' | colex-narrow | colex-intervals -T graphml -o graph.xml
-    prints $'0\n1.1\n2.1\n1.2\n2.2' chain graph.xml 1
-    prints 6 ask graph.xml 'count(//edge)'
-    prints $'2.1\n2.2' ask graph.xml '//node[data[@key="final"] = 1]/desc/text()'
-    regex2dfa '[a-z]*' | colex-intervals -T graphml -o range.xml
-    prints "$(printf '%s\n' {a..z})" ask range.xml '//edge/data/text()'
-    colex-narrow "$EXAMPLES/figure1.dot" | colex-intervals -T graphml -o figure.xml
-    assert_equal "$(chain figure.xml 1 | sed -n 1p)" v1
-    assert_equal "$({ chain figure.xml 1 && chain figure.xml 2; } | sort -u | grep -c v)" 11
+@test "GraphML spells out ranges, and nothing enters its start" {
+    regex2dfa '[ab]*' | colex-intervals -T graphml -o graph.xml
+    prints "1 2 a,1 3 b,2 2 a,2 3 b,3 2 a,3 3 b" edges graph.xml
+    regex2dfa -o wide.dot '[\x{10000}-\x{10FFFF}]*'
+    refuses 3 "more than 100000000 edges" colex-intervals -q -T graphml wide.dot
 }
 
 @test "GraphML refuses what XML cannot hold, and warns of what the index cannot" {

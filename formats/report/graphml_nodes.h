@@ -1,0 +1,21 @@
+/* The nodes of an index. NFA-index answers rightly only if the start has no way in, all ways into a
+ * node have one label, and the nodes come by chain and position. So a state gets a node for each
+ * character or word that enters it. These follow one another in its chain: the width stays. */
+#ifndef COLEX_FORMATS_REPORT_GRAPHML_NODES_H
+#define COLEX_FORMATS_REPORT_GRAPHML_NODES_H
+
+#include "order/intervals.h"
+
+/* All zero is empty. */
+typedef struct colex_nodes {
+    colex_numbers states; /* by node: the state that it is for; node 0 is the start */
+    uint32_t *entered;    /* by arc: the node of its first character, which the others' follow */
+} colex_nodes;
+
+/* COLEX_LIMIT if ranges would make too many nodes or edges. On failure the nodes still need their
+ * release. */
+colex_status colex_nodes_fill(colex_context *context, const colex_automaton *dfa,
+                              const colex_intervals *intervals, colex_nodes *nodes);
+void colex_nodes_release(colex_nodes *nodes);
+
+#endif
