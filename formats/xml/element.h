@@ -20,10 +20,10 @@ struct colex_xml_rule {
     const char *name;
     const char *attributes[COLEX_RULE_ATTRIBUTES];
     unsigned required; /* how many of the first attributes must be there */
+    bool opaque;       /* its content is not looked at */
     /* Called at the start tag, unless NULL. Its message needs no place. */
     colex_status (*read)(void *data, const colex_xml_element *element);
     const colex_xml_rule *children; /* ended by one with no name; NULL for none */
-    bool opaque;                    /* its content is not looked at */
 };
 
 /* Reads the element that `tag` opens by the one of `rules` that has its name, through its end tag.
