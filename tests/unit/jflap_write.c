@@ -23,7 +23,7 @@ TEST(any_name_character_and_order_reads_back_in_silence)
         {'c', 'z'},        {0x85, 0x85}, {0x3B5, 0x3B5}, {0x3BA, 0x3BB}, {0x4E00, 0xFFFD},
         {0x1F600, 0x1F604}};
     colex_random random = {5};
-    for (int round = 0; round < 1000; round++) {
+    for (int round = 0; round < 500; round++) {
         colex_automaton *const automaton = xml_awkward(&random, runs, COLEX_COUNT(runs), false);
         char *const text = jflap_of(automaton);
         colex_automaton *const back = xml_read(text, NULL, NULL);

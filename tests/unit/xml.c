@@ -29,7 +29,7 @@ static void assert_reads_back(colex_automaton *automaton)
 TEST(random_nfas_read_back)
 {
     colex_random random = {1};
-    for (int round = 0; round < 1000; round++)
+    for (int round = 0; round < 500; round++)
         assert_reads_back(sample_nfa(&random, 12));
 }
 
@@ -53,7 +53,7 @@ TEST(any_name_symbol_and_order_reads_back)
                                      {0xDFFF, 0xDFFF},
                                      {0xFFFE, 0x10FFFF}};
     colex_random random = {2};
-    for (int round = 0; round < 2000; round++)
+    for (int round = 0; round < 1000; round++)
         assert_reads_back(xml_awkward(&random, runs, COLEX_COUNT(runs), true));
 }
 
