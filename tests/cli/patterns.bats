@@ -6,11 +6,11 @@ load ../support/cli
 # gives up, the pattern goes to the file `skipped`.
 matches_of_grep() {
     local pattern number=0
-    tr 'n\n' '\n\0' <"$2" >records
+    tr '\n' '\0' <"$2" | tr n '\n' >records
     while IFS= read -r pattern; do
         printf '%s\0' "#$((++number))"
         LC_ALL=C grep -znP "\\A(?:$pattern)\\z" records || (($? == 1)) || echo "^$number:" >&4
-    done <"$1" 4>skipped | tr '\n\0' 'n\n' |
+    done <"$1" 4>skipped | tr '\n' n | tr '\0' '\n' |
         awk -F: '/^#/ { n = substr($0, 2); next } { print n ":" $1 }'
 }
 

@@ -69,7 +69,7 @@ same_language() {
 
 @test "a lost order is warned of, and --renumber keeps it" {
     exits 0 minimize --order c,b,a -T dfa "$DATA/text/sample.dfa"
-    assert_contains "$stderr" "--order"
+    assert_contains "${stderr-}" "--order"
     regex2dfa -T dfa 'a*b|cb*a' >plain.dfa
     for order in a,b,c b,a,c a,c,b; do
         prints "$(detwidth -T text --order $order plain.dfa)" detwidth -T text \

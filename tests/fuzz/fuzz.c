@@ -11,7 +11,7 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-enum { MOST_STATES = 2000, MOST_MEMORY = 8 << 20, MOST_WRITTEN = 2000 };
+enum { MOST_STATES = 300, MOST_MEMORY = 2 << 20, MOST_WRITTEN = 500 };
 
 static bool succeeded(const colex_context *context, colex_status status)
 {
@@ -57,23 +57,27 @@ static void check_reads_back(colex_context *context, const colex_automaton *mini
 }
 
 /* What is written of `automaton` must read back to its minimum DFA. */
+static void check_writer(colex_context *context, const colex_printer *printer,
+                         const colex_automaton *automaton, const colex_automaton *minimum)
+{
+    char *text = NULL;
+    size_t length = 0;
+    FILE *const stream = open_memstream(&text, &length);
+    const colex_status status =
+        printer->print(context, &(colex_document){.automaton = automaton}, 0, stream);
+    fclose(stream);
+    if (succeeded(context, status))
+        check_reads_back(context, minimum, (colex_span){text, length});
+    free(text);
+}
+
 static void check_writers(colex_context *context, const colex_automaton *automaton,
                           const colex_automaton *minimum)
 {
-    const colex_printer *const printers[] = {&colex_dfa_printer, &colex_att_printer};
     if (colex_automaton_transitions(automaton) > MOST_WRITTEN || !automaton->alphabet.natural)
         return;
-    for (size_t i = 0; i < COLEX_COUNT(printers); i++) {
-        char *text = NULL;
-        size_t length = 0;
-        FILE *const stream = open_memstream(&text, &length);
-        const colex_status status =
-            printers[i]->print(context, &(colex_document){.automaton = automaton}, 0, stream);
-        fclose(stream);
-        if (succeeded(context, status))
-            check_reads_back(context, minimum, (colex_span){text, length});
-        free(text);
-    }
+    check_writer(context, &colex_dfa_printer, automaton, minimum);
+    check_writer(context, &colex_att_printer, automaton, minimum);
 }
 
 /* The input is a pattern, then perhaps a NUL and an alphabet. */

@@ -55,6 +55,25 @@ TEST(order_takes_symbols_ranges_and_escapes)
     assert_says(fork_dfa, "repeats the symbol 'a'", .order = "a-b,a,\\,");
 }
 
+TEST(the_public_reader_refuses_a_drawing_of_the_witness_alone)
+{
+    colex_automaton *automaton = read_only("0 1 a\n0 2 b\n1 1 c\n2 2 c\n1 3 a\n2 3 b\n3\n");
+    colex_result *result = NULL;
+    assert_ok(colex_width(context, automaton, &result));
+    colex_automaton_free(automaton);
+    const colex_document drawing = {
+        .automaton = result->dfa, .result = result, .witness_only = true};
+    FILE *const stream = tmpfile();
+    assert_ok(colex_dot_printer.print(context, &drawing, 0, stream));
+    rewind(stream);
+    colex_reader *reader = NULL;
+    assert_ok(colex_reader_new(context, stream, "t", NULL, &reader));
+    assert_fails(colex_reader_next(reader, &automaton), COLEX_INVALID, "--witness-only");
+    colex_reader_free(reader);
+    colex_result_free(result);
+    fclose(stream);
+}
+
 static void assert_named(const char *path, const char *wanted)
 {
     colex_text name = {0};
@@ -75,4 +94,6 @@ TEST(an_automaton_is_named_after_its_file)
 
 RUN(CASE(empty_and_unknown_input_are_errors), CASE(bad_options_are_refused_before_any_input),
     CASE(start_and_accept_replace_the_marks), CASE(a_state_is_found_by_name_or_by_id),
-    CASE(order_takes_symbols_ranges_and_escapes), CASE(an_automaton_is_named_after_its_file))
+    CASE(order_takes_symbols_ranges_and_escapes),
+    CASE(the_public_reader_refuses_a_drawing_of_the_witness_alone),
+    CASE(an_automaton_is_named_after_its_file))

@@ -9,7 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const colex_printer *const printers[] = {&colex_dfa_printer, &colex_att_printer};
+enum { PRINTERS = 2 };
+static const colex_printer *const printers[PRINTERS] = {&colex_dfa_printer, &colex_att_printer};
 
 /* Frees the automaton. */
 static void assert_prints(const colex_printer *printer, colex_automaton *automaton,
@@ -60,7 +61,7 @@ TEST(random_automata_read_back)
         colex_automaton *const nfa = round % 2 ? sample_nfa(&random, 6) : sample_dfa(&random, 12);
         colex_automaton *minimum = NULL;
         assert_ok(colex_minimize(context, nfa, &minimum));
-        for (size_t i = 0; i < COLEX_COUNT(printers); i++) {
+        for (size_t i = 0; i < PRINTERS; i++) {
             colex_automaton *const copy = read_back(printers[i], nfa);
             assert_true(oracle_equivalent(nfa, copy));
             colex_automaton_free(copy);
@@ -88,7 +89,7 @@ TEST(any_symbol_reads_back)
     for (size_t i = 0; i < COLEX_COUNT(symbols); i++)
         assert_ok(colex_builder_add_transition(builder, 0, symbols[i], 0));
     assert_ok(colex_builder_finish(builder, &automaton));
-    for (size_t i = 0; i < COLEX_COUNT(printers); i++)
+    for (size_t i = 0; i < PRINTERS; i++)
         assert_reads_back_the_same(printers[i], automaton);
     colex_automaton_free(automaton);
     colex_builder_free(builder);
