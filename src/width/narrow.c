@@ -107,22 +107,20 @@ static colex_status explain_limit(const narrower *work, colex_status status)
 static colex_status narrow_minimum(narrower *work, size_t p, colex_automaton **dfa)
 {
     COLEX_TRY(colex_intervals_new(work->context, work->minimum, &work->intervals));
-    colex_status status = COLEX_OK;
-    if (work->intervals->width <= COLEX_MAX(p, 1U))
-        work->target = work->intervals->width;
-    else
-        status = choose_target(work, p);
-    if (work->target == work->intervals->width) {
+    const bool enough = work->intervals->width <= COLEX_MAX(p, 1U);
+    colex_status status = enough ? COLEX_OK : choose_target(work, p);
+    if (enough || work->target == work->intervals->width) {
         *dfa = work->minimum;
         work->minimum = NULL;
-    } else if (work->target) {
+        return COLEX_OK;
+    }
+    if (work->target)
         status = attain_target(work, dfa);
-    } else if (status == COLEX_OK) {
+    else if (status == COLEX_OK) /* an answer, though it is worded as a failure is */
         (void)colex_fail(work->context, COLEX_INVALID,
                          "the language's width is at least %u, so no DFA of width %zu accepts it; "
                          "raise -p, or leave it out",
                          work->least, p);
-    }
     return status == COLEX_OK || status == COLEX_INTERNAL ? status : explain_limit(work, status);
 }
 

@@ -31,7 +31,7 @@ static colex_status check_bounds(const verifier *work)
     return COLEX_OK;
 }
 
-static colex_status check_lower(verifier *work)
+static colex_status check_dfa(verifier *work)
 {
     colex_context *const context = work->context;
     if (!colex_automaton_is_deterministic(work->dfa))
@@ -39,8 +39,12 @@ static colex_status check_lower(verifier *work)
     if (work->dfa->unmarked)
         return colex_fail(context, COLEX_INVALID, "the automaton does not say which states accept");
     COLEX_TRY(colex_minimize(context, work->dfa, &work->minimum));
-    COLEX_TRY(colex_verify_minimal(context, work->dfa, work->minimum));
-    COLEX_TRY(colex_intervals_new(context, work->dfa, &work->intervals));
+    return colex_verify_minimal(context, work->dfa, work->minimum);
+}
+
+static colex_status check_witness(verifier *work)
+{
+    colex_context *const context = work->context;
     if (!work->claim->states.count)
         return COLEX_OK;
     COLEX_TRY(colex_claim_witness(context, work->claim, work->dfa, &work->witness));
@@ -82,10 +86,21 @@ static colex_status check_upper(verifier *work)
 
 /* ---- The report ---- */
 
+/* Without control characters, by which a name could pass for lines of the report. */
+static colex_status report_name(colex_context *context, colex_span name, colex_text *report)
+{
+    for (size_t at = 0, bytes = 0; at < name.length; at += COLEX_MAX(bytes, 1U)) {
+        colex_char character = 0;
+        bytes = colex_utf8_decode(name.data + at, name.length - at, &character);
+        COLEX_TRY(colex_text_append_char(context, report,
+                                         colex_char_is_control(character) ? '?' : character));
+    }
+    return colex_text_append(context, report, colex_span_of(name.length ? ": " : ""));
+}
+
 static colex_status report_summary(const verifier *work, colex_verdict *verdict)
 {
-    const char *const name = work->dfa->name;
-    COLEX_TRY(colex_text_printf(work->context, &verdict->report, "%s%s", name, *name ? ": " : ""));
+    COLEX_TRY(report_name(work->context, colex_span_of(work->dfa->name), &verdict->report));
     if (verdict->lower == verdict->upper)
         return colex_text_printf(work->context, &verdict->report, "the width is %u\n",
                                  verdict->lower);
@@ -141,7 +156,9 @@ static colex_status report_claims(const verifier *work, colex_verdict *verdict)
 static colex_status judge(verifier *work, colex_verdict *verdict)
 {
     COLEX_TRY(check_bounds(work));
-    COLEX_TRY(check_lower(work));
+    COLEX_TRY(check_dfa(work));
+    COLEX_TRY(colex_intervals_new(work->context, work->dfa, &work->intervals));
+    COLEX_TRY(check_witness(work));
     verdict->lower = work->claim->bounds.lower;
     verdict->upper = work->intervals->width;
     if (work->narrow) {

@@ -56,6 +56,12 @@ tampered() {
     refuses 2 "without --witness-only" colex-verify cycles.dot
 }
 
+@test "a name cannot add a line to the report" {
+    sed 's/name="figure1"/name="f: the width is 9\&#10;g"/' result.xml >named.xml
+    exits 0 colex-verify named.xml
+    assert_equal "${lines[0]}" "f: the width is 9?g: the width is between 2 and 4"
+}
+
 @test "changed bounds are refuted" {
     tampered result.dot 's/(colex_(lower|upper))=2/\1=3/' "has 2 states, but the lower bound is 3"
     tampered result.xml 's/ (width|lower|upper)="2"/ \1="3"/g' "but the lower bound is 3"
