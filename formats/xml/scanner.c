@@ -72,14 +72,26 @@ static size_t count_values(colex_span text)
     return count;
 }
 
-/* libxml2 takes a tag whole, in time quadratic in its attributes: look at a long one first. */
+/* libxml2 takes a tag whole, in time quadratic in its attributes: look at the long ones first. */
+static bool has_crowded_tag(colex_span text)
+{
+    const char *const end = text.data + text.length;
+    for (const char *at = text.data, *next = NULL; at < end; at = next) {
+        next = memchr(at + 1, '<', (size_t)(end - at - 1));
+        next = next ? next : end;
+        if (next - at > PIECE_SIZE && at[0] == '<' && at[1] != '!' &&
+            count_values((colex_span){at, (size_t)(next - at)}) > COLEX_XML_MOST_ATTRIBUTES)
+            return true;
+    }
+    return false;
+}
+
 static colex_status check_long_markup(const colex_input *input, colex_span text, size_t waiting)
 {
     if (waiting > (size_t)COLEX_XML_MOST_MIB << 20)
         return colex_input_fail(input, colex_input_line(input),
                                 "a tag or comment is longer than %d MiB", COLEX_XML_MOST_MIB);
-    if (text.data[0] == '<' && text.data[1] != '!' &&
-        count_values(text) > COLEX_XML_MOST_ATTRIBUTES)
+    if (has_crowded_tag(text))
         return colex_input_fail(input, colex_input_line(input), "a tag has more than %d attributes",
                                 COLEX_XML_MOST_ATTRIBUTES);
     return COLEX_OK;
