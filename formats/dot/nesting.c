@@ -27,12 +27,16 @@ static void open_group(colex_nesting *nesting)
     const size_t steps = current(nesting)->steps;
     nesting->depth++;
     nesting->deepest = COLEX_MAX(nesting->deepest, nesting->depth);
-    *current(nesting) = (colex_statement){.steps = steps, .nodes_before = nesting->nodes};
+    *current(nesting) = (colex_statement){.steps = steps,
+                                          .nodes_before = nesting->nodes,
+                                          .may_be_old = nesting->previous == COLEX_TOKEN_SUBGRAPH};
 }
 
 static void close_group(colex_nesting *nesting)
 {
-    const size_t inside = nesting->nodes - current(nesting)->nodes_before;
+    size_t inside = nesting->nodes - current(nesting)->nodes_before;
+    if (!inside && current(nesting)->may_be_old) /* "subgraph s {}" stands for all that s holds */
+        inside = nesting->nodes;
     nesting->depth -= nesting->depth > 0;
     add_heads(nesting, inside);
 }

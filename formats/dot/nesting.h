@@ -22,6 +22,7 @@ typedef struct colex_statement {
     size_t tails;        /* nodes before the last arrow */
     size_t heads;        /* nodes since */
     size_t nodes_before; /* the graph's count when this depth was entered */
+    bool may_be_old;     /* this depth is a subgraph that can have been filled before */
 } colex_statement;
 
 /* All zero is before the graph. */

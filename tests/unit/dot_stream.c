@@ -114,6 +114,9 @@ TEST(nests_and_chains_are_whole_or_refused)
     assert_gives(repeated("digraph { s", "->#", "", "", 2001, "}" GOOD), "statements\n" AS_READ);
     assert_gives(repeated("digraph {", "{", "p", "}", 100000, "}" GOOD), "subgraphs\n" AS_READ);
     assert_gives(repeated("digraph { {", "# ", "} -> {", "# ", 1001, "} }"), "write them out");
+    assert_gives(repeated("digraph { subgraph s {", "# ", "", "", 1001,
+                          "} subgraph s {} -> subgraph s {} }"),
+                 "write them out");
     assert_gives(repeated("digraph { p [", "a#=1 ", "", "b#=1 ", 300, "] }"),
                  "different attributes");
 }
