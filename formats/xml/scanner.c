@@ -86,14 +86,28 @@ static bool has_crowded_tag(colex_span text)
     return false;
 }
 
-static colex_status check_long_markup(const colex_input *input, colex_span text, size_t waiting)
+/* libxml2 scans an unfinished tag again with each piece; doubling keeps that linear. */
+static colex_status peek_long(colex_input *input, size_t waiting, colex_span *text)
 {
-    if (waiting > (size_t)COLEX_XML_MOST_MIB << 20)
+    const size_t wanted = COLEX_MIN(2 * waiting, (size_t)COLEX_XML_MOST_MIB << 20);
+    if (wanted <= waiting)
         return colex_input_fail(input, colex_input_line(input),
                                 "a tag or comment is longer than %d MiB", COLEX_XML_MOST_MIB);
-    if (has_crowded_tag(text))
+    COLEX_TRY(colex_input_peek(input, wanted, text));
+    text->length = COLEX_MIN(text->length, wanted);
+    if (has_crowded_tag(*text))
         return colex_input_fail(input, colex_input_line(input), "a tag has more than %d attributes",
                                 COLEX_XML_MOST_ATTRIBUTES);
+    return COLEX_OK;
+}
+
+/* The text that waits, and the next piece after it. */
+static colex_status peek_piece(colex_input *input, size_t waiting, colex_span *text)
+{
+    if (waiting > PIECE_SIZE)
+        return peek_long(input, waiting, text);
+    COLEX_TRY(colex_input_peek(input, waiting + 1, text));
+    text->length = COLEX_MIN(text->length, waiting + PIECE_SIZE);
     return COLEX_OK;
 }
 
@@ -126,13 +140,8 @@ static colex_status feed(colex_xml_scanner *scanner)
     colex_input *const input = scanner->sax.input;
     const size_t skipped = scanner->sax.consumed;
     const size_t waiting = scanner->fed - skipped;
-    /* libxml2 scans an unfinished tag again with each piece; doubling keeps that linear. */
-    const bool is_long = waiting > PIECE_SIZE;
     colex_span text = {0};
-    COLEX_TRY(colex_input_peek(input, waiting + (is_long ? waiting : 1), &text));
-    text.length = COLEX_MIN(text.length, waiting + (is_long ? waiting : PIECE_SIZE));
-    if (is_long)
-        COLEX_TRY(check_long_markup(input, text, waiting));
+    COLEX_TRY(peek_piece(input, waiting, &text));
     COLEX_TRY(text.length > waiting ? feed_charged(scanner, text, waiting)
                                     : refuse_end(scanner, text));
     colex_input_skip(input, scanner->sax.consumed - skipped);
