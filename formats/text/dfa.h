@@ -6,6 +6,9 @@
 
 #define COLEX_DFA_EMPTY_MOVE "<eps>"
 
+/* A comment that settles the format of a file which is valid att as well. */
+#define COLEX_DFA_COMMENT "# dfa"
+
 /* How a stream's first lines look. A dfa header is also a valid line of att, so the lines after
  * it decide. */
 typedef enum colex_likeness {

@@ -4,6 +4,7 @@
 #include "formats/text/numbered.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 typedef struct header {
     uint64_t states;
@@ -46,8 +47,12 @@ colex_likeness colex_dfa_likeness(colex_span head)
 {
     colex_fields line;
     header counts;
+    const bool stated =
+        memmem(head.data, head.length, COLEX_DFA_COMMENT "\n", sizeof COLEX_DFA_COMMENT);
     if (!colex_fields_take(&head, &line) || !is_header(&line, &counts))
         return COLEX_NOT_DFA;
+    if (stated)
+        return COLEX_DFA;
     while (colex_fields_take(&head, &line) && !(line.unended && line.count <= 3)) {
         const bool bodiless = counts.states && !counts.transitions && !counts.accepting;
         header next;

@@ -22,8 +22,11 @@ static colex_status print(colex_context *context, const colex_document *document
     colex_lines *lines = NULL;
     COLEX_TRY(colex_lines_new(context, automaton, "dfa", is_reserved, stream, &lines));
     const colex_state states = automaton->graph.states + (lines->joins != 0);
+    const uint64_t transitions = colex_automaton_transitions(automaton) + lines->joins;
+    if (!transitions && lines->accepting && lines->accepting == lines->start)
+        colex_lines_text(lines, colex_span_of(COLEX_DFA_COMMENT), '\n');
     colex_lines_number(lines, states, ' ');
-    colex_lines_number(lines, colex_automaton_transitions(automaton) + lines->joins, ' ');
+    colex_lines_number(lines, transitions, ' ');
     colex_lines_number(lines, lines->start, ' ');
     colex_lines_number(lines, lines->accepting, '\n');
     for (colex_state state = 0; state < states; state++)

@@ -95,6 +95,13 @@ TEST(any_symbol_reads_back)
     colex_builder_free(builder);
 }
 
+TEST(a_dfa_that_is_valid_att_too_reads_back)
+{
+    colex_automaton *const automaton = sample("p!; >q");
+    assert_reads_back_the_same(&colex_dfa_printer, automaton);
+    assert_prints(&colex_dfa_printer, automaton, "# dfa\n2 0 1 1\n0\n");
+}
+
 TEST(equal_languages_give_equal_bytes)
 {
     static const char *const ways[] = {
@@ -125,4 +132,5 @@ TEST(renumbering_follows_the_order)
 }
 
 RUN(CASE(the_bytes_are_as_documented), CASE(random_automata_read_back), CASE(any_symbol_reads_back),
-    CASE(equal_languages_give_equal_bytes), CASE(renumbering_follows_the_order))
+    CASE(a_dfa_that_is_valid_att_too_reads_back), CASE(equal_languages_give_equal_bytes),
+    CASE(renumbering_follows_the_order))
