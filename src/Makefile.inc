@@ -59,6 +59,7 @@ libinternal_la_SOURCES += \
 	src/width/power.c \
 	src/width/power.h \
 	src/width/search/bits.c \
+	src/width/search/bits.h \
 	src/width/search/board.c \
 	src/width/search/board.h \
 	src/width/search/core.c \

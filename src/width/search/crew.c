@@ -100,12 +100,6 @@ static void give_up(worker *self, size_t index, colex_status status)
     colex_board_unlock(all->board);
 }
 
-static double standing(const colex_part *part, double spent)
-{
-    return spent < part->head_start ? spent / part->head_start - 1
-                                    : (spent - part->head_start) / part->share;
-}
-
 /* The strategy that is furthest behind, or the plan's count if all are resting. */
 static size_t choose(worker *self)
 {
@@ -116,8 +110,8 @@ static size_t choose(worker *self)
             leave_seat(self, index);
         else if (!self->seats[index].resting &&
                  (plan->parts[index].strategy->parallel || self == self->crew->workers) &&
-                 (best == plan->count || standing(&plan->parts[index], self->seats[index].spent) <
-                                             standing(&plan->parts[best], self->seats[best].spent)))
+                 (best == plan->count || colex_part_standing(&plan->parts[index], self->seats[index].spent) <
+                                             colex_part_standing(&plan->parts[best], self->seats[best].spent)))
             best = index;
     }
     return best;

@@ -1,4 +1,3 @@
-/* Sets as lists, and what both kinds of set have in common. */
 #include "width/search/images.h"
 
 #include "base/dictionary.h"
@@ -106,13 +105,33 @@ static colex_status expand_by_buckets(colex_set_stack *stack, colex_set set, col
     return COLEX_OK;
 }
 
+static colex_status expand_by_bits(colex_set_stack *stack, colex_set set, colex_symbol least,
+                                   uint32_t floor)
+{
+    const colex_bit_table *const bits = &stack->bits;
+    uint32_t sizes[COLEX_MOST_BIT_SYMBOLS];
+    COLEX_TRY(COLEX_RESERVE(stack->context, stack->sets, bits->symbols));
+    COLEX_TRY(
+        COLEX_RESERVE(stack->context, stack->cells, (size_t)(bits->symbols + 1) * bits->cells));
+    const size_t at = stack->cells.count;
+    bits->images(bits, stack->cells.items + set.at, stack->cells.items + at, sizes);
+    stack->cells.count += (size_t)bits->symbols * bits->cells;
+    for (colex_symbol symbol = least; symbol < bits->symbols; symbol++) {
+        stack->sets.items[stack->sets.count] =
+            (colex_set){at + (size_t)symbol * bits->cells, sizes[symbol], symbol};
+        stack->sets.count += sizes[symbol] > floor;
+    }
+    stack->work += WORK_A_SET + bits->symbols * bits->cells / 2;
+    return COLEX_OK;
+}
+
 colex_status colex_set_stack_init(colex_set_stack *stack, colex_context *context,
                                   const colex_core *core, const colex_bit_table *bits)
 {
     *stack = (colex_set_stack){.context = context, .core = core};
     if (bits && bits->rows) {
         stack->bits = *bits;
-        stack->expand = bits->expand;
+        stack->expand = expand_by_bits;
         return COLEX_OK;
     }
     stack->expand = core->table ? expand_by_table : expand_by_buckets;

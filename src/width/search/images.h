@@ -2,7 +2,7 @@
 #ifndef COLEX_WIDTH_SEARCH_IMAGES_H
 #define COLEX_WIDTH_SEARCH_IMAGES_H
 
-#include "width/search/core.h"
+#include "width/search/bits.h"
 
 typedef struct colex_set {
     size_t at; /* in the stack's `cells` */
@@ -15,20 +15,6 @@ typedef struct colex_set_stack colex_set_stack;
 /* Pushes, by ascending symbol from `least`, the images of `set` with more than `floor` states. */
 typedef colex_status colex_expander(colex_set_stack *stack, colex_set set, colex_symbol least,
                                     uint32_t floor);
-
-/* The images of every value of every byte of a bit set. All zero stands for no table. */
-typedef struct colex_bit_table {
-    void *block;
-    const uint32_t *rows;
-    uint32_t cells; /* of a set */
-    uint32_t bytes; /* of a set that can hold states */
-    colex_expander *expand;
-} colex_bit_table;
-
-/* Leaves a zeroed table as it is where the core is too large or too sparse for bit sets to pay.
- * Unless `portable`, it picks the widest vector instructions that the processor has. */
-colex_status colex_bit_table_build(colex_context *context, const colex_core *core, bool portable,
-                                   colex_bit_table *table);
 
 /* Sets as bits where there is a table, and otherwise as lists in no particular order. */
 struct colex_set_stack {

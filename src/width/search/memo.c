@@ -1,15 +1,13 @@
 #include "width/search/memo.h"
 
 enum {
-    SPARSEST = 63,
-    USEFUL_ONE_IN = 8,
-    USELESS_ONE_IN = 32,
+    SAMPLES = 128,          /* expected between two decisions */
     SAMPLE_BYTES = 16 << 20 /* enough to notice repeats */
 };
 
 void colex_memo_init(colex_memo *memo, colex_context *context, size_t bytes, bool sampling)
 {
-    *memo = (colex_memo){.sampling = sampling};
+    *memo = (colex_memo){.sampling = sampling, .countdown = SAMPLES};
     colex_context_branch(&memo->allowance, context, bytes);
 }
 
@@ -31,15 +29,18 @@ bool colex_memo_visit(colex_memo *memo, colex_span key)
     return number < known;
 }
 
-/* A window in which no set was in the sample means that the walk is going round a few sets. */
+/* Looking a set up costs several times what its images do, so it pays only where each set would
+ * come about as many times. No sample at all means that the walk is going round a few sets. */
 void colex_memo_adapt(colex_memo *memo)
 {
-    if (!memo->sampling || memo->hits * USEFUL_ONE_IN >= memo->asked) {
-        memo->sparse = 0;
-    } else if (memo->hits * USELESS_ONE_IN < memo->asked) {
-        if (memo->sparse == SPARSEST && atomic_load(&memo->allowance.memory) > SAMPLE_BYTES)
+    const uint32_t fresh = memo->asked - memo->hits;
+    if (!memo->sampling || 8 * fresh <= memo->asked) {
+        memo->sparse /= 4;
+    } else if (4 * fresh > memo->asked) {
+        if (colex_memo_is_idle(memo) && atomic_load(&memo->allowance.memory) > SAMPLE_BYTES)
             colex_memo_forget(memo);
-        memo->sparse = (2 * memo->sparse + 1) & SPARSEST;
+        memo->sparse = (2 * memo->sparse + 1) & COLEX_MEMO_SPARSEST;
     }
-    memo->offered = memo->asked = memo->hits = 0;
+    memo->countdown = SAMPLES * (memo->sparse + 1);
+    memo->asked = memo->hits = 0;
 }

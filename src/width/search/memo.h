@@ -11,9 +11,9 @@
 typedef struct colex_memo {
     colex_context allowance;
     colex_dictionary sets;
-    bool sampling;   /* allowed */
-    uint32_t sparse; /* a set is in the sample if its hash has none of these bits */
-    uint32_t offered;
+    bool sampling;      /* allowed */
+    uint32_t sparse;    /* a set is in the sample if its hash has none of these bits */
+    uint32_t countdown; /* sets until the sample's size is reconsidered */
     uint32_t asked;
     uint32_t hits;
 } colex_memo;
@@ -27,13 +27,20 @@ void colex_memo_forget(colex_memo *memo);
 /* Whether the set came before, as far as the memo knows. From now on it has. */
 bool colex_memo_visit(colex_memo *memo, colex_span key);
 
-enum { COLEX_MEMO_WINDOW = 4096 };
 void colex_memo_adapt(colex_memo *memo);
+
+enum { COLEX_MEMO_SPARSEST = 255 };
+
+/* Whether sets come again so seldom that the walk might as well be of a tree. */
+static inline bool colex_memo_is_idle(const colex_memo *memo)
+{
+    return memo->sparse == COLEX_MEMO_SPARSEST;
+}
 
 /* Whether to call colex_memo_visit() for this set. */
 static inline bool colex_memo_wants(colex_memo *memo, uint64_t hash)
 {
-    if (++memo->offered == COLEX_MEMO_WINDOW)
+    if (!--memo->countdown)
         colex_memo_adapt(memo);
     return !(hash >> 32 & memo->sparse);
 }

@@ -6,9 +6,9 @@
 /* Raise it whenever a shard's part of the witnesses changes. */
 enum { SPLIT_VERSION = 1 };
 
-enum { FAVOURITE_SHARE = 24, OTHER_SHARE = 1, SLIM = 16 };
+enum { FAVOURITE_SHARE = 24, WORDS_SHARE = 8, OTHER_SHARE = 1, SLIM = 16 };
 
-static const double words_share = 0.25;
+static const double half_life = 5e7;
 static const double head_start = 2e6;
 
 static const colex_strategy *favourite(const colex_core *core, colex_engine engine)
@@ -33,7 +33,7 @@ static void add_several(colex_plan *plan, const colex_core *core, colex_engine e
 {
     const colex_strategy *const best = favourite(core, engine);
     plan->parts[plan->count++] = (colex_part){
-        .strategy = &colex_words_strategy, .share = words_share, .head_start = 2 * head_start};
+        .strategy = &colex_words_strategy, .share = WORDS_SHARE, .head_start = 2 * head_start};
     add(plan, &colex_peaks_strategy, best == &colex_peaks_strategy);
     add(plan, &colex_necklace_strategy, best == &colex_necklace_strategy);
     if (engine == COLEX_ENGINE_AUTO) {
@@ -72,4 +72,12 @@ colex_plan colex_plan_for(const colex_core *core, const colex_query *query)
     if (query->shard_count)
         plan.identity = identify(core, &plan);
     return plan;
+}
+
+/* A part that only finds witnesses finds ever fewer, so its share dwindles. */
+double colex_part_standing(const colex_part *part, double spent)
+{
+    if (spent < part->head_start)
+        return spent / part->head_start - 1;
+    return (spent - part->head_start) / part->share * (part->decisive ? 1 : 1 + spent / half_life);
 }

@@ -23,4 +23,7 @@ typedef struct colex_plan {
 /* It depends on nothing but its arguments, so all shards of a search make the same plan. */
 colex_plan colex_plan_for(const colex_core *core, const colex_query *query);
 
+/* Of several parts, the one with the least standing for the work spent on it is next. */
+double colex_part_standing(const colex_part *part, double spent);
+
 #endif

@@ -5,7 +5,15 @@
 
 #include <string.h>
 
-enum { FIRST_BUCKETS = 1024, MOST_PATIENCE = 1023, WORK_TO_REMEMBER = 60, WORK_TO_OVERLAP = 16 };
+enum {
+    FIRST_BUCKETS = 1024,
+    MOST_PATIENCE = 1023,
+    WORK_TO_REMEMBER = 60,
+    WORK_TO_OVERLAP = 16,
+    WORK_IN_A_BURST = 6,
+    BURST_BUDGET = 1 << 21,
+    BURST_RATIO = 128,
+};
 
 static uint32_t *bucket_of(const colex_walk *walk, uint64_t hash)
 {
@@ -49,6 +57,7 @@ void colex_walk_release(colex_walk *walk)
     colex_free(walk->buckets.items);
     colex_free(walk->members.items);
     colex_free(walk->word.items);
+    colex_free(walk->burst_room);
 }
 
 static void drop_images(colex_walk *walk, const colex_step *step)
@@ -70,6 +79,7 @@ void colex_walk_reset(colex_walk *walk, uint32_t floor)
         retreat(walk);
     colex_memo_forget(&walk->memo);
     walk->floor = floor;
+    walk->burst_depth = walk->rules.split ? walk->rules.split->depth : 0;
 }
 
 static void follow_board(colex_walk *walk)
@@ -147,6 +157,45 @@ static colex_status test_overlap(colex_walk *walk, colex_set set, bool *hopeless
     return COLEX_OK;
 }
 
+static colex_burst plan_burst(const colex_walk *walk, const colex_step *step)
+{
+    const uint32_t depth = (uint32_t)walk->path.count;
+    colex_burst burst = {.root = walk->stack.cells.items + step->set.at,
+                         .floor = walk->floor,
+                         .room = walk->burst_room,
+                         .budget = BURST_BUDGET};
+    if (!walk->rules.from_all || !depth)
+        return burst;
+    for (uint32_t at = 0; at < COLEX_MIN(depth, (uint32_t)COLEX_BURST_PREFIX); at++)
+        burst.prefix[at] = walk->path.items[at + 1].set.symbol;
+    burst.matched = depth - step->period < COLEX_BURST_PREFIX ? depth - step->period : 0;
+    return burst;
+}
+
+/* Bursts are several times faster, but blind to repeats and cycles. So they run on credit that the
+ * walk itself earns, and a failed one costs as much as it would have taken the walk to earn it. */
+static bool exhausted_by_burst(colex_walk *walk, const colex_step *step)
+{
+    if (!walk->stack.bits.rows || walk->path.count < walk->burst_depth ||
+        !colex_memo_is_idle(&walk->memo))
+        return false;
+    walk->burst_credit = COLEX_MIN(walk->burst_credit + BURST_RATIO, (int64_t)BURST_BUDGET);
+    if (walk->burst_credit < 0)
+        return false;
+    if (!walk->burst_room &&
+        colex_memory_left(walk->context) / 4 > COLEX_BURST_CELLS * sizeof(uint32_t))
+        walk->burst_room = COLEX_NEW(walk->context, uint32_t, COLEX_BURST_CELLS);
+    if (!walk->burst_room)
+        return false;
+    colex_burst burst = plan_burst(walk, step);
+    const bool exhausted = walk->stack.bits.exhaust(&walk->stack.bits, &burst);
+    walk->burst_credit -= (int64_t)burst.sets * (exhausted ? 1 : BURST_RATIO / 4);
+    walk->burst_depth += burst.sets > burst.budget;
+    walk->sets += burst.sets;
+    walk->stack.work += WORK_IN_A_BURST * burst.sets;
+    return exhausted;
+}
+
 static bool take_path(colex_split *split, uint64_t number)
 {
     if (colex_mix(number) % split->shards != split->shard)
@@ -175,7 +224,7 @@ static colex_status enter(colex_walk *walk, colex_step *step, colex_symbol least
         const uint32_t link = find_on_path(walk, step);
         if (link)
             COLEX_TRY(close_cycle(walk, link - 1, step->set));
-        hopeless = link || remembered(walk, step);
+        hopeless = link || remembered(walk, step) || exhausted_by_burst(walk, step);
     }
     if (!hopeless)
         COLEX_TRY(test_overlap(walk, step->set, &hopeless));

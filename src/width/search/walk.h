@@ -60,7 +60,10 @@ typedef struct colex_walk {
     colex_numbers word;
     uint32_t patience; /* sets between tests of overlap */
     uint32_t waited;
-    uint64_t sets; /* expanded since the last slice */
+    uint32_t *burst_room;
+    uint32_t burst_depth; /* the least at which a burst may succeed */
+    int64_t burst_credit; /* in sets */
+    uint64_t sets;        /* expanded since the last slice */
 } colex_walk;
 
 /* Sets up a zeroed walk, which must not move afterwards. A failed one still needs its release. */
