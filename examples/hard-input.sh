@@ -41,6 +41,6 @@ for part in shard-*-of-"$shards".xml; do
 done
 rm -f result.dot
 status=0
-detwidth --merge -o result.dot "$@" </dev/null || status=$?
+detwidth --merge -q -o result.dot "$@" </dev/null || status=$?
 detwidth --merge -T text result.dot 2>/dev/null || true
 exit "$status"

@@ -93,6 +93,12 @@ tests_libsupport_la_SOURCES += \
 	tests/support/samples.c \
 	tests/support/samples.h
 
+UNIT_TESTS += tests/unit/base
+tests_unit_base_LDADD = $(UNIT_LIBS)
+
+UNIT_TESTS += tests/unit/alphabet
+tests_unit_alphabet_LDADD = $(UNIT_LIBS)
+
 UNIT_TESTS += tests/unit/automaton
 tests_unit_automaton_LDADD = $(UNIT_LIBS)
 

@@ -2,6 +2,7 @@
 #ifndef COLEX_BASE_RANDOM_H
 #define COLEX_BASE_RANDOM_H
 
+#include <assert.h>
 #include <stdint.h>
 
 /* The finalizer of SplitMix64: a bijection in which every bit affects every other. */
@@ -25,6 +26,7 @@ static inline uint64_t colex_random_next(colex_random *random)
 /* From 0 to `bound` - 1, with a bias below 2^-32. */
 static inline uint32_t colex_random_below(colex_random *random, uint32_t bound)
 {
+    assert(bound > 0);
     return (uint32_t)(colex_random_next(random) % bound);
 }
 

@@ -67,6 +67,7 @@ INLINE int distribute(void *numbers, size_t size, size_t count, size_t ends[DIGI
     return shift > 0;
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): one level a byte */
 void colex_sort32(uint32_t *numbers, size_t count)
 {
     size_t ends[DIGITS];
@@ -75,6 +76,7 @@ void colex_sort32(uint32_t *numbers, size_t count)
             colex_sort32(numbers + begin, ends[digit] - begin);
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): one level a byte */
 void colex_sort64(uint64_t *numbers, size_t count)
 {
     size_t ends[DIGITS];

@@ -14,7 +14,7 @@ size_t colex_sort_distinct(uint32_t *numbers, size_t count);
 
 static inline uint64_t colex_pack(uint32_t high, uint32_t low)
 {
-    return (uint64_t)high << 32 | low;
+    return high * (UINT64_C(1) << 32) + low;
 }
 
 static inline uint32_t colex_high(uint64_t packed)

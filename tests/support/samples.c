@@ -29,10 +29,11 @@ static colex_state state_named(colex_builder *builder, colex_dictionary *names, 
     const colex_span name = {token + start, strlen(token) - start - accepting};
     colex_state state = 0;
     assert_ok(colex_dictionary_intern(context, names, name, &state));
-    if (state == builder->marks.count)
-        assert_ok(colex_builder_state(builder, name, 0, NULL));
-    builder->marks.items[state] |=
-        (uint8_t)((start ? COLEX_START : 0) | (accepting ? COLEX_ACCEPTING : 0));
+    const uint8_t marks = (start ? COLEX_START : 0) | (accepting ? COLEX_ACCEPTING : 0);
+    if (state < builder->marks.count)
+        builder->marks.items[state] |= marks;
+    else
+        assert_ok(colex_builder_state(builder, name, marks, NULL));
     return state;
 }
 

@@ -102,25 +102,26 @@ INLINE bool exhaust(const colex_bit_table *shared, uint32_t cells, colex_burst *
     return true;
 }
 
-#define KERNELS(name, attributes)                                                            \
-    attributes static void name##_images(const colex_bit_table *table, const uint32_t *set,  \
-                                         uint32_t *images, uint32_t *sizes)                  \
-    {                                                                                        \
-        if (table->cells == COLEX_ROW_CELLS)                                                 \
-            take_sized_images(table, COLEX_ROW_CELLS, set, images, sizes);                   \
-        else                                                                                 \
-            take_sized_images(table, COLEX_ROW_CELLS / 2, set, images, sizes);               \
-    }                                                                                        \
-    attributes static bool name##_exhaust(const colex_bit_table *table, colex_burst *burst)  \
-    {                                                                                        \
-        return table->cells == COLEX_ROW_CELLS ? exhaust(table, COLEX_ROW_CELLS, burst)      \
-                                               : exhaust(table, COLEX_ROW_CELLS / 2, burst); \
+#define KERNELS(name, ...)                                                                    \
+    __attribute__((__VA_ARGS__)) static void name##_images(                                   \
+        const colex_bit_table *table, const uint32_t *set, uint32_t *images, uint32_t *sizes) \
+    {                                                                                         \
+        if (table->cells == COLEX_ROW_CELLS)                                                  \
+            take_sized_images(table, COLEX_ROW_CELLS, set, images, sizes);                    \
+        else                                                                                  \
+            take_sized_images(table, COLEX_ROW_CELLS / 2, set, images, sizes);                \
+    }                                                                                         \
+    __attribute__((__VA_ARGS__)) static bool name##_exhaust(const colex_bit_table *table,     \
+                                                            colex_burst *burst)               \
+    {                                                                                         \
+        return table->cells == COLEX_ROW_CELLS ? exhaust(table, COLEX_ROW_CELLS, burst)       \
+                                               : exhaust(table, COLEX_ROW_CELLS / 2, burst);  \
     }
 
-KERNELS(portable, )
+KERNELS(portable, hot)
 #ifdef __x86_64__
-KERNELS(avx2, __attribute__((target("avx2,popcnt"))))
-KERNELS(avx512, __attribute__((target("avx512f,popcnt"))))
+KERNELS(avx2, hot, target("avx2,popcnt"))
+KERNELS(avx512, hot, target("avx512f,popcnt"))
 #endif
 
 static void choose_kernels(colex_bit_table *table, bool portable)

@@ -94,24 +94,23 @@ static void copy_states(const reducer *r, uint32_t *column)
 
 /* Keeps the first of equal columns, and closes the gaps. */
 static colex_status merge_symbols(const reducer *r, const uint32_t *column, colex_dictionary *seen,
-                                  colex_numbers *key)
+                                  colex_state *key)
 {
     colex_core *const core = r->core;
     for (colex_symbol symbol = 0; symbol < r->dfa->alphabet.count; symbol++) {
         const size_t count = column[symbol + 1] - column[symbol];
         if (!count)
             continue;
-        COLEX_TRY(COLEX_RESERVE(r->scratch.context, *key, 2 * count));
-        memcpy(key->items, core->sources + column[symbol], count * sizeof(colex_state));
-        memcpy(key->items + count, core->targets + column[symbol], count * sizeof(colex_state));
+        memcpy(key, core->sources + column[symbol], count * sizeof(colex_state));
+        memcpy(key + count, core->targets + column[symbol], count * sizeof(colex_state));
         colex_symbol merged = 0;
         COLEX_TRY(colex_dictionary_intern(r->scratch.context, seen,
-                                          colex_numbers_key(key->items, 2 * count), &merged));
+                                          colex_numbers_key(key, 2 * count), &merged));
         if (merged < core->symbols)
             continue;
         const uint32_t begin = core->column_first[merged];
-        memcpy(core->sources + begin, key->items, count * sizeof(colex_state));
-        memcpy(core->targets + begin, key->items + count, count * sizeof(colex_state));
+        memcpy(core->sources + begin, key, count * sizeof(colex_state));
+        memcpy(core->targets + begin, key + count, count * sizeof(colex_state));
         core->dfa_symbol[merged] = symbol;
         core->column_first[++core->symbols] = begin + (uint32_t)count;
     }
@@ -177,10 +176,10 @@ static colex_status reduce(reducer *r, uint32_t *column)
     COLEX_TRY(allocate(r->core, symbols, column[symbols]));
     copy_states(r, column);
     colex_dictionary seen = {0};
-    colex_numbers key = {0};
-    const colex_status status = merge_symbols(r, column, &seen, &key);
+    colex_state *const key =
+        COLEX_SCRATCH(&r->scratch, colex_state, 2 * (size_t)r->core->graph.states);
+    const colex_status status = key ? merge_symbols(r, column, &seen, key) : COLEX_NO_MEMORY;
     colex_dictionary_release(&seen);
-    colex_free(key.items);
     COLEX_TRY(status);
     survey(r->core, r->number, r->dfa->graph.states);
     return index_by_state(r->core);
