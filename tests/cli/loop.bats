@@ -72,8 +72,7 @@ signalled() {
 }
 
 @test "the timeout applies to each automaton, and leaves bounds" {
-    { hard && cat "$FIGURE1"; } >survey.dot
-    exits 3 detwidth --timeout 1 -T text survey.dot
+    exits 3 detwidth --timeout 1 -T text <(hard && cat "$FIGURE1")
     [[ ${lines[0]} =~ ^[0-9]+\.\.[0-9]+$ ]]
     assert_equal "${lines[1]}" 2
     assert_contains "$stderr" "raise --timeout"
@@ -86,11 +85,11 @@ signalled() {
 
 @test "progress shows on a terminal, after a second" {
     need script
-    hard -o hard.dot
+    hard -T dfa -o hard.dfa
     script -qec "detwidth -T text $FIGURE1" /dev/null >quick </dev/null
     assert_equal "$(<quick)" $'2\r'
-    script -qec "detwidth --timeout 2 -T text hard.dot" /dev/null >slow </dev/null || true
-    [[ $(<slow) == $'\r'"detwidth: "*$' \r'"detwidth: hard.dot:"*--timeout* ]]
+    script -qec "detwidth --timeout 2 -T text hard.dfa" /dev/null >slow </dev/null || true
+    [[ $(<slow) == $'\r'"detwidth: "*$' \r'"detwidth: hard.dfa:"*--timeout* ]]
 }
 
 @test "the memory limit gives status 3" {
