@@ -193,15 +193,19 @@ static colex_status mark_states(colex_draft *draft, const selection *chosen, uin
     return COLEX_OK;
 }
 
+/* The states after those with ids lie inside a string label, and are not the user's. */
+static void accept_all(colex_draft *draft)
+{
+    const size_t ids = colex_dictionary_count(&draft->ids);
+    for (size_t state = 0; state < draft->builder.marks.count && (!ids || state < ids); state++)
+        draft->builder.marks.items[state] |= COLEX_ACCEPTING;
+}
+
 static colex_status replace_marks(colex_draft *draft, const char *option, const char *text,
                                   uint8_t mark)
 {
-    const bool all = strcmp(text, "all") == 0 && mark == COLEX_ACCEPTING;
-    uint8_t *const marks = draft->builder.marks.items;
     for (size_t state = 0; state < draft->builder.marks.count; state++)
-        marks[state] = (uint8_t)(all ? marks[state] | mark : marks[state] & ~mark);
-    if (all)
-        return COLEX_OK;
+        draft->builder.marks.items[state] &= (uint8_t)~mark;
     selection chosen = {.option = option};
     colex_status status = collect_names(draft, text, &chosen);
     if (status == COLEX_OK)
@@ -217,10 +221,11 @@ colex_status colex_draft_override(colex_draft *draft, const colex_read_options *
 {
     if (options->start)
         COLEX_TRY(replace_marks(draft, "--start", options->start, COLEX_START));
-    if (options->accept) {
+    if (options->accept && strcmp(options->accept, "all") == 0)
+        accept_all(draft);
+    else if (options->accept)
         COLEX_TRY(replace_marks(draft, "--accept", options->accept, COLEX_ACCEPTING));
-        draft->builder.unmarked = false;
-    }
+    draft->builder.unmarked &= !options->accept;
     if (options->order)
         COLEX_TRY(
             colex_order_parse(draft->builder.context, options->order, &draft->builder.labels));

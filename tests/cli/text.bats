@@ -77,6 +77,13 @@ same_language() {
     done
 }
 
+@test "--accept all leaves out the states inside a string label" {
+    prints 2 detwidth --accept all --start p --labels string -T text <<<'digraph { p -> p [label=aa] }'
+    prints 2 detwidth --accept all -T text <<<'<structure><type>fa</type>
+        <state id="0"><initial/></state>
+        <transition><from>0</from><to>0</to><read>aa</read></transition></structure>'
+}
+
 @test "headers, numbers and ranges of any size cost little" {
     need_plain_build
     ulimit -v 300000 -t 5
