@@ -56,7 +56,6 @@ bool colex_is_one_of(colex_span text, const char *words);
 
 /* Without the blanks at either end. */
 colex_span colex_strip(colex_span text);
-#define colex_trim colex_strip
 
 bool colex_take(colex_span *text, const char *prefix);
 bool colex_take_char(colex_span *text, colex_char *character);

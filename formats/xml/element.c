@@ -92,7 +92,7 @@ colex_status colex_xml_refuse_value(const colex_xml_element *element, size_t ind
 
 colex_span colex_xml_token(const colex_xml_element *element, size_t index)
 {
-    return element->values[index].data ? colex_trim(element->values[index]) : (colex_span){0};
+    return element->values[index].data ? colex_strip(element->values[index]) : (colex_span){0};
 }
 
 colex_status colex_xml_number(const colex_xml_element *element, size_t index, uint32_t *number)

@@ -6,7 +6,7 @@
 /* JFLAP's ids are integers, so 07 is 7. Other text, which it would refuse, is taken as it is. */
 static colex_span plain_id(colex_span id)
 {
-    id = colex_trim(id);
+    id = colex_strip(id);
     (void)colex_take(&id, "+");
     while (id.length > 1 && id.data[0] == '0' && colex_made_of(id, COLEX_DIGITS))
         id = colex_from(id, COLEX_MIN(colex_count_among(id, "0"), id.length - 1));
@@ -105,7 +105,7 @@ static colex_status add_transition(colex_jflap *jflap, const colex_xml_node *tra
 static bool has_mark(colex_jflap *jflap, const colex_xml_node *state, const char *name)
 {
     const colex_xml_node *const mark = colex_xml_child(state, name);
-    if (mark && colex_is_one_of(colex_trim(mark->text), "false no 0"))
+    if (mark && colex_is_one_of(colex_strip(mark->text), "false no 0"))
         colex_jflap_suspect(jflap, COLEX_JFLAP_FALSE_MARK, colex_span_of(name));
     return mark != NULL;
 }

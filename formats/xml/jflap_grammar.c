@@ -24,7 +24,7 @@ static colex_span value_or_empty(const colex_xml_node *node, const char *name)
 static production production_at(colex_jflap *jflap, const colex_xml_node *node)
 {
     jflap->line = node->line;
-    return (production){colex_trim(value_or_empty(node, jflap->version_8 ? "lhs" : "left")),
+    return (production){colex_strip(value_or_empty(node, jflap->version_8 ? "lhs" : "left")),
                         value_or_empty(node, jflap->version_8 ? "rhs" : "right")};
 }
 

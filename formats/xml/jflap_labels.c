@@ -92,7 +92,7 @@ static void suspect_string(colex_jflap *jflap, colex_span text, bool string_expe
 {
     if (jflap->pieces.count < 2)
         return;
-    if (colex_trim(text).length < text.length && !jflap->version_8)
+    if (colex_strip(text).length < text.length && !jflap->version_8)
         colex_jflap_suspect(jflap, COLEX_JFLAP_BLANKS, text);
     else if (is_repetition(jflap))
         return;
@@ -115,7 +115,7 @@ static colex_status mean_string(colex_jflap *jflap, colex_span text)
 static colex_status mean_as_jflap(colex_jflap *jflap, colex_span text, bool string_expected)
 {
     COLEX_TRY(colex_jflap_split(jflap, text));
-    const colex_span bare = colex_trim(text);
+    const colex_span bare = colex_strip(text);
     if (colex_is_one_char(bare) && colex_names_empty_move(bare)) {
         colex_jflap_suspect(jflap, COLEX_JFLAP_TYPED_EMPTY, bare);
         jflap->pieces.count = 0;

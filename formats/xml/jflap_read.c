@@ -26,7 +26,7 @@ static const struct {
 static colex_span type_of(const colex_xml_node *structure)
 {
     const colex_span type = colex_xml_value(structure, "type");
-    return type.data ? colex_trim(type) : colex_span_of("");
+    return type.data ? colex_strip(type) : colex_span_of("");
 }
 
 const colex_xml_node *colex_jflap_part(const colex_xml_node *parent, const char *type)

@@ -334,7 +334,7 @@ colex_status colex_xml_check_version(const colex_xml_scanner *scanner, const col
     uint64_t version = 0;
     for (size_t i = 0; i < root->attribute_count; i++)
         if (strcmp(root->attributes[i].name, "version") == 0)
-            (void)colex_span_number(colex_trim(root->attributes[i].value), &version);
+            (void)colex_span_number(colex_strip(root->attributes[i].value), &version);
     if (!version)
         return colex_input_fail(scanner->sax.input, root->line,
                                 "<colex> needs a whole number as its version, as in version=\"%d\"",

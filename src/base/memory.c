@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 typedef struct header {
     alignas(max_align_t) colex_context *context;
@@ -11,7 +12,7 @@ typedef struct header {
     void *older;  /* the block before it in a scratch */
 } header;
 
-enum { HUGE_PAGE = 2 << 20 };
+enum { HUGE_BLOCK = 3 << 20 };
 
 static header *header_of(void *block)
 {
@@ -58,14 +59,16 @@ static void *out_of_memory(colex_context *context)
     return NULL;
 }
 
-/* Large arrays are read at random, where misses in the page table cost as much as the reads. */
+/* Large arrays are read at random, where misses in the page table cost as much as the reads. The
+ * advice covers the block's first and last page too: a mapping that it split could not be moved
+ * when the block grows. */
 static void prefer_huge_pages(header *head, size_t bytes)
 {
 #ifdef MADV_HUGEPAGE
-    const size_t skipped = (HUGE_PAGE - (uintptr_t)head % HUGE_PAGE) % HUGE_PAGE;
-    if (bytes >= skipped + HUGE_PAGE)
-        (void)madvise((char *)head + skipped, (bytes - skipped) / HUGE_PAGE * HUGE_PAGE,
-                      MADV_HUGEPAGE);
+    if (bytes < HUGE_BLOCK)
+        return;
+    const size_t before = (uintptr_t)head % (size_t)sysconf(_SC_PAGESIZE);
+    (void)madvise((char *)head - before, before + bytes, MADV_HUGEPAGE);
 #else
     (void)head;
     (void)bytes;
@@ -89,8 +92,7 @@ static void *obtain(colex_context *context, header *old, size_t count, size_t si
         colex_refund(owner, added);
         return out_of_memory(context);
     }
-    if (!old)
-        prefer_huge_pages(head, bytes);
+    prefer_huge_pages(head, bytes);
     *head = (header){.context = owner, .bytes = bytes};
     return head + 1;
 }
