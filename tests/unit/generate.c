@@ -25,7 +25,8 @@ TEST(every_family_is_a_reachable_dfa_of_its_kind)
             assert_int_equal(colex_automaton_transitions(dfa), recipe.states * recipe.symbols);
         else if (recipe.density == 0)
             assert_int_equal(colex_automaton_transitions(dfa), recipe.states - 1);
-        for (colex_state state = 1; recipe.family == COLEX_FAMILY_WHEELER && state < recipe.states; state++)
+        for (colex_state state = 1; recipe.family == COLEX_FAMILY_WHEELER && state < recipe.states;
+             state++)
             assert_true(intervals->of[state - 1].sup <= intervals->of[state].inf);
         colex_intervals_free(intervals);
         colex_automaton_free(dfa);
@@ -76,11 +77,15 @@ TEST(the_width_reaches_p_exactly_for_satisfiable_formulas)
     enum { ROUNDS = 400 };
     for (uint32_t round = 0; round < ROUNDS; round++) {
         colex_formula formula = {.variables = colex_random_below(&random, 7)};
-        for (uint32_t clauses = colex_random_below(&random, 2 + 4 * formula.variables); clauses; clauses--) {
-            const uint32_t length = formula.variables ? 1 + colex_random_below(&random, 2 + round % 4) : 0;
+        for (uint32_t clauses = colex_random_below(&random, 2 + 4 * formula.variables); clauses;
+             clauses--) {
+            const uint32_t length =
+                formula.variables ? 1 + colex_random_below(&random, 2 + round % 4) : 0;
             for (uint32_t i = 0; i < length; i++) {
-                const int32_t variable = 1 + (int32_t)colex_random_below(&random, formula.variables);
-                assert_ok(COLEX_PUSH(context, formula.literals, colex_random_below(&random, 2) ? variable : -variable));
+                const int32_t variable =
+                    1 + (int32_t)colex_random_below(&random, formula.variables);
+                assert_ok(COLEX_PUSH(context, formula.literals,
+                                     colex_random_below(&random, 2) ? variable : -variable));
             }
             assert_ok(COLEX_PUSH(context, formula.literals, 0));
         }
@@ -108,4 +113,5 @@ TEST(a_reduction_too_large_is_refused_with_its_size)
 
 RUN(CASE(every_family_is_a_reachable_dfa_of_its_kind), CASE(density_is_the_share_outside_the_tree),
     CASE(the_width_reaches_p_exactly_for_satisfiable_formulas),
-    CASE(values_cannot_imitate_the_end_of_a_ring), CASE(a_reduction_too_large_is_refused_with_its_size))
+    CASE(values_cannot_imitate_the_end_of_a_ring),
+    CASE(a_reduction_too_large_is_refused_with_its_size))

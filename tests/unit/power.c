@@ -54,7 +54,8 @@ static void check_graph(const colex_result *result, const colex_power *power)
     assert_int_equal(colex_graph_size(&power->graph), arcs);
     for (colex_state state = 0; state < states; state++)
         COLEX_EACH_ARC (arc, &power->graph, state)
-            assert_int_equal(set_of(power, arc->target), image_of(result->dfa, set_of(power, state), arc->symbol));
+            assert_int_equal(set_of(power, arc->target),
+                             image_of(result->dfa, set_of(power, state), arc->symbol));
 }
 
 static void check_cycle(const colex_power *power, bool expected)
@@ -82,7 +83,8 @@ TEST(b_matches_its_definition)
         check_graph(result, power);
         assert_ok(colex_power_find_cycle(context, power, &nothing, &nothing));
         check_cycle(power, cyclic);
-        assert_ok(colex_power_find_cycle(context, power, &result->witness.states, &result->witness.word));
+        assert_ok(
+            colex_power_find_cycle(context, power, &result->witness.states, &result->witness.word));
         check_cycle(power, cyclic);
         colex_power_free(power);
         colex_result_free(result);
@@ -104,7 +106,8 @@ TEST(figure1_has_its_sizes_and_a_refusal_has_the_count)
         colex_power_free(power);
     }
     colex_context_set_max_states(context, 7);
-    assert_fails(colex_power_new(context, dfa, intervals, 2, &power), COLEX_LIMIT, "B has 8 states");
+    assert_fails(colex_power_new(context, dfa, intervals, 2, &power), COLEX_LIMIT,
+                 "B has 8 states");
     colex_intervals_free(intervals);
     colex_automaton_free(dfa);
 }
@@ -135,7 +138,8 @@ TEST(a_set_costs_a_constant_number_of_changes)
         size_t sets = 0;
         cliques.observer = watch;
         cliques.observer_data = &seen;
-        for (colex_cliques_begin(&cliques, NULL, STATES, size); colex_cliques_next(&cliques); sets++) {
+        for (colex_cliques_begin(&cliques, NULL, STATES, size); colex_cliques_next(&cliques);
+             sets++) {
             colex_state members[STATES];
             colex_cliques_members(&cliques, members);
             assert_int_equal(seen.tallies[cliques.tally], bits_of(members, size));

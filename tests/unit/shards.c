@@ -56,7 +56,8 @@ static void check_shards(const colex_automaton *dfa, colex_query query, uint32_t
     assert_ok(colex_merge_finish(context, &merge));
     assert_in_range(width, merge.result->bounds.lower, merge.result->bounds.upper);
     if (query.below)
-        assert_int_equal(colex_bounds_answer(merge.result->bounds), width < query.below ? COLEX_YES : COLEX_NO);
+        assert_int_equal(colex_bounds_answer(merge.result->bounds),
+                         width < query.below ? COLEX_YES : COLEX_NO);
     else
         assert_int_equal(merge.result->bounds.lower, merge.result->bounds.upper);
     colex_merge_release(&merge);
@@ -80,8 +81,8 @@ TEST(threads_and_shards_leave_the_width_alone)
     for (uint32_t round = 0; round < 60; round++) {
         const colex_engine engine = engines[round % COLEX_COUNT(engines)];
         const bool sparse = engine == COLEX_ENGINE_GROW || round % 2;
-        colex_automaton *const dfa =
-            random_dfa(sparse ? COLEX_FAMILY_SPARSE : COLEX_FAMILY_COMPLETE, sparse ? 150 : 70, round);
+        colex_automaton *const dfa = random_dfa(
+            sparse ? COLEX_FAMILY_SPARSE : COLEX_FAMILY_COMPLETE, sparse ? 150 : 70, round);
         colex_context_set_threads(context, 1);
         const uint32_t width = width_of(dfa, (colex_query){0});
         colex_context_set_threads(context, 2 + round % 3);

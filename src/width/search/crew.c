@@ -110,8 +110,9 @@ static size_t choose(worker *self)
             leave_seat(self, index);
         else if (!self->seats[index].resting &&
                  (plan->parts[index].strategy->parallel || self == self->crew->workers) &&
-                 (best == plan->count || colex_part_standing(&plan->parts[index], self->seats[index].spent) <
-                                             colex_part_standing(&plan->parts[best], self->seats[best].spent)))
+                 (best == plan->count ||
+                  colex_part_standing(&plan->parts[index], self->seats[index].spent) <
+                      colex_part_standing(&plan->parts[best], self->seats[best].spent)))
             best = index;
     }
     return best;
