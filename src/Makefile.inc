@@ -18,6 +18,8 @@ libinternal_la_SOURCES += \
 	src/automaton/alphabet.h \
 	src/automaton/automaton.c \
 	src/automaton/automaton.h \
+	src/automaton/buckets.c \
+	src/automaton/buckets.h \
 	src/automaton/builder.c \
 	src/automaton/builder.h \
 	src/automaton/determinize.c \
@@ -116,6 +118,9 @@ tests_unit_shards_LDADD = $(UNIT_LIBS)
 
 UNIT_TESTS += tests/unit/generate
 tests_unit_generate_LDADD = $(UNIT_LIBS)
+
+UNIT_TESTS += tests/unit/bits
+tests_unit_bits_LDADD = $(UNIT_LIBS)
 
 CLI_TESTS += tests/cli/search.bats
 EXTRA_DIST += tests/support/formula.awk

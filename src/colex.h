@@ -153,7 +153,8 @@ size_t colex_intervals_chain(const colex_intervals *intervals, colex_state state
 
 /* Finds the deterministic width of the language of any automaton. The problem is NP-hard: when a
  * limit or a stop ends the search itself, the status says so and `*result` is still set, to sound
- * bounds and the best witness. It is NULL only if the search never began. */
+ * bounds and the best witness. It is NULL only if the work ended before there were any bounds;
+ * once there is a DFA, a stop waits up to 3 s for those. */
 colex_status colex_width(colex_context *context, const colex_automaton *automaton,
                          colex_result **result);
 

@@ -60,6 +60,8 @@ static const char *escape_of(colex_char character, bool html)
         return html ? "&lt;" : NULL;
     case '>':
         return html ? "&gt;" : NULL;
+    case ']': /* dot cannot parse an HTML label whose text is a lone one */
+        return html ? "&#93;" : NULL;
     case '"':
         return html ? "&quot;" : "\\\"";
     case '\n':

@@ -1,5 +1,6 @@
 /* The subset construction, with closure under empty moves. */
 #include "automaton/automaton.h"
+#include "automaton/buckets.h"
 #include "automaton/trim.h"
 #include "base/dictionary.h"
 #include "base/sort.h"
@@ -7,7 +8,8 @@
 #include <string.h>
 
 enum {
-    NAME_BYTES = 120, /* where a subset's name stops listing, so that names stay linear in size */
+    NAME_BYTES = 120,  /* where a subset's name stops listing, so that names stay linear in size */
+    WORDS_A_STATE = 4, /* of bits, that cost as much to read as a state costs to sort */
     POLL_WORK = 1 << 16
 };
 
@@ -19,10 +21,11 @@ typedef struct construction {
     colex_numbers closure_of; /* by kernel, the DFA's state */
     colex_state *members;     /* the subset being expanded */
     colex_state *set;         /* the successor being made */
-    bool *in_set;
-    COLEX_VECTOR(uint64_t) moves;
+    uint64_t *in_set;         /* its states as bits, while it is being made */
+    colex_buckets moves;
     COLEX_VECTOR(colex_arc) arcs;
     colex_numbers ends; /* by DFA state, in `arcs` */
+    bool empty_moves;
     size_t work;
 } construction;
 
@@ -32,24 +35,44 @@ static bool has_empty_move(const colex_graph *graph, colex_state state)
            colex_arcs_end(graph, state)[-1].symbol == COLEX_EMPTY_MOVE;
 }
 
+/* Adds a state to the `count` in `set`, unless it is there, and returns the new count. */
+static size_t add_to_set(const construction *made, size_t count, colex_state state)
+{
+    const uint64_t bit = UINT64_C(1) << state % 64;
+    const bool fresh = !(made->in_set[state / 64] & bit);
+    made->in_set[state / 64] |= bit;
+    made->set[count] = state;
+    return count + fresh;
+}
+
+/* Sorts the set and clears its bits. A large one is read off them, which is quicker. */
+static void finish_set(construction *made, size_t count)
+{
+    const size_t words = made->nfa->graph.states / 64 + 1;
+    made->work += count;
+    if (words > WORDS_A_STATE * count) {
+        for (size_t i = 0; i < count; i++)
+            made->in_set[made->set[i] / 64] = 0;
+        colex_sort32(made->set, count);
+        return;
+    }
+    for (colex_state word = 0, *out = made->set; word < words; made->in_set[word++] = 0)
+        for (uint64_t bits = made->in_set[word]; bits; bits &= bits - 1)
+            *out++ = 64 * word + (colex_state)__builtin_ctzll(bits);
+}
+
 static size_t close_set(construction *made, size_t count)
 {
     const colex_graph *const graph = &made->nfa->graph;
     for (size_t i = 0; i < count; i++)
-        made->in_set[made->set[i]] = true;
+        (void)add_to_set(made, i, made->set[i]);
     for (size_t i = 0; i < count; i++) {
         const colex_arc *const begin = colex_arcs_begin(graph, made->set[i]);
         for (const colex_arc *arc = colex_arcs_end(graph, made->set[i]);
              arc != begin && (--arc)->symbol == COLEX_EMPTY_MOVE;)
-            if (!made->in_set[arc->target]) {
-                made->in_set[arc->target] = true;
-                made->set[count++] = arc->target;
-            }
+            count = add_to_set(made, count, arc->target);
     }
-    for (size_t i = 0; i < count; i++)
-        made->in_set[made->set[i]] = false;
-    colex_sort32(made->set, count);
-    made->work += count;
+    finish_set(made, count);
     return count;
 }
 
@@ -63,7 +86,7 @@ static colex_status intern_subset(construction *made, size_t count, colex_state 
 /* The DFA's state for the closure of the sorted states in `set`. */
 static colex_status state_for(construction *made, size_t count, colex_state *state)
 {
-    size_t plain = 0;
+    size_t plain = made->empty_moves ? 0 : count;
     while (plain < count && !has_empty_move(&made->nfa->graph, made->set[plain]))
         plain++;
     if (plain == count)
@@ -86,30 +109,16 @@ static size_t load_members(const construction *made, colex_state state)
     return key.length / sizeof *made->members;
 }
 
-static colex_status gather_moves(construction *made, colex_state state)
-{
-    const size_t count = load_members(made, state);
-    made->moves.count = 0;
-    for (size_t i = 0; i < count; i++)
-        COLEX_EACH_ARC (arc, &made->nfa->graph, made->members[i])
-            if (arc->symbol != COLEX_EMPTY_MOVE)
-                COLEX_TRY(
-                    COLEX_PUSH(made->context, made->moves, colex_pack(arc->symbol, arc->target)));
-    colex_sort64(made->moves.items, made->moves.count);
-    made->work += count + made->moves.count;
-    return COLEX_OK;
-}
-
 static colex_status expand(construction *made, colex_state state)
 {
-    COLEX_TRY(gather_moves(made, state));
-    const uint64_t *const moves = made->moves.items;
-    for (size_t at = 0; at < made->moves.count;) {
-        colex_arc arc = {.symbol = colex_high(moves[at])};
+    const colex_buckets *const moves = &made->moves;
+    colex_buckets_fill(&made->moves, &made->nfa->graph, made->members, load_members(made, state));
+    for (uint32_t bucket = 0, at = 0; bucket < moves->count; bucket++) {
+        colex_arc arc = {.symbol = moves->symbols[bucket]};
         size_t count = 0;
-        for (; at < made->moves.count && colex_high(moves[at]) == arc.symbol; at++)
-            if (!count || moves[at] != moves[at - 1])
-                made->set[count++] = colex_low(moves[at]);
+        for (; at < moves->ends[bucket]; at++)
+            count = add_to_set(made, count, moves->targets[at]);
+        finish_set(made, count);
         COLEX_TRY(state_for(made, count, &arc.target));
         COLEX_TRY(COLEX_PUSH(made->context, made->arcs, arc));
     }
@@ -119,9 +128,11 @@ static colex_status expand(construction *made, colex_state state)
 static colex_status explore(construction *made)
 {
     size_t starts = 0;
-    for (colex_state state = 0; state < made->nfa->graph.states; state++)
+    for (colex_state state = 0; state < made->nfa->graph.states; state++) {
+        made->empty_moves |= has_empty_move(&made->nfa->graph, state);
         if (made->nfa->marks[state] & COLEX_START)
             made->set[starts++] = state;
+    }
     colex_state state = 0;
     COLEX_TRY(state_for(made, starts, &state));
     for (; state < colex_dictionary_count(&made->subsets); state++) {
@@ -188,8 +199,9 @@ static colex_status construct(colex_context *context, const colex_automaton *nfa
     colex_scratch scratch = {.context = context};
     construction made = {.context = context, .nfa = nfa};
     made.members = COLEX_SCRATCH(&scratch, colex_state, nfa->graph.states);
-    made.set = COLEX_SCRATCH(&scratch, colex_state, nfa->graph.states);
-    made.in_set = COLEX_SCRATCH(&scratch, bool, nfa->graph.states);
+    made.set = COLEX_SCRATCH(&scratch, colex_state, nfa->graph.states + 1);
+    made.in_set = COLEX_SCRATCH(&scratch, uint64_t, nfa->graph.states / 64 + 1);
+    made.moves = colex_buckets_make(&scratch, &nfa->graph, nfa->alphabet.count);
     const colex_status status = scratch.failed ? COLEX_NO_MEMORY : build(&made, dfa);
     if (status == COLEX_OK)
         colex_notify(context, COLEX_STAGE, "determinize: %u states to %zu, %.3f s",
@@ -197,7 +209,6 @@ static colex_status construct(colex_context *context, const colex_automaton *nfa
     colex_dictionary_release(&made.subsets);
     colex_dictionary_release(&made.kernels);
     colex_free(made.closure_of.items);
-    colex_free(made.moves.items);
     colex_free(made.arcs.items);
     colex_free(made.ends.items);
     colex_scratch_release(&scratch);

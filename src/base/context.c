@@ -141,14 +141,32 @@ void colex_notify(colex_context *context, colex_notice notice, const char *forma
     va_end(arguments);
 }
 
-colex_status colex_poll(colex_context *context)
+static const char *reason_to_stop(const colex_context *context)
 {
     for (const colex_context *owner = context; owner; owner = owner->parent)
         if (atomic_load_explicit(&owner->stopped, memory_order_relaxed))
-            return colex_fail(context, COLEX_STOPPED, "interrupted");
+            return "interrupted";
     if (context->deadline > 0 && colex_now() > context->deadline)
-        return colex_fail(context, COLEX_STOPPED, "the time limit was reached; raise --timeout");
-    return COLEX_OK;
+        return "the time limit was reached; raise --timeout";
+    return NULL;
+}
+
+void colex_allow_grace(colex_context *context, double seconds)
+{
+    context->grace = seconds;
+    context->grace_began = 0;
+}
+
+colex_status colex_poll(colex_context *context)
+{
+    const char *const reason = reason_to_stop(context);
+    if (!reason)
+        return COLEX_OK;
+    if (context->grace_began <= 0)
+        context->grace_began = colex_now();
+    if (colex_now() - context->grace_began < context->grace)
+        return COLEX_OK;
+    return colex_fail(context, COLEX_STOPPED, "%s", reason);
 }
 
 colex_status colex_progress(colex_context *context, const char *format, ...)

@@ -38,6 +38,8 @@ struct colex_context {
     atomic_size_t memory;
     double deadline; /* on colex_now()'s clock; 0 for none */
     atomic_bool stopped;
+    double grace; /* seconds for which polls let work go on once it ought to stop */
+    double grace_began;
     unsigned threads;
     colex_listener *listener;
     void *listener_data;
@@ -67,6 +69,9 @@ void colex_notify(colex_context *context, colex_notice notice, const char *forma
 /* COLEX_STOPPED after the deadline or a stop. It reads the clock, so call it every few thousand
  * steps. */
 colex_status colex_poll(colex_context *context);
+
+/* Sets `grace`, for work whose end makes a stop far more useful; 0 ends it. */
+void colex_allow_grace(colex_context *context, double seconds);
 
 /* colex_poll(), which also tells the listener where the work stands if it is time to. */
 colex_status colex_progress(colex_context *context, const char *format, ...) COLEX_PRINTF(2, 3);

@@ -35,12 +35,12 @@ typedef struct block {
 typedef struct span {
     uint32_t begin;
     uint32_t end;
-    bool pending;
 } span;
 
 typedef struct sorter {
     const colex_automaton *dfa;
     uint32_t count;
+    unsigned item_bits;
     item *items;
     colex_item *children;
     colex_item *sorted;
@@ -53,76 +53,80 @@ typedef struct sorter {
     uint32_t *touched;
 } sorter;
 
-static void mark_pending(sorter *s, uint32_t index)
+static bool is_whole_span(const sorter *s, const block *b)
 {
-    if (!s->spans[index].pending)
-        s->pending[s->pending_count++] = index;
-    s->spans[index].pending = true;
+    return b->begin == s->spans[b->span].begin && b->end == s->spans[b->span].end;
 }
 
-/* Blocks are the items with equal endings, and spans those with equal shorter endings. An item that
- * is alone in its block is settled, and needs no home. */
-static void group_by_ending(sorter *s, const colex_endings *endings, unsigned item_bits,
-                            uint64_t *keys)
+/* Blocks are the items with equal endings, and spans those with equal shorter endings. `keys` has
+ * each ending above its item, sorted. */
+static void group_by_ending(sorter *s, const uint64_t *keys, uint64_t base)
 {
-    for (colex_item id = 0; id < s->count; id++)
-        keys[id] = endings->of[id] << item_bits | id;
-    colex_sort64(keys, s->count);
     for (uint32_t at = 0; at < s->count; at++) {
-        const uint64_t ending = keys[at] >> item_bits;
-        const uint64_t before = at ? keys[at - 1] >> item_bits : UINT64_MAX;
-        if (ending / endings->base != before / endings->base)
+        const uint64_t ending = keys[at] >> s->item_bits;
+        const uint64_t before = at ? keys[at - 1] >> s->item_bits : UINT64_MAX;
+        if (ending / base != before / base)
             s->spans[s->span_count++].begin = at;
-        else if (ending != before)
-            mark_pending(s, s->span_count - 1);
+        else if (ending != before && is_whole_span(s, &s->blocks[s->block_count - 1]))
+            s->pending[s->pending_count++] = s->span_count - 1;
         if (ending != before)
             s->blocks[s->block_count++] = (block){.begin = at, .span = s->span_count - 1};
         s->spans[s->span_count - 1].end = s->blocks[s->block_count - 1].end = at + 1;
-        s->sorted[at] = (colex_item)(keys[at] - (ending << item_bits));
-    }
-    for (uint32_t index = 0; index < s->block_count; index++) {
-        const block b = s->blocks[index];
-        for (uint32_t at = b.begin; at < b.end; at++)
-            s->items[s->sorted[at]] = (item){.home = b.end - b.begin > 1 ? b.span : COLEX_NONE,
-                                             .hits = b.span,
-                                             .block = index,
-                                             .place = at};
+        s->sorted[at] = (colex_item)(keys[at] - (ending << s->item_bits));
     }
 }
 
-/* Until its own links are made, an item's `hits` has its span. */
-static void link_parents(const sorter *s, const colex_endings *endings)
+/* An item that is alone in its block is settled, and needs no home. */
+static void place_items(const sorter *s)
+{
+    for (uint32_t index = 0; index < s->block_count; index++) {
+        const block b = s->blocks[index];
+        for (uint32_t at = b.begin; at < b.end; at++)
+            s->items[s->sorted[at]] =
+                (item){.home = b.end - b.begin > 1 ? 0 : COLEX_NONE, .block = index, .place = at};
+    }
+}
+
+static void link_parents(const sorter *s, const colex_endings *endings, const uint64_t *keys)
 {
     uint32_t links = 0;
     for (colex_item id = 0; id < s->count; id++) {
+        const item *const parent = &s->items[id];
         COLEX_EACH_ARC (arc, &s->dfa->graph, id / 2) {
-            const colex_item child = 2 * arc->target + id % 2;
-            if (s->items[child].home != COLEX_NONE &&
-                endings->of[child] == colex_ending_after(endings, id, arc->symbol)) {
-                s->children[links++] = child;
-                s->items[child].home = s->items[id].hits;
-                s->items[child].parents++;
-            }
+            item *const child = &s->items[2 * arc->target + id % 2];
+            if (child->home == COLEX_NONE)
+                continue;
+            const uint64_t shorter = (keys[parent->place] >> s->item_bits) / endings->base;
+            if (colex_ending_after(endings, shorter, arc->symbol, id % 2) !=
+                keys[child->place] >> s->item_bits)
+                continue;
+            s->children[links++] = (colex_item)(child - s->items);
+            child->home = s->blocks[parent->block].span;
+            child->parents++;
         }
-        s->items[id].hits = 0;
         s->items[id + 1].first_child = links;
     }
 }
 
-static colex_status start_from_endings(colex_context *context, sorter *s)
+static colex_status start_from(colex_scratch *scratch, sorter *s, const colex_endings *endings)
 {
-    const unsigned item_bits = 32 - (unsigned)__builtin_clz(s->count);
-    colex_scratch scratch = {.context = context};
-    colex_endings endings = {0};
-    uint64_t *const keys = COLEX_SCRATCH(&scratch, uint64_t, s->count);
-    const colex_status status =
-        colex_endings_find(&scratch, s->dfa, COLEX_MIN(64 - item_bits, 2 * item_bits), &endings);
-    if (status == COLEX_OK) {
-        group_by_ending(s, &endings, item_bits, keys);
-        link_parents(s, &endings);
-    }
-    colex_scratch_release(&scratch);
-    return status;
+    uint64_t *const keys = endings->of;
+    for (colex_item id = 0; id < s->count; id++)
+        keys[id] = keys[id] << s->item_bits | id;
+    colex_sort64(keys, s->count);
+    s->items = COLEX_SCRATCH(scratch, item, s->count + 1);
+    s->children = COLEX_SCRATCH(scratch, colex_item, 2 * (size_t)colex_graph_size(&s->dfa->graph));
+    s->sorted = COLEX_SCRATCH(scratch, colex_item, s->count);
+    s->blocks = COLEX_SCRATCH(scratch, block, s->count);
+    s->spans = COLEX_SCRATCH(scratch, span, s->count);
+    s->pending = COLEX_SCRATCH(scratch, uint32_t, s->count / 2);
+    s->touched = COLEX_SCRATCH(scratch, uint32_t, s->count);
+    if (scratch->failed)
+        return COLEX_NO_MEMORY;
+    group_by_ending(s, keys, endings->base);
+    place_items(s);
+    link_parents(s, endings, keys);
+    return COLEX_OK;
 }
 
 /* Lists the items at home in `home` that have a parent in the splitter. */
@@ -179,6 +183,8 @@ static void split(sorter *s, block *b, bool front)
     b->moved = 0;
     if (moved == b->end - b->begin)
         return;
+    if (is_whole_span(s, b))
+        s->pending[s->pending_count++] = b->span;
     block *const part = &s->blocks[s->block_count];
     *part = *b;
     if (front)
@@ -188,7 +194,6 @@ static void split(sorter *s, block *b, bool front)
     for (uint32_t at = part->begin; at < part->end; at++)
         s->items[s->sorted[at]].block = s->block_count;
     s->block_count++;
-    mark_pending(s, b->span);
 }
 
 static void step(sorter *s)
@@ -196,20 +201,16 @@ static void step(sorter *s)
     const uint32_t home = s->pending[s->pending_count - 1];
     span *const whole = &s->spans[home];
     block *const first = &s->blocks[s->items[s->sorted[whole->begin]].block];
-    if (first->end == whole->end) {
-        whole->pending = false;
-        s->pending_count--;
-        return;
-    }
     block *const last = &s->blocks[s->items[s->sorted[whole->end - 1]].block];
     const bool front = first->end - first->begin <= last->end - last->begin;
     block *const splitter = front ? first : last;
+    s->pending_count -= first->end == last->begin;
     if (front)
         whole->begin = first->end;
     else
         whole->end = last->begin;
     splitter->span = s->span_count;
-    s->spans[s->span_count++] = (span){splitter->begin, splitter->end, false};
+    s->spans[s->span_count++] = (span){splitter->begin, splitter->end};
     for (size_t i = follow_splitter(s, count_hits(s, splitter, home), splitter->span, front); i;)
         split(s, &s->blocks[s->touched[--i]], front);
 }
@@ -223,9 +224,8 @@ static void read_ranks(const sorter *s, colex_intervals *intervals)
         }
 }
 
-static colex_status sort_items(colex_context *context, sorter *s, colex_intervals *intervals)
+static colex_status refine(colex_context *context, sorter *s, colex_intervals *intervals)
 {
-    COLEX_TRY(start_from_endings(context, s));
     for (uint32_t steps = 1; s->pending_count; steps++) {
         if (steps % POLL_STEPS == 0)
             COLEX_TRY(colex_progress(context, "intervals: %u strings", s->block_count));
@@ -240,15 +240,15 @@ colex_status colex_rank_states(colex_context *context, const colex_automaton *df
 {
     colex_scratch scratch = {.context = context};
     sorter s = {.dfa = dfa, .count = 2 * dfa->graph.states};
-    s.items = COLEX_SCRATCH(&scratch, item, s.count + 1);
-    s.children = COLEX_SCRATCH(&scratch, colex_item, 2 * (size_t)colex_graph_size(&dfa->graph));
-    s.sorted = COLEX_SCRATCH(&scratch, colex_item, s.count);
-    s.blocks = COLEX_SCRATCH(&scratch, block, s.count);
-    s.spans = COLEX_SCRATCH(&scratch, span, s.count);
-    s.pending = COLEX_SCRATCH(&scratch, uint32_t, s.count);
-    s.touched = COLEX_SCRATCH(&scratch, uint32_t, s.count);
-    const colex_status status =
-        scratch.failed ? COLEX_NO_MEMORY : sort_items(context, &s, intervals);
+    s.item_bits = 32 - (unsigned)__builtin_clz(s.count);
+    colex_endings endings = {0};
+    colex_status status =
+        colex_endings_find(context, dfa, COLEX_MIN(64 - s.item_bits, 2 * s.item_bits), &endings);
+    if (status == COLEX_OK)
+        status = start_from(&scratch, &s, &endings);
+    colex_endings_release(&endings);
+    if (status == COLEX_OK)
+        status = refine(context, &s, intervals);
     colex_scratch_release(&scratch);
     return status;
 }

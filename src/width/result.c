@@ -1,5 +1,7 @@
 #include "width/result.h"
 
+enum { GRACE_SECONDS = 3 };
+
 void colex_result_free(colex_result *result)
 {
     if (!result)
@@ -10,13 +12,28 @@ void colex_result_free(colex_result *result)
     colex_free(result);
 }
 
-static colex_status prepare(colex_context *context, const colex_automaton *automaton,
-                            colex_result *result)
+static colex_status rank_minimum(colex_context *context, const colex_automaton *dfa,
+                                 colex_result *result)
 {
-    COLEX_TRY(colex_minimize(context, automaton, &result->dfa));
+    COLEX_TRY(colex_minimize(context, dfa, &result->dfa));
     COLEX_TRY(colex_intervals_new(context, result->dfa, &result->intervals));
     result->bounds = (colex_bounds){.lower = 1, .upper = result->intervals->width};
     return COLEX_OK;
+}
+
+/* From a DFA to the first bounds is nearly linear, so a stop waits a little for them. */
+static colex_status prepare(colex_context *context, const colex_automaton *automaton,
+                            colex_result *result)
+{
+    colex_automaton *dfa = NULL;
+    COLEX_TRY(colex_automaton_require_marks(context, automaton));
+    if (!colex_automaton_is_deterministic(automaton))
+        COLEX_TRY(colex_determinize(context, automaton, &dfa));
+    colex_allow_grace(context, GRACE_SECONDS);
+    const colex_status status = rank_minimum(context, dfa ? dfa : automaton, result);
+    colex_allow_grace(context, 0);
+    colex_automaton_free(dfa);
+    return status;
 }
 
 colex_status colex_result_new(colex_context *context, const colex_automaton *automaton,

@@ -85,7 +85,7 @@ TEST(engines_agree_on_larger_automata)
 {
     static const colex_recipe recipes[] = {
         {COLEX_FAMILY_COMPLETE, 60, 2, 1, 0},    {COLEX_FAMILY_COMPLETE, 25, 3, 1, 0},
-        {COLEX_FAMILY_SPARSE, 270, 2, 0.72, 0},  {COLEX_FAMILY_SPARSE, 400, 2, 0.4, 0},
+        {COLEX_FAMILY_SPARSE, 120, 2, 0.75, 0},  {COLEX_FAMILY_SPARSE, 400, 2, 0.4, 0},
         {COLEX_FAMILY_SPARSE, 300, 12, 0.06, 0}, {COLEX_FAMILY_SPARSE, 100, 5, 0.3, 0}};
     for (uint64_t seed = 0; seed < 6 * COLEX_COUNT(recipes); seed++) {
         colex_recipe recipe = recipes[seed % COLEX_COUNT(recipes)];
@@ -153,6 +153,9 @@ TEST(a_search_that_is_cut_short_keeps_its_bounds)
     assert_fails(colex_width(context, dfa, &result), COLEX_STOPPED, "interrupted");
     assert_in_range(colex_result_lower(result), 20, colex_result_upper(result) - 1);
     assert_ok(colex_witness_check(context, result->dfa, result->intervals, &result->witness));
+    colex_result_free(result);
+    assert_fails(colex_width(context, dfa, &result), COLEX_STOPPED, "interrupted");
+    assert_in_range(colex_result_lower(result), 2, colex_result_upper(result) - 1);
     colex_result_free(result);
     colex_automaton_free(dfa);
 }

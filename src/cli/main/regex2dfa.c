@@ -41,15 +41,16 @@ static colex_status compile_line(cli_session *session, const cli_file *file,
                                  const colex_text *pattern, size_t number)
 {
     COLEX_TRY(cli_turn_begin(session, "%s:%zu", file->name, number));
-    if (strlen(pattern->items) < pattern->count)
+    const colex_span text = colex_text_span(pattern);
+    if (strlen(text.data) < text.length)
         return colex_fail(session->context, COLEX_INVALID, "a NUL byte; write it as \\x00");
-    if (strchr(blanks, pattern->items[pattern->count - 1]))
+    if (strchr(blanks, text.data[text.length - 1]))
         colex_notify(session->context, COLEX_WARNING,
                      "the space at the end of the line is part of the pattern; remove it, or write "
                      "it as [ ]");
     char name[24];
     snprintf(name, sizeof name, "%zu", number);
-    return compile(session, pattern->items, name);
+    return compile(session, text.data, name);
 }
 
 static void compile_lines(cli_session *session, const cli_file *file, void *data)

@@ -124,20 +124,20 @@ KERNELS(avx2, hot, target("avx2,popcnt"))
 KERNELS(avx512, hot, target("avx512f,popcnt"))
 #endif
 
-static void choose_kernels(colex_bit_table *table, bool portable)
+static void choose_kernels(colex_bit_table *table, colex_vectors widest)
 {
     table->images = portable_images;
     table->exhaust = portable_exhaust;
 #ifdef __x86_64__
-    if (!portable && __builtin_cpu_supports("avx512f")) {
+    if (widest >= COLEX_AVX512 && __builtin_cpu_supports("avx512f")) {
         table->images = avx512_images;
         table->exhaust = avx512_exhaust;
-    } else if (!portable && __builtin_cpu_supports("avx2")) {
+    } else if (widest >= COLEX_AVX2 && __builtin_cpu_supports("avx2")) {
         table->images = avx2_images;
         table->exhaust = avx2_exhaust;
     }
 #else
-    (void)portable;
+    (void)widest;
 #endif
 }
 
@@ -156,8 +156,8 @@ static void fill(const colex_core *core, const colex_bit_table *table, row *rows
             values[value] = values[value & (value - 1)] | values[value & -value];
 }
 
-colex_status colex_bit_table_build(colex_context *context, const colex_core *core, bool portable,
-                                   colex_bit_table *table)
+colex_status colex_bit_table_build(colex_context *context, const colex_core *core,
+                                   colex_vectors widest, colex_bit_table *table)
 {
     const size_t states = core->graph.states;
     const bool paired = states <= 8 * ROW_BYTES / 2;
@@ -176,7 +176,7 @@ colex_status colex_bit_table_build(colex_context *context, const colex_core *cor
                                .symbols = core->symbols,
                                .cells = COLEX_ROW_CELLS >> paired,
                                .bytes = bytes};
-    choose_kernels(table, portable);
+    choose_kernels(table, widest);
     fill(core, table, rows, row_count);
     return COLEX_OK;
 }

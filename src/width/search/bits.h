@@ -42,9 +42,11 @@ struct colex_bit_table {
 
 enum { COLEX_MOST_BIT_SYMBOLS = 16 };
 
+typedef enum colex_vectors { COLEX_PORTABLE, COLEX_AVX2, COLEX_AVX512 } colex_vectors;
+
 /* Leaves a zeroed table as it is where the core is too large or too sparse for bit sets to pay.
- * Unless `portable`, it picks the widest vector instructions that the processor has. */
-colex_status colex_bit_table_build(colex_context *context, const colex_core *core, bool portable,
-                                   colex_bit_table *table);
+ * It picks the widest vector instructions, up to `widest`, that the processor has. */
+colex_status colex_bit_table_build(colex_context *context, const colex_core *core,
+                                   colex_vectors widest, colex_bit_table *table);
 
 #endif

@@ -11,6 +11,7 @@
 enum {
     FIRST_SLICE = 1 << 13,
     LONGEST_SLICE = 1 << 20,
+    LEAST_WORK = 1 << 20,
     SOLO_WORK = 20 << 20,
     MOST_THREADS = 1024,
     NAP_NANOSECONDS = 100000,
@@ -188,14 +189,24 @@ static void hire(crew *all)
     }
 }
 
+/* Even a search that is stopped at once has time for a first witness. */
+static colex_status show_bounds(const crew *all)
+{
+    const colex_board *const board = all->board;
+    if (atomic_load(&board->effort) < LEAST_WORK)
+        return COLEX_OK;
+    return colex_progress(all->context, "searching: %s is %u..%u",
+                          board->query->shard_count ? "this shard's result" : "the width",
+                          atomic_load(&board->lower), atomic_load(&board->shard_upper));
+}
+
 static colex_status lead(crew *all)
 {
     colex_board *const board = all->board;
     bool timed = false;
     seat_worker(all, all->workers);
     while (!colex_board_settled(board)) {
-        COLEX_TRY(colex_progress(all->context, "searching: the width is %u..%u",
-                                 atomic_load(&board->lower), atomic_load(&board->upper)));
+        COLEX_TRY(show_bounds(all));
         if (!atomic_load(&board->contenders))
             return COLEX_NO_MEMORY;
         if (!timed && (board->query->eager || atomic_load(&board->effort) > SOLO_WORK)) {

@@ -68,7 +68,8 @@ static colex_status prepare(colex_context *context, const colex_role *role, bool
     shared->from_all = from_all;
     shared->closed = true;
     choose_split(role, &shared->split);
-    return colex_bit_table_build(context, role->board->core, role->board->query->portable,
+    return colex_bit_table_build(context, role->board->core,
+                                 role->board->query->portable ? COLEX_PORTABLE : COLEX_AVX512,
                                  &shared->bits);
 }
 

@@ -29,6 +29,15 @@ static uint32_t add_if_new(uint32_t *stamps, uint32_t stamp, colex_state *image,
     return size + fresh;
 }
 
+/* For a list that was just written past the top of the stack. */
+static void keep_if_above(colex_set_stack *stack, uint32_t size, colex_symbol symbol,
+                          uint32_t floor)
+{
+    stack->sets.items[stack->sets.count] = (colex_set){stack->cells.count, size, symbol};
+    stack->sets.count += size > floor;
+    stack->cells.count += size > floor ? size : 0;
+}
+
 static colex_status expand_by_table(colex_set_stack *stack, colex_set set, colex_symbol least,
                                     uint32_t floor)
 {
@@ -44,62 +53,30 @@ static colex_status expand_by_table(colex_set_stack *stack, colex_set set, colex
         uint32_t size = 0;
         for (uint32_t i = 0; i < set.size; i++)
             size = add_if_new(stamps, stamp, image, size, column[states[i] * symbols]);
-        stack->sets.items[stack->sets.count] = (colex_set){stack->cells.count, size, symbol};
-        stack->sets.count += size > floor;
-        stack->cells.count += size > floor ? size : 0;
+        keep_if_above(stack, size, symbol, floor);
     }
     stack->work += WORK_A_SET + WORK_A_STATE * (symbols - least) * set.size;
     return COLEX_OK;
 }
 
-/* Counts the set's arcs into the buckets, and lists the symbols that have any. */
-static uint32_t count_arcs(colex_set_stack *stack, colex_set set, size_t *arcs)
-{
-    uint32_t used = 0;
-    for (uint32_t i = 0; i < set.size; i++)
-        COLEX_EACH_ARC (arc, &stack->core->graph, stack->cells.items[set.at + i]) {
-            if (!stack->bucket[arc->symbol]++)
-                stack->used[used++] = arc->symbol;
-            ++*arcs;
-        }
-    colex_sort32(stack->used, used);
-    return used;
-}
-
-/* Writes the arcs' targets by symbol. Each bucket is left with the end of its stretch. */
-static void fill_buckets(colex_set_stack *stack, colex_set set, uint32_t used, colex_state *targets)
-{
-    for (uint32_t i = 0, total = 0; i < used; i++) {
-        const uint32_t count = stack->bucket[stack->used[i]];
-        stack->bucket[stack->used[i]] = total;
-        total += count;
-    }
-    for (uint32_t i = 0; i < set.size; i++)
-        COLEX_EACH_ARC (arc, &stack->core->graph, stack->cells.items[set.at + i])
-            targets[stack->bucket[arc->symbol]++] = arc->target;
-}
-
 static colex_status expand_by_buckets(colex_set_stack *stack, colex_set set, colex_symbol least,
                                       uint32_t floor)
 {
-    size_t arcs = 0;
-    const uint32_t used = count_arcs(stack, set, &arcs);
-    COLEX_TRY(COLEX_RESERVE(stack->context, stack->sets, used));
+    const colex_buckets *const buckets = &stack->buckets;
+    colex_buckets_fill(&stack->buckets, &stack->core->graph, stack->cells.items + set.at, set.size);
+    const size_t arcs = buckets->count ? buckets->ends[buckets->count - 1] : 0;
+    COLEX_TRY(COLEX_RESERVE(stack->context, stack->sets, buckets->count));
     COLEX_TRY(COLEX_RESERVE(stack->context, stack->cells, arcs));
-    colex_state *const targets = stack->cells.items + stack->cells.count;
-    fill_buckets(stack, set, used, targets);
-    for (uint32_t i = 0, at = 0; i < used; i++) {
-        const colex_symbol symbol = stack->used[i];
+    for (uint32_t bucket = 0, at = 0; bucket < buckets->count; at = buckets->ends[bucket++]) {
+        const colex_symbol symbol = buckets->symbols[bucket];
+        if (symbol < least || buckets->ends[bucket] - at <= floor)
+            continue;
         colex_state *const image = stack->cells.items + stack->cells.count;
         const uint32_t stamp = next_stamp(stack);
         uint32_t size = 0;
-        for (; at < stack->bucket[symbol]; at++)
-            size = add_if_new(stack->stamps, stamp, image, size, targets[at]);
-        stack->bucket[symbol] = 0;
-        if (symbol >= least && size > floor) {
-            stack->sets.items[stack->sets.count++] = (colex_set){stack->cells.count, size, symbol};
-            stack->cells.count += size;
-        }
+        for (; at < buckets->ends[bucket]; at++)
+            size = add_if_new(stack->stamps, stamp, image, size, buckets->targets[at]);
+        keep_if_above(stack, size, symbol, floor);
     }
     stack->work += WORK_A_SET + 3 * arcs * WORK_A_STATE;
     return COLEX_OK;
@@ -128,26 +105,24 @@ static colex_status expand_by_bits(colex_set_stack *stack, colex_set set, colex_
 colex_status colex_set_stack_init(colex_set_stack *stack, colex_context *context,
                                   const colex_core *core, const colex_bit_table *bits)
 {
-    *stack = (colex_set_stack){.context = context, .core = core};
+    *stack = (colex_set_stack){.context = context, .core = core, .scratch.context = context};
     if (bits && bits->rows) {
         stack->bits = *bits;
         stack->expand = expand_by_bits;
         return COLEX_OK;
     }
     stack->expand = core->table ? expand_by_table : expand_by_buckets;
-    stack->stamps = COLEX_NEW(context, uint32_t, (size_t)core->graph.states + 1);
-    stack->bucket = COLEX_NEW(context, uint32_t, core->symbols);
-    stack->used = COLEX_NEW(context, colex_symbol, core->symbols);
-    return stack->stamps && stack->bucket && stack->used ? COLEX_OK : COLEX_NO_MEMORY;
+    stack->stamps = COLEX_SCRATCH(&stack->scratch, uint32_t, (size_t)core->graph.states + 1);
+    if (!core->table)
+        stack->buckets = colex_buckets_make(&stack->scratch, &core->graph, core->symbols);
+    return stack->scratch.failed ? COLEX_NO_MEMORY : COLEX_OK;
 }
 
 void colex_set_stack_release(colex_set_stack *stack)
 {
     colex_free(stack->cells.items);
     colex_free(stack->sets.items);
-    colex_free(stack->stamps);
-    colex_free(stack->bucket);
-    colex_free(stack->used);
+    colex_scratch_release(&stack->scratch);
 }
 
 static uint32_t cells_of(const colex_set_stack *stack, uint32_t size)

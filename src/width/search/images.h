@@ -2,6 +2,7 @@
 #ifndef COLEX_WIDTH_SEARCH_IMAGES_H
 #define COLEX_WIDTH_SEARCH_IMAGES_H
 
+#include "automaton/buckets.h"
 #include "width/search/bits.h"
 
 typedef struct colex_set {
@@ -27,8 +28,8 @@ struct colex_set_stack {
     uint64_t work;
     uint32_t *stamps; /* by state, the last image that had it */
     uint32_t stamp;
-    uint32_t *bucket; /* by symbol; for a sparse core */
-    colex_symbol *used;
+    colex_buckets buckets; /* for a sparse core */
+    colex_scratch scratch;
 };
 
 /* `bits` may be NULL. On failure the stack still needs its release. */
