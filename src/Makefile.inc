@@ -80,6 +80,8 @@ libinternal_la_SOURCES += \
 	src/width/search/shorten.c \
 	src/width/search/shorten.h \
 	src/width/search/strategy.h \
+	src/width/search/survey.c \
+	src/width/search/survey.h \
 	src/width/search/sweep.c \
 	src/width/search/trial.c \
 	src/width/search/trial.h \

@@ -3,6 +3,7 @@
 #include "automaton/cycles.h"
 #include "base/dictionary.h"
 #include "base/sort.h"
+#include "width/search/survey.h"
 
 #include <string.h>
 
@@ -68,9 +69,7 @@ static colex_status allocate(colex_core *core, colex_symbol symbols, uint32_t ar
     core->sources = COLEX_SCRATCH(memory, colex_state, arcs);
     core->targets = COLEX_SCRATCH(memory, colex_state, arcs);
     core->of = COLEX_SCRATCH(memory, colex_interval, states);
-    core->wider = COLEX_SCRATCH(memory, colex_state, states);
     core->component = COLEX_SCRATCH(memory, uint32_t, states);
-    core->peaks = COLEX_SCRATCH(memory, colex_peak, states);
     core->dfa_state = COLEX_SCRATCH(memory, colex_state, states);
     core->dfa_symbol = COLEX_SCRATCH(memory, colex_symbol, symbols);
     return memory->failed ? COLEX_NO_MEMORY : COLEX_OK;
@@ -139,32 +138,6 @@ static colex_status index_by_state(colex_core *core)
     return core->memory.failed ? COLEX_NO_MEMORY : COLEX_OK;
 }
 
-/* `work` has room for every state of the DFA. */
-static void survey(colex_core *core, uint32_t *work, colex_state dfa_states)
-{
-    const colex_state states = core->graph.states;
-    memset(work, 0, dfa_states * sizeof *work);
-    for (colex_state state = 0; state < states; state++) {
-        const uint32_t size = ++work[core->component[state]];
-        core->largest_component = COLEX_MAX(core->largest_component, size);
-        colex_state wider = state;
-        while (wider && core->of[wider - 1].sup <= core->of[state].sup)
-            wider = core->wider[wider - 1];
-        core->wider[state] = wider;
-    }
-    for (colex_state state = 0; state < states; state++)
-        work[state] = core->of[state].sup;
-    colex_sort32(work, states);
-    for (colex_state state = 0, closed = 0; state < states; state++) {
-        while (work[closed] <= core->of[state].inf)
-            closed++;
-        if (state + 1 < states && core->of[state + 1].inf < work[closed])
-            continue;
-        core->peaks[core->peak_count++] = (colex_peak){state, state + 1 - closed};
-        core->highest_peak = COLEX_MAX(core->highest_peak, state + 1 - closed);
-    }
-}
-
 static colex_status reduce(reducer *r, uint32_t *column)
 {
     const colex_symbol symbols = r->dfa->alphabet.count;
@@ -181,7 +154,6 @@ static colex_status reduce(reducer *r, uint32_t *column)
     const colex_status status = key ? merge_symbols(r, column, &seen, key) : COLEX_NO_MEMORY;
     colex_dictionary_release(&seen);
     COLEX_TRY(status);
-    survey(r->core, r->number, r->dfa->graph.states);
     return index_by_state(r->core);
 }
 
@@ -196,31 +168,11 @@ colex_status colex_core_build(colex_context *context, const colex_automaton *dfa
     uint32_t *const column = COLEX_SCRATCH(&r.scratch, uint32_t, (size_t)dfa->alphabet.count + 1);
     const colex_status status = r.scratch.failed ? COLEX_NO_MEMORY : reduce(&r, column);
     colex_scratch_release(&r.scratch);
-    return status;
+    COLEX_TRY(status);
+    return colex_core_survey(core);
 }
 
 void colex_core_release(colex_core *core)
 {
     colex_scratch_release(&core->memory);
-}
-
-uint32_t colex_core_overlapping(const colex_core *core, colex_interval interval,
-                                colex_state *states)
-{
-    colex_state end = 0;
-    for (colex_state high = core->graph.states; end < high;) {
-        const colex_state middle = end + (high - end) / 2;
-        if (core->of[middle].inf < interval.sup)
-            end = middle + 1;
-        else
-            high = middle;
-    }
-    uint32_t count = 0;
-    while (end) {
-        if (core->of[end - 1].sup > interval.inf)
-            states[count++] = --end;
-        else
-            end = core->wider[end - 1];
-    }
-    return count;
 }

@@ -25,6 +25,8 @@ typedef struct colex_core {
     colex_state *wider; /* the nearest earlier state with a larger supremum, plus 1 */
     uint32_t *component;
     uint32_t largest_component; /* in states */
+    colex_state *anchors;       /* of each component, the state that overlaps the fewest */
+    uint32_t anchor_count;
     colex_peak *peaks;
     uint32_t peak_count;
     uint32_t highest_peak; /* an upper bound on the width, if it is not 0 */
@@ -37,10 +39,6 @@ typedef struct colex_core {
 colex_status colex_core_build(colex_context *context, const colex_automaton *dfa,
                               const colex_intervals *intervals, colex_core *core);
 void colex_core_release(colex_core *core);
-
-/* Writes the states that overlap `interval`, descending, and returns how many they are. */
-uint32_t colex_core_overlapping(const colex_core *core, colex_interval interval,
-                                colex_state *states);
 
 /* Where an arc leads, or graph.states. */
 static inline colex_state colex_core_step(const colex_core *core, colex_state state,

@@ -6,6 +6,7 @@
  * state. That state is taken from the highest component. No state leaves its component, so sets
  * with different components never meet: they form separate tasks, with small memos. */
 #include "base/sort.h"
+#include "width/search/survey.h"
 #include "width/search/walk.h"
 
 #include <string.h>
@@ -105,7 +106,12 @@ static void load_set(member *self, colex_slice *slice)
         common.sup = COLEX_MIN(common.sup, core->of[state].sup);
     }
     self->next_set++;
-    self->candidate_count = colex_core_overlapping(core, common, self->candidates);
+    if (self->task->size) {
+        self->candidate_count = colex_core_overlapping(core, common, self->candidates);
+    } else { /* cycles close first where a walk begins, and an anchor has the fewest partners */
+        self->candidate_count = core->anchor_count;
+        memcpy(self->candidates, core->anchors, core->anchor_count * sizeof *core->anchors);
+    }
     slice->work += self->task->size + 4 * (uint64_t)self->candidate_count;
 }
 

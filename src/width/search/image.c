@@ -3,6 +3,7 @@
  * A pass walks all images above a floor. Once it has ended, no unseen witness is larger, so the
  * upper bound falls to that floor. Floors fall so that each pass costs several times the one
  * before, until one meets the best witness. */
+#include "width/search/survey.h"
 #include "width/search/walk.h"
 
 #include <math.h>
