@@ -83,6 +83,8 @@ libinternal_la_SOURCES += \
 	src/width/search/survey.c \
 	src/width/search/survey.h \
 	src/width/search/sweep.c \
+	src/width/search/tighten.c \
+	src/width/search/tighten.h \
 	src/width/search/trial.c \
 	src/width/search/trial.h \
 	src/width/search/walk.c \

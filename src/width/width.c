@@ -4,74 +4,101 @@
 #include "base/sort.h"
 #include "width/search/crew.h"
 #include "width/search/shorten.h"
+#include "width/search/tighten.h"
 
-static colex_status translate(colex_context *context, const colex_numbers *numbers,
-                              const uint32_t *meaning, colex_numbers *translated)
+static void translate(const colex_numbers *numbers, const uint32_t *meaning)
 {
     for (size_t i = 0; i < numbers->count; i++)
-        COLEX_TRY(COLEX_PUSH(context, *translated, meaning[numbers->items[i]]));
+        numbers->items[i] = meaning[numbers->items[i]];
+}
+
+/* Copies the board's witness, which it spoils, into the result, once it has passed the check. */
+static colex_status adopt_witness(colex_context *context, colex_board *board, colex_result *result)
+{
+    colex_witness *const best = &board->best;
+    (void)colex_witness_shorten(&board->keeper, board->core, best); /* a nicety */
+    translate(&best->states, board->core->dfa_state);
+    translate(&best->word, board->core->dfa_symbol);
+    colex_sort32(best->states.items, best->states.count);
+    const colex_status status = colex_witness_check(context, result->dfa, result->intervals, best);
+    if (status == COLEX_INVALID)
+        return colex_fail(context, COLEX_INTERNAL, "%s; this is a bug in colex", context->message);
+    COLEX_TRY(status);
+    COLEX_TRY(colex_witness_set(context, &result->witness, best));
+    result->bounds.lower = (uint32_t)best->states.count;
     return COLEX_OK;
 }
 
-static colex_status adopt_witness(colex_context *context, colex_board *board, colex_result *result)
+/* A core holds every witness above `floor`. */
+static void open_board(colex_context *context, const colex_core *core, const colex_query *query,
+                       const colex_bounds *bounds, uint32_t floor, colex_board *board)
 {
-    colex_witness *const witness = &result->witness;
-    if (!board->best.states.count)
-        return COLEX_OK;
-    (void)colex_witness_shorten(&board->keeper, board->core, &board->best); /* a nicety */
-    COLEX_TRY(translate(context, &board->best.states, board->core->dfa_state, &witness->states));
-    COLEX_TRY(translate(context, &board->best.word, board->core->dfa_symbol, &witness->word));
-    colex_sort32(witness->states.items, witness->states.count);
-    const colex_status status =
-        colex_witness_check(context, result->dfa, result->intervals, witness);
-    if (status == COLEX_INVALID)
-        return colex_fail(context, COLEX_INTERNAL, "%s; this is a bug in colex", context->message);
-    if (status == COLEX_OK)
-        result->bounds.lower = (uint32_t)witness->states.count;
-    return status;
+    const uint32_t upper = COLEX_MIN(bounds->upper, COLEX_MAX(core->highest_peak, floor));
+    *board = (colex_board){.core = core,
+                           .query = query,
+                           .lower = bounds->lower,
+                           .upper = upper,
+                           .shard_upper = upper,
+                           .lock = PTHREAD_MUTEX_INITIALIZER};
+    colex_context_branch(&board->keeper, context, SIZE_MAX);
 }
 
-static colex_status search_core(colex_context *context, const colex_core *core,
-                                const colex_query *query, colex_result *result)
+/* Passes on the status of the search, unless its witness is lost. */
+static colex_status close_board(colex_context *context, colex_board *board, colex_status searched,
+                                colex_result *result)
+{
+    const colex_status adopted =
+        board->best.states.count ? adopt_witness(context, board, result) : COLEX_OK;
+    colex_witness_release(&board->best);
+    result->bounds.upper = atomic_load(&board->upper);
+    result->bounds.shard.upper =
+        COLEX_MAX(atomic_load(&board->shard_upper), atomic_load(&board->lower));
+    return adopted == COLEX_OK ? searched : adopted;
+}
+
+static colex_status prepare_core(colex_context *context, const colex_query *query,
+                                 colex_result *result, colex_core *core, colex_board *board)
 {
     const double began = colex_now();
-    const uint32_t upper = COLEX_MAX(core->highest_peak, 1U);
-    colex_board board = {.core = core,
-                         .query = query,
-                         .lower = 1,
-                         .upper = upper,
-                         .shard_upper = upper,
-                         .lock = PTHREAD_MUTEX_INITIALIZER};
-    colex_context_branch(&board.keeper, context, SIZE_MAX);
-    const colex_plan plan = colex_plan_for(core, query);
-    const colex_status searched =
-        colex_board_settled(&board) ? COLEX_OK : colex_crew_search(context, &board, &plan);
-    const colex_status adopted = adopt_witness(context, &board, result);
-    if (adopted != COLEX_OK)
-        colex_witness_release(&result->witness);
-    colex_witness_release(&board.best);
-    result->bounds.upper = atomic_load(&board.upper);
+    COLEX_TRY(colex_core_build(context, &result->dfa->graph, result->dfa->alphabet.count,
+                               result->intervals->of, core));
+    open_board(context, core, query, &result->bounds, 1, board);
+    const bool words = query->engine == COLEX_ENGINE_AUTO || query->engine == COLEX_ENGINE_IMAGE;
+    COLEX_TRY(close_board(context, board,
+                          words ? colex_try_shortest_words(context, board) : COLEX_OK, result));
+    const uint32_t floor = colex_board_floor(board);
+    if (!colex_board_settled(board))
+        COLEX_TRY(colex_core_tighten(context, core, floor));
+    open_board(context, core, query, &result->bounds, floor, board);
+    colex_notify(context, COLEX_STAGE, "core: %u states, %u symbols, width %u..%u, %.3f s",
+                 core->graph.states, core->symbols, result->bounds.lower,
+                 atomic_load(&board->upper), colex_now() - began);
+    return COLEX_OK;
+}
+
+static colex_status search_core(colex_context *context, colex_board *board, colex_result *result)
+{
+    if (colex_board_settled(board))
+        return close_board(context, board, COLEX_OK, result);
+    const double began = colex_now();
+    const colex_plan plan = colex_plan_for(board->core, board->query);
     result->bounds.shard.plan = plan.identity;
-    result->bounds.shard.upper =
-        COLEX_MAX(atomic_load(&board.shard_upper), atomic_load(&board.lower));
+    const colex_status status =
+        close_board(context, board, colex_crew_search(context, board, &plan), result);
     colex_notify(context, COLEX_STAGE, "search: width %u..%u, %.3f s", result->bounds.lower,
                  result->bounds.upper, colex_now() - began);
-    return adopted == COLEX_OK ? searched : adopted;
+    return status;
 }
 
 static colex_status search(colex_context *context, const colex_query *query, colex_result *result)
 {
     if (result->bounds.upper < COLEX_MAX(query->below, 2U))
         return COLEX_OK;
-    const double began = colex_now();
     colex_core core = {0};
-    colex_status status = colex_core_build(context, result->dfa, result->intervals, &core);
-    if (status == COLEX_OK) {
-        colex_notify(context, COLEX_STAGE,
-                     "core: %u states, %u symbols, at most %u overlap, %.3f s", core.graph.states,
-                     core.symbols, core.highest_peak, colex_now() - began);
-        status = search_core(context, &core, query, result);
-    }
+    colex_board board = {0};
+    colex_status status = prepare_core(context, query, result, &core, &board);
+    if (status == COLEX_OK)
+        status = search_core(context, &board, result);
     colex_core_release(&core);
     return status;
 }

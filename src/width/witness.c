@@ -9,6 +9,25 @@ void colex_witness_release(colex_witness *witness)
     *witness = (colex_witness){0};
 }
 
+static colex_numbers copy_of(colex_context *context, const colex_numbers *numbers)
+{
+    return (colex_numbers){
+        colex_duplicate(context, numbers->items, numbers->count, sizeof *numbers->items),
+        numbers->count, numbers->count};
+}
+
+colex_status colex_witness_set(colex_context *context, colex_witness *witness,
+                               const colex_witness *source)
+{
+    colex_witness copy = {copy_of(context, &source->word), copy_of(context, &source->states)};
+    const bool copied = copy.word.items && copy.states.items;
+    colex_witness_release(copied ? witness : &copy);
+    if (!copied)
+        return COLEX_NO_MEMORY;
+    *witness = copy;
+    return COLEX_OK;
+}
+
 static colex_status refute(colex_context *context, const colex_automaton *dfa, const char *fault,
                            colex_state state)
 {

@@ -15,6 +15,10 @@ typedef struct colex_witness {
 colex_status colex_witness_check(colex_context *context, const colex_automaton *dfa,
                                  const colex_intervals *intervals, const colex_witness *witness);
 
+/* Replaces `witness` with a copy of `source`, or fails and leaves it as it was. */
+colex_status colex_witness_set(colex_context *context, colex_witness *witness,
+                               const colex_witness *source);
+
 void colex_witness_release(colex_witness *witness);
 
 #endif

@@ -32,6 +32,11 @@ formula() {
     prints 300000 detwidth -T text ring.dfa
 }
 
+@test "a long counter that one symbol resets needs no search" {
+    regex2dfa -T dfa -o counter.dfa '((a{1000}){200}b)*'
+    prints 1 detwidth --max-memory 100M -T text counter.dfa
+}
+
 @test "a timeout leaves bounds and a witness that verifies" {
     randdfa -n 1500 -T xml -o hard.xml
     exits 3 detwidth --timeout 2 -T xml -o result.xml hard.xml

@@ -112,7 +112,8 @@ TEST(each_kernel_matches_plain_sets)
             context, &(colex_recipe){COLEX_FAMILY_COMPLETE, cases[i][0], cases[i][1], 1, 10},
             &dfa));
         assert_ok(colex_result_new(context, dfa, &result));
-        assert_ok(colex_core_build(context, result->dfa, result->intervals, &core));
+        assert_ok(colex_core_build(context, &result->dfa->graph, result->dfa->alphabet.count,
+                                   result->intervals->of, &core));
         bool all[MOST_STATES] = {false};
         memset(all, true, core.graph.states);
         for (colex_vectors widest = COLEX_PORTABLE; widest <= COLEX_AVX512; widest++) {

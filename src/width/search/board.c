@@ -12,36 +12,22 @@ bool colex_board_settled(const colex_board *board)
            (board->query->below && atomic_load(&board->lower) >= board->query->below);
 }
 
-static colex_numbers copy_numbers(colex_board *board, const uint32_t *items, size_t count)
+static colex_status replace_best(colex_context *context, colex_board *board,
+                                 const colex_witness *witness)
 {
-    return (colex_numbers){colex_duplicate(&board->keeper, items, count, sizeof *items), count,
-                           count};
-}
-
-static colex_status replace_best(colex_context *context, colex_board *board, colex_witness witness)
-{
-    if (!witness.states.items || !witness.word.items) {
-        colex_witness_release(&witness);
+    if (witness->states.count <= atomic_load(&board->lower))
+        return COLEX_OK;
+    if (colex_witness_set(&board->keeper, &board->best, witness) != COLEX_OK)
         return colex_fail(context, COLEX_NO_MEMORY, "%s", board->keeper.message);
-    }
-    colex_witness_release(&board->best);
-    board->best = witness;
-    atomic_store(&board->lower, (unsigned)witness.states.count);
+    atomic_store(&board->lower, (unsigned)witness->states.count);
     return COLEX_OK;
 }
 
 colex_status colex_board_offer(colex_context *context, colex_board *board,
-                               const colex_state *states, uint32_t count, const colex_symbol *word,
-                               size_t length)
+                               const colex_witness *witness)
 {
-    if (count <= atomic_load(&board->lower))
-        return COLEX_OK;
-    colex_status status = COLEX_OK;
     colex_board_lock(board);
-    if (count > atomic_load(&board->lower))
-        status = replace_best(context, board,
-                              (colex_witness){.word = copy_numbers(board, word, length),
-                                              .states = copy_numbers(board, states, count)});
+    const colex_status status = replace_best(context, board, witness);
     colex_board_unlock(board);
     return status;
 }
@@ -55,8 +41,8 @@ static void lower_to(atomic_uint *bound, uint32_t size)
 
 void colex_board_exclude(colex_board *board, uint32_t size, bool in_shard)
 {
-    const uint32_t lower = atomic_load(&board->lower);
+    const uint32_t bound = COLEX_MAX(size, colex_board_floor(board));
     if (!in_shard)
-        lower_to(&board->upper, COLEX_MAX(size, lower));
-    lower_to(&board->shard_upper, COLEX_MAX(size, lower));
+        lower_to(&board->upper, bound);
+    lower_to(&board->shard_upper, bound);
 }

@@ -27,13 +27,12 @@ uint32_t colex_board_floor(const colex_board *board);
 /* Whether the query, or this shard's part of it, has its answer. */
 bool colex_board_settled(const colex_board *board);
 
-/* Posts overlapping states that the word permutes, unless as many are known. A failure goes to
- * `context`. */
+/* Posts a witness, unless one as large is known. A failure goes to `context`. */
 colex_status colex_board_offer(colex_context *context, colex_board *board,
-                               const colex_state *states, uint32_t count, const colex_symbol *word,
-                               size_t length);
+                               const colex_witness *witness);
 
-/* Posts that no witness, or none in this shard, exceeds both `size` and the lower bound. */
+/* Posts that no witness, or none in this shard, exceeds both `size` and the floor. Below the
+ * floor the core may have lost witnesses. */
 void colex_board_exclude(colex_board *board, uint32_t size, bool in_shard);
 
 static inline void colex_board_lock(colex_board *board)

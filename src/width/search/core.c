@@ -12,7 +12,8 @@ enum { TABLE_WASTE = 4 };
 
 typedef struct reducer {
     colex_scratch scratch;
-    const colex_automaton *dfa;
+    const colex_graph *graph;
+    colex_symbol symbols;
     const colex_interval *of;
     uint64_t *by_inf; /* an infimum above a state of the DFA */
     uint32_t candidates;
@@ -23,7 +24,7 @@ typedef struct reducer {
 
 static void keep_overlapping(reducer *r)
 {
-    for (colex_state state = 0; state < r->dfa->graph.states; state++) {
+    for (colex_state state = 0; state < r->graph->states; state++) {
         r->component[state] = COLEX_NONE;
         if (r->of[state].inf < r->of[state].sup)
             r->by_inf[r->candidates++] = colex_pack(r->of[state].inf, state);
@@ -47,7 +48,7 @@ static void keep_cyclic(reducer *r, uint32_t *on_symbol)
         const colex_state state = colex_low(r->by_inf[i]);
         bool cyclic = false;
         if (r->component[state] != COLEX_NONE)
-            COLEX_EACH_ARC (arc, &r->dfa->graph, state)
+            COLEX_EACH_ARC (arc, r->graph, state)
                 if (r->component[arc->target] == r->component[state]) {
                     on_symbol[arc->symbol]++;
                     cyclic = true;
@@ -83,7 +84,7 @@ static void copy_states(const reducer *r, uint32_t *column)
         const colex_state original = core->dfa_state[state] = colex_low(r->by_inf[state]);
         core->of[state] = r->of[original];
         core->component[state] = r->component[original];
-        COLEX_EACH_ARC (arc, &r->dfa->graph, original)
+        COLEX_EACH_ARC (arc, r->graph, original)
             if (r->component[arc->target] == r->component[original]) {
                 core->sources[--column[arc->symbol]] = state;
                 core->targets[column[arc->symbol]] = r->number[arc->target];
@@ -96,7 +97,7 @@ static colex_status merge_symbols(const reducer *r, const uint32_t *column, cole
                                   colex_state *key)
 {
     colex_core *const core = r->core;
-    for (colex_symbol symbol = 0; symbol < r->dfa->alphabet.count; symbol++) {
+    for (colex_symbol symbol = 0; symbol < r->symbols; symbol++) {
         const size_t count = column[symbol + 1] - column[symbol];
         if (!count)
             continue;
@@ -140,9 +141,9 @@ static colex_status index_by_state(colex_core *core)
 
 static colex_status reduce(reducer *r, uint32_t *column)
 {
-    const colex_symbol symbols = r->dfa->alphabet.count;
+    const colex_symbol symbols = r->symbols;
     keep_overlapping(r);
-    COLEX_TRY(colex_graph_components(r->scratch.context, &r->dfa->graph, r->component));
+    COLEX_TRY(colex_graph_components(r->scratch.context, r->graph, r->component));
     keep_cyclic(r, column);
     for (colex_symbol symbol = 0; symbol < symbols; symbol++)
         column[symbol + 1] += column[symbol];
@@ -157,15 +158,16 @@ static colex_status reduce(reducer *r, uint32_t *column)
     return index_by_state(r->core);
 }
 
-colex_status colex_core_build(colex_context *context, const colex_automaton *dfa,
-                              const colex_intervals *intervals, colex_core *core)
+colex_status colex_core_build(colex_context *context, const colex_graph *graph,
+                              colex_symbol symbols, const colex_interval *of, colex_core *core)
 {
     core->memory.context = context;
-    reducer r = {.scratch = {.context = context}, .dfa = dfa, .of = intervals->of, .core = core};
-    r.by_inf = COLEX_SCRATCH(&r.scratch, uint64_t, dfa->graph.states);
-    r.component = COLEX_SCRATCH(&r.scratch, uint32_t, dfa->graph.states);
-    r.number = COLEX_SCRATCH(&r.scratch, colex_state, dfa->graph.states);
-    uint32_t *const column = COLEX_SCRATCH(&r.scratch, uint32_t, (size_t)dfa->alphabet.count + 1);
+    reducer r = {
+        .scratch.context = context, .graph = graph, .symbols = symbols, .of = of, .core = core};
+    r.by_inf = COLEX_SCRATCH(&r.scratch, uint64_t, graph->states);
+    r.component = COLEX_SCRATCH(&r.scratch, uint32_t, graph->states);
+    r.number = COLEX_SCRATCH(&r.scratch, colex_state, graph->states);
+    uint32_t *const column = COLEX_SCRATCH(&r.scratch, uint32_t, (size_t)symbols + 1);
     const colex_status status = r.scratch.failed ? COLEX_NO_MEMORY : reduce(&r, column);
     colex_scratch_release(&r.scratch);
     COLEX_TRY(status);

@@ -35,9 +35,10 @@ typedef struct colex_core {
     colex_scratch memory;
 } colex_core;
 
-/* Fills a zeroed core, in O(m). On failure it still needs its release. */
-colex_status colex_core_build(colex_context *context, const colex_automaton *dfa,
-                              const colex_intervals *intervals, colex_core *core);
+/* Fills a zeroed core from a deterministic graph and its states' intervals, in O(m log n). On
+ * failure it still needs its release. */
+colex_status colex_core_build(colex_context *context, const colex_graph *graph,
+                              colex_symbol symbols, const colex_interval *of, colex_core *core);
 void colex_core_release(colex_core *core);
 
 /* Where an arc leads, or graph.states. */

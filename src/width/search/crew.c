@@ -11,7 +11,6 @@
 enum {
     FIRST_SLICE = 1 << 13,
     LONGEST_SLICE = 1 << 20,
-    LEAST_WORK = 1 << 20,
     SOLO_WORK = 20 << 20,
     MOST_THREADS = 1024,
     NAP_NANOSECONDS = 100000,
@@ -189,12 +188,9 @@ static void hire(crew *all)
     }
 }
 
-/* Even a search that is stopped at once has time for a first witness. */
 static colex_status show_bounds(const crew *all)
 {
     const colex_board *const board = all->board;
-    if (atomic_load(&board->effort) < LEAST_WORK)
-        return COLEX_OK;
     return colex_progress(all->context, "searching: %s is %u..%u",
                           board->query->shard_count ? "this shard's result" : "the width",
                           atomic_load(&board->lower), atomic_load(&board->shard_upper));

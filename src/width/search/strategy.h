@@ -34,6 +34,10 @@ typedef struct colex_strategy {
     void (*release_shared)(void *shared);
 } colex_strategy;
 
+/* Offers the shortest words, for about as long as the core took to build. It is the same in every
+ * run, so shards agree on what it finds. */
+colex_status colex_try_shortest_words(colex_context *context, colex_board *board);
+
 extern const colex_strategy colex_words_strategy;
 extern const colex_strategy colex_necklace_strategy;
 extern const colex_strategy colex_peaks_strategy;

@@ -73,6 +73,6 @@ colex_status colex_trial_run(colex_trial *trial, const colex_numbers *word, cole
     count = keep_cyclic(trial, count);
     if (count > lower)
         count = colex_largest_clique(core->of, trial->from, count, trial->to);
-    return colex_board_offer(trial->context, trial->board, trial->from, count, word->items,
-                             word->count);
+    return colex_board_offer(trial->context, trial->board,
+                             &(colex_witness){*word, {trial->from, count, count}});
 }

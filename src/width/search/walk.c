@@ -117,8 +117,8 @@ static colex_status close_cycle(colex_walk *walk, size_t depth, colex_set set)
     while (++depth < walk->path.count)
         COLEX_TRY(COLEX_PUSH(walk->context, walk->word, walk->path.items[depth].set.symbol));
     COLEX_TRY(COLEX_PUSH(walk->context, walk->word, set.symbol));
-    COLEX_TRY(colex_board_offer(walk->context, walk->board, walk->members.items,
-                                (uint32_t)walk->members.count, walk->word.items, walk->word.count));
+    COLEX_TRY(
+        colex_board_offer(walk->context, walk->board, &(colex_witness){walk->word, walk->members}));
     follow_board(walk);
     return COLEX_OK;
 }

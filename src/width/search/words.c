@@ -3,7 +3,7 @@
  * Maiorana. This proves no upper bound. */
 #include "width/search/trial.h"
 
-enum { LONGEST = 64 };
+enum { LONGEST = 64, FIRST_WORK_AN_ARC = 100 };
 
 typedef struct lister {
     colex_scratch scratch;
@@ -59,6 +59,18 @@ static colex_status run(void *own, colex_slice *slice)
 static void release_own(void *own)
 {
     colex_scratch_release(&((lister *)own)->scratch);
+}
+
+colex_status colex_try_shortest_words(colex_context *context, colex_board *board)
+{
+    lister self = {0};
+    colex_slice slice = {.budget =
+                             (uint64_t)FIRST_WORK_AN_ARC * colex_graph_size(&board->core->graph)};
+    colex_status status = join(context, &(colex_role){.board = board}, &self);
+    if (status == COLEX_OK)
+        status = run(&self, &slice);
+    release_own(&self);
+    return status;
 }
 
 const colex_strategy colex_words_strategy = {.name = "words",
