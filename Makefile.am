@@ -5,8 +5,7 @@ AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src -I$(srcdir) $(DEPENDENCY_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread -fno-semantic-interposition -Wall -Wextra -Wconversion -Wshadow \
 	-Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla $(WERROR)
 
-EXTRA_DIST = bootstrap $(DOCUMENTS) $(CLI_TESTS) $(PACKAGE_TESTS) src/colex.sym \
-	tests/support/cli.bash tests/support/tally
+EXTRA_DIST = bootstrap $(DOCUMENTS) src/colex.sym
 CLEANFILES =
 bin_PROGRAMS =
 EXTRA_PROGRAMS =
@@ -17,7 +16,6 @@ EXTRA_PROGRAMS =
 noinst_LTLIBRARIES = libinternal.la
 libinternal_la_SOURCES = src/colex.h
 libinternal_la_LIBADD = $(CGRAPH_LIBS) $(XML_LIBS)
-LDADD = libinternal.la
 
 # Each file is compiled once: position-independent code serves the static library too.
 if SHARED
@@ -54,37 +52,9 @@ uninstall-local: uninstall-completions
 	for file in `$(LIST_DOCUMENTS)`; do rm -f "$(DESTDIR)$(docdir)/$$file"; done
 	-find "$(DESTDIR)$(docdir)" -depth -type d -empty -delete
 
-# ---- The tests ----
-
-# A unit test adds itself to UNIT_TESTS and links $(UNIT_LIBS); a bats file adds itself to CLI_TESTS.
-UNIT_TESTS =
-UNIT_LIBS = tests/libsupport.la libinternal.la $(CMOCKA_LIBS)
-CLI_TESTS =
-PACKAGE_TESTS =
-tests_libsupport_la_SOURCES =
-check_PROGRAMS =
-
-if TESTABLE
-check_LTLIBRARIES = tests/libsupport.la
-check_PROGRAMS += $(UNIT_TESTS)
-TESTS = $(PACKAGE_TESTS) $(CLI_TESTS) $(check_PROGRAMS)
-else
-check-local:
-	@echo 'make check needs $(MISSING_FOR_TESTS); install that and run configure again' >&2; exit 1
-endif
-
-TEST_EXTENSIONS = .bats
-LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/.aux/tap-driver.sh
-BATS_LOG_DRIVER = $(LOG_DRIVER)
-BATS_LOG_COMPILER = $(BATS) --tap
-AM_TESTS_ENVIRONMENT = export CMOCKA_MESSAGE_OUTPUT=TAP PATH='$(abs_builddir)/bin':"$$PATH" \
-	TOP='$(abs_srcdir)' BUILD='$(abs_builddir)';
-
 include src/Makefile.inc
 include src/cli/Makefile.inc
-include src/width/Makefile.inc
 include formats/Makefile.inc
-include formats/dot/Makefile.inc
-include formats/xml/Makefile.inc
-include formats/text/Makefile.inc
-include formats/report/Makefile.inc
+include tests/Makefile.inc
+include tests/bench/Makefile.inc
+include tests/fuzz/Makefile.inc

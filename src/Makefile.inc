@@ -11,7 +11,9 @@ libinternal_la_SOURCES += \
 	src/base/text.c \
 	src/base/text.h \
 	src/base/utf8.c \
-	src/base/utf8.h \
+	src/base/utf8.h
+
+libinternal_la_SOURCES += \
 	src/automaton/access.c \
 	src/automaton/access.h \
 	src/automaton/alphabet.c \
@@ -22,22 +24,38 @@ libinternal_la_SOURCES += \
 	src/automaton/buckets.h \
 	src/automaton/builder.c \
 	src/automaton/builder.h \
+	src/automaton/cycles.c \
+	src/automaton/cycles.h \
 	src/automaton/determinize.c \
+	src/automaton/equivalence.c \
+	src/automaton/equivalence.h \
+	src/automaton/generate.h \
 	src/automaton/graph.c \
 	src/automaton/graph.h \
 	src/automaton/labels.c \
 	src/automaton/labels.h \
 	src/automaton/minimize.c \
-	src/automaton/same.c \
-	src/automaton/trim.c \
-	src/automaton/trim.h \
-	src/automaton/cycles.c \
-	src/automaton/cycles.h \
-	src/automaton/equivalence.c \
-	src/automaton/equivalence.h \
-	src/automaton/generate.h \
 	src/automaton/random_dfa.c \
+	src/automaton/regex/class.c \
+	src/automaton/regex/dfa.c \
+	src/automaton/regex/dfa.h \
+	src/automaton/regex/nfa.c \
+	src/automaton/regex/nfa.h \
+	src/automaton/regex/parse.c \
+	src/automaton/regex/partition.c \
+	src/automaton/regex/regex.c \
+	src/automaton/regex/scan.c \
+	src/automaton/regex/scan.h \
+	src/automaton/regex/set.c \
+	src/automaton/regex/set.h \
+	src/automaton/renumber.c \
+	src/automaton/renumber.h \
+	src/automaton/same.c \
 	src/automaton/sat_dfa.c \
+	src/automaton/trim.c \
+	src/automaton/trim.h
+
+libinternal_la_SOURCES += \
 	src/order/chains.c \
 	src/order/chains.h \
 	src/order/cliques.c \
@@ -49,17 +67,29 @@ libinternal_la_SOURCES += \
 	src/order/intervals.c \
 	src/order/intervals.h \
 	src/order/ranks.c \
-	src/order/ranks.h \
-	src/width/width.c \
-	src/width/width.h \
-	src/width/witness.c \
-	src/width/witness.h \
-	src/width/result.c \
-	src/width/result.h \
+	src/order/ranks.h
+
+libinternal_la_SOURCES += \
 	src/width/merge.c \
 	src/width/merge.h \
+	src/width/narrow/cache.c \
+	src/width/narrow/cache.h \
+	src/width/narrow/finish.c \
+	src/width/narrow/join.c \
+	src/width/narrow/load.c \
+	src/width/narrow/load.h \
+	src/width/narrow/narrow.c \
+	src/width/narrow/runs.c \
+	src/width/narrow/runs.h \
+	src/width/narrow/seed.c \
+	src/width/narrow/split.c \
+	src/width/narrow/split.h \
+	src/width/narrow/trace.c \
+	src/width/narrow/trace.h \
 	src/width/power.c \
 	src/width/power.h \
+	src/width/result.c \
+	src/width/result.h \
 	src/width/search/bits.c \
 	src/width/search/bits.h \
 	src/width/search/board.c \
@@ -89,44 +119,14 @@ libinternal_la_SOURCES += \
 	src/width/search/trial.h \
 	src/width/search/walk.c \
 	src/width/search/walk.h \
-	src/width/search/words.c
-
-tests_libsupport_la_SOURCES += \
-	tests/support/unit.c \
-	tests/support/unit.h \
-	tests/support/oracle.c \
-	tests/support/oracle.h \
-	tests/support/samples.c \
-	tests/support/samples.h
-
-UNIT_TESTS += tests/unit/base
-tests_unit_base_LDADD = $(UNIT_LIBS)
-
-UNIT_TESTS += tests/unit/alphabet
-tests_unit_alphabet_LDADD = $(UNIT_LIBS)
-
-UNIT_TESTS += tests/unit/automaton
-tests_unit_automaton_LDADD = $(UNIT_LIBS)
-
-UNIT_TESTS += tests/unit/intervals
-tests_unit_intervals_LDADD = $(UNIT_LIBS)
-
-UNIT_TESTS += tests/unit/width
-tests_unit_width_LDADD = $(UNIT_LIBS)
-
-UNIT_TESTS += tests/unit/power
-tests_unit_power_LDADD = $(UNIT_LIBS)
-
-UNIT_TESTS += tests/unit/shards
-tests_unit_shards_LDADD = $(UNIT_LIBS)
-
-UNIT_TESTS += tests/unit/generate
-tests_unit_generate_LDADD = $(UNIT_LIBS)
-
-UNIT_TESTS += tests/unit/bits
-tests_unit_bits_LDADD = $(UNIT_LIBS)
-
-CLI_TESTS += tests/cli/search.bats
-EXTRA_DIST += tests/support/formula.awk
-
-include tests/bench/Makefile.inc
+	src/width/search/words.c \
+	src/width/verify.c \
+	src/width/verify.h \
+	src/width/verify_language.c \
+	src/width/verify_language.h \
+	src/width/verify_minimal.c \
+	src/width/verify_minimal.h \
+	src/width/width.c \
+	src/width/width.h \
+	src/width/witness.c \
+	src/width/witness.h

@@ -263,6 +263,28 @@ static bool at_next_graph(const colex_scanner *scanner, const colex_source *sour
     return (source->nesting.depth || scanner->line != source->line) && at_header(scanner, source);
 }
 
+/* Whether a '}' comes before any '{' or comment; `decided` tells whether any of them came. */
+static bool closes_again(colex_span text, bool *decided)
+{
+    const size_t length = colex_count_until(text, "{}/#");
+    *decided = length < text.length;
+    return *decided && text.data[length] == '}';
+}
+
+/* A '}' too early would pass off half of a graph as whole. This looks only at text that has already
+ * arrived, so that a result never waits for the next graph. */
+static void refuse_early_close(const colex_scanner *scanner, colex_source *source)
+{
+    bool decided = false;
+    bool early = closes_again(scanner->rest, &decided);
+    colex_span ready = {0};
+    if (!decided && colex_input_peek(scanner->input, 0, &ready) == COLEX_OK)
+        early = closes_again(ready, &decided);
+    if (early)
+        colex_source_fail(source, scanner->line,
+                          "this '}' ends the graph, but another follows; remove one of them");
+}
+
 colex_status colex_scan_graph(colex_scanner *scanner, colex_source *source)
 {
     skip_to_header(scanner, source);
@@ -270,8 +292,10 @@ colex_status colex_scan_graph(colex_scanner *scanner, colex_source *source)
         return source->status != COLEX_OK ? source->status : COLEX_END;
     while (find_token(scanner, source) && !at_next_graph(scanner, source)) {
         scan_token(scanner, source);
-        if (source->nesting.previous == '}' && !source->nesting.depth)
+        if (source->nesting.previous == '}' && !source->nesting.depth) {
+            refuse_early_close(scanner, source);
             return source->status;
+        }
     }
     colex_source_fail(source, source->line,
                       "this graph is not closed by line %zu; it is cut short, or lacks a '}'",

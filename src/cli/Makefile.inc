@@ -112,21 +112,3 @@ uninstall-completions:
 	done
 
 .PHONY: install-completions uninstall-completions
-
-# ---- Tests ----
-
-UNIT_TESTS += tests/unit/settings
-tests_unit_settings_LDADD = libcli.la $(UNIT_LIBS)
-EXTRA_DIST += tests/data/machines
-
-UNIT_TESTS += tests/unit/threads
-tests_unit_threads_LDADD = $(UNIT_LIBS)
-
-UNIT_TESTS += tests/unit/allocations
-tests_unit_allocations_LDADD = $(UNIT_LIBS)
-tests_unit_allocations_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
-
-CLI_TESTS += tests/cli/filters.bats tests/cli/loop.bats tests/cli/manual.bats \
-	tests/cli/options.bats tests/cli/output.bats tests/cli/reports.bats
-PACKAGE_TESTS += tests/cli/install.bats
-EXTRA_DIST += tests/support/transcript

@@ -2,7 +2,7 @@
 EXTRA_PROGRAMS += tests/bench/agread
 tests_bench_agread_LDADD = $(CGRAPH_LIBS)
 CLEANFILES += tests/bench/agread$(EXEEXT)
-EXTRA_DIST += tests/bench/run tests/bench/measure.bash
+EXTRA_DIST += tests/bench/run tests/bench/measure.bash tests/bench/narrow.sh
 
 .PHONY: bench
 bench: all tests/bench/agread$(EXEEXT)

@@ -3,21 +3,23 @@
 # shellcheck disable=SC2034
 
 # measure LIMIT COMMAND...: sets `answer` (empty past LIMIT seconds), `seconds` and `mib`. A command
-# that is quicker than three seconds runs three times, and the best time counts.
+# that is quicker than three seconds runs twice more, without the wrappers, and the best time counts.
 measure() {
-    local limit=$1 began ended best='' status
+    local limit=$1 began took best status=0
     shift
-    for _ in 1 2 3; do
-        status=0
-        began=${EPOCHREALTIME/[.,]/}
-        env time -f %M -o memory timeout "$limit" "$@" >answer 2>errors || status=$?
-        ended=${EPOCHREALTIME/[.,]/}
-        if [[ ! $best ]] || ((ended - began < best)); then best=$((ended - began)); fi
+    began=${EPOCHREALTIME/./}
+    env time -f %M -o memory timeout "$limit" "$@" >printed 2>errors || status=$?
+    best=$((${EPOCHREALTIME/./} - began))
+    for _ in 1 2; do
         if ((best > 3000000)); then break; fi
+        began=${EPOCHREALTIME/./}
+        "$@" >/dev/null 2>&1 || true
+        took=$((${EPOCHREALTIME/./} - began))
+        if ((took < best)); then best=$took; fi
     done
     seconds=$(calculate %.3f "$best / 1e6")
     mib=$(calculate %.0f "$(tail -n 1 memory) / 1024")
-    answer=$(head -c 100000 answer | tr -d '\0')
+    answer=$(head -c 100000 printed | tr -d '\0')
     if ((status == 124)); then answer=; fi
 }
 

@@ -2,8 +2,8 @@
 #include "tests/support/oracle.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
-#include "width/narrow_load.h"
-#include "width/narrow_split.h"
+#include "width/narrow/load.h"
+#include "width/narrow/split.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* The subset construction, with two additions that colex_determinize() has no use for. An anchor
  * waits in its subset until the next character is known. And of a family of twins only the first
  * is kept, so that ".{0,200}" after an ambiguous prefix costs 200 subsets and not 2^200. */
-#include "automaton/regex_dfa.h"
+#include "automaton/regex/dfa.h"
 
 #include "base/sort.h"
 

@@ -1,5 +1,5 @@
 /* An equivalent DFA of least width. docs/narrow.md has the method and its proof. */
-#include "width/narrow_split.h"
+#include "width/narrow/split.h"
 
 #include <inttypes.h>
 #include <string.h>

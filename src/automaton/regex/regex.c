@@ -1,6 +1,6 @@
 /* A pattern is determinized and minimized over its classes of characters, which are few, and only
  * then given the characters themselves. */
-#include "automaton/regex_dfa.h"
+#include "automaton/regex/dfa.h"
 
 #include "base/sort.h"
 

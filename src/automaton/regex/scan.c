@@ -1,5 +1,5 @@
 /* Positions, quoting, and the escapes that stand for one character. */
-#include "automaton/regex_scan.h"
+#include "automaton/regex/scan.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* The structure of a pattern: groups, alternatives, quantifiers and anchors. Open groups are on a
  * stack of their own, so nothing recurses. */
-#include "automaton/regex_nfa.h"
-#include "automaton/regex_scan.h"
+#include "automaton/regex/nfa.h"
+#include "automaton/regex/scan.h"
 
 #include <string.h>
 

@@ -4,7 +4,7 @@
 #define COLEX_AUTOMATON_REGEX_NFA_H
 
 #include "automaton/builder.h"
-#include "automaton/regex_set.h"
+#include "automaton/regex/set.h"
 
 enum {
     COLEX_REGEX_MOST_DEPTH = 1000,

@@ -1,4 +1,4 @@
-#include "width/narrow_cache.h"
+#include "width/narrow/cache.h"
 
 void colex_cache_clear(colex_cache *cache)
 {

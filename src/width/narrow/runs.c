@@ -1,4 +1,4 @@
-#include "width/narrow_runs.h"
+#include "width/narrow/runs.h"
 
 #include "automaton/labels.h"
 #include "base/sort.h"

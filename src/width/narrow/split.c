@@ -1,11 +1,11 @@
 /* Each round appends every symbol to the strings of a trace, and so refines the sample. When a
  * round leaves each state as many stays as it had, it also says where each stay goes on each
  * symbol. That DFA always has the right language; the rounds go on until it has the right width. */
-#include "width/narrow_split.h"
+#include "width/narrow/split.h"
 
 #include "automaton/access.h"
-#include "width/narrow_cache.h"
-#include "width/narrow_runs.h"
+#include "width/narrow/cache.h"
+#include "width/narrow/runs.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Bracket classes, named classes and the dot. */
-#include "automaton/regex_scan.h"
+#include "automaton/regex/scan.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* Partition refinement: each set splits the classes that it cuts, at the cost of its runs. */
-#include "automaton/regex_dfa.h"
+#include "automaton/regex/dfa.h"
 
 #include "base/sort.h"
 

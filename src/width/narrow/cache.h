@@ -3,7 +3,7 @@
 #ifndef COLEX_WIDTH_NARROW_CACHE_H
 #define COLEX_WIDTH_NARROW_CACHE_H
 
-#include "width/narrow_trace.h"
+#include "width/narrow/trace.h"
 
 typedef struct colex_cached {
     uint64_t time;   /* of the last visit, counted in groups from 1 */

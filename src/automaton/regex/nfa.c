@@ -1,4 +1,4 @@
-#include "automaton/regex_nfa.h"
+#include "automaton/regex/nfa.h"
 
 void colex_nfa_release(colex_nfa *nfa)
 {

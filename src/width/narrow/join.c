@@ -2,8 +2,8 @@
  * strings, and is allowed once both parts have the same targets. Gaps are taken by their right
  * ends, which closes the most where targets do not matter (Belady's rule). */
 #include "base/sort.h"
-#include "width/narrow_load.h"
-#include "width/narrow_split.h"
+#include "width/narrow/load.h"
+#include "width/narrow/split.h"
 
 typedef struct pending {
     colex_state gap;

@@ -2,7 +2,7 @@
 #ifndef COLEX_AUTOMATON_REGEX_SCAN_H
 #define COLEX_AUTOMATON_REGEX_SCAN_H
 
-#include "automaton/regex_set.h"
+#include "automaton/regex/set.h"
 
 /* The inline options. */
 enum {

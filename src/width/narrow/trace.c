@@ -1,4 +1,4 @@
-#include "width/narrow_trace.h"
+#include "width/narrow/trace.h"
 
 #include <string.h>
 

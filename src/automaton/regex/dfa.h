@@ -2,7 +2,7 @@
 #ifndef COLEX_AUTOMATON_REGEX_DFA_H
 #define COLEX_AUTOMATON_REGEX_DFA_H
 
-#include "automaton/regex_nfa.h"
+#include "automaton/regex/nfa.h"
 
 /* What an anchor can tell of the character on one side of it. */
 typedef enum colex_side {

@@ -1,6 +1,6 @@
 /* Node i has the children 2i and 2i + 1, and cell c is the leaf `leaves` + c + 1. The spare leaf at
  * each end lets an operation climb from just outside its cells. */
-#include "width/narrow_load.h"
+#include "width/narrow/load.h"
 
 colex_load colex_load_new(colex_scratch *scratch, size_t cells)
 {

@@ -2,7 +2,7 @@
  * them a stay that ends at an infinite string could come and go from round to round for ever. */
 #include "base/sort.h"
 #include "order/extremes.h"
-#include "width/narrow_trace.h"
+#include "width/narrow/trace.h"
 
 typedef enum side { BEFORE, AFTER } side;
 

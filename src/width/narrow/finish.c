@@ -1,6 +1,6 @@
 /* The last steps of narrowing. The check is linear: a DFA accepts the language of another if each
  * of its states accepts and moves as the state that it stands for does. */
-#include "width/narrow_split.h"
+#include "width/narrow/split.h"
 
 typedef struct checker {
     const colex_automaton *minimum;

@@ -1,4 +1,4 @@
-#include "automaton/regex_set.h"
+#include "automaton/regex/set.h"
 
 #include "base/sort.h"
 

@@ -1,0 +1,95 @@
+# The slowest come first, so that a parallel run ends evenly.
+CLI_TESTS = \
+	tests/cli/filters.bats \
+	tests/cli/loop.bats \
+	tests/cli/options.bats \
+	tests/cli/patterns.bats \
+	tests/cli/search.bats \
+	tests/cli/text.bats \
+	tests/cli/charts.bats \
+	tests/cli/corpus.bats \
+	tests/cli/dot.bats \
+	tests/cli/jflap.bats \
+	tests/cli/manual.bats \
+	tests/cli/narrow.bats \
+	tests/cli/output.bats \
+	tests/cli/reports.bats \
+	tests/cli/verify.bats \
+	tests/cli/xml.bats
+
+# These install the package, so the sanitizers' builds leave them out.
+PACKAGE_TESTS = tests/cli/install.bats
+
+UNIT_TESTS = \
+	tests/unit/allocations \
+	tests/unit/alphabet \
+	tests/unit/automaton \
+	tests/unit/base \
+	tests/unit/bits \
+	tests/unit/dot_labels \
+	tests/unit/dot_read \
+	tests/unit/dot_stream \
+	tests/unit/dot_write \
+	tests/unit/generate \
+	tests/unit/input \
+	tests/unit/intervals \
+	tests/unit/jflap_read \
+	tests/unit/jflap_write \
+	tests/unit/narrow \
+	tests/unit/power \
+	tests/unit/reader \
+	tests/unit/regex \
+	tests/unit/settings \
+	tests/unit/shards \
+	tests/unit/text_read \
+	tests/unit/text_write \
+	tests/unit/threads \
+	tests/unit/verify \
+	tests/unit/width \
+	tests/unit/xml \
+	tests/unit/xml_stream
+
+# A unit test links LDADD, which is set for them: every other program names its own libraries.
+LDADD = tests/libsupport.la libinternal.la $(CMOCKA_LIBS)
+tests_unit_settings_LDADD = libcli.la $(LDADD)
+tests_unit_xml_stream_LDADD = $(LDADD) $(XML_LIBS)
+tests_unit_allocations_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
+
+tests_libsupport_la_SOURCES = \
+	tests/support/oracle.c \
+	tests/support/oracle.h \
+	tests/support/reading.c \
+	tests/support/reading.h \
+	tests/support/samples.c \
+	tests/support/samples.h \
+	tests/support/unit.c \
+	tests/support/unit.h \
+	tests/support/xml.c \
+	tests/support/xml.h
+
+EXTRA_DIST += \
+	$(CLI_TESTS) \
+	$(PACKAGE_TESTS) \
+	tests/data \
+	tests/support/accepted.awk \
+	tests/support/cli.bash \
+	tests/support/formula.awk \
+	tests/support/patterns.awk \
+	tests/support/tally \
+	tests/support/transcript
+
+if TESTABLE
+check_LTLIBRARIES = tests/libsupport.la
+check_PROGRAMS = $(UNIT_TESTS)
+TESTS = $(PACKAGE_TESTS) $(CLI_TESTS) $(check_PROGRAMS)
+else
+check-local:
+	@echo 'make check needs $(MISSING_FOR_TESTS); install that and run configure again' >&2; exit 1
+endif
+
+TEST_EXTENSIONS = .bats
+LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/.aux/tap-driver.sh
+BATS_LOG_DRIVER = $(LOG_DRIVER)
+BATS_LOG_COMPILER = $(BATS) --tap
+AM_TESTS_ENVIRONMENT = export CMOCKA_MESSAGE_OUTPUT=TAP PATH='$(abs_builddir)/bin':"$$PATH" \
+	TOP='$(abs_srcdir)' BUILD='$(abs_builddir)';
