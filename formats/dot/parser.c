@@ -30,6 +30,8 @@ static colex_status read_drawing(dot_parser *parser, colex_reading *reading)
     if (status == COLEX_OK ||
         (status == COLEX_INVALID && source.pieces.count && source.text.count < WORTH_A_LOOK))
         status = colex_drawing_parse(&source, &reading->drawing);
+    if (status == COLEX_OK)
+        status = source.status;
     colex_source_release(&source);
     return status;
 }

@@ -20,9 +20,4 @@ struct colex_intervals {
     uint32_t *chain; /* by state, from 0; the start state comes first in chain 0 */
 };
 
-static inline bool colex_overlap(colex_interval a, colex_interval b)
-{
-    return COLEX_MAX(a.inf, b.inf) < COLEX_MIN(a.sup, b.sup);
-}
-
 #endif

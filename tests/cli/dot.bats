@@ -106,3 +106,8 @@ draws() {
     foma -q -e 'regex [a|b|c|d|e|f|g|h|i|j|k|l|m|n|%0|%,]* a %";' -e 'print dot > foma.dot' -s
     prints "$(regex2dfa '[a-n0,]*a"' | minimize -T dfa)" minimize -T dfa foma.dot
 }
+
+@test "a graph that closes early gives no answer" {
+    printf 'digraph { a -> b [label=x]; b [shape=doublecircle] }\nb -> a [label=x]\n}\n' >early.dot
+    refuses 2 "early.dot:1: this '}' ends the graph" detwidth -T text early.dot
+}

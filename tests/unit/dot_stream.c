@@ -67,7 +67,7 @@ TEST(a_bad_graph_spoils_no_other)
     assert_reads("digraph {\n/* 2\n3 */ \"3\n4\"\na -> ;\nb }\n" GOOD,
                  "error: t:5: DOT syntax error near ';'\n" AS_READ, 0);
     assert_says("digraph { a -> b\n" GOOD, "lacks a '}'\n" AS_READ "\n", 0);
-    assert_says("digraph { a -> b [label=x] }\nb -> a }\n" GOOD, "t:1: this '}' ends the graph", 0);
+    assert_says("digraph { a -> b [label=x] } b -> a }\n" GOOD, "t:1: this '}' ends the graph", 0);
     assert_reads("digraph Graph { a }", "error: t:1: DOT syntax error near 'Graph'", 0);
     assert_says("digraph { a -- b }", "an edge is 'a -> b'", 0);
     assert_says("digraph { a [b c]\n@ }", "t:1: DOT syntax error near 'c'", 0);

@@ -20,7 +20,8 @@ static bool is_state_of_b(const colex_intervals *intervals, uint32_t set, uint32
 {
     for (colex_state u = 0; u < intervals->states; u++)
         for (colex_state v = 0; set >> u & 1 && v < u; v++)
-            if (set >> v & 1 && !colex_overlap(intervals->of[u], intervals->of[v]))
+            if (set >> v & 1 && COLEX_MAX(intervals->of[u].inf, intervals->of[v].inf) >=
+                                    COLEX_MIN(intervals->of[u].sup, intervals->of[v].sup))
                 return false;
     return __builtin_popcount(set) == (int)p;
 }
