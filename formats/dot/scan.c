@@ -263,24 +263,25 @@ static bool at_next_graph(const colex_scanner *scanner, const colex_source *sour
     return (source->nesting.depth || scanner->line != source->line) && at_header(scanner, source);
 }
 
-/* Whether a '}' comes before any '{' or comment; `decided` tells whether any of them came. */
-static bool closes_again(colex_span text, bool *decided)
+/* Whether the text begins no graph or comment, and has a '}' before any '{'. */
+static bool is_tail_of_graph(colex_span text)
 {
-    const size_t length = colex_count_until(text, "{}/#");
-    *decided = length < text.length;
-    return *decided && text.data[length] == '}';
+    text = colex_from(text, colex_count_among(text, ";" COLEX_BLANKS));
+    if (colex_begins(text, "#") || colex_scan_recognise(text))
+        return false;
+    const size_t length = colex_count_until(text, "{}");
+    return length < text.length && text.data[length] == '}';
 }
 
 /* A '}' too early would pass off half of a graph as whole. This looks only at text that has already
  * arrived, so that a result never waits for the next graph. */
 static void refuse_early_close(const colex_scanner *scanner, colex_source *source)
 {
-    bool decided = false;
-    bool early = closes_again(scanner->rest, &decided);
-    colex_span ready = {0};
-    if (!decided && colex_input_peek(scanner->input, 0, &ready) == COLEX_OK)
-        early = closes_again(ready, &decided);
-    if (early)
+    colex_span next = scanner->rest;
+    const bool line_ends = colex_count_among(next, ";" COLEX_BLANKS) == next.length;
+    if (line_ends && colex_input_peek(scanner->input, 0, &next) != COLEX_OK)
+        return;
+    if (is_tail_of_graph(next))
         colex_source_fail(source, scanner->line,
                           "this '}' ends the graph, but another follows; remove one of them");
 }

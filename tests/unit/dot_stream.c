@@ -68,6 +68,8 @@ TEST(a_bad_graph_spoils_no_other)
                  "error: t:5: DOT syntax error near ';'\n" AS_READ, 0);
     assert_says("digraph { a -> b\n" GOOD, "lacks a '}'\n" AS_READ "\n", 0);
     assert_says("digraph { a -> b [label=x] } b -> a }\n" GOOD, "t:1: this '}' ends the graph", 0);
+    assert_says(GOOD "# }\ndigraph \"}\" { a -> b [label=x] } // }",
+                AS_READ "\n>a x:b; b (unmarked)", 0);
     assert_reads("digraph Graph { a }", "error: t:1: DOT syntax error near 'Graph'", 0);
     assert_says("digraph { a -- b }", "an edge is 'a -> b'", 0);
     assert_says("digraph { a [b c]\n@ }", "t:1: DOT syntax error near 'c'", 0);
