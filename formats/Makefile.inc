@@ -13,6 +13,8 @@ libinternal_la_SOURCES += \
 	formats/reader.h \
 	formats/recognise.c \
 	formats/recognise.h \
+	formats/spans.c \
+	formats/spans.h \
 	formats/writer.c \
 	formats/writer.h
 
@@ -56,8 +58,6 @@ libinternal_la_SOURCES += \
 	formats/dot/scan.h \
 	formats/dot/source.c \
 	formats/dot/source.h \
-	formats/dot/spans.c \
-	formats/dot/spans.h \
 	formats/dot/spelling.c \
 	formats/dot/spelling.h \
 	formats/dot/states.c \

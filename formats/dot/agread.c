@@ -1,7 +1,7 @@
 #include "formats/dot/agread.h"
 
 #include "formats/dot/heap.h"
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 
 #include <pthread.h>
 #include <stdlib.h>

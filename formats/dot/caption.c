@@ -1,8 +1,8 @@
 /* What the picture says in words: a title, lines that explain it, and a key to the walks. */
 #include "formats/dot/palette.h"
 #include "formats/dot/picture.h"
-#include "formats/dot/spans.h"
 #include "formats/dot/spelling.h"
+#include "formats/spans.h"
 
 enum { TITLE_SHOWN = 48, WORD_SHOWN = 48, WALK_SHOWN = 6, KEY_ROWS = 6 };
 

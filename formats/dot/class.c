@@ -1,6 +1,6 @@
 /* Bracket classes in labels, with the meaning that they have in regular expressions. */
 #include "formats/dot/cursor.h"
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 
 typedef struct class_members {
     colex_cursor *cursor;

@@ -1,6 +1,6 @@
 /* The labels of brics, Lucene, OpenFst, foma and Ragel. */
 #include "formats/dot/cursor.h"
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 
 /* ---- brics and Lucene: a, a-z, ,--, \u0020, \U00000020 ---- */
 

@@ -2,7 +2,7 @@
 
 #include "formats/dot/labels.h"
 #include "formats/dot/source.h"
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 
 enum { LONGEST_ENTITY = 10, SMALL_ALPHA = 0x3B1, CAPITAL_ALPHA = 0x391 };
 

@@ -1,6 +1,6 @@
 /* The signs that a label which can be read as a list of words was meant as something else. */
 #include "formats/dot/cursor.h"
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 
 /* Operators such as "->", "&&" and "++" are ordinary words in a lexer's alphabet. */
 static bool has_operand(colex_span word)

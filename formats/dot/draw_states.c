@@ -2,8 +2,8 @@
 #include "base/dictionary.h"
 #include "formats/dot/palette.h"
 #include "formats/dot/picture.h"
-#include "formats/dot/spans.h"
 #include "formats/dot/spelling.h"
+#include "formats/spans.h"
 
 enum { LONGEST_ID = 100, EXTREME_SHOWN = 16, EXTREME_KEPT = 200, SET_SHOWN = 40 };
 

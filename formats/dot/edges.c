@@ -1,6 +1,6 @@
 /* The edges as they are seen in the picture. */
 #include "formats/dot/reading.h"
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 
 static colex_value visible_text(const colex_drawing *drawing, const colex_drawn_edge *edge)
 {

@@ -1,5 +1,5 @@
 #include "formats/dot/cursor.h"
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 
 static const struct {
     const char *names;

@@ -1,7 +1,7 @@
 /* Labels that list their symbols, as people write them and as we do. Commas, bars and line ends
  * separate items. An item is a character, a range, a bracket class, a quoted symbol or a word. */
 #include "formats/dot/cursor.h"
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 
 #include <inttypes.h>
 

@@ -1,6 +1,6 @@
 /* Which nodes are states, and which of those start and accept. */
 #include "formats/dot/reading.h"
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 
 #define START_WORDS "start initial init begin entry in"
 

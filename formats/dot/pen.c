@@ -1,7 +1,7 @@
 #include "formats/dot/pen.h"
 
-#include "formats/dot/spans.h"
 #include "formats/dot/spelling.h"
+#include "formats/spans.h"
 
 enum { LONGEST_STRING = 4000 }; /* Graphviz fails near 16,000 bytes */
 

@@ -1,7 +1,7 @@
 /* Writing DOT. The text is finished in memory first, so that a failure writes nothing. */
 #include "formats/dot/picture.h"
-#include "formats/dot/spans.h"
 #include "formats/dot/spelling.h"
+#include "formats/spans.h"
 
 #include <inttypes.h>
 

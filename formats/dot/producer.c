@@ -2,7 +2,7 @@
 #include "formats/dot/cursor.h"
 #include "formats/dot/display.h"
 #include "formats/dot/reading.h"
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 
 static bool is_named(const colex_drawing *drawing, const char *name)
 {

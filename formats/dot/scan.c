@@ -1,6 +1,6 @@
 #include "formats/dot/scan.h"
 
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 
 static bool is_name_byte(char byte)
 {

@@ -1,6 +1,6 @@
 #include "formats/dot/source.h"
 
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 
 enum {
     LONGEST_RUN = 4096, /* libcgraph's lexer fails near 16,000 */

@@ -1,7 +1,7 @@
 #include "formats/dot/spelling.h"
 
 #include "formats/dot/labels.h"
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 
 enum { SHORTEST_RANGE = 4 };
 

@@ -2,8 +2,8 @@
 #include "base/sort.h"
 #include "formats/dot/display.h"
 #include "formats/dot/reading.h"
-#include "formats/dot/spans.h"
 #include "formats/dot/spelling.h"
+#include "formats/spans.h"
 
 typedef struct namer {
     colex_reading *reading;

@@ -2,8 +2,8 @@
 #include "formats/dot/cursor.h"
 #include "formats/dot/display.h"
 #include "formats/dot/reading.h"
-#include "formats/dot/spans.h"
 #include "formats/dot/spelling.h"
+#include "formats/spans.h"
 
 /* A meaning, with its labels in the pool. */
 typedef struct known_label {

@@ -1,6 +1,6 @@
 /* Is "ab" one symbol, or a and then b? Only the rest of the alphabet can tell. */
 #include "formats/dot/reading.h"
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 
 enum { FEW_LETTERS = 3, MANY_DIGITS = 6 };
 

@@ -1,6 +1,6 @@
 /* A stream of XML documents. Each root says whether its document is ours or JFLAP's, so the two
  * formats share one parser and may be mixed. */
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 #include "formats/xml/jflap_read.h"
 #include "formats/xml/xml_read.h"
 

@@ -1,6 +1,6 @@
 #include "formats/xml/element.h"
 
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 
 /* These two run several times a tag on a few bytes, where calls to the C library cost more than the
  * work. */

@@ -1,5 +1,5 @@
 /* The warnings about JFLAP files. */
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 #include "formats/xml/jflap.h"
 
 /* Each follows the quoted text. */

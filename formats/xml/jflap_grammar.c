@@ -1,6 +1,6 @@
 /* JFLAP's right-linear grammars. Each variable is a state, with itself as its id; A -> wB is a
  * transition on w from A to B, and A -> w one from A to the only accepting state. */
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 #include "formats/xml/jflap.h"
 
 typedef struct grammar {

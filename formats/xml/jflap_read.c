@@ -1,6 +1,6 @@
 #include "formats/xml/jflap_read.h"
 
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 #include "formats/xml/jflap.h"
 
 static const struct {

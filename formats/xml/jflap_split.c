@@ -2,7 +2,7 @@
  * may declare words, and takes the cut with the fewest undeclared characters and then the fewest
  * symbols: a shortest path, found here from the text's end. */
 #include "base/sort.h"
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 #include "formats/xml/jflap.h"
 
 enum { POLL_PERIOD = 1 << 12 };

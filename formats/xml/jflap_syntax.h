@@ -3,7 +3,7 @@
 #define COLEX_FORMATS_XML_JFLAP_SYNTAX_H
 
 #include "automaton/alphabet.h"
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 
 /* A <note> that begins with this goes on with the alphabet from the least up: a space before each
  * character or [x-y]. JFLAP shows the note and keeps it when it saves. */

@@ -2,7 +2,7 @@
  * input still holds all that may belong to the next. */
 #include "formats/xml/scanner.h"
 
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 
 static const char declaration[] = "<?xml "; /* not <?xml-stylesheet */
 static const char byte_order_mark[] = "\xEF\xBB\xBF";

@@ -1,6 +1,6 @@
 #include "formats/xml/xml_read.h"
 
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 #include "formats/xml/element.h"
 #include "formats/xml/escape.h"
 

@@ -1,4 +1,4 @@
-#include "formats/dot/spans.h"
+#include "formats/spans.h"
 
 #include <strings.h>
 

@@ -1,6 +1,6 @@
 /* Taking text apart. A `take` moves `*text` past what it finds, and otherwise leaves it alone. */
-#ifndef COLEX_FORMATS_DOT_SPANS_H
-#define COLEX_FORMATS_DOT_SPANS_H
+#ifndef COLEX_FORMATS_SPANS_H
+#define COLEX_FORMATS_SPANS_H
 
 #include "base/text.h"
 
