@@ -1,9 +1,11 @@
 #include "formats/xml/escape.h"
 
+#include "formats/spans.h"
+
 #include <string.h>
 
 static const char opener[] = "\\u{";
-enum { OPENER_SIZE = sizeof opener - 1, MOST_DIGITS = 6, REPLACEMENT = 0xFFFD };
+enum { OPENER_SIZE = sizeof opener - 1, REPLACEMENT = 0xFFFD };
 
 bool colex_xml_holds_char(colex_char character)
 {
@@ -89,24 +91,6 @@ void colex_xml_write_exact(FILE *stream, colex_span text)
     write_escaped(stream, text, true);
 }
 
-static int hex_value(char digit)
-{
-    if (digit >= '0' && digit <= '9')
-        return digit - '0';
-    const int lower = digit | ('a' - 'A');
-    return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
-}
-
-/* The end of the escape that begins at `at`, or NULL if it is malformed. */
-static const char *read_escape(const char *at, const char *end, colex_char *character)
-{
-    const char *const digits = at + OPENER_SIZE;
-    *character = 0;
-    for (at = digits; at < end && at - digits < MOST_DIGITS && hex_value(*at) >= 0; at++)
-        *character = *character << 4 | (colex_char)hex_value(*at);
-    return at > digits && at < end && *at == '}' && *character <= COLEX_LAST_CHAR ? at + 1 : NULL;
-}
-
 static const char *find_escape(const char *at, const char *end)
 {
     while (at < end && !(*at == '\\' && begins_escape(at, end)))
@@ -124,13 +108,14 @@ colex_status colex_xml_unescape(colex_context *context, colex_span *text, colex_
     for (buffer->count = 0; escape != end; escape = find_escape(at, end)) {
         COLEX_TRY(colex_text_append(context, buffer, (colex_span){at, (size_t)(escape - at)}));
         colex_char character = 0;
-        at = read_escape(escape, end, &character);
-        if (!at)
+        colex_span rest = {escape, (size_t)(end - escape)};
+        if (!colex_take_braced_escape(&rest, &character))
             return colex_fail(context, COLEX_INVALID,
                               "'%.*s' has a bad escape; write a character as \\u{1F}, and a "
                               "backslash before u{ as \\u{5C}",
                               COLEX_QUOTE(*text));
         COLEX_TRY(colex_text_append_char(context, buffer, character));
+        at = rest.data;
     }
     COLEX_TRY(colex_text_append(context, buffer, (colex_span){at, (size_t)(end - at)}));
     *text = colex_text_span(buffer);

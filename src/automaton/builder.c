@@ -164,8 +164,7 @@ static colex_status fill_graph(const colex_builder *builder, colex_scratch *scra
         return COLEX_NO_MEMORY;
     for (size_t i = 0; i < builder->edges.count; i++)
         graph->first[edges[i].from] += most_arcs(edges[i].label, stretches);
-    for (colex_state state = 0; state < graph->states; state++)
-        graph->first[state + 1] += graph->first[state];
+    colex_graph_counts_to_ends(graph);
     for (size_t i = builder->edges.count; i-- > 0;)
         place_edge(edges[i], stretches, &automaton->alphabet, packed, &graph->first[edges[i].from]);
     sort_arcs(graph, packed);

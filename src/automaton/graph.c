@@ -19,6 +19,12 @@ void colex_graph_release(colex_graph *graph)
     *graph = (colex_graph){0};
 }
 
+void colex_graph_counts_to_ends(colex_graph *graph)
+{
+    for (colex_state state = 0; state < graph->states; state++)
+        graph->first[state + 1] += graph->first[state];
+}
+
 colex_status colex_graph_reverse(colex_context *context, const colex_graph *graph,
                                  colex_graph *reverse)
 {
@@ -26,8 +32,7 @@ colex_status colex_graph_reverse(colex_context *context, const colex_graph *grap
     COLEX_TRY(colex_graph_allocate(context, reverse, graph->states, size));
     for (uint32_t at = 0; at < size; at++)
         reverse->first[graph->arcs[at].target]++;
-    for (colex_state state = 0; state < graph->states; state++)
-        reverse->first[state + 1] += reverse->first[state];
+    colex_graph_counts_to_ends(reverse);
     for (colex_state state = graph->states; state-- > 0;)
         COLEX_EACH_ARC (arc, graph, state)
             reverse->arcs[--reverse->first[arc->target]] = (colex_arc){arc->symbol, state};

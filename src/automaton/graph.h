@@ -22,6 +22,10 @@ colex_status colex_graph_allocate(colex_context *context, colex_graph *graph, co
                                   size_t arcs);
 void colex_graph_release(colex_graph *graph);
 
+/* The middle of a counting sort: `first` has each state's count of arcs, and gets the end of its
+ * stretch. Placing each arc at `--first[state]` then leaves the beginnings. */
+void colex_graph_counts_to_ends(colex_graph *graph);
+
 /* The graph with every arc turned round. Its arcs are sorted by target alone. */
 colex_status colex_graph_reverse(colex_context *context, const colex_graph *graph,
                                  colex_graph *reverse);

@@ -53,6 +53,15 @@ colex_status colex_labels_symbol(colex_context *context, colex_labels *labels, c
     return text.length ? intern(context, labels, text, word_run, label) : COLEX_OK;
 }
 
+colex_status colex_labels_adopt(colex_context *context, colex_labels *labels,
+                                const colex_alphabet *alphabet, colex_symbol symbol,
+                                colex_label *label)
+{
+    if (colex_symbol_is_word(alphabet, symbol))
+        return colex_labels_symbol(context, labels, colex_symbol_text(alphabet, symbol), label);
+    return colex_labels_range(context, labels, alphabet->runs[symbol], label);
+}
+
 void colex_labels_release(colex_labels *labels)
 {
     colex_dictionary_release(&labels->keys);

@@ -24,6 +24,12 @@ colex_status colex_labels_symbol(colex_context *context, colex_labels *labels, c
                                  colex_label *label);
 colex_status colex_labels_range(colex_context *context, colex_labels *labels, colex_run range,
                                 colex_label *label);
+
+/* The label of a symbol of another alphabet: its word, or its whole run. */
+colex_status colex_labels_adopt(colex_context *context, colex_labels *labels,
+                                const colex_alphabet *alphabet, colex_symbol symbol,
+                                colex_label *label);
+
 void colex_labels_release(colex_labels *labels);
 
 /* Part of an alphabet's `by_nature`, from `begin` up to but not including `end`. A range covers

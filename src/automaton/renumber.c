@@ -29,11 +29,7 @@ static colex_status as_numbers(colex_builder *builder, const colex_alphabet *alp
 static colex_status as_itself(colex_builder *builder, const colex_alphabet *alphabet,
                               colex_symbol symbol, image *labels)
 {
-    if (colex_symbol_is_word(alphabet, symbol))
-        return colex_labels_symbol(builder->context, &builder->labels,
-                                   colex_symbol_text(alphabet, symbol), &labels->first);
-    return colex_labels_range(builder->context, &builder->labels, alphabet->runs[symbol],
-                              &labels->first);
+    return colex_labels_adopt(builder->context, &builder->labels, alphabet, symbol, &labels->first);
 }
 
 static colex_status copy_state(colex_builder *builder, const colex_automaton *automaton,

@@ -14,11 +14,8 @@ static colex_status add_used(colex_builder *builder, const colex_automaton *auto
     for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++) {
         if (!label_of[symbol])
             continue;
-        COLEX_TRY(colex_symbol_is_word(alphabet, symbol)
-                      ? colex_labels_symbol(builder->context, &builder->labels,
-                                            colex_symbol_text(alphabet, symbol), &label_of[symbol])
-                      : colex_labels_range(builder->context, &builder->labels,
-                                           alphabet->runs[symbol], &label_of[symbol]));
+        COLEX_TRY(colex_labels_adopt(builder->context, &builder->labels, alphabet, symbol,
+                                     &label_of[symbol]));
         if (ordered)
             COLEX_TRY(COLEX_PUSH(builder->context, builder->labels.order, label_of[symbol]));
     }

@@ -128,8 +128,7 @@ static colex_status index_by_state(colex_core *core)
         core->table[cell] = graph->states;
     for (uint32_t at = 0; at < arcs; at++)
         graph->first[core->sources[at]]++;
-    for (colex_state state = 0; state < graph->states; state++)
-        graph->first[state + 1] += graph->first[state];
+    colex_graph_counts_to_ends(graph);
     for (colex_symbol symbol = core->symbols; symbol-- > 0;)
         for (uint32_t at = core->column_first[symbol]; at < core->column_first[symbol + 1]; at++) {
             graph->arcs[--graph->first[core->sources[at]]] = (colex_arc){symbol, core->targets[at]};

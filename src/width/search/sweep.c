@@ -168,8 +168,7 @@ static colex_status find_word(sweeper *self, colex_graph *graph, colex_numbers *
     COLEX_TRY(colex_graph_allocate(self->context, graph, nodes, self->edges.count));
     for (size_t i = 0; i < self->edges.count; i++)
         graph->first[self->edges.items[i].from]++;
-    for (colex_state node = 0; node < nodes; node++)
-        graph->first[node + 1] += graph->first[node];
+    colex_graph_counts_to_ends(graph);
     for (size_t i = self->edges.count; i-- > 0;)
         graph->arcs[--graph->first[self->edges.items[i].from]] = self->edges.items[i].arc;
     COLEX_TRY(colex_graph_find_cycle(self->context, graph, word));
