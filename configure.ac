@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([colex], [0.1.0])
+AC_INIT([colex], [0.2.0])
 AC_CONFIG_SRCDIR([src/colex.h])
 AC_CONFIG_AUX_DIR([.aux])
 AC_CONFIG_MACRO_DIRS([.aux/m4])
@@ -34,6 +34,7 @@ PKG_CHECK_MODULES([CGRAPH], [libcgraph], [],
 PKG_CHECK_MODULES([XML], [libxml-2.0], [],
                   [COLEX_MISSING([libxml2], [libxml2-dev], [libxml2-devel])])
 AC_SEARCH_LIBS([log], [m])
+AC_CHECK_FUNCS([malloc_trim])
 
 dnl Graphviz 9 dropped the allocator's hook. Version numbers do not tell: 2.42.2 calls itself 2.43.0.
 saved_CPPFLAGS=$CPPFLAGS

@@ -1,5 +1,5 @@
 #!/bin/bash
-# Makes the README's two pictures of Figure 1: the witness, and the interval chart.
+# Makes the manual's pictures, among them the README's two of Figure 1.
 #
 #     examples/pictures.sh [FOLDER]
 #
@@ -14,3 +14,4 @@ mkdir -p "$folder"
 dot2dfa "$examples/figure1.dot" | minimize | colex-intervals | powerB -p 2 | detwidth |
     dot -Tpng -o "$folder/witness.png"
 colex-intervals -T svg -o "$folder/intervals.svg" "$examples/figure1.dot"
+detwidth "$examples/detour.dot" | dot -Tpng -Gdpi=80 -o "$folder/detour.png"

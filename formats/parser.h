@@ -14,7 +14,8 @@ typedef struct colex_draft {
      * the names. */
     colex_dictionary ids;
     colex_claim claim;
-    size_t line; /* where it begins */
+    size_t line;   /* where it begins */
+    bool consumed; /* all of its text has been read, so the stream can go on after a stop */
 } colex_draft;
 
 typedef struct colex_parser {

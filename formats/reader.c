@@ -42,6 +42,8 @@ colex_status colex_read_options_check(colex_context *context, const colex_read_o
 
 static colex_status set_up(colex_reader *reader, FILE *stream, const char *name)
 {
+    if (!stream)
+        return colex_fail(reader->context, COLEX_INVALID, "the stream is NULL");
     COLEX_TRY(colex_read_options_check(reader->context, &reader->options));
     if (reader->options.format)
         COLEX_TRY(colex_parser_named(reader->context, reader->options.format, &reader->parser));
@@ -133,6 +135,32 @@ static colex_status check_marks(const colex_reader *reader, const colex_builder 
     return COLEX_OK;
 }
 
+static colex_status build(const colex_reader *reader, colex_draft *draft,
+                          colex_automaton **automaton)
+{
+    COLEX_TRY(colex_draft_override(draft, &reader->options));
+    COLEX_TRY(check_marks(reader, &draft->builder));
+    if (!draft->builder.name.count)
+        COLEX_TRY(colex_name_after_file(reader->context, reader->name, &draft->builder.name));
+    return colex_builder_finish(&draft->builder, automaton);
+}
+
+/* A result without a fingerprint cannot show later that the options changed its language. */
+static colex_status build_and_compare(const colex_reader *reader, colex_draft *draft,
+                                      colex_automaton **automaton)
+{
+    colex_automaton *as_written = NULL;
+    colex_status status = colex_builder_finish(&draft->builder, &as_written);
+    if (status == COLEX_OK || status == COLEX_INVALID) /* the options may mend it */
+        status = build(reader, draft, automaton);
+    bool same = false;
+    if (status == COLEX_OK && as_written)
+        status = colex_automaton_same(reader->context, as_written, *automaton, &same);
+    draft->claim.altered |= !same;
+    colex_automaton_free(as_written);
+    return colex_automaton_keep_if(status, automaton);
+}
+
 static colex_status finish(colex_reader *reader, colex_draft *draft, colex_automaton **automaton)
 {
     reader->line = draft->line;
@@ -140,11 +168,12 @@ static colex_status finish(colex_reader *reader, colex_draft *draft, colex_autom
         return colex_input_fail(reader->input, reader->line,
                                 "this shows only the witness's cycles, not the whole automaton; "
                                 "write it without --witness-only");
-    COLEX_TRY(colex_draft_override(draft, &reader->options));
-    COLEX_TRY(check_marks(reader, &draft->builder));
-    if (!draft->builder.name.count)
-        COLEX_TRY(colex_name_after_file(reader->context, reader->name, &draft->builder.name));
-    COLEX_TRY(colex_builder_finish(&draft->builder, automaton));
+    const colex_read_options *const options = &reader->options;
+    const bool overridden = options->order || options->start || options->accept;
+    if (overridden && draft->claim.bounds.lower && !draft->claim.bounds.language)
+        COLEX_TRY(build_and_compare(reader, draft, automaton));
+    else
+        COLEX_TRY(build(reader, draft, automaton));
     reader->claim = draft->claim;
     draft->claim = (colex_claim){0};
     return COLEX_OK;
@@ -154,8 +183,10 @@ static colex_status read_automaton(colex_reader *reader, colex_automaton **autom
 {
     colex_draft draft = {.builder.context = reader->context};
     colex_status status = reader->parser->next(reader->self, &draft);
+    draft.consumed |= status == COLEX_OK;
     if (status == COLEX_OK)
         status = finish(reader, &draft, automaton);
+    reader->ended = status == COLEX_STOPPED && !draft.consumed;
     colex_builder_release(&draft.builder);
     colex_dictionary_release(&draft.ids);
     colex_claim_release(&draft.claim);
@@ -190,7 +221,7 @@ colex_status colex_reader_next(colex_reader *reader, colex_automaton **automaton
     colex_status status = reader->begun ? COLEX_OK : begin(reader);
     if (status == COLEX_OK)
         status = read_automaton(reader, automaton);
-    reader->ended = status == COLEX_END || status == COLEX_STOPPED || status == COLEX_IO;
+    reader->ended |= status == COLEX_END || status == COLEX_IO;
     reader->failed = status != COLEX_OK;
     if (status == COLEX_END && !reader->gave)
         status = colex_input_fail(reader->input, 0, "the input is empty: it holds no automaton");

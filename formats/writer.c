@@ -1,6 +1,7 @@
 #include "formats/writer.h"
 
 #include <errno.h>
+#include <math.h>
 #include <string.h>
 
 enum {
@@ -67,7 +68,11 @@ colex_status colex_writer_put(colex_context *context, colex_writer *writer,
                               const colex_document *document)
 {
     errno = 0;
-    COLEX_TRY(writer->format->printer->print(context, document, writer->written, writer->stream));
+    colex_allow_grace(context, INFINITY); /* a stop would leave half a document */
+    const colex_status status =
+        writer->format->printer->print(context, document, writer->written, writer->stream);
+    colex_allow_grace(context, 0);
+    COLEX_TRY(status);
     writer->written++;
     return colex_flush(context, writer->stream);
 }
@@ -83,6 +88,8 @@ static colex_status write_file(colex_context *context, const colex_document *doc
                                colex_kind kind, const char *format, FILE *stream)
 {
     colex_writer writer = {.stream = stream};
+    if (!format || !stream)
+        return colex_fail(context, COLEX_INVALID, "the %s is NULL", format ? "stream" : "format");
     COLEX_TRY(colex_format_find(context, format, kind, &writer.format));
     COLEX_TRY(colex_writer_put(context, &writer, document));
     return colex_writer_finish(context, &writer);
@@ -98,15 +105,6 @@ colex_status colex_write_automaton(colex_context *context, const colex_automaton
 colex_status colex_write_result(colex_context *context, const colex_result *result,
                                 const char *format, FILE *stream)
 {
-    /* The bounds of a search that was stopped must still be written: a context of its own has
-     * neither the deadline nor the stop. */
-    colex_context unhurried;
-    colex_context_branch(&unhurried, context, colex_memory_left(context));
-    unhurried.parent = NULL;
-    colex_context_set_timeout(&unhurried, 0);
-    colex_context_set_listener(&unhurried, context->listener, context->listener_data);
     const colex_document document = {.automaton = result->dfa, .result = result};
-    const colex_status status =
-        write_file(&unhurried, &document, COLEX_KIND_RESULT, format, stream);
-    return status == COLEX_OK ? status : colex_fail(context, status, "%s", unhurried.message);
+    return write_file(context, &document, COLEX_KIND_RESULT, format, stream);
 }

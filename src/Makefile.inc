@@ -29,6 +29,8 @@ libinternal_la_SOURCES += \
 	src/automaton/determinize.c \
 	src/automaton/equivalence.c \
 	src/automaton/equivalence.h \
+	src/automaton/fingerprint.c \
+	src/automaton/fingerprint.h \
 	src/automaton/generate.h \
 	src/automaton/graph.c \
 	src/automaton/graph.h \
@@ -94,17 +96,25 @@ libinternal_la_SOURCES += \
 	src/width/search/bits.h \
 	src/width/search/board.c \
 	src/width/search/board.h \
+	src/width/search/burst.c \
+	src/width/search/burst.h \
 	src/width/search/core.c \
 	src/width/search/core.h \
 	src/width/search/crew.c \
 	src/width/search/crew.h \
 	src/width/search/dfs.c \
+	src/width/search/division.c \
+	src/width/search/division.h \
+	src/width/search/floors.c \
+	src/width/search/floors.h \
 	src/width/search/grow.c \
 	src/width/search/image.c \
 	src/width/search/images.c \
 	src/width/search/images.h \
 	src/width/search/memo.c \
 	src/width/search/memo.h \
+	src/width/search/path.c \
+	src/width/search/path.h \
 	src/width/search/plan.c \
 	src/width/search/plan.h \
 	src/width/search/shorten.c \
@@ -117,6 +127,8 @@ libinternal_la_SOURCES += \
 	src/width/search/tighten.h \
 	src/width/search/trial.c \
 	src/width/search/trial.h \
+	src/width/search/tuning.c \
+	src/width/search/tuning.h \
 	src/width/search/walk.c \
 	src/width/search/walk.h \
 	src/width/search/words.c \
@@ -126,6 +138,8 @@ libinternal_la_SOURCES += \
 	src/width/verify_language.h \
 	src/width/verify_minimal.c \
 	src/width/verify_minimal.h \
+	src/width/verify_upper.c \
+	src/width/verify_upper.h \
 	src/width/width.c \
 	src/width/width.h \
 	src/width/witness.c \

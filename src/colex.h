@@ -37,6 +37,7 @@ typedef enum colex_status {
 
 /* States are numbered from 0. */
 typedef uint32_t colex_state;
+#define COLEX_NO_STATE UINT32_MAX
 
 typedef struct colex_context colex_context;
 typedef struct colex_builder colex_builder;
@@ -122,7 +123,7 @@ size_t colex_automaton_states(const colex_automaton *automaton);
 /* A range counts as one transition a character. */
 uint64_t colex_automaton_transitions(const colex_automaton *automaton);
 
-/* Names need not be distinct. `state` must exist. */
+/* Names need not be distinct. NULL if there is no such state. */
 const char *colex_automaton_state_name(const colex_automaton *automaton, colex_state state);
 
 /* An equivalent DFA, without states that the start cannot reach or that cannot accept. */
@@ -144,7 +145,7 @@ void colex_intervals_free(colex_intervals *intervals);
 /* The width of the DFA itself, which is the number of its chains. */
 size_t colex_intervals_width(const colex_intervals *intervals);
 
-/* Ranks and chains count from 1; equal strings have equal ranks. `state` must exist. */
+/* Ranks and chains count from 1; equal strings have equal ranks. 0 if there is no such state. */
 size_t colex_intervals_inf_rank(const colex_intervals *intervals, colex_state state);
 size_t colex_intervals_sup_rank(const colex_intervals *intervals, colex_state state);
 size_t colex_intervals_chain(const colex_intervals *intervals, colex_state state);
@@ -171,8 +172,9 @@ size_t colex_result_upper(const colex_result *result);
 const colex_automaton *colex_result_dfa(const colex_result *result);
 
 /* The witness of the lower bound: that many overlapping states, and a word that permutes them.
- * Where the lower bound is 1 there is none, and both counts are 0. `index` must be below the
- * count. A symbol ends in NUL; `bytes`, unless NULL, gets its length, since U+0000 is a symbol. */
+ * Where the lower bound is 1 there is none, and both counts are 0. An `index` past the count
+ * gives COLEX_NO_STATE or NULL. A symbol ends in NUL; `bytes`, unless NULL, gets its length, since
+ * U+0000 is a symbol. */
 size_t colex_result_witness_size(const colex_result *result);
 colex_state colex_result_witness_state(const colex_result *result, size_t index);
 size_t colex_result_word_length(const colex_result *result);
@@ -200,7 +202,8 @@ void colex_reader_free(colex_reader *reader);
 colex_status colex_reader_next(colex_reader *reader, colex_automaton **automaton);
 
 /* Write one complete file to `stream` and flush it. An automaton goes out as "dot", "xml",
- * "jflap", "dfa" or "att", a result as "dot", "xml", "text", "json" or "csv". */
+ * "jflap", "dfa" or "att", a result as "dot", "xml", "text", "json" or "csv". A timeout or a stop
+ * does not cut the writing off. */
 colex_status colex_write_automaton(colex_context *context, const colex_automaton *automaton,
                                    const char *format, FILE *stream);
 colex_status colex_write_result(colex_context *context, const colex_result *result,

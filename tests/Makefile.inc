@@ -5,6 +5,7 @@ CLI_TESTS = \
 	tests/cli/options.bats \
 	tests/cli/patterns.bats \
 	tests/cli/search.bats \
+	tests/cli/soundness.bats \
 	tests/cli/text.bats \
 	tests/cli/charts.bats \
 	tests/cli/corpus.bats \
@@ -41,6 +42,7 @@ UNIT_TESTS = \
 	tests/unit/regex \
 	tests/unit/settings \
 	tests/unit/shards \
+	tests/unit/soundness \
 	tests/unit/text_read \
 	tests/unit/text_write \
 	tests/unit/threads \
@@ -52,12 +54,16 @@ UNIT_TESTS = \
 # A unit test links LDADD, which is set for them: every other program names its own libraries.
 LDADD = tests/libsupport.la libinternal.la $(CMOCKA_LIBS)
 tests_unit_settings_LDADD = libcli.la $(LDADD)
+tests_unit_dot_stream_LDADD = $(LDADD) $(CGRAPH_LIBS)
 tests_unit_xml_stream_LDADD = $(LDADD) $(XML_LIBS)
-tests_unit_allocations_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
+tests_unit_allocations_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc \
+	-Wl,--wrap=colex_poll,--wrap=colex_context_branch
 
 tests_libsupport_la_SOURCES = \
 	tests/support/oracle.c \
 	tests/support/oracle.h \
+	tests/support/planted.c \
+	tests/support/planted.h \
 	tests/support/reading.c \
 	tests/support/reading.h \
 	tests/support/samples.c \

@@ -29,6 +29,7 @@ static colex_status read_numbers(const colex_reading *reading)
         [GRAPH_LOWER] = &claim->bounds.lower,
         [GRAPH_UPPER] = &claim->bounds.upper,
         [GRAPH_ASKED] = &claim->bounds.asked,
+        [GRAPH_LANGUAGE] = &claim->bounds.language,
         [GRAPH_SHARD] = &claim->bounds.shard.index,
         [GRAPH_SHARDS] = &claim->bounds.shard.count,
         [GRAPH_SHARD_PLAN] = &claim->bounds.shard.plan,
@@ -134,6 +135,9 @@ colex_status colex_read_annotations(colex_reading *reading)
         return COLEX_OK;
     read_partial(reading);
     COLEX_TRY(read_numbers(reading));
+    colex_claim *const claim = &reading->draft->claim;
+    claim->altered = !claim->bounds.language && reading->chosen != COLEX_STYLE_GUESS &&
+                     reading->chosen != COLEX_STYLE_LIST;
     COLEX_TRY(read_witness_states(reading));
     colex_labels labels = {0};
     colex_meaning list = {0};

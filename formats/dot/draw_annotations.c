@@ -60,6 +60,7 @@ static void put_result(colex_pen *pen, const colex_result *result)
     const colex_bounds bounds = result->bounds;
     put_number(pen, GRAPH_LOWER, bounds.lower);
     put_number(pen, GRAPH_UPPER, bounds.upper);
+    put_number(pen, GRAPH_LANGUAGE, bounds.language);
     if (bounds.asked)
         put_number(pen, GRAPH_ASKED, bounds.asked);
     if (bounds.shard.count) {

@@ -13,6 +13,7 @@ const char *const colex_graph_attributes[] = {
     [GRAPH_LOWER] = "colex_lower",
     [GRAPH_UPPER] = "colex_upper",
     [GRAPH_ASKED] = "colex_asked",
+    [GRAPH_LANGUAGE] = "colex_language",
     [GRAPH_SHARD] = "colex_shard",
     [GRAPH_SHARDS] = "colex_shards",
     [GRAPH_SHARD_PLAN] = "colex_shard_plan",
@@ -82,6 +83,7 @@ static void find_columns(copier *copy, Agraph_t *graph, int kind, const char *co
 
 static colex_status copy_values(copier *copy, void *object, colex_value *values)
 {
+    COLEX_TICK(copy->context, copy->count);
     for (size_t i = 0; i < copy->count; i++) {
         column *const attribute = &copy->columns[i];
         const char *const text = attribute->symbol ? agxget(object, attribute->symbol) : NULL;

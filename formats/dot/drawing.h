@@ -18,6 +18,7 @@ typedef enum colex_graph_attribute {
     GRAPH_LOWER,
     GRAPH_UPPER,
     GRAPH_ASKED,
+    GRAPH_LANGUAGE,
     GRAPH_SHARD,
     GRAPH_SHARDS,
     GRAPH_SHARD_PLAN,

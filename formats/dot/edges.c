@@ -24,12 +24,13 @@ static bool points(const colex_drawing *drawing, const colex_drawn_edge *edge, c
 }
 
 /* Invisible edges steer the layout. So do lines with no arrowhead and no label. */
-static void drop_guides(colex_reading *reading)
+static colex_status drop_guides(colex_reading *reading)
 {
     colex_drawing *const drawing = &reading->drawing;
     size_t kept = 0;
     size_t labelled_line = 0;
     for (size_t i = 0; i < drawing->edges.count; i++) {
+        COLEX_TICK(reading->context, EDGE_ATTRIBUTES);
         colex_drawn_edge edge = drawing->edges.items[i];
         edge.values[EDGE_LABEL] = visible_text(drawing, &edge);
         const bool hidden =
@@ -43,12 +44,13 @@ static void drop_guides(colex_reading *reading)
     if (labelled_line)
         colex_input_warn(reading->input, labelled_line,
                          "an invisible edge is no transition, even with a label");
+    return COLEX_OK;
 }
 
 colex_status colex_tidy_edges(colex_reading *reading)
 {
     colex_drawing *const drawing = &reading->drawing;
-    drop_guides(reading);
+    COLEX_TRY(drop_guides(reading));
     for (size_t i = 0, count = drawing->edges.count; i < count; i++)
         if (points(drawing, &drawing->edges.items[i], "both"))
             COLEX_TRY(

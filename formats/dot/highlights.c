@@ -2,10 +2,6 @@
 #include "formats/dot/palette.h"
 #include "formats/dot/picture.h"
 
-#include <assert.h>
-
-enum { POLL_PERIOD = 1 << 16 };
-
 static colex_status allocate_inks(colex_context *context, colex_layer *layer)
 {
     layer->arc_inks = COLEX_NEW(context, colex_inks, colex_graph_size(layer->graph));
@@ -44,15 +40,12 @@ static colex_status trace_walks(colex_picture *picture, const colex_witness *wit
     picture->walk_of = COLEX_NEW(context, uint32_t, layer->graph->states);
     if (!picture->walk_of)
         return COLEX_NO_MEMORY;
-    size_t steps = 0;
     for (uint32_t walk = 0; walk < witness->states.count; walk++) {
         colex_state state = witness->states.items[walk];
         picture->walk_of[state] = walk + 1;
-        for (size_t i = 0; i < witness->word.count; i++) {
-            COLEX_TRY(++steps % POLL_PERIOD ? COLEX_OK : colex_poll(context));
+        for (size_t i = 0; i < witness->word.count; i++)
             state = ink_arc(layer, arc_on(layer->graph, state, witness->word.items[i]),
                             (colex_inks)1 << walk % COLEX_COLOURS);
-        }
     }
     return COLEX_OK;
 }

@@ -25,6 +25,7 @@ static colex_status read_drawing(dot_parser *parser, colex_reading *reading)
     colex_source source = {.input = parser->scanner.input};
     colex_status status = colex_scan_graph(&parser->scanner, &source);
     reading->draft->line = source.line;
+    reading->draft->consumed = status == COLEX_OK;
     /* What the scanner trips over is often the result of an earlier slip, which is the one to tell.
      */
     if (status == COLEX_OK ||

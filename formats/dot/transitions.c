@@ -228,7 +228,7 @@ static colex_status connect_all(connector *self)
     self->zero_is_empty =
         self->style == COLEX_STYLE_OPENFST && all_labels_of(drawing, COLEX_DIGITS ":", "/");
     for (size_t i = 0; i < drawing->edges.count; i++) {
-        COLEX_TRY(i % 4096 ? COLEX_OK : colex_poll(reading->context));
+        COLEX_TICK(reading->context, 1);
         COLEX_TRY(connect_edge(self, &drawing->edges.items[i]));
     }
     if (self->style == COLEX_STYLE_GUESS && reading->producer == COLEX_BY_HAND)

@@ -1,6 +1,6 @@
 #include "formats/report/graphml_nodes.h"
 
-#include <stdlib.h>
+#include "base/sort.h"
 
 enum { MOST_EDGES = 100000000 }; /* some 7 GB of GraphML */
 
@@ -74,8 +74,10 @@ colex_status colex_nodes_fill(colex_context *context, const colex_automaton *dfa
         entrances[at] =
             (entrance){intervals->chain[arc.target], intervals->of[arc.target].inf, arc.symbol, at};
     }
-    qsort(entrances, arcs, sizeof *entrances, compare_entrances);
-    const colex_status status = number_nodes(context, dfa, entrances, nodes);
+    colex_status status =
+        colex_sort_records(context, entrances, arcs, sizeof *entrances, compare_entrances);
+    if (status == COLEX_OK)
+        status = number_nodes(context, dfa, entrances, nodes);
     colex_free(entrances);
     return status == COLEX_OK ? check_edges(context, dfa, nodes) : status;
 }

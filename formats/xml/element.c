@@ -37,7 +37,7 @@ static colex_status take_attribute(colex_xml_element *element, colex_xml_attribu
 static colex_status read_start(colex_context *context, const colex_xml_tag *tag,
                                const colex_xml_rule *rule, void *data)
 {
-    colex_xml_element element = {.context = context, .rule = rule};
+    colex_xml_element element = {.context = context, .rule = rule, .language = tag->language};
     for (size_t i = 0; i < tag->attribute_count; i++)
         COLEX_TRY(take_attribute(&element, tag->attributes[i]));
     for (size_t i = 0; i < rule->required; i++)

@@ -13,6 +13,7 @@ typedef struct colex_xml_rule colex_xml_rule;
 typedef struct colex_xml_element {
     colex_context *context;
     const colex_xml_rule *rule;
+    uint32_t language; /* as in the tag */
     colex_span values[COLEX_RULE_ATTRIBUTES];
 } colex_xml_element;
 

@@ -23,6 +23,7 @@ typedef struct colex_sax_state {
     size_t first_line;
     size_t depth;
     bool declared;
+    uint32_t language; /* for the next tag */
     colex_status status;
     COLEX_VECTOR(colex_xml_attribute) attributes;
     colex_text pool; /* each tag's text and then its values; at the end, text that awaits a tag */
@@ -87,6 +88,8 @@ static colex_status add_tag(colex_sax *sax, bool opens, const xmlChar *prefix, c
     COLEX_TRY(COLEX_RESERVE(state->context, sax->tags, 1U));
     colex_xml_tag *const tag = &sax->tags.items[sax->tags.count];
     tag->opens = opens;
+    tag->language = state->language;
+    state->language = 0;
     tag->line = line_now(state);
     tag->text.length = state->pool.count - state->claimed;
     tag->attribute_count = attribute_count;
@@ -149,6 +152,15 @@ static void on_comment(void *data, const xmlChar *text)
         end_document(sax);
 }
 
+static void on_instruction(void *data, const xmlChar *target, const xmlChar *text)
+{
+    colex_sax *const sax = data;
+    uint64_t number = 0;
+    if (text && strcmp((const char *)target, COLEX_XML_LANGUAGE) == 0 &&
+        colex_span_number(colex_span_of((const char *)text), &number))
+        sax->state->language = (uint32_t)number;
+}
+
 /* With no DOCTYPE there is no entity to expand or to fetch. */
 static void on_doctype(void *data, const xmlChar *name, const xmlChar *public_id,
                        const xmlChar *system_id)
@@ -203,6 +215,7 @@ static void create_parser(colex_sax *sax)
                              .ignorableWhitespace = on_text,
                              .cdataBlock = on_text,
                              .comment = on_comment,
+                             .processingInstruction = on_instruction,
                              .internalSubset = on_doctype,
                              .serror = on_error};
     xmlParserCtxt *const parser = xmlCreatePushParserCtxt(&handler, sax, NULL, 0, NULL);

@@ -7,6 +7,10 @@
 
 enum { COLEX_XML_MOST_DEPTH = 100, COLEX_XML_MOST_ATTRIBUTES = 100, COLEX_XML_MOST_NAMES = 10000 };
 
+/* The one processing instruction that is read. It holds a result's fingerprint where the readers
+ * and the schema of version 1, which refuse unknown attributes, pass over it. */
+#define COLEX_XML_LANGUAGE "colex-language"
+
 typedef struct colex_xml_attribute {
     const char *name;
     colex_span value;
@@ -17,6 +21,7 @@ typedef struct colex_xml_attribute {
 typedef struct colex_xml_tag {
     const char *name;
     bool opens;
+    uint32_t language; /* the number in a COLEX_XML_LANGUAGE just before this tag, or 0 */
     size_t line;
     colex_span text; /* the character data between the previous tag and this one */
     const colex_xml_attribute *attributes;

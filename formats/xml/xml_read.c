@@ -230,6 +230,7 @@ static colex_status read_result(void *data, const colex_xml_element *element)
     colex_bounds *const bounds = &claim_of(data)->bounds;
     if (bounds->lower)
         return refuse_second(element);
+    bounds->language = element->language;
     uint32_t width = 0;
     COLEX_TRY(at_least(element, LOWER, 1, &bounds->lower));
     COLEX_TRY(at_least(element, UPPER, 1, &bounds->upper));

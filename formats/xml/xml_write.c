@@ -201,6 +201,8 @@ static void put_witness(FILE *stream, const colex_witness *witness, const colex_
 static void put_result(FILE *stream, const colex_result *result)
 {
     const colex_bounds bounds = result->bounds;
+    if (bounds.language)
+        (void)fprintf(stream, "  <?" COLEX_XML_LANGUAGE " %u?>\n", bounds.language);
     put(stream, "  <result");
     if (bounds.lower == bounds.upper)
         put_number(stream, " width", bounds.lower);

@@ -1,18 +1,21 @@
 #include "automaton/access.h"
 
-static void search(const colex_automaton *dfa, colex_access *access, colex_state *queue)
+static colex_status search(colex_context *context, const colex_automaton *dfa, colex_access *access,
+                           colex_state *queue)
 {
     for (colex_state state = 0; state < dfa->graph.states; state++)
         access[state].length = state == dfa->start ? 0 : COLEX_NONE;
     queue[0] = dfa->start;
     for (size_t next = 0, count = 1; next < count; next++) {
         const colex_state state = queue[next];
+        COLEX_TICK(context, colex_state_steps(&dfa->graph, state));
         COLEX_EACH_ARC (arc, &dfa->graph, state)
             if (access[arc->target].length == COLEX_NONE) {
                 access[arc->target] = (colex_access){access[state].length + 1, state, arc->symbol};
                 queue[count++] = arc->target;
             }
     }
+    return COLEX_OK;
 }
 
 colex_status colex_access_new(colex_context *context, const colex_automaton *dfa,
@@ -20,10 +23,13 @@ colex_status colex_access_new(colex_context *context, const colex_automaton *dfa
 {
     colex_state *const queue = COLEX_NEW(context, colex_state, dfa->graph.states);
     *access = queue ? COLEX_NEW(context, colex_access, dfa->graph.states) : NULL;
-    if (*access)
-        search(dfa, *access, queue);
+    const colex_status status = *access ? search(context, dfa, *access, queue) : COLEX_NO_MEMORY;
     colex_free(queue);
-    return *access ? COLEX_OK : COLEX_NO_MEMORY;
+    if (status != COLEX_OK) {
+        colex_free(*access);
+        *access = NULL;
+    }
+    return status;
 }
 
 void colex_access_word(const colex_access *access, colex_state state, colex_symbol *word)

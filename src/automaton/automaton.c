@@ -77,7 +77,7 @@ uint64_t colex_automaton_transitions(const colex_automaton *automaton)
 
 const char *colex_automaton_state_name(const colex_automaton *automaton, colex_state state)
 {
-    return colex_strings_at(&automaton->names, state).data;
+    return state < automaton->graph.states ? colex_strings_at(&automaton->names, state).data : NULL;
 }
 
 bool colex_automaton_is_deterministic(const colex_automaton *automaton)

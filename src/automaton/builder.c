@@ -127,19 +127,20 @@ static void place_edge(colex_edge edge, const colex_stretch *stretches,
     }
 }
 
-static void sort_arcs(colex_graph *graph, uint64_t *packed)
+static colex_status sort_arcs(colex_context *context, colex_graph *graph, uint64_t *packed)
 {
     uint32_t kept = 0;
     for (colex_state state = 0; state < graph->states; state++) {
         const uint32_t begin = graph->first[state];
         const uint32_t end = graph->first[state + 1];
-        colex_sort64(packed + begin, end - begin);
+        COLEX_TRY(colex_sort_long(context, packed + begin, end - begin));
         graph->first[state] = kept;
         for (uint32_t at = begin; at < end; at++)
             if (at == begin || packed[at] != packed[at - 1])
                 graph->arcs[kept++] = (colex_arc){colex_high(packed[at]), colex_low(packed[at])};
     }
     graph->first[graph->states] = kept;
+    return COLEX_OK;
 }
 
 static colex_status fill_graph(const colex_builder *builder, colex_scratch *scratch,
@@ -162,13 +163,16 @@ static colex_status fill_graph(const colex_builder *builder, colex_scratch *scra
     uint64_t *const packed = COLEX_SCRATCH(scratch, uint64_t, total);
     if (!packed)
         return COLEX_NO_MEMORY;
-    for (size_t i = 0; i < builder->edges.count; i++)
+    for (size_t i = 0; i < builder->edges.count; i++) {
+        COLEX_TICK(context, 1);
         graph->first[edges[i].from] += most_arcs(edges[i].label, stretches);
+    }
     colex_graph_counts_to_ends(graph);
-    for (size_t i = builder->edges.count; i-- > 0;)
+    for (size_t i = builder->edges.count; i-- > 0;) {
+        COLEX_TICK(context, most_arcs(edges[i].label, stretches));
         place_edge(edges[i], stretches, &automaton->alphabet, packed, &graph->first[edges[i].from]);
-    sort_arcs(graph, packed);
-    return COLEX_OK;
+    }
+    return sort_arcs(context, graph, packed);
 }
 
 static colex_status fill_states(const colex_builder *builder, colex_automaton *automaton)

@@ -34,6 +34,7 @@ colex_status colex_builder_state(colex_builder *builder, colex_span name, unsign
 static inline colex_status colex_builder_edge(colex_builder *builder, colex_state from,
                                               colex_label label, colex_state to)
 {
+    COLEX_TICK(builder->context, 1);
     return COLEX_PUSH(builder->context, builder->edges, (colex_edge){from, label, to});
 }
 

@@ -1,7 +1,5 @@
 #include "automaton/cycles.h"
 
-enum { POLL_STEPS = 1 << 18 };
-
 typedef struct visit {
     colex_state state;
     uint32_t arc;    /* the next one to follow */
@@ -38,9 +36,10 @@ static void leave(tarjan *t)
     t->next_component++;
 }
 
-static void explore(tarjan *t, colex_state root)
+static colex_status explore(colex_context *context, tarjan *t, colex_state root)
 {
     for (arrive(t, root); t->depth;) {
+        COLEX_TICK(context, 1);
         visit *const top = &t->path[t->depth - 1];
         if (top->arc == t->graph->first[top->state + 1]) {
             leave(t);
@@ -54,6 +53,7 @@ static void explore(tarjan *t, colex_state root)
             arrive(t, target);
         }
     }
+    return COLEX_OK;
 }
 
 colex_status colex_graph_components(colex_context *context, const colex_graph *graph,
@@ -63,14 +63,15 @@ colex_status colex_graph_components(colex_context *context, const colex_graph *g
     tarjan t = {.graph = graph, .low = component, .next_component = graph->states + 1};
     t.path = COLEX_SCRATCH(&scratch, visit, graph->states);
     t.waiting = COLEX_SCRATCH(&scratch, colex_state, graph->states);
-    for (colex_state state = 0; !scratch.failed && state < graph->states; state++)
+    colex_status status = scratch.failed ? COLEX_NO_MEMORY : COLEX_OK;
+    for (colex_state state = 0; status == COLEX_OK && state < graph->states; state++)
         if (!component[state])
-            explore(&t, state);
-    for (colex_state state = 0; !scratch.failed && state < graph->states; state++)
+            status = explore(context, &t, state);
+    for (colex_state state = 0; status == COLEX_OK && state < graph->states; state++)
         if (component[state] != COLEX_NONE)
             component[state] -= graph->states + 1;
     colex_scratch_release(&scratch);
-    return scratch.failed ? COLEX_NO_MEMORY : COLEX_OK;
+    return status;
 }
 
 /* ---- One cycle ---- */
@@ -82,9 +83,8 @@ static colex_status follow(colex_context *context, const colex_graph *graph, col
 {
     colex_state state = root;
     place[root] = 1;
-    for (uint32_t arc = graph->first[root], steps = 1;; steps++) {
-        if (steps % POLL_STEPS == 0)
-            COLEX_TRY(colex_poll(context));
+    for (uint32_t arc = graph->first[root];;) {
+        COLEX_TICK(context, 1);
         if (arc == graph->first[state + 1]) {
             place[state] = COLEX_NONE;
             if (!path->count)

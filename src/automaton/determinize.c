@@ -10,7 +10,7 @@
 enum {
     NAME_BYTES = 120,  /* where a subset's name stops listing, so that names stay linear in size */
     WORDS_A_STATE = 4, /* of bits, that cost as much to read as a state costs to sort */
-    POLL_WORK = 1 << 16
+    PROGRESS_WORK = 1 << 16
 };
 
 typedef struct construction {
@@ -61,19 +61,22 @@ static void finish_set(construction *made, size_t count)
             *out++ = 64 * word + (colex_state)__builtin_ctzll(bits);
 }
 
-static size_t close_set(construction *made, size_t count)
+static colex_status close_set(construction *made, size_t *size)
 {
     const colex_graph *const graph = &made->nfa->graph;
+    size_t count = *size;
     for (size_t i = 0; i < count; i++)
         (void)add_to_set(made, i, made->set[i]);
     for (size_t i = 0; i < count; i++) {
+        COLEX_TICK(made->context, colex_state_steps(graph, made->set[i]));
         const colex_arc *const begin = colex_arcs_begin(graph, made->set[i]);
         for (const colex_arc *arc = colex_arcs_end(graph, made->set[i]);
              arc != begin && (--arc)->symbol == COLEX_EMPTY_MOVE;)
             count = add_to_set(made, count, arc->target);
     }
     finish_set(made, count);
-    return count;
+    *size = count;
+    return COLEX_OK;
 }
 
 static colex_status intern_subset(construction *made, size_t count, colex_state *state)
@@ -98,7 +101,8 @@ static colex_status state_for(construction *made, size_t count, colex_state *sta
         *state = made->closure_of.items[kernel];
         return COLEX_OK;
     }
-    COLEX_TRY(intern_subset(made, close_set(made, count), state));
+    COLEX_TRY(close_set(made, &count));
+    COLEX_TRY(intern_subset(made, count, state));
     return COLEX_PUSH(made->context, made->closure_of, *state);
 }
 
@@ -114,6 +118,7 @@ static colex_status expand(construction *made, colex_state state)
     const colex_buckets *const moves = &made->moves;
     colex_buckets_fill(&made->moves, &made->nfa->graph, made->members, load_members(made, state));
     for (uint32_t bucket = 0, at = 0; bucket < moves->count; bucket++) {
+        COLEX_TICK(made->context, moves->ends[bucket] - at);
         colex_arc arc = {.symbol = moves->symbols[bucket]};
         size_t count = 0;
         for (; at < moves->ends[bucket]; at++)
@@ -137,7 +142,7 @@ static colex_status explore(construction *made)
     COLEX_TRY(state_for(made, starts, &state));
     for (; state < colex_dictionary_count(&made->subsets); state++) {
         COLEX_TRY(expand(made, state));
-        if (made->work > POLL_WORK) {
+        if (made->work > PROGRESS_WORK) {
             made->work = 0;
             COLEX_TRY(colex_progress(made->context, "determinizing: %zu states",
                                      colex_dictionary_count(&made->subsets)));
@@ -173,6 +178,7 @@ static colex_status fill(const construction *made, colex_text *name, colex_autom
     for (colex_state state = 0; state < dfa->graph.states; state++) {
         dfa->graph.first[state + 1] = made->ends.items[state];
         const size_t count = load_members(made, state);
+        COLEX_TICK(made->context, count);
         for (size_t i = 0; i < count; i++)
             dfa->marks[state] |= made->nfa->marks[made->members[i]] & COLEX_ACCEPTING;
         COLEX_TRY(name_subset(made, state, count, name));

@@ -9,7 +9,7 @@
 #include "base/random.h"
 #include "base/sort.h"
 
-enum { HASH_ROUNDS = 6, POLL_BLOCKS = 1 << 12 };
+enum { HASH_ROUNDS = 6, PROGRESS_BLOCKS = 1 << 12 };
 
 typedef struct block {
     uint32_t begin;
@@ -24,6 +24,7 @@ typedef struct in_arc {
 } in_arc;
 
 typedef struct refiner {
+    colex_context *context;
     const colex_automaton *dfa;
     uint32_t *block_of;
     colex_state *states; /* grouped by block */
@@ -37,32 +38,33 @@ typedef struct refiner {
     uint32_t *touched;
 } refiner;
 
-static void hash_round(const colex_graph *graph, const uint32_t *before, uint32_t *after)
+static colex_status hash_round(colex_context *context, const colex_graph *graph,
+                               const uint32_t *before, uint32_t *after)
 {
     for (colex_state state = 0; state < graph->states; state++) {
+        COLEX_TICK(context, colex_state_steps(graph, state));
         uint64_t hash = before[state];
         COLEX_EACH_ARC (arc, graph, state)
             hash += colex_mix(colex_pack(arc->symbol + 1, before[arc->target]));
         after[state] = colex_high(hash * UINT64_C(0x9E3779B97F4A7C15));
     }
+    return COLEX_OK;
 }
 
-static colex_status group_by_hash(colex_context *context, refiner *r)
+static colex_status group_by_hash(refiner *r, uint64_t *keys)
 {
     const colex_graph *const graph = &r->dfa->graph;
-    uint64_t *const keys = COLEX_NEW(context, uint64_t, graph->states);
-    if (!keys)
-        return COLEX_NO_MEMORY;
     for (colex_state state = 0; state < graph->states; state++)
         r->place[state] = colex_accepts(r->dfa, state);
     for (int round = 0; round < HASH_ROUNDS; round += 2) {
-        hash_round(graph, r->place, r->block_of);
-        hash_round(graph, r->block_of, r->place);
+        COLEX_TRY(hash_round(r->context, graph, r->place, r->block_of));
+        COLEX_TRY(hash_round(r->context, graph, r->block_of, r->place));
     }
     for (colex_state state = 0; state < graph->states; state++)
         keys[state] = colex_pack((r->place[state] & ~1U) | colex_accepts(r->dfa, state), state);
-    colex_sort64(keys, graph->states);
+    COLEX_TRY(colex_sort_long(r->context, keys, graph->states));
     for (uint32_t at = 0; at < graph->states; at++) {
+        COLEX_TICK(r->context, 1);
         if (!at || colex_high(keys[at]) != colex_high(keys[at - 1]))
             r->blocks[r->block_count++].begin = at;
         r->blocks[r->block_count - 1].end = at + 1;
@@ -70,34 +72,35 @@ static colex_status group_by_hash(colex_context *context, refiner *r)
         r->place[r->states[at]] = at;
         r->block_of[r->states[at]] = r->block_count - 1;
     }
-    colex_free(keys);
     return COLEX_OK;
 }
 
 /* Counts, or with `in` places, the arcs of the states that share a block. */
-static void visit_open_arcs(const refiner *r)
+static colex_status visit_open_arcs(const refiner *r)
 {
     for (const block *b = r->blocks; b != r->blocks + r->block_count; b++)
-        for (uint32_t at = b->begin; b->end - b->begin > 1 && at < b->end; at++)
+        for (uint32_t at = b->begin; b->end - b->begin > 1 && at < b->end; at++) {
+            COLEX_TICK(r->context, colex_state_steps(&r->dfa->graph, r->states[at]));
             COLEX_EACH_ARC (arc, &r->dfa->graph, r->states[at]) {
                 if (r->in)
                     r->in[--r->first_in[arc->target]] = (in_arc){arc->symbol, r->states[at], 0};
                 else
                     r->first_in[arc->target]++;
             }
+        }
+    return COLEX_OK;
 }
 
 static colex_status index_open_arcs(colex_scratch *scratch, refiner *r)
 {
     const colex_state states = r->dfa->graph.states;
-    visit_open_arcs(r);
+    COLEX_TRY(visit_open_arcs(r));
     for (colex_state state = 0; state < states; state++)
         r->first_in[state + 1] += r->first_in[state];
     r->in = COLEX_SCRATCH(scratch, in_arc, r->first_in[states]);
     if (!r->in)
         return COLEX_NO_MEMORY;
-    visit_open_arcs(r);
-    return COLEX_OK;
+    return visit_open_arcs(r);
 }
 
 /* Returns whether the state is the first of its block to be marked. */
@@ -129,22 +132,28 @@ static void split(refiner *r, block *b)
     r->block_count++;
 }
 
-static void split_by_symbol(refiner *r, colex_symbol symbol)
+static colex_status split_by_symbol(refiner *r, colex_symbol symbol)
 {
     size_t touched = 0;
-    for (uint32_t arc = r->on_symbol[symbol]; arc; arc = r->in[arc - 1].next)
+    for (uint32_t arc = r->on_symbol[symbol]; arc; arc = r->in[arc - 1].next) {
+        COLEX_TICK(r->context, 1);
         if (mark(r, r->in[arc - 1].source))
             r->touched[touched++] = r->block_of[r->in[arc - 1].source];
+    }
     r->on_symbol[symbol] = 0;
-    while (touched)
+    while (touched) {
+        COLEX_TICK(r->context, 1);
         split(r, &r->blocks[r->touched[--touched]]);
+    }
+    return COLEX_OK;
 }
 
-static void split_by_block(refiner *r, block splitter)
+static colex_status split_by_block(refiner *r, block splitter)
 {
     size_t symbols = 0;
     for (uint32_t at = splitter.begin; at < splitter.end; at++) {
         const colex_state target = r->states[at];
+        COLEX_TICK(r->context, 1 + r->first_in[target + 1] - r->first_in[target]);
         for (uint32_t arc = r->first_in[target]; arc < r->first_in[target + 1]; arc++) {
             const colex_symbol symbol = r->in[arc].symbol;
             if (!r->on_symbol[symbol])
@@ -154,18 +163,22 @@ static void split_by_block(refiner *r, block splitter)
         }
     }
     while (symbols)
-        split_by_symbol(r, r->symbols[--symbols]);
+        COLEX_TRY(split_by_symbol(r, r->symbols[--symbols]));
+    return COLEX_OK;
 }
 
 static colex_status refine(colex_scratch *scratch, refiner *r)
 {
-    COLEX_TRY(group_by_hash(scratch->context, r));
+    uint64_t *const keys = COLEX_NEW(r->context, uint64_t, r->dfa->graph.states);
+    const colex_status grouped = keys ? group_by_hash(r, keys) : COLEX_NO_MEMORY;
+    colex_free(keys);
+    COLEX_TRY(grouped);
     COLEX_TRY(index_open_arcs(scratch, r));
     for (uint32_t next = 0; next < r->block_count && r->block_count < r->dfa->graph.states;
          next++) {
-        if (next % POLL_BLOCKS == 0)
+        if (next % PROGRESS_BLOCKS == 0)
             COLEX_TRY(colex_progress(scratch->context, "minimizing: %u states", r->block_count));
-        split_by_block(r, r->blocks[next]);
+        COLEX_TRY(split_by_block(r, r->blocks[next]));
     }
     return COLEX_OK;
 }
@@ -175,7 +188,7 @@ colex_status colex_equivalence(colex_context *context, const colex_automaton *df
 {
     const size_t states = dfa->graph.states;
     colex_scratch scratch = {.context = context};
-    refiner r = {.dfa = dfa};
+    refiner r = {.context = context, .dfa = dfa};
     r.block_of = class_of;
     r.states = COLEX_SCRATCH(&scratch, colex_state, states);
     r.place = COLEX_SCRATCH(&scratch, uint32_t, states);

@@ -30,12 +30,16 @@ colex_status colex_graph_reverse(colex_context *context, const colex_graph *grap
 {
     const uint32_t size = colex_graph_size(graph);
     COLEX_TRY(colex_graph_allocate(context, reverse, graph->states, size));
-    for (uint32_t at = 0; at < size; at++)
+    for (uint32_t at = 0; at < size; at++) {
+        COLEX_TICK(context, 1);
         reverse->first[graph->arcs[at].target]++;
+    }
     colex_graph_counts_to_ends(reverse);
-    for (colex_state state = graph->states; state-- > 0;)
+    for (colex_state state = graph->states; state-- > 0;) {
+        COLEX_TICK(context, colex_state_steps(graph, state));
         COLEX_EACH_ARC (arc, graph, state)
             reverse->arcs[--reverse->first[arc->target]] = (colex_arc){arc->symbol, state};
+    }
     return COLEX_OK;
 }
 

@@ -50,6 +50,12 @@ static inline const colex_arc *colex_arcs_end(const colex_graph *graph, colex_st
     return graph->arcs + graph->first[state + 1];
 }
 
+/* The steps that it takes to look at a state and its arcs, for COLEX_TICK(). */
+static inline size_t colex_state_steps(const colex_graph *graph, colex_state state)
+{
+    return (size_t)1 + graph->first[state + 1] - graph->first[state];
+}
+
 /* Declares `arc`, and points it at each arc that leaves `state`. */
 #define COLEX_EACH_ARC(arc, graph, state)                                                    \
     for (const colex_arc *(arc) = colex_arcs_begin(graph, state), *const arc##_end =         \

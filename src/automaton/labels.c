@@ -2,7 +2,6 @@
 
 #include "base/sort.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static const colex_run word_run = {COLEX_NONE, COLEX_NONE};
@@ -87,6 +86,8 @@ typedef struct cutter {
     uint32_t *ordered; /* the pieces in the alphabet's order */
 } cutter;
 
+enum { STEPS_TO_LOCATE = 40 };
+
 enum { RANGE_ENDS, WORD_FALLS, RANGE_BEGINS };
 
 static colex_span first_text(const piece *part, char buffer[COLEX_UTF8_SIZE])
@@ -113,7 +114,7 @@ static colex_char character_after(colex_span word)
     return word.data[0] >= '0' && word.data[0] <= '9' ? after : after + 1;
 }
 
-static void collect_events(cutter *cut)
+static colex_status collect_events(cutter *cut)
 {
     for (colex_label label = 0; label < cut->labels->ranges.count; label++) {
         const colex_run range = cut->labels->ranges.items[label];
@@ -126,10 +127,10 @@ static void collect_events(cutter *cut)
             cut->events[cut->event_count++] = colex_pack(range.last + 1, RANGE_ENDS);
         }
     }
-    colex_sort64(cut->events, cut->event_count);
+    return colex_sort_long(cut->context, cut->events, cut->event_count);
 }
 
-static void cut_runs(cutter *cut)
+static colex_status cut_runs(cutter *cut)
 {
     size_t open = 0;
     for (size_t i = 0; i + 1 < cut->event_count; i++) {
@@ -140,7 +141,8 @@ static void cut_runs(cutter *cut)
         if (open && here < next)
             cut->pieces[cut->piece_count++] = (piece){.run = {here, next - 1}};
     }
-    qsort(cut->pieces, cut->piece_count, sizeof *cut->pieces, compare_pieces);
+    return colex_sort_records(cut->context, cut->pieces, cut->piece_count, sizeof *cut->pieces,
+                              compare_pieces);
 }
 
 /* The last piece that does not begin after `wanted`. */
@@ -211,10 +213,12 @@ static colex_char sample_of(colex_run run)
 
 static colex_status fill_alphabet(cutter *cut, colex_alphabet *alphabet, colex_stretch *stretches)
 {
-    collect_events(cut);
-    cut_runs(cut);
-    for (colex_label label = 0; label < cut->labels->ranges.count; label++)
+    COLEX_TRY(collect_events(cut));
+    COLEX_TRY(cut_runs(cut));
+    for (colex_label label = 0; label < cut->labels->ranges.count; label++) {
+        COLEX_TICK(cut->context, STEPS_TO_LOCATE);
         stretches[label] = stretch_of(cut, label);
+    }
     alphabet->count = cut->piece_count;
     alphabet->runs = COLEX_NEW(cut->context, colex_run, alphabet->count);
     alphabet->by_nature = COLEX_NEW(cut->context, colex_symbol, alphabet->count);

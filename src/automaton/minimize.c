@@ -14,21 +14,26 @@ typedef struct quotient {
     colex_state *queue;  /* by new state, the first member */
 } quotient;
 
-enum { LOOK_AHEAD = 8 };
+enum {
+    LOOK_AHEAD = 8,
+    LONGEST_NAME = 1000, /* in bytes, that lists all of a class */
+    SHORTENED_NAME = 120
+};
 
-static size_t link_members(const quotient *q)
+/* Also counts the quotient's arcs. */
+static colex_status link_members(const quotient *q, size_t *arcs)
 {
     const colex_graph *const graph = &q->dfa->graph;
-    size_t arcs = 0;
     for (uint32_t group = 0; group < q->classes; group++)
         q->least[group] = COLEX_NONE;
     for (colex_state state = graph->states; state-- > 0;) {
+        COLEX_TICK(q->context, 1);
         q->next[state] = q->least[q->class_of[state]];
         q->least[q->class_of[state]] = state;
         if (q->next[state] == COLEX_NONE)
-            arcs += graph->first[state + 1] - graph->first[state];
+            *arcs += graph->first[state + 1] - graph->first[state];
     }
-    return arcs;
+    return COLEX_OK;
 }
 
 static colex_state number_of(const quotient *q, colex_state state, colex_state *count)
@@ -41,13 +46,14 @@ static colex_state number_of(const quotient *q, colex_state state, colex_state *
     return q->number[group] - 1;
 }
 
-static void copy_arcs(const quotient *q, colex_automaton *minimum)
+static colex_status copy_arcs(const quotient *q, colex_automaton *minimum)
 {
     const colex_graph *const graph = &q->dfa->graph;
     colex_state count = 0;
     uint32_t size = 0;
     minimum->marks[number_of(q, q->dfa->start, &count)] = COLEX_START;
     for (colex_state state = 0; state < count; state++) {
+        COLEX_TICK(q->context, colex_state_steps(graph, q->queue[state]));
         if (state + LOOK_AHEAD < count)
             __builtin_prefetch(colex_arcs_begin(graph, q->queue[state + LOOK_AHEAD]));
         COLEX_EACH_ARC (arc, graph, q->queue[state])
@@ -56,18 +62,37 @@ static void copy_arcs(const quotient *q, colex_automaton *minimum)
         minimum->graph.first[state + 1] = size;
         minimum->marks[state] |= q->dfa->marks[q->queue[state]] & COLEX_ACCEPTING;
     }
+    return COLEX_OK;
 }
 
-static colex_status join_names(const quotient *q, colex_text *name, colex_automaton *minimum)
+/* "p", "p+q", or "p+q+…#7" with the state's number to keep shortened names apart. A member's name
+ * is never cut, and the first is always there. */
+static colex_status name_class(const quotient *q, colex_state state, colex_text *name)
 {
-    for (colex_state state = 0; state < q->classes; state++) {
-        name->count = 0;
-        for (colex_state member = q->queue[state]; member != COLEX_NONE; member = q->next[member]) {
-            if (member != q->queue[state])
-                COLEX_TRY(colex_text_append_char(q->context, name, '+'));
-            COLEX_TRY(
-                colex_text_append(q->context, name, colex_strings_at(&q->dfa->names, member)));
+    const colex_strings *const names = &q->dfa->names;
+    const colex_state first = q->queue[state];
+    name->count = 0;
+    COLEX_TRY(colex_text_append(q->context, name, colex_strings_at(names, first)));
+    size_t kept = name->count;
+    for (colex_state member = q->next[first]; member != COLEX_NONE; member = q->next[member]) {
+        const colex_span more = colex_strings_at(names, member);
+        if (name->count + 1 + more.length > LONGEST_NAME) {
+            name->count = kept;
+            return colex_text_printf(q->context, name, "+…#%u", state);
         }
+        COLEX_TRY(colex_text_append_char(q->context, name, '+'));
+        COLEX_TRY(colex_text_append(q->context, name, more));
+        if (name->count <= SHORTENED_NAME)
+            kept = name->count;
+    }
+    return COLEX_OK;
+}
+
+static colex_status fill(const quotient *q, colex_text *name, colex_automaton *minimum)
+{
+    COLEX_TRY(copy_arcs(q, minimum));
+    for (colex_state state = 0; state < q->classes; state++) {
+        COLEX_TRY(name_class(q, state, name));
         COLEX_TRY(colex_strings_add(q->context, &minimum->names, colex_text_span(name)));
     }
     return COLEX_OK;
@@ -85,10 +110,11 @@ static colex_status divide(colex_scratch *scratch, quotient *q, colex_automaton 
     q->queue = COLEX_SCRATCH(scratch, colex_state, q->classes);
     if (scratch->failed)
         return COLEX_NO_MEMORY;
-    COLEX_TRY(colex_automaton_like(q->context, q->dfa, q->classes, link_members(q), minimum));
-    copy_arcs(q, *minimum);
+    size_t arcs = 0;
+    COLEX_TRY(link_members(q, &arcs));
+    COLEX_TRY(colex_automaton_like(q->context, q->dfa, q->classes, arcs, minimum));
     colex_text name = {0};
-    const colex_status status = join_names(q, &name, *minimum);
+    const colex_status status = fill(q, &name, *minimum);
     colex_free(name.items);
     return colex_automaton_keep_if(status, minimum);
 }

@@ -7,6 +7,7 @@
 #include <inttypes.h>
 
 typedef struct maker {
+    colex_context *context;
     const colex_recipe *recipe;
     colex_random random;
     colex_state *targets; /* by slot, plus 1 */
@@ -26,11 +27,12 @@ static bool present(maker *m)
 
 /* Each state hangs on a random free slot of the states before it. The slots that stay free get
  * random targets. */
-static void draw_plain(maker *m)
+static colex_status draw_plain(maker *m)
 {
     uint32_t *const free_slots = m->work;
     uint32_t count = 0;
     for (colex_state state = 0; state < m->recipe->states; state++) {
+        COLEX_TICK(m->context, m->recipe->symbols);
         if (state) {
             const uint32_t pick = colex_random_below(&m->random, count);
             m->targets[free_slots[pick]] = state + 1;
@@ -39,27 +41,30 @@ static void draw_plain(maker *m)
         for (uint32_t symbol = 0; symbol < m->recipe->symbols; symbol++)
             free_slots[count++] = state * m->recipe->symbols + symbol;
     }
-    for (uint32_t slot = 0; slot < slot_count(m); slot++)
+    for (uint32_t slot = 0; slot < slot_count(m); slot++) {
+        COLEX_TICK(m->context, 1);
         if (!m->targets[slot] && present(m))
             m->targets[slot] = 1 + colex_random_below(&m->random, m->recipe->states);
+    }
+    return COLEX_OK;
 }
 
 /* A random text's prefixes, sorted co-lexicographically, form a Wheeler path through all states.
  * This turns the ranks of their last symbols into their own, by prefix doubling. */
-static void rank_prefixes(const maker *m, uint32_t *rank, uint64_t *keys, uint32_t *next)
+static colex_status rank_prefixes(const maker *m, uint32_t *rank, uint64_t *keys, uint32_t *next)
 {
     const uint32_t count = m->recipe->states;
     for (uint32_t reach = 1, distinct = 0; distinct < count; reach *= 2) {
         for (uint32_t prefix = 0; prefix < count; prefix++)
             keys[prefix] = colex_pack(rank[prefix], prefix);
-        colex_sort64(keys, count);
+        COLEX_TRY(colex_sort_long(m->context, keys, count));
         for (uint32_t begin = 0, end = 0; begin < count; begin = end) {
             for (const uint32_t tie = colex_high(keys[begin]);
                  end < count && colex_high(keys[end]) == tie; end++) {
                 const uint32_t prefix = colex_low(keys[end]);
                 keys[end] = colex_pack(prefix < reach ? 0 : rank[prefix - reach], prefix);
             }
-            colex_sort64(keys + begin, end - begin);
+            COLEX_TRY(colex_sort_long(m->context, keys + begin, end - begin));
             for (uint32_t at = begin; at < end; at++) {
                 const bool tied = at > begin && colex_high(keys[at]) == colex_high(keys[at - 1]);
                 distinct = at ? distinct + !tied : 1;
@@ -69,11 +74,12 @@ static void rank_prefixes(const maker *m, uint32_t *rank, uint64_t *keys, uint32
         for (uint32_t prefix = 0; prefix < count; prefix++)
             rank[prefix] = next[prefix];
     }
+    return COLEX_OK;
 }
 
 /* A further transition keeps the order if it goes where the nearest one on its symbol does, above
  * or below. Each gap between two of the path's transitions gets a random dividing point. */
-static void thicken(maker *m, uint32_t symbol)
+static colex_status thicken(maker *m, uint32_t symbol)
 {
     const uint32_t states = m->recipe->states;
     colex_state *const column = m->targets + symbol;
@@ -81,6 +87,7 @@ static void thicken(maker *m, uint32_t symbol)
     for (colex_state begin = 0, end = 0, below = 0; begin < states; begin = ++end) {
         while (end < states && !column[end * stride])
             end++;
+        COLEX_TICK(m->context, 1 + end - begin);
         const colex_state above = end < states ? column[end * stride] : below;
         const colex_state divide =
             below ? begin + colex_random_below(&m->random, end - begin + 1) : begin;
@@ -89,6 +96,7 @@ static void thicken(maker *m, uint32_t symbol)
                 column[state * stride] = state < divide ? below : above;
         below = above;
     }
+    return COLEX_OK;
 }
 
 static colex_status draw_wheeler(colex_scratch *scratch, maker *m)
@@ -104,13 +112,14 @@ static colex_status draw_wheeler(colex_scratch *scratch, maker *m)
         rank[prefix] = text[prefix] + 1;
     }
     if (m->recipe->symbols > 1)
-        rank_prefixes(m, rank, keys, m->work);
+        COLEX_TRY(rank_prefixes(m, rank, keys, m->work));
     for (uint32_t prefix = 1; prefix < states; prefix++) {
+        COLEX_TICK(m->context, 1);
         rank[prefix] = m->recipe->symbols > 1 ? rank[prefix] : prefix;
         m->targets[rank[prefix - 1] * m->recipe->symbols + text[prefix]] = rank[prefix] + 1;
     }
     for (uint32_t symbol = 0; symbol < m->recipe->symbols; symbol++)
-        thicken(m, symbol);
+        COLEX_TRY(thicken(m, symbol));
     return COLEX_OK;
 }
 
@@ -128,6 +137,7 @@ static colex_status describe(maker *m, colex_builder *builder)
                                       &labels[symbol]));
     }
     for (colex_state state = 0, slot = 0; state < recipe->states; state++) {
+        COLEX_TICK(m->context, recipe->symbols);
         const unsigned accepting = colex_random_below(&m->random, 2) ? COLEX_ACCEPTING : 0;
         COLEX_TRY(
             colex_builder_add_state(builder, NULL, accepting | (state ? 0 : COLEX_START), NULL));
@@ -147,7 +157,7 @@ static colex_status draw(colex_scratch *scratch, maker *m, colex_builder *builde
     if (m->recipe->family == COLEX_FAMILY_WHEELER)
         COLEX_TRY(draw_wheeler(scratch, m));
     else
-        draw_plain(m);
+        COLEX_TRY(draw_plain(m));
     return describe(m, builder);
 }
 
@@ -164,7 +174,7 @@ colex_status colex_random_dfa(colex_context *context, const colex_recipe *recipe
                           COLEX_MOST_ARCS);
     colex_scratch scratch = {.context = context};
     colex_builder builder = {.context = context};
-    maker m = {.recipe = recipe, .random = {colex_mix(recipe->seed)}};
+    maker m = {.context = context, .recipe = recipe, .random = {colex_mix(recipe->seed)}};
     colex_status status = draw(&scratch, &m, &builder);
     colex_scratch_release(&scratch);
     if (status == COLEX_OK)

@@ -43,7 +43,7 @@ static colex_status copy_state(colex_builder *builder, const colex_automaton *au
         for (uint32_t i = 0; i < labels.count; i++)
             COLEX_TRY(colex_builder_edge(builder, state, labels.first + i, arc->target));
     }
-    return state % 1024 ? COLEX_OK : colex_poll(builder->context);
+    return COLEX_OK;
 }
 
 static colex_status copy(colex_builder *builder, const colex_automaton *automaton, labeller *label,

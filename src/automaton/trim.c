@@ -5,8 +5,8 @@
 enum { REACHED = 1, ALIVE = 2, USEFUL = REACHED | ALIVE };
 
 /* Flags every state that `graph` reaches from one with `mark`. */
-static void spread(const colex_graph *graph, const uint8_t *marks, uint8_t mark, uint8_t *flags,
-                   uint8_t flag, colex_state *queue)
+static colex_status spread(colex_context *context, const colex_graph *graph, const uint8_t *marks,
+                           uint8_t mark, uint8_t *flags, uint8_t flag, colex_state *queue)
 {
     size_t count = 0;
     for (colex_state state = 0; state < graph->states; state++)
@@ -14,25 +14,29 @@ static void spread(const colex_graph *graph, const uint8_t *marks, uint8_t mark,
             flags[state] |= flag;
             queue[count++] = state;
         }
-    for (size_t next = 0; next < count && count < graph->states; next++)
+    for (size_t next = 0; next < count && count < graph->states; next++) {
+        COLEX_TICK(context, colex_state_steps(graph, queue[next]));
         COLEX_EACH_ARC (arc, graph, queue[next]) {
             queue[count] = arc->target;
             count += !(flags[arc->target] & flag);
             flags[arc->target] |= flag;
         }
+    }
+    return COLEX_OK;
 }
 
 static colex_status flag_states(colex_context *context, const colex_automaton *automaton,
                                 bool dead_too, uint8_t *flags, colex_state *queue)
 {
     memset(flags, dead_too ? 0 : ALIVE, automaton->graph.states);
-    spread(&automaton->graph, automaton->marks, COLEX_START, flags, REACHED, queue);
+    COLEX_TRY(
+        spread(context, &automaton->graph, automaton->marks, COLEX_START, flags, REACHED, queue));
     if (!dead_too)
         return COLEX_OK;
     colex_graph reverse = {0};
-    const colex_status status = colex_graph_reverse(context, &automaton->graph, &reverse);
+    colex_status status = colex_graph_reverse(context, &automaton->graph, &reverse);
     if (status == COLEX_OK)
-        spread(&reverse, automaton->marks, COLEX_ACCEPTING, flags, ALIVE, queue);
+        status = spread(context, &reverse, automaton->marks, COLEX_ACCEPTING, flags, ALIVE, queue);
     colex_graph_release(&reverse);
     return status;
 }
@@ -46,6 +50,7 @@ static colex_status copy_states(colex_context *context, const colex_automaton *s
     for (colex_state state = 0; state < source->graph.states; state++) {
         if (numbers && numbers[state] == COLEX_NONE)
             continue;
+        COLEX_TICK(context, colex_state_steps(&source->graph, state));
         COLEX_EACH_ARC (arc, &source->graph, state) {
             const colex_state target = numbers ? numbers[arc->target] : arc->target;
             if (target != COLEX_NONE)

@@ -2,7 +2,6 @@
 
 #include "base/utf8.h"
 
-#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
@@ -62,6 +61,7 @@ void colex_context_set_max_memory(colex_context *context, size_t bytes)
 void colex_context_set_timeout(colex_context *context, double seconds)
 {
     context->deadline = seconds > 0 ? colex_now() + seconds : 0;
+    context->grace_began = 0;
 }
 
 void colex_context_set_threads(colex_context *context, unsigned threads)
@@ -154,7 +154,6 @@ static const char *reason_to_stop(const colex_context *context)
 void colex_allow_grace(colex_context *context, double seconds)
 {
     context->grace = seconds;
-    context->grace_began = 0;
 }
 
 colex_status colex_poll(colex_context *context)

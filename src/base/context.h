@@ -4,6 +4,7 @@
 
 #include "colex.h"
 
+#include <assert.h>
 #include <stdarg.h>
 #include <stdatomic.h>
 
@@ -26,6 +27,7 @@
 
 enum {
     COLEX_MESSAGE_SIZE = 1024,
+    COLEX_STEPS_A_POLL = 1 << 15,
     /* Leaves room to number two items a state, and two a transition, in 32 bits. */
     COLEX_MOST_STATES = 1000000000,
     COLEX_MOST_ARCS = 2000000000
@@ -36,10 +38,13 @@ struct colex_context {
     size_t max_states;
     size_t max_memory;
     atomic_size_t memory;
+    atomic_size_t
+        refunded;    /* bytes that malloc() may still hold; counted where there is no parent */
     double deadline; /* on colex_now()'s clock; 0 for none */
     atomic_bool stopped;
-    double grace; /* seconds for which polls let work go on once it ought to stop */
-    double grace_began;
+    double grace;       /* seconds for which polls let work go on once it ought to stop */
+    double grace_began; /* when a poll first saw the stop, or 0 */
+    size_t steps;       /* since the last poll */
     unsigned threads;
     colex_listener *listener;
     void *listener_data;
@@ -66,11 +71,31 @@ colex_status colex_fail_within(colex_context *context, const char *format, ...) 
 void colex_notify(colex_context *context, colex_notice notice, const char *format, ...)
     COLEX_PRINTF(3, 4);
 
-/* COLEX_STOPPED after the deadline or a stop. It reads the clock, so call it every few thousand
- * steps. */
+/* COLEX_STOPPED after the deadline or a stop. It reads the clock, so loops use COLEX_TICK(). */
 colex_status colex_poll(colex_context *context);
 
-/* Sets `grace`, for work whose end makes a stop far more useful; 0 ends it. */
+/* Counts steps of work, each about as long as a read from memory, and says when to poll. */
+static inline bool colex_poll_is_due(colex_context *context, size_t steps)
+{
+    context->steps += steps;
+    if (context->steps < COLEX_STEPS_A_POLL)
+        return false;
+    context->steps = 0;
+    return true;
+}
+
+static inline colex_status colex_tick(colex_context *context, size_t steps)
+{
+    return colex_poll_is_due(context, steps) ? colex_poll(context) : COLEX_OK;
+}
+
+/* Returns from the caller after a stop. It belongs in every loop whose length follows the input's,
+ * unless the loop only streams through arrays or adds to a dictionary, a list of strings or a
+ * builder: those tick by themselves. */
+#define COLEX_TICK(context, steps) COLEX_TRY(colex_tick(context, steps))
+
+/* Lets work go on until this long after a poll first saw the stop; 0 ends that. It is for work
+ * whose end makes a stop far more useful. */
 void colex_allow_grace(colex_context *context, double seconds);
 
 /* colex_poll(), which also tells the listener where the work stands if it is time to. */

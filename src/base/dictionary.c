@@ -31,19 +31,29 @@ static colex_dictionary_slot *slot_for(const colex_dictionary *dictionary, colex
     }
 }
 
-static colex_status enlarge(colex_context *context, colex_dictionary *dictionary)
+static colex_status rehash(colex_context *context, const colex_dictionary *dictionary,
+                           colex_dictionary_slot *slots, size_t count)
 {
-    const size_t count = dictionary->slot_count ? 2 * dictionary->slot_count : 16;
-    colex_dictionary_slot *const slots = COLEX_NEW(context, colex_dictionary_slot, count);
-    if (!slots)
-        return COLEX_NO_MEMORY;
     for (size_t old = 0; old < dictionary->slot_count; old++) {
         if (!dictionary->slots[old].entry)
             continue;
+        COLEX_TICK(context, 1);
         size_t at = dictionary->slots[old].hash & (count - 1);
         while (slots[at].entry)
             at = (at + 1) & (count - 1);
         slots[at] = dictionary->slots[old];
+    }
+    return COLEX_OK;
+}
+
+static colex_status enlarge(colex_context *context, colex_dictionary *dictionary)
+{
+    const size_t count = dictionary->slot_count ? 2 * dictionary->slot_count : 16;
+    colex_dictionary_slot *const slots = COLEX_NEW(context, colex_dictionary_slot, count);
+    const colex_status status = slots ? rehash(context, dictionary, slots, count) : COLEX_NO_MEMORY;
+    if (status != COLEX_OK) {
+        colex_free(slots);
+        return status;
     }
     colex_free(dictionary->slots);
     dictionary->slots = slots;
@@ -59,6 +69,7 @@ uint32_t colex_dictionary_find(const colex_dictionary *dictionary, colex_span ke
 colex_status colex_dictionary_intern(colex_context *context, colex_dictionary *dictionary,
                                      colex_span key, uint32_t *number)
 {
+    COLEX_TICK(context, 1 + key.length / sizeof(uint64_t));
     const size_t count = colex_dictionary_count(dictionary);
     if (count >= COLEX_MOST_ARCS)
         return colex_fail(context, COLEX_LIMIT, "more than %d distinct items", COLEX_MOST_ARCS);

@@ -5,6 +5,9 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
+#ifdef HAVE_MALLOC_TRIM
+#include <malloc.h>
+#endif
 
 typedef struct header {
     alignas(max_align_t) colex_context *context;
@@ -12,7 +15,7 @@ typedef struct header {
     void *older;  /* the block before it in a scratch */
 } header;
 
-enum { HUGE_BLOCK = 3 << 20 };
+enum { HUGE_BLOCK = 3 << 20, WORTH_A_TRIM = 2 << 20 };
 
 static header *header_of(void *block)
 {
@@ -25,9 +28,29 @@ static void refund_until(colex_context *context, const colex_context *end, size_
         atomic_fetch_sub(&owner->memory, bytes);
 }
 
+static colex_context *root_of(colex_context *context)
+{
+    while (context->parent)
+        context = context->parent;
+    return context;
+}
+
 void colex_refund(colex_context *context, size_t bytes)
 {
     refund_until(context, NULL, bytes);
+    atomic_fetch_add(&root_of(context)->refunded, bytes);
+}
+
+/* glibc keeps freed blocks of up to 32 MiB. Near the limit, they must go back to the system. */
+static void trim_near_limit(colex_context *root)
+{
+    const size_t refunded = atomic_load(&root->refunded);
+    if (refunded < WORTH_A_TRIM || refunded < colex_memory_left(root))
+        return;
+    atomic_store(&root->refunded, 0);
+#ifdef HAVE_MALLOC_TRIM
+    (void)malloc_trim(0);
+#endif
 }
 
 colex_status colex_charge(colex_context *context, size_t bytes)
@@ -40,6 +63,7 @@ colex_status colex_charge(colex_context *context, size_t bytes)
                           "the memory limit of %.1f MiB was reached; raise --max-memory",
                           (double)owner->max_memory / (1 << 20));
     }
+    trim_near_limit(root_of(context));
     return COLEX_OK;
 }
 
@@ -57,6 +81,16 @@ static void *out_of_memory(colex_context *context)
 {
     (void)colex_fail(context, COLEX_NO_MEMORY, "out of memory");
     return NULL;
+}
+
+colex_status colex_require_headroom(colex_context *context, size_t bytes)
+{
+    void *const room =
+        mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (room == MAP_FAILED)
+        return colex_fail(context, COLEX_NO_MEMORY, "out of memory");
+    (void)munmap(room, bytes);
+    return COLEX_OK;
 }
 
 /* Large arrays are read at random, where misses in the page table cost as much as the reads. The
@@ -92,6 +126,7 @@ static void *obtain(colex_context *context, header *old, size_t count, size_t si
         colex_refund(owner, added);
         return out_of_memory(context);
     }
+    atomic_fetch_add(&root_of(owner)->refunded, bytes - added); /* it may have moved */
     prefer_huge_pages(head, bytes);
     *head = (header){.context = owner, .bytes = bytes};
     return head + 1;

@@ -23,6 +23,10 @@ size_t colex_memory_left(const colex_context *context);
 colex_status colex_charge(colex_context *context, size_t bytes);
 void colex_refund(colex_context *context, size_t bytes);
 
+/* COLEX_NO_MEMORY unless the system could give this many more bytes now. It is for libraries that
+ * crash or exit where an allocation fails. */
+colex_status colex_require_headroom(colex_context *context, size_t bytes);
+
 /* A growing array. All zero is empty; colex_free() its `items`. New room is not zeroed. */
 #define COLEX_VECTOR(type) \
     struct {               \

@@ -2,6 +2,8 @@
  * short stretches. Linear, and no deeper than a number has bytes. */
 #include "base/sort.h"
 
+#include "base/memory.h"
+
 #include <string.h>
 
 enum { SHORT = 48, DIGITS = 256 };
@@ -83,6 +85,51 @@ void colex_sort64(uint64_t *numbers, size_t count)
     if (distribute(numbers, sizeof *numbers, count, ends))
         for (size_t digit = 0, begin = 0; digit < DIGITS; begin = ends[digit++])
             colex_sort64(numbers + begin, ends[digit] - begin);
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): one level a byte */
+colex_status colex_sort_long(colex_context *context, uint64_t *numbers, size_t count)
+{
+    COLEX_TICK(context, count);
+    size_t ends[DIGITS];
+    if (count < COLEX_STEPS_A_POLL)
+        colex_sort64(numbers, count);
+    else if (distribute(numbers, sizeof *numbers, count, ends))
+        for (size_t digit = 0, begin = 0; digit < DIGITS; begin = ends[digit++])
+            COLEX_TRY(colex_sort_long(context, numbers + begin, ends[digit] - begin));
+    return COLEX_OK;
+}
+
+/* `spare` has room for half of the records. */
+/* NOLINTNEXTLINE(misc-no-recursion): it halves the records */
+static colex_status merge_sort(colex_context *context, char *records, size_t count, size_t size,
+                               colex_comparison *compare, char *spare)
+{
+    if (count < 2)
+        return COLEX_OK;
+    const size_t half = count / 2;
+    char *right = records + half * size;
+    COLEX_TRY(merge_sort(context, records, half, size, compare, spare));
+    COLEX_TRY(merge_sort(context, right, count - half, size, compare, spare));
+    char *left = memcpy(spare, records, half * size);
+    for (char *out = records; out != right; out += size) {
+        COLEX_TICK(context, 1);
+        const bool take_right = right != records + count * size && compare(right, left) < 0;
+        char **const source = take_right ? &right : &left;
+        memcpy(out, *source, size);
+        *source += size;
+    }
+    return COLEX_OK;
+}
+
+colex_status colex_sort_records(colex_context *context, void *records, size_t count, size_t size,
+                                colex_comparison *compare)
+{
+    char *const spare = colex_allocate(context, count / 2, size);
+    const colex_status status =
+        spare ? merge_sort(context, records, count, size, compare, spare) : COLEX_NO_MEMORY;
+    colex_free(spare);
+    return status;
 }
 
 size_t colex_sort_distinct(uint32_t *numbers, size_t count)

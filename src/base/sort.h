@@ -3,11 +3,18 @@
 #ifndef COLEX_BASE_SORT_H
 #define COLEX_BASE_SORT_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include "base/context.h"
 
 void colex_sort32(uint32_t *numbers, size_t count);
 void colex_sort64(uint64_t *numbers, size_t count);
+
+/* colex_sort64() for an array as long as the input, which a stop can interrupt. */
+colex_status colex_sort_long(colex_context *context, uint64_t *numbers, size_t count);
+
+/* qsort(), but stable, and within the context's limits. After a failure the records are lost. */
+typedef int colex_comparison(const void *a, const void *b);
+colex_status colex_sort_records(colex_context *context, void *records, size_t count, size_t size,
+                                colex_comparison *compare);
 
 /* Sorts, drops repeats, and returns how many are left. */
 size_t colex_sort_distinct(uint32_t *numbers, size_t count);

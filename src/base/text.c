@@ -67,6 +67,7 @@ colex_span colex_text_span(const colex_text *text)
 
 colex_status colex_strings_add(colex_context *context, colex_strings *strings, colex_span text)
 {
+    COLEX_TICK(context, 1 + text.length / sizeof(uint64_t));
     COLEX_TRY(COLEX_RESERVE(context, strings->ends, 1U));
     COLEX_TRY(colex_text_append(context, &strings->pool, text));
     strings->ends.items[strings->ends.count++] = ++strings->pool.count;

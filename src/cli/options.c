@@ -40,6 +40,9 @@ static const cli_option table[] = {
     {"threads", 0, CLI_NUMBER, SETS(threads), CLI_DETWIDTH | CLI_NARROW, "N", "0",
      .most = MOST_THREADS, .help = "search on N threads; 0 is one for each core"},
 
+    {"recheck", 0, CLI_FLAG, SETS(recheck), CLI_VERIFY,
+     .help = "prove the upper bound too, by a plain exhaustive search"},
+
     {"patterns", 0, CLI_PATH, SETS(patterns), CLI_REGEX, "FILE",
      .help = "read a pattern from each line of FILE, or of standard input for -"},
     {"alphabet", 0, CLI_TEXT, SETS(alphabet), CLI_REGEX, "CLASS",

@@ -31,6 +31,7 @@ typedef struct cli_settings {
     bool merge;
     bool witness_only;
     bool portable;
+    bool recheck;
     const char *patterns;
     const char *alphabet;
     bool binary;

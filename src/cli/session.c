@@ -159,6 +159,7 @@ colex_status cli_write_text(cli_session *session, colex_span text)
     (void)begin_write(session);
     fwrite(text.data, 1, text.length, session->writer.stream);
     session->writer.written++;
+    session->answered = true;
     return check_write(session, colex_flush(session->context, session->writer.stream));
 }
 

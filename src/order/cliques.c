@@ -3,9 +3,52 @@
 #include "base/sort.h"
 
 #include <math.h>
+#include <string.h>
 
-uint32_t colex_largest_clique(const colex_interval *of, colex_state *states, uint32_t count,
-                              colex_rank *work)
+/* The last infimum and the first supremum, which are in order exactly when all the states overlap.
+ */
+static colex_interval common_part(const colex_interval *of, const colex_state *states,
+                                  uint32_t count)
+{
+    colex_interval common = {0, COLEX_NONE};
+    for (uint32_t i = 0; i < count; i++) {
+        common.inf = COLEX_MAX(common.inf, of[states[i]].inf);
+        common.sup = COLEX_MIN(common.sup, of[states[i]].sup);
+    }
+    return common;
+}
+
+bool colex_all_overlap(const colex_interval *of, const colex_state *states, uint32_t count)
+{
+    const colex_interval common = common_part(of, states, count);
+    return common.inf < common.sup;
+}
+
+/* The first rank from `first` to `last` that most intervals hold, each holding its infimum but not
+ * its supremum. None may end at `first` or begin after `last`. */
+static colex_rank densest_by_counting(const colex_interval *of, const colex_state *states,
+                                      uint32_t count, colex_rank first, colex_rank last,
+                                      uint32_t *changes)
+{
+    memset(changes, 0, (last - first + (size_t)2) * sizeof *changes);
+    for (uint32_t i = 0; i < count; i++) {
+        const colex_interval interval = of[states[i]];
+        changes[COLEX_MAX(interval.inf, first) - first]++;
+        changes[COLEX_MIN(interval.sup, last + 1) - first]--;
+    }
+    colex_rank densest = first;
+    for (uint32_t rank = first, open = 0, most = 0; rank <= last; rank++) {
+        open += changes[rank - first];
+        if (open > most) {
+            most = open;
+            densest = rank;
+        }
+    }
+    return densest;
+}
+
+static colex_rank densest_by_sorting(const colex_interval *of, const colex_state *states,
+                                     uint32_t count, colex_rank *work)
 {
     colex_rank *const infs = work;
     colex_rank *const sups = work + count;
@@ -15,27 +58,45 @@ uint32_t colex_largest_clique(const colex_interval *of, colex_state *states, uin
     }
     colex_sort32(infs, count);
     colex_sort32(sups, count);
-    colex_rank point = 0;
-    for (uint32_t opened = 0, closed = 0, most = 0; opened < count;) {
-        const colex_rank here = infs[opened++];
+    colex_rank densest = 0;
+    for (uint32_t opened = 1, closed = 0, most = 0; opened <= count; opened++) {
+        const colex_rank here = infs[opened - 1];
         while (closed < count && sups[closed] <= here)
             closed++;
         if (opened > closed + most) {
             most = opened - closed;
-            point = here;
+            densest = here;
         }
     }
+    return densest;
+}
+
+/* The number of intervals at a rank rises up to the first supremum, and falls after the last
+ * infimum. Between those two there are seldom more ranks than states. */
+uint32_t colex_largest_clique(const colex_interval *of, colex_state *states, uint32_t count,
+                              colex_rank *work)
+{
+    const colex_interval common = common_part(of, states, count);
+    if (common.inf < common.sup)
+        return count;
+    assert(common.sup > 0);
+    const colex_rank first = common.sup - 1;
+    const colex_rank point = common.inf - first + (size_t)2 <= 2 * (size_t)count
+                                 ? densest_by_counting(of, states, count, first, common.inf, work)
+                                 : densest_by_sorting(of, states, count, work);
     uint32_t kept = 0;
-    for (uint32_t i = 0; i < count; i++)
-        if (of[states[i]].inf <= point && point < of[states[i]].sup)
-            states[kept++] = states[i];
+    for (uint32_t i = 0; i < count; i++) {
+        const colex_interval interval = of[states[i]];
+        states[kept] = states[i];
+        kept += (interval.inf <= point) & (point < interval.sup);
+    }
     return kept;
 }
 
 colex_cliques colex_cliques_make(colex_scratch *scratch, const colex_interval *of,
                                  colex_state states)
 {
-    colex_cliques cliques = {.of = of};
+    colex_cliques cliques = {.context = scratch->context, .of = of};
     cliques.openings = COLEX_SCRATCH(scratch, uint64_t, states);
     cliques.closings = COLEX_SCRATCH(scratch, uint64_t, states);
     cliques.open = COLEX_SCRATCH(scratch, colex_state, states);
@@ -44,8 +105,8 @@ colex_cliques colex_cliques_make(colex_scratch *scratch, const colex_interval *o
     return cliques;
 }
 
-void colex_cliques_begin(colex_cliques *cliques, const colex_state *states, uint32_t count,
-                         uint32_t size)
+colex_status colex_cliques_begin(colex_cliques *cliques, const colex_state *states, uint32_t count,
+                                 uint32_t size)
 {
     cliques->size = size;
     cliques->count = cliques->opened = cliques->closed = cliques->open_count = 0;
@@ -57,8 +118,8 @@ void colex_cliques_begin(colex_cliques *cliques, const colex_state *states, uint
         cliques->openings[cliques->count] = colex_pack(cliques->of[state].inf, state);
         cliques->closings[cliques->count++] = colex_pack(cliques->of[state].sup, state);
     }
-    colex_sort64(cliques->openings, cliques->count);
-    colex_sort64(cliques->closings, cliques->count);
+    COLEX_TRY(colex_sort_long(cliques->context, cliques->openings, cliques->count));
+    return colex_sort_long(cliques->context, cliques->closings, cliques->count);
 }
 
 /* Intervals are open at both ends, so at one rank they close first. */
@@ -76,16 +137,19 @@ static double binomial(uint32_t n, uint32_t k)
     return ways;
 }
 
-double colex_cliques_total(const colex_cliques *cliques)
+colex_status colex_cliques_total(const colex_cliques *cliques, double *total)
 {
-    double total = 0;
-    for (uint32_t opened = 0, closed = 0; opened < cliques->count && isfinite(total);) {
-        if (closes_first(cliques, opened, closed))
+    *total = 0;
+    for (uint32_t opened = 0, closed = 0; opened < cliques->count && isfinite(*total);) {
+        if (closes_first(cliques, opened, closed)) {
             closed++;
-        else
-            total += binomial(opened++ - closed, cliques->size - 1);
+            continue;
+        }
+        COLEX_TICK(cliques->context, COLEX_MIN(cliques->size, 1 + opened - closed));
+        *total += binomial(opened - closed, cliques->size - 1);
+        opened++;
     }
-    return total;
+    return COLEX_OK;
 }
 
 static void tell(const colex_cliques *cliques, colex_tally tally, colex_state state, bool enters)

@@ -4,8 +4,11 @@
 
 #include "order/intervals.h"
 
-/* Cuts `states` down to a largest overlapping subset, and returns its size. `work` has room for
- * 2 * `count` ranks. */
+/* Whether the states, at least one, overlap pairwise. */
+bool colex_all_overlap(const colex_interval *of, const colex_state *states, uint32_t count);
+
+/* Cuts `states` down to a largest overlapping subset, and returns its size. No state may have a
+ * single string. `work` has room for 2 * `count` ranks. */
 uint32_t colex_largest_clique(const colex_interval *of, colex_state *states, uint32_t count,
                               colex_rank *work);
 
@@ -17,6 +20,7 @@ typedef void colex_observer(void *data, colex_tally tally, colex_state state, bo
  * those that are open. A subset is named by its members or by the rest, whichever are fewer; then
  * lexicographic order changes fewer than two of them a step, on average. */
 typedef struct colex_cliques {
+    colex_context *context;
     const colex_interval *of;
     colex_observer *observer; /* may be NULL */
     void *observer_data;
@@ -42,11 +46,11 @@ colex_cliques colex_cliques_make(colex_scratch *scratch, const colex_interval *o
 
 /* Starts on the sets of `size` >= 1 among `count` states, or among the first `count` where
  * `states` is NULL. An enumeration that runs to its end leaves both tallies empty. */
-void colex_cliques_begin(colex_cliques *cliques, const colex_state *states, uint32_t count,
-                         uint32_t size);
+colex_status colex_cliques_begin(colex_cliques *cliques, const colex_state *states, uint32_t count,
+                                 uint32_t size);
 
 /* How many sets the enumeration has in all. Exact up to 2^53. */
-double colex_cliques_total(const colex_cliques *cliques);
+colex_status colex_cliques_total(const colex_cliques *cliques, double *total);
 
 /* Moves to the next set, if there is one, in constant amortized time. */
 bool colex_cliques_next(colex_cliques *cliques);

@@ -3,8 +3,9 @@
 enum { LOOK_AHEAD = 32 };
 
 /* Each ending is the best of its parents' shorter endings, followed by a symbol. */
-static void lengthen(const colex_automaton *dfa, const colex_state *sources,
-                     const uint64_t *shorter, colex_endings endings)
+static colex_status lengthen(colex_context *context, const colex_automaton *dfa,
+                             const colex_state *sources, const uint64_t *shorter,
+                             colex_endings endings)
 {
     const colex_arc *const arcs = dfa->graph.arcs;
     const uint32_t size = colex_graph_size(&dfa->graph);
@@ -14,6 +15,7 @@ static void lengthen(const colex_automaton *dfa, const colex_state *sources,
     }
     endings.of[2 * (size_t)dfa->start] = 0;
     for (uint32_t at = 0; at < size; at++) {
+        COLEX_TICK(context, 1);
         __builtin_prefetch(
             &endings.of[2 * (size_t)arcs[COLEX_MIN(at + LOOK_AHEAD, size - 1)].target], 1);
         const uint64_t *const from = &shorter[2 * (size_t)sources[at]];
@@ -23,6 +25,7 @@ static void lengthen(const colex_automaton *dfa, const colex_state *sources,
         best[0] = COLEX_MIN(best[0], least);
         best[1] = COLEX_MAX(best[1], most);
     }
+    return COLEX_OK;
 }
 
 static void assign_digits(const colex_alphabet *alphabet, colex_endings *endings)
@@ -46,10 +49,9 @@ static colex_status lengthen_to(colex_context *context, const colex_automaton *d
         uint64_t *const shorter = endings->of;
         endings->of = *spare;
         *spare = shorter;
-        lengthen(dfa, sources, shorter, *endings);
+        COLEX_TRY(lengthen(context, dfa, sources, shorter, *endings));
         if (endings->unit * endings->base > (UINT64_C(1) << bits) / endings->base)
             return COLEX_OK;
-        COLEX_TRY(colex_poll(context));
     }
 }
 

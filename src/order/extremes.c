@@ -18,11 +18,12 @@ static void offer(colex_extreme *best, uint8_t *side_of, colex_extreme candidate
     }
 }
 
-static void choose(const colex_automaton *dfa, const colex_interval *of, uint8_t *sides,
-                   colex_extreme *extremes)
+static colex_status choose(colex_context *context, const colex_automaton *dfa,
+                           const colex_interval *of, uint8_t *sides, colex_extreme *extremes)
 {
     for (colex_state state = 0; state < dfa->graph.states; state++)
         COLEX_EACH_ARC (arc, &dfa->graph, state) {
+            COLEX_TICK(context, 1);
             const colex_interval to = of[arc->target];
             const bool wide = colex_symbol_size(&dfa->alphabet, arc->symbol) > 1;
             offer(&extremes[to.inf], &sides[to.inf],
@@ -31,6 +32,7 @@ static void choose(const colex_automaton *dfa, const colex_interval *of, uint8_t
                   (colex_extreme){of[state].sup, arc->symbol, wide}, 2);
         }
     extremes[0] = (colex_extreme){COLEX_NONE, COLEX_NONE, false};
+    return COLEX_OK;
 }
 
 colex_status colex_extremes_new(colex_context *context, const colex_automaton *dfa,
@@ -38,10 +40,14 @@ colex_status colex_extremes_new(colex_context *context, const colex_automaton *d
 {
     uint8_t *const sides = COLEX_NEW(context, uint8_t, intervals->ranks);
     *extremes = sides ? COLEX_NEW(context, colex_extreme, intervals->ranks) : NULL;
-    if (*extremes)
-        choose(dfa, intervals->of, sides, *extremes);
+    const colex_status status =
+        *extremes ? choose(context, dfa, intervals->of, sides, *extremes) : COLEX_NO_MEMORY;
     colex_free(sides);
-    return *extremes ? COLEX_OK : COLEX_NO_MEMORY;
+    if (status != COLEX_OK) {
+        colex_free(*extremes);
+        *extremes = NULL;
+    }
+    return status;
 }
 
 /* The end of a string, last symbol first. */

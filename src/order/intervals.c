@@ -73,15 +73,15 @@ size_t colex_intervals_width(const colex_intervals *intervals)
 
 size_t colex_intervals_inf_rank(const colex_intervals *intervals, colex_state state)
 {
-    return intervals->of[state].inf + 1;
+    return state < intervals->states ? intervals->of[state].inf + 1 : 0;
 }
 
 size_t colex_intervals_sup_rank(const colex_intervals *intervals, colex_state state)
 {
-    return intervals->of[state].sup + 1;
+    return state < intervals->states ? intervals->of[state].sup + 1 : 0;
 }
 
 size_t colex_intervals_chain(const colex_intervals *intervals, colex_state state)
 {
-    return intervals->chain[state] + 1;
+    return state < intervals->states ? intervals->chain[state] + 1 : 0;
 }

@@ -14,7 +14,7 @@
 #include "base/sort.h"
 #include "order/endings.h"
 
-enum { POLL_STEPS = 1 << 14 };
+enum { PROGRESS_STEPS = 1 << 14 };
 
 typedef struct item {
     uint32_t first_child;
@@ -38,6 +38,7 @@ typedef struct span {
 } span;
 
 typedef struct sorter {
+    colex_context *context;
     const colex_automaton *dfa;
     uint32_t count;
     unsigned item_bits;
@@ -51,6 +52,7 @@ typedef struct sorter {
     uint32_t *pending; /* the spans of several blocks */
     uint32_t pending_count;
     uint32_t *touched;
+    size_t touched_count;
 } sorter;
 
 static bool is_whole_span(const sorter *s, const block *b)
@@ -60,9 +62,10 @@ static bool is_whole_span(const sorter *s, const block *b)
 
 /* Blocks are the items with equal endings, and spans those with equal shorter endings. `keys` has
  * each ending above its item, sorted. */
-static void group_by_ending(sorter *s, const uint64_t *keys, uint64_t base)
+static colex_status group_by_ending(sorter *s, const uint64_t *keys, uint64_t base)
 {
     for (uint32_t at = 0; at < s->count; at++) {
+        COLEX_TICK(s->context, 1);
         const uint64_t ending = keys[at] >> s->item_bits;
         const uint64_t before = at ? keys[at - 1] >> s->item_bits : UINT64_MAX;
         if (ending / base != before / base)
@@ -74,23 +77,29 @@ static void group_by_ending(sorter *s, const uint64_t *keys, uint64_t base)
         s->spans[s->span_count - 1].end = s->blocks[s->block_count - 1].end = at + 1;
         s->sorted[at] = (colex_item)(keys[at] - (ending << s->item_bits));
     }
+    return COLEX_OK;
 }
 
 /* An item that is alone in its block is settled, and needs no home. */
-static void place_items(const sorter *s)
+static colex_status place_items(const sorter *s)
 {
     for (uint32_t index = 0; index < s->block_count; index++) {
         const block b = s->blocks[index];
-        for (uint32_t at = b.begin; at < b.end; at++)
+        for (uint32_t at = b.begin; at < b.end; at++) {
+            COLEX_TICK(s->context, 1);
             s->items[s->sorted[at]] =
                 (item){.home = b.end - b.begin > 1 ? 0 : COLEX_NONE, .block = index, .place = at};
+        }
     }
+    return COLEX_OK;
 }
 
-static void link_parents(const sorter *s, const colex_endings *endings, const uint64_t *keys)
+static colex_status link_parents(const sorter *s, const colex_endings *endings,
+                                 const uint64_t *keys)
 {
     uint32_t links = 0;
     for (colex_item id = 0; id < s->count; id++) {
+        COLEX_TICK(s->context, colex_state_steps(&s->dfa->graph, id / 2));
         const item *const parent = &s->items[id];
         COLEX_EACH_ARC (arc, &s->dfa->graph, id / 2) {
             item *const child = &s->items[2 * arc->target + id % 2];
@@ -106,6 +115,7 @@ static void link_parents(const sorter *s, const colex_endings *endings, const ui
         }
         s->items[id + 1].first_child = links;
     }
+    return COLEX_OK;
 }
 
 static colex_status start_from(colex_scratch *scratch, sorter *s, const colex_endings *endings)
@@ -113,7 +123,7 @@ static colex_status start_from(colex_scratch *scratch, sorter *s, const colex_en
     uint64_t *const keys = endings->of;
     for (colex_item id = 0; id < s->count; id++)
         keys[id] = keys[id] << s->item_bits | id;
-    colex_sort64(keys, s->count);
+    COLEX_TRY(colex_sort_long(s->context, keys, s->count));
     s->items = COLEX_SCRATCH(scratch, item, s->count + 1);
     s->children = COLEX_SCRATCH(scratch, colex_item, 2 * (size_t)colex_graph_size(&s->dfa->graph));
     s->sorted = COLEX_SCRATCH(scratch, colex_item, s->count);
@@ -123,25 +133,25 @@ static colex_status start_from(colex_scratch *scratch, sorter *s, const colex_en
     s->touched = COLEX_SCRATCH(scratch, uint32_t, s->count);
     if (scratch->failed)
         return COLEX_NO_MEMORY;
-    group_by_ending(s, keys, endings->base);
-    place_items(s);
-    link_parents(s, endings, keys);
-    return COLEX_OK;
+    COLEX_TRY(group_by_ending(s, keys, endings->base));
+    COLEX_TRY(place_items(s));
+    return link_parents(s, endings, keys);
 }
 
 /* Lists the items at home in `home` that have a parent in the splitter. */
-static size_t count_hits(const sorter *s, const block *splitter, uint32_t home)
+static colex_status count_hits(sorter *s, const block *splitter, uint32_t home)
 {
-    size_t touched = 0;
+    s->touched_count = 0;
     for (uint32_t at = splitter->begin; at < splitter->end; at++) {
         const item *const parent = &s->items[s->sorted[at]];
+        COLEX_TICK(s->context, 1 + parent[1].first_child - parent[0].first_child);
         for (uint32_t link = parent[0].first_child; link < parent[1].first_child; link++) {
             item *const child = &s->items[s->children[link]];
             if (child->home == home && !child->hits++)
-                s->touched[touched++] = s->children[link];
+                s->touched[s->touched_count++] = s->children[link];
         }
     }
-    return touched;
+    return COLEX_OK;
 }
 
 /* Returns whether the item is the first of its block to move. */
@@ -158,10 +168,11 @@ static bool move_to_edge(const sorter *s, colex_item id, bool front)
 
 /* An item follows its parents in the splitter if they are the better ones, or its only ones.
  * Turns the list of touched items into one of blocks. */
-static size_t follow_splitter(const sorter *s, size_t touched, uint32_t home, bool front)
+static colex_status follow_splitter(sorter *s, uint32_t home, bool front)
 {
     size_t blocks = 0;
-    for (size_t i = 0; i < touched; i++) {
+    for (size_t i = 0; i < s->touched_count; i++) {
+        COLEX_TICK(s->context, 1);
         const colex_item id = s->touched[i];
         item *const child = &s->items[id];
         if ((id % 2 == 0) == front || child->hits == child->parents) {
@@ -174,7 +185,8 @@ static size_t follow_splitter(const sorter *s, size_t touched, uint32_t home, bo
         }
         child->hits = 0;
     }
-    return blocks;
+    s->touched_count = blocks;
+    return COLEX_OK;
 }
 
 static void split(sorter *s, block *b, bool front)
@@ -196,7 +208,7 @@ static void split(sorter *s, block *b, bool front)
     s->block_count++;
 }
 
-static void step(sorter *s)
+static colex_status step(sorter *s)
 {
     const uint32_t home = s->pending[s->pending_count - 1];
     span *const whole = &s->spans[home];
@@ -211,35 +223,42 @@ static void step(sorter *s)
         whole->end = last->begin;
     splitter->span = s->span_count;
     s->spans[s->span_count++] = (span){splitter->begin, splitter->end};
-    for (size_t i = follow_splitter(s, count_hits(s, splitter, home), splitter->span, front); i;)
-        split(s, &s->blocks[s->touched[--i]], front);
+    COLEX_TRY(count_hits(s, splitter, home));
+    COLEX_TRY(follow_splitter(s, splitter->span, front));
+    for (size_t i = s->touched_count; i-- > 0;) {
+        block *const touched = &s->blocks[s->touched[i]];
+        COLEX_TICK(s->context, touched->moved);
+        split(s, touched, front);
+    }
+    return COLEX_OK;
 }
 
-static void read_ranks(const sorter *s, colex_intervals *intervals)
+static colex_status read_ranks(const sorter *s, colex_intervals *intervals)
 {
     for (uint32_t at = 0; at < s->count; intervals->ranks++)
         for (const uint32_t end = s->blocks[s->items[s->sorted[at]].block].end; at < end; at++) {
+            COLEX_TICK(s->context, 1);
             colex_interval *const interval = &intervals->of[s->sorted[at] / 2];
             *(s->sorted[at] % 2 ? &interval->sup : &interval->inf) = intervals->ranks;
         }
+    return COLEX_OK;
 }
 
 static colex_status refine(colex_context *context, sorter *s, colex_intervals *intervals)
 {
     for (uint32_t steps = 1; s->pending_count; steps++) {
-        if (steps % POLL_STEPS == 0)
+        if (steps % PROGRESS_STEPS == 0)
             COLEX_TRY(colex_progress(context, "intervals: %u strings", s->block_count));
-        step(s);
+        COLEX_TRY(step(s));
     }
-    read_ranks(s, intervals);
-    return COLEX_OK;
+    return read_ranks(s, intervals);
 }
 
 colex_status colex_rank_states(colex_context *context, const colex_automaton *dfa,
                                colex_intervals *intervals)
 {
     colex_scratch scratch = {.context = context};
-    sorter s = {.dfa = dfa, .count = 2 * dfa->graph.states};
+    sorter s = {.context = context, .dfa = dfa, .count = 2 * dfa->graph.states};
     s.item_bits = 32 - (unsigned)__builtin_clz(s.count);
     colex_endings endings = {0};
     colex_status status =

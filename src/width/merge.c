@@ -44,6 +44,7 @@ static void pair_states(const colex_automaton *read, const colex_automaton *mini
 {
     read_state[0] = read->start;
     for (colex_state state = 0; state < minimum->graph.states; state++) {
+        assert(read_state[state] < read->graph.states);
         number[read_state[state]] = state;
         COLEX_EACH_ARC (arc, &minimum->graph, state)
             read_state[arc->target] =
@@ -70,6 +71,12 @@ static colex_status renumber_witness(colex_context *context, const colex_automat
 static colex_status check_part(colex_context *context, const colex_automaton *automaton,
                                const colex_claim *claim, colex_result *part)
 {
+    const uint32_t language = claim->bounds.language;
+    if (claim->altered || (language && language != part->bounds.language))
+        return colex_fail(context, COLEX_INVALID,
+                          "the bounds of this result are about another language than the one that "
+                          "was read; merge it unedited, and without --order, --start, --accept "
+                          "or --labels");
     if (part->dfa->graph.states != automaton->graph.states ||
         !colex_automaton_is_deterministic(automaton))
         return colex_fail(context, COLEX_INVALID,
@@ -108,8 +115,10 @@ static colex_status absorb(colex_context *context, colex_merge *merge, colex_res
     }
     if (bounds.lower > bounds.upper)
         return contradiction(context, bounds.lower, bounds.upper);
-    if (shard.count)
+    if (shard.count && shard.plan & COLEX_SOUND_PLAN)
         COLEX_TRY(COLEX_PUSH(context, merge->shards, shard));
+    else if (shard.plan)
+        merge->has_unsound_shard = true;
     if (!known || bounds.lower > known->bounds.lower) {
         merge->result = *part;
         *part = known;
@@ -123,7 +132,7 @@ colex_status colex_merge_add(colex_context *context, colex_merge *merge,
 {
     colex_result *part = NULL;
     COLEX_TRY(check_claim(context, claim));
-    COLEX_TRY(colex_result_new(context, automaton, &part));
+    COLEX_TRY(colex_result_new(context, automaton, 0, &part));
     colex_status status = check_part(context, automaton, claim, part);
     if (status == COLEX_OK)
         status = absorb(context, merge, &part, claim->bounds.shard);
@@ -168,6 +177,10 @@ static group read_group(const colex_merge *merge, size_t begin)
 
 static colex_status explain(colex_context *context, const colex_merge *merge)
 {
+    if (merge->has_unsound_shard)
+        return colex_fail(context, COLEX_LIMIT,
+                          "shards from colex 0.1.0 can lose a witness between them, so they prove "
+                          "no width; run them again with this release");
     if (!merge->shards.count)
         return colex_fail(context, COLEX_LIMIT, "no search among these results finished");
     const group first = read_group(merge, 0);
@@ -194,8 +207,10 @@ colex_status colex_merge_finish(colex_context *context, colex_merge *merge)
             return contradiction(context, bounds->lower, split.worst.upper);
         if (!split.missing)
             bounds->upper = COLEX_MIN(bounds->upper, split.worst.upper);
+        assert(split.end > begin);
         begin = split.end;
     }
+    assert(bounds->lower <= bounds->upper);
     if (bounds->lower == bounds->upper || colex_bounds_answer(*bounds) != COLEX_UNDECIDED)
         return COLEX_OK;
     return explain(context, merge);

@@ -8,7 +8,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { POLL_SETS = 1 << 12, BYTES_A_SET = 64, BYTES_A_MEMBER = 10 };
+enum { PROGRESS_SETS = 1 << 12, BYTES_A_SET = 64, BYTES_A_MEMBER = 10 };
 
 typedef struct maker {
     colex_context *context;
@@ -51,7 +51,8 @@ static colex_status list_sets(maker *m, colex_cliques *cliques)
         colex_sort32(set, p);
         colex_state state = 0;
         COLEX_TRY(colex_dictionary_intern(m->context, &m->sets, colex_numbers_key(set, p), &state));
-        if (state % POLL_SETS == 0)
+        assert(set == m->power->members + (size_t)state * p); /* each set comes once */
+        if (state % PROGRESS_SETS == 0)
             COLEX_TRY(colex_progress(m->context, "building B: %u states", state));
     }
     return COLEX_OK;
@@ -83,13 +84,15 @@ static colex_status link_sets(const maker *m)
                                  most);
     set = m->power->members;
     for (colex_state state = 0, size = 0; state < states; state++, set += m->power->p) {
-        if (state % POLL_SETS == 0)
+        if (state % PROGRESS_SETS == 0)
             COLEX_TRY(colex_progress(m->context, "building B: %u transitions", size));
         COLEX_EACH_ARC (arc, &m->dfa->graph, *set) {
+            COLEX_TICK(m->context, m->power->p);
             const colex_state target = successor(m, set, arc->symbol);
             if (target != COLEX_NONE)
                 graph->arcs[size++] = (colex_arc){arc->symbol, target};
         }
+        assert(size <= most);
         graph->first[state + 1] = size;
     }
     return COLEX_OK;
@@ -103,8 +106,9 @@ static colex_status make(colex_scratch *scratch, maker *m, const colex_intervals
     m->image = COLEX_SCRATCH(scratch, colex_state, intervals->width);
     if (scratch->failed)
         return COLEX_NO_MEMORY;
-    colex_cliques_begin(&cliques, NULL, intervals->states, p);
-    const double sets = colex_cliques_total(&cliques);
+    double sets = 0;
+    COLEX_TRY(colex_cliques_begin(&cliques, NULL, intervals->states, p));
+    COLEX_TRY(colex_cliques_total(&cliques, &sets));
     COLEX_TRY(check_size(m->context, p, sets));
     m->power->members = COLEX_NEW(m->context, colex_state, (size_t)sets * p);
     if (!m->power->members)
@@ -155,6 +159,7 @@ static colex_status walk_round(colex_context *context, colex_power *power, colex
     const colex_graph *const graph = &power->graph;
     colex_state state = home;
     for (size_t at = 0; !at || state != home; at++) {
+        COLEX_TICK(context, colex_state_steps(graph, state));
         uint32_t arc = graph->first[state];
         while (arc < graph->first[state + 1] &&
                graph->arcs[arc].symbol != word->items[at % word->count])

@@ -1,6 +1,6 @@
 #include "width/result.h"
 
-enum { GRACE_SECONDS = 3 };
+#include "automaton/fingerprint.h"
 
 void colex_result_free(colex_result *result)
 {
@@ -18,18 +18,17 @@ static colex_status rank_minimum(colex_context *context, const colex_automaton *
     COLEX_TRY(colex_minimize(context, dfa, &result->dfa));
     COLEX_TRY(colex_intervals_new(context, result->dfa, &result->intervals));
     result->bounds = (colex_bounds){.lower = 1, .upper = result->intervals->width};
-    return COLEX_OK;
+    return colex_language_fingerprint(context, result->dfa, &result->bounds.language);
 }
 
-/* From a DFA to the first bounds is nearly linear, so a stop waits a little for them. */
-static colex_status prepare(colex_context *context, const colex_automaton *automaton,
+static colex_status prepare(colex_context *context, const colex_automaton *automaton, double grace,
                             colex_result *result)
 {
     colex_automaton *dfa = NULL;
     COLEX_TRY(colex_automaton_require_marks(context, automaton));
     if (!colex_automaton_is_deterministic(automaton))
         COLEX_TRY(colex_determinize(context, automaton, &dfa));
-    colex_allow_grace(context, GRACE_SECONDS);
+    colex_allow_grace(context, grace);
     const colex_status status = rank_minimum(context, dfa ? dfa : automaton, result);
     colex_allow_grace(context, 0);
     colex_automaton_free(dfa);
@@ -37,10 +36,11 @@ static colex_status prepare(colex_context *context, const colex_automaton *autom
 }
 
 colex_status colex_result_new(colex_context *context, const colex_automaton *automaton,
-                              colex_result **result)
+                              double grace, colex_result **result)
 {
     *result = COLEX_NEW(context, colex_result, 1);
-    const colex_status status = *result ? prepare(context, automaton, *result) : COLEX_NO_MEMORY;
+    const colex_status status =
+        *result ? prepare(context, automaton, grace, *result) : COLEX_NO_MEMORY;
     if (status != COLEX_OK) {
         colex_result_free(*result);
         *result = NULL;
@@ -70,7 +70,8 @@ size_t colex_result_witness_size(const colex_result *result)
 
 colex_state colex_result_witness_state(const colex_result *result, size_t index)
 {
-    return result->witness.states.items[index];
+    const colex_numbers *const states = &result->witness.states;
+    return index < states->count ? states->items[index] : COLEX_NO_STATE;
 }
 
 size_t colex_result_word_length(const colex_result *result)
@@ -80,8 +81,10 @@ size_t colex_result_word_length(const colex_result *result)
 
 const char *colex_result_word_symbol(const colex_result *result, size_t index, size_t *bytes)
 {
-    const colex_span text =
-        colex_symbol_text(&result->dfa->alphabet, result->witness.word.items[index]);
+    const colex_numbers *const word = &result->witness.word;
+    colex_span text = {0};
+    if (index < word->count)
+        text = colex_symbol_text(&result->dfa->alphabet, word->items[index]);
     if (bytes)
         *bytes = text.length;
     return text.data;

@@ -9,15 +9,20 @@
 typedef struct colex_shard {
     uint32_t index; /* from 1 */
     uint32_t count; /* 0 for a search that was not split */
-    uint32_t plan;  /* tells apart ways of splitting, whose parts do not add up */
+    uint32_t plan;  /* tells apart ways of splitting; 0 if the work ended before the split */
     uint32_t upper;
 } colex_shard;
+
+/* The bit of `plan` that says that the parts add up. Those of colex 0.1.0 lack it: they could lose
+ * a witness between them. */
+#define COLEX_SOUND_PLAN (UINT32_C(1) << 31)
 
 typedef struct colex_bounds {
     uint32_t lower; /* both hold for the language, also in a shard */
     uint32_t upper;
     uint32_t asked; /* the p of "is the width below p?", or 0 */
     colex_shard shard;
+    uint32_t language; /* the fingerprint of the one that they are about; 0 if unknown */
 } colex_bounds;
 
 struct colex_result {
@@ -27,9 +32,10 @@ struct colex_result {
     colex_witness witness; /* checked; `lower` states, or none where that is 1 */
 };
 
-/* What is known before any search: the minimum DFA, whose own width is an upper bound. */
+/* What is known before any search: the minimum DFA, whose own width is an upper bound. Once
+ * there is a DFA, a stop waits up to `grace` seconds. */
 colex_status colex_result_new(colex_context *context, const colex_automaton *automaton,
-                              colex_result **result);
+                              double grace, colex_result **result);
 
 typedef enum colex_answer { COLEX_UNDECIDED, COLEX_YES, COLEX_NO } colex_answer;
 
@@ -51,6 +57,7 @@ typedef struct colex_claim {
     colex_strings word;   /* each symbol's text */
     colex_numbers states; /* of the automaton as read */
     bool partial;         /* only the witness's cycles were written, not the whole DFA */
+    bool altered;         /* the file has no fingerprint, and an option changed how it reads */
 } colex_claim;
 
 void colex_claim_release(colex_claim *claim);

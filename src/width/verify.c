@@ -3,12 +3,15 @@
 
 #include "width/verify_language.h"
 #include "width/verify_minimal.h"
+#include "width/verify_upper.h"
 
 typedef struct verifier {
     colex_context *context;
     const colex_automaton *dfa; /* as read */
     const colex_claim *claim;
     const colex_automaton *narrow; /* or NULL */
+    bool recheck;
+    bool rechecked; /* to the end */
     colex_automaton *minimum;
     colex_intervals *intervals; /* of `dfa` */
     colex_witness witness;
@@ -84,6 +87,21 @@ static colex_status check_upper(verifier *work)
     return COLEX_OK;
 }
 
+/* A limit leaves the bound claimed, and takes nothing from the rest of the verdict. */
+static colex_status recheck_upper(verifier *work, colex_verdict *verdict)
+{
+    const uint32_t claimed = work->claim->bounds.upper;
+    const colex_status status =
+        colex_verify_upper(work->context, work->dfa, work->intervals, claimed);
+    if (status == COLEX_INVALID)
+        return status;
+    work->rechecked = status == COLEX_OK;
+    if (work->rechecked)
+        verdict->upper = claimed;
+    verdict->limit = status;
+    return COLEX_OK;
+}
+
 /* ---- The report ---- */
 
 /* Without control characters, by which a name could pass for lines of the report. */
@@ -122,6 +140,11 @@ static colex_status report_lower(const verifier *work, colex_verdict *verdict)
 
 static colex_status report_upper(const verifier *work, colex_verdict *verdict)
 {
+    if (work->rechecked)
+        return colex_text_printf(work->context, &verdict->report,
+                                 "  proved: at most %u, as an exhaustive search found no larger "
+                                 "witness\n",
+                                 verdict->upper);
     if (work->narrow && work->narrow_width == verdict->upper)
         return colex_text_printf(work->context, &verdict->report,
                                  "  proved: at most %u, as the narrow DFA of %u state%s has that "
@@ -136,7 +159,8 @@ static colex_status report_upper(const verifier *work, colex_verdict *verdict)
 static colex_status report_claims(const verifier *work, colex_verdict *verdict)
 {
     const colex_bounds claimed = work->claim->bounds;
-    const colex_bounds proved = {verdict->lower, verdict->upper, claimed.asked, {0}};
+    const colex_bounds proved = {
+        .lower = verdict->lower, .upper = verdict->upper, .asked = claimed.asked};
     const colex_answer answer = colex_bounds_answer(proved);
     if (answer != COLEX_UNDECIDED)
         COLEX_TRY(colex_text_printf(work->context, &verdict->report, "  proved: %sbelow %u\n",
@@ -165,6 +189,9 @@ static colex_status judge(verifier *work, colex_verdict *verdict)
         COLEX_TRY(check_upper(work));
         verdict->upper = COLEX_MIN(verdict->upper, work->narrow_width);
     }
+    if (work->recheck && work->claim->bounds.upper < verdict->upper)
+        COLEX_TRY(recheck_upper(work, verdict));
+    assert(verdict->lower <= verdict->upper);
     COLEX_TRY(report_summary(work, verdict));
     COLEX_TRY(report_lower(work, verdict));
     COLEX_TRY(report_upper(work, verdict));
@@ -172,7 +199,7 @@ static colex_status judge(verifier *work, colex_verdict *verdict)
 }
 
 colex_status colex_verify(colex_context *context, const colex_automaton *automaton,
-                          const colex_claim *claim, const colex_automaton *narrow,
+                          const colex_claim *claim, const colex_automaton *narrow, bool recheck,
                           colex_verdict *verdict)
 {
     *verdict = (colex_verdict){0};
@@ -183,7 +210,8 @@ colex_status colex_verify(colex_context *context, const colex_automaton *automat
     if (!claim->bounds.lower)
         return colex_fail(context, COLEX_INVALID,
                           "this automaton claims no width; give the DOT or XML output of detwidth");
-    verifier work = {.context = context, .dfa = automaton, .claim = claim, .narrow = narrow};
+    verifier work = {
+        .context = context, .dfa = automaton, .claim = claim, .narrow = narrow, .recheck = recheck};
     const colex_status status = judge(&work, verdict);
     colex_witness_release(&work.witness);
     colex_intervals_free(work.intervals);

@@ -87,7 +87,7 @@ static colex_status expand(product *pair, uint32_t at)
         if (next.states[0] != COLEX_NONE || next.states[1] != COLEX_NONE)
             COLEX_TRY(arrive(pair, next));
     }
-    return colex_poll(pair->context);
+    return colex_tick(pair->context, pair->probes.count);
 }
 
 static bool accepts(const product *pair, uint32_t at, size_t side)

@@ -38,6 +38,7 @@ static colex_status meet(matcher *match, colex_state state, colex_state image)
 static colex_status follow_arcs(matcher *match, colex_state image)
 {
     COLEX_EACH_ARC (arc, &match->dfa->graph, match->models[image]) {
+        COLEX_TICK(match->context, 1);
         const colex_span text = colex_symbol_text(&match->dfa->alphabet, arc->symbol);
         const colex_symbol symbol = colex_alphabet_find(&match->minimum->alphabet, text);
         COLEX_TRY(

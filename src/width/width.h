@@ -22,9 +22,8 @@ typedef struct colex_query {
     uint32_t shard_index; /* from 1 */
     uint32_t shard_count;
     bool portable; /* use no vector instructions beyond the compiler's baseline */
-    /* These two bring rare paths within reach of small tests. */
-    bool eager;          /* start all threads at once */
-    unsigned weak_draws; /* how many sweeps get fingerprints that all collide */
+    bool no_grace; /* the caller has no use for bounds, so a stop does not wait for them */
+    const struct colex_tuning *tuning; /* for tests; NULL is the default */
 } colex_query;
 
 /* colex_width(), with its contract. A shard that finishes its part is COLEX_OK, though its bounds

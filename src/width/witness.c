@@ -52,6 +52,7 @@ static colex_status check_walks(colex_context *context, const colex_automaton *d
                                 const colex_witness *witness, uint8_t *flags)
 {
     for (size_t i = 0; i < witness->states.count; i++) {
+        COLEX_TICK(context, witness->word.count);
         const colex_state from = witness->states.items[i];
         const colex_state to =
             colex_graph_walk(&dfa->graph, from, witness->word.items, witness->word.count);
@@ -87,6 +88,7 @@ static colex_status check_overlap(colex_context *context, const colex_automaton 
 colex_status colex_witness_check(colex_context *context, const colex_automaton *dfa,
                                  const colex_intervals *intervals, const colex_witness *witness)
 {
+    assert(intervals->states == dfa->graph.states);
     if (!witness->word.count || !witness->states.count)
         return colex_fail(context, COLEX_INVALID, "the witness has %s",
                           witness->states.count ? "an empty word" : "no states");

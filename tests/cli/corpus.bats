@@ -50,9 +50,24 @@ check_folder() {
     check_folder jflap
 }
 
-@test "the corpus's patterns give their answers" {
+@test "the corpus's patterns give their answers, and --recheck proves them" {
     columns "$CORPUS/regexes.tsv" line minimum_states width | grep -v '|$' >wanted
     awk -F'|' 'NR == FNR { known[$1]; next } FNR in known' wanted "$CORPUS/regexes.txt" >patterns
-    regex2dfa --patterns patterns -T xml | detwidth -T json | answers >got
+    regex2dfa --patterns patterns -T xml | detwidth -T xml >results.xml
+    detwidth -T json results.xml | answers >got
     cut -d'|' -f1 wanted | paste -d'|' - got | diff - wanted
+    rechecked results.xml | diff - <(cut -d'|' -f3 wanted)
+}
+
+# rechecked FILE: each result's width, if colex-verify proves it.
+rechecked() {
+    colex-verify --recheck --timeout 120 "$1" | sed -n 's/.*: the width is \([0-9]*\)$/\1/p'
+}
+
+@test "--recheck proves the width of each of the corpus's large automata" {
+    local file width options
+    while IFS='|' read -r file width options; do
+        detwidth -T xml -o result.xml ${options:+"$options"} "$CORPUS/automata/$file"
+        assert_equal "$file: $(rechecked result.xml)" "$file: $width"
+    done < <(columns "$CORPUS/automata/INDEX.tsv" file width options)
 }

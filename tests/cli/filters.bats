@@ -137,3 +137,19 @@ FIGURE1=$EXAMPLES/figure1.dot
     assert_contains "$stderr" "has no result to go with"
     refuses 2 "both standard input" colex-verify - - <one.dot
 }
+
+@test "a long name for merged states is shortened and stays distinct, and a user's name is not" {
+    local long
+    long=$(printf 'n%.0s' {1..1500})
+    awk -v long="$long" 'BEGIN { print "digraph { s [root=true]; s -> " long " [label=u]"
+        print long " -> " long " [label=u]; node [peripheries=2]; " long " -> end [label=x]"
+        for (i = 0; i < 800; i++) print "s -> leaf" i " [label=" i "]"
+        for (i = 0; i < 800; i += 2) print "leaf" i " -> end [label=v]"
+        print "s -> one [label=w1]; s -> two [label=w2]; one -> end [label=w]; two -> end [label=w] }" }' >leaves.dot
+    minimize --labels symbol -T xml leaves.dot | sed -n 's/.*<state .*name="\([^"]*\)".*/\1/p' >names
+    assert_equal "$(sort -u names | wc -l)" 5
+    grep -qx "$long" names
+    grep -qx 'one+two' names
+    grep -qxE 'leaf0\+leaf2(\+leaf[0-9]+){10,20}\+…#1' names
+    grep -qxE 'end\+leaf1(\+leaf[0-9]+){10,20}\+…#2' names
+}

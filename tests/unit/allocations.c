@@ -1,13 +1,17 @@
-/* Fails each allocation of every part of the library in turn. The linker's --wrap sends the
- * library's own calls here; those within libc, libcgraph and libxml2 are not touched. */
+/* Fails each allocation of every part of the library in turn, and then stops it at each tick. The
+ * linker's --wrap sends the library's own calls here; those within libc, libcgraph and libxml2 are
+ * not touched. */
 #include "automaton/generate.h"
 #include "automaton/renumber.h"
 #include "formats/reader.h"
 #include "formats/writer.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
+#include "width/merge.h"
+#include "width/verify.h"
 #include "width/width.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -20,12 +24,13 @@ void *__wrap_malloc(size_t size);
 void *__wrap_calloc(size_t count, size_t size);
 void *__wrap_realloc(void *block, size_t size);
 
-static atomic_size_t allocations;
-static size_t doomed; /* the allocation, from 1, that fails; 0 for none */
+static bool stopping; /* the occasions are ticks, not allocations */
+static atomic_size_t occasions;
+static size_t doomed; /* the occasion, from 1, that fails; 0 for none */
 
 static bool fails(void)
 {
-    return ++allocations == doomed;
+    return !stopping && ++occasions == doomed;
 }
 
 void *__wrap_malloc(size_t size)
@@ -41,6 +46,33 @@ void *__wrap_calloc(size_t count, size_t size)
 void *__wrap_realloc(void *block, size_t size)
 {
     return fails() ? NULL : __real_realloc(block, size);
+}
+
+/* ---- The clock: while `stopping`, every tick polls, and a stop gets no grace ---- */
+
+colex_status __real_colex_poll(colex_context *polled);
+void __real_colex_context_branch(colex_context *child, colex_context *parent, size_t max_memory);
+colex_status __wrap_colex_poll(colex_context *polled);
+void __wrap_colex_context_branch(colex_context *child, colex_context *parent, size_t max_memory);
+
+static void hurry(colex_context *hurried)
+{
+    hurried->steps = stopping ? COLEX_STEPS_A_POLL : 0;
+    hurried->grace_began = 1e-9;
+}
+
+colex_status __wrap_colex_poll(colex_context *polled)
+{
+    if (stopping && isfinite(polled->grace) && ++occasions == doomed)
+        colex_context_stop(context);
+    hurry(polled);
+    return __real_colex_poll(polled);
+}
+
+void __wrap_colex_context_branch(colex_context *child, colex_context *parent, size_t max_memory)
+{
+    __real_colex_context_branch(child, parent, max_memory);
+    hurry(child);
 }
 
 /* ---- The trials ---- */
@@ -61,33 +93,44 @@ static outcome attempt(scenario *run, const void *data, size_t failing)
     assert_non_null(out);
     const size_t held = context->memory;
     *context->message = '\0';
-    allocations = 0;
+    occasions = 0;
     doomed = failing;
+    hurry(context);
     got.status = run(data, out);
+    context->stopped = false;
     doomed = 0;
     assert_int_equal(fclose(out), 0);
     if (context->memory != held)
-        fail_msg("failing allocation %zu leaks %zu bytes", failing, context->memory - held);
+        fail_msg("failing at occasion %zu leaks %zu bytes", failing, context->memory - held);
     return got;
 }
 
 /* A search may do without some memory, and so `cope`; its answer must then be the same. */
-static void try_all(scenario *run, const void *data, bool copes)
+static void try_each_occasion(scenario *run, const void *data, bool copes)
 {
     const outcome wanted = attempt(run, data, 0);
-    const size_t count = allocations;
+    const size_t count = occasions;
     assert_ok(wanted.status);
-    assert_true(count > 0 && wanted.size > 0);
+    assert_true((count > 0 || stopping) && wanted.size > 0);
     for (size_t failing = 1; failing <= count; failing++) {
         const outcome got = attempt(run, data, failing);
         if (got.status == COLEX_OK && copes)
             assert_string_equal(got.text, wanted.text);
-        else if (got.status != COLEX_NO_MEMORY || got.size || !strstr(context->message, "memory"))
-            fail_msg("failing allocation %zu of %zu: status %d, %zu bytes written, \"%s\"", failing,
-                     count, got.status, got.size, context->message);
+        else if (got.status != (stopping ? COLEX_STOPPED : COLEX_NO_MEMORY) || got.size ||
+                 !strstr(context->message, stopping ? "interrupted" : "memory"))
+            fail_msg("failing at occasion %zu of %zu: status %d, %zu bytes written, \"%s\"",
+                     failing, count, got.status, got.size, context->message);
         free(got.text);
     }
     free(wanted.text);
+}
+
+static void try_all(scenario *run, const void *data, bool copes)
+{
+    try_each_occasion(run, data, copes);
+    stopping = true;
+    try_each_occasion(run, data, copes);
+    stopping = false;
 }
 
 /* Writes and frees what a call made, which must be nothing if it failed. */
@@ -108,7 +151,7 @@ static colex_automaton *sample_tangle(void)
 
 TEST(contexts)
 {
-    allocations = 0;
+    occasions = 0;
     doomed = 1;
     const colex_context *const made = colex_context_new();
     doomed = 0;
@@ -240,6 +283,63 @@ TEST(searching)
     colex_automaton_free(dfa);
 }
 
+typedef struct evidence {
+    const colex_automaton *dfa;
+    const colex_automaton *narrow;
+    colex_claim claim;
+} evidence;
+
+static colex_status verify(const void *data, FILE *out)
+{
+    const evidence *const self = data;
+    colex_verdict verdict = {0};
+    colex_status status =
+        colex_verify(context, self->dfa, &self->claim, self->narrow, true, &verdict);
+    if (status == COLEX_OK)
+        status = verdict.limit;
+    if (status == COLEX_OK)
+        fputs(verdict.report.items, out);
+    colex_free(verdict.report.items);
+    return status;
+}
+
+static colex_status merge_twice(const void *data, FILE *out)
+{
+    const evidence *const self = data;
+    colex_merge merge = {0};
+    colex_status status = colex_merge_add(context, &merge, self->dfa, &self->claim);
+    if (status == COLEX_OK)
+        status = colex_merge_add(context, &merge, self->dfa, &self->claim);
+    if (status == COLEX_OK)
+        status = colex_merge_finish(context, &merge);
+    if (status == COLEX_OK)
+        status = colex_write_result(context, merge.result, "text", out);
+    colex_merge_release(&merge);
+    return status;
+}
+
+TEST(verifying_and_merging)
+{
+    colex_automaton *const dfa = sample_figure1();
+    colex_automaton *narrow = NULL;
+    colex_result *result = NULL;
+    assert_ok(colex_width(context, dfa, &result));
+    assert_ok(colex_narrow(context, dfa, 0, &narrow));
+    evidence all = {result->dfa,
+                    .claim = {.bounds = result->bounds, .states = result->witness.states}};
+    for (size_t i = 0; i < colex_result_word_length(result); i++)
+        assert_ok(colex_strings_add(context, &all.claim.word,
+                                    colex_span_of(colex_result_word_symbol(result, i, NULL))));
+    try_all(merge_twice, &all, false);
+    try_all(verify, &all, false);
+    all.narrow = narrow;
+    try_all(verify, &all, false);
+    colex_strings_release(&all.claim.word);
+    colex_result_free(result);
+    colex_automaton_free(narrow);
+    colex_automaton_free(dfa);
+}
+
 static colex_status rank_and_raise(const void *dfa, FILE *out)
 {
     colex_intervals *intervals = NULL;
@@ -342,6 +442,8 @@ TEST(foreign_files)
     static const char *const texts[] = {
         "digraph { s [shape=point]; b [shape=doublecircle]; s -> a; a -> b [label=\"x, 0-9\"];"
         " b -> a [label=\"&epsilon;\"]; b -> b [label=<caf\xE9>] }",
+        "digraph { subgraph cluster { node [shape=doublecircle]; { a -> b [label=x,\ncolor=red] }"
+        " b -> { c\nd } [label=y] }\nsubgraph\ne\n{ a } }",
         "Ops a:1 x:0\nAutomaton A\nStates p q\nFinal States q\nTransitions\nx -> p\na(p) -> q\n",
         "<structure><type>re</type><expression>(a+b)*a</expression></structure>",
         "<structure><type>grammar</type><production><left>S</left><right>abS</right></production>"
@@ -351,4 +453,4 @@ TEST(foreign_files)
 }
 
 RUN(CASE(contexts), CASE(making), CASE(changing), CASE(narrowing), CASE(searching),
-    CASE(intervals_and_b), CASE(own_files), CASE(foreign_files))
+    CASE(verifying_and_merging), CASE(intervals_and_b), CASE(own_files), CASE(foreign_files))

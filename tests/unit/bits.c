@@ -82,7 +82,8 @@ static void check_bursts(const colex_core *core, const colex_bit_table *table, c
     static uint32_t room[COLEX_BURST_CELLS];
     uint32_t root[COLEX_ROW_CELLS];
     pack(set, root);
-    const colex_burst free_burst = {.root = root, .floor = floor, .room = room, .budget = 1 << 20};
+    const colex_burst free_burst = {
+        .root = root, .floor = floor, .room = room, .budget = 1 << 20, .longest = DEEPEST};
     colex_burst burst = free_burst;
     plain p = {.core = core, .burst = &burst};
     assert_true(table->exhaust(table, &burst));
@@ -111,14 +112,14 @@ TEST(each_kernel_matches_plain_sets)
         assert_ok(colex_random_dfa(
             context, &(colex_recipe){COLEX_FAMILY_COMPLETE, cases[i][0], cases[i][1], 1, 10},
             &dfa));
-        assert_ok(colex_result_new(context, dfa, &result));
+        assert_ok(colex_result_new(context, dfa, 0, &result));
         assert_ok(colex_core_build(context, &result->dfa->graph, result->dfa->alphabet.count,
                                    result->intervals->of, &core));
         bool all[MOST_STATES] = {false};
         memset(all, true, core.graph.states);
         for (colex_vectors widest = COLEX_PORTABLE; widest <= COLEX_AVX512; widest++) {
             colex_bit_table table = {0};
-            assert_ok(colex_bit_table_build(context, &core, widest, &table));
+            assert_ok(colex_bit_table_build(context, &core, 0, widest, &table));
             assert_non_null(table.rows);
             check_images(&core, &table, all);
             check_bursts(&core, &table, all, cases[i][2]);

@@ -145,7 +145,9 @@ TEST(a_set_costs_a_constant_number_of_changes)
             colex_cliques_members(&cliques, members);
             assert_int_equal(seen.tallies[cliques.tally], bits_of(members, size));
         }
-        assert_int_equal(sets, (size_t)colex_cliques_total(&cliques));
+        double total = 0;
+        assert_ok(colex_cliques_total(&cliques, &total));
+        assert_int_equal(sets, (size_t)total);
         assert_true(seen.changes <= 4 * (sets + STATES));
         assert_int_equal(seen.tallies[0] | seen.tallies[1], 0);
     }

@@ -92,8 +92,23 @@ TEST(an_automaton_is_named_after_its_file)
     colex_automaton_free(automaton);
 }
 
-RUN(CASE(empty_and_unknown_input_are_errors), CASE(bad_options_are_refused_before_any_input),
-    CASE(start_and_accept_replace_the_marks), CASE(a_state_is_found_by_name_or_by_id),
-    CASE(order_takes_symbols_ranges_and_escapes),
+TEST(a_null_argument_is_an_error)
+{
+    colex_automaton *dfa = NULL;
+    colex_reader *reader = NULL;
+    assert_fails(colex_regex(context, NULL, NULL, &dfa), COLEX_INVALID, "the pattern is NULL");
+    assert_fails(colex_reader_new(context, NULL, "t", NULL, &reader), COLEX_INVALID,
+                 "the stream is NULL");
+    assert_ok(colex_regex(context, "a", NULL, &dfa));
+    assert_fails(colex_write_automaton(context, dfa, NULL, stdout), COLEX_INVALID,
+                 "the format is NULL");
+    assert_fails(colex_write_automaton(context, dfa, "dot", NULL), COLEX_INVALID,
+                 "the stream is NULL");
+    colex_automaton_free(dfa);
+}
+
+RUN(CASE(a_null_argument_is_an_error), CASE(empty_and_unknown_input_are_errors),
+    CASE(bad_options_are_refused_before_any_input), CASE(start_and_accept_replace_the_marks),
+    CASE(a_state_is_found_by_name_or_by_id), CASE(order_takes_symbols_ranges_and_escapes),
     CASE(the_public_reader_refuses_a_drawing_of_the_witness_alone),
     CASE(an_automaton_is_named_after_its_file))

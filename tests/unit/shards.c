@@ -1,10 +1,13 @@
 /* One search on several threads, and in several parts. */
 #include "automaton/generate.h"
 #include "tests/support/oracle.h"
+#include "tests/support/planted.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
 #include "width/merge.h"
 #include "width/width.h"
+
+#include <stdlib.h>
 
 static const colex_engine engines[] = {COLEX_ENGINE_AUTO, COLEX_ENGINE_IMAGE, COLEX_ENGINE_NECKLACE,
                                        COLEX_ENGINE_PEAKS, COLEX_ENGINE_GROW};
@@ -76,8 +79,40 @@ TEST(shards_add_up_to_the_oracle)
     }
 }
 
+/* Threads start at once. */
+static colex_tuning eager_tuning(void)
+{
+    colex_tuning tuning = colex_default_tuning;
+    tuning.solo_work = 0;
+    return tuning;
+}
+
+/* PLANTED_DFAS in the environment asks for a longer run. Each DFA gets a search as users have it,
+ * and one with shrunk settings. */
+TEST(shards_and_threads_lose_no_planted_witness)
+{
+    const char *const asked = getenv("PLANTED_DFAS");
+    const unsigned long rounds = asked ? strtoul(asked, NULL, 10) : 300;
+    colex_random random = {7};
+    for (uint32_t round = 0; round < rounds; round++) {
+        const uint32_t width = round % 2 ? 2 : 2 + colex_random_below(&random, 3);
+        colex_automaton *const dfa =
+            planted_dfa(&random, width, 70 + colex_random_below(&random, 140));
+        const colex_tuning tunings[] = {eager_tuning(), shrunk_tuning(&random)};
+        for (size_t i = 0; i < COLEX_COUNT(tunings); i++) {
+            colex_context_set_threads(context, 1 + colex_random_below(&random, 4));
+            const colex_query query = {.engine = engines[round % 3],
+                                       .shard_count = 2 + colex_random_below(&random, 3),
+                                       .tuning = &tunings[i]};
+            check_shards(dfa, query, width);
+        }
+        colex_automaton_free(dfa);
+    }
+}
+
 TEST(threads_and_shards_leave_the_width_alone)
 {
+    const colex_tuning eager = eager_tuning();
     for (uint32_t round = 0; round < 60; round++) {
         const colex_engine engine = engines[round % COLEX_COUNT(engines)];
         const bool sparse = engine == COLEX_ENGINE_GROW || round % 2;
@@ -86,8 +121,9 @@ TEST(threads_and_shards_leave_the_width_alone)
         colex_context_set_threads(context, 1);
         const uint32_t width = width_of(dfa, (colex_query){0});
         colex_context_set_threads(context, 2 + round % 3);
-        assert_int_equal(width_of(dfa, (colex_query){.engine = engine, .eager = true}), width);
-        check_shards(dfa, (colex_query){.engine = engine, .eager = true, .shard_count = 3}, width);
+        assert_int_equal(width_of(dfa, (colex_query){.engine = engine, .tuning = &eager}), width);
+        check_shards(dfa, (colex_query){.engine = engine, .tuning = &eager, .shard_count = 3},
+                     width);
         colex_automaton_free(dfa);
     }
 }
@@ -139,5 +175,64 @@ TEST(a_merge_checks_each_witness)
     colex_automaton_free(dfa);
 }
 
-RUN(CASE(shards_add_up_to_the_oracle), CASE(threads_and_shards_leave_the_width_alone),
+TEST(shards_of_the_unsound_split_prove_nothing)
+{
+    colex_automaton *const dfa = random_dfa(COLEX_FAMILY_COMPLETE, 60, 1);
+    colex_merge merge = {0};
+    for (uint32_t index = 1; index <= 2; index++) {
+        colex_result *const part = shard_of(dfa, COLEX_ENGINE_NECKLACE, index);
+        part->bounds.shard.plan &= ~COLEX_SOUND_PLAN;
+        assert_ok(merge_result(&merge, part));
+    }
+    assert_fails(colex_merge_finish(context, &merge), COLEX_LIMIT, "run them again");
+    assert_true(merge.result->bounds.lower < merge.result->bounds.upper);
+    colex_merge_release(&merge);
+    colex_automaton_free(dfa);
+}
+
+static uint32_t fingerprint_of(colex_automaton *automaton)
+{
+    colex_result *result = NULL;
+    assert_ok(colex_result_new(context, automaton, 0, &result));
+    const uint32_t fingerprint = result->bounds.language;
+    colex_result_free(result);
+    colex_automaton_free(automaton);
+    return fingerprint;
+}
+
+TEST(fingerprints_are_equal_exactly_for_equal_languages)
+{
+    enum { SAMPLES = 400 };
+    colex_random random = {8};
+    colex_automaton *automata[SAMPLES];
+    uint32_t fingerprints[SAMPLES];
+    size_t equal = 0;
+    for (size_t i = 0; i < SAMPLES; i++) {
+        colex_automaton *dfa = NULL;
+        automata[i] = i % 2 ? sample_nfa(&random, 3) : sample_dfa(&random, 3);
+        assert_ok(colex_determinize(context, automata[i], &dfa));
+        fingerprints[i] = fingerprint_of(dfa);
+        for (size_t k = 0; k < i; k++) {
+            const bool same = fingerprints[i] == fingerprints[k];
+            assert_int_equal(same, oracle_equivalent(automata[i], automata[k]));
+            equal += same;
+        }
+    }
+    assert_true(equal > 1000);
+    for (size_t i = 0; i < SAMPLES; i++)
+        colex_automaton_free(automata[i]);
+    assert_int_equal(fingerprint_of(sample(">p a-f q; q x q; q!")),
+                     fingerprint_of(sample(">p a-b q; p c-f q; q x q; q!; p bb dead; p z dead")));
+}
+
+/* Files carry it, so it must be the same in every release. */
+TEST(a_fingerprint_never_changes)
+{
+    assert_int_equal(fingerprint_of(sample(">p a-f q; q go p; q 0 q; q!")), 0x93c47dc4);
+}
+
+RUN(CASE(shards_add_up_to_the_oracle), CASE(shards_and_threads_lose_no_planted_witness),
+    CASE(shards_of_the_unsound_split_prove_nothing),
+    CASE(fingerprints_are_equal_exactly_for_equal_languages), CASE(a_fingerprint_never_changes),
+    CASE(threads_and_shards_leave_the_width_alone),
     CASE(a_merge_is_exact_only_with_every_shard_finished), CASE(a_merge_checks_each_witness))

@@ -40,7 +40,7 @@ static colex_verdict judge(const colex_automaton *dfa, const colex_claim *claim,
                            const colex_automaton *narrow)
 {
     colex_verdict verdict = {0};
-    assert_ok(colex_verify(context, dfa, claim, narrow, &verdict));
+    assert_ok(colex_verify(context, dfa, claim, narrow, false, &verdict));
     colex_free(verdict.report.items);
     verdict.report = (colex_text){0};
     return verdict;

@@ -2,6 +2,7 @@
 #include "width/width.h"
 #include "automaton/generate.h"
 #include "tests/support/oracle.h"
+#include "tests/support/planted.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
 
@@ -65,8 +66,12 @@ TEST(all_engines_match_the_oracle)
         const uint32_t width = oracle_language_width(dfa);
         seen[width]++;
         for (size_t i = 0; i < COLEX_COUNT(engines); i++) {
+            colex_tuning shrunk = shrunk_tuning(&random);
+            if (width > 2 ||
+                dfa->graph.states > 6) /* dfs and grow would walk every simple path of B */
+                shrunk.memo_bytes = SIZE_MAX;
             colex_query query = {
-                .engine = engines[i], .portable = round % 2, .weak_draws = round % 3};
+                .engine = engines[i], .portable = round % 2, .tuning = round % 3 ? &shrunk : NULL};
             assert_int_equal(width_of(dfa, query), width);
             query.below = 2 + colex_random_below(&random, width + 1);
             const colex_bounds bounds = bounds_of(dfa, query);
@@ -78,6 +83,48 @@ TEST(all_engines_match_the_oracle)
     }
     for (size_t width = 1; width <= 6; width++)
         assert_true(seen[width] >= 50);
+}
+
+TEST(all_engines_find_a_witness_that_no_short_word_has)
+{
+    colex_random random = {5};
+    for (uint32_t round = 0; round < 12; round++) {
+        const uint32_t width = round < 2 ? 2 : 2 + round % 7;
+        const uint32_t length = 70 + round;
+        colex_automaton *const dfa = planted_dfa(&random, width, length);
+        for (size_t i = 0; i < COLEX_COUNT(engines); i++) {
+            const bool lists_subsets =
+                engines[i] == COLEX_ENGINE_SWEEP || engines[i] == COLEX_ENGINE_DFS;
+            if (lists_subsets && round >= 2)
+                continue;
+            /* To rule out three of these states, they would list millions of sets. */
+            const colex_query query = {.engine = engines[i], .below = lists_subsets ? 2 : 0};
+            colex_result *result = NULL;
+            assert_ok(colex_width_query(context, dfa, &query, &result));
+            assert_int_equal(colex_result_lower(result), width);
+            assert_true(lists_subsets || colex_result_upper(result) == width);
+            assert_int_equal(colex_result_word_length(result), length);
+            colex_result_free(result);
+        }
+        colex_automaton_free(dfa);
+    }
+}
+
+TEST(an_index_past_the_end_gives_nothing)
+{
+    colex_automaton *const dfa = sample(">p a q; q!");
+    colex_result *result = NULL;
+    size_t bytes = 1;
+    assert_ok(colex_width(context, dfa, &result));
+    assert_int_equal(colex_result_witness_state(result, 0), COLEX_NO_STATE);
+    assert_null(colex_result_word_symbol(result, 0, &bytes));
+    assert_int_equal(bytes, 0);
+    assert_null(colex_automaton_state_name(dfa, 2));
+    assert_int_equal(colex_intervals_inf_rank(result->intervals, 2), 0);
+    assert_int_equal(colex_intervals_sup_rank(result->intervals, 2), 0);
+    assert_int_equal(colex_intervals_chain(result->intervals, 2), 0);
+    colex_result_free(result);
+    colex_automaton_free(dfa);
 }
 
 /* Large enough for several passes, a sampling memo, both sizes of bit set and sparse alphabets. */
@@ -174,6 +221,7 @@ TEST(the_witness_of_figure1_is_short)
 }
 
 RUN(CASE(known_languages_have_their_widths), CASE(all_engines_match_the_oracle),
-    CASE(engines_agree_on_larger_automata), CASE(a_small_memory_is_met_by_forgetting),
-    CASE(every_memory_limit_ends_in_sound_bounds),
+    CASE(all_engines_find_a_witness_that_no_short_word_has),
+    CASE(an_index_past_the_end_gives_nothing), CASE(engines_agree_on_larger_automata),
+    CASE(a_small_memory_is_met_by_forgetting), CASE(every_memory_limit_ends_in_sound_bounds),
     CASE(a_search_that_is_cut_short_keeps_its_bounds), CASE(the_witness_of_figure1_is_short))

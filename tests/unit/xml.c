@@ -76,9 +76,10 @@ TEST(a_result_reads_back_as_a_claim)
 {
     colex_symbol word[] = {0, 0, 1};
     colex_state states[] = {1, 2};
-    colex_result result = {.dfa = sample_figure1(),
-                           .bounds = {2, 4, 3, {.index = 2, .count = 5, UINT32_MAX, .upper = 3}},
-                           .witness = {{word, 3, 3}, {states, 2, 2}}};
+    colex_result result = {
+        .dfa = sample_figure1(),
+        .bounds = {2, 4, 3, {.index = 2, .count = 5, UINT32_MAX, .upper = 3}, 77},
+        .witness = {{word, 3, 3}, {states, 2, 2}}};
     assert_ok(colex_intervals_new(context, result.dfa, &result.intervals));
     uint32_t none[1] = {0};
     const colex_power power = {.p = 7, .graph.first = none, .tested = true};

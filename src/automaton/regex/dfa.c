@@ -153,6 +153,7 @@ static colex_status add_moves(machine *run, colex_side side)
             continue;
         for (uint32_t at = classes->first.items[node.other];
              at < classes->first.items[node.other + 1]; at++) {
+            COLEX_TICK(run->context, 1);
             const uint32_t class = classes->members.items[at];
             if (side == COLEX_SIDE_UNKNOWN || classes->sides.items[class] == side)
                 COLEX_TRY(COLEX_PUSH(run->context, run->moves, colex_pack(class, node.next)));
@@ -217,7 +218,7 @@ static colex_status expand(machine *run, colex_state state)
 {
     COLEX_TRY(load(run, state));
     COLEX_TRY(collect_moves(run, state));
-    colex_sort64(run->moves.items, run->moves.count);
+    COLEX_TRY(colex_sort_long(run->context, run->moves.items, run->moves.count));
     for (size_t at = 0; at < run->moves.count;) {
         const uint32_t class = colex_high(run->moves.items[at]);
         colex_edge edge = {.from = state};

@@ -92,12 +92,13 @@ static colex_status list_runs(const colex_nfa *nfa, colex_classes *classes)
 }
 
 /* A block's runs inside a set move to its heir: one made for this set, so numbered from `fresh`. */
-static void refine(colex_classes *classes, uint32_t *heirs)
+static colex_status refine(colex_context *context, colex_classes *classes, uint32_t *heirs)
 {
     uint32_t blocks = 1;
     for (size_t set = 0; set + 1 < classes->first.count; set++) {
         const uint32_t fresh = blocks;
         for (uint32_t at = classes->first.items[set]; at < classes->first.items[set + 1]; at++) {
+            COLEX_TICK(context, 1);
             uint32_t *const block = &classes->of_run.items[classes->members.items[at]];
             if (heirs[*block] < fresh)
                 heirs[*block] = blocks++;
@@ -105,6 +106,7 @@ static void refine(colex_classes *classes, uint32_t *heirs)
         }
     }
     memset(heirs, 0xFF, blocks * sizeof *heirs);
+    return COLEX_OK;
 }
 
 /* `numbers` is by block, and all COLEX_NONE. */
@@ -122,17 +124,20 @@ static colex_status number_classes(colex_context *context, colex_classes *classe
     return COLEX_OK;
 }
 
-static void runs_to_classes(colex_classes *classes)
+static colex_status runs_to_classes(colex_context *context, colex_classes *classes)
 {
     uint32_t *const members = classes->members.items;
     uint32_t kept = 0;
     for (size_t set = 0, at = 0; set + 1 < classes->first.count; set++) {
         const uint32_t begin = kept;
-        for (; at < classes->first.items[set + 1]; at++)
+        for (; at < classes->first.items[set + 1]; at++) {
+            COLEX_TICK(context, 1);
             members[kept++] = classes->of_run.items[members[at]];
+        }
         kept = begin + (uint32_t)colex_sort_distinct(members + begin, kept - begin);
         classes->first.items[set + 1] = kept;
     }
+    return COLEX_OK;
 }
 
 colex_status colex_classes_find(colex_nfa *nfa, colex_classes *classes)
@@ -145,12 +150,12 @@ colex_status colex_classes_find(colex_nfa *nfa, colex_classes *classes)
     uint32_t *const by_block = COLEX_NEW(nfa->context, uint32_t, classes->members.count + 1);
     if (!by_block)
         return COLEX_NO_MEMORY;
-    refine(classes, by_block);
-    const colex_status status = number_classes(nfa->context, classes, by_block);
-    colex_free(by_block);
+    colex_status status = refine(nfa->context, classes, by_block);
     if (status == COLEX_OK)
-        runs_to_classes(classes);
-    return status;
+        status = number_classes(nfa->context, classes, by_block);
+    colex_free(by_block);
+    COLEX_TRY(status);
+    return runs_to_classes(nfa->context, classes);
 }
 
 void colex_classes_release(colex_classes *classes)

@@ -58,7 +58,7 @@ static colex_status spell_state(speller *spell, const colex_automaton *dfa, cole
                                           cuts[colex_high(moves[at]) + 1] - 1,
                                           colex_low(moves[at])));
     }
-    return state % 4096 ? COLEX_OK : colex_poll(spell->builder.context);
+    return colex_tick(spell->builder.context, count);
 }
 
 static colex_status spell_states(speller *spell, const colex_automaton *dfa,
@@ -92,6 +92,8 @@ colex_status colex_regex(colex_context *context, const char *pattern, const char
                          colex_automaton **dfa)
 {
     *dfa = NULL;
+    if (!pattern)
+        return colex_fail(context, COLEX_INVALID, "the pattern is NULL");
     colex_nfa nfa = {.context = context};
     colex_classes classes = {0};
     colex_automaton *minimum = NULL;

@@ -31,11 +31,14 @@ static colex_status run(cli_session *session, const cli_input *input, void *data
     colex_context *const context = session->context;
     colex_automaton *narrow = NULL;
     colex_verdict verdict = {0};
-    cli_signals_direct(NULL); /* the read may block, and half a verdict is none */
+    cli_signals_direct(NULL); /* the read may block */
     colex_status status = take(context, data, input->index, &narrow);
+    cli_signals_direct(context);
     if (status == COLEX_OK)
-        status = colex_verify(context, input->automaton, input->claim, narrow, &verdict);
+        status = colex_verify(context, input->automaton, input->claim, narrow,
+                              session->settings.recheck, &verdict);
     if (status == COLEX_OK && verdict.holds) {
+        cli_report(session, verdict.limit);
         status = cli_write_text(session, colex_text_span(&verdict.report));
     } else if (status == COLEX_OK) {
         cli_console_say(&session->console, colex_context_message(context));

@@ -10,6 +10,7 @@ void colex_cache_clear(colex_cache *cache)
 
 static void drop(colex_cache *cache, const colex_cached *entry)
 {
+    assert(cache->held > 0);
     cache->of[entry->older].newer = entry->newer;
     cache->of[entry->newer].older = entry->older;
     cache->held--;
@@ -52,6 +53,7 @@ size_t colex_cache_serve(colex_cache *cache, const colex_visit *visits, size_t a
         touch(cache, colex_visited(visits[i]));
     if (cache->held > cache->width)
         evict(cache);
+    assert(cache->held <= cache->width);
     for (size_t i = at; i < end; i++) {
         colex_cached *const entry = &cache->of[colex_visited(visits[i])];
         entry->stays += entry->before <= cache->horizon;

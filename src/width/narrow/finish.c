@@ -37,6 +37,19 @@ static bool acts_as(const checker *check, colex_state part, colex_state state)
     return arc == end && colex_accepts(check->dfa, part) == colex_accepts(check->minimum, state);
 }
 
+static colex_status check_parts(colex_context *context, const checker *check)
+{
+    bool same = is_part_of(check, check->dfa->start, check->minimum->start);
+    for (colex_state state = 0; state < check->minimum->graph.states; state++)
+        for (colex_state part = check->first[state]; part < check->first[state + 1]; part++) {
+            COLEX_TICK(context, colex_state_steps(&check->dfa->graph, part));
+            same = same && acts_as(check, part, state);
+        }
+    return same ? COLEX_OK
+                : colex_fail(context, COLEX_INTERNAL,
+                             "the narrowed DFA accepts another language; please report this bug");
+}
+
 static colex_status check_language(colex_context *context, const colex_automaton *minimum,
                                    const colex_split *split)
 {
@@ -47,14 +60,9 @@ static colex_status check_language(colex_context *context, const colex_automaton
     for (colex_symbol piece = 0; piece < alphabet->count; piece++)
         wholes[piece] = colex_alphabet_find(&minimum->alphabet, colex_symbol_text(alphabet, piece));
     const checker check = {minimum, split->dfa, split->first, wholes};
-    bool same = is_part_of(&check, split->dfa->start, minimum->start);
-    for (colex_state state = 0; state < minimum->graph.states; state++)
-        for (colex_state part = split->first[state]; part < split->first[state + 1]; part++)
-            same = same && acts_as(&check, part, state);
+    const colex_status status = check_parts(context, &check);
     colex_free(wholes);
-    return same ? COLEX_OK
-                : colex_fail(context, COLEX_INTERNAL,
-                             "the narrowed DFA accepts another language; please report this bug");
+    return status;
 }
 
 /* "v" for a state that is whole, and "v.1", "v.2" and so on for its parts. */

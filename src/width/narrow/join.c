@@ -66,18 +66,19 @@ static colex_state obstacle(const joiner *join, pending *task)
 
 /* Closes the obstacles first, depth first. Loads only grow, so a gap that fails once always would,
  * and so would all that wait for it. */
-static void try_closing(joiner *join, colex_state gap)
+static colex_status try_closing(joiner *join, colex_state gap)
 {
     for (size_t depth = 0; gap != COLEX_NONE || depth;) {
         if (gap != COLEX_NONE) {
             if (join->tried[gap])
-                return;
+                return COLEX_OK;
             join->tried[gap] = true;
             join->stack[depth++] = (pending){gap, 0};
         }
         pending *const task = &join->stack[depth - 1];
+        COLEX_TICK(join->context, colex_state_steps(&join->split->dfa->graph, task->gap));
         if (!gap_fits(join, task->gap))
-            return;
+            return COLEX_OK;
         gap = obstacle(join, task);
         if (gap == COLEX_NONE) {
             colex_load_add(&join->load, cells_of_gap(join, task->gap));
@@ -85,27 +86,29 @@ static void try_closing(joiner *join, colex_state gap)
             depth--;
         }
     }
+    return COLEX_OK;
 }
 
 /* A gap that is a single infinite string costs nothing, and waits only for others of its kind. No
  * other gap can wait for itself, so these are closed at once. */
-static void queue_gaps(joiner *join)
+static colex_status queue_gaps(joiner *join)
 {
     const colex_state *const first = join->split->first;
     const colex_interval *const of = join->split->intervals->of;
     for (colex_state state = 0; state < join->states; state++)
         for (colex_state part = first[state]; part < first[state + 1]; part++) {
+            COLEX_TICK(join->context, 1);
             const bool last = part + 1 == first[state + 1];
             colex_load_add(&join->load, cells_of_part(join, part));
             join->next[part] = part + (!last && of[part].sup == of[part + 1].inf);
             if (!last && join->next[part] == part)
                 join->queue[join->queued++] = colex_pack(of[part + 1].inf, part);
         }
-    colex_sort64(join->queue, join->queued);
+    return colex_sort_long(join->context, join->queue, join->queued);
 }
 
 /* Keeps the last of each row of joined parts. `numbers` has room for every part. */
-static void contract(const joiner *join, colex_state *numbers)
+static colex_status contract(const joiner *join, colex_state *numbers)
 {
     colex_automaton *const dfa = join->split->dfa;
     colex_graph *const graph = &dfa->graph;
@@ -113,6 +116,7 @@ static void contract(const joiner *join, colex_state *numbers)
     for (colex_state part = 0; part < graph->states; kept += join->next[part] == part, part++)
         numbers[part] = kept;
     for (uint32_t part = 0, at = 0, arcs = 0; part < graph->states; part++) {
+        COLEX_TICK(join->context, 1);
         const uint32_t end = graph->first[part + 1];
         for (; at < end && join->next[part] == part; at++)
             graph->arcs[arcs++] =
@@ -126,18 +130,18 @@ static void contract(const joiner *join, colex_state *numbers)
     join->split->first[join->states] = graph->states = kept;
     dfa->start = numbers[dfa->start];
     dfa->marks[dfa->start] |= COLEX_START;
+    return COLEX_OK;
 }
 
 static colex_status close_gaps(joiner *join, colex_state *numbers)
 {
-    queue_gaps(join);
+    COLEX_TRY(queue_gaps(join));
     for (size_t i = 0; i < join->queued; i++) {
         if (i % 1024 == 0)
             COLEX_TRY(colex_progress(join->context, "width %u: joining states", join->width));
-        try_closing(join, colex_low(join->queue[i]));
+        COLEX_TRY(try_closing(join, colex_low(join->queue[i])));
     }
-    contract(join, numbers);
-    return COLEX_OK;
+    return contract(join, numbers);
 }
 
 colex_status colex_split_join(colex_context *context, const colex_automaton *minimum,

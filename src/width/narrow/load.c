@@ -25,6 +25,7 @@ static size_t refresh_parent(colex_load_node *nodes, size_t child)
 
 void colex_load_add(colex_load *load, colex_cells cells)
 {
+    assert(cells.begin <= cells.end && cells.end + 2 <= load->leaves);
     size_t left = load->leaves + cells.begin;
     size_t right = load->leaves + cells.end + 1;
     while (left > 1) {

@@ -1,5 +1,6 @@
 /* An equivalent DFA of least width. docs/narrow.md has the method and its proof. */
 #include "width/narrow/split.h"
+#include "width/width.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -17,8 +18,9 @@ typedef struct narrower {
 static colex_status choose_target(narrower *work, size_t p)
 {
     colex_result *result = NULL;
-    const colex_status status = p ? colex_width_below(work->context, work->minimum, p + 1, &result)
-                                  : colex_width(work->context, work->minimum, &result);
+    assert(p < work->intervals->width);
+    const colex_query query = {.below = p ? (uint32_t)p + 1 : 0, .no_grace = true};
+    const colex_status status = colex_width_query(work->context, work->minimum, &query, &result);
     if (status == COLEX_OK) {
         work->least = (uint32_t)colex_result_lower(result);
         if (!p || work->least <= p)
@@ -31,6 +33,7 @@ static colex_status choose_target(narrower *work, size_t p)
 static colex_status narrow_to(colex_context *context, const narrower *work, uint32_t width,
                               colex_split *split)
 {
+    assert(work->least <= width && width < work->intervals->width);
     const double began = colex_now();
     COLEX_TRY(colex_split_states(context, work->minimum, work->intervals, width, split));
     const colex_state parts = split->dfa->graph.states;

@@ -12,15 +12,16 @@ colex_status colex_runs_count_pieces(colex_context *context, const colex_automat
         return COLEX_NO_MEMORY;
     for (uint32_t at = 0; at < count; at++)
         arcs[at] = colex_pack(dfa->graph.arcs[at].symbol, dfa->graph.arcs[at].target);
-    colex_sort64(arcs, count);
-    for (colex_symbol symbol = 0, at = 0; symbol < dfa->alphabet.count; symbol++) {
+    const colex_status status = colex_sort_long(context, arcs, count);
+    for (colex_symbol symbol = 0, at = 0; status == COLEX_OK && symbol < dfa->alphabet.count;
+         symbol++) {
         uint32_t targets = 0;
         for (; at < count && colex_high(arcs[at]) == symbol; at++)
             targets += !targets || arcs[at] != arcs[at - 1];
         pieces[symbol] = targets > width ? colex_symbol_size(&dfa->alphabet, symbol) : 1;
     }
     colex_free(arcs);
-    return COLEX_OK;
+    return status;
 }
 
 static colex_status add_piece(colex_context *context, const colex_alphabet *whole,

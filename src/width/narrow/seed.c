@@ -21,6 +21,7 @@ typedef struct seeder {
 
 static colex_status add_visit(seeder *seed, colex_rank rank, side where, colex_state state)
 {
+    COLEX_TICK(seed->context, 1);
     return COLEX_PUSH(seed->context, seed->visits, colex_pack(2 * rank + where, state));
 }
 
@@ -35,7 +36,7 @@ static colex_state after_period(const seeder *seed, colex_state state)
 
 /* Leaves an image only to the states that the period permutes: those that reach the string's every
  * neighbourhood. The others are peeled off the map, from its leaves inwards. */
-static void find_permuted(seeder *seed)
+static colex_status find_permuted(seeder *seed)
 {
     const colex_rank rank = seed->cycle.items[0];
     const colex_state states = seed->dfa->graph.states;
@@ -44,6 +45,7 @@ static void find_permuted(seeder *seed)
     for (colex_state state = 0; state < states; state++) {
         const colex_interval span = seed->intervals->of[state];
         const bool touches = span.inf <= rank && rank <= span.sup;
+        COLEX_TICK(seed->context, touches ? seed->cycle.count : 1);
         seed->image[state] = touches ? after_period(seed, state) : COLEX_NONE;
         if (seed->image[state] != COLEX_NONE)
             seed->entries[seed->image[state]]++;
@@ -54,6 +56,7 @@ static void find_permuted(seeder *seed)
             seed->image[state] = COLEX_NONE;
             seed->entries[state = next]--;
         }
+    return COLEX_OK;
 }
 
 /* Takes a permuted state through one period, and enters it in the groups on its way. */
@@ -76,19 +79,21 @@ static colex_status seed_cycle(seeder *seed, colex_rank rank)
         seed->periodic[rank] = true;
         COLEX_TRY(COLEX_PUSH(seed->context, seed->cycle, rank));
     }
-    find_permuted(seed);
+    COLEX_TRY(find_permuted(seed));
     for (colex_state state = 0; state < seed->dfa->graph.states; state++)
         if (seed->image[state] != COLEX_NONE)
             COLEX_TRY(join_groups(seed, state));
-    return colex_poll(seed->context);
+    return COLEX_OK;
 }
 
 static colex_status collect_visits(seeder *seed)
 {
     for (colex_rank origin = 1; origin < seed->intervals->ranks; origin++) {
         colex_rank rank = origin;
-        for (; rank && !seed->walker[rank]; rank = seed->extremes[rank].rest)
+        for (; rank && !seed->walker[rank]; rank = seed->extremes[rank].rest) {
+            COLEX_TICK(seed->context, 1);
             seed->walker[rank] = origin;
+        }
         if (rank && seed->walker[rank] == origin)
             COLEX_TRY(seed_cycle(seed, rank));
     }
@@ -104,7 +109,7 @@ static colex_status fill_trace(seeder *seed, colex_trace *trace)
     COLEX_TRY(colex_extremes_new(seed->context, seed->dfa, seed->intervals, &seed->extremes));
     COLEX_TRY(collect_visits(seed));
     const uint64_t *const visits = seed->visits.items;
-    colex_sort64(seed->visits.items, seed->visits.count);
+    COLEX_TRY(colex_sort_long(seed->context, seed->visits.items, seed->visits.count));
     for (size_t i = 0; i < seed->visits.count; i++) {
         const uint32_t place = colex_high(visits[i]);
         const bool tied = i && colex_high(visits[i - 1]) == place && seed->periodic[place / 2];

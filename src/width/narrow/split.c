@@ -35,8 +35,8 @@ static colex_status append_image(splitter *work, colex_symbol symbol, uint64_t *
     const size_t begin = colex_images_begin(&work->images, symbol);
     colex_visit *const visits = work->images.visits.items + begin;
     const uint64_t phases = work->thinner.phases;
-    const size_t count =
-        colex_thin(&work->thinner, visits, work->images.ends.items[symbol] - begin);
+    size_t count = work->images.ends.items[symbol] - begin;
+    COLEX_TRY(colex_thin(work->context, &work->thinner, visits, &count));
     if (!count)
         return COLEX_OK;
     *needed += (work->thinner.phases - phases - 1) * work->pieces[symbol];
@@ -45,7 +45,7 @@ static colex_status append_image(splitter *work, colex_symbol symbol, uint64_t *
     COLEX_TRY(COLEX_RESERVE(work->context, work->trace, count * work->pieces[symbol]));
     for (uint32_t piece = 0; piece < work->pieces[symbol]; piece++, work->trace.count += count)
         memcpy(work->trace.items + work->trace.count, visits, count * sizeof *visits);
-    return colex_poll(work->context);
+    return colex_tick(work->context, count * work->pieces[symbol]);
 }
 
 static colex_status extend_trace(splitter *work)
@@ -56,7 +56,7 @@ static colex_status extend_trace(splitter *work)
     for (colex_symbol symbol = 0; symbol < work->minimum->alphabet.count; symbol++)
         COLEX_TRY(append_image(work, symbol, &needed));
     const uint64_t phases = work->thinner.phases;
-    work->trace.count = colex_thin(&work->thinner, work->trace.items, work->trace.count);
+    COLEX_TRY(colex_thin(work->context, &work->thinner, work->trace.items, &work->trace.count));
     work->split->needed = COLEX_MAX(work->split->needed, work->thinner.phases - phases);
     return COLEX_OK;
 }
@@ -79,8 +79,10 @@ static colex_status check_room(colex_context *context, uint64_t parts, uint64_t 
 static colex_status count_stays(splitter *work, bool *steady)
 {
     colex_cache_clear(&work->cache);
-    for (size_t at = 0; at < work->trace.count;)
+    for (size_t at = 0; at < work->trace.count;) {
+        COLEX_TICK(work->context, 1);
         at = colex_cache_serve(&work->cache, work->trace.items, at, work->trace.count);
+    }
     uint64_t parts = 0;
     work->arcs = 0;
     *steady = true;
@@ -103,18 +105,20 @@ static colex_state current_part(const splitter *work, colex_visit visit)
 }
 
 /* Tags the first visit of each stay with its part, and the others with COLEX_NONE. */
-static void tag_stays(splitter *work, colex_state *tags, bool *tagged)
+static colex_status tag_stays(splitter *work, colex_state *tags, bool *tagged)
 {
     colex_cache_clear(&work->cache);
     for (size_t at = 0; at < work->trace.count;) {
         const size_t end =
             colex_cache_serve(&work->cache, work->trace.items, at, work->trace.count);
         for (; at < end; at++) {
+            COLEX_TICK(work->context, 1);
             const colex_state part = current_part(work, work->trace.items[at]);
             tags[at] = tagged[part] ? COLEX_NONE : part;
             tagged[part] = true;
         }
     }
+    return COLEX_OK;
 }
 
 static colex_status fill_tagged_images(splitter *work, colex_state parts)
@@ -122,11 +126,9 @@ static colex_status fill_tagged_images(splitter *work, colex_state parts)
     colex_scratch scratch = {.context = work->context};
     colex_state *const tags = COLEX_SCRATCH(&scratch, colex_state, work->trace.count);
     bool *const tagged = COLEX_SCRATCH(&scratch, bool, parts);
-    colex_status status = COLEX_NO_MEMORY;
-    if (!scratch.failed) {
-        tag_stays(work, tags, tagged);
+    colex_status status = scratch.failed ? COLEX_NO_MEMORY : tag_stays(work, tags, tagged);
+    if (status == COLEX_OK)
         status = colex_images_fill(work->context, work->minimum, &work->trace, tags, &work->images);
-    }
     colex_scratch_release(&scratch);
     return status;
 }
@@ -142,20 +144,26 @@ static void lay_out_parts(const splitter *work, colex_automaton *dfa)
             dfa->graph.first[part + 1] = begin;
             begin += work->degrees[state];
         }
+    assert(begin == work->arcs);
     dfa->start = first[work->minimum->start];
     dfa->marks[dfa->start] |= COLEX_START;
 }
 
-static void add_arcs(splitter *work, colex_symbol symbol, colex_symbol piece, colex_graph *graph)
+static colex_status add_arcs(splitter *work, colex_symbol symbol, colex_symbol piece,
+                             colex_graph *graph)
 {
     const colex_visit *const visits = work->images.visits.items;
     const colex_state *const tags = work->images.tags.items;
     const size_t count = work->images.ends.items[symbol];
     for (size_t at = colex_images_begin(&work->images, symbol); at < count;)
-        for (const size_t end = colex_cache_serve(&work->cache, visits, at, count); at < end; at++)
+        for (const size_t end = colex_cache_serve(&work->cache, visits, at, count); at < end;
+             at++) {
+            COLEX_TICK(work->context, 1);
             if (tags[at] != COLEX_NONE)
                 graph->arcs[graph->first[tags[at] + 1]++] =
                     (colex_arc){piece, current_part(work, visits[at])};
+        }
+    return COLEX_OK;
 }
 
 /* `*steady` tells whether the next round's stays were this round's; if not, the arcs are void. */
@@ -164,10 +172,8 @@ static colex_status add_all_arcs(splitter *work, colex_graph *graph, bool *stead
     colex_cache_clear(&work->cache);
     (void)colex_cache_serve(&work->cache, &work->minimum->start, 0, 1);
     for (colex_symbol symbol = 0, piece = 0; symbol < work->minimum->alphabet.count; symbol++)
-        for (const colex_symbol end = piece + work->pieces[symbol]; piece < end; piece++) {
-            add_arcs(work, symbol, piece, graph);
-            COLEX_TRY(colex_poll(work->context));
-        }
+        for (const colex_symbol end = piece + work->pieces[symbol]; piece < end; piece++)
+            COLEX_TRY(add_arcs(work, symbol, piece, graph));
     const colex_state *const first = work->split->first;
     *steady = true;
     for (colex_state state = 0; state < work->minimum->graph.states; state++)

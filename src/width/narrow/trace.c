@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-enum { POLL_PERIOD = 1 << 16 };
-
 /* ---- Images: a counting sort by symbol ---- */
 
 /* Leaves in `ends` where each symbol's visits begin. */
@@ -15,8 +13,7 @@ static colex_status make_room(colex_context *context, const colex_automaton *dfa
     COLEX_TRY(COLEX_RESERVE(context, images->ends, symbols));
     size_t *const ends = memset(images->ends.items, 0, symbols * sizeof *ends);
     for (size_t at = 0; at < trace->count; at++) {
-        if (at % POLL_PERIOD == 0)
-            COLEX_TRY(colex_poll(context));
+        COLEX_TICK(context, colex_state_steps(&dfa->graph, colex_visited(trace->items[at])));
         COLEX_EACH_ARC (arc, &dfa->graph, colex_visited(trace->items[at]))
             ends[arc->symbol]++;
     }
@@ -35,8 +32,7 @@ static colex_status distribute(colex_context *context, const colex_graph *graph,
                                colex_images *images)
 {
     for (size_t at = 0, group = 0; at < trace->count; at++) {
-        if (at % POLL_PERIOD == 0)
-            COLEX_TRY(colex_poll(context));
+        COLEX_TICK(context, colex_state_steps(graph, colex_visited(trace->items[at])));
         group += !(trace->items[at] & COLEX_TIED);
         COLEX_EACH_ARC (arc, graph, colex_visited(trace->items[at])) {
             const size_t to = images->ends.items[arc->symbol]++;
@@ -113,12 +109,16 @@ static size_t thin_phase(colex_sighting *seen, colex_visit *visits, size_t begin
     return kept;
 }
 
-size_t colex_thin(colex_thinner *thinner, colex_visit *visits, size_t count)
+colex_status colex_thin(colex_context *context, colex_thinner *thinner, colex_visit *visits,
+                        size_t *count)
 {
     size_t kept = 0;
-    for (size_t begin = 0, end = 0; begin < count; begin = end) {
-        end = open_phase(thinner, visits, begin, count);
+    for (size_t begin = 0, end = 0; begin < *count; begin = end) {
+        end = open_phase(thinner, visits, begin, *count);
         kept = thin_phase(thinner->seen, visits, begin, end, kept);
+        assert(begin < end && kept <= end);
+        COLEX_TICK(context, end - begin);
     }
-    return kept;
+    *count = kept;
+    return COLEX_OK;
 }

@@ -61,8 +61,9 @@ typedef struct colex_thinner {
 } colex_thinner;
 
 /* Cuts the visits into longest phases of at most `width` states, keeps each state's first and last
- * visit of a phase, and returns how many are left. The cache cannot tell the difference, in any
+ * visit of a phase, and lowers `*count` to the rest. The cache cannot tell the difference, in any
  * surroundings and after any symbols. A DFA of that width has at least a state a phase. */
-size_t colex_thin(colex_thinner *thinner, colex_visit *visits, size_t count);
+colex_status colex_thin(colex_context *context, colex_thinner *thinner, colex_visit *visits,
+                        size_t *count);
 
 #endif

@@ -10,9 +10,7 @@ enum {
     BYTE_VALUES = 256,
     STRIDE = BYTE_VALUES + 3,   /* so that the busiest rows do not share a set of the cache */
     MOST_TABLE_BYTES = 4 << 20, /* past the caches, lists are faster */
-    LEAST_PERCENT = 85,         /* of the possible arcs; with fewer, sets soon become small */
-    BATCH = 32,
-    LONGEST_LINE = 400
+    BATCH = 32
 };
 
 typedef uint64_t row __attribute__((vector_size(ROW_BYTES), may_alias));
@@ -25,6 +23,7 @@ INLINE void unite(const colex_bit_table *table, size_t index, const uint32_t *se
     const uint8_t *const bytes = (const uint8_t *)set;
     row even = {0};
     row odd = {0};
+#pragma GCC unroll 4
     for (size_t byte = 0; byte < table->bytes; byte += 2, rows += (size_t)2 * STRIDE) {
         even |= rows[bytes[byte]];
         odd |= rows[STRIDE + bytes[byte + 1]];
@@ -69,6 +68,7 @@ INLINE bool exhaust(const colex_bit_table *shared, uint32_t cells, colex_burst *
 {
     const colex_bit_table table = *shared;
     const uint32_t floor = burst->floor;
+    const uint32_t last_tag = burst->longest * COLEX_BURST_PREFIX;
     const size_t stride = (size_t)(table.symbols + 1) / 2 * 2 * cells;
     uint32_t *const tags = burst->room;
     uint32_t *const sets = tags + COLEX_BURST_SETS;
@@ -77,7 +77,7 @@ INLINE bool exhaust(const colex_bit_table *shared, uint32_t cells, colex_burst *
     memcpy(sets, burst->root, cells * sizeof *sets);
     tags[0] = burst->matched;
     for (size_t waiting = 1; waiting;) {
-        if (burst->sets > burst->budget || tags[waiting - 1] > LONGEST_LINE * COLEX_BURST_PREFIX ||
+        if (burst->sets > burst->budget || tags[waiting - 1] > last_tag ||
             waiting + (size_t)BATCH * table.symbols > COLEX_BURST_SETS)
             return false;
         const size_t batch = COLEX_MIN(waiting, (size_t)BATCH);
@@ -157,7 +157,8 @@ static void fill(const colex_core *core, const colex_bit_table *table, row *rows
 }
 
 colex_status colex_bit_table_build(colex_context *context, const colex_core *core,
-                                   colex_vectors widest, colex_bit_table *table)
+                                   uint32_t least_percent, colex_vectors widest,
+                                   colex_bit_table *table)
 {
     const size_t states = core->graph.states;
     const bool paired = states <= 8 * ROW_BYTES / 2;
@@ -165,7 +166,7 @@ colex_status colex_bit_table_build(colex_context *context, const colex_core *cor
     const size_t row_count = (size_t)((core->symbols + paired) >> paired) * bytes * STRIDE;
     if (bytes > ROW_BYTES || core->symbols > COLEX_MOST_BIT_SYMBOLS ||
         row_count * ROW_BYTES > COLEX_MIN(MOST_TABLE_BYTES, colex_memory_left(context) / 4) ||
-        100 * (size_t)colex_graph_size(&core->graph) < LEAST_PERCENT * states * core->symbols)
+        100 * (size_t)colex_graph_size(&core->graph) < least_percent * states * core->symbols)
         return COLEX_OK;
     uint8_t *const block = colex_allocate(context, row_count + 1, ROW_BYTES);
     if (!block)

@@ -20,9 +20,10 @@ typedef struct colex_burst {
      * been read. Fill it up with 0. */
     colex_symbol prefix[COLEX_BURST_PREFIX];
     uint32_t matched;
-    uint32_t *room;  /* COLEX_BURST_CELLS */
-    uint64_t budget; /* in sets */
-    uint64_t sets;   /* expanded */
+    uint32_t *room;   /* COLEX_BURST_CELLS */
+    uint64_t budget;  /* in sets */
+    uint32_t longest; /* word to follow */
+    uint64_t sets;    /* expanded */
 } colex_burst;
 
 /* All zero stands for no table. */
@@ -44,9 +45,11 @@ enum { COLEX_MOST_BIT_SYMBOLS = 16 };
 
 typedef enum colex_vectors { COLEX_PORTABLE, COLEX_AVX2, COLEX_AVX512 } colex_vectors;
 
-/* Leaves a zeroed table as it is where the core is too large or too sparse for bit sets to pay.
- * It picks the widest vector instructions, up to `widest`, that the processor has. */
+/* Leaves a zeroed table as it is where the core is too large, or has under `least_percent` of the
+ * possible arcs. It picks the widest vector instructions, up to `widest`, that the processor has.
+ */
 colex_status colex_bit_table_build(colex_context *context, const colex_core *core,
-                                   colex_vectors widest, colex_bit_table *table);
+                                   uint32_t least_percent, colex_vectors widest,
+                                   colex_bit_table *table);
 
 #endif

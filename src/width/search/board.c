@@ -1,5 +1,21 @@
 #include "width/search/board.h"
 
+void colex_board_open(colex_board *board, colex_context *context, const colex_core *core,
+                      const colex_query *query, colex_bounds known, uint32_t floor)
+{
+    const uint32_t upper = COLEX_MIN(known.upper, COLEX_MAX(core->highest_peak, floor));
+    *board = (colex_board){.core = core,
+                           .query = query,
+                           .tuning = query->tuning ? query->tuning : &colex_default_tuning,
+                           .lower = known.lower,
+                           .upper = upper,
+                           .shard_upper = upper,
+                           .lock = PTHREAD_MUTEX_INITIALIZER};
+    colex_context_branch(&board->keeper, context, SIZE_MAX);
+    assert(known.lower >= 1 && known.lower <= upper);
+    assert(floor <= colex_board_floor(board));
+}
+
 uint32_t colex_board_floor(const colex_board *board)
 {
     const uint32_t lower = atomic_load(&board->lower);
@@ -17,6 +33,7 @@ static colex_status replace_best(colex_context *context, colex_board *board,
 {
     if (witness->states.count <= atomic_load(&board->lower))
         return COLEX_OK;
+    assert(witness->word.count > 0 && witness->states.count <= board->core->highest_peak);
     if (colex_witness_set(&board->keeper, &board->best, witness) != COLEX_OK)
         return colex_fail(context, COLEX_NO_MEMORY, "%s", board->keeper.message);
     atomic_store(&board->lower, (unsigned)witness->states.count);
@@ -42,7 +59,8 @@ static void lower_to(atomic_uint *bound, uint32_t size)
 void colex_board_exclude(colex_board *board, uint32_t size, bool in_shard)
 {
     const uint32_t bound = COLEX_MAX(size, colex_board_floor(board));
+    assert(!in_shard || board->query->shard_count > 1);
+    lower_to(&board->shard_upper, bound);
     if (!in_shard)
         lower_to(&board->upper, bound);
-    lower_to(&board->shard_upper, bound);
 }

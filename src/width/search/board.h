@@ -3,6 +3,7 @@
 #define COLEX_WIDTH_SEARCH_BOARD_H
 
 #include "width/search/core.h"
+#include "width/search/tuning.h"
 #include "width/width.h"
 
 #include <pthread.h>
@@ -10,6 +11,7 @@
 typedef struct colex_board {
     const colex_core *core;
     const colex_query *query;
+    const colex_tuning *tuning;
     atomic_uint lower;
     atomic_uint upper;
     atomic_uint shard_upper;
@@ -21,7 +23,12 @@ typedef struct colex_board {
     colex_witness best;          /* in the core's numbers */
 } colex_board;
 
-/* The size that a set has to exceed in order to matter. */
+/* Starts from bounds that hold. The core must have every witness of more than `floor` states. The
+ * board must not move afterwards, and the caller releases `best`. */
+void colex_board_open(colex_board *board, colex_context *context, const colex_core *core,
+                      const colex_query *query, colex_bounds known, uint32_t floor);
+
+/* The size that a set has to exceed in order to matter. It never falls. */
 uint32_t colex_board_floor(const colex_board *board);
 
 /* Whether the query, or this shard's part of it, has its answer. */

@@ -22,16 +22,17 @@ typedef struct reducer {
     colex_core *core;
 } reducer;
 
-static void keep_overlapping(reducer *r)
+static colex_status keep_overlapping(reducer *r)
 {
     for (colex_state state = 0; state < r->graph->states; state++) {
         r->component[state] = COLEX_NONE;
         if (r->of[state].inf < r->of[state].sup)
             r->by_inf[r->candidates++] = colex_pack(r->of[state].inf, state);
     }
-    colex_sort64(r->by_inf, r->candidates);
+    COLEX_TRY(colex_sort_long(r->scratch.context, r->by_inf, r->candidates));
     colex_rank reach = 0;
     for (uint32_t i = 0; i < r->candidates; i++) {
+        COLEX_TICK(r->scratch.context, 1);
         const colex_state state = colex_low(r->by_inf[i]);
         const colex_interval interval = r->of[state];
         if (interval.inf < reach ||
@@ -39,13 +40,15 @@ static void keep_overlapping(reducer *r)
             r->component[state] = 0;
         reach = COLEX_MAX(reach, interval.sup);
     }
+    return COLEX_OK;
 }
 
 /* Numbers the states that have an arc within their component, and counts those by symbol. */
-static void keep_cyclic(reducer *r, uint32_t *on_symbol)
+static colex_status keep_cyclic(reducer *r, uint32_t *on_symbol)
 {
     for (uint32_t i = 0; i < r->candidates; i++) {
         const colex_state state = colex_low(r->by_inf[i]);
+        COLEX_TICK(r->scratch.context, colex_state_steps(r->graph, state));
         bool cyclic = false;
         if (r->component[state] != COLEX_NONE)
             COLEX_EACH_ARC (arc, r->graph, state)
@@ -58,6 +61,7 @@ static void keep_cyclic(reducer *r, uint32_t *on_symbol)
             r->by_inf[r->core->graph.states++] = state;
         }
     }
+    return COLEX_OK;
 }
 
 static colex_status allocate(colex_core *core, colex_symbol symbols, uint32_t arcs)
@@ -77,11 +81,12 @@ static colex_status allocate(colex_core *core, colex_symbol symbols, uint32_t ar
 }
 
 /* `column` comes in as the end of each of the DFA's symbols, and leaves as its beginning. */
-static void copy_states(const reducer *r, uint32_t *column)
+static colex_status copy_states(const reducer *r, uint32_t *column)
 {
     colex_core *const core = r->core;
     for (colex_state state = core->graph.states; state-- > 0;) {
         const colex_state original = core->dfa_state[state] = colex_low(r->by_inf[state]);
+        COLEX_TICK(r->scratch.context, colex_state_steps(r->graph, original));
         core->of[state] = r->of[original];
         core->component[state] = r->component[original];
         COLEX_EACH_ARC (arc, r->graph, original)
@@ -90,6 +95,7 @@ static void copy_states(const reducer *r, uint32_t *column)
                 core->targets[column[arc->symbol]] = r->number[arc->target];
             }
     }
+    return COLEX_OK;
 }
 
 /* Keeps the first of equal columns, and closes the gaps. */
@@ -131,6 +137,8 @@ static colex_status index_by_state(colex_core *core)
     colex_graph_counts_to_ends(graph);
     for (colex_symbol symbol = core->symbols; symbol-- > 0;)
         for (uint32_t at = core->column_first[symbol]; at < core->column_first[symbol + 1]; at++) {
+            COLEX_TICK(core->memory.context, 1);
+            assert(core->component[core->sources[at]] == core->component[core->targets[at]]);
             graph->arcs[--graph->first[core->sources[at]]] = (colex_arc){symbol, core->targets[at]};
             if (core->table)
                 core->table[(size_t)core->sources[at] * core->symbols + symbol] = core->targets[at];
@@ -141,13 +149,13 @@ static colex_status index_by_state(colex_core *core)
 static colex_status reduce(reducer *r, uint32_t *column)
 {
     const colex_symbol symbols = r->symbols;
-    keep_overlapping(r);
+    COLEX_TRY(keep_overlapping(r));
     COLEX_TRY(colex_graph_components(r->scratch.context, r->graph, r->component));
-    keep_cyclic(r, column);
+    COLEX_TRY(keep_cyclic(r, column));
     for (colex_symbol symbol = 0; symbol < symbols; symbol++)
         column[symbol + 1] += column[symbol];
     COLEX_TRY(allocate(r->core, symbols, column[symbols]));
-    copy_states(r, column);
+    COLEX_TRY(copy_states(r, column));
     colex_dictionary seen = {0};
     colex_state *const key =
         COLEX_SCRATCH(&r->scratch, colex_state, 2 * (size_t)r->core->graph.states);

@@ -2,17 +2,12 @@
  *
  * A witness's states overlap one another and travel on cycles. So the core has only states that
  * overlap another, and only arcs within a strongly connected component. Symbols that then act
- * alike are one symbol. States are numbered by their infima. */
+ * alike are one symbol. States are numbered by their infima. A *peak* is a maximal overlapping set,
+ * and peaks are numbered from left to right. */
 #ifndef COLEX_WIDTH_SEARCH_CORE_H
 #define COLEX_WIDTH_SEARCH_CORE_H
 
 #include "order/intervals.h"
-
-/* A maximal overlapping set: the states up to `last` that are open just after its infimum. */
-typedef struct colex_peak {
-    colex_state last;
-    uint32_t size;
-} colex_peak;
 
 typedef struct colex_core {
     colex_graph graph;
@@ -21,13 +16,13 @@ typedef struct colex_core {
     uint32_t *column_first; /* by symbol, into the next two */
     colex_state *sources;   /* ascending within a symbol */
     colex_state *targets;
-    colex_interval *of;
+    colex_interval *of; /* by state: it is in the peaks from `inf` up to but not including `sup` */
     colex_state *wider; /* the nearest earlier state with a larger supremum, plus 1 */
     uint32_t *component;
     uint32_t largest_component; /* in states */
     colex_state *anchors;       /* of each component, the state that overlaps the fewest */
     uint32_t anchor_count;
-    colex_peak *peaks;
+    uint32_t *peak_sizes;
     uint32_t peak_count;
     uint32_t highest_peak; /* an upper bound on the width, if it is not 0 */
     colex_state *dfa_state;

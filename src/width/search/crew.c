@@ -10,8 +10,6 @@
 
 enum {
     FIRST_SLICE = 1 << 13,
-    LONGEST_SLICE = 1 << 20,
-    SOLO_WORK = 20 << 20,
     MOST_THREADS = 1024,
     NAP_NANOSECONDS = 100000,
     BYTES_A_STATE = 16, /* that a further thread needs before it remembers anything */
@@ -40,6 +38,7 @@ typedef struct post {
     pthread_mutex_t preparing;
     bool prepared;
     atomic_bool given_up;
+    bool out_of_memory; /* why; otherwise the whole search was stopped */
 } post;
 
 struct crew {
@@ -93,8 +92,10 @@ static void give_up(worker *self, size_t index, colex_status status)
 {
     crew *const all = self->crew;
     colex_board_lock(all->board);
+    all->posts[index].out_of_memory |= status != COLEX_STOPPED;
     if (!atomic_exchange(&all->posts[index].given_up, true) && all->plan->parts[index].decisive) {
         (void)colex_fail(&all->failure, status, "%s", self->seats[index].context.message);
+        assert(atomic_load(&all->board->contenders) > 0);
         atomic_fetch_sub(&all->board->contenders, 1);
     }
     colex_board_unlock(all->board);
@@ -127,7 +128,8 @@ static void wake_seats(worker *self)
 static void take_turn(worker *self, size_t index, bool timed)
 {
     seat *const s = &self->seats[index];
-    colex_slice slice = {.budget = (uint64_t)COLEX_MIN(FIRST_SLICE + s->spent, LONGEST_SLICE)};
+    const uint64_t longest = self->crew->board->tuning->longest_slice;
+    colex_slice slice = {.budget = COLEX_MIN(FIRST_SLICE + (uint64_t)s->spent, longest)};
     const double began = timed ? colex_now() : 0;
     colex_status status = s->own ? COLEX_OK : take_seat(self, index);
     if (status == COLEX_OK)
@@ -205,7 +207,7 @@ static colex_status lead(crew *all)
         COLEX_TRY(show_bounds(all));
         if (!atomic_load(&board->contenders))
             return COLEX_NO_MEMORY;
-        if (!timed && (board->query->eager || atomic_load(&board->effort) > SOLO_WORK)) {
+        if (!timed && atomic_load(&board->effort) >= board->tuning->solo_work) {
             timed = true;
             hire(all);
         }
@@ -250,7 +252,7 @@ static void report(const crew *all, size_t index)
     }
     colex_notify(all->context, COLEX_STAGE, "%s: %" PRIu64 " sets in about %.3f s%s",
                  part->strategy->name, sets, spent * 1e-9,
-                 atomic_load(&all->posts[index].given_up) ? ", then it was given up" : "");
+                 all->posts[index].out_of_memory ? ", then it was given up" : "");
 }
 
 static void disband(crew *all)

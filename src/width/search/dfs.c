@@ -30,7 +30,7 @@ static colex_status run(void *own, colex_slice *slice)
     const uint32_t floor = colex_board_floor(board);
     if (floor != self->walk.floor) {
         colex_walk_reset(&self->walk, floor);
-        colex_cliques_begin(&self->cliques, NULL, board->core->graph.states, floor + 1);
+        COLEX_TRY(colex_cliques_begin(&self->cliques, NULL, board->core->graph.states, floor + 1));
     }
     while (slice->work < slice->budget && atomic_load(&board->lower) <= floor) {
         if (colex_walk_ended(&self->walk)) {

@@ -105,6 +105,7 @@ static void load_set(member *self, colex_slice *slice)
         common.inf = COLEX_MAX(common.inf, core->of[state].inf);
         common.sup = COLEX_MIN(common.sup, core->of[state].sup);
     }
+    assert(common.inf < common.sup);
     self->next_set++;
     if (self->task->size) {
         self->candidate_count = colex_core_overlapping(core, common, self->candidates);
@@ -119,6 +120,7 @@ static void load_set(member *self, colex_slice *slice)
 static colex_status post_task(member *self, const uint64_t *order, size_t count)
 {
     const uint32_t size = self->task->size + 1;
+    assert(count > 0 && colex_high(*order) >= self->task->component);
     task *const made = new_task(self->walk.context, size, colex_high(*order), count);
     if (!made)
         return COLEX_NO_MEMORY;
@@ -152,6 +154,8 @@ static colex_status post_tasks(member *self, uint64_t *order, size_t count)
 
 static colex_status finish_task(member *self)
 {
+    assert(colex_walk_ended(&self->walk) && !self->candidate_count);
+    assert(self->closing.count % (self->task->size + 1) == 0);
     const size_t count = self->closing.count / (self->task->size + 1);
     uint64_t *const order = COLEX_NEW(self->walk.context, uint64_t, count);
     const colex_status status = order ? post_tasks(self, order, count) : COLEX_NO_MEMORY;
@@ -160,7 +164,9 @@ static colex_status finish_task(member *self)
     colex_free(self->task);
     self->task = NULL;
     colex_board_lock(self->role->board);
-    ((team *)self->role->shared)->busy--;
+    team *const shared = self->role->shared;
+    assert(shared->busy > 0);
+    shared->busy--; /* only now that its successors are posted */
     colex_board_unlock(self->role->board);
     return COLEX_OK;
 }
@@ -170,6 +176,7 @@ static colex_status advance(member *self, colex_slice *slice)
     while (self->candidate_count) {
         const colex_state state = self->candidates[--self->candidate_count];
         if (may_add(self, state)) {
+            assert(self->task->size < self->role->board->core->highest_peak);
             self->root[self->task->size] = state;
             return colex_walk_start(&self->walk, self->root, self->task->size + 1, 0);
         }

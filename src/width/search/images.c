@@ -3,10 +3,11 @@
 #include "base/dictionary.h"
 #include "base/random.h"
 #include "base/sort.h"
+#include "order/cliques.h"
 
 #include <string.h>
 
-enum { WORK_A_SET = 20, WORK_A_STATE = 2, WORK_TO_SORT = 8 };
+enum { WORK_A_SET = 20, WORK_A_STATE = 2, WORK_TO_SORT = 8, WORK_TO_OVERLAP = 2 };
 
 /* The number past the last state stands for no state, and is always stamped. */
 static uint32_t next_stamp(colex_set_stack *stack)
@@ -38,25 +39,33 @@ static void keep_if_above(colex_set_stack *stack, uint32_t size, colex_symbol sy
     stack->cells.count += size > floor ? size : 0;
 }
 
+/* The innermost loop of a search on lists. It is kept out of line, with the registers to itself. */
+__attribute__((noinline, aligned(64))) static uint32_t
+map_by_column(const colex_state *restrict states, uint32_t count,
+              const colex_state *restrict column, size_t stride, uint32_t *restrict stamps,
+              uint32_t stamp, colex_state *restrict image)
+{
+    uint32_t size = 0;
+    for (uint32_t i = 0; i < count; i++)
+        size = add_if_new(stamps, stamp, image, size, column[states[i] * stride]);
+    return size;
+}
+
 static colex_status expand_by_table(colex_set_stack *stack, colex_set set, colex_symbol least,
                                     uint32_t floor)
 {
     const size_t symbols = stack->core->symbols;
+    const size_t steps = (symbols - least) * set.size;
     COLEX_TRY(COLEX_RESERVE(stack->context, stack->sets, symbols));
     for (colex_symbol symbol = least; symbol < symbols; symbol++) {
         COLEX_TRY(COLEX_RESERVE(stack->context, stack->cells, set.size));
-        const colex_state *const column = stack->core->table + symbol;
-        const colex_state *const states = stack->cells.items + set.at;
-        colex_state *const image = stack->cells.items + stack->cells.count;
-        uint32_t *const stamps = stack->stamps;
-        const uint32_t stamp = next_stamp(stack);
-        uint32_t size = 0;
-        for (uint32_t i = 0; i < set.size; i++)
-            size = add_if_new(stamps, stamp, image, size, column[states[i] * symbols]);
+        const uint32_t size = map_by_column(
+            stack->cells.items + set.at, set.size, stack->core->table + symbol, symbols,
+            stack->stamps, next_stamp(stack), stack->cells.items + stack->cells.count);
         keep_if_above(stack, size, symbol, floor);
     }
-    stack->work += WORK_A_SET + WORK_A_STATE * (symbols - least) * set.size;
-    return COLEX_OK;
+    stack->work += WORK_A_SET + WORK_A_STATE * steps;
+    return colex_tick(stack->context, steps);
 }
 
 static colex_status expand_by_buckets(colex_set_stack *stack, colex_set set, colex_symbol least,
@@ -148,7 +157,7 @@ colex_status colex_set_push(colex_set_stack *stack, const colex_state *states, u
     return COLEX_OK;
 }
 
-void colex_set_members(const colex_set_stack *stack, colex_set set, colex_state *states)
+static void list_members(const colex_set_stack *stack, colex_set set, colex_state *states)
 {
     const uint8_t *const bytes = (const uint8_t *)(stack->cells.items + set.at);
     if (!stack->bits.rows)
@@ -156,6 +165,17 @@ void colex_set_members(const colex_set_stack *stack, colex_set set, colex_state 
     for (uint32_t byte = 0; byte < stack->bits.bytes; byte++)
         for (unsigned bits = bytes[byte]; bits; bits &= bits - 1)
             *states++ = 8 * byte + (unsigned)__builtin_ctz(bits);
+}
+
+colex_status colex_set_largest_overlap(colex_set_stack *stack, colex_set set, colex_numbers *states)
+{
+    states->count = 0;
+    COLEX_TRY(COLEX_RESERVE(stack->context, *states, 3 * (size_t)set.size));
+    list_members(stack, set, states->items);
+    states->count =
+        colex_largest_clique(stack->core->of, states->items, set.size, states->items + set.size);
+    stack->work += (uint64_t)WORK_TO_OVERLAP * set.size;
+    return COLEX_OK;
 }
 
 uint64_t colex_set_hash(const colex_set_stack *stack, colex_set set)

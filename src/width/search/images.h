@@ -38,7 +38,10 @@ colex_status colex_set_stack_init(colex_set_stack *stack, colex_context *context
 void colex_set_stack_release(colex_set_stack *stack);
 
 colex_status colex_set_push(colex_set_stack *stack, const colex_state *states, uint32_t count);
-void colex_set_members(const colex_set_stack *stack, colex_set set, colex_state *states);
+
+/* Replaces `states` with a largest overlapping subset of the set. */
+colex_status colex_set_largest_overlap(colex_set_stack *stack, colex_set set,
+                                       colex_numbers *states);
 
 /* Equal sets have equal hashes, and equal keys. Making a key reorders a list. */
 uint64_t colex_set_hash(const colex_set_stack *stack, colex_set set);

@@ -4,7 +4,7 @@
 #include "base/sort.h"
 
 /* Raise it whenever a shard's part of the witnesses changes. */
-enum { SPLIT_VERSION = 1 };
+enum { SPLIT_VERSION = 2 };
 
 enum { FAVOURITE_SHARE = 24, WORDS_SHARE = 8, OTHER_SHARE = 1, SLIM = 16 };
 
@@ -22,6 +22,7 @@ static const colex_strategy *favourite(const colex_core *core, colex_engine engi
 
 static void add(colex_plan *plan, const colex_strategy *strategy, bool favoured)
 {
+    assert(plan->count < COLEX_MOST_STRATEGIES);
     plan->parts[plan->count++] = (colex_part){.strategy = strategy,
                                               .share = favoured ? FAVOURITE_SHARE : OTHER_SHARE,
                                               .head_start = head_start,
@@ -42,20 +43,25 @@ static void add_several(colex_plan *plan, const colex_core *core, colex_engine e
     }
 }
 
-static uint32_t identify(const colex_core *core, const colex_plan *plan)
+static uint32_t identify(const colex_board *board, const colex_plan *plan)
 {
-    uint64_t hash = SPLIT_VERSION;
+    const colex_core *const core = board->core;
+    uint64_t hash = colex_pack(SPLIT_VERSION, board->tuning->paths_a_shard);
     for (const colex_part *part = plan->parts; part != plan->parts + plan->count; part++)
         for (const char *at = part->strategy->name; part->sharded && *at; at++)
             hash = colex_mix(hash + (unsigned char)*at);
-    for (colex_state state = 0; state < core->graph.states; state++)
+    for (colex_state state = 0; state < core->graph.states; state++) {
+        const colex_interval peaks = core->of[state];
+        hash = colex_mix(hash + colex_pack(peaks.inf, peaks.sup)) + core->component[state];
         COLEX_EACH_ARC (arc, &core->graph, state)
             hash = colex_mix(hash + colex_pack(state, arc->target)) + arc->symbol;
-    return (uint32_t)(colex_mix(hash) >> 33);
+    }
+    return (uint32_t)colex_mix(hash) | COLEX_SOUND_PLAN;
 }
 
-colex_plan colex_plan_for(const colex_core *core, const colex_query *query)
+colex_plan colex_plan_for(const colex_board *board)
 {
+    const colex_query *const query = board->query;
     static const colex_strategy *const single[] = {[COLEX_ENGINE_SWEEP] = &colex_sweep_strategy,
                                                    [COLEX_ENGINE_DFS] = &colex_dfs_strategy,
                                                    [COLEX_ENGINE_GROW] = &colex_grow_strategy,
@@ -66,11 +72,15 @@ colex_plan colex_plan_for(const colex_core *core, const colex_query *query)
     if (single[query->engine])
         add(&plan, single[query->engine], true);
     else
-        add_several(&plan, core, query->engine);
-    for (size_t i = 0; i < plan.count; i++)
+        add_several(&plan, board->core, query->engine);
+    size_t sharded = 0;
+    for (size_t i = 0; i < plan.count; i++) {
         plan.parts[i].sharded &= query->shard_count > 1;
+        sharded += plan.parts[i].sharded;
+    }
+    assert(sharded <= 1); /* the parts of two strategies do not add up */
     if (query->shard_count)
-        plan.identity = identify(core, &plan);
+        plan.identity = identify(board, &plan);
     return plan;
 }
 

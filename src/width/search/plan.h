@@ -20,8 +20,9 @@ typedef struct colex_plan {
     uint32_t identity; /* equal for shards that add up */
 } colex_plan;
 
-/* It depends on nothing but its arguments, so all shards of a search make the same plan. */
-colex_plan colex_plan_for(const colex_core *core, const colex_query *query);
+/* It depends on the core and the query, and not on the bounds or the shard's index, so all shards
+ * of a search make the same plan. */
+colex_plan colex_plan_for(const colex_board *board);
 
 /* Of several parts, the one with the least standing for the work spent on it is next. */
 double colex_part_standing(const colex_part *part, double spent);

@@ -18,6 +18,7 @@ static void read_word(const finder *f, size_t last, colex_numbers *word)
     word->count = 0;
     for (size_t at = last; at; at = f->parents.items[at])
         word->count++;
+    assert(word->count > 0 && word->count <= word->capacity);
     for (size_t at = last, place = word->count; at; at = f->parents.items[at])
         word->items[--place] = f->stack.sets.items[at].symbol;
 }

@@ -44,24 +44,49 @@ static void link_wider(const colex_core *core)
     }
 }
 
-static void sweep(colex_core *core, colex_rank *sups, component *components)
+/* A peak ends at the last state to open before one closes. `closings` has each supremum above its
+ * state, sorted. Ranks give way to the peaks' numbers. */
+static colex_status find_peaks(colex_core *core, const uint64_t *closings)
 {
     const colex_state states = core->graph.states;
-    for (colex_state state = 0; state < states; state++)
-        sups[state] = core->of[state].sup;
-    colex_sort32(sups, states);
-    for (colex_state state = 0, closed = 0; state < states; state++) {
-        while (sups[closed] <= core->of[state].inf)
-            closed++;
-        component *const home = &components[core->component[state]];
-        const uint32_t overlaps = opened_before(core, core->of[state].sup) - closed;
-        if (!home->size++ || overlaps < home->overlaps)
-            *home = (component){home->size, overlaps, state};
-        if (state + 1 < states && core->of[state + 1].inf < sups[closed])
+    colex_state closed = 0;
+    for (colex_state state = 0; state < states; state++) {
+        assert(closed <= state);
+        core->of[state].inf = core->peak_count;
+        const colex_rank next = state + 1 < states ? core->of[state + 1].inf : COLEX_NONE;
+        if (next < colex_high(closings[closed]))
             continue;
-        core->peaks[core->peak_count++] = (colex_peak){state, state + 1 - closed};
-        core->highest_peak = COLEX_MAX(core->highest_peak, state + 1 - closed);
+        const uint32_t size = state + 1 - closed;
+        core->highest_peak = COLEX_MAX(core->highest_peak, size);
+        core->peak_sizes[core->peak_count] = size;
+        core->peak_count++;
+        for (; closed < states && colex_high(closings[closed]) <= next; closed++) {
+            COLEX_TICK(core->memory.context, 1);
+            core->of[colex_low(closings[closed])].sup = core->peak_count;
+        }
     }
+    assert(closed == states);
+    return COLEX_OK;
+}
+
+static colex_status measure_components(const colex_core *core, const uint64_t *closings,
+                                       component *components)
+{
+    for (colex_state state = 0, closed = 0; state < core->graph.states; state++) {
+        COLEX_TICK(core->memory.context, 1);
+        const colex_interval interval = core->of[state];
+        assert(interval.inf < interval.sup);
+        while (core->of[colex_low(closings[closed])].sup <= interval.inf)
+            closed++;
+        const uint32_t overlaps = opened_before(core, interval.sup) - closed;
+        component *const home = &components[core->component[state]];
+        if (!home->size || overlaps < home->overlaps) {
+            home->overlaps = overlaps;
+            home->anchor = state;
+        }
+        home->size++;
+    }
+    return COLEX_OK;
 }
 
 static void list_anchors(colex_core *core, const component *components, size_t count)
@@ -73,6 +98,19 @@ static void list_anchors(colex_core *core, const component *components, size_t c
     }
 }
 
+static colex_status survey(colex_core *core, uint64_t *closings, component *components,
+                           size_t component_count)
+{
+    for (colex_state state = 0; state < core->graph.states; state++)
+        closings[state] = colex_pack(core->of[state].sup, state);
+    COLEX_TRY(colex_sort_long(core->memory.context, closings, core->graph.states));
+    COLEX_TRY(find_peaks(core, closings));
+    link_wider(core);
+    COLEX_TRY(measure_components(core, closings, components));
+    list_anchors(core, components, component_count);
+    return COLEX_OK;
+}
+
 colex_status colex_core_survey(colex_core *core)
 {
     const colex_state states = core->graph.states;
@@ -80,16 +118,13 @@ colex_status colex_core_survey(colex_core *core)
     for (colex_state state = 0; state < states; state++)
         numbers = COLEX_MAX(numbers, (size_t)core->component[state] + 1);
     core->wider = COLEX_SCRATCH(&core->memory, colex_state, states);
-    core->peaks = COLEX_SCRATCH(&core->memory, colex_peak, states);
+    core->peak_sizes = COLEX_SCRATCH(&core->memory, uint32_t, states);
     core->anchors = COLEX_SCRATCH(&core->memory, colex_state, COLEX_MIN(numbers, states));
     colex_scratch scratch = {.context = core->memory.context, .failed = core->memory.failed};
-    colex_rank *const sups = COLEX_SCRATCH(&scratch, colex_rank, states);
+    uint64_t *const closings = COLEX_SCRATCH(&scratch, uint64_t, states);
     component *const components = COLEX_SCRATCH(&scratch, component, numbers);
-    if (!scratch.failed) {
-        link_wider(core);
-        sweep(core, sups, components);
-        list_anchors(core, components, numbers);
-    }
+    const colex_status status =
+        scratch.failed ? COLEX_NO_MEMORY : survey(core, closings, components, numbers);
     colex_scratch_release(&scratch);
-    return scratch.failed ? COLEX_NO_MEMORY : COLEX_OK;
+    return status;
 }

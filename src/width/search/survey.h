@@ -4,7 +4,8 @@
 
 #include "width/search/core.h"
 
-/* The last step of colex_core_build(): fills in `wider`, the peaks and the anchors. */
+/* The last step of colex_core_build(): turns `of` from ranks into peaks, and fills in `wider`, the
+ * peaks and the anchors. */
 colex_status colex_core_survey(colex_core *core);
 
 /* Writes the states that overlap `interval`, descending, and returns how many they are. */

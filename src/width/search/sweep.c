@@ -88,16 +88,16 @@ static colex_status join(colex_context *context, const colex_role *role, void *o
     return self->scratch.failed ? COLEX_NO_MEMORY : COLEX_OK;
 }
 
-static void begin_symbol(sweeper *self, colex_symbol symbol, colex_slice *slice)
+static colex_status begin_symbol(sweeper *self, colex_symbol symbol, colex_slice *slice)
 {
     const colex_core *const core = self->role->board->core;
     const uint32_t first = core->column_first[symbol];
     const uint32_t count = core->column_first[symbol + 1] - first;
     for (uint32_t at = first; at < first + count; at++)
         self->target[core->sources[at]] = core->targets[at];
-    colex_cliques_begin(&self->cliques, core->sources + first, count, self->p);
     self->symbol = symbol;
     slice->work += 20 * (uint64_t)count;
+    return colex_cliques_begin(&self->cliques, core->sources + first, count, self->p);
 }
 
 static void drop_graph(sweeper *self)
@@ -108,15 +108,18 @@ static void drop_graph(sweeper *self)
     self->sweeping = false;
 }
 
-static void estimate(sweeper *self, uint32_t p, colex_slice *slice)
+static colex_status estimate(sweeper *self, uint32_t p, colex_slice *slice)
 {
     drop_graph(self);
     self->p = p;
     self->sets = 0;
     for (colex_symbol symbol = 0; symbol < self->role->board->core->symbols; symbol++) {
-        begin_symbol(self, symbol, slice);
-        self->sets += colex_cliques_total(&self->cliques);
+        double sets = 0;
+        COLEX_TRY(begin_symbol(self, symbol, slice));
+        COLEX_TRY(colex_cliques_total(&self->cliques, &sets));
+        self->sets += sets;
     }
+    return COLEX_OK;
 }
 
 /* The cost is known beforehand. Beside other strategies, the sweep waits until they have spent
@@ -128,10 +131,10 @@ static bool worthwhile(const sweeper *self)
             self->sets * BYTES_A_SET <= (double)colex_memory_left(self->context));
 }
 
-static void begin_sweep(sweeper *self, colex_slice *slice)
+static colex_status begin_sweep(sweeper *self, colex_slice *slice)
 {
     const colex_state states = self->role->board->core->graph.states;
-    const bool weak = self->draws++ < self->role->board->query->weak_draws;
+    const bool weak = self->draws++ < self->role->board->tuning->weak_draws;
     const uint32_t x = weak ? 1 : (uint32_t)colex_random_next(&self->random) | 2;
     for (colex_state state = 0; state < states; state++)
         self->powers[state] = state ? multiply(self->powers[state - 1], x) : 1;
@@ -140,7 +143,7 @@ static void begin_sweep(sweeper *self, colex_slice *slice)
         *sums = (tally){.arrivals = sums->arrivals};
     }
     self->sweeping = true;
-    begin_symbol(self, 0, slice);
+    return begin_symbol(self, 0, slice);
 }
 
 static colex_status node_of(sweeper *self, uint64_t fingerprint, uint32_t *node)
@@ -166,11 +169,15 @@ static colex_status find_word(sweeper *self, colex_graph *graph, colex_numbers *
     const colex_state nodes = (colex_state)colex_dictionary_count(&self->nodes);
     colex_dictionary_release(&self->nodes);
     COLEX_TRY(colex_graph_allocate(self->context, graph, nodes, self->edges.count));
-    for (size_t i = 0; i < self->edges.count; i++)
+    for (size_t i = 0; i < self->edges.count; i++) {
+        COLEX_TICK(self->context, 1);
         graph->first[self->edges.items[i].from]++;
+    }
     colex_graph_counts_to_ends(graph);
-    for (size_t i = self->edges.count; i-- > 0;)
+    for (size_t i = self->edges.count; i-- > 0;) {
+        COLEX_TICK(self->context, 1);
         graph->arcs[--graph->first[self->edges.items[i].from]] = self->edges.items[i].arc;
+    }
     COLEX_TRY(colex_graph_find_cycle(self->context, graph, word));
     for (size_t i = 0; i < word->count; i++)
         word->items[i] = graph->arcs[word->items[i]].symbol;
@@ -179,6 +186,7 @@ static colex_status find_word(sweeper *self, colex_graph *graph, colex_numbers *
 
 static colex_status test_graph(sweeper *self, colex_slice *slice)
 {
+    assert(self->symbol + 1 == self->role->board->core->symbols);
     colex_graph graph = {0};
     colex_numbers word = {0};
     colex_status status = find_word(self, &graph, &word);
@@ -198,16 +206,16 @@ static colex_status run(void *own, colex_slice *slice)
     const colex_board *const board = self->role->board;
     const uint32_t p = colex_board_floor(board) + 1;
     if (self->p != p)
-        estimate(self, p, slice);
+        COLEX_TRY(estimate(self, p, slice));
     slice->idle = !self->sweeping && !worthwhile(self);
     if (!self->sweeping && !slice->idle)
-        begin_sweep(self, slice);
+        COLEX_TRY(begin_sweep(self, slice));
     for (; self->sweeping && slice->work < slice->budget; slice->work += WORK_A_SET) {
         slice->sets++;
         if (colex_cliques_next(&self->cliques))
             COLEX_TRY(add_edge(self));
         else if (self->symbol + 1 < board->core->symbols)
-            begin_symbol(self, self->symbol + 1, slice);
+            COLEX_TRY(begin_symbol(self, self->symbol + 1, slice));
         else
             COLEX_TRY(test_graph(self, slice));
     }

@@ -3,19 +3,22 @@
 /* Each round costs a whole core, and may drop just one symbol. */
 enum { MOST_ROUNDS = 8 };
 
-/* `seen` is zeroed, by state. Returns how many symbols are useless. */
-static uint32_t find_useless(const colex_core *core, uint32_t floor, uint32_t *seen, bool *useless)
+/* `seen` is zeroed, by state. */
+static colex_status find_useless(const colex_core *core, uint32_t floor, uint32_t *seen,
+                                 bool *useless, bool *any)
 {
-    uint32_t count = 0;
+    *any = false;
     for (colex_symbol symbol = 0; symbol < core->symbols; symbol++) {
         uint32_t size = 0;
         for (uint32_t at = core->column_first[symbol]; at < core->column_first[symbol + 1]; at++) {
+            COLEX_TICK(core->memory.context, 1);
             size += seen[core->targets[at]] != symbol + 1;
             seen[core->targets[at]] = symbol + 1;
         }
-        count += useless[symbol] = size <= floor;
+        useless[symbol] = size <= floor;
+        *any |= useless[symbol];
     }
-    return count;
+    return COLEX_OK;
 }
 
 static colex_status rebuild(colex_context *context, const colex_core *core, const bool *useless,
@@ -55,9 +58,9 @@ colex_status colex_core_tighten(colex_context *context, colex_core *core, uint32
         colex_scratch scratch = {.context = context};
         uint32_t *const seen = COLEX_SCRATCH(&scratch, uint32_t, core->graph.states);
         bool *const useless = COLEX_SCRATCH(&scratch, bool, core->symbols);
-        if (scratch.failed)
-            status = COLEX_NO_MEMORY;
-        else if ((dropping = find_useless(core, floor, seen, useless) > 0))
+        status =
+            scratch.failed ? COLEX_NO_MEMORY : find_useless(core, floor, seen, useless, &dropping);
+        if (status == COLEX_OK && dropping)
             status = drop_useless(context, core, useless);
         colex_scratch_release(&scratch);
     }

@@ -55,6 +55,7 @@ static uint32_t keep_cyclic(const colex_trial *trial, uint32_t count)
 
 colex_status colex_trial_run(colex_trial *trial, const colex_numbers *word, colex_slice *slice)
 {
+    assert(word->count > 0);
     const colex_core *const core = trial->board->core;
     const uint32_t lower = atomic_load(&trial->board->lower);
     const uint32_t first = core->column_first[word->items[0]];
@@ -64,11 +65,13 @@ colex_status colex_trial_run(colex_trial *trial, const colex_numbers *word, cole
     slice->work += WORK_A_WORD;
     slice->sets++;
     for (trial->readable = 0; count > lower && ++trial->readable < word->count;) {
+        COLEX_TICK(trial->context, count);
         slice->work += 2 * (uint64_t)count;
         count = read_symbol(trial, count, word->items[trial->readable]);
     }
     if (count <= lower)
         return COLEX_OK;
+    COLEX_TICK(trial->context, count);
     slice->work += (uint64_t)WORK_TO_PEEL * count;
     count = keep_cyclic(trial, count);
     if (count > lower)

@@ -49,6 +49,7 @@ static colex_status run(void *own, colex_slice *slice)
             COLEX_TRY(colex_trial_run(&self->trial, &word, slice));
             prefix = COLEX_MIN(prefix, self->trial.readable + 1);
         }
+        COLEX_TICK(self->trial.context, self->length);
         slice->work += self->length;
         advance(self, prefix);
     }
