@@ -35,11 +35,15 @@ libinternal_la_SOURCES += \
 	formats/dot/drawing.c \
 	formats/dot/drawing.h \
 	formats/dot/edges.c \
+	formats/dot/footprint.c \
+	formats/dot/footprint.h \
 	formats/dot/heap.c \
 	formats/dot/heap.h \
 	formats/dot/highlights.c \
 	formats/dot/labels.c \
 	formats/dot/labels.h \
+	formats/dot/lexer_reset.c \
+	formats/dot/lexer_reset.h \
 	formats/dot/list.c \
 	formats/dot/marks.c \
 	formats/dot/nesting.c \
@@ -61,6 +65,8 @@ libinternal_la_SOURCES += \
 	formats/dot/spelling.c \
 	formats/dot/spelling.h \
 	formats/dot/states.c \
+	formats/dot/teardown.c \
+	formats/dot/teardown.h \
 	formats/dot/transitions.c \
 	formats/dot/words.c
 

@@ -2,19 +2,22 @@
 
 #include "formats/decoder.h"
 
-#include <assert.h>
 #include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
-enum { PIECE = 64 << 10 };
+enum { PIECE = 64 << 10, MILLISECONDS_A_POLL = 100 };
 
 struct colex_input {
     colex_context *context;
     FILE *stream;
     const char *name;
     bool may_wait; /* a pipe, a socket or a terminal */
+    bool hurried;  /* reads take only what has arrived */
     bool ended;    /* the stream has no more bytes */
     bool broken;   /* a fault was reported, and every later peek repeats it */
     int error;     /* of a failed read, or 0 */
@@ -108,7 +111,7 @@ static void read_piece(colex_input *input)
     input->ended = feof(input->stream);
     if (!ferror(input->stream))
         return;
-    if (errno == EINTR)
+    if (errno == EINTR || (errno == EAGAIN && input->hurried))
         clearerr(input->stream);
     else
         input->error = errno ? errno : EIO;
@@ -148,26 +151,69 @@ static colex_status report_fault(colex_input *input)
                       strerror(input->error));
 }
 
+static bool has_fault(const colex_input *input)
+{
+    return input->error || input->decoder.fault[0];
+}
+
+static colex_status take_piece(colex_input *input)
+{
+    COLEX_TRY(colex_progress(input->context, "reading line %zu", input->line));
+    if (!input->ended && input->raw_count < COLEX_DECODER_LOOKAHEAD)
+        read_piece(input);
+    if (decode_piece(input) == COLEX_OK)
+        return COLEX_OK;
+    input->broken = true;
+    input->error = ENOMEM;
+    return COLEX_NO_MEMORY;
+}
+
 /* A fault is reported only once the text before it is not enough. */
 static colex_status fill(colex_input *input, size_t wanted)
 {
     if (input->broken)
         return report_fault(input);
     while (ready(input).length < wanted) {
-        if (input->error || input->decoder.fault[0])
+        if (has_fault(input))
             return report_fault(input);
         if (input->ended && !input->raw_count)
             break;
-        COLEX_TRY(colex_progress(input->context, "reading line %zu", input->line));
-        if (!input->ended && input->raw_count < COLEX_DECODER_LOOKAHEAD)
-            read_piece(input);
-        if (decode_piece(input) != COLEX_OK) {
-            input->broken = true;
-            input->error = ENOMEM;
-            return COLEX_NO_MEMORY;
-        }
+        COLEX_TRY(take_piece(input));
     }
     return COLEX_OK;
+}
+
+/* poll() cannot see what stdio has buffered; only a read that does not block can. */
+static colex_status take_arrived(colex_input *input)
+{
+    const int descriptor = fileno(input->stream);
+    const int flags = fcntl(descriptor, F_GETFL);
+    (void)fcntl(descriptor, F_SETFL, flags | O_NONBLOCK);
+    input->hurried = true;
+    const colex_status status = take_piece(input);
+    input->hurried = false;
+    (void)fcntl(descriptor, F_SETFL, flags);
+    return status;
+}
+
+colex_status colex_input_await_line(colex_input *input, double seconds, bool *arrived)
+{
+    const double deadline = colex_now() + seconds;
+    struct pollfd source = {.fd = fileno(input->stream), .events = POLLIN};
+    for (size_t searched = 0;;) {
+        const colex_span text = ready(input);
+        *arrived = !input->may_wait || input->ended || has_fault(input) ||
+                   memchr(text.data + searched, '\n', text.length - searched);
+        if (*arrived || isatty(source.fd))
+            return COLEX_OK;
+        searched = text.length;
+        COLEX_TRY(take_arrived(input));
+        if (ready(input).length > searched || input->ended)
+            continue;
+        if (colex_now() >= deadline)
+            return COLEX_OK;
+        (void)poll(&source, 1, MILLISECONDS_A_POLL);
+    }
 }
 
 colex_status colex_input_peek(colex_input *input, size_t wanted, colex_span *text)

@@ -27,6 +27,10 @@ void colex_input_skip(colex_input *input, size_t bytes);
 /* Consumes a line and gives it without its end, or COLEX_END. Valid as for a peek. */
 colex_status colex_input_read_line(colex_input *input, colex_span *line);
 
+/* Waits for up to `seconds` until colex_input_read_line() would not have to, and says whether that
+ * is so. A terminal gets no time. */
+colex_status colex_input_await_line(colex_input *input, double seconds, bool *arrived);
+
 /* colex_fail() with COLEX_INVALID, and a warning, each after "file:line: ". Line 0 gives
  * "file: ". */
 colex_status colex_input_fail(const colex_input *input, size_t line, const char *format, ...)

@@ -1,19 +1,14 @@
 #include "formats/dot/agread.h"
 
-#include "formats/dot/heap.h"
+#include "formats/dot/footprint.h"
+#include "formats/dot/lexer_reset.h"
+#include "formats/dot/teardown.h"
 #include "formats/spans.h"
 
 #include <pthread.h>
 #include <stdlib.h>
 
-enum {
-    POLL_PERIOD = 4096,
-    /* Estimates of what libcgraph takes from malloc(): for any subgraph, and for nodes and edges
-       where it cannot use our heap. */
-    SUBGRAPH_BYTES = 2048,
-    OBJECT_BYTES = 256,
-    MEMBER_BYTES = 128 /* for each subgraph that holds the object */
-};
+enum { PROGRESS_PIECES = 4096, STEPS_AN_OBJECT = 16 };
 
 /* libcgraph's parser, its error state and `active` are static. */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
@@ -27,8 +22,9 @@ typedef struct reading {
     uint32_t line;
     uint32_t arrow_line;
     bool drained; /* libcgraph asked for more than there is */
+    bool closed;  /* it was given braces in place of the rest */
     bool in_heap;
-    size_t charged;
+    colex_footprint footprint;
     colex_cgraph parsed;
     colex_heap heap;
 } reading;
@@ -52,7 +48,7 @@ static size_t piece_end(const reading *self)
 
 static bool next_piece(reading *self)
 {
-    if (has_failed(self) || agerrors())
+    if (agerrors())
         return false;
     self->drained =
         self->piece == self->source->pieces.count || piece_end(self) == self->source->text.count;
@@ -61,14 +57,39 @@ static bool next_piece(reading *self)
     const colex_piece piece = self->source->pieces.items[self->piece++];
     self->line = piece.line;
     self->arrow_line = piece.arrow ? piece.line : self->arrow_line;
-    if (self->piece % POLL_PERIOD == 0)
+    if (has_failed(self))
+        return true;
+    self->status = colex_footprint_add_text(&self->footprint, piece_end(self) - piece.begin);
+    if (self->status == COLEX_OK && self->piece % PROGRESS_PIECES == 0)
         self->status = colex_progress(self->context, "parsing line %u", self->line);
     return true;
+}
+
+/* At a syntax error libcgraph frees the graph itself, which cannot be interrupted. So after a stop
+ * the text goes on to where braces can end it. */
+static bool must_end(reading *self)
+{
+    if (!has_failed(self) || self->fed < piece_end(self))
+        return false;
+    return self->status != COLEX_STOPPED || self->piece == self->source->pieces.count ||
+           self->source->pieces.items[self->piece].closers;
+}
+
+static int feed_closers(reading *self, char *buffer, int size)
+{
+    const bool closable = self->status == COLEX_STOPPED && self->piece < self->source->pieces.count;
+    const int count =
+        closable && !self->closed ? self->source->pieces.items[self->piece].closers : 0;
+    self->closed = true;
+    memset(buffer, '}', (size_t)COLEX_MIN(count, size));
+    return COLEX_MIN(count, size);
 }
 
 static int feed(void *channel, char *buffer, int size)
 {
     reading *const self = channel;
+    if (must_end(self))
+        return feed_closers(self, buffer, size);
     if (self->fed == piece_end(self) && !next_piece(self))
         return 0;
     const size_t count = COLEX_MIN(piece_end(self) - self->fed, (size_t)size);
@@ -83,34 +104,35 @@ static long map_id(void *state, int kind, char *name, IDTYPE *id, int create)
     return kind == AGEDGE && has_failed(active) ? 0 : AgIdDisc.map(state, kind, name, id, create);
 }
 
-static colex_status charge(reading *self, size_t bytes)
-{
-    COLEX_TRY(colex_charge(self->context, bytes));
-    self->charged += bytes;
-    return COLEX_OK;
-}
-
-static size_t object_bytes(const colex_source *source)
-{
-    return OBJECT_BYTES + MEMBER_BYTES * (COLEX_MAX(source->nesting.deepest, 1U) - 1) +
-           sizeof(char *) * colex_dictionary_count(&source->attributes);
-}
-
 static colex_status record(reading *self, int kind, void *object)
 {
+    COLEX_TICK(self->context, STEPS_AN_OBJECT);
     if (kind == AGRAPH)
-        return charge(self, SUBGRAPH_BYTES);
-    if (!self->in_heap)
-        COLEX_TRY(charge(self, object_bytes(self->source)));
-    colex_cgraph_objects *const objects =
-        kind == AGNODE ? &self->parsed.nodes : &self->parsed.edges;
+        return colex_footprint_add_object(
+            &self->footprint, object == agroot(object) ? COLEX_CGRAPH_ROOT : COLEX_CGRAPH_SUBGRAPH);
+    const bool node = kind == AGNODE;
+    colex_cgraph_objects *const objects = node ? &self->parsed.nodes : &self->parsed.edges;
     COLEX_TRY(COLEX_PUSH(self->context, *objects, (colex_cgraph_object){object, self->arrow_line}));
-    return objects->count % POLL_PERIOD ? COLEX_OK : colex_poll(self->context);
+    return colex_footprint_add_object(&self->footprint,
+                                      node ? COLEX_CGRAPH_NODE : COLEX_CGRAPH_EDGE);
+}
+
+/* A new graph starts with the defaults that the host program gave to agattr(NULL, ...). */
+static void drop_host_defaults(Agraph_t *root)
+{
+    static const int kinds[] = {AGRAPH, AGNODE, AGEDGE};
+    for (size_t i = 0; i < COLEX_COUNT(kinds); i++)
+        for (Agsym_t *symbol = NULL; (symbol = agnxtattr(root, kinds[i], symbol));) {
+            symbol->fixed = false;
+            (void)agattr(root, kinds[i], symbol->name, "");
+        }
 }
 
 static void register_object(void *state, int kind, void *object)
 {
     AgIdDisc.idregister(state, kind, object);
+    if (kind == AGRAPH && object == agroot(object))
+        drop_host_defaults(object);
     if (!has_failed(active))
         active->status = record(active, kind, object);
 }
@@ -133,20 +155,6 @@ static bool can_use_heap(const colex_source *source)
     (void)source;
     return false;
 #endif
-}
-
-/* agclose() would unlink every node and edge, which the heap's release makes needless. */
-static void close_graph(const reading *self)
-{
-#ifdef HAVE_AGDISC_T_MEM
-    if (self->in_heap) {
-        for (Agraph_t *inner; (inner = agfstsubg(self->parsed.graph));)
-            (void)agclose(inner);
-        (void)dtextract(self->parsed.graph->n_seq);
-        (void)dtextract(self->parsed.graph->n_id);
-    }
-#endif
-    (void)agclose(self->parsed.graph);
 }
 
 /* libcgraph says "syntax error in line 1 near 'x'", with a line of its own counting. */
@@ -172,8 +180,10 @@ static colex_status refuse_syntax(const reading *self)
 
 static colex_status read_and_visit(reading *self, colex_cgraph_visitor *visit, void *data)
 {
-    Agiodisc_t io = AgIoDisc;
-    Agiddisc_t ids = AgIdDisc;
+    static Agiodisc_t io;
+    static Agiddisc_t ids;
+    io = AgIoDisc;
+    ids = AgIdDisc;
     io.afread = feed;
     ids.map = map_id;
     ids.idregister = register_object;
@@ -188,9 +198,9 @@ static colex_status read_and_visit(reading *self, colex_cgraph_visitor *visit, v
     if (!has_failed(self))
         self->status =
             !self->parsed.graph || agerrors() ? refuse_syntax(self) : visit(&self->parsed, data);
-    if (self->parsed.graph)
-        close_graph(self);
-    return self->status;
+    const colex_status closed =
+        colex_cgraph_close(self->context, self->parsed.graph, self->in_heap);
+    return closed == COLEX_OK ? self->status : closed;
 }
 
 static colex_status read_in_turn(reading *self, colex_cgraph_visitor *visit, void *data)
@@ -198,8 +208,13 @@ static colex_status read_in_turn(reading *self, colex_cgraph_visitor *visit, voi
     (void)pthread_mutex_lock(&lock);
     active = self;
     const agerrlevel_t printed = agseterr(AGMAX);
-    (void)agreseterrors();
-    const colex_status status = read_and_visit(self, visit, data);
+    colex_status status = colex_cgraph_close_leftover(self->context);
+    if (status == COLEX_OK)
+        status = colex_footprint_begin(&self->footprint);
+    if (status == COLEX_OK)
+        status = colex_cgraph_reset_lexer(self->context);
+    if (status == COLEX_OK)
+        status = read_and_visit(self, visit, data);
     (void)agreseterrors();
     (void)agseterr(printed);
     active = NULL;
@@ -212,11 +227,13 @@ colex_status colex_cgraph_visit(const colex_source *source, colex_cgraph_visitor
     reading self = {.context = colex_input_context(source->input),
                     .source = source,
                     .in_heap = can_use_heap(source)};
-    colex_status status = self.in_heap ? colex_heap_open(self.context, source->longest, &self.heap)
-                                       : charge(&self, source->text.count); /* for the strings */
+    self.footprint = (colex_footprint){
+        .context = self.context, .source = source, .heap = self.in_heap ? &self.heap : NULL};
+    colex_status status =
+        self.in_heap ? colex_heap_open(self.context, source->longest, &self.heap) : COLEX_OK;
     if (status == COLEX_OK)
         status = read_in_turn(&self, visit, data);
-    colex_refund(self.context, self.charged);
+    colex_footprint_release(&self.footprint);
     colex_free(self.parsed.nodes.items);
     colex_free(self.parsed.edges.items);
     colex_heap_release(&self.heap);

@@ -47,6 +47,7 @@ static void add_node(colex_nesting *nesting)
         return;
     begin_operand(nesting);
     nesting->nodes++;
+    nesting->memberships += COLEX_MAX(nesting->depth, 1U) - 1;
     add_heads(nesting, 1);
 }
 

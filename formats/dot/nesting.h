@@ -31,8 +31,9 @@ typedef struct colex_nesting {
     size_t deepest;
     bool inner_edges; /* an arrow stands inside a subgraph */
     bool in_brackets;
-    int previous; /* token */
-    size_t nodes; /* mentions of one */
+    int previous;       /* token */
+    size_t nodes;       /* mentions of one */
+    size_t memberships; /* the same, each counted for every subgraph around it */
     size_t arrows;
     size_t edges;
     colex_statement open[COLEX_DOT_DEEPEST + 1];

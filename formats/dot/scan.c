@@ -2,6 +2,8 @@
 
 #include "formats/spans.h"
 
+enum { SECONDS_TO_GO_ON = 3 };
+
 static bool is_name_byte(char byte)
 {
     return byte == '_' || (unsigned char)byte > 0x7F || colex_is_alphanumeric((unsigned char)byte);
@@ -68,15 +70,16 @@ static void skip_block_comment(colex_scanner *scanner, colex_source *source)
     scanner->rest = after(scanner->rest, "*/");
 }
 
-/* Moves past blanks and comments; false at the stream's end. */
-static bool find_token(colex_scanner *scanner, colex_source *source)
+/* Moves past blanks and comments, and says whether a token follows on the line where they end. */
+static bool find_token_on_line(colex_scanner *scanner, colex_source *source)
 {
     for (;;) {
         const unsigned char first = scanner->rest.length ? (unsigned char)*scanner->rest.data : '#';
         if (first == '#' || (first == '/' && colex_begins(scanner->rest, "//"))) {
-            if (!next_line(scanner, source))
-                return false;
-        } else if (first == ' ' || (first >= '\t' && first <= '\r')) {
+            scanner->rest = colex_span_of("");
+            return false;
+        }
+        if (first == ' ' || (first >= '\t' && first <= '\r')) {
             (void)consume(scanner, 1);
         } else if (first == '/' && colex_take(&scanner->rest, "/*")) {
             skip_block_comment(scanner, source);
@@ -85,6 +88,15 @@ static bool find_token(colex_scanner *scanner, colex_source *source)
             return true; /* libcgraph would take a pasted no-break space for part of a name */
         }
     }
+}
+
+/* False at the stream's end. */
+static bool find_token(colex_scanner *scanner, colex_source *source)
+{
+    while (!find_token_on_line(scanner, source))
+        if (!next_line(scanner, source))
+            return false;
+    return true;
 }
 
 /* From after the opening quote to after the closing one. */
@@ -230,26 +242,33 @@ static void scan_token(colex_scanner *scanner, colex_source *source)
                           consume(scanner, 1).data[0]);
 }
 
-/* "graph" also begins a statement, so inside braces it tells nothing. */
+/* "graph" also begins a statement, so inside braces or before a '[' it tells nothing. */
 static bool at_header(const colex_scanner *scanner, const colex_source *source)
 {
     const colex_span name = next_name(scanner);
-    return name.length >= strlen("graph") && name.length <= strlen("digraph") &&
-           colex_is_one_of(name, source->nesting.depth ? "strict digraph" : "strict digraph graph");
+    if (name.length < strlen("graph") || name.length > strlen("digraph"))
+        return false;
+    const colex_span rest = colex_from(scanner->rest, name.length);
+    const bool statement =
+        source->nesting.depth ||
+        colex_begins(colex_from(rest, colex_count_among(rest, COLEX_BLANKS)), "[");
+    return colex_is_one_of(name, statement ? "strict digraph" : "strict digraph graph");
 }
 
-/* Text between graphs is one fault, and the graph after it is still read. */
-static void skip_to_header(colex_scanner *scanner, colex_source *source)
+/* Moves past one token of what stands between graphs, and returns its first byte. All such text is
+ * one fault, and the graph after it is still read. */
+static char skip_stray(colex_scanner *scanner, colex_source *source)
 {
-    while (find_token(scanner, source) && !at_header(scanner, source)) {
-        if (colex_take(&scanner->rest, ";"))
-            continue;
+    const colex_span rest = scanner->rest;
+    if (rest.data[0] != ';')
         colex_source_fail(source, scanner->line,
                           "'%.*s' is outside any graph; a graph begins with 'digraph', and ends "
                           "at the '}' that matches its first '{'",
-                          COLEX_QUOTE(scanner->rest));
-        (void)consume(scanner, COLEX_MAX(next_name(scanner).length, 1U));
-    }
+                          COLEX_QUOTE(rest));
+    const char *const quote =
+        rest.data[0] == '"' ? memchr(rest.data + 1, '"', rest.length - 1) : NULL;
+    const size_t length = quote ? (size_t)(quote - rest.data) + 1 : next_name(scanner).length;
+    return consume(scanner, COLEX_MAX(length, 1U)).data[0];
 }
 
 /* A keyword that is misplaced, as in "label=strict" or "digraph Graph", is left for libcgraph to
@@ -263,38 +282,70 @@ static bool at_next_graph(const colex_scanner *scanner, const colex_source *sour
     return (source->nesting.depth || scanner->line != source->line) && at_header(scanner, source);
 }
 
-/* Whether the text begins no graph or comment, and has a '}' before any '{'. */
-static bool is_tail_of_graph(colex_span text)
+/* find_token(), but false also if the next line does not come in time. A program may wait for our
+ * answer before it writes more, so once that has happened it is not kept waiting again. */
+static bool await_token(colex_scanner *scanner, colex_source *between, bool patient)
 {
-    text = colex_from(text, colex_count_among(text, ";" COLEX_BLANKS));
-    if (colex_begins(text, "#") || colex_scan_recognise(text))
-        return false;
-    const size_t length = colex_count_until(text, "{}");
-    return length < text.length && text.data[length] == '}';
+    while (!find_token_on_line(scanner, between)) {
+        const double seconds = patient && !scanner->pauses ? SECONDS_TO_GO_ON : 0;
+        bool arrived = false;
+        const colex_status status = colex_input_await_line(scanner->input, seconds, &arrived);
+        if (status != COLEX_OK) {
+            between->status = status;
+            return false;
+        }
+        scanner->pauses |= patient && !arrived;
+        if (!arrived || !next_line(scanner, between))
+            return false;
+    }
+    return true;
 }
 
-/* A '}' too early would pass off half of a graph as whole. This looks only at text that has already
- * arrived, so that a result never waits for the next graph. */
-static void refuse_early_close(const colex_scanner *scanner, colex_source *source)
+/* A '}' too early would pass off half of a graph as whole. So a graph stands only if no unmatched
+ * '}' comes before the next one. colex's own graphs are not waited for, to keep its pipes quick. */
+static void look_past_close(colex_scanner *scanner, colex_source *source)
 {
-    colex_span next = scanner->rest;
-    const bool line_ends = colex_count_among(next, ";" COLEX_BLANKS) == next.length;
-    if (line_ends && colex_input_peek(scanner->input, 0, &next) != COLEX_OK)
+    const size_t line = scanner->line;
+    const bool patient =
+        colex_dictionary_find(&source->attributes, colex_span_of("colex")) == COLEX_NONE;
+    colex_source between = {.input = scanner->input};
+    bool unmatched = false;
+    for (size_t depth = 0;
+         await_token(scanner, &between, patient) && !at_header(scanner, &between);) {
+        const char stray = skip_stray(scanner, &between);
+        unmatched |= stray == '}' && !depth;
+        depth += stray == '{';
+        depth -= stray == '}' && depth;
+    }
+    if (between.status == COLEX_STOPPED) {
+        source->status = COLEX_STOPPED;
         return;
-    if (is_tail_of_graph(next))
-        colex_source_fail(source, scanner->line,
+    }
+    if (unmatched)
+        colex_source_fail(source, line,
                           "this '}' ends the graph, but another follows; remove one of them");
+    if (unmatched && between.status == COLEX_INVALID)
+        return;
+    scanner->pending = between.status;
+    memcpy(scanner->message, colex_input_context(scanner->input)->message, sizeof scanner->message);
 }
 
 colex_status colex_scan_graph(colex_scanner *scanner, colex_source *source)
 {
-    skip_to_header(scanner, source);
+    if (scanner->pending != COLEX_OK) {
+        source->status = colex_fail(colex_input_context(scanner->input), scanner->pending, "%s",
+                                    scanner->message);
+        scanner->pending = COLEX_OK;
+    }
+    while (find_token(scanner, source) && !at_header(scanner, source))
+        (void)skip_stray(scanner, source);
     if (source->status != COLEX_OK || scanner->ended)
         return source->status != COLEX_OK ? source->status : COLEX_END;
     while (find_token(scanner, source) && !at_next_graph(scanner, source)) {
         scan_token(scanner, source);
         if (source->nesting.previous == '}' && !source->nesting.depth) {
-            refuse_early_close(scanner, source);
+            if (source->status == COLEX_OK)
+                look_past_close(scanner, source);
             return source->status;
         }
     }

@@ -17,7 +17,8 @@
 typedef struct colex_piece {
     size_t begin;
     uint32_t line;
-    bool arrow; /* is its first token */
+    bool arrow;      /* is its first token */
+    uint8_t closers; /* so many '}' in its place would end the graph; 0 if none would */
 } colex_piece;
 
 /* All zero but for `input` is empty. */

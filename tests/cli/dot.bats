@@ -111,3 +111,23 @@ draws() {
     printf 'digraph { a -> b [label=x]; b [shape=doublecircle] }\nb -> a [label=x]\n}\n' >early.dot
     refuses 2 "early.dot:1: this '}' ends the graph" detwidth -T text early.dot
 }
+
+@test "libcgraph is stopped before the system's memory runs out" {
+    need_plain_build
+    awk 'BEGIN { print "digraph { 0 [root=true]; subgraph cluster {"
+        for (i = 0; i < 40000; i++) print i, "->", (i * 7919 + 1) % 40000, "[label=a]"; print "}}" }' >cluster.dot
+    local kib statuses=
+    for kib in 50000 55000 60000 65000 70000 75000 80000 400000; do
+        (ulimit -v "$kib" && dot2dfa --version >/dev/null 2>&1) || continue
+        run bash -c "ulimit -v $kib && exec dot2dfa --max-memory 0 -T text cluster.dot"
+        statuses+=$status
+    done
+    [[ $statuses =~ ^3+0+$ ]]
+}
+
+@test "nodes that join many subgraphs count against --max-memory" {
+    awk 'BEGIN { print "digraph { { 0 -> 1 [label=a] }"
+        for (s = 0; s < 300; s++) { print "{"; for (i = 0; i < 1000; i++) printf " " i; print "}" }
+        print "}" }' >members.dot
+    refuses 3 --max-memory dot2dfa --max-memory 12M members.dot
+}

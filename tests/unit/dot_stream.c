@@ -2,9 +2,11 @@
 #include "tests/support/reading.h"
 #include "tests/support/unit.h"
 
+#include <cgraph.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #define GOOD "digraph { p [shape=doublecircle]; p -> p [label=a] }\n"
 #define AS_READ ">p! a:p"
@@ -73,6 +75,96 @@ TEST(a_bad_graph_spoils_no_other)
     assert_reads("digraph Graph { a }", "error: t:1: DOT syntax error near 'Graph'", 0);
     assert_says("digraph { a -- b }", "an edge is 'a -> b'", 0);
     assert_says("digraph { a [b c]\n@ }", "t:1: DOT syntax error near 'c'", 0);
+}
+
+TEST(a_brace_too_early_is_found_whatever_the_rest_holds)
+{
+    static const char *const rests[] = {"// more\np -> q\n}\n", "subgraph { q }\n}\n",
+                                        "graph [rankdir=LR]\n}\n", "q [label=\"{\"]\n}\n",
+                                        "q [label=\"a digraph\"] }\n"};
+    for (size_t i = 0; i < COLEX_COUNT(rests); i++) {
+        char *const text = repeated(GOOD, "p -> p\n", rests[i], "", i ? 1 : 20000, GOOD);
+        assert_reads(text,
+                     "error: t:1: this '}' ends the graph, but another follows; remove one of "
+                     "them\n" AS_READ,
+                     0);
+        free(text);
+    }
+    assert_says(GOOD "digrap { p }\n", AS_READ "\nerror: t:2: 'digrap { p }' is outside", 0);
+}
+
+static void put(int descriptor, const char *text)
+{
+    if (write(descriptor, text, strlen(text)) < 0)
+        abort();
+}
+
+static void *write_rest_later(void *descriptor)
+{
+    (void)usleep(200000);
+    put(*(int *)descriptor, "p -> q }\n" GOOD);
+    return NULL;
+}
+
+/* A wait without end would meet the alarm. */
+TEST(a_slow_pipe_hides_no_brace_and_an_idle_one_gets_its_answer)
+{
+    int ends[2];
+    assert_int_equal(pipe(ends), 0);
+    FILE *const stream = fdopen(ends[0], "r");
+    colex_reader *reader = NULL;
+    colex_automaton *automaton = NULL;
+    pthread_t writer = 0;
+    assert_ok(colex_reader_new(context, stream, "t", NULL, &reader));
+    (void)alarm(60);
+    put(ends[1], GOOD);
+    assert_int_equal(pthread_create(&writer, NULL, write_rest_later, &ends[1]), 0);
+    assert_fails(colex_reader_next(reader, &automaton), COLEX_INVALID, "this '}' ends the graph");
+    assert_int_equal(pthread_join(writer, NULL), 0);
+    for (int graph = 0; graph < 100; graph++) { /* only the first is waited for */
+        assert_ok(colex_reader_next(reader, &automaton));
+        colex_automaton_free(automaton);
+        put(ends[1], GOOD);
+    }
+    (void)alarm(0);
+    colex_reader_free(reader);
+    (void)fclose(stream);
+    (void)close(ends[1]);
+}
+
+static int feed_host(void *stream, char *buffer, int size)
+{
+    return (int)fread(buffer, 1, (size_t)size, stream);
+}
+
+TEST(what_the_host_left_in_libcgraph_does_not_reach_us)
+{
+    static const char *const texts[] = {"digraph { a } digraph { b } digraph { c }\n",
+                                        "digraph { a } digraph { b ->",
+                                        "digraph { a } /* open",
+                                        "/* open",
+                                        "digraph { \"open",
+                                        "digraph { <<<open"};
+    Agiodisc_t io = AgIoDisc;
+    io.afread = feed_host;
+    Agdisc_t discipline = AgDefaultDisc;
+    discipline.io = &io;
+    const agerrlevel_t printed = agseterr(AGMAX);
+    for (size_t i = 0; i < COLEX_COUNT(texts); i++) {
+        FILE *const stream = open_bytes(colex_span_of(texts[i]));
+        Agraph_t *const graph = agread(stream, &discipline);
+        if (graph)
+            (void)agclose(graph);
+        (void)fclose(stream);
+        assert_reads(GOOD, AS_READ, 0);
+    }
+    (void)agseterr(printed);
+    agattr(NULL, AGNODE, "peripheries", "2")->fixed = true;
+    (void)agattr(NULL, AGEDGE, "dir", "back");
+    (void)agattr(NULL, AGRAPH, "colex", "99");
+    assert_reads("digraph { p -> q [label=a]; node [peripheries=2]; q -> r [label=b] }",
+                 ">p a:q; q b:r; r!", 0);
+    assert_string_equal(agattr(NULL, AGEDGE, "dir", NULL)->defval, "back");
 }
 
 TEST(what_is_left_open_is_an_error_and_harms_no_later_file)
@@ -183,4 +275,6 @@ TEST(threads_take_turns)
 RUN(CASE(parallel_edges_are_kept), CASE(names_are_kept), CASE(a_bad_graph_spoils_no_other),
     CASE(what_is_left_open_is_an_error_and_harms_no_later_file), CASE(long_tokens_are_read),
     CASE(nests_and_chains_are_whole_or_refused), CASE(a_memory_limit_is_a_status_at_any_size),
-    CASE(threads_take_turns))
+    CASE(threads_take_turns), CASE(a_brace_too_early_is_found_whatever_the_rest_holds),
+    CASE(a_slow_pipe_hides_no_brace_and_an_idle_one_gets_its_answer),
+    CASE(what_the_host_left_in_libcgraph_does_not_reach_us))
