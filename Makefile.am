@@ -58,3 +58,4 @@ include formats/Makefile.inc
 include tests/Makefile.inc
 include tests/bench/Makefile.inc
 include tests/fuzz/Makefile.inc
+include tests/mutants/Makefile.inc

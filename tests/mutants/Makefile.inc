@@ -1,0 +1,9 @@
+# make mutants; see docs/soundness.md.
+EXTRA_DIST += tests/mutants/run tests/mutants/bugs.tsv
+MUTANT_TESTS = tests/unit/soundness tests/unit/width tests/unit/shards
+
+.PHONY: mutants
+mutants: tests/libsupport.la $(MUTANT_TESTS)
+	@COMPILE='$(CC) $(AM_CPPFLAGS) $(CPPFLAGS) $(AM_CFLAGS) $(CFLAGS)' \
+	LIBS='tests/.libs/libsupport.a .libs/libinternal.a $(CMOCKA_LIBS) $(libinternal_la_LIBADD) $(LIBS)' \
+	    $(srcdir)/tests/mutants/run $(MUTANT_TESTS)
