@@ -27,8 +27,19 @@ measure() {
 width() {
     local limit=$1
     shift
+    local before=
+    if [[ $BASELINE ]]; then
+        measure $((limit + 60)) "$BASELINE/detwidth" -q --timeout "$limit" -T text "$@"
+        before=$answer
+        echo "baseline $seconds" >>compared
+    fi
     measure $((limit + 60)) detwidth -q --timeout "$limit" -T text "$@"
     [[ $answer ]] || disagree "detwidth $* gave nothing: $(cat errors)"
+    if [[ $BASELINE ]]; then
+        echo "now $seconds" >>compared
+        [[ $before$answer == *..*[a-z]* || $before$answer == *[a-z]*..* ]] ||
+            agree "detwidth $* beside the baseline" "$before" "$answer"
+    fi
 }
 
 # calculate FORMAT EXPRESSION
@@ -47,8 +58,13 @@ agree() {
     disagree "$1: $2 against $3"
 }
 
+# With a baseline, a row ends in the time of its runs of detwidth, over the baseline's time for them.
 row() {
     printf '| %s ' "$@"
+    if [[ -s compared ]]; then
+        awk '{ sum[$1] += $2 } END { printf "| %.2f ", sum["now"] / sum["baseline"] }' compared
+        rm compared
+    fi
     echo '|'
 }
 
@@ -56,6 +72,8 @@ row() {
 table() {
     printf '\n## %s\n\n' "$1"
     shift
+    rm -f compared
+    set -- "$@" ${BASELINE:+"time, to the baseline"}
     row "$@"
     printf '|---%.0s' "$@"
     echo '|'
