@@ -3,7 +3,7 @@ ACLOCAL_AMFLAGS = -I .aux/m4
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src -I$(srcdir) $(DEPENDENCY_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread -fno-semantic-interposition -Wall -Wextra -Wconversion -Wshadow \
-	-Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla $(WERROR)
+	-Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla $(WERROR) $(JUMP_CFLAGS)
 
 EXTRA_DIST = bootstrap $(DOCUMENTS) src/colex.sym
 CLEANFILES =

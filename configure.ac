@@ -36,6 +36,18 @@ PKG_CHECK_MODULES([XML], [libxml-2.0], [],
 AC_SEARCH_LIBS([log], [m])
 AC_CHECK_FUNCS([malloc_trim])
 
+dnl Intel's cores from Skylake to Cascade Lake slow down on a jump that crosses a 32-byte boundary.
+dnl Without this padding the search's speed changes by a third with where the linker puts its loops.
+AC_MSG_CHECKING([how to keep jumps within 32-byte boundaries])
+saved_CFLAGS=$CFLAGS
+for flag in -mbranches-within-32B-boundaries -Wa,-mbranches-within-32B-boundaries; do
+    CFLAGS="$saved_CFLAGS -Werror $flag"
+    AC_LINK_IFELSE([AC_LANG_SOURCE([int main(void) { return 0; }])], [JUMP_CFLAGS=$flag; break])
+done
+CFLAGS=$saved_CFLAGS
+AC_SUBST([JUMP_CFLAGS])
+AC_MSG_RESULT([${JUMP_CFLAGS:-no way}])
+
 dnl Graphviz 9 dropped the allocator's hook. Version numbers do not tell: 2.42.2 calls itself 2.43.0.
 saved_CPPFLAGS=$CPPFLAGS
 CPPFLAGS="$CPPFLAGS $CGRAPH_CFLAGS"

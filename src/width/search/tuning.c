@@ -11,5 +11,5 @@ const colex_tuning colex_default_tuning = {
     .burst_sets = 1 << 21,
     .burst_line = 400,
     .least_pass = 1e5,
-    .pass_overrun = 60,
+    .pass_overrun = 250, /* an abandoned pass is often needed later, in full */
 };
