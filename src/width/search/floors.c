@@ -8,7 +8,8 @@ static const double growth_to_finish = 20; /* worth risking in order to save a p
 
 /* The floor at which a pass would cost `growth` times the last. While the work hardly grows, steps
  * double on a logarithmic scale. After that, its logarithm is taken to be linear in 1 / floor, as
- * in a random DFA, where k symbols leave about 2n / k states. */
+ * in a random DFA, where k symbols leave about 2n / k states. That goes by this strategy's own
+ * passes, though another may have lowered the upper bound further. */
 static double predict(const colex_passes *passes, uint32_t upper, double growth)
 {
     const colex_pass last = passes->last;
@@ -19,7 +20,7 @@ static double predict(const colex_passes *passes, uint32_t upper, double growth)
     if (last.work < 2 * before.work)
         return upper / (ratio * ratio);
     const double slope = log(last.work / before.work) / (1.0 / last.floor - 1.0 / before.floor);
-    return 1 / (1.0 / upper + log(growth) / slope);
+    return 1 / (1.0 / last.floor + log(growth) / slope);
 }
 
 void colex_passes_begin(colex_passes *passes, bool after_abandoned, uint32_t goal, uint32_t upper)
