@@ -5,10 +5,8 @@
 #include <math.h>
 #include <string.h>
 
-/* The last infimum and the first supremum, which are in order exactly when all the states overlap.
- */
-static colex_interval common_part(const colex_interval *of, const colex_state *states,
-                                  uint32_t count)
+colex_interval colex_common_part(const colex_interval *of, const colex_state *states,
+                                 uint32_t count)
 {
     colex_interval common = {0, COLEX_NONE};
     for (uint32_t i = 0; i < count; i++) {
@@ -20,7 +18,7 @@ static colex_interval common_part(const colex_interval *of, const colex_state *s
 
 bool colex_all_overlap(const colex_interval *of, const colex_state *states, uint32_t count)
 {
-    const colex_interval common = common_part(of, states, count);
+    const colex_interval common = colex_common_part(of, states, count);
     return common.inf < common.sup;
 }
 
@@ -76,7 +74,7 @@ static colex_rank densest_by_sorting(const colex_interval *of, const colex_state
 uint32_t colex_largest_clique(const colex_interval *of, colex_state *states, uint32_t count,
                               colex_rank *work)
 {
-    const colex_interval common = common_part(of, states, count);
+    const colex_interval common = colex_common_part(of, states, count);
     if (common.inf < common.sup)
         return count;
     assert(common.sup > 0);

@@ -4,6 +4,10 @@
 
 #include "order/intervals.h"
 
+/* The last infimum and the first supremum, in order exactly when all the states overlap. */
+colex_interval colex_common_part(const colex_interval *of, const colex_state *states,
+                                 uint32_t count);
+
 /* Whether the states, at least one, overlap pairwise. */
 bool colex_all_overlap(const colex_interval *of, const colex_state *states, uint32_t count);
 

@@ -6,6 +6,7 @@
  * state. That state is taken from the highest component. No state leaves its component, so sets
  * with different components never meet: they form separate tasks, with small memos. */
 #include "base/sort.h"
+#include "order/cliques.h"
 #include "width/search/survey.h"
 #include "width/search/walk.h"
 
@@ -98,13 +99,9 @@ static bool may_add(const member *self, colex_state state)
 static void load_set(member *self, colex_slice *slice)
 {
     const colex_core *const core = self->role->board->core;
-    colex_interval common = {0, COLEX_NONE};
-    for (uint32_t i = 0; i < self->task->size; i++) {
-        const colex_state state = self->task->states[self->next_set * self->task->size + i];
-        self->root[i] = state;
-        common.inf = COLEX_MAX(common.inf, core->of[state].inf);
-        common.sup = COLEX_MIN(common.sup, core->of[state].sup);
-    }
+    for (uint32_t i = 0; i < self->task->size; i++)
+        self->root[i] = self->task->states[self->next_set * self->task->size + i];
+    const colex_interval common = colex_common_part(core->of, self->root, self->task->size);
     assert(common.inf < common.sup);
     self->next_set++;
     if (self->task->size) {
