@@ -1,20 +1,29 @@
-# One Makefile builds everything; each part lists its own files in a Makefile.inc.
+# One Makefile builds everything. The sources list themselves; other rules are in each Makefile.inc.
 ACLOCAL_AMFLAGS = -I .aux/m4
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src -I$(srcdir) $(DEPENDENCY_CFLAGS)
-AM_CFLAGS = -std=c11 -pthread -fno-semantic-interposition -Wall -Wextra -Wconversion -Wshadow \
-	-Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla $(WERROR) $(JUMP_CFLAGS)
+AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -fno-semantic-interposition \
+	-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla \
+	$(WERROR) $(JUMP_CFLAGS)
 
-EXTRA_DIST = bootstrap $(DOCUMENTS) src/colex.sym
+EXTRA_DIST = bootstrap .aux/list-sources $(DOCUMENTS) formats/colex.rng
 CLEANFILES =
 bin_PROGRAMS =
 EXTRA_PROGRAMS =
+FILTERS =
+MAN_PAGES =
+
+include $(srcdir)/sources.am
+
+# The script leaves the file alone unless a source has come or gone.
+$(srcdir)/sources.am: always
+	@$(srcdir)/.aux/list-sources
+.PHONY: always
 
 # ---- The library ----
 
-# All of the library's code. The filters and the tests link it in, and so see inside it.
+# All of the library's code. The tests see inside it; the filters link it in, but use only colex.h.
 noinst_LTLIBRARIES = libinternal.la
-libinternal_la_SOURCES = src/colex.h
 libinternal_la_LIBADD = $(CGRAPH_LIBS) $(XML_LIBS)
 
 # Each file is compiled once: position-independent code serves the static library too.
@@ -28,8 +37,7 @@ lib_LTLIBRARIES = libcolex.la
 libcolex_la_SOURCES =
 libcolex_la_LIBADD = libinternal.la
 libcolex_la_LIBTOOLFLAGS =
-libcolex_la_LDFLAGS = -version-info 0:0:0 -no-undefined -export-symbols $(srcdir)/src/colex.sym
-EXTRA_libcolex_la_DEPENDENCIES = src/colex.sym
+libcolex_la_LDFLAGS = -version-info 1:0:1 -no-undefined
 
 include_HEADERS = src/colex.h
 pkgconfigdir = $(libdir)/pkgconfig
@@ -52,9 +60,7 @@ uninstall-local: uninstall-completions
 	for file in `$(LIST_DOCUMENTS)`; do rm -f "$(DESTDIR)$(docdir)/$$file"; done
 	-find "$(DESTDIR)$(docdir)" -depth -type d -empty -delete
 
-include src/Makefile.inc
 include src/cli/Makefile.inc
-include formats/Makefile.inc
 include tests/Makefile.inc
 include tests/bench/Makefile.inc
 include tests/fuzz/Makefile.inc

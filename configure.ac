@@ -7,6 +7,9 @@ AC_REQUIRE_AUX_FILE([tap-driver.sh])
 AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall])
 AM_SILENT_RULES([yes])
 
+dnl Makefile.am includes what this writes.
+m4_syscmd([.aux/list-sources])
+
 dnl Without these macros autoreconf would fail with no word of the cause.
 m4_ifndef([LT_INIT], [m4_fatal([libtool is missing; install the package libtool])])
 m4_ifndef([PKG_PROG_PKG_CONFIG],

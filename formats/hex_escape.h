@@ -1,6 +1,6 @@
 /* "\x{20}": how options and the plain text formats spell a character that would be misread. */
-#ifndef COLEX_FORMATS_HEX_ESCAPE_H
-#define COLEX_FORMATS_HEX_ESCAPE_H
+#ifndef COLEX_HEX_ESCAPE_H
+#define COLEX_HEX_ESCAPE_H
 
 #include "base/text.h"
 

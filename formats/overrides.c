@@ -1,6 +1,6 @@
 #include "formats/overrides.h"
 
-#include "automaton/renumber.h"
+#include "automaton/relabel.h"
 #include "formats/hex_escape.h"
 
 #include <string.h>

@@ -1,9 +1,9 @@
 /* --start, --accept and --order. Each is a list with commas between its items. Space around an
  * item is dropped, a backslash takes the next character as it is, and "\x{2C}" is a code point. */
-#ifndef COLEX_FORMATS_OVERRIDES_H
-#define COLEX_FORMATS_OVERRIDES_H
+#ifndef COLEX_OVERRIDES_H
+#define COLEX_OVERRIDES_H
 
-#include "formats/parser.h"
+#include "formats/interface/parser.h"
 
 /* Replaces the marks and the order of the draft with those that the options give. */
 colex_status colex_draft_override(colex_draft *draft, const colex_read_options *options);

@@ -1,6 +1,6 @@
 #include "formats/reader.h"
 
-#include "formats/dot/labels.h"
+#include "formats/labels/label_styles.h"
 #include "formats/overrides.h"
 #include "formats/recognise.h"
 

@@ -1,6 +1,6 @@
 /* Reading automata in any format, with the choices that every filter offers. */
-#ifndef COLEX_FORMATS_READER_H
-#define COLEX_FORMATS_READER_H
+#ifndef COLEX_READER_H
+#define COLEX_READER_H
 
 #include "width/result.h"
 

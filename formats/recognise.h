@@ -1,8 +1,8 @@
 /* The formats that can be read, by name and by content. */
-#ifndef COLEX_FORMATS_RECOGNISE_H
-#define COLEX_FORMATS_RECOGNISE_H
+#ifndef COLEX_RECOGNISE_H
+#define COLEX_RECOGNISE_H
 
-#include "formats/parser.h"
+#include "formats/interface/parser.h"
 
 /* COLEX_INVALID, with the choices, for an unknown name. */
 colex_status colex_parser_named(colex_context *context, const char *name,

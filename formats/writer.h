@@ -1,8 +1,8 @@
 /* Writing documents in any format that can hold them. */
-#ifndef COLEX_FORMATS_WRITER_H
-#define COLEX_FORMATS_WRITER_H
+#ifndef COLEX_WRITER_H
+#define COLEX_WRITER_H
 
-#include "formats/printer.h"
+#include "formats/interface/printer.h"
 
 /* The most that a document says. A format that would lose it does not hold that kind. */
 typedef enum colex_kind {

@@ -23,6 +23,9 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
+#ifdef __GNUC__
+#pragma GCC visibility push(default)
+#endif
 
 typedef enum colex_status {
     COLEX_OK,
@@ -209,6 +212,9 @@ colex_status colex_write_automaton(colex_context *context, const colex_automaton
 colex_status colex_write_result(colex_context *context, const colex_result *result,
                                 const char *format, FILE *stream);
 
+#ifdef __GNUC__
+#pragma GCC visibility pop
+#endif
 #ifdef __cplusplus
 }
 #endif

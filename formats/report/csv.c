@@ -1,5 +1,5 @@
 /* Reports as a table: a header, and then one row for each automaton. Quoting follows RFC 4180. */
-#include "formats/report/facts.h"
+#include "formats/report/figures.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* GraphML with a partition into chains, as regindex/NFA-index reads it. That reader refuses data
  * under any other key, so names go in <desc>. */
-#include "formats/printer.h"
+#include "formats/interface/printer.h"
 #include "formats/report/graphml_nodes.h"
-#include "formats/xml/escape.h"
+#include "formats/xml/xml_escape.h"
 
 static const char head[] =
     "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"

@@ -1,8 +1,8 @@
 /* The nodes of an index. NFA-index answers rightly only if the start has no way in, all ways into a
  * node have one label, and the nodes come by chain and position. So a state gets a node for each
  * character or word that enters it. These follow one another in its chain: the width stays. */
-#ifndef COLEX_FORMATS_REPORT_GRAPHML_NODES_H
-#define COLEX_FORMATS_REPORT_GRAPHML_NODES_H
+#ifndef COLEX_GRAPHML_NODES_H
+#define COLEX_GRAPHML_NODES_H
 
 #include "order/intervals.h"
 

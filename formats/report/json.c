@@ -1,6 +1,6 @@
 /* Reports as JSON Lines: one object, on one line, for each automaton. */
 #include "automaton/access.h"
-#include "formats/report/facts.h"
+#include "formats/report/figures.h"
 #include "formats/report/rows.h"
 
 #include <inttypes.h>

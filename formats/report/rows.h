@@ -1,8 +1,8 @@
 /* Each state's infimum and supremum as text, for the reports of colex-intervals. */
-#ifndef COLEX_FORMATS_REPORT_ROWS_H
-#define COLEX_FORMATS_REPORT_ROWS_H
+#ifndef COLEX_ROWS_H
+#define COLEX_ROWS_H
 
-#include "formats/printer.h"
+#include "formats/interface/printer.h"
 
 typedef struct colex_row {
     colex_span name;

@@ -1,8 +1,8 @@
 /* The interval chart: the strings along the axis, a row for each chain, and the widest overlap.
  * Styles are attributes, since many viewers ignore or strip a style sheet. */
-#include "formats/printer.h"
+#include "formats/interface/printer.h"
 #include "formats/report/svg_layout.h"
-#include "formats/xml/escape.h"
+#include "formats/xml/xml_escape.h"
 
 enum { MOST_STATES = 2000, NAME_SHOWN = 40, NAME_PERIOD = 640, MARGIN = 16 };
 

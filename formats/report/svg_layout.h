@@ -1,7 +1,7 @@
 /* Where everything goes in the interval chart, in pixels. A long axis is folded into panels, as a
  * line of music is. */
-#ifndef COLEX_FORMATS_REPORT_SVG_LAYOUT_H
-#define COLEX_FORMATS_REPORT_SVG_LAYOUT_H
+#ifndef COLEX_SVG_LAYOUT_H
+#define COLEX_SVG_LAYOUT_H
 
 #include "order/intervals.h"
 

@@ -2,8 +2,8 @@
  *
  * Where every label is a number, 0 is OpenFst's empty move but the others' digit. Weights tell
  * them apart: foma writes none, OpenFst's zero is "0", and HFST's has a decimal point. */
-#ifndef COLEX_FORMATS_TEXT_ATT_H
-#define COLEX_FORMATS_TEXT_ATT_H
+#ifndef COLEX_ATT_H
+#define COLEX_ATT_H
 
 #include "base/text.h"
 

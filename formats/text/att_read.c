@@ -1,9 +1,9 @@
-#include "formats/dot/labels.h"
-#include "formats/parser.h"
+#include "formats/interface/parser.h"
+#include "formats/labels/label_styles.h"
 #include "formats/text/att.h"
 #include "formats/text/dfa.h"
 #include "formats/text/fields.h"
-#include "formats/text/numbered.h"
+#include "formats/text/numbered_states.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Four columns with tabs, the one form that both fstcompile and foma read without an option. */
-#include "formats/printer.h"
+#include "formats/interface/printer.h"
 #include "formats/text/att.h"
-#include "formats/text/lines.h"
+#include "formats/text/line_writer.h"
 
 typedef struct att_writer {
     colex_lines *lines;

@@ -1,6 +1,6 @@
 /* regindex's text: a header, then a line for each transition and for each accepting state. */
-#ifndef COLEX_FORMATS_TEXT_DFA_H
-#define COLEX_FORMATS_TEXT_DFA_H
+#ifndef COLEX_DFA_H
+#define COLEX_DFA_H
 
 #include "base/text.h"
 

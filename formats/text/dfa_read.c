@@ -1,7 +1,7 @@
-#include "formats/parser.h"
+#include "formats/interface/parser.h"
 #include "formats/text/dfa.h"
 #include "formats/text/fields.h"
-#include "formats/text/numbered.h"
+#include "formats/text/numbered_states.h"
 
 #include <inttypes.h>
 #include <string.h>

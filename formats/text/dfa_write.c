@@ -1,6 +1,6 @@
-#include "formats/printer.h"
+#include "formats/interface/printer.h"
 #include "formats/text/dfa.h"
-#include "formats/text/lines.h"
+#include "formats/text/line_writer.h"
 
 static bool is_reserved(colex_span symbol)
 {

@@ -1,9 +1,9 @@
 /* Formulas in DIMACS CNF. */
-#ifndef COLEX_FORMATS_TEXT_DIMACS_H
-#define COLEX_FORMATS_TEXT_DIMACS_H
+#ifndef COLEX_DIMACS_H
+#define COLEX_DIMACS_H
 
-#include "automaton/generate.h"
-#include "formats/input.h"
+#include "formats/io/input.h"
+#include "generate/generate.h"
 
 /* Fills an empty formula with the next one of the input, or gives COLEX_END. It must have just the
  * clauses that its "p cnf" line announces. The caller frees `literals.items`, also on failure,

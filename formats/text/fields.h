@@ -1,10 +1,10 @@
 /* Lines of fields with white space between them, as dfa and att have. Blank lines and those that
  * begin with '#' do not count. */
-#ifndef COLEX_FORMATS_TEXT_FIELDS_H
-#define COLEX_FORMATS_TEXT_FIELDS_H
+#ifndef COLEX_FIELDS_H
+#define COLEX_FIELDS_H
 
 #include "automaton/labels.h"
-#include "formats/input.h"
+#include "formats/io/input.h"
 
 enum { COLEX_MOST_FIELDS = 5 };
 

@@ -1,9 +1,9 @@
 /* One XML document, pushed through libxml2 piece by piece; each piece gives a batch of tags. This
  * is the only code that sees libxml2, which here opens no file or address and prints nothing. */
-#ifndef COLEX_FORMATS_XML_SAX_H
-#define COLEX_FORMATS_XML_SAX_H
+#ifndef COLEX_SAX_H
+#define COLEX_SAX_H
 
-#include "formats/input.h"
+#include "formats/io/input.h"
 
 enum { COLEX_XML_MOST_DEPTH = 100, COLEX_XML_MOST_ATTRIBUTES = 100, COLEX_XML_MOST_NAMES = 10000 };
 

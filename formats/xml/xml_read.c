@@ -1,8 +1,8 @@
 #include "formats/xml/xml_read.h"
 
-#include "formats/spans.h"
-#include "formats/xml/element.h"
-#include "formats/xml/escape.h"
+#include "base/span.h"
+#include "formats/xml/xml_escape.h"
+#include "formats/xml/xml_rules.h"
 
 #include <string.h>
 

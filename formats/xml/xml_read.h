@@ -1,9 +1,9 @@
 /* Reading our own XML, which formats/colex.rng defines. */
-#ifndef COLEX_FORMATS_XML_XML_READ_H
-#define COLEX_FORMATS_XML_XML_READ_H
+#ifndef COLEX_XML_READ_H
+#define COLEX_XML_READ_H
 
-#include "formats/parser.h"
-#include "formats/xml/scanner.h"
+#include "formats/interface/parser.h"
+#include "formats/xml/xml_scanner.h"
 
 /* Raise it for any change that an earlier reader would refuse or misread. */
 enum { COLEX_XML_VERSION = 1 };

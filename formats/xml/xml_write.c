@@ -1,7 +1,7 @@
 /* Writing our own XML, an element a line. printf() would take most of the time, so numbers and
  * markup go byte by byte into the buffer of a stream that is locked once. */
-#include "formats/printer.h"
-#include "formats/xml/escape.h"
+#include "formats/interface/printer.h"
+#include "formats/xml/xml_escape.h"
 #include "formats/xml/xml_read.h"
 #include "order/extremes.h"
 

@@ -1,6 +1,6 @@
 /* A shortest word from the start to each state of a DFA. */
-#ifndef COLEX_AUTOMATON_ACCESS_H
-#define COLEX_AUTOMATON_ACCESS_H
+#ifndef COLEX_ACCESS_H
+#define COLEX_ACCESS_H
 
 #include "automaton/automaton.h"
 

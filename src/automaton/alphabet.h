@@ -1,7 +1,7 @@
 /* An ordered alphabet. A symbol is a word of two or more characters, or a run of one or more
  * consecutive characters on which every state acts alike. Symbols are numbered in order. */
-#ifndef COLEX_AUTOMATON_ALPHABET_H
-#define COLEX_AUTOMATON_ALPHABET_H
+#ifndef COLEX_ALPHABET_H
+#define COLEX_ALPHABET_H
 
 #include "base/text.h"
 

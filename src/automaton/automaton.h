@@ -1,6 +1,6 @@
 /* A finite automaton, deterministic or not, and the operations on one. */
-#ifndef COLEX_AUTOMATON_AUTOMATON_H
-#define COLEX_AUTOMATON_AUTOMATON_H
+#ifndef COLEX_AUTOMATON_H
+#define COLEX_AUTOMATON_H
 
 #include "automaton/graph.h"
 

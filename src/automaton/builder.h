@@ -1,6 +1,6 @@
 /* The inside of a builder, for the readers and generators that fill one. */
-#ifndef COLEX_AUTOMATON_BUILDER_H
-#define COLEX_AUTOMATON_BUILDER_H
+#ifndef COLEX_BUILDER_H
+#define COLEX_BUILDER_H
 
 #include "automaton/automaton.h"
 #include "automaton/labels.h"

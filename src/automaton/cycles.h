@@ -1,6 +1,6 @@
 /* Where a graph has cycles. Both searches are depth first, on a stack of their own, in O(m). */
-#ifndef COLEX_AUTOMATON_CYCLES_H
-#define COLEX_AUTOMATON_CYCLES_H
+#ifndef COLEX_CYCLES_H
+#define COLEX_CYCLES_H
 
 #include "automaton/graph.h"
 

@@ -1,6 +1,6 @@
 /* Labelled transitions in flat arrays, grouped by the state that they leave. */
-#ifndef COLEX_AUTOMATON_GRAPH_H
-#define COLEX_AUTOMATON_GRAPH_H
+#ifndef COLEX_GRAPH_H
+#define COLEX_GRAPH_H
 
 #include "automaton/alphabet.h"
 

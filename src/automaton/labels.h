@@ -1,7 +1,7 @@
 /* The words and the ranges, which may overlap, that transitions were given, and the alphabet of
  * disjoint runs that they make. */
-#ifndef COLEX_AUTOMATON_LABELS_H
-#define COLEX_AUTOMATON_LABELS_H
+#ifndef COLEX_LABELS_H
+#define COLEX_LABELS_H
 
 #include "automaton/alphabet.h"
 #include "base/dictionary.h"

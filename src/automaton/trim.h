@@ -1,6 +1,6 @@
 /* Dropping the states that play no part in the language. */
-#ifndef COLEX_AUTOMATON_TRIM_H
-#define COLEX_AUTOMATON_TRIM_H
+#ifndef COLEX_TRIM_H
+#define COLEX_TRIM_H
 
 #include "automaton/automaton.h"
 

@@ -1,6 +1,6 @@
 /* What every operation shares: limits, the error message and the listener. */
-#ifndef COLEX_BASE_CONTEXT_H
-#define COLEX_BASE_CONTEXT_H
+#ifndef COLEX_CONTEXT_H
+#define COLEX_CONTEXT_H
 
 #include "colex.h"
 

@@ -1,6 +1,6 @@
 /* Numbers distinct byte strings from 0, in order of arrival. */
-#ifndef COLEX_BASE_DICTIONARY_H
-#define COLEX_BASE_DICTIONARY_H
+#ifndef COLEX_DICTIONARY_H
+#define COLEX_DICTIONARY_H
 
 #include "base/text.h"
 

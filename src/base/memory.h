@@ -1,7 +1,7 @@
 /* All of the library's memory comes from here, so that a context's limit covers it. A function
  * that gives NULL has recorded COLEX_NO_MEMORY in the context. */
-#ifndef COLEX_BASE_MEMORY_H
-#define COLEX_BASE_MEMORY_H
+#ifndef COLEX_MEMORY_H
+#define COLEX_MEMORY_H
 
 #include "base/context.h"
 

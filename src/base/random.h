@@ -1,6 +1,6 @@
 /* Bit mixing, for hashes and for seeded random numbers that are the same on every machine. */
-#ifndef COLEX_BASE_RANDOM_H
-#define COLEX_BASE_RANDOM_H
+#ifndef COLEX_RANDOM_H
+#define COLEX_RANDOM_H
 
 #include <assert.h>
 #include <stdint.h>

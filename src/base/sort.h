@@ -1,7 +1,7 @@
 /* Sorting numbers in place, several times faster than qsort(). To sort records, pack the key above
  * the record's index in 64 bits. */
-#ifndef COLEX_BASE_SORT_H
-#define COLEX_BASE_SORT_H
+#ifndef COLEX_SORT_H
+#define COLEX_SORT_H
 
 #include "base/context.h"
 

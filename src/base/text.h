@@ -1,6 +1,6 @@
 /* Borrowed text, growing text, and lists of strings. */
-#ifndef COLEX_BASE_TEXT_H
-#define COLEX_BASE_TEXT_H
+#ifndef COLEX_TEXT_H
+#define COLEX_TEXT_H
 
 #include "base/memory.h"
 #include "base/utf8.h"

@@ -1,6 +1,6 @@
 /* Characters and their UTF-8 form. */
-#ifndef COLEX_BASE_UTF8_H
-#define COLEX_BASE_UTF8_H
+#ifndef COLEX_UTF8_H
+#define COLEX_UTF8_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,6 +1,6 @@
 #include "cli/session.h"
 
-#include "automaton/renumber.h"
+#include "automaton/relabel.h"
 #include "cli/arguments.h"
 #include "cli/help.h"
 #include "cli/signals.h"

@@ -1,6 +1,6 @@
 #include "cli/values.h"
 
-#include "cli/machine.h"
+#include "cli/usable_memory.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

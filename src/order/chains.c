@@ -1,6 +1,6 @@
 /* A sweep over the ranks. A new chain is opened only when every other ends in an interval that
  * holds the place of the new state, so those states are an antichain and the count is least. */
-#include "order/chains.h"
+#include "order/intervals.h"
 
 /* Lists are linked through state numbers plus 1. */
 typedef struct rank_lists {

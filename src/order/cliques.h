@@ -1,6 +1,6 @@
 /* Sets of pairwise overlapping states, by a sweep along the ranks. */
-#ifndef COLEX_ORDER_CLIQUES_H
-#define COLEX_ORDER_CLIQUES_H
+#ifndef COLEX_CLIQUES_H
+#define COLEX_CLIQUES_H
 
 #include "order/intervals.h"
 

@@ -1,6 +1,6 @@
 /* The infima and suprema themselves: strings that may be infinite to the left. */
-#ifndef COLEX_ORDER_EXTREMES_H
-#define COLEX_ORDER_EXTREMES_H
+#ifndef COLEX_EXTREMES_H
+#define COLEX_EXTREMES_H
 
 #include "order/intervals.h"
 

@@ -1,8 +1,6 @@
 #include "order/intervals.h"
 
 #include "automaton/trim.h"
-#include "order/chains.h"
-#include "order/ranks.h"
 
 static colex_status compute(colex_context *context, const colex_automaton *dfa,
                             colex_intervals *intervals)

@@ -1,6 +1,6 @@
 /* The co-lex intervals of a DFA's states, and their partition into chains. */
-#ifndef COLEX_ORDER_INTERVALS_H
-#define COLEX_ORDER_INTERVALS_H
+#ifndef COLEX_INTERVALS_H
+#define COLEX_INTERVALS_H
 
 #include "automaton/automaton.h"
 
@@ -19,5 +19,12 @@ struct colex_intervals {
     uint32_t width;
     uint32_t *chain; /* by state, from 0; the start state comes first in chain 0 */
 };
+
+/* Fills `of` and `ranks` for a DFA whose start reaches every state. O(m log n). */
+colex_status colex_rank_states(colex_context *context, const colex_automaton *dfa,
+                               colex_intervals *intervals);
+
+/* Fills `chain` and `width` from the ranks. O(n). */
+colex_status colex_assign_chains(colex_context *context, colex_intervals *intervals);
 
 #endif

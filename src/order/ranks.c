@@ -9,10 +9,10 @@
  *
  * Those steps read memory at random, so the partition starts from the strings' endings, which
  * settle most items of most DFAs. */
-#include "order/ranks.h"
+#include "order/intervals.h"
 
 #include "base/sort.h"
-#include "order/endings.h"
+#include "order/suffixes.h"
 
 enum { PROGRESS_STEPS = 1 << 14 };
 

@@ -1,6 +1,6 @@
 /* Combines results for one language, such as the shards of a split search. */
-#ifndef COLEX_WIDTH_MERGE_H
-#define COLEX_WIDTH_MERGE_H
+#ifndef COLEX_MERGE_H
+#define COLEX_MERGE_H
 
 #include "width/result.h"
 

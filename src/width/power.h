@@ -1,7 +1,7 @@
 /* B, the pruned power semi-DFA: the sets of p overlapping states, and the transitions that keep
  * their states distinct. It has a cycle exactly when the language's width is at least p. */
-#ifndef COLEX_WIDTH_POWER_H
-#define COLEX_WIDTH_POWER_H
+#ifndef COLEX_POWER_H
+#define COLEX_POWER_H
 
 #include "order/intervals.h"
 

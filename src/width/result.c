@@ -1,6 +1,6 @@
 #include "width/result.h"
 
-#include "automaton/fingerprint.h"
+#include "dfa/compare.h"
 
 void colex_result_free(colex_result *result)
 {

@@ -1,6 +1,6 @@
 /* What a search found, and what a file claims that one found. */
-#ifndef COLEX_WIDTH_RESULT_H
-#define COLEX_WIDTH_RESULT_H
+#ifndef COLEX_RESULT_H
+#define COLEX_RESULT_H
 
 #include "width/witness.h"
 

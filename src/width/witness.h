@@ -1,6 +1,6 @@
 /* The evidence for a lower bound, and its check. No search code is involved. */
-#ifndef COLEX_WIDTH_WITNESS_H
-#define COLEX_WIDTH_WITNESS_H
+#ifndef COLEX_WITNESS_H
+#define COLEX_WITNESS_H
 
 #include "order/intervals.h"
 

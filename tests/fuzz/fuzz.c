@@ -1,7 +1,7 @@
 /* libFuzzer's entry points, for the parsers that we wrote. FUZZ_TARGET chooses one. Beyond what the
  * sanitizers find, every failure must have a message and all memory must come back. */
-#include "formats/dot/labels.h"
-#include "formats/printer.h"
+#include "formats/interface/printer.h"
+#include "formats/labels/label_styles.h"
 #include "formats/reader.h"
 #include "formats/text/dimacs.h"
 

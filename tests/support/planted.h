@@ -5,7 +5,7 @@
 
 #include "automaton/automaton.h"
 #include "base/random.h"
-#include "width/search/tuning.h"
+#include "width/search/core/tuning.h"
 
 /* A DFA of this width, from 2 to 8, in which one word of this length, at least 10, is the only
  * witness's but for rotations and powers. */

@@ -2,7 +2,7 @@
 #ifndef COLEX_TESTS_READING_H
 #define COLEX_TESTS_READING_H
 
-#include "formats/printer.h"
+#include "formats/interface/printer.h"
 #include "formats/reader.h"
 
 /* A string literal, with any NULs inside it. */

@@ -1,15 +1,15 @@
 /* Fails each allocation of every part of the library in turn, and then stops it at each tick. The
  * linker's --wrap sends the library's own calls here; those within libc, libcgraph and libxml2 are
  * not touched. */
-#include "automaton/generate.h"
-#include "automaton/renumber.h"
+#include "automaton/relabel.h"
 #include "formats/reader.h"
 #include "formats/writer.h"
+#include "generate/generate.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
+#include "verify/verify.h"
 #include "width/merge.h"
-#include "width/verify.h"
-#include "width/width.h"
+#include "width/search/width.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* Every build of the bit-set kernels, against sets as plain arrays. */
-#include "width/search/bits.h"
-#include "automaton/generate.h"
+#include "generate/generate.h"
 #include "tests/support/unit.h"
 #include "width/result.h"
+#include "width/search/walk/bit_sets.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* What the text of a label means, in each style. */
-#include "formats/dot/labels.h"
+#include "formats/labels/label_styles.h"
 #include "tests/support/reading.h"
 #include "tests/support/unit.h"
 

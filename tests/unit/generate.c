@@ -1,5 +1,5 @@
 /* The random families have their shape, and the reduction tells satisfiable formulas apart. */
-#include "automaton/generate.h"
+#include "generate/generate.h"
 #include "base/random.h"
 #include "order/intervals.h"
 #include "tests/support/unit.h"

@@ -1,6 +1,6 @@
-#include "formats/input.h"
+#include "formats/io/input.h"
 
-#include "formats/decoder.h"
+#include "formats/io/decoder.h"
 #include "tests/support/reading.h"
 #include "tests/support/unit.h"
 

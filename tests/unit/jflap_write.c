@@ -1,6 +1,6 @@
 /* The JFLAP files that we write, and their layout. */
 #include "automaton/builder.h"
-#include "formats/xml/layout.h"
+#include "formats/jflap/jflap_layout.h"
 #include "tests/support/oracle.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"

@@ -1,9 +1,9 @@
 #include "automaton/builder.h"
+#include "narrow/segment_tree.h"
+#include "narrow/split.h"
 #include "tests/support/oracle.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
-#include "width/narrow/load.h"
-#include "width/narrow/split.h"
 
 #include <string.h>
 

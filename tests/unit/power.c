@@ -4,7 +4,7 @@
 #include "tests/support/oracle.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
-#include "width/width.h"
+#include "width/search/width.h"
 
 static const colex_numbers nothing = {0};
 

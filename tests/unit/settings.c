@@ -1,9 +1,9 @@
 /* The values of options, and the memory that the machine allows. */
-#include "automaton/generate.h"
 #include "cli/arguments.h"
-#include "cli/machine.h"
+#include "cli/usable_memory.h"
+#include "generate/generate.h"
 #include "tests/support/unit.h"
-#include "width/width.h"
+#include "width/search/width.h"
 
 #include <getopt.h>
 #include <limits.h>

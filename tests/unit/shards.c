@@ -1,11 +1,11 @@
 /* One search on several threads, and in several parts. */
-#include "automaton/generate.h"
+#include "generate/generate.h"
 #include "tests/support/oracle.h"
 #include "tests/support/planted.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
 #include "width/merge.h"
-#include "width/width.h"
+#include "width/search/width.h"
 
 #include <stdlib.h>
 

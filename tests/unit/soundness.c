@@ -1,14 +1,14 @@
 /* Upper bounds, tested as if they were wrong. Each strategy runs alone, so that no other finds what
  * it loses. The test plays the threads itself, in seeded turns, so that every failure repeats. */
-#include "automaton/generate.h"
+#include "generate/generate.h"
 #include "tests/support/oracle.h"
 #include "tests/support/planted.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
-#include "width/search/memo.h"
-#include "width/search/strategy.h"
-#include "width/search/tighten.h"
-#include "width/verify_upper.h"
+#include "verify/verify.h"
+#include "width/search/core/core.h"
+#include "width/search/core/strategy.h"
+#include "width/search/walk/memo.h"
 
 enum { MOST_THREADS = 4 };
 

@@ -1,5 +1,5 @@
 /* The writers of dfa and att, and the alphabets made for them. */
-#include "automaton/renumber.h"
+#include "automaton/relabel.h"
 #include "formats/overrides.h"
 #include "tests/support/oracle.h"
 #include "tests/support/reading.h"

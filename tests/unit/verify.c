@@ -1,4 +1,4 @@
-#include "width/verify.h"
+#include "verify/verify.h"
 #include "tests/support/oracle.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"

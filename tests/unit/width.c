@@ -1,6 +1,6 @@
 /* Every engine against the oracle, and against each other where the oracle is too slow. */
-#include "width/width.h"
-#include "automaton/generate.h"
+#include "width/search/width.h"
+#include "generate/generate.h"
 #include "tests/support/oracle.h"
 #include "tests/support/planted.h"
 #include "tests/support/samples.h"

@@ -1,6 +1,6 @@
 /* Our own XML: what it holds, and what it refuses. */
 #include "tests/support/xml.h"
-#include "formats/xml/escape.h"
+#include "formats/xml/xml_escape.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
 

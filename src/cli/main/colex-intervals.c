@@ -1,4 +1,4 @@
-#include "automaton/renumber.h"
+#include "automaton/relabel.h"
 #include "cli/loop.h"
 
 static colex_status write_intervals(cli_session *session, const colex_automaton *dfa)

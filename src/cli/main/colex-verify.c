@@ -1,6 +1,6 @@
 #include "cli/loop.h"
 #include "cli/signals.h"
-#include "width/verify.h"
+#include "verify/verify.h"
 
 #include <string.h>
 

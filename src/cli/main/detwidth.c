@@ -1,7 +1,7 @@
 #include "cli/loop.h"
 #include "cli/present.h"
 #include "width/merge.h"
-#include "width/width.h"
+#include "width/search/width.h"
 
 static colex_status search(cli_session *session, const cli_input *input, void *data)
 {

@@ -1,5 +1,5 @@
-#include "automaton/generate.h"
 #include "cli/loop.h"
+#include "generate/generate.h"
 
 #include <inttypes.h>
 

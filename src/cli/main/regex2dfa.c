@@ -1,5 +1,5 @@
 #include "cli/loop.h"
-#include "formats/input.h"
+#include "formats/io/input.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* Which strategies an engine runs on a core, and how it divides its time among them. */
-#ifndef COLEX_WIDTH_SEARCH_PLAN_H
-#define COLEX_WIDTH_SEARCH_PLAN_H
+#ifndef COLEX_PLAN_H
+#define COLEX_PLAN_H
 
-#include "width/search/strategy.h"
+#include "width/search/core/strategy.h"
 
 enum { COLEX_MOST_STRATEGIES = 5 };
 

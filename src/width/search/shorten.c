@@ -2,7 +2,7 @@
 #include "width/search/shorten.h"
 
 #include "base/dictionary.h"
-#include "width/search/images.h"
+#include "width/search/walk/set_stack.h"
 
 enum { MOST_WORK = 1 << 22 };
 

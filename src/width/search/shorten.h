@@ -1,8 +1,8 @@
 /* A shorter word for a witness, since depth-first searches find long ones. */
-#ifndef COLEX_WIDTH_SEARCH_SHORTEN_H
-#define COLEX_WIDTH_SEARCH_SHORTEN_H
+#ifndef COLEX_SHORTEN_H
+#define COLEX_SHORTEN_H
 
-#include "width/search/core.h"
+#include "width/search/core/core.h"
 #include "width/witness.h"
 
 /* Gives a witness of the core the shortest word that permutes its states, if a few milliseconds

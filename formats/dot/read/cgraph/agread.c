@@ -1,0 +1,241 @@
+#include "formats/dot/read/cgraph/agread.h"
+
+#include "base/span.h"
+#include "formats/dot/read/cgraph/footprint.h"
+#include "formats/dot/read/cgraph/lexer_reset.h"
+#include "formats/dot/read/cgraph/teardown.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+
+enum { PROGRESS_PIECES = 4096, STEPS_AN_OBJECT = 16 };
+
+/* libcgraph's parser, its error state and `active` are static. */
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+
+typedef struct reading {
+    colex_context *context;
+    const colex_source *source;
+    colex_status status;
+    size_t fed;   /* bytes of the source */
+    size_t piece; /* the next one */
+    uint32_t line;
+    uint32_t arrow_line;
+    bool drained; /* libcgraph asked for more than there is */
+    bool closed;  /* it was given braces in place of the rest */
+    bool in_heap;
+    colex_footprint footprint;
+    colex_cgraph parsed;
+    colex_heap heap;
+} reading;
+
+/* For the callbacks that are given libcgraph's state and not ours. */
+static reading *active;
+
+static bool has_failed(reading *self)
+{
+    if (self->status == COLEX_OK)
+        self->status = self->heap.status;
+    return self->status != COLEX_OK;
+}
+
+static size_t piece_end(const reading *self)
+{
+    const colex_source *const source = self->source;
+    return self->piece < source->pieces.count ? source->pieces.items[self->piece].begin
+                                              : source->text.count;
+}
+
+static bool next_piece(reading *self)
+{
+    if (agerrors())
+        return false;
+    self->drained =
+        self->piece == self->source->pieces.count || piece_end(self) == self->source->text.count;
+    if (self->drained)
+        return false;
+    const colex_piece piece = self->source->pieces.items[self->piece++];
+    self->line = piece.line;
+    self->arrow_line = piece.arrow ? piece.line : self->arrow_line;
+    if (has_failed(self))
+        return true;
+    self->status = colex_footprint_add_text(&self->footprint, piece_end(self) - piece.begin);
+    if (self->status == COLEX_OK && self->piece % PROGRESS_PIECES == 0)
+        self->status = colex_progress(self->context, "parsing line %u", self->line);
+    return true;
+}
+
+/* At a syntax error libcgraph frees the graph itself, which cannot be interrupted. So after a stop
+ * the text goes on to where braces can end it. */
+static bool must_end(reading *self)
+{
+    if (!has_failed(self) || self->fed < piece_end(self))
+        return false;
+    return self->status != COLEX_STOPPED || self->piece == self->source->pieces.count ||
+           self->source->pieces.items[self->piece].closers;
+}
+
+static int feed_closers(reading *self, char *buffer, int size)
+{
+    const bool closable = self->status == COLEX_STOPPED && self->piece < self->source->pieces.count;
+    const int count =
+        closable && !self->closed ? self->source->pieces.items[self->piece].closers : 0;
+    self->closed = true;
+    memset(buffer, '}', (size_t)COLEX_MIN(count, size));
+    return COLEX_MIN(count, size);
+}
+
+static int feed(void *channel, char *buffer, int size)
+{
+    reading *const self = channel;
+    if (must_end(self))
+        return feed_closers(self, buffer, size);
+    if (self->fed == piece_end(self) && !next_piece(self))
+        return 0;
+    const size_t count = COLEX_MIN(piece_end(self) - self->fed, (size_t)size);
+    memcpy(buffer, self->source->text.items + self->fed, count);
+    self->fed += count;
+    return (int)count;
+}
+
+/* One statement can make a million edges, so after a failure they are denied their ids. */
+static long map_id(void *state, int kind, char *name, IDTYPE *id, int create)
+{
+    return kind == AGEDGE && has_failed(active) ? 0 : AgIdDisc.map(state, kind, name, id, create);
+}
+
+static colex_status record(reading *self, int kind, void *object)
+{
+    COLEX_TICK(self->context, STEPS_AN_OBJECT);
+    if (kind == AGRAPH)
+        return colex_footprint_add_object(
+            &self->footprint, object == agroot(object) ? COLEX_CGRAPH_ROOT : COLEX_CGRAPH_SUBGRAPH);
+    const bool node = kind == AGNODE;
+    colex_cgraph_objects *const objects = node ? &self->parsed.nodes : &self->parsed.edges;
+    COLEX_TRY(COLEX_PUSH(self->context, *objects, (colex_cgraph_object){object, self->arrow_line}));
+    return colex_footprint_add_object(&self->footprint,
+                                      node ? COLEX_CGRAPH_NODE : COLEX_CGRAPH_EDGE);
+}
+
+/* A new graph starts with the defaults that the host program gave to agattr(NULL, ...). */
+static void drop_host_defaults(Agraph_t *root)
+{
+    static const int kinds[] = {AGRAPH, AGNODE, AGEDGE};
+    for (size_t i = 0; i < COLEX_COUNT(kinds); i++)
+        for (Agsym_t *symbol = NULL; (symbol = agnxtattr(root, kinds[i], symbol));) {
+            symbol->fixed = false;
+            (void)agattr(root, kinds[i], symbol->name, "");
+        }
+}
+
+static void register_object(void *state, int kind, void *object)
+{
+    AgIdDisc.idregister(state, kind, object);
+    if (kind == AGRAPH && object == agroot(object))
+        drop_host_defaults(object);
+    if (!has_failed(active))
+        active->status = record(active, kind, object);
+}
+
+#ifdef HAVE_AGDISC_T_MEM
+static void *open_heap(Agdisc_t *discipline)
+{
+    (void)discipline;
+    return &active->heap;
+}
+#endif
+
+/* For edges inside subgraphs, libcgraph gives a discipline's memory to free(), and malloc()'s to
+ * the discipline. From Graphviz 9 on it has no such discipline. */
+static bool can_use_heap(const colex_source *source)
+{
+#ifdef HAVE_AGDISC_T_MEM
+    return !source->nesting.inner_edges;
+#else
+    (void)source;
+    return false;
+#endif
+}
+
+/* libcgraph says "syntax error in line 1 near 'x'", with a line of its own counting. */
+static colex_status refuse_syntax(const reading *self)
+{
+    char *const message = aglasterr();
+    const char *const near = message ? strstr(message, " near '") : NULL;
+    colex_span token = colex_span_of(near ? near + strlen(" near '") : "");
+    token.length = colex_count_until(token, "'\n");
+    const colex_input *const input = self->source->input;
+    if (colex_span_is(token, "--") || colex_span_is(token, "->"))
+        (void)colex_input_fail(input, self->line,
+                               "DOT syntax error near '%.2s'; an edge is 'a -> b', in a 'digraph'",
+                               token.data);
+    else if (token.length)
+        (void)colex_input_fail(input, self->line, "DOT syntax error near '%.*s'",
+                               COLEX_QUOTE(token));
+    else
+        (void)colex_input_fail(input, self->line, "DOT syntax error");
+    free(message);
+    return COLEX_INVALID;
+}
+
+static colex_status read_and_visit(reading *self, colex_cgraph_visitor *visit, void *data)
+{
+    static Agiodisc_t io;
+    static Agiddisc_t ids;
+    io = AgIoDisc;
+    ids = AgIdDisc;
+    io.afread = feed;
+    ids.map = map_id;
+    ids.idregister = register_object;
+    Agdisc_t discipline = {.id = &ids, .io = &io};
+#ifdef HAVE_AGDISC_T_MEM
+    Agmemdisc_t memory = {open_heap, colex_heap_allocate, colex_heap_resize, colex_heap_free, NULL};
+    discipline.mem = self->in_heap ? &memory : &AgMemDisc;
+#endif
+    self->parsed.graph = agread(self, &discipline);
+    if (!has_failed(self) && self->drained)
+        self->status = self->source->status;
+    if (!has_failed(self))
+        self->status =
+            !self->parsed.graph || agerrors() ? refuse_syntax(self) : visit(&self->parsed, data);
+    const colex_status closed =
+        colex_cgraph_close(self->context, self->parsed.graph, self->in_heap);
+    return closed == COLEX_OK ? self->status : closed;
+}
+
+static colex_status read_in_turn(reading *self, colex_cgraph_visitor *visit, void *data)
+{
+    (void)pthread_mutex_lock(&lock);
+    active = self;
+    const agerrlevel_t printed = agseterr(AGMAX);
+    colex_status status = colex_cgraph_close_leftover(self->context);
+    if (status == COLEX_OK)
+        status = colex_footprint_begin(&self->footprint);
+    if (status == COLEX_OK)
+        status = colex_cgraph_reset_lexer(self->context);
+    if (status == COLEX_OK)
+        status = read_and_visit(self, visit, data);
+    (void)agreseterrors();
+    (void)agseterr(printed);
+    active = NULL;
+    (void)pthread_mutex_unlock(&lock);
+    return status;
+}
+
+colex_status colex_cgraph_visit(const colex_source *source, colex_cgraph_visitor *visit, void *data)
+{
+    reading self = {.context = colex_input_context(source->input),
+                    .source = source,
+                    .in_heap = can_use_heap(source)};
+    self.footprint = (colex_footprint){
+        .context = self.context, .source = source, .heap = self.in_heap ? &self.heap : NULL};
+    colex_status status =
+        self.in_heap ? colex_heap_open(self.context, source->longest, &self.heap) : COLEX_OK;
+    if (status == COLEX_OK)
+        status = read_in_turn(&self, visit, data);
+    colex_footprint_release(&self.footprint);
+    colex_free(self.parsed.nodes.items);
+    colex_free(self.parsed.edges.items);
+    colex_heap_release(&self.heap);
+    return status;
+}

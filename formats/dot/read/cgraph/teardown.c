@@ -1,0 +1,77 @@
+#include "formats/dot/read/cgraph/teardown.h"
+
+#include <stdlib.h>
+
+enum { STEPS_AN_OBJECT = 16, EDGES_AT_ONCE = 1000, LARGE_BLOCK = 4096 };
+
+static const double grace_seconds = 0.25; /* so that only large graphs are left over */
+
+static Agraph_t *leftover;
+
+/* glibc sets small freed blocks aside, and merges them all at the next large allocation. That takes
+ * seconds unless it is provoked now and then. */
+static colex_status tick(colex_context *context, size_t objects)
+{
+    if (!colex_poll_is_due(context, STEPS_AN_OBJECT * objects))
+        return COLEX_OK;
+    void *volatile large = malloc(LARGE_BLOCK);
+    free(large);
+    return colex_poll(context);
+}
+
+static colex_status delete_nodes(colex_context *context, Agraph_t *graph)
+{
+    for (Agnode_t *node = agfstnode(graph); node; node = agfstnode(graph)) {
+        int edges = agdegree(graph, node, true, true);
+        for (; edges > EDGES_AT_ONCE && agfstedge(graph, node); edges--) {
+            COLEX_TRY(tick(context, 1));
+            (void)agdeledge(graph, agfstedge(graph, node));
+        }
+        COLEX_TRY(tick(context, 1 + (size_t)edges));
+        (void)agdelnode(graph, node);
+    }
+    return COLEX_OK;
+}
+
+static void forget_nodes(Agraph_t *graph)
+{
+#ifdef HAVE_AGDISC_T_MEM
+    (void)dtextract(graph->n_seq);
+    (void)dtextract(graph->n_id);
+#else
+    (void)graph;
+#endif
+}
+
+/* From the innermost subgraphs out, since deleting an object visits all that lie within. */
+static colex_status close_inside_out(colex_context *context, bool in_heap)
+{
+    while (leftover) {
+        Agraph_t *innermost = leftover;
+        while (agfstsubg(innermost))
+            innermost = agfstsubg(innermost);
+        if (in_heap)
+            forget_nodes(innermost);
+        else
+            COLEX_TRY(delete_nodes(context, innermost));
+        if (innermost == leftover)
+            leftover = NULL;
+        (void)agclose(innermost);
+    }
+    return COLEX_OK;
+}
+
+colex_status colex_cgraph_close(colex_context *context, Agraph_t *graph, bool in_heap)
+{
+    assert(!leftover);
+    leftover = graph;
+    colex_allow_grace(context, grace_seconds);
+    const colex_status status = close_inside_out(context, in_heap);
+    colex_allow_grace(context, 0);
+    return status;
+}
+
+colex_status colex_cgraph_close_leftover(colex_context *context)
+{
+    return close_inside_out(context, false);
+}

@@ -1,0 +1,19 @@
+/* agclose(), within the context's timeout. It takes nearly half as long as the parsing did, so a
+ * stop leaves the rest of a large graph for the next reading of DOT to free. Call both functions
+ * only while holding libcgraph. */
+#ifndef COLEX_TEARDOWN_H
+#define COLEX_TEARDOWN_H
+
+#include "base/context.h"
+
+#include <cgraph.h>
+
+/* `graph` may be NULL. Nothing may be left over from before, and the graph's discipline must be
+ * static. `in_heap` says that its nodes and edges go with a colex_heap; then nothing is left over.
+ */
+colex_status colex_cgraph_close(colex_context *context, Agraph_t *graph, bool in_heap);
+
+/* Frees what an earlier stop left over. */
+colex_status colex_cgraph_close_leftover(colex_context *context);
+
+#endif

@@ -1,0 +1,140 @@
+#include "formats/dot/read/shown_text.h"
+
+#include "base/span.h"
+#include "formats/dot/read/tokens/dot_source.h"
+#include "formats/labels/label_styles.h"
+
+enum { LONGEST_ENTITY = 10, SMALL_ALPHA = 0x3B1, CAPITAL_ALPHA = 0x391 };
+
+static const struct {
+    const char *name;
+    colex_char character;
+} entities[] = {{"amp", '&'},    {"lt", '<'},       {"gt", '>'},        {"quot", '"'},
+                {"apos", '\''},  {"nbsp", ' '},     {"not", 0xAC},      {"and", 0x2227},
+                {"or", 0x2228},  {"rarr", 0x2192},  {"hellip", 0x2026}, {"ndash", 0x2013},
+                {"sum", 0x2211}, {"empty", 0x2205}, {"cup", 0x222A},    {"prime", 0x2032}};
+
+static const char *const greek[] = {
+    "alpha", "beta",   "gamma",   "delta", "epsilon", "zeta",    "eta",  "theta", "iota",
+    "kappa", "lambda", "mu",      "nu",    "xi",      "omicron", "pi",   "rho",   "sigmaf",
+    "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",     "omega"};
+
+/* 0 for a name that we do not know. */
+static colex_char entity_named(colex_span name)
+{
+    colex_char character = 0;
+    uint64_t number = 0;
+    if (colex_take(&name, "#x") || colex_take(&name, "#X"))
+        return colex_take_hex(&name, 1, 6, &character) && !name.length ? character : 0;
+    if (colex_take(&name, "#"))
+        return colex_span_number(name, &number) && number <= COLEX_LAST_CHAR ? (colex_char)number
+                                                                             : 0;
+    for (size_t i = 0; i < COLEX_COUNT(entities); i++)
+        if (colex_span_is(name, entities[i].name))
+            return entities[i].character;
+    for (colex_char i = 0; i < COLEX_COUNT(greek); i++)
+        if (colex_is_one_of(name, greek[i]))
+            return (name.data[0] >= 'a' ? SMALL_ALPHA : CAPITAL_ALPHA) + i;
+    return 0;
+}
+
+static bool take_entity(colex_span *text, colex_char *character)
+{
+    if (text->data[0] != '&')
+        return false;
+    const size_t end =
+        colex_count_until(colex_before(*text, COLEX_MIN(text->length, LONGEST_ENTITY + 1U)), ";");
+    if (end == text->length || text->data[end] != ';')
+        return false;
+    *character = entity_named((colex_span){text->data + 1, end - 1});
+    if (*character)
+        *text = colex_from(*text, end + 1);
+    return *character != 0;
+}
+
+/* What a tag leaves behind. */
+static colex_span take_tag(colex_span *text)
+{
+    const size_t end = colex_count_until(*text, ">");
+    const colex_span inside = colex_from(colex_before(*text, end), 1);
+    const colex_span name = colex_before(inside, colex_count_until(inside, COLEX_BLANKS));
+    *text = colex_from(*text, COLEX_MIN(end + 1, text->length));
+    if (colex_is_one_of(name, "br br/ /tr"))
+        return colex_span_of("\n");
+    return colex_span_of(colex_is_one_of(name, "/td") ? " " : "");
+}
+
+static colex_span take_bytes(colex_span *text, colex_span *node)
+{
+    colex_span taken = *text;
+    if (node->data && colex_take(text, "\\N")) {
+        taken = *node;
+        node->data = NULL; /* once only, to keep the text's length linear */
+        return taken;
+    }
+    taken.length =
+        colex_begins(*text, "\\\\") ? 2 : 1 + colex_count_until(colex_from(*text, 1), "&<\\");
+    *text = colex_from(*text, taken.length);
+    return taken;
+}
+
+static colex_status decode_markup(colex_context *context, colex_span label, colex_span node,
+                                  colex_text *shown)
+{
+    const bool html = colex_take(&label, COLEX_HTML_MARK);
+    while (label.length) {
+        colex_char character = 0;
+        if (take_entity(&label, &character))
+            COLEX_TRY(colex_text_append_char(context, shown, character));
+        else if (html && label.data[0] == '<')
+            COLEX_TRY(colex_text_append(context, shown, take_tag(&label)));
+        else
+            COLEX_TRY(colex_text_append(context, shown, take_bytes(&label, &node)));
+    }
+    return COLEX_OK;
+}
+
+static bool is_whole_item(colex_span before, colex_span after)
+{
+    while (before.length && before.data[before.length - 1] == ' ')
+        before.length--;
+    after = colex_from(after, colex_count_among(after, " "));
+    return (!before.length || colex_ends(before, ",")) && (!after.length || after.data[0] == ',');
+}
+
+/* `rest` begins with a backslash. People align with \r only at the very end. */
+static bool is_line_end(colex_span before, colex_span rest)
+{
+    if (colex_begins(rest, "\\l"))
+        return true;
+    return (colex_begins(rest, "\\n") || colex_span_is(rest, "\\r")) &&
+           !is_whole_item(before, colex_from(rest, 2));
+}
+
+static void decode_backslashes(colex_text *shown)
+{
+    size_t kept = 0;
+    for (colex_span rest = colex_text_span(shown); rest.length;) {
+        char byte = rest.data[0];
+        size_t used = 1;
+        if (byte == '\\' && colex_begins(rest, "\\\\")) {
+            used = 2;
+        } else if (byte == '\\' && is_line_end((colex_span){shown->items, kept}, rest)) {
+            byte = '\n';
+            used = 2;
+        }
+        shown->items[kept++] = byte;
+        rest = colex_from(rest, used);
+    }
+    shown->count = kept;
+}
+
+colex_status colex_display(colex_context *context, colex_span label, colex_span node,
+                           colex_text *shown)
+{
+    shown->count = 0;
+    COLEX_TRY(decode_markup(context, label, node, shown));
+    if (!colex_names_empty_move(colex_strip(colex_text_span(shown)))) /* as "\lambda" does */
+        decode_backslashes(shown);
+    return colex_text_append(context, shown, colex_span_of(""));
+}

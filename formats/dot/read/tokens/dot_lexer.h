@@ -1,0 +1,27 @@
+/* Cuts a stream into the sources of its graphs. It knows DOT's tokens and counts braces; the
+ * grammar is left to libcgraph. */
+#ifndef COLEX_DOT_LEXER_H
+#define COLEX_DOT_LEXER_H
+
+#include "formats/dot/read/tokens/dot_source.h"
+
+/* All zero but for `input` is at its start. */
+typedef struct colex_scanner {
+    colex_input *input;
+    colex_span rest; /* of the line last read */
+    size_t line;
+    bool ended;
+    bool pauses; /* the stream has once been silent after a graph for as long as we wait */
+    /* A fault in the text after the last graph, which is reported in place of the next. */
+    colex_status pending;
+    char message[COLEX_MESSAGE_SIZE];
+} colex_scanner;
+
+/* Whether a stream that begins with `head` is DOT. */
+bool colex_scan_recognise(colex_span head);
+
+/* Fills an empty source with the next graph, or gives COLEX_END. A bad graph is consumed whole.
+ * A pipe gets a few seconds to show what follows the graph. */
+colex_status colex_scan_graph(colex_scanner *scanner, colex_source *source);
+
+#endif

@@ -1,0 +1,290 @@
+#include "formats/io/decoder.h"
+
+#include <string.h>
+#include <strings.h>
+
+/* Ordered so that the best of several answers is the largest. */
+typedef enum answer { NO, NOT_YET, YES } answer;
+
+/* The bytes that remain. */
+typedef struct cursor {
+    const unsigned char *at;
+    size_t left;
+    bool last;
+} cursor;
+
+typedef struct signature {
+    const char *bytes;
+    size_t length;
+    const char *meaning;
+} signature;
+
+static bool is_wide(colex_encoding encoding)
+{
+    return encoding == COLEX_UTF16_LITTLE || encoding == COLEX_UTF16_BIG;
+}
+
+static cursor after(cursor bytes, size_t count)
+{
+    return (cursor){bytes.at + count, bytes.left - count, bytes.last};
+}
+
+static colex_char unit_at(colex_encoding encoding, const unsigned char *at)
+{
+    if (!is_wide(encoding))
+        return at[0];
+    return encoding == COLEX_UTF16_BIG ? (colex_char)at[0] << 8 | at[1]
+                                       : (colex_char)at[1] << 8 | at[0];
+}
+
+static answer begins_with(cursor bytes, colex_encoding encoding, colex_span text)
+{
+    const size_t width = is_wide(encoding) ? 2 : 1;
+    for (size_t i = 0; i < text.length; i++) {
+        if (bytes.left < (i + 1) * width)
+            return bytes.last ? NO : NOT_YET;
+        if (unit_at(encoding, bytes.at + i * width) != (unsigned char)text.data[i])
+            return NO;
+    }
+    return YES;
+}
+
+static size_t refuse(colex_decoder *decoder, const char *fault)
+{
+    (void)snprintf(decoder->fault, sizeof decoder->fault, "%s", fault);
+    return 0;
+}
+
+/* ---- What a file says of its encoding ---- */
+
+/* False if the first bytes are too few to tell, or are not text that we read. */
+static bool sniff(colex_decoder *decoder, cursor bytes)
+{
+    static const signature signatures[] = {
+        {"\x1F\x8B", 2, "this is a gzip file; pipe it through zcat"},
+        {"PK\3\4", 4, "this is a zip archive; unpack it"},
+        {"\x89PNG", 4, "this is a PNG picture, not text"},
+        {"\xD6\xFD\xB2\x7E", 4, "this is OpenFst's binary format; pipe it through fstprint"},
+        {"\xFF\xFE\0\0", 4, "this is UTF-32; convert it to UTF-8 with iconv"},
+        {"\0\0\xFE\xFF", 4, "this is UTF-32; convert it to UTF-8 with iconv"}};
+    for (size_t i = 0; i < COLEX_COUNT(signatures); i++) {
+        const colex_span magic = {signatures[i].bytes, signatures[i].length};
+        const answer found = begins_with(bytes, COLEX_UTF8, magic);
+        if (found == YES)
+            (void)refuse(decoder, signatures[i].meaning);
+        if (found != NO)
+            return false;
+    }
+    if (bytes.left >= 2 && !bytes.at[0] != !bytes.at[1])
+        decoder->encoding = bytes.at[0] ? COLEX_UTF16_LITTLE : COLEX_UTF16_BIG;
+    return bytes.left >= 2 || bytes.last;
+}
+
+/* Inside a line U+FEFF may be a symbol. It is a mark there only if another file begins after it,
+ * as when one without a last line end was joined to the next. */
+static answer begins_file(const colex_decoder *decoder, cursor rest, colex_encoding encoding)
+{
+    static const char *const openings[] = {"<?xml ", "digraph", "strict "};
+    if (!decoder->previous || decoder->previous == '\n' || decoder->previous == '\r')
+        return YES;
+    answer best = NO;
+    for (size_t i = 0; i < COLEX_COUNT(openings); i++) {
+        const answer found = begins_with(rest, encoding, colex_span_of(openings[i]));
+        best = COLEX_MAX(best, found);
+    }
+    return best;
+}
+
+static answer take_mark(colex_decoder *decoder, cursor bytes, size_t *used)
+{
+    static const struct {
+        colex_span bytes;
+        colex_encoding encoding;
+    } marks[] = {{{"\xEF\xBB\xBF", 3}, COLEX_UTF8},
+                 {{"\xFF\xFE", 2}, COLEX_UTF16_LITTLE},
+                 {{"\xFE\xFF", 2}, COLEX_UTF16_BIG}};
+    for (size_t i = 0; i < COLEX_COUNT(marks); i++) {
+        answer found = begins_with(bytes, COLEX_UTF8, marks[i].bytes);
+        if (found == YES)
+            found = begins_file(decoder, after(bytes, marks[i].bytes.length), marks[i].encoding);
+        if (found == YES) {
+            decoder->encoding = marks[i].encoding;
+            decoder->after_mark = true;
+            *used = marks[i].bytes.length;
+        }
+        if (found != NO)
+            return found;
+    }
+    return NO;
+}
+
+static colex_encoding encoding_named(const char *name)
+{
+    static const char *const latin[] = {"ISO-8859-1", "ISO8859-1", "ISO8859_1",    "ISO_8859-1",
+                                        "latin1",     "latin-1",   "windows-1252", "cp1252"};
+    for (size_t i = 0; i < COLEX_COUNT(latin); i++)
+        if (strcasecmp(name, latin[i]) == 0)
+            return COLEX_LATIN1;
+    /* A declaration of UTF-16 that can be read a byte at a time has outlived a conversion. */
+    const bool unicode = !*name || strncasecmp(name, "UTF", 3) == 0 || strcasestr(name, "ASCII");
+    return unicode ? COLEX_UTF8 : COLEX_FOREIGN;
+}
+
+/* Follows an XML declaration, if one begins here. False if it is too early to tell. */
+static bool heed_declaration(colex_decoder *decoder, cursor bytes)
+{
+    const answer found = begins_with(bytes, COLEX_UTF8, colex_span_of("<?xml "));
+    if (found != YES)
+        return found == NO;
+    char text[COLEX_DECODER_LOOKAHEAD] = {0};
+    memcpy(text, bytes.at, COLEX_MIN(bytes.left, sizeof text - 1));
+    char *const end = strchr(text, '>');
+    if (!end)
+        return bytes.last || bytes.left >= sizeof text - 1;
+    *end = '\0';
+    const char *name = strstr(text, "encoding");
+    name = name ? name + strlen("encoding") : end;
+    name += strspn(name, " \t\r\n=\"'");
+    (void)snprintf(decoder->declared, sizeof decoder->declared, "%.*s", (int)strcspn(name, "\"'"),
+                   name);
+    decoder->encoding = encoding_named(decoder->declared);
+    return true;
+}
+
+/* ---- One character. Each gives its bytes, or 0 to wait for more or at a fault. ---- */
+
+static size_t take_wide(colex_decoder *decoder, cursor bytes, colex_char *character)
+{
+    *character = bytes.left >= 2 ? unit_at(decoder->encoding, bytes.at) : 0;
+    const size_t length = *character >> 10 == 0xD800 >> 10 ? 4 : 2;
+    if (bytes.left < length)
+        return bytes.last ? refuse(decoder, "the file ends inside a UTF-16 character") : 0;
+    const colex_char low = unit_at(decoder->encoding, bytes.at + length - 2);
+    if ((length == 4) != (low >> 10 == 0xDC00 >> 10))
+        return refuse(decoder, "half of a UTF-16 surrogate pair is missing; is this text?");
+    if (length == 4)
+        *character = 0x10000 + ((*character & 0x3FF) << 10 | (low & 0x3FF));
+    return length;
+}
+
+/* Files called Latin-1 come from Windows, which has letters where the standard has controls. */
+static colex_char from_latin1(unsigned char byte)
+{
+    static const uint16_t windows[] = {
+        0x20AC, 0x81,   0x201A, 0x192,  0x201E, 0x2026, 0x2020, 0x2021, 0x2C6,  0x2030, 0x160,
+        0x2039, 0x152,  0x8D,   0x17D,  0x8F,   0x90,   0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+        0x2013, 0x2014, 0x2DC,  0x2122, 0x161,  0x203A, 0x153,  0x9D,   0x17E,  0x178};
+    return byte >= 0x80 && byte < 0xA0 ? windows[byte - 0x80] : byte;
+}
+
+static bool may_continue(cursor bytes)
+{
+    for (size_t i = 1; i < bytes.left; i++)
+        if (i == 3 || (bytes.at[i] & 0xC0) != 0x80)
+            return false;
+    return !bytes.last;
+}
+
+static size_t take_narrow(colex_decoder *decoder, cursor bytes, colex_char *character)
+{
+    if (bytes.at[0] >= 0x80 && decoder->encoding == COLEX_FOREIGN) {
+        (void)snprintf(decoder->fault, sizeof decoder->fault,
+                       "the declared encoding '%s' is not supported; convert the file to UTF-8 "
+                       "with xmllint --encode UTF-8",
+                       decoder->declared);
+        return 0;
+    }
+    if (decoder->encoding == COLEX_UTF8) {
+        const size_t length = colex_utf8_decode((const char *)bytes.at, bytes.left, character);
+        if (length || may_continue(bytes))
+            return length;
+        decoder->guessed = true;
+    }
+    *character = from_latin1(bytes.at[0]);
+    return 1;
+}
+
+static void emit(colex_decoder *decoder, colex_char character, colex_text *text)
+{
+    if (character != '\n' || decoder->previous != '\r')
+        text->count +=
+            colex_utf8_encode(character == '\r' ? '\n' : character, text->items + text->count);
+    decoder->previous = character;
+    decoder->after_mark = false;
+    if (!decoder->first && character > ' ')
+        decoder->first = character;
+}
+
+static bool may_declare(const colex_decoder *decoder)
+{
+    return (!decoder->first || decoder->first == '<') && !decoder->after_mark &&
+           !is_wide(decoder->encoding);
+}
+
+static size_t take_one(colex_decoder *decoder, cursor bytes, colex_text *text)
+{
+    size_t used = 0;
+    if (!decoder->previous && !decoder->after_mark && !sniff(decoder, bytes))
+        return 0;
+    if (bytes.at[0] >= 0xEF && take_mark(decoder, bytes, &used) != NO)
+        return used;
+    if (bytes.at[0] == '<' && may_declare(decoder) && !heed_declaration(decoder, bytes))
+        return 0;
+    colex_char character = 0;
+    used = is_wide(decoder->encoding) ? take_wide(decoder, bytes, &character)
+                                      : take_narrow(decoder, bytes, &character);
+    if (used && !character)
+        return refuse(decoder, "a NUL byte: this is binary data, not text");
+    if (used)
+        emit(decoder, character, text);
+    return used;
+}
+
+/* ---- The usual case: ASCII that stands for itself ---- */
+
+enum { BLOCK = 32 };
+
+static bool is_plain(unsigned char byte)
+{
+    return ((unsigned char)(byte - 1) < 0x7F) & (byte != '\r') & (byte != '?');
+}
+
+/* Without an early exit, so that compilers use vector instructions. */
+static bool is_plain_block(const unsigned char *at)
+{
+    unsigned char others = 0;
+    for (size_t i = 0; i < BLOCK; i++)
+        others |= !is_plain(at[i]);
+    return !others;
+}
+
+static size_t take_plain(colex_decoder *decoder, cursor bytes, colex_text *text)
+{
+    if (is_wide(decoder->encoding) || !decoder->first || decoder->after_mark ||
+        decoder->previous == '\r')
+        return 0;
+    size_t count = 0;
+    while (count + BLOCK <= bytes.left && is_plain_block(bytes.at + count))
+        count += BLOCK;
+    while (count < bytes.left && is_plain(bytes.at[count]))
+        count++;
+    if (count && bytes.at[count - 1] == '<') /* it may begin a declaration */
+        count--;
+    if (count)
+        decoder->previous = bytes.at[count - 1];
+    memcpy(text->items + text->count, bytes.at, count);
+    text->count += count;
+    return count;
+}
+
+size_t colex_decode(colex_decoder *decoder, colex_span bytes, bool last, colex_text *text)
+{
+    const bool guessed = decoder->guessed;
+    cursor rest = {(const unsigned char *)bytes.data, bytes.length, last};
+    for (size_t used = 1; used && rest.left && decoder->guessed == guessed;) {
+        rest = after(rest, take_plain(decoder, rest, text));
+        used = rest.left ? take_one(decoder, rest, text) : 0;
+        rest = after(rest, used);
+    }
+    return bytes.length - rest.left;
+}

@@ -1,0 +1,297 @@
+#include "formats/io/input.h"
+
+#include "formats/io/decoder.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { PIECE = 64 << 10, MILLISECONDS_A_POLL = 100 };
+
+struct colex_input {
+    colex_context *context;
+    FILE *stream;
+    const char *name;
+    bool may_wait; /* a pipe, a socket or a terminal */
+    bool hurried;  /* reads take only what has arrived */
+    bool ended;    /* the stream has no more bytes */
+    bool broken;   /* a fault was reported, and every later peek repeats it */
+    int error;     /* of a failed read, or 0 */
+    colex_decoder decoder;
+    colex_text text;
+    size_t skipped; /* bytes of `text` */
+    size_t line;
+    size_t raw_count;
+    char raw[PIECE + COLEX_DECODER_LOOKAHEAD]; /* read, but not yet decoded */
+};
+
+static bool may_wait(FILE *stream)
+{
+    struct stat file;
+    return fileno(stream) >= 0 && fstat(fileno(stream), &file) == 0 && !S_ISREG(file.st_mode);
+}
+
+colex_status colex_input_new(colex_context *context, FILE *stream, const char *name,
+                             colex_input **input)
+{
+    *input = COLEX_NEW(context, colex_input, 1);
+    if (!*input)
+        return COLEX_NO_MEMORY;
+    (*input)->context = context;
+    (*input)->stream = stream;
+    (*input)->name = name;
+    (*input)->may_wait = may_wait(stream);
+    (*input)->line = 1;
+    return COLEX_OK;
+}
+
+void colex_input_free(colex_input *input)
+{
+    if (input)
+        colex_free(input->text.items);
+    colex_free(input);
+}
+
+colex_context *colex_input_context(const colex_input *input)
+{
+    return input->context;
+}
+
+size_t colex_input_line(const colex_input *input)
+{
+    return input->line;
+}
+
+static colex_span ready(const colex_input *input)
+{
+    const colex_span all = colex_text_span(&input->text);
+    return (colex_span){all.data + input->skipped, all.length - input->skipped};
+}
+
+static size_t count_lines(const char *text, size_t length)
+{
+    size_t lines = 0;
+    for (const char *at = text; (at = memchr(at, '\n', length - (size_t)(at - text))); at++)
+        lines++;
+    return lines;
+}
+
+static size_t last_ready_line(const colex_input *input)
+{
+    return input->line + count_lines(ready(input).data, ready(input).length);
+}
+
+/* ---- From the stream to text ---- */
+
+/* fread() waits until it has all that it was asked for, so ask a pipe only for what it holds. If
+ * that is nothing, stdio may still have some in its buffer: wait for one line at the most. */
+static size_t read_available(const colex_input *input, char *bytes)
+{
+    int held = PIECE;
+    if (input->may_wait && ioctl(fileno(input->stream), FIONREAD, &held) != 0)
+        held = 0;
+    if (held > 0)
+        return fread(bytes, 1, (size_t)COLEX_MIN(held, PIECE), input->stream);
+    size_t count = 0;
+    flockfile(input->stream);
+    for (int byte = 0; count < PIECE && byte != '\n' && (byte = getc_unlocked(input->stream)) >= 0;)
+        bytes[count++] = (char)byte;
+    funlockfile(input->stream);
+    return count;
+}
+
+static void read_piece(colex_input *input)
+{
+    errno = 0;
+    input->raw_count += read_available(input, input->raw + input->raw_count);
+    input->ended = feof(input->stream);
+    if (!ferror(input->stream))
+        return;
+    if (errno == EINTR || (errno == EAGAIN && input->hurried))
+        clearerr(input->stream);
+    else
+        input->error = errno ? errno : EIO;
+}
+
+static colex_status decode_piece(colex_input *input)
+{
+    if (input->skipped) {
+        input->text.count -= input->skipped;
+        memmove(input->text.items, input->text.items + input->skipped, input->text.count);
+        input->skipped = 0;
+    }
+    COLEX_TRY(COLEX_RESERVE(input->context, input->text,
+                            COLEX_DECODER_GROWTH * input->raw_count + COLEX_UTF8_SIZE));
+    for (bool again = true; again;) {
+        const bool guessed = input->decoder.guessed;
+        const size_t used =
+            colex_decode(&input->decoder, (colex_span){input->raw, input->raw_count}, input->ended,
+                         &input->text);
+        input->raw_count -= used;
+        memmove(input->raw, input->raw + used, input->raw_count);
+        again = input->decoder.guessed != guessed;
+        if (again && !memchr(input->raw, '\0', input->raw_count))
+            colex_input_warn(input, last_ready_line(input),
+                             "this is not UTF-8, and is read as Latin-1; if it is in another "
+                             "encoding, convert it with iconv");
+    }
+    return COLEX_OK;
+}
+
+static colex_status report_fault(colex_input *input)
+{
+    input->broken = true;
+    if (!input->error)
+        return colex_input_fail(input, last_ready_line(input), "%s", input->decoder.fault);
+    return colex_fail(input->context, COLEX_IO, "%s: cannot read: %s", input->name,
+                      strerror(input->error));
+}
+
+static bool has_fault(const colex_input *input)
+{
+    return input->error || input->decoder.fault[0];
+}
+
+static colex_status take_piece(colex_input *input)
+{
+    COLEX_TRY(colex_progress(input->context, "reading line %zu", input->line));
+    if (!input->ended && input->raw_count < COLEX_DECODER_LOOKAHEAD)
+        read_piece(input);
+    if (decode_piece(input) == COLEX_OK)
+        return COLEX_OK;
+    input->broken = true;
+    input->error = ENOMEM;
+    return COLEX_NO_MEMORY;
+}
+
+/* A fault is reported only once the text before it is not enough. */
+static colex_status fill(colex_input *input, size_t wanted)
+{
+    if (input->broken)
+        return report_fault(input);
+    while (ready(input).length < wanted) {
+        if (has_fault(input))
+            return report_fault(input);
+        if (input->ended && !input->raw_count)
+            break;
+        COLEX_TRY(take_piece(input));
+    }
+    return COLEX_OK;
+}
+
+/* poll() cannot see what stdio has buffered; only a read that does not block can. */
+static colex_status take_arrived(colex_input *input)
+{
+    const int descriptor = fileno(input->stream);
+    const int flags = fcntl(descriptor, F_GETFL);
+    (void)fcntl(descriptor, F_SETFL, flags | O_NONBLOCK);
+    input->hurried = true;
+    const colex_status status = take_piece(input);
+    input->hurried = false;
+    (void)fcntl(descriptor, F_SETFL, flags);
+    return status;
+}
+
+colex_status colex_input_await_line(colex_input *input, double seconds, bool *arrived)
+{
+    const double deadline = colex_now() + seconds;
+    struct pollfd source = {.fd = fileno(input->stream), .events = POLLIN};
+    for (size_t searched = 0;;) {
+        const colex_span text = ready(input);
+        *arrived = !input->may_wait || input->ended || has_fault(input) ||
+                   memchr(text.data + searched, '\n', text.length - searched);
+        if (*arrived || isatty(source.fd))
+            return COLEX_OK;
+        searched = text.length;
+        COLEX_TRY(take_arrived(input));
+        if (ready(input).length > searched || input->ended)
+            continue;
+        if (colex_now() >= deadline)
+            return COLEX_OK;
+        (void)poll(&source, 1, MILLISECONDS_A_POLL);
+    }
+}
+
+colex_status colex_input_peek(colex_input *input, size_t wanted, colex_span *text)
+{
+    const colex_status status = fill(input, wanted);
+    *text = ready(input);
+    return status;
+}
+
+void colex_input_skip(colex_input *input, size_t bytes)
+{
+    assert(bytes <= ready(input).length);
+    input->line += count_lines(ready(input).data, bytes);
+    input->skipped += bytes;
+}
+
+colex_status colex_input_read_line(colex_input *input, colex_span *line)
+{
+    *line = ready(input);
+    const char *end = memchr(line->data, '\n', line->length);
+    while (!end) {
+        const size_t searched = line->length;
+        COLEX_TRY(colex_input_peek(input, searched + 1, line));
+        if (line->length == searched) {
+            input->skipped += searched;
+            return searched ? COLEX_OK : COLEX_END;
+        }
+        end = memchr(line->data + searched, '\n', line->length - searched);
+    }
+    line->length = (size_t)(end - line->data);
+    input->skipped += line->length + 1;
+    input->line++;
+    return COLEX_OK;
+}
+
+/* ---- Messages ---- */
+
+COLEX_PRINTF(4, 0)
+static void compose(char text[COLEX_MESSAGE_SIZE], const colex_input *input, size_t line,
+                    const char *format, va_list arguments)
+{
+    const int place = line ? snprintf(text, COLEX_MESSAGE_SIZE, "%.400s:%zu: ", input->name, line)
+                           : snprintf(text, COLEX_MESSAGE_SIZE, "%.400s: ", input->name);
+    (void)vsnprintf(text + place, COLEX_MESSAGE_SIZE - (size_t)place, format, arguments);
+}
+
+colex_status colex_input_fail(const colex_input *input, size_t line, const char *format, ...)
+{
+    char text[COLEX_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    compose(text, input, line, format, arguments);
+    va_end(arguments);
+    return colex_fail(input->context, COLEX_INVALID, "%s", text);
+}
+
+void colex_input_warn(const colex_input *input, size_t line, const char *format, ...)
+{
+    char text[COLEX_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    compose(text, input, line, format, arguments);
+    va_end(arguments);
+    colex_notify(input->context, COLEX_WARNING, "%s", text);
+}
+
+/* The name is compared as a message shows it, which is cleaned of control characters. */
+static bool has_place(const colex_input *input)
+{
+    colex_context shown = {0};
+    (void)colex_fail(&shown, COLEX_INVALID, "%.400s:", input->name);
+    return strncmp(input->context->message, shown.message, strlen(shown.message)) == 0;
+}
+
+colex_status colex_input_locate(const colex_input *input, size_t line, colex_status status)
+{
+    if (status == COLEX_OK || status == COLEX_END || has_place(input))
+        return status;
+    (void)colex_input_fail(input, line, "%s", input->context->message);
+    return input->context->failure = status;
+}

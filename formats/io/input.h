@@ -1,0 +1,45 @@
+/* A stream of text as every reader sees it: UTF-8 with "\n" line ends and no byte-order mark,
+ * whether the file was that, UTF-16 or Latin-1, with CRLF or not. */
+#ifndef COLEX_INPUT_H
+#define COLEX_INPUT_H
+
+#include "base/text.h"
+
+typedef struct colex_input colex_input;
+
+/* `stream` and `name` stay the caller's. */
+colex_status colex_input_new(colex_context *context, FILE *stream, const char *name,
+                             colex_input **input);
+void colex_input_free(colex_input *input);
+
+colex_context *colex_input_context(const colex_input *input);
+
+/* The line, from 1, of the first byte not yet skipped. */
+size_t colex_input_line(const colex_input *input);
+
+/* All the text that is ready, without consuming it: at least `wanted` bytes, unless the stream
+ * ends first. Valid until the next peek or read. It polls the context whenever it reads. */
+colex_status colex_input_peek(colex_input *input, size_t wanted, colex_span *text);
+
+/* Consumes bytes that the last peek showed. */
+void colex_input_skip(colex_input *input, size_t bytes);
+
+/* Consumes a line and gives it without its end, or COLEX_END. Valid as for a peek. */
+colex_status colex_input_read_line(colex_input *input, colex_span *line);
+
+/* Waits for up to `seconds` until colex_input_read_line() would not have to, and says whether that
+ * is so. A terminal gets no time. */
+colex_status colex_input_await_line(colex_input *input, double seconds, bool *arrived);
+
+/* colex_fail() with COLEX_INVALID, and a warning, each after "file:line: ". Line 0 gives
+ * "file: ". */
+colex_status colex_input_fail(const colex_input *input, size_t line, const char *format, ...)
+    COLEX_PRINTF(3, 4);
+void colex_input_warn(const colex_input *input, size_t line, const char *format, ...)
+    COLEX_PRINTF(3, 4);
+
+/* Puts "file:line: " before the message of a failure that another layer recorded, and passes
+ * `status` on. It leaves COLEX_OK, COLEX_END and a message that has its place alone. */
+colex_status colex_input_locate(const colex_input *input, size_t line, colex_status status);
+
+#endif

@@ -1,0 +1,236 @@
+/* JFLAP's finite automata. */
+#include "formats/jflap/jflap_read.h"
+#include "formats/jflap/jflap_syntax.h"
+#include "formats/xml/xml_escape.h"
+
+/* JFLAP's ids are integers, so 07 is 7. Other text, which it would refuse, is taken as it is. */
+static colex_span plain_id(colex_span id)
+{
+    id = colex_strip(id);
+    (void)colex_take(&id, "+");
+    while (id.length > 1 && id.data[0] == '0' && colex_made_of(id, COLEX_DIGITS))
+        id = colex_from(id, COLEX_MIN(colex_count_among(id, "0"), id.length - 1));
+    return id;
+}
+
+/* A <from> or <to> holds an id up to version 7, and a whole state in version 8. */
+static colex_span id_in(const colex_xml_node *node)
+{
+    const colex_span id = colex_xml_value(node, "id");
+    return plain_id(id.data ? id : node->text);
+}
+
+static colex_status name_of(colex_jflap *jflap, const colex_xml_node *state, colex_span *name)
+{
+    *name = colex_xml_value(state, "name");
+    if (!name->data) {
+        jflap->buffer.count = 0;
+        COLEX_TRY(colex_text_append(jflap->context, &jflap->buffer, colex_span_of("q")));
+        COLEX_TRY(colex_text_append(jflap->context, &jflap->buffer, id_in(state)));
+        *name = colex_text_span(&jflap->buffer);
+        return COLEX_OK;
+    }
+    /* We escape what XML cannot hold. In another's file, a bad escape is mere text. */
+    const colex_status status = colex_xml_unescape(jflap->context, name, &jflap->buffer);
+    return status == COLEX_INVALID ? COLEX_OK : status;
+}
+
+static colex_status add_state(colex_jflap *jflap, const colex_xml_node *state, unsigned marks)
+{
+    colex_draft *const draft = jflap->draft;
+    jflap->line = state->line;
+    const colex_span id = id_in(state);
+    if (!id.length)
+        return colex_fail(jflap->context, COLEX_INVALID, "a <state> has no id; give it one");
+    colex_state number = 0;
+    COLEX_TRY(colex_dictionary_intern(jflap->context, &draft->ids, id, &number));
+    if (number != draft->builder.marks.count)
+        return colex_fail(jflap->context, COLEX_INVALID,
+                          "two states have the id '%.*s'; give each its own", COLEX_QUOTE(id));
+    colex_span name = {0};
+    COLEX_TRY(name_of(jflap, state, &name));
+    return colex_builder_state(&draft->builder, name, marks, NULL);
+}
+
+/* `role` is what refers to the state, for the message. */
+static colex_status find_state(colex_jflap *jflap, const colex_xml_node *reference,
+                               const char *role, colex_state *state)
+{
+    const colex_span id = id_in(reference);
+    *state = colex_dictionary_find(&jflap->draft->ids, id);
+    if (*state != COLEX_NONE)
+        return COLEX_OK;
+    jflap->line = reference->line;
+    return colex_fail(jflap->context, COLEX_INVALID,
+                      "%s the id '%.*s', which no state has; add that state or correct the id",
+                      role, COLEX_QUOTE(id));
+}
+
+/* The last child of this name, which is the one that JFLAP keeps. */
+static const colex_xml_node *only_child(colex_jflap *jflap, const colex_xml_node *parent,
+                                        const char *name)
+{
+    const colex_xml_node *last = NULL;
+    for (const colex_xml_node *child = NULL; colex_xml_each(parent, name, &child);) {
+        if (last)
+            colex_jflap_suspect(jflap, COLEX_JFLAP_REPEATED, colex_span_of(child->name));
+        last = child;
+    }
+    return last;
+}
+
+static colex_status add_transition(colex_jflap *jflap, const colex_xml_node *transition)
+{
+    colex_jflap_expect(jflap, transition,
+                       jflap->version_8 ? "from to input" : "from to read controlx controly");
+    const colex_xml_node *const source = only_child(jflap, transition, "from");
+    const colex_xml_node *const target = only_child(jflap, transition, "to");
+    if (!source || !target)
+        return colex_fail(jflap->context, COLEX_INVALID,
+                          "a transition has no <%s>; give it the id of a state",
+                          source ? "to" : "from");
+    colex_state from = 0;
+    colex_state to = 0;
+    COLEX_TRY(find_state(jflap, source, "a transition comes from", &from));
+    COLEX_TRY(find_state(jflap, target, "a transition goes to", &to));
+    const char *const tag = jflap->version_8 ? "input" : "read";
+    const colex_xml_node *const label = only_child(jflap, transition, tag);
+    jflap->line = label ? label->line : transition->line;
+    COLEX_TRY(colex_jflap_mean(jflap, colex_xml_value(transition, tag), false));
+    return colex_meaning_connect(&jflap->draft->builder, from, &jflap->meaning, to);
+}
+
+/* ---- Versions 4 to 7 ---- */
+
+static bool has_mark(colex_jflap *jflap, const colex_xml_node *state, const char *name)
+{
+    const colex_xml_node *const mark = colex_xml_child(state, name);
+    if (mark && colex_is_one_of(colex_strip(mark->text), "false no 0"))
+        colex_jflap_suspect(jflap, COLEX_JFLAP_FALSE_MARK, colex_span_of(name));
+    return mark != NULL;
+}
+
+static bool is_higher(colex_span id, colex_span other)
+{
+    const bool negative = colex_begins(id, "-");
+    if (negative != colex_begins(other, "-"))
+        return !negative;
+    return negative == (colex_natural_compare(id, other) < 0);
+}
+
+/* JFLAP has one initial state, and of several keeps the one with the highest id. */
+static colex_status add_states(colex_jflap *jflap, const colex_xml_node *automaton)
+{
+    colex_builder *const builder = &jflap->draft->builder;
+    const colex_xml_node *initial = NULL;
+    size_t start = 0;
+    size_t count = 0;
+    for (const colex_xml_node *state = NULL; colex_xml_each(automaton, "state", &state);) {
+        colex_jflap_expect(jflap, state, "x y name label initial final");
+        COLEX_TRY(add_state(jflap, state, has_mark(jflap, state, "final") ? COLEX_ACCEPTING : 0));
+        if (has_mark(jflap, state, "initial") &&
+            (!count++ || is_higher(id_in(state), id_in(initial)))) {
+            initial = state;
+            start = builder->marks.count - 1;
+        }
+    }
+    if (initial)
+        builder->marks.items[start] |= COLEX_START;
+    if (count > 1 && !jflap->options->start)
+        colex_input_warn(jflap->input, initial->line,
+                         "%zu states are initial, and as in JFLAP only '%.*s', with the highest "
+                         "id, counts; to start from others or from several, use --start",
+                         count, COLEX_QUOTE(colex_strings_at(&builder->names, start)));
+    return COLEX_OK;
+}
+
+/* "[ - ]" is three items, since a range in the note has two different ends. */
+static bool take_order_item(colex_span *text, colex_run *run)
+{
+    colex_span rest = *text;
+    if (colex_jflap_take_range(&rest, run) && run->first < run->last) {
+        *text = rest;
+        return true;
+    }
+    const bool found = colex_take_char(text, &run->first);
+    run->last = run->first;
+    return found;
+}
+
+static colex_status read_order(colex_jflap *jflap, colex_span items)
+{
+    colex_labels *const labels = &jflap->draft->builder.labels;
+    COLEX_TRY(colex_xml_unescape(jflap->context, &items, &jflap->buffer));
+    while (items.length) {
+        colex_run run = {0};
+        colex_label label = 0;
+        if (!colex_take(&items, " ") || !take_order_item(&items, &run))
+            return colex_fail(jflap->context, COLEX_INVALID,
+                              "the note that gives the order of the symbols is damaged at '%.*s'; "
+                              "delete the note, or use --order",
+                              COLEX_QUOTE(items));
+        COLEX_TRY(colex_labels_range(jflap->context, labels, run, &label));
+        COLEX_TRY(COLEX_PUSH(jflap->context, labels->order, label));
+    }
+    return COLEX_OK;
+}
+
+static colex_status read_version_7(colex_jflap *jflap, const colex_xml_node *structure)
+{
+    const colex_xml_node *const wrapper = colex_xml_child(structure, "automaton");
+    const colex_xml_node *const automaton = wrapper ? wrapper : structure;
+    if (wrapper)
+        colex_jflap_expect(jflap, structure, "type automaton note");
+    (void)only_child(jflap, structure, "automaton");
+    colex_jflap_expect(jflap, automaton, "type state transition note");
+    COLEX_TRY(add_states(jflap, automaton));
+    for (const colex_xml_node *transition = NULL;
+         colex_xml_each(automaton, "transition", &transition);)
+        COLEX_TRY(add_transition(jflap, transition));
+    for (const colex_xml_node *note = NULL; colex_xml_each(automaton, "note", &note);) {
+        colex_span text = colex_xml_value(note, "text");
+        jflap->line = note->line;
+        if (text.data && !jflap->options->order && colex_take(&text, COLEX_JFLAP_ORDER_NOTE))
+            COLEX_TRY(read_order(jflap, text));
+    }
+    return COLEX_OK;
+}
+
+/* ---- Version 8 ---- */
+
+static colex_status mark_states(colex_jflap *jflap, const colex_xml_node *part, const char *role,
+                                uint8_t mark)
+{
+    for (const colex_xml_node *reference = NULL; colex_xml_each(part, "state", &reference);) {
+        colex_state state = 0;
+        COLEX_TRY(find_state(jflap, reference, role, &state));
+        jflap->draft->builder.marks.items[state] |= mark;
+    }
+    return COLEX_OK;
+}
+
+static colex_status read_version_8(colex_jflap *jflap, const colex_xml_node *fsa)
+{
+    const colex_xml_node *const states = colex_jflap_part(fsa, "state_set");
+    const colex_xml_node *const transitions = colex_jflap_part(fsa, "transition_set");
+    if (!states || !transitions)
+        return colex_fail(jflap->context, COLEX_INVALID,
+                          "the automaton has no <structure type=\"%s\">",
+                          states ? "transition_set" : "state_set");
+    colex_jflap_expect(jflap, transitions, "fsa_trans");
+    for (const colex_xml_node *state = NULL; colex_xml_each(states, "state", &state);)
+        COLEX_TRY(add_state(jflap, state, 0));
+    COLEX_TRY(mark_states(jflap, colex_jflap_part(fsa, "start_state"), "the start state has",
+                          COLEX_START));
+    COLEX_TRY(mark_states(jflap, colex_jflap_part(fsa, "final_states"), "a final state has",
+                          COLEX_ACCEPTING));
+    for (const colex_xml_node *transition = NULL;
+         colex_xml_each(transitions, "fsa_trans", &transition);)
+        COLEX_TRY(add_transition(jflap, transition));
+    return COLEX_OK;
+}
+
+colex_status colex_jflap_automaton(colex_jflap *jflap, const colex_xml_node *definition)
+{
+    return (jflap->version_8 ? read_version_8 : read_version_7)(jflap, definition);
+}

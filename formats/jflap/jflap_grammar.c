@@ -1,0 +1,177 @@
+/* JFLAP's right-linear grammars. Each variable is a state, with itself as its id; A -> wB is a
+ * transition on w from A to B, and A -> w one from A to the only accepting state. */
+#include "base/span.h"
+#include "formats/jflap/jflap_read.h"
+
+typedef struct grammar {
+    colex_jflap *jflap;
+    const colex_xml_node *productions; /* their parent */
+    colex_state defined;               /* the variables below this have a production */
+    colex_state end;
+} grammar;
+
+typedef struct production {
+    colex_span left;
+    colex_span right;
+} production;
+
+static colex_span value_or_empty(const colex_xml_node *node, const char *name)
+{
+    const colex_span text = colex_xml_value(node, name);
+    return text.data ? text : colex_span_of("");
+}
+
+static production production_at(colex_jflap *jflap, const colex_xml_node *node)
+{
+    jflap->line = node->line;
+    return (production){colex_strip(value_or_empty(node, jflap->version_8 ? "lhs" : "left")),
+                        value_or_empty(node, jflap->version_8 ? "rhs" : "right")};
+}
+
+/* JFLAP asks Java, which knows every script; these are the Latin-1, Greek and Cyrillic capitals. */
+static bool is_capital(colex_span text)
+{
+    static const colex_run capitals[] = {
+        {'A', 'Z'}, {0xC0, 0xD6}, {0xD8, 0xDE}, {0x391, 0x3AB}, {0x400, 0x42F}};
+    colex_char character = 0;
+    if (!colex_take_char(&text, &character) || text.length)
+        return false;
+    for (size_t i = 0; i < COLEX_COUNT(capitals); i++)
+        if (capitals[i].first <= character && character <= capitals[i].last)
+            return true;
+    return false;
+}
+
+static bool is_variable(const colex_jflap *jflap, colex_span text)
+{
+    return jflap->version_8 ? colex_dictionary_find(&jflap->draft->ids, text) != COLEX_NONE
+                            : is_capital(text);
+}
+
+static colex_status state_for(colex_jflap *jflap, colex_span variable, colex_state *state)
+{
+    colex_builder *const builder = &jflap->draft->builder;
+    COLEX_TRY(colex_dictionary_intern(jflap->context, &jflap->draft->ids, variable, state));
+    return *state < builder->marks.count ? COLEX_OK
+                                         : colex_builder_state(builder, variable, 0, NULL);
+}
+
+static colex_status refuse(const colex_jflap *jflap, production rule, const char *fault)
+{
+    return colex_fail(jflap->context, COLEX_INVALID,
+                      "the grammar is not right-linear: in '%.*s -> %.*s', %s",
+                      COLEX_QUOTE(rule.left), COLEX_QUOTE(rule.right), fault);
+}
+
+/* Splits the right side into its terminals and the variable after them, which may be empty. */
+static colex_status split_right(colex_jflap *jflap, production rule, colex_span *terminals,
+                                colex_span *variable)
+{
+    COLEX_TRY(colex_jflap_split(jflap, rule.right));
+    *terminals = rule.right;
+    *variable = (colex_span){0};
+    for (size_t i = 0; i < jflap->pieces.count; i++) {
+        const colex_span piece = jflap->pieces.items[i];
+        if (!is_variable(jflap, piece))
+            continue;
+        if (i + 1 < jflap->pieces.count)
+            return refuse(jflap, rule,
+                          colex_contains(rule.right, "|")
+                              ? "JFLAP takes | for a terminal; give each alternative its own row"
+                              : "a variable is not last; only A -> wB and A -> w can be read");
+        *terminals = colex_before(rule.right, (size_t)(piece.data - rule.right.data));
+        *variable = piece;
+    }
+    return COLEX_OK;
+}
+
+static colex_status add_left_sides(grammar *self)
+{
+    colex_jflap *const jflap = self->jflap;
+    for (const colex_xml_node *node = NULL;
+         colex_xml_each(self->productions, "production", &node);) {
+        colex_jflap_expect(jflap, node, jflap->version_8 ? "lhs rhs" : "left right");
+        const production rule = production_at(jflap, node);
+        colex_state state = 0;
+        if (!is_variable(jflap, rule.left))
+            return refuse(jflap, rule, "the left side is not one variable");
+        COLEX_TRY(state_for(jflap, rule.left, &state));
+    }
+    self->defined = (colex_state)jflap->draft->builder.marks.count;
+    return COLEX_OK;
+}
+
+/* The states with ids come before all others, so this is a pass of its own. */
+static colex_status add_right_sides(grammar *self)
+{
+    colex_jflap *const jflap = self->jflap;
+    for (const colex_xml_node *node = NULL;
+         colex_xml_each(self->productions, "production", &node);) {
+        colex_span terminals = {0};
+        colex_span variable = {0};
+        colex_state state = 0;
+        COLEX_TRY(split_right(jflap, production_at(jflap, node), &terminals, &variable));
+        if (variable.length)
+            COLEX_TRY(state_for(jflap, variable, &state));
+        if (variable.length && state >= self->defined)
+            colex_jflap_suspect(jflap, COLEX_JFLAP_UNDEFINED, variable);
+    }
+    return colex_builder_add_state(&jflap->draft->builder, "end", COLEX_ACCEPTING, &self->end);
+}
+
+static colex_status add_transitions(grammar *self)
+{
+    colex_jflap *const jflap = self->jflap;
+    const colex_dictionary *const ids = &jflap->draft->ids;
+    for (const colex_xml_node *node = NULL;
+         colex_xml_each(self->productions, "production", &node);) {
+        const production rule = production_at(jflap, node);
+        colex_span terminals = {0};
+        colex_span variable = {0};
+        COLEX_TRY(split_right(jflap, rule, &terminals, &variable));
+        COLEX_TRY(colex_jflap_mean(jflap, terminals, true));
+        const colex_state to = variable.length ? colex_dictionary_find(ids, variable) : self->end;
+        COLEX_TRY(colex_meaning_connect(
+            &jflap->draft->builder, colex_dictionary_find(ids, rule.left), &jflap->meaning, to));
+    }
+    return COLEX_OK;
+}
+
+/* Version 8 names its start. Before that it is the first left side, though some of JFLAP's tools
+ * take S. */
+static void mark_start(grammar *self, const colex_xml_node *definition)
+{
+    colex_jflap *const jflap = self->jflap;
+    colex_draft *const draft = jflap->draft;
+    const colex_state named = colex_dictionary_find(
+        &draft->ids, jflap->version_8
+                         ? value_or_empty(colex_jflap_part(definition, "start_var"), "value")
+                         : colex_span_of("S"));
+    const colex_state start = jflap->version_8 ? named : 0;
+    if (start != COLEX_NONE)
+        draft->builder.marks.items[start] |= COLEX_START;
+    if (named != start && named < self->defined && !jflap->options->start)
+        colex_input_warn(jflap->input, definition->line,
+                         "the start variable is '%.*s', since JFLAP takes that of the first "
+                         "production; if S is meant, use --start S",
+                         COLEX_QUOTE(colex_strings_at(&draft->builder.names, 0)));
+}
+
+colex_status colex_jflap_grammar(colex_jflap *jflap, const colex_xml_node *definition)
+{
+    grammar self = {jflap, .productions = jflap->version_8
+                                              ? colex_jflap_part(definition, "production_set")
+                                              : definition};
+    if (!colex_xml_child(self.productions, "production"))
+        return colex_fail(jflap->context, COLEX_INVALID, "the grammar has no productions");
+    colex_jflap_expect(jflap, self.productions, "type production");
+    const colex_xml_node *const variables = colex_jflap_part(definition, "variable_alph");
+    for (const colex_xml_node *variable = NULL; colex_xml_each(variables, "symbol", &variable);) {
+        colex_state state = 0;
+        COLEX_TRY(state_for(jflap, variable->text, &state));
+    }
+    COLEX_TRY(add_left_sides(&self));
+    COLEX_TRY(add_right_sides(&self));
+    mark_start(&self, definition);
+    return add_transitions(&self);
+}

@@ -1,0 +1,155 @@
+/* What the label of a JFLAP transition means, and what else its author may have meant. */
+#include "formats/jflap/jflap_read.h"
+#include "formats/jflap/jflap_syntax.h"
+#include "formats/labels/cursor.h"
+
+static void forget_meaning(colex_jflap *jflap)
+{
+    jflap->meaning = (colex_meaning){.labels = jflap->meaning.labels};
+    jflap->meaning.labels.count = 0;
+}
+
+static colex_cursor cursor_on(colex_jflap *jflap, colex_span text)
+{
+    forget_meaning(jflap);
+    return (colex_cursor){jflap->context, &jflap->draft->builder.labels, &jflap->meaning, text,
+                          text};
+}
+
+static colex_status mean_in(colex_jflap *jflap, colex_style style, colex_span text)
+{
+    return colex_label_parse(jflap->context, &jflap->draft->builder.labels, style, text,
+                             &jflap->meaning);
+}
+
+static colex_status mean_range(colex_jflap *jflap, colex_span text, colex_run range)
+{
+    colex_cursor cursor = cursor_on(jflap, text);
+    if (jflap->version_8 && jflap->style == COLEX_STYLE_GUESS)
+        colex_jflap_suspect(jflap, COLEX_JFLAP_CLASS, text);
+    if (range.first <= range.last)
+        return colex_cursor_range(&cursor, range.first, range.last);
+    colex_jflap_suspect(jflap, COLEX_JFLAP_BACKWARDS, text);
+    return COLEX_OK;
+}
+
+colex_status colex_jflap_mean_class(colex_jflap *jflap, colex_span bracketed, colex_span label)
+{
+    colex_cursor cursor = cursor_on(jflap, bracketed);
+    COLEX_TRY(colex_parse_class(&cursor, (colex_span){bracketed.data + 1, bracketed.length - 2}));
+    const bool negated = bracketed.length > sizeof "[^]" - 1 && colex_begins(bracketed, "[^");
+    const bool alone = bracketed.length == label.length;
+    if (negated || (alone && jflap->style == COLEX_STYLE_GUESS))
+        colex_jflap_suspect(jflap, negated ? COLEX_JFLAP_NEGATION : COLEX_JFLAP_CLASS, bracketed);
+    if (!alone)
+        colex_jflap_suspect(jflap, COLEX_JFLAP_AROUND_CLASS, label);
+    return COLEX_OK;
+}
+
+/* From the first "[" through the "]" that closes it; empty if there is no such class. */
+static colex_span first_class(colex_span text)
+{
+    text = colex_from(text, colex_count_until(text, "["));
+    size_t end = 1;
+    while (end < text.length && text.data[end] != ']')
+        end += text.data[end] == '\\' ? 2 : 1;
+    return colex_before(text, end > 1 && end < text.length ? end + 1 : 0);
+}
+
+static bool is_repetition(const colex_jflap *jflap)
+{
+    for (size_t i = 1; i < jflap->pieces.count; i++)
+        if (!colex_span_equal(jflap->pieces.items[i], jflap->pieces.items[0]))
+            return false;
+    return true;
+}
+
+static bool looks_like_list(colex_span text)
+{
+    colex_span rest = text;
+    colex_char end = 0;
+    if (colex_take_char(&rest, &end) && colex_take(&rest, "-") && colex_is_one_char(rest))
+        return true;
+    return colex_count_until(text, ",|\\") < text.length || colex_contains(text, "..") ||
+           colex_names_empty_move(text);
+}
+
+/* Operators among short runs of letters; a long run is prose. */
+static bool looks_like_pattern(colex_span text)
+{
+    enum { PROSE = 5 };
+    size_t longest = 0;
+    for (size_t at = 0, run = 0; at < text.length; at++) {
+        run = colex_is_alphanumeric((unsigned char)text.data[at]) ? run + 1 : 0;
+        longest = COLEX_MAX(longest, run);
+    }
+    return longest && longest < PROSE && colex_count_until(text, "*+") < text.length;
+}
+
+/* Most longer labels are not meant as strings, but "aa" hardly means anything else. Words that
+ * version 8 declares show that its author knew what a symbol is. */
+static void suspect_string(colex_jflap *jflap, colex_span text, bool string_expected)
+{
+    if (jflap->pieces.count < 2)
+        return;
+    if (colex_strip(text).length < text.length && !jflap->version_8)
+        colex_jflap_suspect(jflap, COLEX_JFLAP_BLANKS, text);
+    else if (is_repetition(jflap))
+        return;
+    else if (string_expected ? colex_contains(text, "|") : looks_like_list(text))
+        colex_jflap_suspect(jflap, COLEX_JFLAP_LIST, text);
+    else if (!string_expected && !jflap->word_sizes.count)
+        colex_jflap_suspect(
+            jflap, looks_like_pattern(text) ? COLEX_JFLAP_PATTERN : COLEX_JFLAP_WORD, text);
+}
+
+static colex_status mean_string(colex_jflap *jflap, colex_span text)
+{
+    colex_cursor cursor = cursor_on(jflap, text);
+    jflap->meaning.in_turn = true;
+    for (size_t i = 0; i < jflap->pieces.count; i++)
+        COLEX_TRY(colex_cursor_symbol(&cursor, jflap->pieces.items[i]));
+    return jflap->pieces.count ? COLEX_OK : colex_cursor_symbol(&cursor, (colex_span){0});
+}
+
+static colex_status mean_as_jflap(colex_jflap *jflap, colex_span text, bool string_expected)
+{
+    COLEX_TRY(colex_jflap_split(jflap, text));
+    const colex_span bare = colex_strip(text);
+    if (colex_is_one_char(bare) && colex_names_empty_move(bare)) {
+        colex_jflap_suspect(jflap, COLEX_JFLAP_TYPED_EMPTY, bare);
+        jflap->pieces.count = 0;
+    }
+    const colex_span bracketed = first_class(text);
+    if (bracketed.length && jflap->pieces.count > 1)
+        return colex_jflap_mean_class(jflap, bracketed, bare);
+    suspect_string(jflap, text, string_expected);
+    return mean_string(jflap, text);
+}
+
+static colex_status mean_as_told(colex_jflap *jflap, colex_span text)
+{
+    /* A lone space or comma is itself in any style. */
+    const bool lone = colex_is_one_char(text) && !colex_names_empty_move(text);
+    COLEX_TRY(mean_in(jflap, lone ? COLEX_STYLE_SYMBOL : jflap->style, text));
+    const colex_doubt doubt = jflap->meaning.doubt;
+    if (doubt == COLEX_DOUBT_NEGATION)
+        colex_jflap_suspect(jflap, COLEX_JFLAP_NEGATION, text);
+    else if (doubt == COLEX_DOUBT_WILDCARD || doubt == COLEX_DOUBT_PATTERN)
+        colex_jflap_suspect(jflap, COLEX_JFLAP_LITERAL_ITEM, text);
+    return COLEX_OK;
+}
+
+colex_status colex_jflap_mean(colex_jflap *jflap, colex_span text, bool string_expected)
+{
+    COLEX_TRY(colex_poll(jflap->context));
+    if (!text.length || jflap->style == COLEX_STYLE_SYMBOL)
+        return mean_in(jflap, COLEX_STYLE_SYMBOL, text);
+    colex_span rest = text;
+    colex_run range = {0};
+    if (colex_jflap_take_range(&rest, &range) && !rest.length &&
+        colex_dictionary_find(&jflap->declared, text) == COLEX_NONE)
+        return mean_range(jflap, text, range);
+    return jflap->style == COLEX_STYLE_GUESS ? mean_as_jflap(jflap, text, string_expected)
+                                             : mean_as_told(jflap, text);
+}

@@ -1,0 +1,98 @@
+/* Cutting text into symbols. Up to version 7 every character is one. Version 8 drops spaces and
+ * may declare words, and takes the cut with the fewest undeclared characters and then the fewest
+ * symbols: a shortest path, found here from the text's end. */
+#include "base/sort.h"
+#include "base/span.h"
+#include "formats/jflap/jflap_read.h"
+
+enum { POLL_PERIOD = 1 << 12 };
+
+static colex_status declare_alphabet(colex_jflap *jflap, const colex_xml_node *alphabet)
+{
+    for (const colex_xml_node *symbol = NULL; colex_xml_each(alphabet, "symbol", &symbol);) {
+        uint32_t number = 0;
+        COLEX_TRY(colex_dictionary_intern(jflap->context, &jflap->declared, symbol->text, &number));
+        if (symbol->text.length && !colex_is_one_char(symbol->text))
+            COLEX_TRY(COLEX_PUSH(jflap->context, jflap->word_sizes, (uint32_t)symbol->text.length));
+    }
+    return COLEX_OK;
+}
+
+colex_status colex_jflap_declare(colex_jflap *jflap, const colex_xml_node *definition)
+{
+    COLEX_TRY(declare_alphabet(jflap, colex_jflap_part(definition, "input_alph")));
+    COLEX_TRY(declare_alphabet(jflap, colex_jflap_part(definition, "terminal_alph")));
+    COLEX_TRY(declare_alphabet(jflap, colex_jflap_part(definition, "variable_alph")));
+    colex_numbers *const sizes = &jflap->word_sizes;
+    if (sizes->count)
+        sizes->count = colex_sort_distinct(sizes->items, sizes->count);
+    return COLEX_OK;
+}
+
+/* The best way on from one byte of the text. */
+typedef struct cut {
+    uint64_t cost; /* undeclared characters, above declared symbols */
+    size_t size;   /* of its first piece */
+} cut;
+
+static size_t char_size(colex_span text)
+{
+    colex_char character = 0;
+    const size_t size = colex_utf8_decode(text.data, text.length, &character);
+    return COLEX_MAX(size, 1U);
+}
+
+static bool is_declared(const colex_jflap *jflap, colex_span text, size_t size)
+{
+    return colex_dictionary_find(&jflap->declared, colex_before(text, size)) != COLEX_NONE;
+}
+
+/* `cuts` begins where `text` does, and is filled in after that. */
+static cut best_cut(const colex_jflap *jflap, colex_span text, const cut *cuts)
+{
+    cut best = {.size = char_size(text)};
+    best.cost = cuts[best.size].cost + (is_declared(jflap, text, best.size) ? 1 : colex_pack(1, 0));
+    for (size_t i = 0; i < jflap->word_sizes.count; i++) {
+        const size_t size = jflap->word_sizes.items[i];
+        if (size > text.length)
+            break;
+        if (cuts[size].cost < best.cost && is_declared(jflap, text, size))
+            best = (cut){cuts[size].cost + 1, size};
+    }
+    return best;
+}
+
+static colex_status find_cuts(const colex_jflap *jflap, colex_span text, cut *cuts)
+{
+    for (size_t at = text.length; at-- > 0;) {
+        if (at % POLL_PERIOD == POLL_PERIOD - 1)
+            COLEX_TRY(colex_poll(jflap->context));
+        cuts[at] = best_cut(jflap, colex_from(text, at), cuts + at);
+    }
+    return COLEX_OK;
+}
+
+/* Without `cuts`, at every character. */
+static colex_status take_pieces(colex_jflap *jflap, colex_span text, const cut *cuts)
+{
+    jflap->pieces.count = 0;
+    for (size_t at = 0, size = 0; at < text.length; at += size) {
+        size = cuts ? cuts[at].size : char_size(colex_from(text, at));
+        const colex_span piece = {text.data + at, size};
+        if (!jflap->version_8 || !colex_span_is(piece, " "))
+            COLEX_TRY(COLEX_PUSH(jflap->context, jflap->pieces, piece));
+    }
+    return COLEX_OK;
+}
+
+colex_status colex_jflap_split(colex_jflap *jflap, colex_span text)
+{
+    if (!jflap->word_sizes.count)
+        return take_pieces(jflap, text, NULL);
+    cut *const cuts = COLEX_NEW(jflap->context, cut, text.length + 1);
+    colex_status status = cuts ? find_cuts(jflap, text, cuts) : COLEX_NO_MEMORY;
+    if (status == COLEX_OK)
+        status = take_pieces(jflap, text, cuts);
+    colex_free(cuts);
+    return status;
+}

@@ -1,0 +1,297 @@
+/* Writing a finite automaton as JFLAP 7 does. All of it is planned first, since JFLAP cannot hold
+ * every symbol, and nothing may be written unless all can be. */
+#include "base/sort.h"
+#include "formats/interface/printer.h"
+#include "formats/jflap/jflap_layout.h"
+#include "formats/jflap/jflap_syntax.h"
+#include "formats/labels/label_styles.h"
+#include "formats/xml/xml_escape.h"
+
+#include <inttypes.h>
+
+/* A range's ends are Java characters, of 16 bits. Beyond them each needs its own transition. */
+enum { LAST_IN_RANGE = 0xFFFF, MOST_SPELLED = 256 };
+
+static const colex_run empty_read = {COLEX_NONE, COLEX_NONE};
+
+typedef struct plan {
+    colex_context *context;
+    const colex_automaton *automaton;
+    colex_state start; /* a new state after the others, where they have several starts */
+    colex_numbers first;
+    COLEX_VECTOR(colex_arc) arcs;  /* the transitions to write, with no symbols */
+    COLEX_VECTOR(colex_run) reads; /* by arc */
+    bool *used;                    /* by symbol */
+    colex_point *points;
+    COLEX_VECTOR(uint64_t) sorted; /* one state's arcs: a target, then a symbol */
+} plan;
+
+static colex_state state_count(const plan *self)
+{
+    return COLEX_MAX(self->automaton->graph.states, self->start + 1);
+}
+
+/* ---- Planning ---- */
+
+/* Alone, "[" makes JFLAP look for a range, and a typed λ reads back as an empty move. */
+static bool needs_brackets(colex_run read)
+{
+    char bytes[COLEX_UTF8_SIZE];
+    return read.first != read.last || read.first == '[' ||
+           colex_names_empty_move((colex_span){bytes, colex_utf8_encode(read.first, bytes)});
+}
+
+static colex_status refuse_char(const plan *self, colex_char character)
+{
+    return colex_fail(self->context, COLEX_INVALID,
+                      "a JFLAP file cannot hold the character U+%04X as a symbol or as the end of "
+                      "a range; write -T xml or -T dot, or give regex2dfa an --alphabet without it",
+                      character);
+}
+
+static colex_status add_arc(plan *self, colex_run read, colex_state target)
+{
+    if (self->arcs.count == COLEX_MOST_ARCS)
+        return colex_fail(self->context, COLEX_LIMIT, "more than %d transitions", COLEX_MOST_ARCS);
+    COLEX_TRY(COLEX_PUSH(self->context, self->reads, read));
+    return COLEX_PUSH(self->context, self->arcs, (colex_arc){.target = target});
+}
+
+static colex_status add_read(plan *self, colex_run read, colex_state target)
+{
+    if (!colex_xml_holds_char(read.first))
+        return refuse_char(self, read.first);
+    if (!colex_xml_holds_char(read.last) || (read.last > LAST_IN_RANGE && needs_brackets(read)))
+        return refuse_char(self, read.last);
+    return add_arc(self, read, target);
+}
+
+/* Only JFLAP's simulator knows ranges, so two characters are better off as two transitions. And
+ * its "step with closure" misses the empty moves that follow a range. */
+static bool is_better_spelled(const plan *self, colex_run run, colex_state target)
+{
+    const colex_graph *const graph = &self->automaton->graph;
+    const colex_arc *const end = colex_arcs_end(graph, target);
+    const bool before_empty_move =
+        end != colex_arcs_begin(graph, target) && end[-1].symbol == COLEX_EMPTY_MOVE;
+    return run.last - run.first < (before_empty_move && run.first >= ' ' ? MOST_SPELLED : 2);
+}
+
+static colex_status add_run(plan *self, colex_run run, colex_state target)
+{
+    const colex_char spelled =
+        is_better_spelled(self, run, target) ? run.first : COLEX_MAX(run.first, LAST_IN_RANGE + 1U);
+    if (run.last >= spelled + MOST_SPELLED)
+        return colex_fail(self->context, COLEX_INVALID,
+                          "a JFLAP file cannot hold the range U+%04X to U+%04X, since its ranges "
+                          "end by U+FFFF; write -T xml or -T dot",
+                          run.first, run.last);
+    if (run.first < spelled)
+        COLEX_TRY(add_read(self, (colex_run){run.first, COLEX_MIN(run.last, spelled - 1)}, target));
+    for (colex_char character = spelled; character <= run.last; character++)
+        COLEX_TRY(add_read(self, (colex_run){character, character}, target));
+    return COLEX_OK;
+}
+
+/* The arcs from `*at` whose runs follow one another to one target. They become one range if any of
+ * them is a range, and otherwise stay the single symbols that their author gave. */
+static colex_status add_stretch(plan *self, size_t *at)
+{
+    const colex_run *const runs = self->automaton->alphabet.runs;
+    const uint64_t *const sorted = self->sorted.items;
+    const size_t begin = (*at)++;
+    const colex_state target = colex_high(sorted[begin]);
+    colex_run whole = runs[colex_low(sorted[begin])];
+    for (; *at < self->sorted.count && colex_high(sorted[*at]) == target &&
+           runs[colex_low(sorted[*at])].first == whole.last + 1;
+         ++*at)
+        whole.last = runs[colex_low(sorted[*at])].last;
+    if (whole.last - whole.first >= *at - begin)
+        return add_run(self, whole, target);
+    for (size_t i = begin; i < *at; i++)
+        COLEX_TRY(add_run(self, runs[colex_low(sorted[i])], target));
+    return COLEX_OK;
+}
+
+static colex_status queue_arc(plan *self, colex_arc arc)
+{
+    const colex_alphabet *const alphabet = &self->automaton->alphabet;
+    if (arc.symbol == COLEX_EMPTY_MOVE)
+        return add_arc(self, empty_read, arc.target);
+    if (colex_symbol_is_word(alphabet, arc.symbol))
+        return colex_fail(self->context, COLEX_INVALID,
+                          "a JFLAP file cannot hold the symbol '%.*s', which JFLAP would read as a "
+                          "string of several; write -T xml or -T dot",
+                          COLEX_QUOTE(colex_symbol_text(alphabet, arc.symbol)));
+    self->used[arc.symbol] = true;
+    return COLEX_PUSH(self->context, self->sorted, colex_pack(arc.target, arc.symbol));
+}
+
+static colex_status plan_state(plan *self, colex_state state)
+{
+    self->sorted.count = 0;
+    COLEX_EACH_ARC (arc, &self->automaton->graph, state)
+        COLEX_TRY(queue_arc(self, *arc));
+    if (self->sorted.count)
+        colex_sort64(self->sorted.items, self->sorted.count);
+    for (size_t at = 0; at < self->sorted.count;)
+        COLEX_TRY(add_stretch(self, &at));
+    return COLEX_PUSH(self->context, self->first, (uint32_t)self->arcs.count);
+}
+
+/* JFLAP has one start. Several get a new one, with an empty move to each. */
+static colex_status plan_start(plan *self)
+{
+    const colex_automaton *const automaton = self->automaton;
+    const size_t before = self->arcs.count;
+    for (colex_state state = 0; state < automaton->graph.states; state++)
+        if (automaton->marks[state] & COLEX_START)
+            COLEX_TRY(add_arc(self, empty_read, state));
+    self->start = self->arcs.count - before > 1 ? automaton->graph.states : automaton->start;
+    return COLEX_PUSH(self->context, self->first, (uint32_t)self->arcs.count);
+}
+
+static colex_status make_plan(plan *self)
+{
+    self->used = COLEX_NEW(self->context, bool, self->automaton->alphabet.count);
+    self->points = COLEX_NEW(self->context, colex_point, self->automaton->graph.states + 1);
+    if (!self->used || !self->points)
+        return COLEX_NO_MEMORY;
+    COLEX_TRY(COLEX_PUSH(self->context, self->first, 0));
+    for (colex_state state = 0; state < self->automaton->graph.states; state++)
+        COLEX_TRY(plan_state(self, state));
+    COLEX_TRY(plan_start(self));
+    const colex_graph graph = {state_count(self), self->first.items, self->arcs.items};
+    return colex_layout(self->context, &graph, self->start, self->points);
+}
+
+/* ---- Writing ---- */
+
+static void write_char(FILE *stream, colex_char character)
+{
+    char bytes[COLEX_UTF8_SIZE];
+    colex_xml_write_text(stream, (colex_span){bytes, colex_utf8_encode(character, bytes)});
+}
+
+static void write_run(FILE *stream, colex_run run, bool bracketed)
+{
+    if (bracketed) {
+        (void)fputc('[', stream);
+        write_char(stream, run.first);
+        (void)fputc('-', stream);
+    }
+    write_char(stream, run.last);
+    (void)fputs(bracketed ? "]" : "", stream);
+}
+
+static void write_point(FILE *stream, colex_point point)
+{
+    (void)fprintf(stream, "\t\t\t<x>%" PRId64 ".0</x>\n\t\t\t<y>%" PRId64 ".0</y>\n", point.x,
+                  point.y);
+}
+
+static void write_state(const plan *self, colex_state state, FILE *stream)
+{
+    const colex_automaton *const automaton = self->automaton;
+    const bool added = state == automaton->graph.states;
+    (void)fprintf(stream, "\t\t<state id=\"%u\" name=\"", state);
+    colex_xml_write_exact(stream, added ? colex_span_of("start")
+                                        : colex_strings_at(&automaton->names, state));
+    (void)fputs("\">\n", stream);
+    write_point(stream, self->points[state]);
+    if (state == self->start)
+        (void)fputs("\t\t\t<initial/>\n", stream);
+    if (!added && colex_accepts(automaton, state))
+        (void)fputs("\t\t\t<final/>\n", stream);
+    (void)fputs("\t\t</state>\n", stream);
+}
+
+static void write_transition(FILE *stream, colex_state from, colex_run read, colex_state to)
+{
+    (void)fprintf(stream, "\t\t<transition>\n\t\t\t<from>%u</from>\n\t\t\t<to>%u</to>\n", from, to);
+    if (read.first == COLEX_NONE) {
+        (void)fputs("\t\t\t<read/>\n", stream);
+    } else {
+        (void)fputs("\t\t\t<read>", stream);
+        write_run(stream, read, needs_brackets(read));
+        (void)fputs("</read>\n", stream);
+    }
+    (void)fputs("\t\t</transition>\n", stream);
+}
+
+static bool needs_order_note(const plan *self)
+{
+    const colex_alphabet *const alphabet = &self->automaton->alphabet;
+    colex_char least = 0;
+    for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++) {
+        if (self->used[symbol] && alphabet->runs[symbol].first < least)
+            return true;
+        least = self->used[symbol] ? alphabet->runs[symbol].first : least;
+    }
+    return false;
+}
+
+static void write_order_note(const plan *self, FILE *stream)
+{
+    const colex_alphabet *const alphabet = &self->automaton->alphabet;
+    (void)fputs("\t\t<note>\n\t\t\t<text>" COLEX_JFLAP_ORDER_NOTE, stream);
+    for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++) {
+        if (self->used[symbol]) {
+            (void)fputc(' ', stream);
+            write_run(stream, alphabet->runs[symbol], colex_symbol_size(alphabet, symbol) > 1);
+        }
+    }
+    (void)fputs("</text>\n", stream);
+    write_point(stream, (colex_point){0});
+    (void)fputs("\t\t</note>\n", stream);
+}
+
+static void write_plan(const plan *self, FILE *stream)
+{
+    const uint32_t *const first = self->first.items;
+    (void)fputs("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>"
+                "<!--Created with colex for JFLAP 7.1.--><structure>\n"
+                "\t<type>fa</type>\n\t<automaton>\n\t\t<!--The list of states.-->\n",
+                stream);
+    for (colex_state state = 0; state < state_count(self); state++)
+        write_state(self, state, stream);
+    if (first[state_count(self)])
+        (void)fputs("\t\t<!--The list of transitions.-->\n", stream);
+    for (colex_state state = 0; state < state_count(self); state++)
+        for (uint32_t at = first[state]; at < first[state + 1]; at++)
+            write_transition(stream, state, self->reads.items[at], self->arcs.items[at].target);
+    if (needs_order_note(self))
+        write_order_note(self, stream);
+    (void)fputs("\t</automaton>\n</structure>\n", stream);
+}
+
+static void release_plan(plan *self)
+{
+    colex_free(self->first.items);
+    colex_free(self->arcs.items);
+    colex_free(self->reads.items);
+    colex_free(self->used);
+    colex_free(self->points);
+    colex_free(self->sorted.items);
+}
+
+static colex_status print_jflap(colex_context *context, const colex_document *document,
+                                size_t index, FILE *stream)
+{
+    if (index)
+        return colex_fail(context, COLEX_INVALID,
+                          "a JFLAP file holds one automaton, and this is a second; convert one at "
+                          "a time, or write -T xml");
+    plan self = {.context = context, .automaton = document->automaton};
+    const colex_status status = make_plan(&self);
+    if (status == COLEX_OK && self.automaton->unmarked)
+        colex_notify(context, COLEX_WARNING,
+                     "no state is marked as accepting, which in a JFLAP file means the empty "
+                     "language; name the accepting states with --accept");
+    if (status == COLEX_OK)
+        write_plan(&self, stream);
+    release_plan(&self);
+    return status;
+}
+
+const colex_printer colex_jflap_printer = {print_jflap, NULL};

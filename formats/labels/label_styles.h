@@ -1,0 +1,58 @@
+/* What the text on an edge means, in each style of --labels. No libcgraph is involved. */
+#ifndef COLEX_LABEL_STYLES_H
+#define COLEX_LABEL_STYLES_H
+
+#include "automaton/builder.h"
+
+typedef enum colex_style {
+    COLEX_STYLE_GUESS,    /* no --labels; parsed as a list */
+    COLEX_STYLE_LIST,     /* "a, b", "a|b", "a-z", "0..9", "[a-z_]", "','", "U+0020", "ε", words */
+    COLEX_STYLE_STRING,   /* one character after another, or the name of an empty move */
+    COLEX_STYLE_SYMBOL,   /* verbatim; only no text at all is an empty move */
+    COLEX_STYLE_PARALLEL, /* an edge for each symbol: verbatim, or the name of an empty move */
+    COLEX_STYLE_BRICS,
+    COLEX_STYLE_OPENFST,
+    COLEX_STYLE_FOMA,
+    COLEX_STYLE_RAGEL
+} colex_style;
+
+/* The style of this name, or the guess for NULL. COLEX_INVALID, with the choices, for any other. */
+colex_status colex_style_named(colex_context *context, const char *name, colex_style *style);
+
+/* What else a label that was read may have meant. */
+typedef enum colex_doubt {
+    COLEX_DOUBT_NONE,
+    COLEX_DOUBT_WILDCARD, /* "other", "Σ": read as one symbol */
+    COLEX_DOUBT_NEGATION, /* "[^a]": read as the rest of ASCII */
+    COLEX_DOUBT_WEIGHT,   /* OpenFst's "a/0.5": the weight was dropped */
+    COLEX_DOUBT_LIST,     /* "a b", "{a,b}", "10-20", "z-a" */
+    COLEX_DOUBT_PATTERN,  /* "a*", "a+b" */
+    COLEX_DOUBT_BITS,     /* "0X1" */
+    COLEX_DOUBT_BOOLEAN,  /* "p & !q" */
+    COLEX_DOUBT_PAIR,     /* "a:b" */
+    COLEX_DOUBT_MEALY,    /* "a/0" */
+    COLEX_DOUBT_STACK     /* "a, Z -> AZ" */
+} colex_doubt;
+
+/* All zero is empty; colex_free() its `labels.items`. */
+typedef struct colex_meaning {
+    colex_numbers labels; /* colex_label each, COLEX_EMPTY_MOVE too, in the order of the text */
+    bool in_turn;         /* they follow one another; otherwise any one of them will do */
+    bool others;          /* also the characters not named elsewhere: Ragel's DEF, foma's @ */
+    colex_doubt doubt;    /* the gravest, which is the last in the list above */
+} colex_meaning;
+
+/* Replaces `meaning` by that of `text`, in time linear in it, and enters its symbols in `labels`.
+ * COLEX_INVALID, naming --labels but no place, for a text that the style cannot read. */
+colex_status colex_label_parse(colex_context *context, colex_labels *labels, colex_style style,
+                               colex_span text, colex_meaning *meaning);
+
+/* Adds the transitions of a meaning from the builder's labels, leaving `others` to the caller.
+ * Symbols in turn get new states between them, so add the file's own states first. */
+colex_status colex_meaning_connect(colex_builder *builder, colex_state from,
+                                   const colex_meaning *meaning, colex_state to);
+
+/* Whether people write this for an empty move: "ε", "λ", "epsilon", "<eps>" and the like. */
+bool colex_names_empty_move(colex_span text);
+
+#endif

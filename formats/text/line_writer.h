@@ -1,0 +1,45 @@
+/* Writing an automaton as lines of numbers and symbols, as dfa and att do. */
+#ifndef COLEX_LINE_WRITER_H
+#define COLEX_LINE_WRITER_H
+
+#include "automaton/automaton.h"
+
+/* Ranges are spelled out, so a small automaton can make a file of any size. */
+enum { COLEX_MOST_SPELLED = 100000000 };
+
+typedef struct colex_lines {
+    const colex_automaton *automaton;
+    /* One past the last state where there are several starts: the caller joins it to each by an
+     * empty move. */
+    colex_state start;
+    uint32_t joins;
+    uint32_t accepting;
+    /* The fields that spell symbol s are those from first[s] up to but not including first[s + 1]:
+     * none, if no transition has it. */
+    colex_strings fields;
+    uint32_t *first;
+    FILE *stream;
+    size_t count;
+    char buffer[16 << 10];
+} colex_lines;
+
+/* Does all that can fail, and warns of what the format loses. A symbol that `is_reserved` gets an
+ * escape at its beginning. */
+colex_status colex_lines_new(colex_context *context, const colex_automaton *automaton,
+                             const char *format, bool (*is_reserved)(colex_span), FILE *stream,
+                             colex_lines **lines);
+
+/* Flushes to the stream first. */
+void colex_lines_free(colex_lines *lines);
+
+/* Each writes a field and the byte after it. */
+void colex_lines_text(colex_lines *lines, colex_span text, char after);
+void colex_lines_number(colex_lines *lines, uint64_t number, char after);
+
+/* Calls `put` for each transition from a state, or from `start`, in the alphabet's order. An empty
+ * move has no text. */
+typedef void colex_line_writer(void *data, colex_state from, colex_span symbol, colex_state to);
+void colex_lines_each(const colex_lines *lines, colex_state from, colex_line_writer *put,
+                      void *data);
+
+#endif

@@ -1,0 +1,123 @@
+#include "formats/xml/xml_escape.h"
+
+#include "base/span.h"
+
+#include <string.h>
+
+static const char opener[] = "\\u{";
+enum { OPENER_SIZE = sizeof opener - 1, REPLACEMENT = 0xFFFD };
+
+bool colex_xml_holds_char(colex_char character)
+{
+    return !colex_char_is_control(character) || character == '\t' || character == '\n' ||
+           character == '\r' || (character >= 0x7F && character < 0xA0);
+}
+
+bool colex_xml_holds(colex_span text)
+{
+    for (size_t at = 0, bytes = 0; at < text.length; at += bytes) {
+        colex_char character = 0;
+        bytes = colex_utf8_decode(text.data + at, text.length - at, &character);
+        if (!bytes || !colex_xml_holds_char(character))
+            return false;
+    }
+    return true;
+}
+
+static const char *entity_for(colex_char character)
+{
+    switch (character) {
+    case '&':
+        return "&amp;";
+    case '<':
+        return "&lt;";
+    case '>':
+        return "&gt;";
+    case '"':
+        return "&quot;";
+    default:
+        return NULL;
+    }
+}
+
+static void write_char(FILE *stream, colex_char character)
+{
+    char bytes[COLEX_UTF8_SIZE];
+    if (entity_for(character))
+        (void)fputs(entity_for(character), stream);
+    else if (!colex_xml_holds_char(character))
+        (void)fprintf(stream, "%s%X}", opener, character);
+    else if (colex_char_is_control(character))
+        (void)fprintf(stream, "&#%u;", character);
+    else
+        (void)fwrite(bytes, 1, colex_utf8_encode(character, bytes), stream);
+}
+
+static bool is_plain(char byte)
+{
+    return byte >= ' ' && byte <= '~' && byte != '\\' && !entity_for((colex_char)byte);
+}
+
+static bool begins_escape(const char *at, const char *end)
+{
+    return end - at >= OPENER_SIZE && memcmp(at, opener, OPENER_SIZE) == 0;
+}
+
+static void write_escaped(FILE *stream, colex_span text, bool exact)
+{
+    flockfile(stream);
+    for (size_t at = 0, bytes = 0; at < text.length; at += COLEX_MAX(bytes, 1U)) {
+        colex_char character = REPLACEMENT;
+        bytes = 1;
+        if (is_plain(text.data[at])) {
+            (void)putc_unlocked(text.data[at], stream);
+        } else if (exact && begins_escape(text.data + at, text.data + text.length)) {
+            (void)fprintf(stream, "%s5C}", opener);
+        } else {
+            bytes = colex_utf8_decode(text.data + at, text.length - at, &character);
+            write_char(stream, character);
+        }
+    }
+    funlockfile(stream);
+}
+
+void colex_xml_write_text(FILE *stream, colex_span text)
+{
+    write_escaped(stream, text, false);
+}
+
+void colex_xml_write_exact(FILE *stream, colex_span text)
+{
+    write_escaped(stream, text, true);
+}
+
+static const char *find_escape(const char *at, const char *end)
+{
+    while (at < end && !(*at == '\\' && begins_escape(at, end)))
+        at++;
+    return at;
+}
+
+colex_status colex_xml_unescape(colex_context *context, colex_span *text, colex_text *buffer)
+{
+    const char *const end = text->data + text->length;
+    const char *at = text->data;
+    const char *escape = find_escape(at, end);
+    if (escape == end)
+        return COLEX_OK;
+    for (buffer->count = 0; escape != end; escape = find_escape(at, end)) {
+        COLEX_TRY(colex_text_append(context, buffer, (colex_span){at, (size_t)(escape - at)}));
+        colex_char character = 0;
+        colex_span rest = {escape, (size_t)(end - escape)};
+        if (!colex_take_braced_escape(&rest, &character))
+            return colex_fail(context, COLEX_INVALID,
+                              "'%.*s' has a bad escape; write a character as \\u{1F}, and a "
+                              "backslash before u{ as \\u{5C}",
+                              COLEX_QUOTE(*text));
+        COLEX_TRY(colex_text_append_char(context, buffer, character));
+        at = rest.data;
+    }
+    COLEX_TRY(colex_text_append(context, buffer, (colex_span){at, (size_t)(end - at)}));
+    *text = colex_text_span(buffer);
+    return COLEX_OK;
+}

@@ -1,0 +1,223 @@
+/* Text stays in the input until libxml2 has consumed it. So when a document ends or breaks, the
+ * input still holds all that may belong to the next. */
+#include "formats/xml/xml_scanner.h"
+
+#include "base/span.h"
+
+static const char declaration[] = "<?xml "; /* not <?xml-stylesheet */
+static const char byte_order_mark[] = "\xEF\xBB\xBF";
+
+/* A piece's tags fit in the processor's cache. */
+enum { PIECE_SIZE = 16 << 10, DECLARATION_SIZE = sizeof declaration - 1 };
+
+colex_span colex_xml_skip_filler(colex_span text)
+{
+    do
+        text = colex_from(text, colex_count_among(text, COLEX_BLANKS));
+    while (colex_take(&text, byte_order_mark));
+    return text;
+}
+
+/* ---- Between documents ---- */
+
+static colex_status find_declaration(colex_input *input)
+{
+    for (;;) {
+        colex_span text = {0};
+        COLEX_TRY(colex_input_peek(input, DECLARATION_SIZE, &text));
+        if (text.length < DECLARATION_SIZE)
+            return COLEX_END;
+        const char *const found = memmem(text.data, text.length, declaration, DECLARATION_SIZE);
+        colex_input_skip(input,
+                         found ? (size_t)(found - text.data) : text.length - DECLARATION_SIZE + 1);
+        if (found)
+            return COLEX_OK;
+    }
+}
+
+static colex_status begin_document(colex_xml_scanner *scanner)
+{
+    colex_input *const input = scanner->sax.input;
+    colex_span text = {0};
+    for (size_t filler = 1; filler;) {
+        COLEX_TRY(colex_input_peek(input, DECLARATION_SIZE, &text));
+        filler = text.length - colex_xml_skip_filler(text).length;
+        colex_input_skip(input, filler);
+    }
+    if (!text.length)
+        return COLEX_END;
+    scanner->fed = scanner->sax.consumed = 0;
+    if (text.data[0] != '<')
+        return colex_input_fail(input, colex_input_line(input),
+                                "there is text outside any XML document; delete it");
+    scanner->place = COLEX_XML_INSIDE;
+    return colex_sax_begin(&scanner->sax, colex_begins(text, declaration));
+}
+
+/* ---- Inside a document ---- */
+
+/* How many quoted values the tag at the start of `text` has. */
+static size_t count_values(colex_span text)
+{
+    size_t count = 0;
+    const char *const end = text.data + text.length;
+    for (const char *at = text.data; at < end && *at != '>'; at++) {
+        if (*at != '"' && *at != '\'')
+            continue;
+        count++;
+        at = memchr(at + 1, *at, (size_t)(end - at - 1));
+        if (!at)
+            break;
+    }
+    return count;
+}
+
+/* libxml2 takes a tag whole, in time quadratic in its attributes: look at the long ones first. */
+static bool has_crowded_tag(colex_span text)
+{
+    const char *const end = text.data + text.length;
+    for (const char *at = text.data, *next = NULL; at < end; at = next) {
+        next = memchr(at + 1, '<', (size_t)(end - at - 1));
+        next = next ? next : end;
+        if (next - at > PIECE_SIZE && at[0] == '<' && at[1] != '!' &&
+            count_values((colex_span){at, (size_t)(next - at)}) > COLEX_XML_MOST_ATTRIBUTES)
+            return true;
+    }
+    return false;
+}
+
+/* libxml2 scans an unfinished tag again with each piece; doubling keeps that linear. */
+static colex_status peek_long(colex_input *input, size_t waiting, colex_span *text)
+{
+    const size_t wanted = COLEX_MIN(2 * waiting, (size_t)COLEX_XML_MOST_MIB << 20);
+    if (wanted <= waiting)
+        return colex_input_fail(input, colex_input_line(input),
+                                "a tag or comment is longer than %d MiB", COLEX_XML_MOST_MIB);
+    COLEX_TRY(colex_input_peek(input, wanted, text));
+    text->length = COLEX_MIN(text->length, wanted);
+    if (has_crowded_tag(*text))
+        return colex_input_fail(input, colex_input_line(input), "a tag has more than %d attributes",
+                                COLEX_XML_MOST_ATTRIBUTES);
+    return COLEX_OK;
+}
+
+/* The text that waits, and the next piece after it. */
+static colex_status peek_piece(colex_input *input, size_t waiting, colex_span *text)
+{
+    if (waiting > PIECE_SIZE)
+        return peek_long(input, waiting, text);
+    COLEX_TRY(colex_input_peek(input, waiting + 1, text));
+    text->length = COLEX_MIN(text->length, waiting + PIECE_SIZE);
+    return COLEX_OK;
+}
+
+/* What still waits at the end is half a tag, or else a fault that libxml2 can name. */
+static colex_status refuse_end(colex_xml_scanner *scanner, colex_span waiting)
+{
+    colex_input *const input = scanner->sax.input;
+    if (waiting.length && memchr(waiting.data, '>', waiting.length)) {
+        const colex_status status = colex_sax_feed(&scanner->sax, (colex_span){0});
+        if (status != COLEX_OK || scanner->sax.ended)
+            return status;
+    }
+    return colex_input_fail(input, colex_input_line(input),
+                            "the XML ends before its last closing tag; it was cut short");
+}
+
+/* libxml2 keeps a copy of the text that waits, and decodes it into another. */
+static colex_status feed_charged(colex_xml_scanner *scanner, colex_span text, size_t waiting)
+{
+    colex_context *const context = colex_input_context(scanner->sax.input);
+    COLEX_TRY(colex_charge(context, 2 * text.length));
+    const colex_status status = colex_sax_feed(&scanner->sax, colex_from(text, waiting));
+    colex_refund(context, 2 * text.length);
+    scanner->fed += text.length - waiting;
+    return status;
+}
+
+static colex_status feed(colex_xml_scanner *scanner)
+{
+    colex_input *const input = scanner->sax.input;
+    const size_t skipped = scanner->sax.consumed;
+    const size_t waiting = scanner->fed - skipped;
+    colex_span text = {0};
+    COLEX_TRY(peek_piece(input, waiting, &text));
+    COLEX_TRY(text.length > waiting ? feed_charged(scanner, text, waiting)
+                                    : refuse_end(scanner, text));
+    colex_input_skip(input, scanner->sax.consumed - skipped);
+    if (scanner->sax.ended)
+        scanner->place = COLEX_XML_BETWEEN;
+    return COLEX_OK;
+}
+
+/* Moves past a broken document's own declaration, if that is still in the input. */
+static colex_status step_off(const colex_xml_scanner *scanner)
+{
+    colex_span text = {0};
+    COLEX_TRY(colex_input_peek(scanner->sax.input, 1, &text));
+    colex_input_skip(scanner->sax.input, text.length && !scanner->sax.consumed);
+    return COLEX_OK;
+}
+
+static colex_status advance(colex_xml_scanner *scanner)
+{
+    switch (scanner->place) {
+    case COLEX_XML_INSIDE:
+        return feed(scanner);
+    case COLEX_XML_LOST:
+        COLEX_TRY(step_off(scanner));
+        COLEX_TRY(find_declaration(scanner->sax.input));
+        return begin_document(scanner);
+    case COLEX_XML_BETWEEN:
+        return begin_document(scanner);
+    default:
+        return COLEX_END;
+    }
+}
+
+/* A fault waits, with its message, until the tags before it have been given. */
+static void refill(colex_xml_scanner *scanner)
+{
+    colex_input *const input = scanner->sax.input;
+    scanner->sax.tags.count = scanner->given = 0;
+    scanner->fault = colex_input_locate(input, colex_input_line(input), advance(scanner));
+    if (scanner->fault == COLEX_OK)
+        return;
+    scanner->place = scanner->fault == COLEX_INVALID ? COLEX_XML_LOST : COLEX_XML_DONE;
+    memcpy(scanner->message, colex_input_context(input)->message, sizeof scanner->message);
+}
+
+static colex_status report_fault(colex_xml_scanner *scanner)
+{
+    const colex_status fault = scanner->fault;
+    scanner->fault = COLEX_OK;
+    scanner->depth = 0;
+    if (fault == COLEX_END)
+        return fault;
+    return colex_fail(colex_input_context(scanner->sax.input), fault, "%s", scanner->message);
+}
+
+colex_status colex_xml_next(colex_xml_scanner *scanner, const colex_xml_tag **tag)
+{
+    while (scanner->given == scanner->sax.tags.count) {
+        if (scanner->fault != COLEX_OK)
+            return report_fault(scanner);
+        refill(scanner);
+    }
+    *tag = &scanner->sax.tags.items[scanner->given++];
+    scanner->depth = (*tag)->opens ? scanner->depth + 1 : scanner->depth - 1;
+    return COLEX_OK;
+}
+
+colex_status colex_xml_leave(colex_xml_scanner *scanner, size_t depth)
+{
+    const colex_xml_tag *tag = NULL;
+    while (scanner->depth > depth)
+        COLEX_TRY(colex_xml_next(scanner, &tag));
+    return COLEX_OK;
+}
+
+void colex_xml_scanner_release(colex_xml_scanner *scanner)
+{
+    colex_sax_release(&scanner->sax);
+}

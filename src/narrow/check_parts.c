@@ -1,0 +1,93 @@
+/* The last steps of narrowing. The check is linear: a DFA accepts the language of another if each
+ * of its states accepts and moves as the state that it stands for does. */
+#include "narrow/split.h"
+
+typedef struct checker {
+    const colex_automaton *minimum;
+    const colex_automaton *dfa;
+    const colex_state *first;
+    const colex_symbol *wholes; /* by symbol of `dfa`: the one that it is a piece of */
+} checker;
+
+static bool is_part_of(const checker *check, colex_state part, colex_state state)
+{
+    return check->first[state] <= part && part < check->first[state + 1];
+}
+
+/* Whether the part's next arcs, from `*arc` on, cover the model and lead to parts of its target. */
+static bool covers(const checker *check, const colex_arc *model, const colex_arc **arc,
+                   const colex_arc *end)
+{
+    uint32_t characters = 0;
+    for (; *arc != end && check->wholes[(*arc)->symbol] == model->symbol; ++*arc) {
+        if (!is_part_of(check, (*arc)->target, model->target))
+            return false;
+        characters += colex_symbol_size(&check->dfa->alphabet, (*arc)->symbol);
+    }
+    return characters == colex_symbol_size(&check->minimum->alphabet, model->symbol);
+}
+
+static bool acts_as(const checker *check, colex_state part, colex_state state)
+{
+    const colex_arc *arc = colex_arcs_begin(&check->dfa->graph, part);
+    const colex_arc *const end = colex_arcs_end(&check->dfa->graph, part);
+    COLEX_EACH_ARC (model, &check->minimum->graph, state)
+        if (!covers(check, model, &arc, end))
+            return false;
+    return arc == end && colex_accepts(check->dfa, part) == colex_accepts(check->minimum, state);
+}
+
+static colex_status check_parts(colex_context *context, const checker *check)
+{
+    bool same = is_part_of(check, check->dfa->start, check->minimum->start);
+    for (colex_state state = 0; state < check->minimum->graph.states; state++)
+        for (colex_state part = check->first[state]; part < check->first[state + 1]; part++) {
+            COLEX_TICK(context, colex_state_steps(&check->dfa->graph, part));
+            same = same && acts_as(check, part, state);
+        }
+    return same ? COLEX_OK
+                : colex_fail(context, COLEX_INTERNAL,
+                             "the narrowed DFA accepts another language; please report this bug");
+}
+
+static colex_status check_language(colex_context *context, const colex_automaton *minimum,
+                                   const colex_split *split)
+{
+    const colex_alphabet *const alphabet = &split->dfa->alphabet;
+    colex_symbol *const wholes = COLEX_NEW(context, colex_symbol, alphabet->count);
+    if (!wholes)
+        return COLEX_NO_MEMORY;
+    for (colex_symbol piece = 0; piece < alphabet->count; piece++)
+        wholes[piece] = colex_alphabet_find(&minimum->alphabet, colex_symbol_text(alphabet, piece));
+    const checker check = {minimum, split->dfa, split->first, wholes};
+    const colex_status status = check_parts(context, &check);
+    colex_free(wholes);
+    return status;
+}
+
+/* "v" for a state that is whole, and "v.1", "v.2" and so on for its parts. */
+static colex_status name_parts(colex_context *context, colex_span name, colex_state parts,
+                               colex_text *buffer, colex_strings *names)
+{
+    if (parts == 1)
+        return colex_strings_add(context, names, name);
+    for (colex_state part = 1; part <= parts; part++) {
+        buffer->count = 0;
+        COLEX_TRY(colex_text_printf(context, buffer, "%s.%u", name.data, part));
+        COLEX_TRY(colex_strings_add(context, names, colex_text_span(buffer)));
+    }
+    return COLEX_OK;
+}
+
+colex_status colex_split_finish(colex_context *context, const colex_automaton *minimum,
+                                colex_split *split)
+{
+    colex_text buffer = {0};
+    colex_status status = check_language(context, minimum, split);
+    for (colex_state state = 0; status == COLEX_OK && state < minimum->graph.states; state++)
+        status =
+            name_parts(context, colex_strings_at(&minimum->names, state),
+                       split->first[state + 1] - split->first[state], &buffer, &split->dfa->names);
+    colex_free(buffer.items);
+    return status;
+}

@@ -1,0 +1,69 @@
+/* Traces: the states that a sample of strings reach, in the strings' co-lex order. Narrowing feeds
+ * one to a cache of `width` states, in which each stay of a state becomes a state of the result. */
+#ifndef COLEX_TRACE_H
+#define COLEX_TRACE_H
+
+#include "order/intervals.h"
+
+/* A state, with COLEX_TIED if it is in one group with the visit before it. A group of several
+ * stands for the states that take turns without end on one side of an infinite string. */
+typedef uint32_t colex_visit;
+#define COLEX_TIED (UINT32_C(1) << 31)
+
+typedef COLEX_VECTOR(colex_visit) colex_trace;
+
+static inline colex_state colex_visited(colex_visit visit)
+{
+    return visit & ~COLEX_TIED;
+}
+
+/* The end of the group that begins at `at`, which is below `count`. */
+static inline size_t colex_group_end(const colex_visit *visits, size_t at, size_t count)
+{
+    while (++at < count && visits[at] & COLEX_TIED)
+        continue;
+    return at;
+}
+
+/* Fills an empty trace with the infima and suprema of a minimum DFA, and with a group for each side
+ * of those that are periodic. */
+colex_status colex_trace_seed(colex_context *context, const colex_automaton *dfa,
+                              const colex_intervals *intervals, colex_trace *trace);
+
+/* What a trace becomes when each symbol is appended to its strings. All zero is empty. */
+typedef struct colex_images {
+    COLEX_VECTOR(size_t) ends; /* by symbol: where its visits end, and the next one's begin */
+    colex_trace visits;
+    colex_numbers tags; /* by visit, if asked for: the tag of the visit that it came from */
+} colex_images;
+
+/* Replaces the images. `tags` has an entry for each visit of the trace, or is NULL. */
+colex_status colex_images_fill(colex_context *context, const colex_automaton *dfa,
+                               const colex_trace *trace, const uint32_t *tags,
+                               colex_images *images);
+void colex_images_release(colex_images *images);
+
+static inline size_t colex_images_begin(const colex_images *images, colex_symbol symbol)
+{
+    return symbol ? images->ends.items[symbol - 1] : 0;
+}
+
+typedef struct colex_sighting {
+    uint64_t phase; /* the last one that had the state */
+    size_t first;
+    size_t last;
+} colex_sighting;
+
+typedef struct colex_thinner {
+    uint32_t width;
+    uint64_t phases;      /* in all calls so far */
+    colex_sighting *seen; /* by state; zeroed before the first call */
+} colex_thinner;
+
+/* Cuts the visits into longest phases of at most `width` states, keeps each state's first and last
+ * visit of a phase, and lowers `*count` to the rest. The cache cannot tell the difference, in any
+ * surroundings and after any symbols. A DFA of that width has at least a state a phase. */
+colex_status colex_thin(colex_context *context, colex_thinner *thinner, colex_visit *visits,
+                        size_t *count);
+
+#endif

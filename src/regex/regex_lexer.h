@@ -1,0 +1,55 @@
+/* The parts of a pattern that stand for one character: literals, escapes and classes. */
+#ifndef COLEX_REGEX_LEXER_H
+#define COLEX_REGEX_LEXER_H
+
+#include "automaton/charset.h"
+
+/* The inline options. */
+enum {
+    COLEX_REGEX_CASELESS = 1,     /* i */
+    COLEX_REGEX_MULTILINE = 2,    /* m */
+    COLEX_REGEX_DOT_ALL = 4,      /* s */
+    COLEX_REGEX_SPACED = 8,       /* x */
+    COLEX_REGEX_SPACED_CLASS = 16 /* xx */
+};
+
+typedef struct colex_scanner {
+    colex_context *context;
+    const char *text; /* all of it, which ends in NUL */
+    const char *at;
+    unsigned options;
+    bool quoting;       /* between \Q and \E */
+    uint32_t captures;  /* groups so far, which decide what "\12" is */
+    colex_set alphabet; /* what `.` and negation range over */
+    colex_set set;      /* what was scanned last */
+    colex_set spare;
+} colex_scanner;
+
+/* Starts a scanner that is zero but for its context, with the arguments of colex_regex(). It needs
+ * its release on failure too. */
+colex_status colex_scan_begin(colex_scanner *scanner, const char *pattern, const char *alphabet);
+void colex_scan_release(colex_scanner *scanner);
+
+/* Consumes `text` if it comes next and is not quoted. */
+bool colex_scan_take(colex_scanner *scanner, const char *text);
+
+/* Consumes any \Q and \E. */
+void colex_scan_quotes(colex_scanner *scanner);
+
+/* Consumes a character, an escape, a dot or a bracket class, and leaves its meaning in `set`. */
+colex_status colex_scan_set(colex_scanner *scanner);
+
+/* Puts the position of `place` before the message of a failure, and passes the status on. */
+colex_status colex_scan_locate(const colex_scanner *scanner, const char *place,
+                               colex_status status);
+
+/* COLEX_INVALID with the position of `place`. */
+colex_status colex_scan_refuse(const colex_scanner *scanner, const char *place, const char *fault);
+
+/* Consumes what follows a backslash, other than a class's letter. */
+colex_status colex_scan_escape(colex_scanner *scanner, bool in_class, colex_char *character);
+
+/* Consumes a character as it stands; COLEX_INVALID unless there is one in UTF-8. */
+colex_status colex_scan_literal(colex_scanner *scanner, colex_char *character);
+
+#endif

@@ -1,0 +1,36 @@
+/* From a pattern's NFA to a DFA, over the classes of characters that the pattern treats alike. */
+#ifndef COLEX_REGEX_SUBSETS_H
+#define COLEX_REGEX_SUBSETS_H
+
+#include "regex/thompson.h"
+
+/* What an anchor can tell of the character on one side of it. */
+typedef enum colex_side {
+    COLEX_SIDE_EDGE, /* there is none */
+    COLEX_SIDE_WORD,
+    COLEX_SIDE_NEWLINE,
+    COLEX_SIDE_OTHER,
+    COLEX_SIDE_LAST_NEWLINE, /* one that ends the text */
+    COLEX_SIDE_UNKNOWN
+} colex_side;
+
+/* Classes are numbered in the order of their least characters. All zero is empty. */
+typedef struct colex_classes {
+    colex_numbers cuts;   /* run r is from cuts[r] up to but not including cuts[r + 1] */
+    colex_numbers of_run; /* its class */
+    colex_numbers sides;  /* a colex_side for each class */
+    /* Set s of the NFA has the classes members[first[s]] up to but not including
+     * members[first[s + 1]]. */
+    colex_numbers first;
+    colex_numbers members;
+} colex_classes;
+
+/* Fills empty classes, which need their release on failure too. It adds to the NFA's sets. */
+colex_status colex_classes_find(colex_nfa *nfa, colex_classes *classes);
+void colex_classes_release(colex_classes *classes);
+
+/* Fills an empty builder with a DFA in which the code point c stands for class c. */
+colex_status colex_regex_determinize(const colex_nfa *nfa, const colex_classes *classes,
+                                     colex_builder *builder);
+
+#endif

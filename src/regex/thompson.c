@@ -1,0 +1,120 @@
+#include "regex/thompson.h"
+
+void colex_nfa_release(colex_nfa *nfa)
+{
+    colex_free(nfa->nodes.items);
+    colex_dictionary_release(&nfa->sets);
+}
+
+static colex_status reserve(colex_nfa *nfa, uint64_t nodes)
+{
+    if (nfa->nodes.count + nodes <= COLEX_REGEX_MOST_NODES)
+        return COLEX_RESERVE(nfa->context, nfa->nodes, (size_t)nodes);
+    return colex_fail(nfa->context, COLEX_LIMIT,
+                      "with its repetitions written out, the pattern has more than %d parts",
+                      COLEX_REGEX_MOST_NODES);
+}
+
+/* Into reserved room. */
+static uint32_t add(colex_nfa *nfa, colex_node_kind kind, uint32_t next, uint32_t other)
+{
+    nfa->nodes.items[nfa->nodes.count] = (colex_node){kind, next, other, {COLEX_NONE, COLEX_NONE}};
+    return (uint32_t)nfa->nodes.count++;
+}
+
+colex_status colex_nfa_node(colex_nfa *nfa, colex_node_kind kind, colex_fragment *fragment)
+{
+    COLEX_TRY(reserve(nfa, 1));
+    const uint32_t node = add(nfa, kind, COLEX_NONE, 0);
+    *fragment = (colex_fragment){node, node, node, kind == COLEX_NODE_JUMP};
+    return COLEX_OK;
+}
+
+colex_status colex_nfa_read(colex_nfa *nfa, colex_set *set, colex_fragment *fragment)
+{
+    colex_set_tidy(set);
+    const colex_span key = {(const char *)set->items, set->count * sizeof *set->items};
+    COLEX_TRY(colex_nfa_node(nfa, COLEX_NODE_READ, fragment));
+    return colex_dictionary_intern(nfa->context, &nfa->sets, key,
+                                   &nfa->nodes.items[fragment->entry].other);
+}
+
+void colex_nfa_join(colex_nfa *nfa, colex_fragment *first, colex_fragment second)
+{
+    nfa->nodes.items[first->exit].next = second.entry;
+    first->exit = second.exit;
+    first->optional &= second.optional;
+}
+
+/* A jump that already ends `first` serves both, so that no chain of jumps grows with a long list
+ * of alternatives. */
+colex_status colex_nfa_either(colex_nfa *nfa, colex_fragment *first, colex_fragment second)
+{
+    COLEX_TRY(reserve(nfa, 2));
+    if (nfa->nodes.items[first->exit].kind != COLEX_NODE_JUMP)
+        first->exit = nfa->nodes.items[first->exit].next = add(nfa, COLEX_NODE_JUMP, COLEX_NONE, 0);
+    nfa->nodes.items[second.exit].next = first->exit;
+    first->entry = add(nfa, COLEX_NODE_FORK, first->entry, second.entry);
+    first->optional |= second.optional;
+    return COLEX_OK;
+}
+
+static uint32_t shifted(uint32_t node, uint32_t distance)
+{
+    return node == COLEX_NONE ? node : node + distance;
+}
+
+static void copy_nodes(colex_nfa *nfa, uint32_t begin, uint32_t size)
+{
+    const uint32_t distance = (uint32_t)nfa->nodes.count - begin;
+    for (uint32_t at = begin; at < begin + size; at++) {
+        colex_node node = nfa->nodes.items[at];
+        node.next = shifted(node.next, distance);
+        node.other += node.kind == COLEX_NODE_FORK ? distance : 0;
+        for (size_t level = 0; level < COLEX_NODE_FAMILIES; level++)
+            node.family[level] = shifted(node.family[level], distance);
+        nfa->nodes.items[nfa->nodes.count++] = node;
+    }
+}
+
+static void found_families(colex_nfa *nfa, uint32_t begin, uint32_t size)
+{
+    for (uint32_t at = begin; at < nfa->nodes.count; at++) {
+        uint32_t *const family = nfa->nodes.items[at].family;
+        family[family[0] != COLEX_NONE] = begin + (at - begin) % size;
+    }
+}
+
+/* Each copy ends in a fork: on to the next copy or, once there are enough, straight out. */
+colex_status colex_nfa_repeat(colex_nfa *nfa, colex_fragment *fragment, uint32_t least,
+                              uint32_t most)
+{
+    if (!most) {
+        const uint32_t begin = fragment->begin;
+        COLEX_TRY(colex_nfa_node(nfa, COLEX_NODE_JUMP, fragment));
+        fragment->begin = begin;
+        return COLEX_OK;
+    }
+    const uint32_t needed = fragment->optional || !least ? 1 : least;
+    const uint32_t copies = most == COLEX_NONE ? needed : most;
+    const uint32_t size = (uint32_t)nfa->nodes.count - fragment->begin + 1;
+    COLEX_TRY(reserve(nfa, (uint64_t)size * (copies - 1) + 3));
+    const uint32_t out = fragment->begin + size * copies;
+    const uint32_t fork = add(nfa, COLEX_NODE_FORK, 0, 0);
+    nfa->nodes.items[fragment->exit].next = fork;
+    for (uint32_t copy = 1; copy < copies; copy++)
+        copy_nodes(nfa, fragment->begin, size);
+    for (uint32_t copy = 1; copy <= copies; copy++) {
+        colex_node *const link = &nfa->nodes.items[fork + size * (copy - 1)];
+        const uint32_t again = most == COLEX_NONE ? fragment->entry + size * (copy - 1) : out;
+        link->next = copy < copies ? fragment->entry + size * copy : again;
+        link->other = copy < needed ? link->next : out;
+    }
+    if (copies > needed)
+        found_families(nfa, fragment->begin + size * (needed - 1), size);
+    fragment->exit = add(nfa, COLEX_NODE_JUMP, COLEX_NONE, 0);
+    if (!least && !fragment->optional)
+        fragment->entry = add(nfa, COLEX_NODE_FORK, fragment->entry, out);
+    fragment->optional |= !least;
+    return COLEX_OK;
+}

@@ -1,0 +1,28 @@
+/* Which floor the image search tries next, and when it gives one up. Any floor would be sound. */
+#ifndef COLEX_FLOORS_H
+#define COLEX_FLOORS_H
+
+#include "width/search/core/tuning.h"
+
+typedef struct colex_pass {
+    uint32_t floor;
+    double work;
+} colex_pass;
+
+/* All zero is before the first pass. */
+typedef struct colex_passes {
+    colex_pass current;
+    colex_pass last; /* that was finished */
+    colex_pass before_last;
+} colex_passes;
+
+/* Makes a new pass the current one, with a floor from `goal` to `upper` - 1 where there is one. */
+void colex_passes_begin(colex_passes *passes, bool after_abandoned, uint32_t goal, uint32_t upper);
+
+/* Notes that the current pass ran to its end. */
+void colex_passes_finish(colex_passes *passes);
+
+/* Whether the current pass has cost far more than it was planned to. */
+bool colex_passes_overrun(const colex_passes *passes, const colex_tuning *tuning);
+
+#endif

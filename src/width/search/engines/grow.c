@@ -1,0 +1,228 @@
+/* Cyclic sets, grown one state at a time.
+ *
+ * A depth-first walk of B closes every cycle that it can reach, so the sets at which cycles close
+ * meet them all. When a set of p + 1 states goes round a cycle, p of them go round one too, and
+ * pass such a set. So the walk of the next B need only start from those sets, each with one more
+ * state. That state is taken from the highest component. No state leaves its component, so sets
+ * with different components never meet: they form separate tasks, with small memos. */
+#include "base/sort.h"
+#include "order/cliques.h"
+#include "width/search/core/core.h"
+#include "width/search/walk/walk.h"
+
+#include <string.h>
+
+/* Sets of `size` states that meet all cycles through one multiset of components. */
+typedef struct task {
+    struct task *below;
+    uint32_t size;
+    uint32_t component; /* the highest */
+    size_t count;
+    colex_state states[];
+} task;
+
+typedef struct team {
+    task *tasks; /* a stack, so that large sets come early */
+    unsigned busy;
+} team;
+
+typedef struct member {
+    const colex_role *role;
+    colex_walk walk;
+    task *task;
+    size_t next_set;
+    colex_state *root;
+    colex_state *candidates; /* yet to be added to the root's other states */
+    uint32_t candidate_count;
+    colex_numbers closing;
+} member;
+
+static task *new_task(colex_context *context, uint32_t size, uint32_t component, size_t count)
+{
+    task *const made =
+        colex_allocate(context, 1, sizeof *made + count * size * sizeof(colex_state));
+    if (made)
+        *made = (task){.size = size, .component = component, .count = count};
+    return made;
+}
+
+static colex_status prepare(colex_context *context, const colex_role *role)
+{
+    team *const shared = role->shared;
+    shared->tasks = new_task(context, 0, 0, 1);
+    return shared->tasks ? COLEX_OK : COLEX_NO_MEMORY;
+}
+
+static colex_status join(colex_context *context, const colex_role *role, void *own)
+{
+    member *const self = own;
+    self->role = role;
+    self->root = COLEX_NEW(context, colex_state, role->board->core->highest_peak + 1);
+    self->candidates = COLEX_NEW(context, colex_state, role->board->core->graph.states);
+    if (!self->root || !self->candidates)
+        return COLEX_NO_MEMORY;
+    const colex_walk_rules rules = {.fixed_size = true, .closing = &self->closing};
+    return colex_walk_init(&self->walk, context, role->board, rules);
+}
+
+static bool take_task(member *self)
+{
+    team *const shared = self->role->shared;
+    colex_board_lock(self->role->board);
+    self->task = shared->tasks;
+    if (self->task) {
+        shared->tasks = self->task->below;
+        shared->busy++;
+    } else if (!shared->busy) {
+        colex_board_exclude(self->role->board, 1, self->role->sharded);
+    }
+    colex_board_unlock(self->role->board);
+    if (self->task)
+        colex_walk_reset(&self->walk, self->task->size);
+    self->next_set = self->closing.count = 0;
+    return self->task;
+}
+
+/* A witness belongs to the shard of its lowest component. */
+static bool may_add(const member *self, colex_state state)
+{
+    const colex_query *const query = self->role->board->query;
+    const uint32_t component = self->role->board->core->component[state];
+    if (!self->task->size && self->role->sharded)
+        return component % query->shard_count == query->shard_index - 1;
+    for (uint32_t i = 0; component == self->task->component && i < self->task->size; i++)
+        if (self->root[i] == state)
+            return false;
+    return component >= self->task->component;
+}
+
+static void load_set(member *self, colex_slice *slice)
+{
+    const colex_core *const core = self->role->board->core;
+    for (uint32_t i = 0; i < self->task->size; i++)
+        self->root[i] = self->task->states[self->next_set * self->task->size + i];
+    const colex_interval common = colex_common_part(core->of, self->root, self->task->size);
+    assert(common.inf < common.sup);
+    self->next_set++;
+    if (self->task->size) {
+        self->candidate_count = colex_core_overlapping(core, common, self->candidates);
+    } else { /* cycles close first where a walk begins, and an anchor has the fewest partners */
+        self->candidate_count = core->anchor_count;
+        memcpy(self->candidates, core->anchors, core->anchor_count * sizeof *core->anchors);
+    }
+    slice->work += self->task->size + 4 * (uint64_t)self->candidate_count;
+}
+
+/* `order` has, for each closing set of the task, its highest component above its index. */
+static colex_status post_task(member *self, const uint64_t *order, size_t count)
+{
+    const uint32_t size = self->task->size + 1;
+    assert(count > 0 && colex_high(*order) >= self->task->component);
+    task *const made = new_task(self->walk.context, size, colex_high(*order), count);
+    if (!made)
+        return COLEX_NO_MEMORY;
+    for (size_t i = 0; i < count; i++)
+        memcpy(made->states + i * size, self->closing.items + (size_t)colex_low(order[i]) * size,
+               size * sizeof(colex_state));
+    team *const shared = self->role->shared;
+    colex_board_lock(self->role->board);
+    made->below = shared->tasks;
+    shared->tasks = made;
+    colex_board_unlock(self->role->board);
+    return COLEX_OK;
+}
+
+static colex_status post_tasks(member *self, uint64_t *order, size_t count)
+{
+    const uint32_t size = self->task->size + 1;
+    for (size_t at = 0; at < self->closing.count; at++) {
+        const uint32_t component = self->role->board->core->component[self->closing.items[at]];
+        order[at / size] =
+            COLEX_MAX(order[at / size], colex_pack(component, (uint32_t)(at / size)));
+    }
+    colex_sort64(order, count);
+    for (size_t end = count, begin = count; end; end = begin) {
+        while (begin && colex_high(order[begin - 1]) == colex_high(order[end - 1]))
+            begin--;
+        COLEX_TRY(post_task(self, order + begin, end - begin));
+    }
+    return COLEX_OK;
+}
+
+static colex_status finish_task(member *self)
+{
+    assert(colex_walk_ended(&self->walk) && !self->candidate_count);
+    assert(self->closing.count % (self->task->size + 1) == 0);
+    const size_t count = self->closing.count / (self->task->size + 1);
+    uint64_t *const order = COLEX_NEW(self->walk.context, uint64_t, count);
+    const colex_status status = order ? post_tasks(self, order, count) : COLEX_NO_MEMORY;
+    colex_free(order);
+    COLEX_TRY(status);
+    colex_free(self->task);
+    self->task = NULL;
+    colex_board_lock(self->role->board);
+    team *const shared = self->role->shared;
+    assert(shared->busy > 0);
+    shared->busy--; /* only now that its successors are posted */
+    colex_board_unlock(self->role->board);
+    return COLEX_OK;
+}
+
+static colex_status advance(member *self, colex_slice *slice)
+{
+    while (self->candidate_count) {
+        const colex_state state = self->candidates[--self->candidate_count];
+        if (may_add(self, state)) {
+            assert(self->task->size < self->role->board->core->highest_peak);
+            self->root[self->task->size] = state;
+            return colex_walk_start(&self->walk, self->root, self->task->size + 1, 0);
+        }
+    }
+    if (self->next_set == self->task->count)
+        return finish_task(self);
+    load_set(self, slice);
+    return COLEX_OK;
+}
+
+static colex_status run(void *own, colex_slice *slice)
+{
+    member *const self = own;
+    while (slice->work < slice->budget) {
+        slice->idle = !self->task && !take_task(self);
+        if (slice->idle)
+            break;
+        if (colex_walk_ended(&self->walk))
+            COLEX_TRY(advance(self, slice));
+        COLEX_TRY(colex_walk_run(&self->walk, slice));
+    }
+    return COLEX_OK;
+}
+
+static void release_own(void *own)
+{
+    member *const self = own;
+    colex_walk_release(&self->walk);
+    colex_free(self->task);
+    colex_free(self->root);
+    colex_free(self->candidates);
+    colex_free(self->closing.items);
+}
+
+static void release_shared(void *shared)
+{
+    for (task *next = ((team *)shared)->tasks; next;) {
+        task *const done = next;
+        next = done->below;
+        colex_free(done);
+    }
+}
+
+const colex_strategy colex_grow_strategy = {.name = "grow",
+                                            .shared_size = sizeof(team),
+                                            .own_size = sizeof(member),
+                                            .parallel = true,
+                                            .prepare = prepare,
+                                            .join = join,
+                                            .run = run,
+                                            .release_own = release_own,
+                                            .release_shared = release_shared};

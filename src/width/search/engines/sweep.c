@@ -1,0 +1,236 @@
+/* The paper's Algorithms 1 and 2, for one p after another: O(m * C(p' - 1, p - 1)) for a DFA of
+ * width p'.
+ *
+ * Each symbol's intervals are swept, and every overlapping p-set that the symbol keeps apart gives
+ * an edge between the Karp-Rabin fingerprints of the set and of its image, in constant time. A
+ * cycle of that graph gives a word. A collision can invent a cycle but never hide one, so a word
+ * without a witness means drawing the fingerprints again. */
+#include "automaton/cycles.h"
+#include "base/dictionary.h"
+#include "base/random.h"
+#include "order/cliques.h"
+#include "width/search/engines/word_witness.h"
+
+#include <string.h>
+
+enum { WORK_A_SET = 150, BYTES_A_SET = 64, PRIME_BITS = 61 };
+
+static const uint64_t prime = (UINT64_C(1) << PRIME_BITS) - 1;
+
+typedef struct tally {
+    uint64_t set; /* the sum of x^state */
+    uint64_t image;
+    uint32_t *arrivals; /* by target */
+    uint32_t merges;    /* how many states the image is short */
+} tally;
+
+typedef struct edge {
+    uint32_t from;
+    colex_arc arc;
+} edge;
+
+typedef struct sweeper {
+    colex_context *context;
+    const colex_role *role;
+    colex_scratch scratch;
+    colex_trial trial;
+    colex_cliques cliques;
+    colex_random random;
+    unsigned draws;
+    uint64_t *powers;    /* x^state */
+    colex_state *target; /* by state, on the current symbol */
+    tally tallies[2];
+    uint32_t p;
+    double sets; /* that the sweep for p visits */
+    bool sweeping;
+    colex_symbol symbol;
+    colex_dictionary nodes;
+    COLEX_VECTOR(edge) edges;
+} sweeper;
+
+static uint64_t add(uint64_t a, uint64_t b)
+{
+    return a + b >= prime ? a + b - prime : a + b;
+}
+
+static uint64_t multiply(uint64_t a, uint32_t b)
+{
+    const uint64_t high = (a >> 32) * b; /* times 2^32, where 2^61 is 1 */
+    return ((high >> 29) + (high << 32 & prime) + (a & UINT32_MAX) * b % prime) % prime;
+}
+
+static void observe(void *data, colex_tally which, colex_state state, bool enters)
+{
+    sweeper *const self = data;
+    tally *const sums = &self->tallies[which];
+    const colex_state target = self->target[state];
+    sums->set = add(sums->set, enters ? self->powers[state] : prime - self->powers[state]);
+    sums->image = add(sums->image, enters ? self->powers[target] : prime - self->powers[target]);
+    if (enters)
+        sums->merges += sums->arrivals[target]++ > 0;
+    else
+        sums->merges -= --sums->arrivals[target] > 0;
+}
+
+static colex_status join(colex_context *context, const colex_role *role, void *own)
+{
+    sweeper *const self = own;
+    const colex_core *const core = role->board->core;
+    *self = (sweeper){.context = context, .role = role, .scratch = {.context = context}};
+    self->trial = colex_trial_make(&self->scratch, role->board);
+    self->cliques = colex_cliques_make(&self->scratch, core->of, core->graph.states);
+    self->cliques.observer = observe;
+    self->cliques.observer_data = self;
+    self->powers = COLEX_SCRATCH(&self->scratch, uint64_t, core->graph.states);
+    self->target = COLEX_SCRATCH(&self->scratch, colex_state, core->graph.states);
+    for (size_t i = 0; i < COLEX_COUNT(self->tallies); i++)
+        self->tallies[i].arrivals = COLEX_SCRATCH(&self->scratch, uint32_t, core->graph.states);
+    return self->scratch.failed ? COLEX_NO_MEMORY : COLEX_OK;
+}
+
+static colex_status begin_symbol(sweeper *self, colex_symbol symbol, colex_slice *slice)
+{
+    const colex_core *const core = self->role->board->core;
+    const uint32_t first = core->column_first[symbol];
+    const uint32_t count = core->column_first[symbol + 1] - first;
+    for (uint32_t at = first; at < first + count; at++)
+        self->target[core->sources[at]] = core->targets[at];
+    self->symbol = symbol;
+    slice->work += 20 * (uint64_t)count;
+    return colex_cliques_begin(&self->cliques, core->sources + first, count, self->p);
+}
+
+static void drop_graph(sweeper *self)
+{
+    colex_dictionary_release(&self->nodes);
+    colex_free(self->edges.items);
+    memset(&self->edges, 0, sizeof self->edges);
+    self->sweeping = false;
+}
+
+static colex_status estimate(sweeper *self, uint32_t p, colex_slice *slice)
+{
+    drop_graph(self);
+    self->p = p;
+    self->sets = 0;
+    for (colex_symbol symbol = 0; symbol < self->role->board->core->symbols; symbol++) {
+        double sets = 0;
+        COLEX_TRY(begin_symbol(self, symbol, slice));
+        COLEX_TRY(colex_cliques_total(&self->cliques, &sets));
+        self->sets += sets;
+    }
+    return COLEX_OK;
+}
+
+/* The cost is known beforehand. Beside other strategies, the sweep waits until they have spent
+ * half as much, so it is never begun in vain and loses only a constant factor. */
+static bool worthwhile(const sweeper *self)
+{
+    return atomic_load(&self->role->board->contenders) == 1 ||
+           (self->sets * WORK_A_SET <= 2 * (double)atomic_load(&self->role->board->effort) &&
+            self->sets * BYTES_A_SET <= (double)colex_memory_left(self->context));
+}
+
+static colex_status begin_sweep(sweeper *self, colex_slice *slice)
+{
+    const colex_state states = self->role->board->core->graph.states;
+    const bool weak = self->draws++ < self->role->board->tuning->weak_draws;
+    const uint32_t x = weak ? 1 : (uint32_t)colex_random_next(&self->random) | 2;
+    for (colex_state state = 0; state < states; state++)
+        self->powers[state] = state ? multiply(self->powers[state - 1], x) : 1;
+    for (tally *sums = self->tallies; sums != self->tallies + COLEX_COUNT(self->tallies); sums++) {
+        memset(sums->arrivals, 0, states * sizeof *sums->arrivals);
+        *sums = (tally){.arrivals = sums->arrivals};
+    }
+    self->sweeping = true;
+    return begin_symbol(self, 0, slice);
+}
+
+static colex_status node_of(sweeper *self, uint64_t fingerprint, uint32_t *node)
+{
+    const colex_span key = {(const char *)&fingerprint, sizeof fingerprint};
+    return colex_dictionary_intern(self->context, &self->nodes, key, node);
+}
+
+static colex_status add_edge(sweeper *self)
+{
+    const tally *const sums = &self->tallies[self->cliques.tally];
+    if (sums->merges)
+        return COLEX_OK;
+    edge made = {.arc.symbol = self->symbol};
+    COLEX_TRY(node_of(self, sums->set, &made.from));
+    COLEX_TRY(node_of(self, sums->image, &made.arc.target));
+    return COLEX_PUSH(self->context, self->edges, made);
+}
+
+/* Leaves `word` empty if the graph has no cycle. */
+static colex_status find_word(sweeper *self, colex_graph *graph, colex_numbers *word)
+{
+    const colex_state nodes = (colex_state)colex_dictionary_count(&self->nodes);
+    colex_dictionary_release(&self->nodes);
+    COLEX_TRY(colex_graph_allocate(self->context, graph, nodes, self->edges.count));
+    for (size_t i = 0; i < self->edges.count; i++) {
+        COLEX_TICK(self->context, 1);
+        graph->first[self->edges.items[i].from]++;
+    }
+    colex_graph_counts_to_ends(graph);
+    for (size_t i = self->edges.count; i-- > 0;) {
+        COLEX_TICK(self->context, 1);
+        graph->arcs[--graph->first[self->edges.items[i].from]] = self->edges.items[i].arc;
+    }
+    COLEX_TRY(colex_graph_find_cycle(self->context, graph, word));
+    for (size_t i = 0; i < word->count; i++)
+        word->items[i] = graph->arcs[word->items[i]].symbol;
+    return COLEX_OK;
+}
+
+static colex_status test_graph(sweeper *self, colex_slice *slice)
+{
+    assert(self->symbol + 1 == self->role->board->core->symbols);
+    colex_graph graph = {0};
+    colex_numbers word = {0};
+    colex_status status = find_word(self, &graph, &word);
+    colex_graph_release(&graph);
+    drop_graph(self);
+    if (status == COLEX_OK && word.count)
+        status = colex_trial_run(&self->trial, &word, slice);
+    else if (status == COLEX_OK)
+        colex_board_exclude(self->role->board, self->p - 1, false);
+    colex_free(word.items);
+    return status;
+}
+
+static colex_status run(void *own, colex_slice *slice)
+{
+    sweeper *const self = own;
+    const colex_board *const board = self->role->board;
+    const uint32_t p = colex_board_floor(board) + 1;
+    if (self->p != p)
+        COLEX_TRY(estimate(self, p, slice));
+    slice->idle = !self->sweeping && !worthwhile(self);
+    if (!self->sweeping && !slice->idle)
+        COLEX_TRY(begin_sweep(self, slice));
+    for (; self->sweeping && slice->work < slice->budget; slice->work += WORK_A_SET) {
+        slice->sets++;
+        if (colex_cliques_next(&self->cliques))
+            COLEX_TRY(add_edge(self));
+        else if (self->symbol + 1 < board->core->symbols)
+            COLEX_TRY(begin_symbol(self, self->symbol + 1, slice));
+        else
+            COLEX_TRY(test_graph(self, slice));
+    }
+    return COLEX_OK;
+}
+
+static void release_own(void *own)
+{
+    sweeper *const self = own;
+    drop_graph(self);
+    colex_scratch_release(&self->scratch);
+}
+
+const colex_strategy colex_sweep_strategy = {.name = "sweep",
+                                             .own_size = sizeof(sweeper),
+                                             .join = join,
+                                             .run = run,
+                                             .release_own = release_own};

@@ -1,0 +1,11 @@
+/* The threads of a search, each of which takes turns at the plan's strategies. */
+#ifndef COLEX_SCHEDULER_H
+#define COLEX_SCHEDULER_H
+
+#include "width/search/plan.h"
+
+/* Searches until the board is settled, the context stops it, or every decisive strategy has run
+ * out of memory. The board's bounds and witness are sound whatever the status. */
+colex_status colex_crew_search(colex_context *context, colex_board *board, const colex_plan *plan);
+
+#endif
