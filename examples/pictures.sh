@@ -15,3 +15,10 @@ dot2dfa "$examples/figure1.dot" | minimize | colex-intervals | powerB -p 2 | det
     dot -Tpng -o "$folder/witness.png"
 colex-intervals -T svg -o "$folder/intervals.svg" "$examples/figure1.dot"
 detwidth "$examples/detour.dot" | dot -Tpng -Gdpi=80 -o "$folder/detour.png"
+
+detwidth "$examples/ring.dot" | dot -Tpng -Gdpi=80 -Gnodesep=0.45 -o "$folder/ring.png"
+colex-intervals -T svg -o "$folder/ring-intervals.svg" "$examples/ring.dot"
+
+minimize "$examples/stays.dot" | dot -Tpng -Glabel='Before: width 3' -o "$folder/stays.png"
+colex-narrow "$examples/stays.dot" |
+    dot -Tpng -Glabel='After: width 2' -o "$folder/stays-narrowed.png"
