@@ -1,9 +1,6 @@
 #include "formats/overrides.h"
 
 #include "automaton/relabel.h"
-#include "formats/hex_escape.h"
-
-#include <string.h>
 
 /* ---- Lists ---- */
 
@@ -22,22 +19,21 @@ static list_reader open_list(colex_context *context, const char *option, const c
         .context = context, .option = option, .rest = colex_span_of(text), .ended = !*text};
 }
 
-static void advance(list_reader *list, size_t bytes)
-{
-    list->rest = (colex_span){list->rest.data + bytes, list->rest.length - bytes};
-}
-
 static colex_status take_character(list_reader *list, colex_char *character, bool *escaped)
 {
     *escaped = list->rest.data[0] == '\\' && list->rest.length > 1;
-    size_t bytes = colex_hex_escape_read(list->rest, character);
-    if (!bytes) {
-        advance(list, *escaped);
-        bytes = colex_utf8_decode(list->rest.data, list->rest.length, character);
-    }
-    advance(list, bytes);
-    return bytes ? COLEX_OK
-                 : colex_fail(list->context, COLEX_INVALID, "%s is not UTF-8", list->option);
+    if (colex_take_x_escape(&list->rest, character))
+        return COLEX_OK;
+    if (*escaped)
+        list->rest = colex_from(list->rest, 1);
+    if (colex_take_char(&list->rest, character))
+        return COLEX_OK;
+    return colex_fail(list->context, COLEX_INVALID, "%s is not UTF-8", list->option);
+}
+
+static void skip_spaces(list_reader *list)
+{
+    list->rest = colex_from(list->rest, colex_count_among(list->rest, " "));
 }
 
 static bool at_item_end(const list_reader *list)
@@ -53,7 +49,7 @@ static colex_status next_item(list_reader *list)
     bool dashed = false;
     size_t count = 0;
     list->item.count = 0;
-    advance(list, strspn(list->rest.data, " "));
+    skip_spaces(list);
     for (bool escaped = false; !at_item_end(list); count++) {
         COLEX_TRY(take_character(list, &last, &escaped));
         COLEX_TRY(colex_text_append_char(list->context, &list->item, last));
@@ -61,9 +57,8 @@ static colex_status next_item(list_reader *list)
         dashed |= count == 1 && last == '-' && !escaped;
     }
     list->range = (colex_run){dashed && count == 3 ? first : COLEX_NONE, last};
-    advance(list, strspn(list->rest.data, " "));
-    list->ended = !list->rest.length;
-    advance(list, !list->ended);
+    skip_spaces(list);
+    list->ended = !colex_take(&list->rest, ",");
     if (count)
         return COLEX_OK;
     return colex_fail(list->context, COLEX_INVALID,
@@ -95,7 +90,7 @@ static colex_status order_item(const list_reader *list, colex_labels *labels)
 
 colex_status colex_order_parse(colex_context *context, const char *list, colex_labels *labels)
 {
-    list_reader items = open_list(context, "--order", list);
+    list_reader items = open_list(context, "the order's list", list);
     colex_status status = COLEX_OK;
     labels->order.count = 0;
     while (status == COLEX_OK && !items.ended) {
@@ -108,13 +103,15 @@ colex_status colex_order_parse(colex_context *context, const char *list, colex_l
 }
 
 colex_status colex_reorder(colex_context *context, const colex_automaton *automaton,
-                           const char *list, colex_automaton **ordered)
+                           const char *order, colex_automaton **reordered)
 {
-    *ordered = NULL;
+    *reordered = NULL;
+    if (!order)
+        return colex_fail(context, COLEX_INVALID, "the order is NULL");
     colex_labels labels = {0};
-    colex_status status = colex_order_parse(context, list, &labels);
+    colex_status status = colex_order_parse(context, order, &labels);
     if (status == COLEX_OK)
-        status = colex_relabel(context, automaton, &labels, ordered);
+        status = colex_relabel(context, automaton, &labels, reordered);
     colex_labels_release(&labels);
     return status;
 }
@@ -217,14 +214,16 @@ static colex_status replace_marks(colex_draft *draft, const char *option, const 
     return status;
 }
 
-colex_status colex_draft_override(colex_draft *draft, const colex_read_options *options)
+colex_status colex_draft_override(colex_draft *draft)
 {
+    const colex_read_options *const options = draft->options;
     if (options->start)
-        COLEX_TRY(replace_marks(draft, "--start", options->start, COLEX_START));
+        COLEX_TRY(replace_marks(draft, "colex_read_options.start", options->start, COLEX_START));
     if (options->accept && strcmp(options->accept, "all") == 0)
         accept_all(draft);
     else if (options->accept)
-        COLEX_TRY(replace_marks(draft, "--accept", options->accept, COLEX_ACCEPTING));
+        COLEX_TRY(
+            replace_marks(draft, "colex_read_options.accept", options->accept, COLEX_ACCEPTING));
     draft->builder.unmarked &= !options->accept;
     if (options->order)
         COLEX_TRY(

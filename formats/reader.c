@@ -1,25 +1,27 @@
-#include "formats/reader.h"
-
-#include "formats/labels/label_styles.h"
+/* Reading a stream of automata in any format, or of patterns or formulas. */
+#include "dfa/compare.h"
 #include "formats/overrides.h"
-#include "formats/recognise.h"
-
-#include <string.h>
+#include "formats/table.h"
+#include "formats/text/dimacs.h"
 
 struct colex_reader {
     colex_context *context;
     char *name;
+    colex_text stem; /* of the name: without folder and extension */
     colex_read_options options;
+    colex_label_style style;
     colex_input *input;
     const colex_parser *parser; /* NULL until the format is known */
-    void *self;
-    bool whole_only; /* the caller cannot see claims, so a partial drawing would deceive it */
-    bool begun;      /* the parser is open */
-    bool gave;       /* an automaton or an error */
-    bool failed;     /* the last call did */
+    void *state;                /* the parser's; NULL until its first call */
+    bool begun;                 /* a call has given an item or a failure */
+    bool failed;                /* the last call did */
     bool ended;
-    colex_claim claim;
+
+    /* Of the last item. */
     size_t line;
+    colex_claim claim;
+    colex_text pattern;
+    colex_literals literals;
 };
 
 static colex_status check_order(colex_context *context, const char *order)
@@ -35,23 +37,41 @@ colex_status colex_read_options_check(colex_context *context, const colex_read_o
     const colex_parser *parser = NULL;
     if (options->format)
         COLEX_TRY(colex_parser_named(context, options->format, &parser));
-    colex_style style = COLEX_STYLE_GUESS;
+    colex_label_style style = COLEX_STYLE_GUESS;
     COLEX_TRY(colex_style_named(context, options->labels, &style));
     return options->order ? check_order(context, options->order) : COLEX_OK;
 }
 
+/* A file's name need not be UTF-8, but an automaton's must: other bytes are taken for Latin-1. */
+static colex_status find_stem(colex_context *context, const char *path, colex_text *stem)
+{
+    const char *at = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *const dot = strrchr(at, '.');
+    const char *const end = dot && dot != at ? dot : at + strlen(at);
+    while (at < end) {
+        colex_char character = (unsigned char)*at;
+        const size_t bytes = colex_utf8_decode(at, (size_t)(end - at), &character);
+        COLEX_TRY(colex_text_append_char(context, stem, character));
+        at += COLEX_MAX(bytes, 1U);
+    }
+    return COLEX_OK;
+}
+
 static colex_status set_up(colex_reader *reader, FILE *stream, const char *name)
 {
+    colex_context *const context = reader->context;
     if (!stream)
-        return colex_fail(reader->context, COLEX_INVALID, "the stream is NULL");
-    COLEX_TRY(colex_read_options_check(reader->context, &reader->options));
+        return colex_fail(context, COLEX_INVALID, "the stream is NULL");
+    COLEX_TRY(colex_read_options_check(context, &reader->options));
+    COLEX_TRY(colex_style_named(context, reader->options.labels, &reader->style));
     if (reader->options.format)
-        COLEX_TRY(colex_parser_named(reader->context, reader->options.format, &reader->parser));
+        COLEX_TRY(colex_parser_named(context, reader->options.format, &reader->parser));
     reader->options.format = NULL; /* colex_reader_new() does not ask that it last */
-    reader->name = colex_duplicate_string(reader->context, name ? name : "input");
+    reader->name = colex_duplicate_string(context, name ? name : "input");
     if (!reader->name)
         return COLEX_NO_MEMORY;
-    return colex_input_new(reader->context, stream, reader->name, &reader->input);
+    COLEX_TRY(find_stem(context, reader->name, &reader->stem));
+    return colex_input_new(context, stream, reader->name, &reader->input);
 }
 
 colex_status colex_reader_open(colex_context *context, FILE *stream, const char *name,
@@ -72,18 +92,20 @@ colex_status colex_reader_open(colex_context *context, FILE *stream, const char 
 colex_status colex_reader_new(colex_context *context, FILE *stream, const char *name,
                               const char *format, colex_reader **reader)
 {
-    const colex_read_options options = {.format = format};
-    COLEX_TRY(colex_reader_open(context, stream, name, &options, reader));
-    (*reader)->whole_only = true;
-    return COLEX_OK;
+    return colex_reader_open(context, stream, name, &(colex_read_options){.format = format},
+                             reader);
 }
 
 void colex_reader_free(colex_reader *reader)
 {
     if (!reader)
         return;
-    if (reader->self)
-        reader->parser->close(reader->self);
+    if (reader->state && reader->parser->release)
+        reader->parser->release(reader->state);
+    colex_free(reader->state);
+    colex_free(reader->pattern.items);
+    colex_free(reader->literals.items);
+    colex_free(reader->stem.items);
     colex_claim_release(&reader->claim);
     colex_input_free(reader->input);
     colex_free(reader->name);
@@ -102,46 +124,31 @@ size_t colex_reader_line(const colex_reader *reader)
 
 /* ---- From a draft to an automaton ---- */
 
-/* A file's name need not be UTF-8, but an automaton's must. */
-colex_status colex_name_after_file(colex_context *context, const char *path, colex_text *name)
-{
-    const char *at = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
-    const char *const dot = strrchr(at, '.');
-    const char *const end = dot && dot != at ? dot : at + strlen(at);
-    while (at < end) {
-        colex_char character = (unsigned char)*at;
-        const size_t bytes = colex_utf8_decode(at, (size_t)(end - at), &character);
-        COLEX_TRY(colex_text_append_char(context, name, character));
-        at += COLEX_MAX(bytes, 1U);
-    }
-    return COLEX_OK;
-}
-
 static colex_status check_marks(const colex_reader *reader, const colex_builder *builder)
 {
-    unsigned marks = 0;
-    for (size_t state = 0; state < builder->marks.count; state++)
-        marks |= builder->marks.items[state];
+    const unsigned marks = colex_builder_all_marks(builder);
     if (!builder->marks.count)
         return colex_input_fail(reader->input, reader->line, "the automaton has no states");
     if (!(marks & COLEX_START))
-        return colex_input_fail(reader->input, reader->line,
-                                "no state is marked as the start; name it, as in --start '%.*s'",
-                                COLEX_QUOTE(colex_strings_at(&builder->names, 0)));
+        return colex_input_fail(
+            reader->input, reader->line,
+            "no state is marked as the start; name it, as in colex_read_options.start='%.*s'",
+            COLEX_QUOTE(colex_strings_at(&builder->names, 0)));
     if (!(marks & COLEX_ACCEPTING) && !builder->unmarked)
         colex_input_warn(reader->input, reader->line,
                          "no state accepts, so the language is empty; if some should, name them "
-                         "with --accept");
+                         "with colex_read_options.accept");
     return COLEX_OK;
 }
 
 static colex_status build(const colex_reader *reader, colex_draft *draft,
                           colex_automaton **automaton)
 {
-    COLEX_TRY(colex_draft_override(draft, &reader->options));
+    COLEX_TRY(colex_draft_override(draft));
     COLEX_TRY(check_marks(reader, &draft->builder));
     if (!draft->builder.name.count)
-        COLEX_TRY(colex_name_after_file(reader->context, reader->name, &draft->builder.name));
+        COLEX_TRY(colex_text_append(reader->context, &draft->builder.name,
+                                    colex_text_span(&reader->stem)));
     return colex_builder_finish(&draft->builder, automaton);
 }
 
@@ -155,7 +162,7 @@ static colex_status build_and_compare(const colex_reader *reader, colex_draft *d
         status = build(reader, draft, automaton);
     bool same = false;
     if (status == COLEX_OK && as_written)
-        status = colex_automaton_same(reader->context, as_written, *automaton, &same);
+        status = colex_automata_identical(reader->context, as_written, *automaton, &same);
     draft->claim.altered |= !same;
     colex_automaton_free(as_written);
     return colex_automaton_keep_if(status, automaton);
@@ -164,10 +171,10 @@ static colex_status build_and_compare(const colex_reader *reader, colex_draft *d
 static colex_status finish(colex_reader *reader, colex_draft *draft, colex_automaton **automaton)
 {
     reader->line = draft->line;
-    if (draft->claim.partial && reader->whole_only)
+    if (draft->claim.partial && !reader->options.partial)
         return colex_input_fail(reader->input, reader->line,
-                                "this shows only the witness's cycles, not the whole automaton; "
-                                "write it without --witness-only");
+                                "this is only the drawing of a witness, not its automaton; write "
+                                "it without colex_document.witness_only");
     const colex_read_options *const options = &reader->options;
     const bool overridden = options->order || options->start || options->accept;
     if (overridden && draft->claim.bounds.lower && !draft->claim.bounds.language)
@@ -181,8 +188,17 @@ static colex_status finish(colex_reader *reader, colex_draft *draft, colex_autom
 
 static colex_status read_automaton(colex_reader *reader, colex_automaton **automaton)
 {
-    colex_draft draft = {.builder.context = reader->context};
-    colex_status status = reader->parser->next(reader->self, &draft);
+    if (!reader->parser)
+        COLEX_TRY(colex_parser_recognise(reader->input, &reader->parser));
+    if (!reader->state)
+        reader->state = colex_allocate(reader->context, 1, reader->parser->state_size);
+    if (!reader->state)
+        return COLEX_NO_MEMORY;
+    colex_draft draft = {.input = reader->input,
+                         .options = &reader->options,
+                         .style = reader->style,
+                         .builder.context = reader->context};
+    colex_status status = reader->parser->next(reader->state, &draft);
     draft.consumed |= status == COLEX_OK;
     if (status == COLEX_OK)
         status = finish(reader, &draft, automaton);
@@ -193,38 +209,70 @@ static colex_status read_automaton(colex_reader *reader, colex_automaton **autom
     return colex_input_locate(reader->input, draft.line, status);
 }
 
-static colex_status begin(colex_reader *reader)
-{
-    if (!reader->parser)
-        COLEX_TRY(colex_parser_recognise(reader->input, &reader->parser));
-    COLEX_TRY(reader->parser->open(reader->input, &reader->options, &reader->self));
-    reader->begun = true;
-    return COLEX_OK;
-}
-
 /* An input that has failed fails on every peek. */
 static bool can_go_on(const colex_reader *reader)
 {
     colex_span text;
     return !reader->ended &&
            (!reader->failed ||
-            (reader->begun && colex_input_peek(reader->input, 0, &text) == COLEX_OK));
+            (reader->state && colex_input_peek(reader->input, 0, &text) == COLEX_OK));
+}
+
+/* Notes how a call ended. A stream without a single `item` is an error, and not just an end. */
+static colex_status end_call(colex_reader *reader, colex_status status, const char *item)
+{
+    reader->ended |= status == COLEX_END || status == COLEX_IO;
+    reader->failed = status != COLEX_OK;
+    if (status == COLEX_END && !reader->begun)
+        status = colex_input_fail(reader->input, 0, "the input is empty: it holds no %s", item);
+    reader->begun = true;
+    return status;
 }
 
 colex_status colex_reader_next(colex_reader *reader, colex_automaton **automaton)
 {
     *automaton = NULL;
     colex_claim_release(&reader->claim);
-    reader->claim = (colex_claim){0};
     if (!can_go_on(reader))
         return COLEX_END;
-    colex_status status = reader->begun ? COLEX_OK : begin(reader);
+    const colex_status status = read_automaton(reader, automaton);
+    return end_call(reader, colex_input_locate(reader->input, 0, status), "automaton");
+}
+
+/* ---- Patterns and formulas ---- */
+
+static colex_status read_pattern(colex_reader *reader)
+{
+    colex_span line = {0};
+    do {
+        reader->line = colex_input_line(reader->input);
+        COLEX_TRY(colex_input_read_line(reader->input, &line));
+    } while (colex_count_among(line, " \t") == line.length);
+    reader->pattern.count = 0;
+    return colex_text_append(reader->context, &reader->pattern, line);
+}
+
+colex_status colex_reader_next_pattern(colex_reader *reader, const char **pattern)
+{
+    *pattern = NULL;
+    if (reader->failed)
+        return COLEX_END;
+    const colex_status status = read_pattern(reader);
     if (status == COLEX_OK)
-        status = read_automaton(reader, automaton);
-    reader->ended |= status == COLEX_END || status == COLEX_IO;
-    reader->failed = status != COLEX_OK;
-    if (status == COLEX_END && !reader->gave)
-        status = colex_input_fail(reader->input, 0, "the input is empty: it holds no automaton");
-    reader->gave = true;
-    return colex_input_locate(reader->input, 0, status);
+        *pattern = reader->pattern.items;
+    return end_call(reader, colex_input_locate(reader->input, reader->line, status), "pattern");
+}
+
+colex_status colex_reader_next_formula(colex_reader *reader, colex_formula *formula)
+{
+    *formula = (colex_formula){0};
+    if (reader->failed)
+        return COLEX_END;
+    reader->line = colex_input_line(reader->input);
+    uint32_t variables = 0;
+    const colex_status status = colex_dimacs_read(reader->input, &variables, &reader->literals);
+    if (status == COLEX_OK)
+        *formula = (colex_formula){variables, reader->literals.items, reader->literals.count,
+                                   colex_text_span(&reader->stem).data};
+    return end_call(reader, status, "formula");
 }

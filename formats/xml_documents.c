@@ -4,42 +4,32 @@
 #include "formats/jflap/jflap_read.h"
 #include "formats/xml/xml_read.h"
 
-typedef struct documents {
+typedef struct xml_stream {
     colex_xml_scanner scanner;
-    const colex_read_options *options;
     bool ours; /* whether the open document is, in a version that can be read */
-} documents;
+} xml_stream;
 
-static bool is_markup(colex_span head)
+/* JFLAP's root may come after long comments, so nothing is sure before the first end tag. */
+static colex_match match_markup(colex_span head, bool jflap)
 {
-    head = colex_xml_skip_filler(head);
-    return head.length && head.data[0] == '<';
+    if (!colex_begins(colex_xml_skip_filler(head), "<") ||
+        colex_contains(head, "<structure") != jflap)
+        return COLEX_NO_MATCH;
+    return colex_contains(head, "</") ? COLEX_MATCH : COLEX_MATCH_SO_FAR;
 }
 
-static bool is_jflap(colex_span head)
+static colex_match recognise_jflap(colex_span head)
 {
-    return is_markup(head) && colex_contains(head, "<structure");
+    return match_markup(head, true);
 }
 
 /* Foreign XML is claimed too, to be refused by the name of its root. */
-static bool is_other_xml(colex_span head)
+static colex_match recognise_other_xml(colex_span head)
 {
-    return is_markup(head) && !is_jflap(head);
+    return match_markup(head, false);
 }
 
-static colex_status open_documents(colex_input *input, const colex_read_options *options,
-                                   void **self)
-{
-    documents *const stream = COLEX_NEW(colex_input_context(input), documents, 1);
-    *self = stream;
-    if (!stream)
-        return COLEX_NO_MEMORY;
-    stream->scanner.sax.input = input;
-    stream->options = options;
-    return COLEX_OK;
-}
-
-static colex_status enter_ours(documents *stream, const colex_xml_tag *root)
+static colex_status enter_ours(xml_stream *stream, const colex_xml_tag *root)
 {
     if (strcmp(root->name, "colex") != 0)
         return colex_input_fail(stream->scanner.sax.input, root->line,
@@ -53,8 +43,9 @@ static colex_status enter_ours(documents *stream, const colex_xml_tag *root)
 
 static colex_status next_automaton(void *self, colex_draft *draft)
 {
-    documents *const stream = self;
+    xml_stream *const stream = self;
     colex_xml_scanner *const scanner = &stream->scanner;
+    scanner->sax.input = draft->input;
     /* Passes over the rest of whatever was refused. */
     COLEX_TRY(colex_xml_leave(scanner, stream->ours ? 1 : 0));
     for (;;) {
@@ -64,21 +55,21 @@ static colex_status next_automaton(void *self, colex_draft *draft)
             continue;
         draft->line = tag->line;
         if (scanner->depth > 1)
-            return colex_xml_read(scanner, tag, stream->options, draft);
+            return colex_xml_read(scanner, tag, draft);
         stream->ours = false;
         if (strcmp(tag->name, "structure") == 0)
-            return colex_jflap_read(scanner, tag, stream->options, draft);
+            return colex_jflap_read(scanner, tag, draft);
         COLEX_TRY(enter_ours(stream, tag));
     }
 }
 
-static void close_documents(void *self)
+static void release(void *self)
 {
-    documents *const stream = self;
+    xml_stream *const stream = self;
     colex_xml_scanner_release(&stream->scanner);
-    colex_free(stream);
 }
 
-const colex_parser colex_xml_parser = {is_other_xml, open_documents, next_automaton,
-                                       close_documents};
-const colex_parser colex_jflap_parser = {is_jflap, open_documents, next_automaton, close_documents};
+const colex_parser colex_xml_parser = {recognise_other_xml, next_automaton, sizeof(xml_stream),
+                                       release};
+const colex_parser colex_jflap_parser = {recognise_jflap, next_automaton, sizeof(xml_stream),
+                                         release};

@@ -11,7 +11,10 @@
  * Threads. A context and its objects serve one thread at a time. Threads with a context each may
  * use the library at once.
  *
- * All text is UTF-8. */
+ * Options. Start a struct of options as all zero, which gives the defaults. Later releases take new
+ * fields from its `reserved`.
+ *
+ * All text is UTF-8. An index past the end gives NULL, 0, false or COLEX_NO_STATE. */
 #ifndef COLEX_H
 #define COLEX_H
 
@@ -42,11 +45,26 @@ typedef enum colex_status {
 typedef uint32_t colex_state;
 #define COLEX_NO_STATE UINT32_MAX
 
+/* Symbols are numbered from 0 in the alphabet's order. Each is a word of several characters, or a
+ * range of consecutive characters on which every state acts alike. */
+typedef uint32_t colex_symbol;
+#define COLEX_EMPTY_MOVE UINT32_MAX
+
+/* The transitions from some state on one symbol, or an empty move. */
+typedef struct colex_arc {
+    colex_symbol symbol;
+    colex_state target;
+} colex_arc;
+
 typedef struct colex_context colex_context;
 typedef struct colex_builder colex_builder;
 typedef struct colex_automaton colex_automaton;
 typedef struct colex_intervals colex_intervals;
 typedef struct colex_result colex_result;
+typedef struct colex_power colex_power;
+typedef struct colex_claim colex_claim;
+typedef struct colex_merge colex_merge;
+typedef struct colex_reader colex_reader;
 
 /* The release, as "MAJOR.MINOR.PATCH". */
 const char *colex_version(void);
@@ -60,6 +78,18 @@ void colex_context_free(colex_context *context);
 /* Why the last failed call failed. Valid until the next call with this context. */
 const char *colex_context_message(const colex_context *context);
 
+/* Records a failure with a message as for printf(), and returns `status`. A program can thus report
+ * its own failures as it does the library's. The old message may be among the arguments. */
+#ifdef __GNUC__
+__attribute__((format(printf, 3, 4)))
+#endif
+colex_status
+colex_fail(colex_context *context, colex_status status, const char *format, ...);
+
+/* Makes `text` one safe line, as every message is: a control character becomes '?', and bytes that
+ * are not UTF-8 are dropped. */
+void colex_make_printable(char *text);
+
 /* Limits, each lifted by 0: the states of any automaton, the bytes held at once, and the seconds
  * from now on. */
 void colex_context_set_max_states(colex_context *context, size_t states);
@@ -69,9 +99,10 @@ void colex_context_set_timeout(colex_context *context, double seconds);
 /* The threads that colex_width() may use; 0 is one for each available core. */
 void colex_context_set_threads(colex_context *context, unsigned threads);
 
-/* Makes running and later work end with COLEX_STOPPED. Safe in a signal handler and from any
- * thread. */
+/* Makes running and later work end with COLEX_STOPPED, until the context is resumed. Stopping is
+ * safe in a signal handler and from any thread. */
 void colex_context_stop(colex_context *context);
+void colex_context_resume(colex_context *context);
 
 typedef enum colex_notice {
     COLEX_WARNING,  /* the input was read, but perhaps not as its author meant */
@@ -118,20 +149,87 @@ colex_status colex_builder_finish(const colex_builder *builder, colex_automaton 
 colex_status colex_regex(colex_context *context, const char *pattern, const char *alphabet,
                          colex_automaton **dfa);
 
-/* ---- Automata, which never change once built ---- */
+typedef enum colex_family {
+    COLEX_FAMILY_COMPLETE, /* every state has every symbol */
+    COLEX_FAMILY_SPARSE,   /* only a share of the transitions */
+    COLEX_FAMILY_WHEELER   /* sparse and of width 1, with the states numbered in their order */
+} colex_family;
+
+typedef struct colex_random_options {
+    colex_family family;
+    uint32_t states;
+    uint32_t symbols; /* named 0, 1, ... */
+    double density;   /* the share, from 0 to 1, of the transitions outside a spanning tree */
+    uint64_t seed;    /* the same options give the same DFA on every machine */
+    void *reserved[4];
+} colex_random_options;
+
+/* A DFA whose start reaches all of its states, each of which accepts with probability 1/2. */
+colex_status colex_random_dfa(colex_context *context, const colex_random_options *options,
+                              colex_automaton **dfa);
+
+/* Conjunctive normal form, as in DIMACS: variables count from 1, and each clause ends in 0. */
+typedef struct colex_formula {
+    uint32_t variables;
+    const int32_t *literals;
+    size_t length;
+    const char *name; /* for its DFA; may be NULL */
+} colex_formula;
+
+/* A minimum DFA, over 0 and 1 alone if `binary`, whose language has width at least `p` exactly when
+ * the formula is satisfiable. It has about p * 2^(variables / p) * (clauses + variables) states. */
+colex_status colex_sat_dfa(colex_context *context, const colex_formula *formula, uint32_t p,
+                           bool binary, colex_automaton **dfa);
+
+/* ---- Looking at an automaton. Nothing but its name changes once it is built. ---- */
 
 void colex_automaton_free(colex_automaton *automaton);
 size_t colex_automaton_states(const colex_automaton *automaton);
+size_t colex_automaton_symbols(const colex_automaton *automaton);
 
 /* A range counts as one transition a character. */
 uint64_t colex_automaton_transitions(const colex_automaton *automaton);
 
-/* Names need not be distinct. NULL if there is no such state. */
-const char *colex_automaton_state_name(const colex_automaton *automaton, colex_state state);
+/* One start state, no empty move, and no two arcs of a state on one symbol. */
+bool colex_automaton_is_deterministic(const colex_automaton *automaton);
 
-/* An equivalent DFA, without states that the start cannot reach or that cannot accept. */
+/* Whether its file did not say which states accept, so that its language is unknown. */
+bool colex_automaton_is_unmarked(const colex_automaton *automaton);
+
+/* The name may be empty. A new one is copied. */
+const char *colex_automaton_name(const colex_automaton *automaton);
+colex_status colex_automaton_rename(colex_context *context, colex_automaton *automaton,
+                                    const char *name);
+
+/* A state's name, which need not be distinct; its marks, as the builder takes them; and its
+ * `*count` arcs, sorted by symbol and then by target. */
+const char *colex_automaton_state_name(const colex_automaton *automaton, colex_state state);
+unsigned colex_automaton_marks(const colex_automaton *automaton, colex_state state);
+const colex_arc *colex_automaton_arcs(const colex_automaton *automaton, colex_state state,
+                                      size_t *count);
+
+/* A symbol's word, or NULL for a range; and a range's code points, or false for a word. */
+const char *colex_automaton_word(const colex_automaton *automaton, colex_symbol symbol);
+bool colex_automaton_range(const colex_automaton *automaton, colex_symbol symbol, uint32_t *first,
+                           uint32_t *last);
+
+/* ---- From one automaton to another ---- */
+
+/* The same automaton with its alphabet in another order, given as in colex_read_options. */
+colex_status colex_reorder(colex_context *context, const colex_automaton *automaton,
+                           const char *order, colex_automaton **reordered);
+
+/* The same automaton over the symbols 1, 2, 3 and so on, for tools that know no others. Each word
+ * and character on a transition gets a number, in the alphabet's order, so no width changes. */
+colex_status colex_renumber(colex_context *context, const colex_automaton *automaton,
+                            colex_automaton **renumbered);
+
+/* An equivalent DFA, without states that the start cannot reach or that cannot accept. The second
+ * keeps those that cannot accept. A DFA keeps the order and the names of its states. */
 colex_status colex_determinize(colex_context *context, const colex_automaton *automaton,
                                colex_automaton **dfa);
+colex_status colex_determinize_untrimmed(colex_context *context, const colex_automaton *automaton,
+                                         colex_automaton **dfa);
 
 /* The trimmed minimum DFA of any automaton, numbered breadth first in the alphabet's order. */
 colex_status colex_minimize(colex_context *context, const colex_automaton *automaton,
@@ -148,7 +246,7 @@ void colex_intervals_free(colex_intervals *intervals);
 /* The width of the DFA itself, which is the number of its chains. */
 size_t colex_intervals_width(const colex_intervals *intervals);
 
-/* Ranks and chains count from 1; equal strings have equal ranks. 0 if there is no such state. */
+/* Ranks and chains count from 1; equal strings have equal ranks. */
 size_t colex_intervals_inf_rank(const colex_intervals *intervals, colex_state state);
 size_t colex_intervals_sup_rank(const colex_intervals *intervals, colex_state state);
 size_t colex_intervals_chain(const colex_intervals *intervals, colex_state state);
@@ -165,19 +263,49 @@ colex_status colex_width(colex_context *context, const colex_automaton *automato
 /* Like colex_width(), but ends once the bounds tell whether the width is below `p`, at least 2. */
 colex_status colex_width_below(colex_context *context, const colex_automaton *automaton, size_t p,
                                colex_result **result);
+
+typedef enum colex_engine {
+    COLEX_ENGINE_AUTO,
+    COLEX_ENGINE_IMAGE,
+    COLEX_ENGINE_SWEEP,
+    COLEX_ENGINE_DFS,
+    COLEX_ENGINE_GROW,
+    COLEX_ENGINE_NECKLACE, /* these two are the halves of IMAGE */
+    COLEX_ENGINE_PEAKS
+} colex_engine;
+
+typedef struct colex_query {
+    colex_engine engine;
+    uint32_t below;       /* the `p` of colex_width_below(), or 0 */
+    uint32_t shard_index; /* search only this part, counted from 1, of shard_count */
+    uint32_t shard_count;
+    bool portable;                     /* use no vector instructions that the compiler would not */
+    const struct colex_tuning *tuning; /* NULL, but in the library's tests */
+    void *reserved[4];
+} colex_query;
+
+/* Like colex_width(), with every choice. A shard that finishes its part is COLEX_OK, though its
+ * bounds may meet only in a colex_merge. */
+colex_status colex_width_query(colex_context *context, const colex_automaton *automaton,
+                               const colex_query *query, colex_result **result);
 void colex_result_free(colex_result *result);
 
 /* The width lies between these two, and is known where they meet. */
 size_t colex_result_lower(const colex_result *result);
 size_t colex_result_upper(const colex_result *result);
 
-/* The minimum DFA, whose states the witness names. */
+/* Whether the width is below the `p` that was asked about, if one was. */
+typedef enum colex_answer { COLEX_UNDECIDED, COLEX_YES, COLEX_NO } colex_answer;
+colex_answer colex_result_answer(const colex_result *result);
+
+/* The minimum DFA, whose states the witness names, and its intervals. */
 const colex_automaton *colex_result_dfa(const colex_result *result);
+const colex_intervals *colex_result_intervals(const colex_result *result);
 
 /* The witness of the lower bound: that many overlapping states, and a word that permutes them.
- * Where the lower bound is 1 there is none, and both counts are 0. An `index` past the count
- * gives COLEX_NO_STATE or NULL. A symbol ends in NUL; `bytes`, unless NULL, gets its length, since
- * U+0000 is a symbol. */
+ * Where the lower bound is 1 there is none, and both counts are 0. A symbol is given as its word or
+ * one of its characters. It ends in NUL; `bytes`, unless NULL, gets its length, since U+0000 is a
+ * character. */
 size_t colex_result_witness_size(const colex_result *result);
 colex_state colex_result_witness_state(const colex_result *result, size_t index);
 size_t colex_result_word_length(const colex_result *result);
@@ -189,13 +317,117 @@ const char *colex_result_word_symbol(const colex_result *result, size_t index, s
 colex_status colex_narrow(colex_context *context, const colex_automaton *automaton, size_t p,
                           colex_automaton **dfa);
 
-/* ---- Files ---- */
+/* ---- B, the pruned power semi-DFA ---- */
 
-typedef struct colex_reader colex_reader;
+/* The states of B are the sets of `p` overlapping states of a minimum DFA, and its arcs keep those
+ * distinct. It has a cycle exactly when the language's width is at least `p`. `intervals` must be
+ * those of `dfa`. A B that is too large for the limits is refused before any of it is built. */
+colex_status colex_power_new(colex_context *context, const colex_automaton *dfa,
+                             const colex_intervals *intervals, uint32_t p, colex_power **power);
+void colex_power_free(colex_power *power);
+size_t colex_power_states(const colex_power *power);
 
-/* Reads the automata of `stream`, which stays the caller's and must outlive the reader. `name`
- * stands for it in messages. `format` is "dot", "xml", "jflap", "dfa", "att" or "timbuk", or NULL
- * to recognise it by content. */
+/* A state's `p` members, ascending, and its arcs, over the DFA's alphabet. */
+const colex_state *colex_power_members(const colex_power *power, colex_state state);
+const colex_arc *colex_power_arcs(const colex_power *power, colex_state state, size_t *count);
+
+/* Looks for a cycle. If `result`, whose DFA B was built from, has a witness of at least `p` states,
+ * it is a cycle that the witness walks. `result` may be NULL. */
+colex_status colex_power_find_cycle(colex_context *context, colex_power *power,
+                                    const colex_result *result);
+
+/* The arcs of the cycle that was found, in order. */
+const colex_arc *colex_power_cycle_arc(const colex_power *power, size_t index);
+
+/* ---- Claims: what a file says of its automaton's width, before anything is checked ---- */
+
+/* The claim that a result makes about its DFA. A reader gives those of files. */
+colex_status colex_claim_new(colex_context *context, const colex_result *result,
+                             colex_claim **claim);
+void colex_claim_free(colex_claim *claim);
+
+/* The `p` of the B that came with the automaton, or 0. */
+uint32_t colex_claim_power(const colex_claim *claim);
+
+/* A merge combines results for one language, such as the shards of a search. */
+colex_status colex_merge_new(colex_context *context, colex_merge **merge);
+void colex_merge_free(colex_merge *merge);
+
+/* Checks the claim's witness, and believes its upper bounds. COLEX_INVALID, leaving the merge as it
+ * was, if it claims no width, is about another language or contradicts the others. */
+colex_status colex_merge_add(colex_context *context, colex_merge *merge,
+                             const colex_automaton *automaton, const colex_claim *claim);
+
+/* Lowers the upper bound as far as complete sets of shards allow. COLEX_LIMIT, naming a shard that
+ * is missing or did not finish, if the question is still open. */
+colex_status colex_merge_finish(colex_context *context, colex_merge *merge);
+
+/* The best bounds and witness so far; NULL before the first claim. */
+const colex_result *colex_merge_result(const colex_merge *merge);
+
+typedef struct colex_verdict {
+    bool holds;     /* all the evidence passed; if not, the context's message says why */
+    uint32_t lower; /* where it holds: the bounds that it proves */
+    uint32_t upper;
+    colex_status limit; /* what ended the recheck early, with its message; otherwise COLEX_OK */
+    char report[1024];  /* where it holds: lines that tell the proved from the claimed */
+} colex_verdict;
+
+/* Judges a claim with none of the search's code, in polynomial time. `narrow`, a result of
+ * colex_narrow() or NULL, is the evidence for its upper bound; with `recheck`, an exhaustive search
+ * is too. Evidence that fails is COLEX_OK; COLEX_INVALID means that no width is claimed. */
+colex_status colex_verify(colex_context *context, const colex_automaton *automaton,
+                          const colex_claim *claim, const colex_automaton *narrow, bool recheck,
+                          colex_verdict *verdict);
+
+/* ---- Formats ---- */
+
+/* The most that a document says. */
+typedef enum colex_kind {
+    COLEX_KIND_AUTOMATON = 1,
+    COLEX_KIND_INTERVALS = 2,
+    COLEX_KIND_POWER = 4,
+    COLEX_KIND_RESULT = 8
+} colex_kind;
+
+typedef struct colex_format {
+    const char *name;
+    const char *summary;
+    unsigned kinds;                      /* an OR of those that it can be written for */
+    const struct colex_parser *parser;   /* NULL if it cannot be read */
+    const struct colex_printer *printer; /* NULL if it cannot be written */
+} colex_format;
+
+/* Each format, and the name of each style of labels. */
+const colex_format *colex_format_at(size_t index);
+const char *colex_label_style_at(size_t index);
+
+/* The format of that name; COLEX_INVALID, with the choices, unless it can hold `kind`. */
+colex_status colex_format_find(colex_context *context, const char *name, colex_kind kind,
+                               const colex_format **format);
+
+/* ---- Reading ---- */
+
+/* The last three texts are lists with commas between their items. Space around an item is dropped,
+ * a backslash takes the next character as it is, and "\x{2C}" is a code point. */
+typedef struct colex_read_options {
+    const char *format; /* NULL to recognise it by content */
+    const char *labels; /* the style in which to read edge labels; NULL to guess it */
+    const char *order;  /* the alphabet from its least symbol up; an item may be "a-z" or "z-a" */
+    const char *start;  /* the start states, in place of the file's */
+    const char *accept; /* the accepting states likewise, or "all" */
+    bool partial;       /* take a drawing of a witness alone, whose language is not the result's */
+    void *reserved[4];
+} colex_read_options;
+
+/* COLEX_INVALID for an unknown format or style, or a malformed order. Opening checks this too. */
+colex_status colex_read_options_check(colex_context *context, const colex_read_options *options);
+
+/* Reads `stream`, which stays the caller's. It and the options' texts must outlive the reader.
+ * `name` stands for it in messages and, without folder and extension, names what has no name. The
+ * second takes only the option `format`, whose text need not last. */
+colex_status colex_reader_open(colex_context *context, FILE *stream, const char *name,
+                               const colex_read_options *options, colex_reader **reader);
 colex_status colex_reader_new(colex_context *context, FILE *stream, const char *name,
                               const char *format, colex_reader **reader);
 void colex_reader_free(colex_reader *reader);
@@ -204,9 +436,43 @@ void colex_reader_free(colex_reader *reader);
  * automaton where one can be found, and gives COLEX_END otherwise. */
 colex_status colex_reader_next(colex_reader *reader, colex_automaton **automaton);
 
-/* Write one complete file to `stream` and flush it. An automaton goes out as "dot", "xml",
- * "jflap", "dfa" or "att", a result as "dot", "xml", "text", "json" or "csv". A timeout or a stop
- * does not cut the writing off. */
+/* For streams of other things: the next line that is not blank, or the next formula in DIMACS. Each
+ * is valid until the next call. After a failure they give COLEX_END. */
+colex_status colex_reader_next_pattern(colex_reader *reader, const char **pattern);
+colex_status colex_reader_next_formula(colex_reader *reader, colex_formula *formula);
+
+/* The line on which the last item began, and the claim of the last automaton. */
+size_t colex_reader_line(const colex_reader *reader);
+const colex_claim *colex_reader_claim(const colex_reader *reader);
+
+/* ---- Writing, which neither a timeout nor a stop cuts off ---- */
+
+/* An automaton and, unless NULL, what was found out about that very one. */
+typedef struct colex_document {
+    const colex_automaton *automaton;
+    const colex_intervals *intervals;
+    const colex_power *power;
+    const colex_result *result;
+    bool witness_only; /* in DOT, draw nothing but the witness's cycles */
+    void *reserved[4];
+} colex_document;
+
+/* One stream of documents. Set `format` and `stream`, and zero `written`. */
+typedef struct colex_writer {
+    const colex_format *format;
+    FILE *stream;
+    size_t written;
+} colex_writer;
+
+/* Writes and flushes a document. After COLEX_IO the stream may end within it; after any other
+ * failure nothing was written, and the next document may follow. */
+colex_status colex_writer_put(colex_context *context, colex_writer *writer,
+                              const colex_document *document);
+
+/* Ends and flushes the stream, which stays empty if it got no document. */
+colex_status colex_writer_finish(colex_context *context, const colex_writer *writer);
+
+/* Each writes a whole file of one document, in the format of that name. */
 colex_status colex_write_automaton(colex_context *context, const colex_automaton *automaton,
                                    const char *format, FILE *stream);
 colex_status colex_write_result(colex_context *context, const colex_result *result,

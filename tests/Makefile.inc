@@ -22,7 +22,6 @@ CLI_TESTS = \
 PACKAGE_TESTS = tests/cli/install.bats
 
 UNIT_TESTS = \
-	tests/unit/allocations \
 	tests/unit/alphabet \
 	tests/unit/automaton \
 	tests/unit/base \
@@ -31,11 +30,13 @@ UNIT_TESTS = \
 	tests/unit/dot_read \
 	tests/unit/dot_stream \
 	tests/unit/dot_write \
+	tests/unit/failures \
 	tests/unit/generate \
 	tests/unit/input \
 	tests/unit/intervals \
 	tests/unit/jflap_read \
 	tests/unit/jflap_write \
+	tests/unit/library \
 	tests/unit/narrow \
 	tests/unit/power \
 	tests/unit/reader \
@@ -56,10 +57,10 @@ LDADD = tests/libsupport.la libinternal.la $(CMOCKA_LIBS)
 tests_unit_settings_LDADD = libcli.la $(LDADD)
 tests_unit_dot_stream_LDADD = $(LDADD) $(CGRAPH_LIBS)
 tests_unit_xml_stream_LDADD = $(LDADD) $(XML_LIBS)
-tests_unit_allocations_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc \
-	-Wl,--wrap=colex_poll,--wrap=colex_context_branch
+tests_unit_failures_SOURCES = tests/unit/failures.c tests/support/injection.c tests/support/injection.h
 
 tests_libsupport_la_SOURCES = \
+	src/cli/flag_names.c \
 	tests/support/oracle.c \
 	tests/support/oracle.h \
 	tests/support/planted.c \

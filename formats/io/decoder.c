@@ -4,14 +4,14 @@
 #include <strings.h>
 
 /* Ordered so that the best of several answers is the largest. */
-typedef enum answer { NO, NOT_YET, YES } answer;
+typedef enum prefix_match { NO, TOO_SHORT, YES } prefix_match;
 
 /* The bytes that remain. */
-typedef struct cursor {
+typedef struct raw_bytes {
     const unsigned char *at;
     size_t left;
     bool last;
-} cursor;
+} raw_bytes;
 
 typedef struct signature {
     const char *bytes;
@@ -24,9 +24,9 @@ static bool is_wide(colex_encoding encoding)
     return encoding == COLEX_UTF16_LITTLE || encoding == COLEX_UTF16_BIG;
 }
 
-static cursor after(cursor bytes, size_t count)
+static raw_bytes after(raw_bytes bytes, size_t count)
 {
-    return (cursor){bytes.at + count, bytes.left - count, bytes.last};
+    return (raw_bytes){bytes.at + count, bytes.left - count, bytes.last};
 }
 
 static colex_char unit_at(colex_encoding encoding, const unsigned char *at)
@@ -37,12 +37,12 @@ static colex_char unit_at(colex_encoding encoding, const unsigned char *at)
                                        : (colex_char)at[1] << 8 | at[0];
 }
 
-static answer begins_with(cursor bytes, colex_encoding encoding, colex_span text)
+static prefix_match begins_with(raw_bytes bytes, colex_encoding encoding, colex_span text)
 {
     const size_t width = is_wide(encoding) ? 2 : 1;
     for (size_t i = 0; i < text.length; i++) {
         if (bytes.left < (i + 1) * width)
-            return bytes.last ? NO : NOT_YET;
+            return bytes.last ? NO : TOO_SHORT;
         if (unit_at(encoding, bytes.at + i * width) != (unsigned char)text.data[i])
             return NO;
     }
@@ -58,7 +58,7 @@ static size_t refuse(colex_decoder *decoder, const char *fault)
 /* ---- What a file says of its encoding ---- */
 
 /* False if the first bytes are too few to tell, or are not text that we read. */
-static bool sniff(colex_decoder *decoder, cursor bytes)
+static bool check_signature(colex_decoder *decoder, raw_bytes bytes)
 {
     static const signature signatures[] = {
         {"\x1F\x8B", 2, "this is a gzip file; pipe it through zcat"},
@@ -69,7 +69,7 @@ static bool sniff(colex_decoder *decoder, cursor bytes)
         {"\0\0\xFE\xFF", 4, "this is UTF-32; convert it to UTF-8 with iconv"}};
     for (size_t i = 0; i < COLEX_COUNT(signatures); i++) {
         const colex_span magic = {signatures[i].bytes, signatures[i].length};
-        const answer found = begins_with(bytes, COLEX_UTF8, magic);
+        const prefix_match found = begins_with(bytes, COLEX_UTF8, magic);
         if (found == YES)
             (void)refuse(decoder, signatures[i].meaning);
         if (found != NO)
@@ -82,20 +82,21 @@ static bool sniff(colex_decoder *decoder, cursor bytes)
 
 /* Inside a line U+FEFF may be a symbol. It is a mark there only if another file begins after it,
  * as when one without a last line end was joined to the next. */
-static answer begins_file(const colex_decoder *decoder, cursor rest, colex_encoding encoding)
+static prefix_match begins_file(const colex_decoder *decoder, raw_bytes rest,
+                                colex_encoding encoding)
 {
     static const char *const openings[] = {"<?xml ", "digraph", "strict "};
     if (!decoder->previous || decoder->previous == '\n' || decoder->previous == '\r')
         return YES;
-    answer best = NO;
+    prefix_match best = NO;
     for (size_t i = 0; i < COLEX_COUNT(openings); i++) {
-        const answer found = begins_with(rest, encoding, colex_span_of(openings[i]));
+        const prefix_match found = begins_with(rest, encoding, colex_span_of(openings[i]));
         best = COLEX_MAX(best, found);
     }
     return best;
 }
 
-static answer take_mark(colex_decoder *decoder, cursor bytes, size_t *used)
+static prefix_match take_byte_order_mark(colex_decoder *decoder, raw_bytes bytes, size_t *used)
 {
     static const struct {
         colex_span bytes;
@@ -104,7 +105,7 @@ static answer take_mark(colex_decoder *decoder, cursor bytes, size_t *used)
                  {{"\xFF\xFE", 2}, COLEX_UTF16_LITTLE},
                  {{"\xFE\xFF", 2}, COLEX_UTF16_BIG}};
     for (size_t i = 0; i < COLEX_COUNT(marks); i++) {
-        answer found = begins_with(bytes, COLEX_UTF8, marks[i].bytes);
+        prefix_match found = begins_with(bytes, COLEX_UTF8, marks[i].bytes);
         if (found == YES)
             found = begins_file(decoder, after(bytes, marks[i].bytes.length), marks[i].encoding);
         if (found == YES) {
@@ -131,9 +132,9 @@ static colex_encoding encoding_named(const char *name)
 }
 
 /* Follows an XML declaration, if one begins here. False if it is too early to tell. */
-static bool heed_declaration(colex_decoder *decoder, cursor bytes)
+static bool follow_declaration(colex_decoder *decoder, raw_bytes bytes)
 {
-    const answer found = begins_with(bytes, COLEX_UTF8, colex_span_of("<?xml "));
+    const prefix_match found = begins_with(bytes, COLEX_UTF8, colex_span_of("<?xml "));
     if (found != YES)
         return found == NO;
     char text[COLEX_DECODER_LOOKAHEAD] = {0};
@@ -153,7 +154,7 @@ static bool heed_declaration(colex_decoder *decoder, cursor bytes)
 
 /* ---- One character. Each gives its bytes, or 0 to wait for more or at a fault. ---- */
 
-static size_t take_wide(colex_decoder *decoder, cursor bytes, colex_char *character)
+static size_t take_wide(colex_decoder *decoder, raw_bytes bytes, colex_char *character)
 {
     *character = bytes.left >= 2 ? unit_at(decoder->encoding, bytes.at) : 0;
     const size_t length = *character >> 10 == 0xD800 >> 10 ? 4 : 2;
@@ -177,7 +178,7 @@ static colex_char from_latin1(unsigned char byte)
     return byte >= 0x80 && byte < 0xA0 ? windows[byte - 0x80] : byte;
 }
 
-static bool may_continue(cursor bytes)
+static bool may_continue(raw_bytes bytes)
 {
     for (size_t i = 1; i < bytes.left; i++)
         if (i == 3 || (bytes.at[i] & 0xC0) != 0x80)
@@ -185,7 +186,7 @@ static bool may_continue(cursor bytes)
     return !bytes.last;
 }
 
-static size_t take_narrow(colex_decoder *decoder, cursor bytes, colex_char *character)
+static size_t take_narrow(colex_decoder *decoder, raw_bytes bytes, colex_char *character)
 {
     if (bytes.at[0] >= 0x80 && decoder->encoding == COLEX_FOREIGN) {
         (void)snprintf(decoder->fault, sizeof decoder->fault,
@@ -221,14 +222,14 @@ static bool may_declare(const colex_decoder *decoder)
            !is_wide(decoder->encoding);
 }
 
-static size_t take_one(colex_decoder *decoder, cursor bytes, colex_text *text)
+static size_t take_one(colex_decoder *decoder, raw_bytes bytes, colex_text *text)
 {
     size_t used = 0;
-    if (!decoder->previous && !decoder->after_mark && !sniff(decoder, bytes))
+    if (!decoder->previous && !decoder->after_mark && !check_signature(decoder, bytes))
         return 0;
-    if (bytes.at[0] >= 0xEF && take_mark(decoder, bytes, &used) != NO)
+    if (bytes.at[0] >= 0xEF && take_byte_order_mark(decoder, bytes, &used) != NO)
         return used;
-    if (bytes.at[0] == '<' && may_declare(decoder) && !heed_declaration(decoder, bytes))
+    if (bytes.at[0] == '<' && may_declare(decoder) && !follow_declaration(decoder, bytes))
         return 0;
     colex_char character = 0;
     used = is_wide(decoder->encoding) ? take_wide(decoder, bytes, &character)
@@ -258,7 +259,7 @@ static bool is_plain_block(const unsigned char *at)
     return !others;
 }
 
-static size_t take_plain(colex_decoder *decoder, cursor bytes, colex_text *text)
+static size_t take_plain(colex_decoder *decoder, raw_bytes bytes, colex_text *text)
 {
     if (is_wide(decoder->encoding) || !decoder->first || decoder->after_mark ||
         decoder->previous == '\r')
@@ -280,7 +281,7 @@ static size_t take_plain(colex_decoder *decoder, cursor bytes, colex_text *text)
 size_t colex_decode(colex_decoder *decoder, colex_span bytes, bool last, colex_text *text)
 {
     const bool guessed = decoder->guessed;
-    cursor rest = {(const unsigned char *)bytes.data, bytes.length, last};
+    raw_bytes rest = {(const unsigned char *)bytes.data, bytes.length, last};
     for (size_t used = 1; used && rest.left && decoder->guessed == guessed;) {
         rest = after(rest, take_plain(decoder, rest, text));
         used = rest.left ? take_one(decoder, rest, text) : 0;

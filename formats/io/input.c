@@ -16,11 +16,11 @@ struct colex_input {
     colex_context *context;
     FILE *stream;
     const char *name;
-    bool may_wait; /* a pipe, a socket or a terminal */
-    bool hurried;  /* reads take only what has arrived */
-    bool ended;    /* the stream has no more bytes */
-    bool broken;   /* a fault was reported, and every later peek repeats it */
-    int error;     /* of a failed read, or 0 */
+    bool may_wait;    /* a pipe, a socket or a terminal */
+    bool nonblocking; /* reads take only what has arrived */
+    bool ended;       /* the stream has no more bytes */
+    bool broken;      /* a fault was reported, and every later peek repeats it */
+    int error;        /* of a failed read, or 0 */
     colex_decoder decoder;
     colex_text text;
     size_t skipped; /* bytes of `text` */
@@ -75,7 +75,9 @@ static colex_span ready(const colex_input *input)
 static size_t count_lines(const char *text, size_t length)
 {
     size_t lines = 0;
-    for (const char *at = text; (at = memchr(at, '\n', length - (size_t)(at - text))); at++)
+    const char *const end = text + length;
+    for (const char *at = memchr(text, '\n', length); at;
+         at = memchr(at + 1, '\n', (size_t)(end - at - 1)))
         lines++;
     return lines;
 }
@@ -98,8 +100,12 @@ static size_t read_available(const colex_input *input, char *bytes)
         return fread(bytes, 1, (size_t)COLEX_MIN(held, PIECE), input->stream);
     size_t count = 0;
     flockfile(input->stream);
-    for (int byte = 0; count < PIECE && byte != '\n' && (byte = getc_unlocked(input->stream)) >= 0;)
+    while (count < PIECE && (!count || bytes[count - 1] != '\n')) {
+        const int byte = getc_unlocked(input->stream);
+        if (byte == EOF)
+            break;
         bytes[count++] = (char)byte;
+    }
     funlockfile(input->stream);
     return count;
 }
@@ -111,7 +117,7 @@ static void read_piece(colex_input *input)
     input->ended = feof(input->stream);
     if (!ferror(input->stream))
         return;
-    if (errno == EINTR || (errno == EAGAIN && input->hurried))
+    if (errno == EINTR || (errno == EAGAIN && input->nonblocking))
         clearerr(input->stream);
     else
         input->error = errno ? errno : EIO;
@@ -147,8 +153,9 @@ static colex_status report_fault(colex_input *input)
     input->broken = true;
     if (!input->error)
         return colex_input_fail(input, last_ready_line(input), "%s", input->decoder.fault);
-    return colex_fail(input->context, COLEX_IO, "%s: cannot read: %s", input->name,
-                      strerror(input->error));
+    (void)colex_input_fail(input, 0, "cannot read: %s", strerror(input->error));
+    input->context->error.status = COLEX_IO;
+    return COLEX_IO;
 }
 
 static bool has_fault(const colex_input *input)
@@ -189,9 +196,9 @@ static colex_status take_arrived(colex_input *input)
     const int descriptor = fileno(input->stream);
     const int flags = fcntl(descriptor, F_GETFL);
     (void)fcntl(descriptor, F_SETFL, flags | O_NONBLOCK);
-    input->hurried = true;
+    input->nonblocking = true;
     const colex_status status = take_piece(input);
-    input->hurried = false;
+    input->nonblocking = false;
     (void)fcntl(descriptor, F_SETFL, flags);
     return status;
 }
@@ -267,7 +274,9 @@ colex_status colex_input_fail(const colex_input *input, size_t line, const char 
     va_start(arguments, format);
     compose(text, input, line, format, arguments);
     va_end(arguments);
-    return colex_fail(input->context, COLEX_INVALID, "%s", text);
+    (void)colex_fail(input->context, COLEX_INVALID, "%s", text);
+    input->context->error.located = true;
+    return COLEX_INVALID;
 }
 
 void colex_input_warn(const colex_input *input, size_t line, const char *format, ...)
@@ -280,18 +289,11 @@ void colex_input_warn(const colex_input *input, size_t line, const char *format,
     colex_notify(input->context, COLEX_WARNING, "%s", text);
 }
 
-/* The name is compared as a message shows it, which is cleaned of control characters. */
-static bool has_place(const colex_input *input)
-{
-    colex_context shown = {0};
-    (void)colex_fail(&shown, COLEX_INVALID, "%.400s:", input->name);
-    return strncmp(input->context->message, shown.message, strlen(shown.message)) == 0;
-}
-
 colex_status colex_input_locate(const colex_input *input, size_t line, colex_status status)
 {
-    if (status == COLEX_OK || status == COLEX_END || has_place(input))
+    if (status == COLEX_OK || status == COLEX_END || input->context->error.located)
         return status;
-    (void)colex_input_fail(input, line, "%s", input->context->message);
-    return input->context->failure = status;
+    (void)colex_input_fail(input, line, "%s", input->context->error.message);
+    input->context->error.status = status;
+    return status;
 }

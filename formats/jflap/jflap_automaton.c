@@ -20,7 +20,8 @@ static colex_span id_in(const colex_xml_node *node)
     return plain_id(id.data ? id : node->text);
 }
 
-static colex_status name_of(colex_jflap *jflap, const colex_xml_node *state, colex_span *name)
+static colex_status name_of(colex_jflap_reader *jflap, const colex_xml_node *state,
+                            colex_span *name)
 {
     *name = colex_xml_value(state, "name");
     if (!name->data) {
@@ -35,7 +36,8 @@ static colex_status name_of(colex_jflap *jflap, const colex_xml_node *state, col
     return status == COLEX_INVALID ? COLEX_OK : status;
 }
 
-static colex_status add_state(colex_jflap *jflap, const colex_xml_node *state, unsigned marks)
+static colex_status add_state(colex_jflap_reader *jflap, const colex_xml_node *state,
+                              unsigned marks)
 {
     colex_draft *const draft = jflap->draft;
     jflap->line = state->line;
@@ -53,7 +55,7 @@ static colex_status add_state(colex_jflap *jflap, const colex_xml_node *state, u
 }
 
 /* `role` is what refers to the state, for the message. */
-static colex_status find_state(colex_jflap *jflap, const colex_xml_node *reference,
+static colex_status find_state(colex_jflap_reader *jflap, const colex_xml_node *reference,
                                const char *role, colex_state *state)
 {
     const colex_span id = id_in(reference);
@@ -67,7 +69,7 @@ static colex_status find_state(colex_jflap *jflap, const colex_xml_node *referen
 }
 
 /* The last child of this name, which is the one that JFLAP keeps. */
-static const colex_xml_node *only_child(colex_jflap *jflap, const colex_xml_node *parent,
+static const colex_xml_node *only_child(colex_jflap_reader *jflap, const colex_xml_node *parent,
                                         const char *name)
 {
     const colex_xml_node *last = NULL;
@@ -79,7 +81,7 @@ static const colex_xml_node *only_child(colex_jflap *jflap, const colex_xml_node
     return last;
 }
 
-static colex_status add_transition(colex_jflap *jflap, const colex_xml_node *transition)
+static colex_status add_transition(colex_jflap_reader *jflap, const colex_xml_node *transition)
 {
     colex_jflap_expect(jflap, transition,
                        jflap->version_8 ? "from to input" : "from to read controlx controly");
@@ -96,13 +98,13 @@ static colex_status add_transition(colex_jflap *jflap, const colex_xml_node *tra
     const char *const tag = jflap->version_8 ? "input" : "read";
     const colex_xml_node *const label = only_child(jflap, transition, tag);
     jflap->line = label ? label->line : transition->line;
-    COLEX_TRY(colex_jflap_mean(jflap, colex_xml_value(transition, tag), false));
+    COLEX_TRY(colex_jflap_parse_label(jflap, colex_xml_value(transition, tag), false));
     return colex_meaning_connect(&jflap->draft->builder, from, &jflap->meaning, to);
 }
 
 /* ---- Versions 4 to 7 ---- */
 
-static bool has_mark(colex_jflap *jflap, const colex_xml_node *state, const char *name)
+static bool has_mark(colex_jflap_reader *jflap, const colex_xml_node *state, const char *name)
 {
     const colex_xml_node *const mark = colex_xml_child(state, name);
     if (mark && colex_is_one_of(colex_strip(mark->text), "false no 0"))
@@ -119,7 +121,7 @@ static bool is_higher(colex_span id, colex_span other)
 }
 
 /* JFLAP has one initial state, and of several keeps the one with the highest id. */
-static colex_status add_states(colex_jflap *jflap, const colex_xml_node *automaton)
+static colex_status add_states(colex_jflap_reader *jflap, const colex_xml_node *automaton)
 {
     colex_builder *const builder = &jflap->draft->builder;
     const colex_xml_node *initial = NULL;
@@ -128,19 +130,22 @@ static colex_status add_states(colex_jflap *jflap, const colex_xml_node *automat
     for (const colex_xml_node *state = NULL; colex_xml_each(automaton, "state", &state);) {
         colex_jflap_expect(jflap, state, "x y name label initial final");
         COLEX_TRY(add_state(jflap, state, has_mark(jflap, state, "final") ? COLEX_ACCEPTING : 0));
-        if (has_mark(jflap, state, "initial") &&
-            (!count++ || is_higher(id_in(state), id_in(initial)))) {
+        if (!has_mark(jflap, state, "initial"))
+            continue;
+        count++;
+        if (!initial || is_higher(id_in(state), id_in(initial))) {
             initial = state;
             start = builder->marks.count - 1;
         }
     }
     if (initial)
         builder->marks.items[start] |= COLEX_START;
-    if (count > 1 && !jflap->options->start)
-        colex_input_warn(jflap->input, initial->line,
-                         "%zu states are initial, and as in JFLAP only '%.*s', with the highest "
-                         "id, counts; to start from others or from several, use --start",
-                         count, COLEX_QUOTE(colex_strings_at(&builder->names, start)));
+    if (count > 1 && !jflap->draft->options->start)
+        colex_input_warn(
+            jflap->draft->input, initial->line,
+            "%zu states are initial, and as in JFLAP only '%.*s', with the highest id, counts; to "
+            "start from others or from several, use colex_read_options.start",
+            count, COLEX_QUOTE(colex_strings_at(&builder->names, start)));
     return COLEX_OK;
 }
 
@@ -157,7 +162,7 @@ static bool take_order_item(colex_span *text, colex_run *run)
     return found;
 }
 
-static colex_status read_order(colex_jflap *jflap, colex_span items)
+static colex_status read_order(colex_jflap_reader *jflap, colex_span items)
 {
     colex_labels *const labels = &jflap->draft->builder.labels;
     COLEX_TRY(colex_xml_unescape(jflap->context, &items, &jflap->buffer));
@@ -167,7 +172,7 @@ static colex_status read_order(colex_jflap *jflap, colex_span items)
         if (!colex_take(&items, " ") || !take_order_item(&items, &run))
             return colex_fail(jflap->context, COLEX_INVALID,
                               "the note that gives the order of the symbols is damaged at '%.*s'; "
-                              "delete the note, or use --order",
+                              "delete the note, or use colex_read_options.order",
                               COLEX_QUOTE(items));
         COLEX_TRY(colex_labels_range(jflap->context, labels, run, &label));
         COLEX_TRY(COLEX_PUSH(jflap->context, labels->order, label));
@@ -175,7 +180,7 @@ static colex_status read_order(colex_jflap *jflap, colex_span items)
     return COLEX_OK;
 }
 
-static colex_status read_version_7(colex_jflap *jflap, const colex_xml_node *structure)
+static colex_status read_version_7(colex_jflap_reader *jflap, const colex_xml_node *structure)
 {
     const colex_xml_node *const wrapper = colex_xml_child(structure, "automaton");
     const colex_xml_node *const automaton = wrapper ? wrapper : structure;
@@ -190,7 +195,7 @@ static colex_status read_version_7(colex_jflap *jflap, const colex_xml_node *str
     for (const colex_xml_node *note = NULL; colex_xml_each(automaton, "note", &note);) {
         colex_span text = colex_xml_value(note, "text");
         jflap->line = note->line;
-        if (text.data && !jflap->options->order && colex_take(&text, COLEX_JFLAP_ORDER_NOTE))
+        if (text.data && !jflap->draft->options->order && colex_take(&text, COLEX_JFLAP_ORDER_NOTE))
             COLEX_TRY(read_order(jflap, text));
     }
     return COLEX_OK;
@@ -198,8 +203,8 @@ static colex_status read_version_7(colex_jflap *jflap, const colex_xml_node *str
 
 /* ---- Version 8 ---- */
 
-static colex_status mark_states(colex_jflap *jflap, const colex_xml_node *part, const char *role,
-                                uint8_t mark)
+static colex_status mark_states(colex_jflap_reader *jflap, const colex_xml_node *part,
+                                const char *role, uint8_t mark)
 {
     for (const colex_xml_node *reference = NULL; colex_xml_each(part, "state", &reference);) {
         colex_state state = 0;
@@ -209,7 +214,7 @@ static colex_status mark_states(colex_jflap *jflap, const colex_xml_node *part, 
     return COLEX_OK;
 }
 
-static colex_status read_version_8(colex_jflap *jflap, const colex_xml_node *fsa)
+static colex_status read_version_8(colex_jflap_reader *jflap, const colex_xml_node *fsa)
 {
     const colex_xml_node *const states = colex_jflap_part(fsa, "state_set");
     const colex_xml_node *const transitions = colex_jflap_part(fsa, "transition_set");
@@ -230,7 +235,7 @@ static colex_status read_version_8(colex_jflap *jflap, const colex_xml_node *fsa
     return COLEX_OK;
 }
 
-colex_status colex_jflap_automaton(colex_jflap *jflap, const colex_xml_node *definition)
+colex_status colex_jflap_automaton(colex_jflap_reader *jflap, const colex_xml_node *definition)
 {
-    return (jflap->version_8 ? read_version_8 : read_version_7)(jflap, definition);
+    return jflap->version_8 ? read_version_8(jflap, definition) : read_version_7(jflap, definition);
 }

@@ -5,70 +5,75 @@
 /* Each follows the quoted text. */
 static const char *const warnings[COLEX_JFLAP_DOUBTS] = {
     [COLEX_JFLAP_LIST] = "is read as JFLAP reads it, one character after another; if it lists "
-                         "alternatives or is a range, use --labels list",
-    [COLEX_JFLAP_WORD] = "is read as JFLAP reads it, one character after another; use --labels "
-                         "symbol if it is one symbol, or --labels string if that is meant",
+                         "alternatives or is a range, use colex_read_options.labels=list",
+    [COLEX_JFLAP_WORD] = "is read as JFLAP reads it, one character after another; use "
+                         "colex_read_options.labels=symbol if it is one symbol, or "
+                         "colex_read_options.labels=string if that is meant",
     [COLEX_JFLAP_PATTERN] = "looks like a regular expression, but is read as JFLAP reads it, one "
                             "character after another; draw it as states and transitions, or use "
-                            "--labels string if that is meant",
-    [COLEX_JFLAP_BLANKS] = "is read as JFLAP reads it, with its white space as symbols; --labels "
-                           "list drops that",
+                            "colex_read_options.labels=string if that is meant",
+    [COLEX_JFLAP_BLANKS] = "is read as JFLAP reads it, with its white space as symbols; "
+                           "colex_read_options.labels=list drops that",
     [COLEX_JFLAP_TYPED_EMPTY] = "is read as the empty word, though to JFLAP a typed one is an "
-                                "ordinary symbol; --labels symbol makes it that",
-    [COLEX_JFLAP_CLASS] =
-        "is read as any one character of the class, though JFLAP knows only the form [x-y], on a "
-        "transition; use --labels list if that is meant, or --labels symbol if it is plain text",
-    [COLEX_JFLAP_NEGATION] = "is read as any ASCII character outside the class; --labels symbol "
-                             "reads it as one symbol",
-    [COLEX_JFLAP_AROUND_CLASS] = "is read as its first class alone, since JFLAP ignores the text "
-                                 "around it; use --labels list if it lists alternatives, or "
-                                 "--labels symbol if it is one symbol",
+                                "ordinary symbol; colex_read_options.labels=symbol makes it that",
+    [COLEX_JFLAP_CLASS] = "is read as any one character of the class, though JFLAP knows only the "
+                          "form [x-y], on a transition; use colex_read_options.labels=list if that "
+                          "is meant, or colex_read_options.labels=symbol if it is plain text",
+    [COLEX_JFLAP_NEGATION] = "is read as any ASCII character outside the class; "
+                             "colex_read_options.labels=symbol reads it as one symbol",
+    [COLEX_JFLAP_AROUND_CLASS] =
+        "is read as its first class alone, since JFLAP ignores the text around it; use "
+        "colex_read_options.labels=list if it lists alternatives, or "
+        "colex_read_options.labels=symbol if it is one symbol",
     [COLEX_JFLAP_BACKWARDS] = "runs backwards, so that it matches nothing, as in JFLAP; swap its "
-                              "ends, or use --labels symbol if it is one symbol",
-    [COLEX_JFLAP_LITERAL_ITEM] = "seems to stand for several symbols, but --labels list reads a "
-                                 "word as one; list the symbols themselves",
-    [COLEX_JFLAP_STRANGER] = "is an element that JFLAP does not know there, and is ignored; check "
-                             "its spelling",
+                              "ends, or use colex_read_options.labels=symbol if it is one symbol",
+    [COLEX_JFLAP_LITERAL_ITEM] =
+        "seems to stand for several symbols, but colex_read_options.labels=list reads a word as "
+        "one; list the symbols themselves",
+    [COLEX_JFLAP_UNKNOWN_ELEMENT] =
+        "is an element that JFLAP does not know there, and is ignored; check "
+        "its spelling",
     [COLEX_JFLAP_REPEATED] = "is an element that may come only once there, and only one counts, "
                              "as in JFLAP; delete the others",
     [COLEX_JFLAP_FALSE_MARK] = "is an element that marks its state whatever its text says, as in "
                                "JFLAP; delete it if it should not",
-    [COLEX_JFLAP_OPERATOR] = "is an ordinary symbol here, since JFLAP's expressions have only "
-                             "+ * ( ) and !; use regex2dfa for other syntax, or --labels string if "
-                             "the symbol is meant",
+    [COLEX_JFLAP_OPERATOR] =
+        "is an ordinary symbol here, since JFLAP's expressions have only + * ( ) and !; use "
+        "regex2dfa for other syntax, or colex_read_options.labels=string if the symbol is meant",
     [COLEX_JFLAP_BANG] = "is the empty word in JFLAP's expressions, even next to other symbols; "
                          "use regex2dfa if it should be a symbol",
     [COLEX_JFLAP_UNDEFINED] = "is a variable with no production, so it derives nothing; to JFLAP "
                               "every capital letter is a variable",
 };
 
-void colex_jflap_suspect(colex_jflap *jflap, colex_jflap_doubt doubt, colex_span text)
+void colex_jflap_suspect(colex_jflap_reader *jflap, colex_jflap_doubt doubt, colex_span text)
 {
     colex_jflap_case *const found = &jflap->cases[doubt];
-    if (!found->count++)
-        *found = (colex_jflap_case){1, jflap->line, text};
+    if (!found->count)
+        *found = (colex_jflap_case){.line = jflap->line, .text = text};
+    found->count++;
 }
 
 /* XML tells <Final> from <final>, which colex_is_one_of() does not. */
 static bool is_known(const char *name, const char *known)
 {
-    for (const char *at = known; (at = strstr(at, name)); at++)
+    for (const char *at = strstr(known, name); at; at = strstr(at + 1, name))
         if ((at == known || at[-1] == ' ') && (!at[strlen(name)] || at[strlen(name)] == ' '))
             return true;
     return false;
 }
 
-void colex_jflap_expect(colex_jflap *jflap, const colex_xml_node *node, const char *known)
+void colex_jflap_expect(colex_jflap_reader *jflap, const colex_xml_node *node, const char *known)
 {
     for (const colex_xml_node *child = NULL; colex_xml_each(node, NULL, &child);) {
         jflap->line = child->line;
         if (!is_known(child->name, known))
-            colex_jflap_suspect(jflap, COLEX_JFLAP_STRANGER, colex_span_of(child->name));
+            colex_jflap_suspect(jflap, COLEX_JFLAP_UNKNOWN_ELEMENT, colex_span_of(child->name));
     }
     jflap->line = node->line;
 }
 
-void colex_jflap_warn(const colex_jflap *jflap)
+void colex_jflap_warn(const colex_jflap_reader *jflap)
 {
     for (size_t doubt = 0; doubt < COLEX_JFLAP_DOUBTS; doubt++) {
         const colex_jflap_case found = jflap->cases[doubt];
@@ -76,7 +81,7 @@ void colex_jflap_warn(const colex_jflap *jflap)
         if (found.count > 1)
             (void)snprintf(more, sizeof more, " (and %zu more)", found.count - 1);
         if (found.count)
-            colex_input_warn(jflap->input, found.line, "'%.*s'%s %s", COLEX_QUOTE(found.text), more,
-                             warnings[doubt]);
+            colex_input_warn(jflap->draft->input, found.line, "'%.*s'%s %s",
+                             COLEX_QUOTE(found.text), more, warnings[doubt]);
     }
 }

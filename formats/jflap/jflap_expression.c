@@ -4,20 +4,20 @@
 #include "formats/jflap/jflap_read.h"
 
 /* Nothing inside a group leads back to its entry, so a star may. */
-typedef struct group {
+typedef struct expression_group {
     colex_state entry;
     colex_state exit;
     size_t opened; /* the piece that did */
-} group;
+} expression_group;
 
 typedef struct expression {
-    colex_jflap *jflap;
+    colex_jflap_reader *jflap;
     colex_builder *builder;
     colex_span text;
-    COLEX_VECTOR(group) groups;
+    COLEX_VECTOR(expression_group) groups;
     size_t at;       /* the piece in hand */
-    colex_state tip; /* where the alternative so far leads */
-    bool blank;      /* it has nothing yet */
+    colex_state end; /* where the alternative so far leads */
+    bool is_empty;   /* it has nothing yet */
 } expression;
 
 static bool is_at(const expression *self, size_t at, const char *text)
@@ -38,7 +38,7 @@ static colex_status add_state(expression *self, colex_state *state)
     return colex_builder_add_state(self->builder, NULL, 0, state);
 }
 
-static colex_status join(expression *self, colex_state from, colex_state to)
+static colex_status add_empty_move(expression *self, colex_state from, colex_state to)
 {
     return colex_builder_edge(self->builder, from, COLEX_EMPTY_MOVE, to);
 }
@@ -49,19 +49,19 @@ static bool take_stars(expression *self)
     const size_t operand = self->at;
     while (is_at(self, self->at + 1, "*"))
         self->at++;
-    self->blank = false;
+    self->is_empty = false;
     return self->at > operand;
 }
 
 static colex_status open_group(expression *self)
 {
-    group opened = {.opened = self->at};
+    expression_group opened = {.opened = self->at};
     COLEX_TRY(add_state(self, &opened.entry));
     COLEX_TRY(add_state(self, &opened.exit));
     if (self->groups.count)
-        COLEX_TRY(join(self, self->tip, opened.entry));
-    self->tip = opened.entry;
-    self->blank = true;
+        COLEX_TRY(add_empty_move(self, self->end, opened.entry));
+    self->end = opened.entry;
+    self->is_empty = true;
     return COLEX_PUSH(self->builder->context, self->groups, opened);
 }
 
@@ -70,16 +70,16 @@ static colex_status end_alternative(expression *self)
 {
     static const char lone_union[] = "needs something on each side; in JFLAP + is union, and the "
                                      "empty word is !";
-    if (self->blank && self->at && is_at(self, self->at - 1, "+"))
+    if (self->is_empty && self->at && is_at(self, self->at - 1, "+"))
         return refuse(self, self->at - 1, lone_union);
-    if (self->blank)
+    if (self->is_empty)
         return refuse(self, self->at,
                       is_at(self, self->at, "+") ? lone_union
                                                  : "ends an empty group; the empty word is !");
-    const group inner = self->groups.items[self->groups.count - 1];
-    COLEX_TRY(join(self, self->tip, inner.exit));
-    self->tip = inner.entry;
-    self->blank = true;
+    const expression_group inner = self->groups.items[self->groups.count - 1];
+    COLEX_TRY(add_empty_move(self, self->end, inner.exit));
+    self->end = inner.entry;
+    self->is_empty = true;
     return COLEX_OK;
 }
 
@@ -88,22 +88,22 @@ static colex_status close_group(expression *self)
     if (self->groups.count == 1)
         return refuse(self, self->at, "closes no '('");
     COLEX_TRY(end_alternative(self));
-    const group closed = self->groups.items[--self->groups.count];
+    const expression_group closed = self->groups.items[--self->groups.count];
     const bool starred = take_stars(self);
-    self->tip = starred ? closed.entry : closed.exit;
-    return starred ? join(self, closed.exit, closed.entry) : COLEX_OK;
+    self->end = starred ? closed.entry : closed.exit;
+    return starred ? add_empty_move(self, closed.exit, closed.entry) : COLEX_OK;
 }
 
-/* Follows the tip by any one of the labels of the meaning. */
+/* Extends the alternative by any one of the labels of the meaning. */
 static colex_status add_operand(expression *self)
 {
-    const colex_state from = self->tip;
-    COLEX_TRY(add_state(self, &self->tip));
+    const colex_state from = self->end;
+    COLEX_TRY(add_state(self, &self->end));
     const bool starred = take_stars(self);
     if (starred)
-        COLEX_TRY(join(self, from, self->tip));
-    return colex_meaning_connect(self->builder, starred ? self->tip : from, &self->jflap->meaning,
-                                 self->tip);
+        COLEX_TRY(add_empty_move(self, from, self->end));
+    return colex_meaning_connect(self->builder, starred ? self->end : from, &self->jflap->meaning,
+                                 self->end);
 }
 
 /* The last piece of a class like [a-z] that begins here, or else this piece. Brackets with no range
@@ -131,13 +131,13 @@ static bool is_foreign_operator(colex_span piece)
 static bool stands_alone(const expression *self)
 {
     const size_t next = self->at + 1;
-    return self->blank && (next == self->jflap->pieces.count || is_at(self, next, "+") ||
-                           is_at(self, next, ")") || is_at(self, next, "*"));
+    return self->is_empty && (next == self->jflap->pieces.count || is_at(self, next, "+") ||
+                              is_at(self, next, ")") || is_at(self, next, "*"));
 }
 
-static colex_status mean_symbol(expression *self)
+static colex_status parse_symbol(expression *self)
 {
-    colex_jflap *const jflap = self->jflap;
+    colex_jflap_reader *const jflap = self->jflap;
     const colex_span piece = jflap->pieces.items[self->at];
     const bool bang = colex_span_is(piece, "!");
     const bool typed = jflap->style != COLEX_STYLE_SYMBOL && colex_is_one_char(piece) &&
@@ -150,17 +150,17 @@ static colex_status mean_symbol(expression *self)
                              bang || typed ? (colex_span){0} : piece, &jflap->meaning);
 }
 
-static colex_status mean_operand(expression *self)
+static colex_status parse_operand(expression *self)
 {
-    colex_jflap *const jflap = self->jflap;
+    colex_jflap_reader *const jflap = self->jflap;
     const char *const begin = jflap->pieces.items[self->at].data;
     const bool classes = jflap->style == COLEX_STYLE_GUESS || jflap->style == COLEX_STYLE_LIST;
     if (!classes || !is_at(self, self->at, "[") || class_end(self) == self->at)
-        return mean_symbol(self);
+        return parse_symbol(self);
     self->at = class_end(self);
     const char *const last = jflap->pieces.items[self->at].data;
     const colex_span bracketed = (colex_span){begin, (size_t)(last - begin) + 1};
-    return colex_jflap_mean_class(jflap, bracketed, bracketed);
+    return colex_jflap_parse_class(jflap, bracketed, bracketed);
 }
 
 static colex_status take_piece(expression *self)
@@ -173,7 +173,7 @@ static colex_status take_piece(expression *self)
         return end_alternative(self);
     if (is_at(self, self->at, "*"))
         return refuse(self, self->at, "has nothing to repeat");
-    COLEX_TRY(mean_operand(self));
+    COLEX_TRY(parse_operand(self));
     return add_operand(self);
 }
 
@@ -186,7 +186,7 @@ static colex_status parse(expression *self)
     COLEX_TRY(open_group(self));
     for (; self->at < self->jflap->pieces.count; self->at++)
         COLEX_TRY(take_piece(self));
-    const group last = self->groups.items[self->groups.count - 1];
+    const expression_group last = self->groups.items[self->groups.count - 1];
     if (self->groups.count > 1)
         return refuse(self, last.opened, "is never closed");
     self->builder->marks.items[last.entry] = COLEX_START;
@@ -194,7 +194,7 @@ static colex_status parse(expression *self)
     return end_alternative(self);
 }
 
-colex_status colex_jflap_expression(colex_jflap *jflap, const colex_xml_node *definition)
+colex_status colex_jflap_expression(colex_jflap_reader *jflap, const colex_xml_node *definition)
 {
     const colex_xml_node *const node =
         jflap->version_8 ? colex_xml_child(colex_jflap_part(definition, "exp"), "exp")

@@ -4,7 +4,7 @@
 #include "formats/jflap/jflap_read.h"
 
 typedef struct grammar {
-    colex_jflap *jflap;
+    colex_jflap_reader *jflap;
     const colex_xml_node *productions; /* their parent */
     colex_state defined;               /* the variables below this have a production */
     colex_state end;
@@ -21,7 +21,7 @@ static colex_span value_or_empty(const colex_xml_node *node, const char *name)
     return text.data ? text : colex_span_of("");
 }
 
-static production production_at(colex_jflap *jflap, const colex_xml_node *node)
+static production production_at(colex_jflap_reader *jflap, const colex_xml_node *node)
 {
     jflap->line = node->line;
     return (production){colex_strip(value_or_empty(node, jflap->version_8 ? "lhs" : "left")),
@@ -42,13 +42,13 @@ static bool is_capital(colex_span text)
     return false;
 }
 
-static bool is_variable(const colex_jflap *jflap, colex_span text)
+static bool is_variable(const colex_jflap_reader *jflap, colex_span text)
 {
     return jflap->version_8 ? colex_dictionary_find(&jflap->draft->ids, text) != COLEX_NONE
                             : is_capital(text);
 }
 
-static colex_status state_for(colex_jflap *jflap, colex_span variable, colex_state *state)
+static colex_status state_for(colex_jflap_reader *jflap, colex_span variable, colex_state *state)
 {
     colex_builder *const builder = &jflap->draft->builder;
     COLEX_TRY(colex_dictionary_intern(jflap->context, &jflap->draft->ids, variable, state));
@@ -56,7 +56,7 @@ static colex_status state_for(colex_jflap *jflap, colex_span variable, colex_sta
                                          : colex_builder_state(builder, variable, 0, NULL);
 }
 
-static colex_status refuse(const colex_jflap *jflap, production rule, const char *fault)
+static colex_status refuse(const colex_jflap_reader *jflap, production rule, const char *fault)
 {
     return colex_fail(jflap->context, COLEX_INVALID,
                       "the grammar is not right-linear: in '%.*s -> %.*s', %s",
@@ -64,7 +64,7 @@ static colex_status refuse(const colex_jflap *jflap, production rule, const char
 }
 
 /* Splits the right side into its terminals and the variable after them, which may be empty. */
-static colex_status split_right(colex_jflap *jflap, production rule, colex_span *terminals,
+static colex_status split_right(colex_jflap_reader *jflap, production rule, colex_span *terminals,
                                 colex_span *variable)
 {
     COLEX_TRY(colex_jflap_split(jflap, rule.right));
@@ -87,7 +87,7 @@ static colex_status split_right(colex_jflap *jflap, production rule, colex_span 
 
 static colex_status add_left_sides(grammar *self)
 {
-    colex_jflap *const jflap = self->jflap;
+    colex_jflap_reader *const jflap = self->jflap;
     for (const colex_xml_node *node = NULL;
          colex_xml_each(self->productions, "production", &node);) {
         colex_jflap_expect(jflap, node, jflap->version_8 ? "lhs rhs" : "left right");
@@ -104,7 +104,7 @@ static colex_status add_left_sides(grammar *self)
 /* The states with ids come before all others, so this is a pass of its own. */
 static colex_status add_right_sides(grammar *self)
 {
-    colex_jflap *const jflap = self->jflap;
+    colex_jflap_reader *const jflap = self->jflap;
     for (const colex_xml_node *node = NULL;
          colex_xml_each(self->productions, "production", &node);) {
         colex_span terminals = {0};
@@ -121,7 +121,7 @@ static colex_status add_right_sides(grammar *self)
 
 static colex_status add_transitions(grammar *self)
 {
-    colex_jflap *const jflap = self->jflap;
+    colex_jflap_reader *const jflap = self->jflap;
     const colex_dictionary *const ids = &jflap->draft->ids;
     for (const colex_xml_node *node = NULL;
          colex_xml_each(self->productions, "production", &node);) {
@@ -129,7 +129,7 @@ static colex_status add_transitions(grammar *self)
         colex_span terminals = {0};
         colex_span variable = {0};
         COLEX_TRY(split_right(jflap, rule, &terminals, &variable));
-        COLEX_TRY(colex_jflap_mean(jflap, terminals, true));
+        COLEX_TRY(colex_jflap_parse_label(jflap, terminals, true));
         const colex_state to = variable.length ? colex_dictionary_find(ids, variable) : self->end;
         COLEX_TRY(colex_meaning_connect(
             &jflap->draft->builder, colex_dictionary_find(ids, rule.left), &jflap->meaning, to));
@@ -141,7 +141,7 @@ static colex_status add_transitions(grammar *self)
  * take S. */
 static void mark_start(grammar *self, const colex_xml_node *definition)
 {
-    colex_jflap *const jflap = self->jflap;
+    colex_jflap_reader *const jflap = self->jflap;
     colex_draft *const draft = jflap->draft;
     const colex_state named = colex_dictionary_find(
         &draft->ids, jflap->version_8
@@ -150,14 +150,14 @@ static void mark_start(grammar *self, const colex_xml_node *definition)
     const colex_state start = jflap->version_8 ? named : 0;
     if (start != COLEX_NONE)
         draft->builder.marks.items[start] |= COLEX_START;
-    if (named != start && named < self->defined && !jflap->options->start)
-        colex_input_warn(jflap->input, definition->line,
+    if (named != start && named < self->defined && !jflap->draft->options->start)
+        colex_input_warn(jflap->draft->input, definition->line,
                          "the start variable is '%.*s', since JFLAP takes that of the first "
-                         "production; if S is meant, use --start S",
+                         "production; if S is meant, use colex_read_options.start=S",
                          COLEX_QUOTE(colex_strings_at(&draft->builder.names, 0)));
 }
 
-colex_status colex_jflap_grammar(colex_jflap *jflap, const colex_xml_node *definition)
+colex_status colex_jflap_grammar(colex_jflap_reader *jflap, const colex_xml_node *definition)
 {
     grammar self = {jflap, .productions = jflap->version_8
                                               ? colex_jflap_part(definition, "production_set")

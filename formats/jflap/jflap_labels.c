@@ -1,28 +1,21 @@
 /* What the label of a JFLAP transition means, and what else its author may have meant. */
 #include "formats/jflap/jflap_read.h"
 #include "formats/jflap/jflap_syntax.h"
-#include "formats/labels/cursor.h"
+#include "formats/labels/label_cursor.h"
 
-static void forget_meaning(colex_jflap *jflap)
+static colex_cursor cursor_on(colex_jflap_reader *jflap, colex_span text)
 {
-    jflap->meaning = (colex_meaning){.labels = jflap->meaning.labels};
-    jflap->meaning.labels.count = 0;
+    return colex_cursor_begin(jflap->context, &jflap->draft->builder.labels, text, &jflap->meaning);
 }
 
-static colex_cursor cursor_on(colex_jflap *jflap, colex_span text)
-{
-    forget_meaning(jflap);
-    return (colex_cursor){jflap->context, &jflap->draft->builder.labels, &jflap->meaning, text,
-                          text};
-}
-
-static colex_status mean_in(colex_jflap *jflap, colex_style style, colex_span text)
+static colex_status parse_in_style(colex_jflap_reader *jflap, colex_label_style style,
+                                   colex_span text)
 {
     return colex_label_parse(jflap->context, &jflap->draft->builder.labels, style, text,
                              &jflap->meaning);
 }
 
-static colex_status mean_range(colex_jflap *jflap, colex_span text, colex_run range)
+static colex_status parse_range(colex_jflap_reader *jflap, colex_span text, colex_run range)
 {
     colex_cursor cursor = cursor_on(jflap, text);
     if (jflap->version_8 && jflap->style == COLEX_STYLE_GUESS)
@@ -33,7 +26,8 @@ static colex_status mean_range(colex_jflap *jflap, colex_span text, colex_run ra
     return COLEX_OK;
 }
 
-colex_status colex_jflap_mean_class(colex_jflap *jflap, colex_span bracketed, colex_span label)
+colex_status colex_jflap_parse_class(colex_jflap_reader *jflap, colex_span bracketed,
+                                     colex_span label)
 {
     colex_cursor cursor = cursor_on(jflap, bracketed);
     COLEX_TRY(colex_parse_class(&cursor, (colex_span){bracketed.data + 1, bracketed.length - 2}));
@@ -56,7 +50,7 @@ static colex_span first_class(colex_span text)
     return colex_before(text, end > 1 && end < text.length ? end + 1 : 0);
 }
 
-static bool is_repetition(const colex_jflap *jflap)
+static bool is_repetition(const colex_jflap_reader *jflap)
 {
     for (size_t i = 1; i < jflap->pieces.count; i++)
         if (!colex_span_equal(jflap->pieces.items[i], jflap->pieces.items[0]))
@@ -88,7 +82,7 @@ static bool looks_like_pattern(colex_span text)
 
 /* Most longer labels are not meant as strings, but "aa" hardly means anything else. Words that
  * version 8 declares show that its author knew what a symbol is. */
-static void suspect_string(colex_jflap *jflap, colex_span text, bool string_expected)
+static void suspect_string(colex_jflap_reader *jflap, colex_span text, bool string_expected)
 {
     if (jflap->pieces.count < 2)
         return;
@@ -103,7 +97,7 @@ static void suspect_string(colex_jflap *jflap, colex_span text, bool string_expe
             jflap, looks_like_pattern(text) ? COLEX_JFLAP_PATTERN : COLEX_JFLAP_WORD, text);
 }
 
-static colex_status mean_string(colex_jflap *jflap, colex_span text)
+static colex_status parse_string(colex_jflap_reader *jflap, colex_span text)
 {
     colex_cursor cursor = cursor_on(jflap, text);
     jflap->meaning.in_turn = true;
@@ -112,7 +106,7 @@ static colex_status mean_string(colex_jflap *jflap, colex_span text)
     return jflap->pieces.count ? COLEX_OK : colex_cursor_symbol(&cursor, (colex_span){0});
 }
 
-static colex_status mean_as_jflap(colex_jflap *jflap, colex_span text, bool string_expected)
+static colex_status parse_as_jflap(colex_jflap_reader *jflap, colex_span text, bool string_expected)
 {
     COLEX_TRY(colex_jflap_split(jflap, text));
     const colex_span bare = colex_strip(text);
@@ -122,16 +116,16 @@ static colex_status mean_as_jflap(colex_jflap *jflap, colex_span text, bool stri
     }
     const colex_span bracketed = first_class(text);
     if (bracketed.length && jflap->pieces.count > 1)
-        return colex_jflap_mean_class(jflap, bracketed, bare);
+        return colex_jflap_parse_class(jflap, bracketed, bare);
     suspect_string(jflap, text, string_expected);
-    return mean_string(jflap, text);
+    return parse_string(jflap, text);
 }
 
-static colex_status mean_as_told(colex_jflap *jflap, colex_span text)
+static colex_status parse_in_chosen_style(colex_jflap_reader *jflap, colex_span text)
 {
     /* A lone space or comma is itself in any style. */
     const bool lone = colex_is_one_char(text) && !colex_names_empty_move(text);
-    COLEX_TRY(mean_in(jflap, lone ? COLEX_STYLE_SYMBOL : jflap->style, text));
+    COLEX_TRY(parse_in_style(jflap, lone ? COLEX_STYLE_SYMBOL : jflap->style, text));
     const colex_doubt doubt = jflap->meaning.doubt;
     if (doubt == COLEX_DOUBT_NEGATION)
         colex_jflap_suspect(jflap, COLEX_JFLAP_NEGATION, text);
@@ -140,16 +134,17 @@ static colex_status mean_as_told(colex_jflap *jflap, colex_span text)
     return COLEX_OK;
 }
 
-colex_status colex_jflap_mean(colex_jflap *jflap, colex_span text, bool string_expected)
+colex_status colex_jflap_parse_label(colex_jflap_reader *jflap, colex_span text,
+                                     bool string_expected)
 {
     COLEX_TRY(colex_poll(jflap->context));
     if (!text.length || jflap->style == COLEX_STYLE_SYMBOL)
-        return mean_in(jflap, COLEX_STYLE_SYMBOL, text);
+        return parse_in_style(jflap, COLEX_STYLE_SYMBOL, text);
     colex_span rest = text;
     colex_run range = {0};
     if (colex_jflap_take_range(&rest, &range) && !rest.length &&
         colex_dictionary_find(&jflap->declared, text) == COLEX_NONE)
-        return mean_range(jflap, text, range);
-    return jflap->style == COLEX_STYLE_GUESS ? mean_as_jflap(jflap, text, string_expected)
-                                             : mean_as_told(jflap, text);
+        return parse_range(jflap, text, range);
+    return jflap->style == COLEX_STYLE_GUESS ? parse_as_jflap(jflap, text, string_expected)
+                                             : parse_in_chosen_style(jflap, text);
 }

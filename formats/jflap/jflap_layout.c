@@ -1,7 +1,5 @@
 #include "formats/jflap/jflap_layout.h"
 
-#include "base/random.h"
-
 #include <stdlib.h>
 
 enum { MARGIN = 90, COLUMN = 140, HALF_ROW = COLEX_LAYOUT_GAP / 2 };
@@ -19,7 +17,8 @@ typedef struct columns {
 static void place(columns *self, colex_state state, int64_t column, size_t *count)
 {
     self->placed[state] = true;
-    self->points[state] = (colex_point){column, self->heights[column]++};
+    self->points[state] = (colex_point){column, self->heights[column]};
+    self->heights[column]++;
     self->queue[(*count)++] = state;
 }
 
@@ -46,157 +45,64 @@ static void place_all(columns *self, colex_state start)
     }
 }
 
-/* ---- Untangling: states slide and swap within their columns, by threshold accepting ---- */
+/* ---- Sliding states within their columns, out of the way of lines ---- */
 
-enum { MOST_STATES = 48, MOST_LINES = 128, TRIES_A_STATE = 400, FARTHEST_SLIDE = 4 };
+enum { MOST_STATES = 48, MOST_ARCS = 256, ROUNDS = 3, FARTHEST_SLIDE = 6 };
+enum { CLEARANCE = 34 }; /* a state is 20 pixels in radius */
 
-/* A state is 20 pixels in radius, and its loop rises above it. */
-enum { CLEARANCE = 34, LOOP_RISE = 40 };
-
-/* What each fault costs, against 1 for each pixel that a line climbs. */
-enum { THROUGH_STATE = 3000, THROUGH_LOOP = 250, CROSSING = 300, FIRST_THRESHOLD = 500 };
-
-typedef struct line {
-    colex_state from;
-    colex_state to;
-} line;
-
-typedef struct drawing {
-    colex_point *points;
-    colex_state states;
-    bool looped[MOST_STATES];
-    line lines[MOST_LINES];
-    size_t line_count;
-} drawing;
-
-/* False if the graph is too large to untangle. */
-static bool collect_lines(drawing *self, const colex_graph *graph)
-{
-    if (graph->states > MOST_STATES)
-        return false;
-    bool joined[MOST_STATES][MOST_STATES] = {0};
-    for (colex_state state = 0; state < graph->states; state++) {
-        COLEX_EACH_ARC (arc, graph, state) {
-            self->looped[state] |= arc->target == state;
-            if (arc->target == state || joined[state][arc->target])
-                continue;
-            if (self->line_count == MOST_LINES)
-                return false;
-            joined[state][arc->target] = joined[arc->target][state] = true;
-            self->lines[self->line_count++] = (line){state, arc->target};
-        }
-    }
-    return true;
-}
-
-/* Positive if `c` lies to one side of the way from `a` to `b`, and negative on the other. */
-static int64_t turn(colex_point a, colex_point b, colex_point c)
-{
-    return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-}
-
-static int64_t along(colex_point a, colex_point b, colex_point c)
+static int64_t dot_product(colex_point a, colex_point b, colex_point c)
 {
     return (b.x - a.x) * (c.x - a.x) + (b.y - a.y) * (c.y - a.y);
 }
 
-static bool passes(colex_point a, colex_point b, colex_point centre)
+/* Whether the line from `a` to `b` runs through the state at `c`. */
+static bool runs_through(colex_point a, colex_point b, colex_point c)
 {
-    return along(a, b, centre) > 0 && along(b, a, centre) > 0 &&
-           turn(a, b, centre) * turn(a, b, centre) < CLEARANCE * CLEARANCE * along(a, b, b);
+    const int64_t cross = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+    return dot_product(a, b, c) > 0 && dot_product(b, a, c) > 0 &&
+           cross * cross < CLEARANCE * CLEARANCE * dot_product(a, b, b);
 }
 
-static bool cross(const drawing *self, line one, line other)
+/* How often a line runs through a state; SIZE_MAX if `moved` is too near another. */
+static size_t count_collisions(const colex_graph *graph, const colex_point *points,
+                               colex_state moved)
 {
-    const colex_point a = self->points[one.from];
-    const colex_point b = self->points[one.to];
-    const colex_point c = self->points[other.from];
-    const colex_point d = self->points[other.to];
-    return turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0;
-}
-
-static int64_t obstruction(const drawing *self, line drawn, colex_state state)
-{
-    const colex_point a = self->points[drawn.from];
-    const colex_point b = self->points[drawn.to];
-    const colex_point centre = self->points[state];
-    if (passes(a, b, centre))
-        return THROUGH_STATE;
-    const bool hit =
-        self->looped[state] && passes(a, b, (colex_point){centre.x, centre.y - LOOP_RISE});
-    return hit && (a.x == b.x || (state != drawn.from && state != drawn.to)) ? THROUGH_LOOP : 0;
-}
-
-static int64_t cost_of_line(const drawing *self, line drawn)
-{
-    int64_t cost = llabs(self->points[drawn.from].y - self->points[drawn.to].y);
-    for (colex_state state = 0; state < self->states; state++)
-        cost += obstruction(self, drawn, state);
-    for (size_t i = 0; i < self->line_count; i++)
-        cost += cross(self, drawn, self->lines[i]) ? CROSSING : 0;
-    return cost;
-}
-
-/* The part of the drawing's cost that depends on where `state` is, with a pull to the middle. */
-static int64_t cost_of_state(const drawing *self, colex_state state)
-{
-    int64_t cost = llabs(self->points[state].y) / 2;
-    for (size_t i = 0; i < self->line_count; i++) {
-        const line drawn = self->lines[i];
-        cost += drawn.from == state || drawn.to == state ? cost_of_line(self, drawn)
-                                                         : obstruction(self, drawn, state);
+    size_t count = 0;
+    for (colex_state state = 0; state < graph->states; state++) {
+        if (state != moved && points[state].x == points[moved].x &&
+            llabs(points[state].y - points[moved].y) < COLEX_LAYOUT_GAP)
+            return SIZE_MAX;
+        COLEX_EACH_ARC (arc, graph, state)
+            for (colex_state other = 0; other < graph->states; other++)
+                count += runs_through(points[state], points[arc->target], points[other]);
     }
-    return cost;
+    return count;
 }
 
-/* Another state that is too near `point`, or COLEX_NONE. */
-static colex_state occupant(const drawing *self, colex_point point, colex_state mover)
+/* Moves a state to the nearest place that has the fewest collisions. */
+static void slide(const colex_graph *graph, colex_point *points, colex_state state)
 {
-    for (colex_state state = 0; state < self->states; state++)
-        if (state != mover && self->points[state].x == point.x &&
-            llabs(self->points[state].y - point.y) < COLEX_LAYOUT_GAP)
-            return state;
-    return COLEX_NONE;
-}
-
-/* Moves `state`, and returns the change in cost. */
-static int64_t move(drawing *self, colex_state state, colex_point point)
-{
-    const int64_t before = cost_of_state(self, state);
-    self->points[state] = point;
-    return cost_of_state(self, state) - before;
-}
-
-static void try_move(drawing *self, colex_state state, int64_t slide, int64_t threshold)
-{
-    const colex_point old = self->points[state];
-    const colex_point wanted = {old.x, old.y + slide * HALF_ROW};
-    const colex_state other = occupant(self, wanted, state);
-    const colex_point place = other == COLEX_NONE ? wanted : self->points[other];
-    int64_t change = move(self, state, place);
-    if (other != COLEX_NONE)
-        change += move(self, other, old);
-    if (change < threshold)
-        return;
-    self->points[state] = old;
-    if (other != COLEX_NONE)
-        self->points[other] = place;
-}
-
-static void untangle(const colex_graph *graph, colex_point *points)
-{
-    drawing self = {.points = points, .states = graph->states};
-    if (!collect_lines(&self, graph))
-        return;
-    colex_random random = {0};
-    const int64_t tries = (int64_t)TRIES_A_STATE * graph->states;
-    /* The threshold reaches 0 with a quarter of the tries left, which then only improve. */
-    for (int64_t left = tries; left > 0; left--) {
-        const colex_state state = colex_random_below(&random, graph->states);
-        const int64_t slide =
-            (int64_t)colex_random_below(&random, 2 * FARTHEST_SLIDE + 1) - FARTHEST_SLIDE;
-        try_move(&self, state, slide, FIRST_THRESHOLD * COLEX_MAX(left - tries / 4, 0) / tries);
+    const int64_t home = points[state].y;
+    int64_t best = home;
+    size_t fewest = count_collisions(graph, points, state);
+    for (int64_t step = 2; fewest > 0 && step < 2 * (FARTHEST_SLIDE + 1); step++) {
+        points[state].y = home + step / 2 * (step % 2 ? -HALF_ROW : HALF_ROW);
+        const size_t count = count_collisions(graph, points, state);
+        if (count < fewest) {
+            fewest = count;
+            best = points[state].y;
+        }
     }
+    points[state].y = best;
+}
+
+static void clear_lines(const colex_graph *graph, colex_point *points)
+{
+    if (graph->states > MOST_STATES || colex_graph_size(graph) > MOST_ARCS)
+        return;
+    for (int round = 0; round < ROUNDS; round++)
+        for (colex_state state = graph->states; state-- > 0;)
+            slide(graph, points, state);
 }
 
 static void shift_into_view(colex_point *points, colex_state states)
@@ -208,8 +114,8 @@ static void shift_into_view(colex_point *points, colex_state states)
         points[state] = (colex_point){points[state].x + MARGIN, points[state].y - top + MARGIN};
 }
 
-colex_status colex_layout(colex_context *context, const colex_graph *graph, colex_state start,
-                          colex_point *points)
+colex_status colex_jflap_layout(colex_context *context, const colex_graph *graph, colex_state start,
+                                colex_point *points)
 {
     colex_scratch scratch = {.context = context};
     columns self = {.graph = graph, .points = points};
@@ -218,7 +124,7 @@ colex_status colex_layout(colex_context *context, const colex_graph *graph, cole
     self.heights = COLEX_SCRATCH(&scratch, uint32_t, graph->states);
     if (!scratch.failed) {
         place_all(&self, start);
-        untangle(graph, points);
+        clear_lines(graph, points);
         shift_into_view(points, graph->states);
     }
     colex_scratch_release(&scratch);

@@ -11,10 +11,10 @@ typedef struct colex_point {
 } colex_point;
 
 /* Fills a point for each state: a column for each distance from `start`, and no two states closer
- * than COLEX_LAYOUT_GAP. The arcs' symbols and their order do not matter. Linear time, but for a
- * bounded search that untangles small graphs. */
+ * than COLEX_LAYOUT_GAP. The arcs' symbols and their order do not matter. Linear time, but in a
+ * small graph states also slide out of the way of lines. */
 enum { COLEX_LAYOUT_GAP = 100 };
-colex_status colex_layout(colex_context *context, const colex_graph *graph, colex_state start,
-                          colex_point *points);
+colex_status colex_jflap_layout(colex_context *context, const colex_graph *graph, colex_state start,
+                                colex_point *points);
 
 #endif

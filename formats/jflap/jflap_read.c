@@ -4,7 +4,7 @@
 
 static const struct {
     const char *types; /* in versions 4 to 7, and in version 8 */
-    colex_status (*read)(colex_jflap *jflap, const colex_xml_node *definition);
+    colex_status (*read)(colex_jflap_reader *jflap, const colex_xml_node *definition);
 } regular[] = {
     {"fa fsa", colex_jflap_automaton},
     {"re regex", colex_jflap_expression},
@@ -14,7 +14,7 @@ static const struct {
 static const struct {
     const char *types;
     const char *name;
-} others[] = {
+} not_regular[] = {
     {"pda", "a pushdown automaton"},
     {"turing turingbb block_tm block_tm_graph", "a Turing machine"},
     {"mealy mealy_machine", "a Mealy machine"},
@@ -22,24 +22,10 @@ static const struct {
     {"lsystem", "an L-system"},
 };
 
-static colex_span type_of(const colex_xml_node *structure)
-{
-    const colex_span type = colex_xml_value(structure, "type");
-    return type.data ? colex_strip(type) : colex_span_of("");
-}
-
-const colex_xml_node *colex_jflap_part(const colex_xml_node *parent, const char *type)
-{
-    for (const colex_xml_node *child = NULL; colex_xml_each(parent, "structure", &child);)
-        if (colex_span_is(type_of(child), type))
-            return child;
-    return NULL;
-}
-
 /* Version 8 wraps an automaton in the panel and the graph that showed it. */
 static const colex_xml_node *unwrap(const colex_xml_node *structure)
 {
-    while (colex_is_one_of(type_of(structure), "editor_panel transition_graph") &&
+    while (colex_is_one_of(colex_jflap_type(structure), "editor_panel transition_graph") &&
            colex_xml_child(structure, "structure"))
         structure = colex_xml_child(structure, "structure");
     return structure;
@@ -51,33 +37,32 @@ static colex_status refuse_type(colex_context *context, colex_span type)
         return colex_fail(context, COLEX_INVALID,
                           "the JFLAP file has no type; a finite automaton needs <type>fa</type>");
     const char *name = colex_contains(type, "pumping") ? "a pumping lemma" : "something else";
-    for (size_t i = 0; i < COLEX_COUNT(others); i++)
-        if (colex_is_one_of(type, others[i].types))
-            name = others[i].name;
+    for (size_t i = 0; i < COLEX_COUNT(not_regular); i++)
+        if (colex_is_one_of(type, not_regular[i].types))
+            name = not_regular[i].name;
     return colex_fail(context, COLEX_INVALID,
                       "the JFLAP file holds %s (type '%.*s'); only finite automata, regular "
                       "expressions and right-linear grammars can be read",
                       name, COLEX_QUOTE(type));
 }
 
-static colex_status read_definition(colex_jflap *jflap, const colex_xml_node *definition)
+static colex_status read_definition(colex_jflap_reader *jflap, const colex_xml_node *definition)
 {
-    COLEX_TRY(colex_style_named(jflap->context, jflap->options->labels, &jflap->style));
     /* The other styles are those of programs that write DOT. */
-    if (jflap->style > COLEX_STYLE_SYMBOL)
-        jflap->style = COLEX_STYLE_GUESS;
+    jflap->style =
+        jflap->draft->style <= COLEX_STYLE_SYMBOL ? jflap->draft->style : COLEX_STYLE_GUESS;
     jflap->version_8 = colex_xml_child(definition, "structure") != NULL;
     jflap->line = definition->line;
     for (size_t i = 0; i < COLEX_COUNT(regular); i++) {
-        if (colex_is_one_of(type_of(definition), regular[i].types)) {
+        if (colex_is_one_of(colex_jflap_type(definition), regular[i].types)) {
             COLEX_TRY(colex_jflap_declare(jflap, definition));
             return regular[i].read(jflap, definition);
         }
     }
-    return refuse_type(jflap->context, type_of(definition));
+    return refuse_type(jflap->context, colex_jflap_type(definition));
 }
 
-static void release(colex_jflap *jflap)
+static void release(colex_jflap_reader *jflap)
 {
     colex_dictionary_release(&jflap->declared);
     colex_free(jflap->word_sizes.items);
@@ -87,13 +72,10 @@ static void release(colex_jflap *jflap)
 }
 
 colex_status colex_jflap_read(colex_xml_scanner *scanner, const colex_xml_tag *root,
-                              const colex_read_options *options, colex_draft *draft)
+                              colex_draft *draft)
 {
-    colex_jflap jflap = {.context = draft->builder.context,
-                         .input = scanner->sax.input,
-                         .options = options,
-                         .draft = draft,
-                         .line = root->line};
+    colex_jflap_reader jflap = {
+        .context = draft->builder.context, .draft = draft, .line = root->line};
     colex_xml_tree tree = {0};
     colex_status status = colex_xml_tree_read(scanner, root, &tree);
     if (status == COLEX_OK)
@@ -102,5 +84,5 @@ colex_status colex_jflap_read(colex_xml_scanner *scanner, const colex_xml_tag *r
         colex_jflap_warn(&jflap);
     release(&jflap);
     colex_xml_tree_release(&tree);
-    return colex_input_locate(jflap.input, jflap.line, status);
+    return colex_input_locate(draft->input, jflap.line, status);
 }

@@ -1,10 +1,9 @@
-/* What the parts of the JFLAP reader share. */
+/* Reading the files of JFLAP 4 to 8: finite automata, expressions and right-linear grammars.
+ * colex_jflap_read() is the way in, and the rest is what its parts share. */
 #ifndef COLEX_JFLAP_READ_H
 #define COLEX_JFLAP_READ_H
 
 #include "formats/interface/parser.h"
-#include "formats/labels/label_styles.h"
-#include "formats/xml/xml_scanner.h"
 #include "formats/xml/xml_tree.h"
 
 /* Ways in which a file may not say what its author meant. Each gets one warning a file. */
@@ -19,7 +18,7 @@ typedef enum colex_jflap_doubt {
     COLEX_JFLAP_AROUND_CLASS,
     COLEX_JFLAP_BACKWARDS,
     COLEX_JFLAP_LITERAL_ITEM,
-    COLEX_JFLAP_STRANGER,
+    COLEX_JFLAP_UNKNOWN_ELEMENT,
     COLEX_JFLAP_REPEATED,
     COLEX_JFLAP_FALSE_MARK,
     COLEX_JFLAP_OPERATOR,
@@ -34,12 +33,11 @@ typedef struct colex_jflap_case {
     colex_span text;
 } colex_jflap_case;
 
-typedef struct colex_jflap {
+typedef struct colex_jflap_reader {
     colex_context *context;
-    const colex_input *input;
-    const colex_read_options *options;
     colex_draft *draft;
-    colex_style style; /* the guess, which is JFLAP's own meaning, or list, string or symbol */
+    colex_label_style
+        style; /* the guess, which is JFLAP's own meaning, or list, string or symbol */
     bool version_8;
     size_t line; /* of the element in hand, for messages */
     colex_jflap_case cases[COLEX_JFLAP_DOUBTS];
@@ -49,39 +47,42 @@ typedef struct colex_jflap {
     COLEX_VECTOR(colex_span) pieces;
     colex_meaning meaning;
     colex_text buffer;
-} colex_jflap;
+} colex_jflap_reader;
 
-/* `text` must last as long as the document. */
-void colex_jflap_suspect(colex_jflap *jflap, colex_jflap_doubt doubt, colex_span text);
+/* Counts a case for the warnings. `text` must last as long as the document. */
+void colex_jflap_suspect(colex_jflap_reader *jflap, colex_jflap_doubt doubt, colex_span text);
 
-/* Suspects each child of `node` that is not among `known`, which spaces separate. */
-void colex_jflap_expect(colex_jflap *jflap, const colex_xml_node *node, const char *known);
-void colex_jflap_warn(const colex_jflap *jflap);
+/* Counts a case for each child of `node` that is not among `known`, which spaces separate. */
+void colex_jflap_expect(colex_jflap_reader *jflap, const colex_xml_node *node, const char *known);
+void colex_jflap_warn(const colex_jflap_reader *jflap);
 
-/* Version 8's <structure type="..."> among the children, or NULL. */
+/* The type of a <structure>, and the child of version 8 that has a type, or NULL. */
+colex_span colex_jflap_type(const colex_xml_node *structure);
 const colex_xml_node *colex_jflap_part(const colex_xml_node *parent, const char *type);
 
 /* Takes in the alphabets of a definition of version 8. */
-colex_status colex_jflap_declare(colex_jflap *jflap, const colex_xml_node *definition);
+colex_status colex_jflap_declare(colex_jflap_reader *jflap, const colex_xml_node *definition);
 
 /* Cuts `text` into `pieces`, a symbol each, as JFLAP does. */
-colex_status colex_jflap_split(colex_jflap *jflap, colex_span text);
+colex_status colex_jflap_split(colex_jflap_reader *jflap, colex_span text);
 
 /* Replaces `meaning` by that of a transition's label, or of the terminals of a production, where
  * a string is no cause for doubt. */
-colex_status colex_jflap_mean(colex_jflap *jflap, colex_span text, bool string_expected);
+colex_status colex_jflap_parse_label(colex_jflap_reader *jflap, colex_span text,
+                                     bool string_expected);
 
 /* Replaces `meaning` by the members of a class, given with its brackets, that is all or part of
  * `label`. */
-colex_status colex_jflap_mean_class(colex_jflap *jflap, colex_span bracketed, colex_span label);
+colex_status colex_jflap_parse_class(colex_jflap_reader *jflap, colex_span bracketed,
+                                     colex_span label);
 
 /* Each fills the draft from the element that defines it. A failure needs no place but `line`. */
-colex_status colex_jflap_automaton(colex_jflap *jflap, const colex_xml_node *definition);
-colex_status colex_jflap_expression(colex_jflap *jflap, const colex_xml_node *definition);
-colex_status colex_jflap_grammar(colex_jflap *jflap, const colex_xml_node *definition);
+colex_status colex_jflap_automaton(colex_jflap_reader *jflap, const colex_xml_node *definition);
+colex_status colex_jflap_expression(colex_jflap_reader *jflap, const colex_xml_node *definition);
+colex_status colex_jflap_grammar(colex_jflap_reader *jflap, const colex_xml_node *definition);
 
 /* Reads the <structure> that `root` opens. */
 colex_status colex_jflap_read(colex_xml_scanner *scanner, const colex_xml_tag *root,
-                              const colex_read_options *options, colex_draft *draft);
+                              colex_draft *draft);
 
 #endif

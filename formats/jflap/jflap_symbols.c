@@ -1,13 +1,25 @@
-/* Cutting text into symbols. Up to version 7 every character is one. Version 8 drops spaces and
- * may declare words, and takes the cut with the fewest undeclared characters and then the fewest
- * symbols: a shortest path, found here from the text's end. */
+/* The declared alphabets, and cutting text into symbols. Up to version 7 every character is one.
+ * Version 8 drops spaces and may declare words, and takes the cut with the fewest undeclared
+ * characters and then the fewest symbols: a shortest path, found here from the text's end. */
 #include "base/sort.h"
 #include "base/span.h"
 #include "formats/jflap/jflap_read.h"
 
-enum { POLL_PERIOD = 1 << 12 };
+colex_span colex_jflap_type(const colex_xml_node *structure)
+{
+    const colex_span type = colex_xml_value(structure, "type");
+    return type.data ? colex_strip(type) : colex_span_of("");
+}
 
-static colex_status declare_alphabet(colex_jflap *jflap, const colex_xml_node *alphabet)
+const colex_xml_node *colex_jflap_part(const colex_xml_node *parent, const char *type)
+{
+    for (const colex_xml_node *child = NULL; colex_xml_each(parent, "structure", &child);)
+        if (colex_span_is(colex_jflap_type(child), type))
+            return child;
+    return NULL;
+}
+
+static colex_status declare_alphabet(colex_jflap_reader *jflap, const colex_xml_node *alphabet)
 {
     for (const colex_xml_node *symbol = NULL; colex_xml_each(alphabet, "symbol", &symbol);) {
         uint32_t number = 0;
@@ -18,7 +30,7 @@ static colex_status declare_alphabet(colex_jflap *jflap, const colex_xml_node *a
     return COLEX_OK;
 }
 
-colex_status colex_jflap_declare(colex_jflap *jflap, const colex_xml_node *definition)
+colex_status colex_jflap_declare(colex_jflap_reader *jflap, const colex_xml_node *definition)
 {
     COLEX_TRY(declare_alphabet(jflap, colex_jflap_part(definition, "input_alph")));
     COLEX_TRY(declare_alphabet(jflap, colex_jflap_part(definition, "terminal_alph")));
@@ -42,13 +54,13 @@ static size_t char_size(colex_span text)
     return COLEX_MAX(size, 1U);
 }
 
-static bool is_declared(const colex_jflap *jflap, colex_span text, size_t size)
+static bool is_declared(const colex_jflap_reader *jflap, colex_span text, size_t size)
 {
     return colex_dictionary_find(&jflap->declared, colex_before(text, size)) != COLEX_NONE;
 }
 
 /* `cuts` begins where `text` does, and is filled in after that. */
-static cut best_cut(const colex_jflap *jflap, colex_span text, const cut *cuts)
+static cut best_cut(const colex_jflap_reader *jflap, colex_span text, const cut *cuts)
 {
     cut best = {.size = char_size(text)};
     best.cost = cuts[best.size].cost + (is_declared(jflap, text, best.size) ? 1 : colex_pack(1, 0));
@@ -62,18 +74,17 @@ static cut best_cut(const colex_jflap *jflap, colex_span text, const cut *cuts)
     return best;
 }
 
-static colex_status find_cuts(const colex_jflap *jflap, colex_span text, cut *cuts)
+static colex_status find_cuts(const colex_jflap_reader *jflap, colex_span text, cut *cuts)
 {
     for (size_t at = text.length; at-- > 0;) {
-        if (at % POLL_PERIOD == POLL_PERIOD - 1)
-            COLEX_TRY(colex_poll(jflap->context));
+        COLEX_TICK(jflap->context, 1 + jflap->word_sizes.count);
         cuts[at] = best_cut(jflap, colex_from(text, at), cuts + at);
     }
     return COLEX_OK;
 }
 
 /* Without `cuts`, at every character. */
-static colex_status take_pieces(colex_jflap *jflap, colex_span text, const cut *cuts)
+static colex_status take_pieces(colex_jflap_reader *jflap, colex_span text, const cut *cuts)
 {
     jflap->pieces.count = 0;
     for (size_t at = 0, size = 0; at < text.length; at += size) {
@@ -85,7 +96,7 @@ static colex_status take_pieces(colex_jflap *jflap, colex_span text, const cut *
     return COLEX_OK;
 }
 
-colex_status colex_jflap_split(colex_jflap *jflap, colex_span text)
+colex_status colex_jflap_split(colex_jflap_reader *jflap, colex_span text)
 {
     if (!jflap->word_sizes.count)
         return take_pieces(jflap, text, NULL);

@@ -14,7 +14,7 @@ enum { LAST_IN_RANGE = 0xFFFF, MOST_SPELLED = 256 };
 
 static const colex_run empty_read = {COLEX_NONE, COLEX_NONE};
 
-typedef struct plan {
+typedef struct jflap_plan {
     colex_context *context;
     const colex_automaton *automaton;
     colex_state start; /* a new state after the others, where they have several starts */
@@ -24,9 +24,9 @@ typedef struct plan {
     bool *used;                    /* by symbol */
     colex_point *points;
     COLEX_VECTOR(uint64_t) sorted; /* one state's arcs: a target, then a symbol */
-} plan;
+} jflap_plan;
 
-static colex_state state_count(const plan *self)
+static colex_state state_count(const jflap_plan *self)
 {
     return COLEX_MAX(self->automaton->graph.states, self->start + 1);
 }
@@ -36,20 +36,20 @@ static colex_state state_count(const plan *self)
 /* Alone, "[" makes JFLAP look for a range, and a typed λ reads back as an empty move. */
 static bool needs_brackets(colex_run read)
 {
-    char bytes[COLEX_UTF8_SIZE];
     return read.first != read.last || read.first == '[' ||
-           colex_names_empty_move((colex_span){bytes, colex_utf8_encode(read.first, bytes)});
+           colex_names_empty_move(COLEX_CHAR_SPAN(read.first));
 }
 
-static colex_status refuse_char(const plan *self, colex_char character)
+static colex_status refuse_char(const jflap_plan *self, colex_char character)
 {
     return colex_fail(self->context, COLEX_INVALID,
                       "a JFLAP file cannot hold the character U+%04X as a symbol or as the end of "
-                      "a range; write -T xml or -T dot, or give regex2dfa an --alphabet without it",
+                      "a range; write the output format xml or the output format dot, or give "
+                      "colex_regex() an alphabet without it",
                       character);
 }
 
-static colex_status add_arc(plan *self, colex_run read, colex_state target)
+static colex_status add_arc(jflap_plan *self, colex_run read, colex_state target)
 {
     if (self->arcs.count == COLEX_MOST_ARCS)
         return colex_fail(self->context, COLEX_LIMIT, "more than %d transitions", COLEX_MOST_ARCS);
@@ -57,7 +57,7 @@ static colex_status add_arc(plan *self, colex_run read, colex_state target)
     return COLEX_PUSH(self->context, self->arcs, (colex_arc){.target = target});
 }
 
-static colex_status add_read(plan *self, colex_run read, colex_state target)
+static colex_status add_read(jflap_plan *self, colex_run read, colex_state target)
 {
     if (!colex_xml_holds_char(read.first))
         return refuse_char(self, read.first);
@@ -68,7 +68,7 @@ static colex_status add_read(plan *self, colex_run read, colex_state target)
 
 /* Only JFLAP's simulator knows ranges, so two characters are better off as two transitions. And
  * its "step with closure" misses the empty moves that follow a range. */
-static bool is_better_spelled(const plan *self, colex_run run, colex_state target)
+static bool is_better_spelled(const jflap_plan *self, colex_run run, colex_state target)
 {
     const colex_graph *const graph = &self->automaton->graph;
     const colex_arc *const end = colex_arcs_end(graph, target);
@@ -77,14 +77,14 @@ static bool is_better_spelled(const plan *self, colex_run run, colex_state targe
     return run.last - run.first < (before_empty_move && run.first >= ' ' ? MOST_SPELLED : 2);
 }
 
-static colex_status add_run(plan *self, colex_run run, colex_state target)
+static colex_status add_run(jflap_plan *self, colex_run run, colex_state target)
 {
     const colex_char spelled =
         is_better_spelled(self, run, target) ? run.first : COLEX_MAX(run.first, LAST_IN_RANGE + 1U);
     if (run.last >= spelled + MOST_SPELLED)
         return colex_fail(self->context, COLEX_INVALID,
                           "a JFLAP file cannot hold the range U+%04X to U+%04X, since its ranges "
-                          "end by U+FFFF; write -T xml or -T dot",
+                          "end by U+FFFF; write the output format xml or the output format dot",
                           run.first, run.last);
     if (run.first < spelled)
         COLEX_TRY(add_read(self, (colex_run){run.first, COLEX_MIN(run.last, spelled - 1)}, target));
@@ -95,25 +95,27 @@ static colex_status add_run(plan *self, colex_run run, colex_state target)
 
 /* The arcs from `*at` whose runs follow one another to one target. They become one range if any of
  * them is a range, and otherwise stay the single symbols that their author gave. */
-static colex_status add_stretch(plan *self, size_t *at)
+static colex_status add_adjacent_runs(jflap_plan *self, size_t *at)
 {
     const colex_run *const runs = self->automaton->alphabet.runs;
     const uint64_t *const sorted = self->sorted.items;
-    const size_t begin = (*at)++;
+    const size_t begin = *at;
     const colex_state target = colex_high(sorted[begin]);
     colex_run whole = runs[colex_low(sorted[begin])];
-    for (; *at < self->sorted.count && colex_high(sorted[*at]) == target &&
-           runs[colex_low(sorted[*at])].first == whole.last + 1;
-         ++*at)
-        whole.last = runs[colex_low(sorted[*at])].last;
-    if (whole.last - whole.first >= *at - begin)
+    size_t end = begin + 1;
+    for (; end < self->sorted.count && colex_high(sorted[end]) == target &&
+           runs[colex_low(sorted[end])].first == whole.last + 1;
+         end++)
+        whole.last = runs[colex_low(sorted[end])].last;
+    *at = end;
+    if (whole.last - whole.first >= end - begin)
         return add_run(self, whole, target);
-    for (size_t i = begin; i < *at; i++)
+    for (size_t i = begin; i < end; i++)
         COLEX_TRY(add_run(self, runs[colex_low(sorted[i])], target));
     return COLEX_OK;
 }
 
-static colex_status queue_arc(plan *self, colex_arc arc)
+static colex_status queue_arc(jflap_plan *self, colex_arc arc)
 {
     const colex_alphabet *const alphabet = &self->automaton->alphabet;
     if (arc.symbol == COLEX_EMPTY_MOVE)
@@ -121,13 +123,12 @@ static colex_status queue_arc(plan *self, colex_arc arc)
     if (colex_symbol_is_word(alphabet, arc.symbol))
         return colex_fail(self->context, COLEX_INVALID,
                           "a JFLAP file cannot hold the symbol '%.*s', which JFLAP would read as a "
-                          "string of several; write -T xml or -T dot",
+                          "string of several; write the output format xml or the output format dot",
                           COLEX_QUOTE(colex_symbol_text(alphabet, arc.symbol)));
-    self->used[arc.symbol] = true;
     return COLEX_PUSH(self->context, self->sorted, colex_pack(arc.target, arc.symbol));
 }
 
-static colex_status plan_state(plan *self, colex_state state)
+static colex_status plan_state(jflap_plan *self, colex_state state)
 {
     self->sorted.count = 0;
     COLEX_EACH_ARC (arc, &self->automaton->graph, state)
@@ -135,12 +136,12 @@ static colex_status plan_state(plan *self, colex_state state)
     if (self->sorted.count)
         colex_sort64(self->sorted.items, self->sorted.count);
     for (size_t at = 0; at < self->sorted.count;)
-        COLEX_TRY(add_stretch(self, &at));
+        COLEX_TRY(add_adjacent_runs(self, &at));
     return COLEX_PUSH(self->context, self->first, (uint32_t)self->arcs.count);
 }
 
 /* JFLAP has one start. Several get a new one, with an empty move to each. */
-static colex_status plan_start(plan *self)
+static colex_status plan_start(jflap_plan *self)
 {
     const colex_automaton *const automaton = self->automaton;
     const size_t before = self->arcs.count;
@@ -151,9 +152,9 @@ static colex_status plan_start(plan *self)
     return COLEX_PUSH(self->context, self->first, (uint32_t)self->arcs.count);
 }
 
-static colex_status make_plan(plan *self)
+static colex_status make_plan(jflap_plan *self)
 {
-    self->used = COLEX_NEW(self->context, bool, self->automaton->alphabet.count);
+    self->used = colex_used_symbols(self->context, self->automaton);
     self->points = COLEX_NEW(self->context, colex_point, self->automaton->graph.states + 1);
     if (!self->used || !self->points)
         return COLEX_NO_MEMORY;
@@ -162,25 +163,19 @@ static colex_status make_plan(plan *self)
         COLEX_TRY(plan_state(self, state));
     COLEX_TRY(plan_start(self));
     const colex_graph graph = {state_count(self), self->first.items, self->arcs.items};
-    return colex_layout(self->context, &graph, self->start, self->points);
+    return colex_jflap_layout(self->context, &graph, self->start, self->points);
 }
 
 /* ---- Writing ---- */
-
-static void write_char(FILE *stream, colex_char character)
-{
-    char bytes[COLEX_UTF8_SIZE];
-    colex_xml_write_text(stream, (colex_span){bytes, colex_utf8_encode(character, bytes)});
-}
 
 static void write_run(FILE *stream, colex_run run, bool bracketed)
 {
     if (bracketed) {
         (void)fputc('[', stream);
-        write_char(stream, run.first);
+        colex_xml_write_text(stream, COLEX_CHAR_SPAN(run.first));
         (void)fputc('-', stream);
     }
-    write_char(stream, run.last);
+    colex_xml_write_text(stream, COLEX_CHAR_SPAN(run.last));
     (void)fputs(bracketed ? "]" : "", stream);
 }
 
@@ -190,7 +185,7 @@ static void write_point(FILE *stream, colex_point point)
                   point.y);
 }
 
-static void write_state(const plan *self, colex_state state, FILE *stream)
+static void write_state(const jflap_plan *self, colex_state state, FILE *stream)
 {
     const colex_automaton *const automaton = self->automaton;
     const bool added = state == automaton->graph.states;
@@ -219,7 +214,7 @@ static void write_transition(FILE *stream, colex_state from, colex_run read, col
     (void)fputs("\t\t</transition>\n", stream);
 }
 
-static bool needs_order_note(const plan *self)
+static bool needs_order_note(const jflap_plan *self)
 {
     const colex_alphabet *const alphabet = &self->automaton->alphabet;
     colex_char least = 0;
@@ -231,7 +226,7 @@ static bool needs_order_note(const plan *self)
     return false;
 }
 
-static void write_order_note(const plan *self, FILE *stream)
+static void write_order_note(const jflap_plan *self, FILE *stream)
 {
     const colex_alphabet *const alphabet = &self->automaton->alphabet;
     (void)fputs("\t\t<note>\n\t\t\t<text>" COLEX_JFLAP_ORDER_NOTE, stream);
@@ -246,7 +241,7 @@ static void write_order_note(const plan *self, FILE *stream)
     (void)fputs("\t\t</note>\n", stream);
 }
 
-static void write_plan(const plan *self, FILE *stream)
+static void write_plan(const jflap_plan *self, FILE *stream)
 {
     const uint32_t *const first = self->first.items;
     (void)fputs("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>"
@@ -265,7 +260,7 @@ static void write_plan(const plan *self, FILE *stream)
     (void)fputs("\t</automaton>\n</structure>\n", stream);
 }
 
-static void release_plan(plan *self)
+static void release_plan(jflap_plan *self)
 {
     colex_free(self->first.items);
     colex_free(self->arcs.items);
@@ -281,13 +276,13 @@ static colex_status print_jflap(colex_context *context, const colex_document *do
     if (index)
         return colex_fail(context, COLEX_INVALID,
                           "a JFLAP file holds one automaton, and this is a second; convert one at "
-                          "a time, or write -T xml");
-    plan self = {.context = context, .automaton = document->automaton};
+                          "a time, or write the output format xml");
+    jflap_plan self = {.context = context, .automaton = document->automaton};
     const colex_status status = make_plan(&self);
     if (status == COLEX_OK && self.automaton->unmarked)
         colex_notify(context, COLEX_WARNING,
                      "no state is marked as accepting, which in a JFLAP file means the empty "
-                     "language; name the accepting states with --accept");
+                     "language; name the accepting states with colex_read_options.accept");
     if (status == COLEX_OK)
         write_plan(&self, stream);
     release_plan(&self);

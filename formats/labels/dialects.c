@@ -1,20 +1,15 @@
 /* The labels of brics, Lucene, OpenFst, foma and Ragel. */
 #include "base/span.h"
-#include "formats/labels/cursor.h"
+#include "formats/labels/label_cursor.h"
 
 /* ---- brics and Lucene: a, a-z, ,--, \u0020, \U00000020 ---- */
 
-static bool take_brics_char(colex_span *text, colex_char *character)
-{
-    return colex_take_escape(text, character) || colex_take_char(text, character);
-}
-
 bool colex_brics_range(colex_span text, colex_run *range)
 {
-    if (!take_brics_char(&text, &range->first))
+    if (!colex_take_literal(&text, &range->first))
         return false;
     range->last = range->first;
-    if (colex_take(&text, "-") && !take_brics_char(&text, &range->last))
+    if (colex_take(&text, "-") && !colex_take_literal(&text, &range->last))
         return false;
     return !text.length && range->first <= range->last;
 }
@@ -31,10 +26,12 @@ colex_status colex_parse_brics(colex_cursor *cursor)
 
 static colex_span take_weight(colex_span *text)
 {
-    const char *const slash = memrchr(text->data, '/', text->length);
-    if (!slash || slash == text->data)
+    size_t begin = text->length;
+    while (begin > 0 && text->data[begin - 1] != '/')
+        begin--;
+    if (begin <= 1) /* there is no slash, or no symbol before it */
         return (colex_span){0};
-    const colex_span weight = colex_from(*text, (size_t)(slash - text->data) + 1);
+    const colex_span weight = colex_from(*text, begin);
     if (!colex_is_one_of(weight, "Infinity -Infinity") &&
         (!colex_made_of(weight, COLEX_DIGITS "+-.e") || colex_made_of(weight, "+-.e")))
         return (colex_span){0};
@@ -84,7 +81,7 @@ static colex_status add_foma_symbol(colex_cursor *cursor, colex_span symbol)
         colex_ends(symbol, "@"))
         return colex_cursor_fail(cursor, "has a flag diacritic; use foma's 'eliminate flags'");
     if (colex_span_is(symbol, "@")) {
-        cursor->meaning->others = true;
+        cursor->meaning->wildcard = true;
         return COLEX_OK;
     }
     if (colex_is_one_of(symbol, "\"0\" \"?\""))
@@ -137,7 +134,7 @@ static bool take_ragel_key(colex_span *text, int32_t *key)
 static colex_status parse_ragel_item(colex_cursor *cursor)
 {
     if (colex_take(&cursor->rest, "DEF")) {
-        cursor->meaning->others = true;
+        cursor->meaning->wildcard = true;
         return COLEX_OK;
     }
     int32_t first = 0;

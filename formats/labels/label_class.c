@@ -1,30 +1,19 @@
-/* Bracket classes in labels, with the meaning that they have in regular expressions. */
+/* Bracket classes in labels, with nearly the meaning that they have in patterns. Unlike there,
+ * commas may separate the members, and the members stay in the order of the text. */
 #include "base/span.h"
-#include "formats/labels/cursor.h"
+#include "formats/labels/label_cursor.h"
 
 typedef struct class_members {
     colex_cursor *cursor;
     bool negated;
-    bool excluded[COLEX_ASCII_SIZE];
+    colex_charset excluded; /* the members, where it is negated */
 } class_members;
 
 static colex_status add_members(class_members *members, colex_char first, colex_char last)
 {
     if (!members->negated || first > last)
         return colex_cursor_range(members->cursor, first, last);
-    for (colex_char member = first; member <= last && member < COLEX_ASCII_SIZE; member++)
-        members->excluded[member] = true;
-    return COLEX_OK;
-}
-
-/* The ends of the ranges that \d, \w or \s stands for, or NULL. */
-static const char *take_shorthand(colex_span *text)
-{
-    if (colex_take(text, "\\d"))
-        return "09";
-    if (colex_take(text, "\\w"))
-        return "09AZ__az";
-    return colex_take(text, "\\s") ? "\t\r  " : NULL;
+    return colex_charset_add(members->cursor->context, &members->excluded, first, last);
 }
 
 static bool take_member(colex_span *text, colex_char *character)
@@ -48,10 +37,12 @@ static void skip_comma(colex_cursor *cursor, colex_span *text)
 
 static colex_status parse_member(class_members *members, colex_span *text)
 {
-    const char *ends = take_shorthand(text);
-    if (ends) {
-        for (; *ends; ends += 2)
-            COLEX_TRY(add_members(members, (colex_char)ends[0], (colex_char)ends[1]));
+    if (text->length > 1 && text->data[0] == '\\' && colex_among(text->data[1], "dws")) {
+        const colex_span ends = colex_class_lettered(text->data[1])->ends;
+        for (size_t at = 0; at < ends.length; at += 2)
+            COLEX_TRY(
+                add_members(members, (colex_char)ends.data[at], (colex_char)ends.data[at + 1]));
+        *text = colex_from(*text, 2);
         return COLEX_OK;
     }
     colex_run range = {0};
@@ -66,23 +57,18 @@ static colex_status parse_member(class_members *members, colex_span *text)
     return add_members(members, range.first, range.last);
 }
 
-static colex_status add_rest_of_ascii(const class_members *members)
-{
-    colex_cursor_doubt(members->cursor, COLEX_DOUBT_NEGATION);
-    for (colex_char first = 0, end = 0; first < COLEX_ASCII_SIZE; first = ++end) {
-        while (end < COLEX_ASCII_SIZE && !members->excluded[end])
-            end++;
-        if (first < end)
-            COLEX_TRY(colex_cursor_range(members->cursor, first, end - 1));
-    }
-    return COLEX_OK;
-}
-
 colex_status colex_parse_class(colex_cursor *cursor, colex_span inside)
 {
     class_members members = {.cursor = cursor};
     members.negated = inside.length > 1 && colex_take(&inside, "^");
-    while (inside.length)
-        COLEX_TRY(parse_member(&members, &inside));
-    return members.negated ? add_rest_of_ascii(&members) : COLEX_OK;
+    colex_status status = COLEX_OK;
+    while (status == COLEX_OK && inside.length)
+        status = parse_member(&members, &inside);
+    if (status == COLEX_OK && members.negated) {
+        colex_cursor_doubt(cursor, COLEX_DOUBT_NEGATION);
+        status = colex_cursor_complement(cursor, (colex_run){0, COLEX_ASCII_SIZE - 1},
+                                         &members.excluded);
+    }
+    colex_free(members.excluded.items);
+    return status;
 }

@@ -1,20 +1,18 @@
 /* Labels that list their symbols, as people write them and as we do. Commas, bars and line ends
  * separate items. An item is a character, a range, a bracket class, a quoted symbol or a word. */
 #include "base/span.h"
-#include "formats/labels/cursor.h"
-
-#include <inttypes.h>
+#include "formats/labels/label_cursor.h"
 
 #define SEPARATORS ",|\n"
 
 enum { MOST_NUMBERS = 256 };
 
-typedef struct list {
+typedef struct list_parser {
     colex_cursor *cursor;
     bool balanced;         /* brackets pair up, so they can shield the separators of "f(a,b)" */
     const char *class_end; /* the next "]" or the text's end; kept so as to search only once */
     colex_text unquoted;
-} list;
+} list_parser;
 
 static colex_span after_spaces(colex_span text)
 {
@@ -28,7 +26,7 @@ static bool begins_with_separator(colex_span text)
 }
 
 /* Moves to `rest` if an item may end there. */
-static bool end_item(list *self, colex_span rest)
+static bool end_item(list_parser *self, colex_span rest)
 {
     if (after_spaces(rest).length && !begins_with_separator(rest))
         return false;
@@ -51,24 +49,17 @@ static bool take_quoted(colex_span *text, colex_span *inside)
     return true;
 }
 
-static bool take_literal(colex_span *text, colex_char *character)
-{
-    return colex_take_escape(text, character) || colex_take_char(text, character);
-}
-
 /* a, 'a', \x61 or U+0061. */
 static bool take_character(colex_span *text, colex_char *character)
 {
     colex_span rest = *text;
     colex_span inside = {0};
-    bool found = take_quoted(&rest, &inside) && take_literal(&inside, character) && !inside.length;
-    if (!found) {
-        rest = *text;
-        found = colex_take(&rest, "U+") && colex_take_hex(&rest, 4, 6, character);
-    }
+    const bool found =
+        take_quoted(&rest, &inside) && colex_take_literal(&inside, character) && !inside.length;
     if (found)
         *text = rest;
-    return found || take_literal(text, character);
+    return found || colex_take_hex(text, "U+", 4, 6, "", character) ||
+           colex_take_literal(text, character);
 }
 
 static bool take_dash(colex_span *text)
@@ -81,7 +72,7 @@ static bool take_dash(colex_span *text)
     return true;
 }
 
-static bool take_range(list *self, colex_run *range)
+static bool take_range(list_parser *self, colex_run *range)
 {
     colex_span rest = self->cursor->rest;
     return take_character(&rest, &range->first) && take_dash(&rest) &&
@@ -89,7 +80,7 @@ static bool take_range(list *self, colex_run *range)
            end_item(self, rest);
 }
 
-static bool take_class(list *self, colex_span *inside)
+static bool take_class(list_parser *self, colex_span *inside)
 {
     const colex_span rest = self->cursor->rest;
     const char *const end = rest.data + rest.length;
@@ -105,10 +96,10 @@ static bool take_class(list *self, colex_span *inside)
            end_item(self, colex_from(rest, inside->length + 2));
 }
 
-static colex_status add_quoted(list *self, colex_span inside)
+static colex_status add_quoted(list_parser *self, colex_span inside)
 {
     self->unquoted.count = 0;
-    for (colex_char character = 0; take_literal(&inside, &character);)
+    for (colex_char character = 0; colex_take_literal(&inside, &character);)
         COLEX_TRY(colex_text_append_char(self->cursor->context, &self->unquoted, character));
     if (inside.length)
         return colex_cursor_fail(self->cursor, "is not UTF-8");
@@ -129,15 +120,16 @@ static bool is_balanced(colex_span text)
 }
 
 /* Its first byte belongs to the word, even if that is a separator. */
-static colex_span take_word(list *self)
+static colex_span take_word(list_parser *self)
 {
     const colex_span rest = self->cursor->rest;
     size_t end = 0;
     ptrdiff_t depth = 0;
     const bool shields = self->balanced && !begins_with_separator(colex_from(rest, 1));
-    do
+    do {
         depth += shields ? nesting(rest.data[end]) : 0;
-    while (++end < rest.length && (depth > 0 || !colex_among(rest.data[end], SEPARATORS)));
+        end++;
+    } while (end < rest.length && (depth > 0 || !colex_among(rest.data[end], SEPARATORS)));
     self->cursor->rest = colex_from(rest, end);
     return colex_strip(colex_before(rest, end));
 }
@@ -160,11 +152,8 @@ static colex_status add_numbers(colex_cursor *cursor, uint64_t first, uint64_t l
     if (last - first >= MOST_NUMBERS)
         return colex_cursor_fail(cursor, "has a range of more than 256 numbers");
     colex_cursor_doubt(cursor, COLEX_DOUBT_LIST);
-    for (uint64_t step = 0; step <= last - first; step++) {
-        char digits[sizeof "18446744073709551615"];
-        (void)snprintf(digits, sizeof digits, "%" PRIu64, first + step);
-        COLEX_TRY(colex_cursor_symbol(cursor, colex_span_of(digits)));
-    }
+    for (uint64_t step = 0; step <= last - first; step++)
+        COLEX_TRY(colex_cursor_symbol(cursor, COLEX_NUMBER_SPAN(first + step)));
     return COLEX_OK;
 }
 
@@ -207,7 +196,7 @@ static colex_status add_word(colex_cursor *cursor, colex_span word)
     return COLEX_OK;
 }
 
-static colex_status parse_item(list *self)
+static colex_status parse_item(list_parser *self)
 {
     colex_cursor *const cursor = self->cursor;
     colex_run range = {0};
@@ -254,7 +243,7 @@ colex_status colex_parse_list(colex_cursor *cursor)
 {
     cursor->rest = without_braces(cursor, colex_strip(cursor->rest));
     colex_cursor_doubt(cursor, colex_list_doubt(cursor->rest));
-    list self = {cursor, is_balanced(cursor->rest), cursor->rest.data, {0}};
+    list_parser self = {cursor, is_balanced(cursor->rest), cursor->rest.data, {0}};
     colex_status status = COLEX_OK;
     while (status == COLEX_OK && cursor->rest.length) {
         status = parse_item(&self);

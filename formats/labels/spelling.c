@@ -34,7 +34,7 @@ colex_status colex_spell_name(colex_context *context, colex_span name, colex_tex
 
 colex_status colex_unspell_name(colex_context *context, colex_span spelt, colex_text *name)
 {
-    for (colex_char c = 0; colex_take_braced_escape(&spelt, &c) || colex_take_char(&spelt, &c);)
+    for (colex_char c = 0; colex_take_u_escape(&spelt, &c) || colex_take_char(&spelt, &c);)
         COLEX_TRY(colex_text_append_char(context, name, c));
     return COLEX_OK;
 }
@@ -86,8 +86,7 @@ colex_status colex_spell_symbol(colex_context *context, colex_span symbol, colex
 static colex_status spell_char(colex_context *context, colex_char c, bool in_range,
                                colex_text *text)
 {
-    char bytes[COLEX_UTF8_SIZE];
-    const colex_span symbol = {bytes, colex_utf8_encode(c, bytes)};
+    const colex_span symbol = COLEX_CHAR_SPAN(c);
     if (in_range && c < COLEX_ASCII_SIZE && !colex_is_alphanumeric(c) && !is_unseen(c))
         return spell_quoted(context, symbol, text);
     return colex_spell_symbol(context, symbol, text);
@@ -108,15 +107,19 @@ static colex_status spell_run(colex_context *context, colex_run run, colex_text 
 static colex_status spell_item(colex_context *context, const colex_alphabet *alphabet,
                                const colex_numbers *symbols, size_t *at, colex_text *text)
 {
-    const colex_symbol symbol = symbols->items[(*at)++];
+    const colex_symbol symbol = symbols->items[*at];
+    (*at)++;
     if (symbol == COLEX_EMPTY_MOVE)
         return append(context, text, "ε");
     if (colex_symbol_is_word(alphabet, symbol))
         return colex_spell_symbol(context, colex_symbol_text(alphabet, symbol), text);
     colex_run run = alphabet->runs[symbol];
-    while (*at < symbols->count && symbols->items[*at] != COLEX_EMPTY_MOVE &&
-           alphabet->runs[symbols->items[*at]].first == run.last + 1)
-        run.last = alphabet->runs[symbols->items[(*at)++]].last;
+    for (; *at < symbols->count; (*at)++) {
+        const colex_symbol next = symbols->items[*at];
+        if (next == COLEX_EMPTY_MOVE || alphabet->runs[next].first != run.last + 1)
+            break;
+        run.last = alphabet->runs[next].last;
+    }
     return spell_run(context, run, text);
 }
 
@@ -132,14 +135,6 @@ colex_status colex_spell_list(colex_context *context, const colex_alphabet *alph
         COLEX_TRY(spell_item(context, alphabet, symbols, &at, text));
     }
     return COLEX_OK;
-}
-
-colex_span colex_first_chars(colex_span text, size_t most)
-{
-    colex_span rest = text;
-    for (colex_char c = 0; most && colex_take_char(&rest, &c);)
-        most--;
-    return colex_before(text, text.length - rest.length);
 }
 
 bool colex_is_shortened(colex_span shown, colex_span full)

@@ -20,9 +20,6 @@ colex_status colex_spell_symbol(colex_context *context, colex_span symbol, colex
 colex_status colex_spell_list(colex_context *context, const colex_alphabet *alphabet,
                               const colex_numbers *symbols, size_t columns, colex_text *text);
 
-/* The first `most` characters of the text. */
-colex_span colex_first_chars(colex_span text, size_t most);
-
 /* Whether `shown` is the start of `full` and an ellipsis. */
 bool colex_is_shortened(colex_span shown, colex_span full);
 

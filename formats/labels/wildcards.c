@@ -1,112 +1,74 @@
-/* Edges that stand for every character that other edges do not have. */
+/* Edges that stand for every character that other edges do not have: Ragel's DEF and foma's @. */
 #include "base/sort.h"
-#include "formats/dot/read/dot_read.h"
-
-#include <stdlib.h>
+#include "formats/labels/label_cursor.h"
 
 enum { LAST_BYTE = 0xFF };
 
-/* A range of characters that are spoken for within a scope: one state, or all of them. */
-typedef struct taken_range {
-    colex_state scope;
-    colex_run range;
-} taken_range;
-
-typedef struct filler {
+/* A *scope* is the state within which a wildcard looks at the other edges, or 0 for all states. */
+typedef struct wildcard_expander {
     colex_builder *builder;
     bool by_state;
     colex_run all;
-    COLEX_VECTOR(taken_range) taken;
-    size_t next; /* of `taken` */
-    colex_meaning gaps;
-} filler;
+    COLEX_VECTOR(uint64_t) ranges; /* a scope above a label that is a range in it, sorted */
+    size_t next;                   /* of `ranges` */
+    colex_charset taken;
+    colex_meaning rest;
+} wildcard_expander;
 
-static int compare_numbers(uint64_t a, uint64_t b)
-{
-    return (a > b) - (a < b);
-}
-
-static int compare_taken(const void *a, const void *b)
-{
-    const taken_range *const x = a;
-    const taken_range *const y = b;
-    return compare_numbers(colex_pack(x->scope, x->range.first),
-                           colex_pack(y->scope, y->range.first));
-}
-
-static int compare_edges(const void *a, const void *b)
-{
-    return compare_numbers(((const colex_edge *)a)->from, ((const colex_edge *)b)->from);
-}
-
-static colex_status collect_taken(filler *self)
+static colex_status collect_ranges(wildcard_expander *self)
 {
     const colex_builder *const builder = self->builder;
     for (size_t i = 0; i < builder->edges.count; i++) {
         const colex_edge edge = builder->edges.items[i];
-        if (edge.label == COLEX_EMPTY_MOVE)
+        if (edge.label == COLEX_EMPTY_MOVE ||
+            builder->labels.ranges.items[edge.label].first == COLEX_NONE)
             continue;
-        const taken_range taken = {self->by_state ? edge.from : 0,
-                                   builder->labels.ranges.items[edge.label]};
-        if (taken.range.first == COLEX_NONE)
-            continue;
-        if (taken.range.last > self->all.last)
+        if (builder->labels.ranges.items[edge.label].last > self->all.last)
             self->all.last = COLEX_LAST_CHAR;
-        COLEX_TRY(COLEX_PUSH(builder->context, self->taken, taken));
+        COLEX_TRY(COLEX_PUSH(builder->context, self->ranges,
+                             colex_pack(self->by_state ? edge.from : 0, edge.label)));
     }
-    if (self->taken.count)
-        qsort(self->taken.items, self->taken.count, sizeof *self->taken.items, compare_taken);
-    return COLEX_OK;
-}
-
-static colex_status add_gap(filler *self, colex_char first, colex_char end)
-{
-    colex_builder *const builder = self->builder;
-    colex_label label = 0;
-    if (first >= end)
-        return COLEX_OK;
-    COLEX_TRY(colex_labels_range(builder->context, &builder->labels, (colex_run){first, end - 1},
-                                 &label));
-    return COLEX_PUSH(builder->context, self->gaps.labels, label);
+    return colex_sort_long(builder->context, self->ranges.items, self->ranges.count);
 }
 
 /* Scopes must come in ascending order. */
-static colex_status find_gaps(filler *self, colex_state scope)
+static colex_status find_rest(wildcard_expander *self, colex_state scope)
 {
-    colex_char free_from = self->all.first;
-    self->gaps.labels.count = 0;
-    for (; self->next < self->taken.count && self->taken.items[self->next].scope <= scope;
+    colex_builder *const builder = self->builder;
+    self->taken.count = 0;
+    for (; self->next < self->ranges.count && colex_high(self->ranges.items[self->next]) <= scope;
          self->next++) {
-        const taken_range taken = self->taken.items[self->next];
-        if (taken.scope < scope)
-            continue;
-        COLEX_TRY(add_gap(self, free_from, taken.range.first));
-        free_from = COLEX_MAX(free_from, taken.range.last + 1);
+        const uint64_t entry = self->ranges.items[self->next];
+        const colex_run range = builder->labels.ranges.items[colex_low(entry)];
+        if (colex_high(entry) == scope)
+            COLEX_TRY(colex_charset_add(builder->context, &self->taken, range.first, range.last));
     }
-    return add_gap(self, free_from, self->all.last + 1);
+    colex_cursor cursor =
+        colex_cursor_begin(builder->context, &builder->labels, (colex_span){0}, &self->rest);
+    return colex_cursor_complement(&cursor, self->all, &self->taken);
 }
 
-static colex_status fill(filler *self, const colex_edges *others)
+static colex_status expand(wildcard_expander *self, uint64_t *wildcards, size_t count)
 {
-    COLEX_TRY(collect_taken(self));
-    for (size_t i = 0; i < others->count; i++) {
-        const colex_edge edge = others->items[i];
-        if (!i || (self->by_state && edge.from != others->items[i - 1].from))
-            COLEX_TRY(find_gaps(self, self->by_state ? edge.from : 0));
-        COLEX_TRY(colex_meaning_connect(self->builder, edge.from, &self->gaps, edge.to));
+    COLEX_TRY(colex_sort_long(self->builder->context, wildcards, count));
+    COLEX_TRY(collect_ranges(self));
+    for (size_t i = 0; i < count; i++) {
+        const colex_state from = colex_high(wildcards[i]);
+        if (!i || (self->by_state && from != colex_high(wildcards[i - 1])))
+            COLEX_TRY(find_rest(self, self->by_state ? from : 0));
+        COLEX_TRY(colex_meaning_connect(self->builder, from, &self->rest, colex_low(wildcards[i])));
     }
     return COLEX_OK;
 }
 
-colex_status colex_connect_others(colex_builder *builder, colex_style style, colex_edges *others)
+colex_status colex_connect_wildcards(colex_builder *builder, colex_label_style style,
+                                     uint64_t *wildcards, size_t count)
 {
-    if (!others->count)
-        return COLEX_OK;
-    qsort(others->items, others->count, sizeof *others->items, compare_edges);
-    filler self = {.builder = builder, .by_state = style == COLEX_STYLE_RAGEL};
+    wildcard_expander self = {.builder = builder, .by_state = style == COLEX_STYLE_RAGEL};
     self.all = self.by_state ? (colex_run){0, LAST_BYTE} : (colex_run){1, COLEX_LAST_CHAR};
-    const colex_status status = fill(&self, others);
+    const colex_status status = count ? expand(&self, wildcards, count) : COLEX_OK;
+    colex_free(self.ranges.items);
     colex_free(self.taken.items);
-    colex_free(self.gaps.labels.items);
+    colex_free(self.rest.labels.items);
     return status;
 }

@@ -1,8 +1,6 @@
 /* Reports as a table: a header, and then one row for each automaton. Quoting follows RFC 4180. */
 #include "formats/report/figures.h"
 
-#include <string.h>
-
 /* Spreadsheets evaluate such a cell even where it is quoted, and some trim it first. */
 static bool is_formula(const char *text)
 {
@@ -26,16 +24,16 @@ static colex_status print(colex_context *context, const colex_document *document
                           FILE *stream)
 {
     (void)context;
-    const colex_facts facts = colex_facts_of(document);
+    const colex_figures figures = colex_figures_of(document);
     if (index == 0) {
         fputs("name", stream);
-        for (size_t i = 0; i < facts.count; i++)
-            fprintf(stream, ",%s", facts.items[i].name);
+        for (size_t i = 0; i < figures.count; i++)
+            fprintf(stream, ",%s", figures.items[i].name);
         fputc('\n', stream);
     }
     put_cell(stream, document->automaton->name);
-    for (size_t i = 0; i < facts.count; i++)
-        fprintf(stream, ",%s", facts.items[i].value);
+    for (size_t i = 0; i < figures.count; i++)
+        fprintf(stream, ",%s", figures.items[i].value);
     fputc('\n', stream);
     return COLEX_OK;
 }

@@ -4,23 +4,20 @@
 
 #include "formats/interface/printer.h"
 
-enum { COLEX_MOST_FACTS = 16, COLEX_FACT_SIZE = 24 };
+enum { COLEX_MOST_FIGURES = 16, COLEX_FIGURE_SIZE = 24 };
 
-typedef struct colex_fact {
+typedef struct colex_figure {
     const char *name;
-    char value[COLEX_FACT_SIZE]; /* a number, "true" or "false"; empty where it is unknown */
-} colex_fact;
+    char value[COLEX_FIGURE_SIZE]; /* a number, "true" or "false"; empty where it is unknown */
+} colex_figure;
 
-typedef struct colex_facts {
-    colex_fact items[COLEX_MOST_FACTS];
+typedef struct colex_figures {
+    colex_figure items[COLEX_MOST_FIGURES];
     size_t count;
-} colex_facts;
+} colex_figures;
 
 /* "states" comes first. Which follow depends on the kind of document and on the question that was
  * asked, never on the automaton, so the documents of one run make one table. */
-colex_facts colex_facts_of(const colex_document *document);
-
-/* B's transitions, counted as colex_automaton_transitions() does. */
-uint64_t colex_power_transitions(const colex_power *power, const colex_alphabet *alphabet);
+colex_figures colex_figures_of(const colex_document *document);
 
 #endif

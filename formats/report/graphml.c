@@ -25,14 +25,15 @@ static colex_status check_holds(colex_context *context, const colex_alphabet *al
                    ? COLEX_OK
                    : colex_fail(context, COLEX_INVALID,
                                 "GraphML cannot hold the symbol '%.*s', which has a control "
-                                "character; rename it, or use -T xml",
+                                "character; rename it, or use the output format xml",
                                 COLEX_QUOTE(text));
     for (colex_char character = run.first; character <= run.last; character++)
         if (!colex_xml_holds_char(character))
-            return colex_fail(context, COLEX_INVALID,
-                              "GraphML cannot hold the symbol U+%04X; leave it out, as regex2dfa "
-                              "--alphabet '!-~' does, or use -T xml",
-                              character);
+            return colex_fail(
+                context, COLEX_INVALID,
+                "GraphML cannot hold the symbol U+%04X; leave it out, as colex_regex() with the "
+                "alphabet '!-~' does, or use the output format xml",
+                character);
     return COLEX_OK;
 }
 
@@ -42,12 +43,11 @@ static bool index_takes(colex_run run)
     return run.first > ' ' && run.last < 0x80;
 }
 
-static colex_status check_symbols(colex_context *context, const colex_automaton *dfa, bool *used)
+static colex_status check_symbols(colex_context *context, const colex_automaton *dfa,
+                                  const bool *used)
 {
     bool taken = true;
     colex_char last = 0;
-    for (uint32_t at = 0; at < colex_graph_size(&dfa->graph); at++)
-        used[dfa->graph.arcs[at].symbol] = true;
     for (colex_symbol symbol = 0; symbol < dfa->alphabet.count; symbol++) {
         const colex_run run = dfa->alphabet.runs[symbol];
         if (!used[symbol])
@@ -65,19 +65,20 @@ static colex_status check_symbols(colex_context *context, const colex_automaton 
 
 static colex_status check_automaton(colex_context *context, const colex_automaton *dfa)
 {
-    bool *const used = COLEX_NEW(context, bool, dfa->alphabet.count);
+    bool *const used = colex_used_symbols(context, dfa);
     const colex_status status = used ? check_symbols(context, dfa, used) : COLEX_NO_MEMORY;
     colex_free(used);
     if (status == COLEX_OK && dfa->unmarked)
         colex_notify(context, COLEX_WARNING,
                      "no state is marked as accepting, so none is final in the GraphML; name them "
-                     "with --accept");
+                     "with colex_read_options.accept");
     return status;
 }
 
 /* ---- Writing ---- */
 
-static void print_nodes(const colex_document *document, const colex_nodes *nodes, FILE *stream)
+static void print_nodes(const colex_document *document, const colex_graphml_nodes *nodes,
+                        FILE *stream)
 {
     const uint32_t *const chain = document->intervals->chain;
     const colex_state *const states = nodes->states.items;
@@ -98,10 +99,9 @@ static void print_edges(const colex_alphabet *alphabet, uint32_t source, colex_s
                         uint32_t target, FILE *stream)
 {
     for (uint32_t i = 0; i < colex_symbol_size(alphabet, symbol); i++) {
-        char bytes[COLEX_UTF8_SIZE];
-        colex_span label = colex_symbol_text(alphabet, symbol);
-        if (!colex_symbol_is_word(alphabet, symbol))
-            label = (colex_span){bytes, colex_utf8_encode(alphabet->runs[symbol].first + i, bytes)};
+        const colex_span label = colex_symbol_is_word(alphabet, symbol)
+                                     ? colex_symbol_text(alphabet, symbol)
+                                     : COLEX_CHAR_SPAN(alphabet->runs[symbol].first + i);
         fprintf(stream, "    <edge source=\"%u\" target=\"%u\"><data key=\"label\">", source + 1,
                 target + i + 1);
         colex_xml_write_text(stream, label);
@@ -109,7 +109,8 @@ static void print_edges(const colex_alphabet *alphabet, uint32_t source, colex_s
     }
 }
 
-static void print_graph(const colex_document *document, const colex_nodes *nodes, FILE *stream)
+static void print_graph(const colex_document *document, const colex_graphml_nodes *nodes,
+                        FILE *stream)
 {
     const colex_automaton *const dfa = document->automaton;
     fputs(head, stream);
@@ -127,18 +128,17 @@ static void print_graph(const colex_document *document, const colex_nodes *nodes
 static colex_status print(colex_context *context, const colex_document *document, size_t index,
                           FILE *stream)
 {
-    if (!document->intervals)
-        return colex_fail(context, COLEX_INVALID, "GraphML needs chains; use colex-intervals");
+    assert(document->intervals);
     if (index)
         return colex_fail(context, COLEX_INVALID,
                           "a GraphML file holds one automaton; give them one at a time");
     COLEX_TRY(check_automaton(context, document->automaton));
-    colex_nodes nodes = {0};
+    colex_graphml_nodes nodes = {0};
     const colex_status status =
-        colex_nodes_fill(context, document->automaton, document->intervals, &nodes);
+        colex_graphml_nodes_fill(context, document->automaton, document->intervals, &nodes);
     if (status == COLEX_OK)
         print_graph(document, &nodes, stream);
-    colex_nodes_release(&nodes);
+    colex_graphml_nodes_release(&nodes);
     return status;
 }
 

@@ -24,7 +24,7 @@ static int compare_entrances(const void *left, const void *right)
 }
 
 static colex_status add_nodes(colex_context *context, colex_state state, uint32_t count,
-                              colex_nodes *nodes)
+                              colex_graphml_nodes *nodes)
 {
     COLEX_TRY(colex_check_states(context, nodes->states.count + count));
     for (uint32_t i = 0; i < count; i++)
@@ -33,7 +33,7 @@ static colex_status add_nodes(colex_context *context, colex_state state, uint32_
 }
 
 static colex_status number_nodes(colex_context *context, const colex_automaton *dfa,
-                                 const entrance *entrances, colex_nodes *nodes)
+                                 const entrance *entrances, colex_graphml_nodes *nodes)
 {
     COLEX_TRY(add_nodes(context, dfa->start, 1, nodes));
     for (uint32_t i = 0; i < colex_graph_size(&dfa->graph); i++) {
@@ -47,7 +47,7 @@ static colex_status number_nodes(colex_context *context, const colex_automaton *
 }
 
 static colex_status check_edges(colex_context *context, const colex_automaton *dfa,
-                                const colex_nodes *nodes)
+                                const colex_graphml_nodes *nodes)
 {
     uint64_t edges = 0;
     for (size_t node = 0; node < nodes->states.count && edges <= MOST_EDGES; node++)
@@ -57,12 +57,12 @@ static colex_status check_edges(colex_context *context, const colex_automaton *d
         return COLEX_OK;
     return colex_fail(context, COLEX_LIMIT,
                       "with its ranges spelled out, the GraphML would have more than %d edges; use "
-                      "a smaller alphabet, or -T xml",
+                      "a smaller alphabet, or the output format xml",
                       MOST_EDGES);
 }
 
-colex_status colex_nodes_fill(colex_context *context, const colex_automaton *dfa,
-                              const colex_intervals *intervals, colex_nodes *nodes)
+colex_status colex_graphml_nodes_fill(colex_context *context, const colex_automaton *dfa,
+                                      const colex_intervals *intervals, colex_graphml_nodes *nodes)
 {
     const uint32_t arcs = colex_graph_size(&dfa->graph);
     nodes->entered = COLEX_NEW(context, uint32_t, arcs);
@@ -82,7 +82,7 @@ colex_status colex_nodes_fill(colex_context *context, const colex_automaton *dfa
     return status == COLEX_OK ? check_edges(context, dfa, nodes) : status;
 }
 
-void colex_nodes_release(colex_nodes *nodes)
+void colex_graphml_nodes_release(colex_graphml_nodes *nodes)
 {
     colex_free(nodes->states.items);
     colex_free(nodes->entered);

@@ -1,7 +1,7 @@
 /* Reports as JSON Lines: one object, on one line, for each automaton. */
 #include "automaton/access.h"
 #include "formats/report/figures.h"
-#include "formats/report/rows.h"
+#include "order/extremes.h"
 
 #include <inttypes.h>
 
@@ -39,13 +39,14 @@ static void put_word(FILE *stream, const colex_alphabet *alphabet, const colex_s
 }
 
 /* Opens the object, with the name and the facts from `first` on. */
-static void put_facts(FILE *stream, const colex_document *document, size_t first)
+static void put_figures(FILE *stream, const colex_document *document, size_t first)
 {
-    const colex_facts facts = colex_facts_of(document);
+    const colex_figures figures = colex_figures_of(document);
     fputs("{\"name\":", stream);
     put_string(stream, colex_span_of(document->automaton->name));
-    for (const colex_fact *fact = facts.items + first; fact < facts.items + facts.count; fact++)
-        fprintf(stream, ",\"%s\":%s", fact->name, *fact->value ? fact->value : "null");
+    for (const colex_figure *figure = figures.items + first; figure < figures.items + figures.count;
+         figure++)
+        fprintf(stream, ",\"%s\":%s", figure->name, *figure->value ? figure->value : "null");
 }
 
 /* `access` and `word` are NULL where the access words are left out. */
@@ -100,7 +101,7 @@ static colex_status print_result(colex_context *context, const colex_document *d
     access_words words = {0};
     const colex_status status = find_access(context, document->result, &words);
     if (status == COLEX_OK) {
-        put_facts(stream, document, 0);
+        put_figures(stream, document, 0);
         fputs(",\"witness\":", stream);
         if (document->result->witness.states.count)
             put_witness(stream, document->result, &words);
@@ -113,24 +114,23 @@ static colex_status print_result(colex_context *context, const colex_document *d
     return status;
 }
 
-typedef struct listing {
-    FILE *stream;
-    const colex_document *document;
-} listing;
-
-static void put_row(void *data, colex_state state, const colex_row *row)
+static void put_intervals(FILE *stream, const colex_document *document,
+                          colex_extreme_speller *speller)
 {
-    const listing *const self = data;
-    if (state == 0) /* "states" is the list here, not the count */
-        put_facts(self->stream, self->document, 1);
-    fputs(state ? ",{\"name\":" : ",\"states\":[{\"name\":", self->stream);
-    put_string(self->stream, row->name);
-    fputs(",\"inf\":", self->stream);
-    put_string(self->stream, row->inf);
-    fputs(",\"sup\":", self->stream);
-    put_string(self->stream, row->sup);
-    fprintf(self->stream, ",\"inf_rank\":%zu,\"sup_rank\":%zu,\"chain\":%zu}", row->inf_rank,
-            row->sup_rank, row->chain);
+    const colex_intervals *const intervals = document->intervals;
+    put_figures(stream, document, 1); /* "states" is the list here, not the count */
+    for (colex_state state = 0; state < intervals->states; state++) {
+        const colex_interval interval = intervals->of[state];
+        fputs(state ? ",{\"name\":" : ",\"states\":[{\"name\":", stream);
+        put_string(stream, colex_strings_at(&document->automaton->names, state));
+        fputs(",\"inf\":", stream);
+        put_string(stream, colex_extreme_text(speller, interval.inf));
+        fputs(",\"sup\":", stream);
+        put_string(stream, colex_extreme_text(speller, interval.sup));
+        fprintf(stream, ",\"inf_rank\":%u,\"sup_rank\":%u,\"chain\":%u}", interval.inf + 1,
+                interval.sup + 1, intervals->chain[state] + 1);
+    }
+    fputs("]}\n", stream);
 }
 
 static colex_status print(colex_context *context, const colex_document *document, size_t index,
@@ -139,14 +139,18 @@ static colex_status print(colex_context *context, const colex_document *document
     (void)index;
     if (document->result)
         return print_result(context, document, stream);
-    if (document->intervals && !document->power) {
-        COLEX_TRY(colex_rows_visit(context, document, NULL, put_row, &(listing){stream, document}));
-        fputc(']', stream);
-    } else {
-        put_facts(stream, document, 0);
+    if (colex_document_kind(document) != COLEX_KIND_INTERVALS) {
+        put_figures(stream, document, 0);
+        fputs("}\n", stream);
+        return COLEX_OK;
     }
-    fputs("}\n", stream);
-    return COLEX_OK;
+    colex_extreme_speller speller = {0};
+    const colex_status status =
+        colex_extreme_speller_init(context, document->automaton, document->intervals, &speller);
+    if (status == COLEX_OK)
+        put_intervals(stream, document, &speller);
+    colex_extreme_speller_release(&speller);
+    return status;
 }
 
 const colex_printer colex_json_printer = {.print = print};

@@ -1,11 +1,13 @@
 /* Reports for people and for shell scripts. */
-#include "formats/report/figures.h"
-#include "formats/report/rows.h"
+
+#include "formats/interface/printer.h"
+#include "order/extremes.h"
 
 #include <inttypes.h>
 
 /* A longer cell pushes the rest of its own row aside, not the whole column. */
-enum { WIDEST_COLUMN = 32, TEXT_COLUMNS = 3 };
+enum { WIDEST_COLUMN = 32 };
+enum { NAME, INF, SUP, TEXT_COLUMNS };
 
 /* Writes text with control characters escaped, so that it stays on its line and cannot command a
  * terminal. Returns the characters written; a NULL stream only counts them. */
@@ -29,40 +31,10 @@ static size_t put_text(FILE *stream, colex_span text)
     return width;
 }
 
-typedef struct table {
-    FILE *stream;
-    const colex_document *document;
-    bool follows_another;
-    size_t widths[TEXT_COLUMNS];
-} table;
-
-static const colex_row headings = {.name = {"state", 5}, .inf = {"inf", 3}, .sup = {"sup", 3}};
-
-static void measure_row(void *data, colex_state state, const colex_row *row)
-{
-    (void)state;
-    table *const self = data;
-    const colex_span cells[TEXT_COLUMNS] = {row->name, row->inf, row->sup};
-    for (size_t i = 0; i < TEXT_COLUMNS; i++) {
-        const size_t width = put_text(NULL, cells[i]);
-        if (width > self->widths[i] && width <= WIDEST_COLUMN)
-            self->widths[i] = width;
-    }
-}
-
-static void put_cells(const table *self, const colex_row *row)
-{
-    const colex_span cells[TEXT_COLUMNS] = {row->name, row->inf, row->sup};
-    for (size_t i = 0; i < TEXT_COLUMNS; i++) {
-        const size_t width = put_text(self->stream, cells[i]);
-        fprintf(self->stream, "%*s  ", (int)(COLEX_MAX(width, self->widths[i]) - width), "");
-    }
-}
-
 static void put_size(FILE *stream, size_t states, uint64_t transitions)
 {
-    fprintf(stream, "%zu state%s, %" PRIu64 " transition%s", states, states == 1 ? "" : "s",
-            transitions, transitions == 1 ? "" : "s");
+    fprintf(stream, "%zu state%s, %" PRIu64 " transition%s", states, colex_plural(states),
+            transitions, colex_plural(transitions));
 }
 
 static void put_summary(FILE *stream, const colex_document *document)
@@ -74,24 +46,64 @@ static void put_summary(FILE *stream, const colex_document *document)
     if (document->power) {
         fprintf(stream, "; B for p = %" PRIu32 ": ", document->power->p);
         put_size(stream, document->power->graph.states,
-                 colex_power_transitions(document->power, &automaton->alphabet));
+                 colex_graph_transitions(&document->power->graph, &automaton->alphabet));
     } else if (document->intervals) {
         fprintf(stream, ", automaton width %" PRIu32, document->intervals->width);
     }
     fputc('\n', stream);
 }
 
-static void put_row(void *data, colex_state state, const colex_row *row)
+static colex_span cell_text(const colex_document *document, colex_extreme_speller *speller,
+                            colex_state state, size_t column)
 {
-    const table *const self = data;
-    if (state == 0) {
-        fputs(self->follows_another ? "\n" : "", self->stream);
-        put_summary(self->stream, self->document);
-        put_cells(self, &headings);
-        fputs("inf_rank  sup_rank  chain\n", self->stream);
+    if (column == NAME)
+        return colex_strings_at(&document->automaton->names, state);
+    const colex_interval interval = document->intervals->of[state];
+    return colex_extreme_text(speller, column == INF ? interval.inf : interval.sup);
+}
+
+static void put_cell(FILE *stream, colex_span text, size_t column_width)
+{
+    const size_t width = put_text(stream, text);
+    fprintf(stream, "%*s  ", (int)(COLEX_MAX(width, column_width) - width), "");
+}
+
+static void put_table(FILE *stream, const colex_document *document, colex_extreme_speller *speller)
+{
+    static const char *const headings[TEXT_COLUMNS] = {"state", "inf", "sup"};
+    const colex_intervals *const intervals = document->intervals;
+    size_t widths[TEXT_COLUMNS];
+    for (size_t column = 0; column < TEXT_COLUMNS; column++) {
+        widths[column] = strlen(headings[column]);
+        for (colex_state state = 0; state < intervals->states; state++) {
+            const size_t width = put_text(NULL, cell_text(document, speller, state, column));
+            if (width > widths[column] && width <= WIDEST_COLUMN)
+                widths[column] = width;
+        }
+        put_cell(stream, colex_span_of(headings[column]), widths[column]);
     }
-    put_cells(self, row);
-    fprintf(self->stream, "%8zu  %8zu  %5zu\n", row->inf_rank, row->sup_rank, row->chain);
+    fputs("inf_rank  sup_rank  chain\n", stream);
+    for (colex_state state = 0; state < intervals->states; state++) {
+        for (size_t column = 0; column < TEXT_COLUMNS; column++)
+            put_cell(stream, cell_text(document, speller, state, column), widths[column]);
+        fprintf(stream, "%8u  %8u  %5u\n", intervals->of[state].inf + 1,
+                intervals->of[state].sup + 1, intervals->chain[state] + 1);
+    }
+}
+
+static colex_status print_intervals(colex_context *context, const colex_document *document,
+                                    size_t index, FILE *stream)
+{
+    colex_extreme_speller speller = {0};
+    const colex_status status =
+        colex_extreme_speller_init(context, document->automaton, document->intervals, &speller);
+    if (status == COLEX_OK) {
+        fputs(index ? "\n" : "", stream);
+        put_summary(stream, document);
+        put_table(stream, document, &speller);
+    }
+    colex_extreme_speller_release(&speller);
+    return status;
 }
 
 static void put_bounds(FILE *stream, colex_bounds bounds)
@@ -108,15 +120,12 @@ static void put_bounds(FILE *stream, colex_bounds bounds)
 static colex_status print(colex_context *context, const colex_document *document, size_t index,
                           FILE *stream)
 {
-    if (document->result) {
+    if (colex_document_kind(document) == COLEX_KIND_INTERVALS)
+        return print_intervals(context, document, index, stream);
+    if (document->result)
         put_bounds(stream, document->result->bounds);
-    } else if (document->intervals && !document->power) {
-        table self = {.stream = stream, .document = document, .follows_another = index > 0};
-        measure_row(&self, 0, &headings);
-        return colex_rows_visit(context, document, measure_row, put_row, &self);
-    } else {
+    else
         put_summary(stream, document);
-    }
     return COLEX_OK;
 }
 

@@ -43,18 +43,17 @@ static uint32_t foot_of(const panel *view)
 /* At most `most` characters, at least 1, of which the last may be an ellipsis. */
 static void print_start(FILE *stream, colex_span text, size_t most)
 {
-    const bool cut = colex_chart_length(text) > most;
-    colex_xml_write_text(stream, (colex_span){text.data, colex_chart_bytes(text, most - cut)});
+    const bool cut = colex_count_chars(text) > most;
+    colex_xml_write_text(stream, colex_first_chars(text, most - cut));
     fputs(cut ? "…" : "", stream);
 }
 
 /* Strings compare from their ends, so these are what is kept. */
 static void print_end(FILE *stream, colex_span text, size_t most)
 {
-    const size_t length = colex_chart_length(text);
-    const size_t skipped = length > most ? colex_chart_bytes(text, length - most + 1) : 0;
-    fputs(skipped ? "…" : "", stream);
-    colex_xml_write_text(stream, (colex_span){text.data + skipped, text.length - skipped});
+    const bool cut = colex_count_chars(text) > most;
+    fputs(cut ? "…" : "", stream);
+    colex_xml_write_text(stream, colex_last_chars(text, most - cut));
 }
 
 static void print_string(const panel *view, colex_rank rank)
@@ -130,7 +129,7 @@ static void print_name(const panel *view, colex_state state, uint32_t y)
     uint32_t x = x_of(view, 2 * span.inf);
     do {
         const uint32_t room = (end - x) / COLEX_CHART_GLYPH;
-        if (x == COLEX_CHART_LEFT && room <= COLEX_MIN(colex_chart_length(name), 4U))
+        if (x == COLEX_CHART_LEFT && room <= COLEX_MIN(colex_count_chars(name), 4U))
             return;
         fprintf(view->stream, "<text x=\"%u\" y=\"%u\">", x - 3, y - 8);
         print_start(view->stream, name, COLEX_MIN(room - 1, (uint32_t)NAME_SHOWN));
@@ -186,7 +185,7 @@ static void print_caption(const panel *view)
             MARGIN);
     print_start(view->stream, colex_span_of(view->dfa->name), NAME_SHOWN);
     fprintf(view->stream, "%s%u state%s, automaton width %u%s</text>\n",
-            *view->dfa->name ? ": " : "", intervals->states, intervals->states == 1 ? "" : "s",
+            *view->dfa->name ? ": " : "", intervals->states, colex_plural(intervals->states),
             intervals->width, intervals->width == 1 ? " (Wheeler)" : "");
     fprintf(
         view->stream,
@@ -222,15 +221,14 @@ static void print_chart(const colex_document *document, const colex_chart *chart
 static colex_status print(colex_context *context, const colex_document *document, size_t index,
                           FILE *stream)
 {
-    if (!document->intervals)
-        return colex_fail(context, COLEX_INVALID, "the chart needs intervals; use colex-intervals");
+    assert(document->intervals);
     if (index)
         return colex_fail(context, COLEX_INVALID,
                           "an SVG file holds one chart; give the automata one at a time");
     if (document->intervals->states > MOST_STATES)
         return colex_fail(context, COLEX_LIMIT,
-                          "a chart of %u states could not be read, and %d is the most; use -T text "
-                          "or -T json",
+                          "a chart of %u states could not be read, and %d is the most; use the "
+                          "output format text or the output format json",
                           document->intervals->states, MOST_STATES);
     colex_chart chart = {0};
     const colex_status status =

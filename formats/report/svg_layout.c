@@ -11,41 +11,14 @@ enum {
     PANEL_FOOT = 44
 };
 
-static bool begins_character(char byte)
-{
-    return ((unsigned char)byte & 0xC0) != 0x80;
-}
-
-size_t colex_chart_length(colex_span text)
-{
-    size_t characters = 0;
-    for (size_t at = 0; at < text.length; at++)
-        characters += begins_character(text.data[at]);
-    return characters;
-}
-
-size_t colex_chart_bytes(colex_span text, size_t characters)
-{
-    size_t at = 0;
-    while (at < text.length && !(begins_character(text.data[at]) && characters-- == 0))
-        at++;
-    return at;
-}
-
 static colex_status spell_strings(colex_context *context, const colex_automaton *dfa,
                                   const colex_intervals *intervals, colex_strings *strings)
 {
-    colex_extreme *extremes = NULL;
-    colex_text text = {0};
-    colex_status status = colex_extremes_new(context, dfa, intervals, &extremes);
-    for (colex_rank rank = 0; status == COLEX_OK && rank < intervals->ranks; rank++) {
-        text.count = 0;
-        status = colex_extreme_text(context, &dfa->alphabet, extremes, rank, &text);
-        if (status == COLEX_OK)
-            status = colex_strings_add(context, strings, colex_text_span(&text));
-    }
-    colex_free(text.items);
-    colex_free(extremes);
+    colex_extreme_speller speller = {0};
+    colex_status status = colex_extreme_speller_init(context, dfa, intervals, &speller);
+    for (colex_rank rank = 0; status == COLEX_OK && rank < intervals->ranks; rank++)
+        status = colex_strings_add(context, strings, colex_extreme_text(&speller, rank));
+    colex_extreme_speller_release(&speller);
     return status;
 }
 
@@ -81,7 +54,7 @@ static uint32_t choose_column(const colex_automaton *dfa, const colex_intervals 
     size_t column = COLEX_MAX(LEAST_AXIS / intervals->ranks, (size_t)NARROWEST_COLUMN);
     for (colex_state state = 0; state < intervals->states; state++) {
         const size_t pixels =
-            (colex_chart_length(colex_strings_at(&dfa->names, state)) + 1) * COLEX_CHART_GLYPH;
+            (colex_count_chars(colex_strings_at(&dfa->names, state)) + 1) * COLEX_CHART_GLYPH;
         const size_t columns = limits[state] - intervals->of[state].inf;
         column = COLEX_MAX(column, (pixels + columns - 1) / columns);
     }
@@ -92,7 +65,7 @@ static void choose_header(colex_chart *chart)
 {
     size_t longest = 0;
     for (size_t rank = 0; rank < colex_strings_count(&chart->strings); rank++)
-        longest = COLEX_MAX(longest, colex_chart_length(colex_strings_at(&chart->strings, rank)));
+        longest = COLEX_MAX(longest, colex_count_chars(colex_strings_at(&chart->strings, rank)));
     const uint32_t pixels =
         (uint32_t)COLEX_MIN(longest, (size_t)COLEX_CHART_STRING_SHOWN) * COLEX_CHART_GLYPH;
     chart->turned = pixels + COLEX_CHART_GLYPH > chart->column;

@@ -41,8 +41,4 @@ static inline bool colex_chart_covers(colex_interval span, uint32_t place)
                                 : 2 * span.inf < place && place < 2 * span.sup;
 }
 
-/* The characters of UTF-8 text, and the bytes of its first so many. */
-size_t colex_chart_length(colex_span text);
-size_t colex_chart_bytes(colex_span text, size_t characters);
-
 #endif

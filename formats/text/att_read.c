@@ -5,11 +5,9 @@
 #include "formats/text/fields.h"
 #include "formats/text/numbered_states.h"
 
-#include <string.h>
-
 typedef struct att_reader {
     colex_input *input;
-    colex_style style;
+    colex_label_style style;
     colex_fields line;
     bool inside; /* an automaton; after a failure, the rest of it is skipped */
 } att_reader;
@@ -17,7 +15,7 @@ typedef struct att_reader {
 /* One automaton, and what its lines say about the meaning of 0. */
 typedef struct acceptor {
     colex_builder *builder;
-    colex_numbered states;
+    colex_numbered_states states;
     size_t zero_line; /* the first with the label 0 */
     uint64_t largest; /* of the labels that are numbers */
     bool named;       /* labels are text: one is no number, or a weight is HFST's */
@@ -26,7 +24,7 @@ typedef struct acceptor {
 } acceptor;
 
 /* Stands for the label 0 until the last line is in. */
-static const colex_label unsettled_zero = COLEX_EMPTY_MOVE - 1;
+static const colex_label undecided_zero = COLEX_EMPTY_MOVE - 1;
 
 /* ---- Labels and weights ---- */
 
@@ -51,17 +49,9 @@ bool colex_att_is_reserved(colex_span label)
     return is_empty_move(label) || is_special(label);
 }
 
-static bool is_made_of(colex_span text, const char *bytes)
-{
-    for (size_t i = 0; i < text.length; i++)
-        if (!text.data[i] || !strchr(bytes, text.data[i]))
-            return false;
-    return true;
-}
-
 static bool is_zero(colex_span weight)
 {
-    return is_made_of(weight, "-0.") && memchr(weight.data, '0', weight.length);
+    return colex_made_of(weight, "-0.") && memchr(weight.data, '0', weight.length);
 }
 
 static bool is_never(colex_span weight)
@@ -79,15 +69,15 @@ static colex_status check_weight(const att_reader *reader, colex_span weight)
                             COLEX_QUOTE(weight));
 }
 
-static colex_status read_label(const att_reader *reader, acceptor *read, colex_label *label)
+static colex_status read_label(const att_reader *reader, acceptor *machine, colex_label *label)
 {
     colex_span text = reader->line.at[2];
     uint64_t number = 0;
-    read->named |= !colex_span_number(text, &number);
-    read->largest = COLEX_MAX(read->largest, number);
+    machine->named |= !colex_span_number(text, &number);
+    machine->largest = COLEX_MAX(machine->largest, number);
     if (colex_span_is(text, "0")) {
-        read->zero_line = read->zero_line ? read->zero_line : reader->line.number;
-        *label = unsettled_zero;
+        machine->zero_line = machine->zero_line ? machine->zero_line : reader->line.number;
+        *label = undecided_zero;
         return COLEX_OK;
     }
     *label = COLEX_EMPTY_MOVE;
@@ -97,12 +87,12 @@ static colex_status read_label(const att_reader *reader, acceptor *read, colex_l
         if (!colex_span_is(text, "@_SPACE_@") && !colex_span_is(text, "@_TAB_@"))
             return colex_input_fail(reader->input, reader->line.number,
                                     "'%.*s' is %s, which has no place in an ordered alphabet; "
-                                    "--labels symbol reads it as one symbol",
+                                    "colex_read_options.labels=symbol reads it as one symbol",
                                     COLEX_QUOTE(text),
                                     text.data[1] == '_' ? "a wildcard" : "a flag diacritic");
         text = colex_span_of(text.data[2] == 'S' ? " " : "\t");
     }
-    return colex_field_label(read->builder->context, &read->builder->labels, text, label);
+    return colex_field_label(machine->builder->context, &machine->builder->labels, text, label);
 }
 
 /* ---- Lines ---- */
@@ -118,7 +108,8 @@ static void rejoin_spaces(colex_fields *line)
     if (memcmp(label.data, label.data + left / 2, label.length) != 0 ||
         memchr(label.data, '\t', label.length))
         return;
-    line->at[2] = line->at[3] = label;
+    line->at[2] = label;
+    line->at[3] = label;
     line->count = 4;
 }
 
@@ -134,18 +125,18 @@ static colex_status read_state(const att_reader *reader, size_t field, uint32_t 
     return COLEX_OK;
 }
 
-static colex_status read_final(const att_reader *reader, acceptor *read, uint32_t state)
+static colex_status read_final(const att_reader *reader, acceptor *machine, uint32_t state)
 {
     const colex_fields *const line = &reader->line;
-    read->builder->unmarked = false;
+    machine->builder->unmarked = false;
     if (line->count == 2 && is_never(line->at[1]))
-        return COLEX_PUSH(read->builder->context, read->states.others, state);
+        return COLEX_PUSH(machine->builder->context, machine->states.rejecting, state);
     if (line->count == 2)
         COLEX_TRY(check_weight(reader, line->at[1]));
-    return COLEX_PUSH(read->builder->context, read->states.accepting, state);
+    return COLEX_PUSH(machine->builder->context, machine->states.accepting, state);
 }
 
-static colex_status read_transition(const att_reader *reader, acceptor *read, uint32_t from)
+static colex_status read_transition(const att_reader *reader, acceptor *machine, uint32_t from)
 {
     const colex_fields *const line = &reader->line;
     colex_edge edge = {.from = from};
@@ -161,15 +152,15 @@ static colex_status read_transition(const att_reader *reader, acceptor *read, ui
                                 COLEX_QUOTE(line->at[2]), COLEX_QUOTE(line->at[3]));
     if (line->count == 5) {
         COLEX_TRY(check_weight(reader, line->at[4]));
-        read->named |= memchr(line->at[4].data, '.', line->at[4].length) != NULL;
+        machine->named |= memchr(line->at[4].data, '.', line->at[4].length) != NULL;
     }
-    read->weighted |= line->count == 5;
-    read->not_foma |= line->count != 4 || !twice;
-    COLEX_TRY(read_label(reader, read, &edge.label));
-    return colex_builder_edge(read->builder, edge.from, edge.label, edge.to);
+    machine->weighted |= line->count == 5;
+    machine->not_foma |= line->count != 4 || !twice;
+    COLEX_TRY(read_label(reader, machine, &edge.label));
+    return colex_builder_edge(machine->builder, edge.from, edge.label, edge.to);
 }
 
-static colex_status read_line(att_reader *reader, acceptor *read)
+static colex_status read_line(att_reader *reader, acceptor *machine)
 {
     if (reader->line.count > 1)
         rejoin_spaces(&reader->line);
@@ -179,38 +170,40 @@ static colex_status read_line(att_reader *reader, acceptor *read)
                                 reader->line.count);
     uint32_t state = 0;
     COLEX_TRY(read_state(reader, 0, &state));
-    return reader->line.count <= 2 ? read_final(reader, read, state)
-                                   : read_transition(reader, read, state);
+    return reader->line.count <= 2 ? read_final(reader, machine, state)
+                                   : read_transition(reader, machine, state);
 }
 
 /* ---- Automata ---- */
 
-static colex_status judge_zero(const att_reader *reader, const acceptor *read, bool *empty)
+static colex_status judge_zero(const att_reader *reader, const acceptor *machine, bool *empty)
 {
     const bool guess = reader->style == COLEX_STYLE_GUESS;
-    *empty = !read->named && (guess || reader->style == COLEX_STYLE_OPENFST);
-    if (!*empty || !guess || read->weighted)
+    *empty = !machine->named && (guess || reader->style == COLEX_STYLE_OPENFST);
+    if (!*empty || !guess || machine->weighted)
         return COLEX_OK;
-    if (read->largest <= (read->not_foma ? 1U : 9U))
-        return colex_input_fail(reader->input, read->zero_line,
-                                "0 is an empty move to OpenFst and a digit to foma; say which "
-                                "with --labels openfst or --labels symbol");
-    colex_input_warn(reader->input, read->zero_line,
-                     "0 is read as OpenFst's empty move; if it is a symbol, give --labels symbol");
+    if (machine->largest <= (machine->not_foma ? 1U : 9U))
+        return colex_input_fail(
+            reader->input, machine->zero_line,
+            "0 is an empty move to OpenFst and a digit to foma; say which with "
+            "colex_read_options.labels=openfst or colex_read_options.labels=symbol");
+    colex_input_warn(reader->input, machine->zero_line,
+                     "0 is read as OpenFst's empty move; if it is a symbol, give "
+                     "colex_read_options.labels=symbol");
     return COLEX_OK;
 }
 
-static colex_status settle_zero(const att_reader *reader, const acceptor *read)
+static colex_status decide_zero(const att_reader *reader, const acceptor *machine)
 {
-    colex_builder *const builder = read->builder;
+    colex_builder *const builder = machine->builder;
     colex_label zero = COLEX_EMPTY_MOVE;
     bool empty = false;
-    COLEX_TRY(judge_zero(reader, read, &empty));
+    COLEX_TRY(judge_zero(reader, machine, &empty));
     if (!empty)
         COLEX_TRY(
             colex_labels_symbol(builder->context, &builder->labels, colex_span_of("0"), &zero));
     for (size_t i = 0; i < builder->edges.count; i++)
-        if (builder->edges.items[i].label == unsettled_zero)
+        if (builder->edges.items[i].label == undecided_zero)
             builder->edges.items[i].label = zero;
     return COLEX_OK;
 }
@@ -230,50 +223,45 @@ static colex_status find_first_line(att_reader *reader)
     return COLEX_OK;
 }
 
-static colex_status read_automaton(att_reader *reader, acceptor *read)
+static colex_status read_automaton(att_reader *reader, acceptor *machine)
 {
-    read->builder->unmarked = true;
-    COLEX_TRY(read_state(reader, 0, &read->states.start));
+    machine->builder->unmarked = true;
+    COLEX_TRY(read_state(reader, 0, &machine->states.start));
     while (reader->inside) {
-        COLEX_TRY(read_line(reader, read));
+        COLEX_TRY(read_line(reader, machine));
         const colex_status status = colex_fields_read(reader->input, &reader->line);
         if (status != COLEX_OK && status != COLEX_END)
             return status;
         reader->inside = status == COLEX_OK && !is_separator(&reader->line);
     }
-    if (read->zero_line)
-        COLEX_TRY(settle_zero(reader, read));
-    return colex_numbered_add_used(&read->states, read->builder);
+    if (machine->zero_line)
+        COLEX_TRY(decide_zero(reader, machine));
+    return colex_numbered_add_used(&machine->states, machine->builder);
 }
 
 static colex_status next(void *self, colex_draft *draft)
 {
     att_reader *const reader = self;
+    reader->input = draft->input;
+    reader->style = draft->style;
     COLEX_TRY(find_first_line(reader));
     draft->line = reader->line.number;
-    acceptor read = {.builder = &draft->builder};
-    const colex_status status = read_automaton(reader, &read);
-    colex_numbered_release(&read.states);
+    acceptor machine = {.builder = &draft->builder};
+    const colex_status status = read_automaton(reader, &machine);
+    colex_numbered_release(&machine.states);
     return colex_input_locate(reader->input, reader->line.number, status);
 }
 
-static colex_status open_reader(colex_input *input, const colex_read_options *options, void **self)
-{
-    att_reader *const reader = COLEX_NEW(colex_input_context(input), att_reader, 1);
-    *self = reader;
-    if (!reader)
-        return COLEX_NO_MEMORY;
-    reader->input = input;
-    return colex_style_named(colex_input_context(input), options->labels, &reader->style);
-}
-
 /* A lone number without a line end is more likely the beginning of a dfa header. */
-static bool recognise(colex_span head)
+static colex_match recognise(colex_span head)
 {
+    const colex_likeness likeness = colex_dfa_likeness(head);
     colex_fields line;
     uint64_t number = 0;
-    return colex_dfa_likeness(head) == COLEX_NOT_DFA && colex_fields_take(&head, &line) &&
-           !line.unended && colex_span_number(line.at[0], &number);
+    const bool match = (likeness == COLEX_NOT_DFA || likeness == COLEX_DFA_OR_ATT) &&
+                       colex_fields_take(&head, &line) && !line.unended &&
+                       colex_span_number(line.at[0], &number);
+    return match ? COLEX_MATCH : COLEX_NO_MATCH;
 }
 
-const colex_parser colex_att_parser = {recognise, open_reader, next, colex_free};
+const colex_parser colex_att_parser = {recognise, next, sizeof(att_reader), NULL};

@@ -4,12 +4,12 @@
 #include "formats/text/line_writer.h"
 
 typedef struct att_writer {
-    colex_lines *lines;
+    colex_line_writer *lines;
     bool numbers; /* every symbol is one */
     bool zero;    /* and 0 is among them */
 } att_writer;
 
-static void survey_symbols(att_writer *writer)
+static void classify_symbols(att_writer *writer)
 {
     const colex_strings *const fields = &writer->lines->fields;
     writer->numbers = true;
@@ -22,7 +22,7 @@ static void survey_symbols(att_writer *writer)
 }
 
 /* foma starts in state 0 and OpenFst on the first line, so the start changes places with 0. */
-static colex_state swapped(const colex_lines *lines, colex_state state)
+static colex_state swapped(const colex_line_writer *lines, colex_state state)
 {
     if (state == lines->start)
         return 0;
@@ -45,7 +45,7 @@ static void put_transition(void *data, colex_state from, colex_span symbol, cole
         colex_lines_text(writer->lines, colex_span_of(weight), '\n');
 }
 
-static void put_rejecting(colex_lines *lines, colex_state number)
+static void put_rejecting(colex_line_writer *lines, colex_state number)
 {
     colex_lines_number(lines, number, '\t');
     colex_lines_text(lines, colex_span_of(COLEX_ATT_NEVER), '\n');
@@ -55,7 +55,7 @@ static void put_rejecting(colex_lines *lines, colex_state number)
  * where it must be: to put the start first, or to state that the language is empty. */
 static void put_state(att_writer *writer, colex_state number)
 {
-    colex_lines *const lines = writer->lines;
+    colex_line_writer *const lines = writer->lines;
     const colex_automaton *const automaton = lines->automaton;
     const colex_state state = swapped(lines, number);
     colex_lines_each(lines, state, put_transition, writer);
@@ -74,11 +74,11 @@ static colex_status print(colex_context *context, const colex_document *document
     att_writer writer = {0};
     COLEX_TRY(colex_lines_new(context, document->automaton, "att", colex_att_is_reserved, stream,
                               &writer.lines));
-    survey_symbols(&writer);
+    classify_symbols(&writer);
     if (writer.zero)
         colex_notify(context, COLEX_WARNING,
                      "without a symbol table OpenFst takes the symbol 0 for an empty move; write "
-                     "for it with --renumber");
+                     "for it with colex_renumber()");
     if (index)
         colex_lines_text(writer.lines, colex_span_of(COLEX_ATT_SEPARATOR), '\n');
     const colex_state states = document->automaton->graph.states + (writer.lines->joins != 0);

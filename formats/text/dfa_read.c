@@ -4,24 +4,23 @@
 #include "formats/text/numbered_states.h"
 
 #include <inttypes.h>
-#include <string.h>
 
-typedef struct header {
+typedef struct dfa_header {
     uint64_t states;
     uint64_t transitions;
     uint64_t start;
     uint64_t accepting;
-} header;
+} dfa_header;
 
 typedef struct dfa_reader {
     colex_input *input;
     colex_fields line;
-    bool held; /* `line` was read, and belongs to the next automaton */
-    bool lost; /* after a failure: the next header must be searched for */
-    header counts;
+    bool has_next_header; /* `line` was read, and belongs to the next automaton */
+    bool resynchronizing; /* after a failure: the next header must be searched for */
+    dfa_header counts;
 } dfa_reader;
 
-static bool is_header(const colex_fields *line, header *counts)
+static bool is_header(const colex_fields *line, dfa_header *counts)
 {
     return line->count == 4 && colex_span_number(line->at[0], &counts->states) &&
            colex_span_number(line->at[1], &counts->transitions) &&
@@ -32,7 +31,7 @@ static bool is_header(const colex_fields *line, header *counts)
 /* ---- Telling it from att ---- */
 
 /* An acceptor's line of four fields has one label twice, or a weight of 0. */
-static colex_likeness judge(header counts, const colex_fields *next)
+static colex_likeness judge(dfa_header counts, const colex_fields *next)
 {
     const bool acceptor = counts.start == counts.accepting || !counts.accepting;
     const bool sound = counts.start < counts.states && counts.accepting <= counts.states;
@@ -46,16 +45,15 @@ static colex_likeness judge(header counts, const colex_fields *next)
 colex_likeness colex_dfa_likeness(colex_span head)
 {
     colex_fields line;
-    header counts;
-    const bool stated =
-        memmem(head.data, head.length, COLEX_DFA_COMMENT "\n", sizeof COLEX_DFA_COMMENT);
+    dfa_header counts;
+    const bool stated = colex_contains(head, COLEX_DFA_COMMENT "\n");
     if (!colex_fields_take(&head, &line) || !is_header(&line, &counts))
         return COLEX_NOT_DFA;
     if (stated)
         return COLEX_DFA;
     while (colex_fields_take(&head, &line) && !(line.unended && line.count <= 3)) {
         const bool bodiless = counts.states && !counts.transitions && !counts.accepting;
-        header next;
+        dfa_header next;
         if (!bodiless || !is_header(&line, &next))
             return judge(counts, &line);
         counts = next;
@@ -63,17 +61,20 @@ colex_likeness colex_dfa_likeness(colex_span head)
     return counts.states ? COLEX_DFA_SO_FAR : COLEX_NOT_DFA;
 }
 
-static bool recognise(colex_span head)
+static colex_match recognise(colex_span head)
 {
-    return colex_dfa_likeness(head) != COLEX_NOT_DFA;
+    const colex_likeness likeness = colex_dfa_likeness(head);
+    if (likeness == COLEX_NOT_DFA)
+        return COLEX_NO_MATCH;
+    return likeness == COLEX_DFA_SO_FAR ? COLEX_MATCH_SO_FAR : COLEX_MATCH;
 }
 
 /* ---- Reading ---- */
 
 static colex_status refuse_line(dfa_reader *reader, const char *expected)
 {
-    header next;
-    reader->held = is_header(&reader->line, &next);
+    dfa_header next;
+    reader->has_next_header = is_header(&reader->line, &next);
     return colex_input_fail(reader->input, reader->line.number,
                             "expected %s, not '%.*s'; the header announces %" PRIu64
                             " transitions and %" PRIu64 " accepting states",
@@ -124,12 +125,12 @@ static colex_status read_transition(dfa_reader *reader, colex_builder *builder)
 
 static colex_status read_header(dfa_reader *reader)
 {
-    const header *const counts = &reader->counts;
-    for (bool found = false; !found; reader->held = false) {
-        if (!reader->held)
+    const dfa_header *const counts = &reader->counts;
+    for (bool found = false; !found; reader->has_next_header = false) {
+        if (!reader->has_next_header)
             COLEX_TRY(colex_fields_read(reader->input, &reader->line));
         found = is_header(&reader->line, &reader->counts);
-        if (!found && !reader->lost)
+        if (!found && !reader->resynchronizing)
             return colex_input_fail(reader->input, reader->line.number,
                                     "expected the header 'states transitions start "
                                     "accepting-count', not '%.*s'",
@@ -149,15 +150,16 @@ static colex_status read_header(dfa_reader *reader)
 /* A header that counts too few lines must not give an automaton made of some of them. */
 static colex_status check_end(dfa_reader *reader)
 {
-    header next;
+    dfa_header next;
     const colex_status status = colex_fields_read(reader->input, &reader->line);
     if (status != COLEX_OK)
         return status == COLEX_END ? COLEX_OK : status;
-    reader->held = is_header(&reader->line, &next);
-    return reader->held ? COLEX_OK : refuse_line(reader, "the end or another header");
+    reader->has_next_header = is_header(&reader->line, &next);
+    return reader->has_next_header ? COLEX_OK : refuse_line(reader, "the end or another header");
 }
 
-static colex_status read_automaton(dfa_reader *reader, colex_numbered *states, colex_draft *draft)
+static colex_status read_automaton(dfa_reader *reader, colex_numbered_states *states,
+                                   colex_draft *draft)
 {
     COLEX_TRY(read_header(reader));
     draft->line = reader->line.number;
@@ -177,22 +179,12 @@ static colex_status read_automaton(dfa_reader *reader, colex_numbered *states, c
 static colex_status next(void *self, colex_draft *draft)
 {
     dfa_reader *const reader = self;
-    colex_numbered states = {0};
+    reader->input = draft->input;
+    colex_numbered_states states = {0};
     const colex_status status = read_automaton(reader, &states, draft);
     colex_numbered_release(&states);
-    reader->lost = status != COLEX_OK;
+    reader->resynchronizing = status != COLEX_OK;
     return colex_input_locate(reader->input, reader->line.number, status);
 }
 
-static colex_status open_reader(colex_input *input, const colex_read_options *options, void **self)
-{
-    (void)options;
-    dfa_reader *const reader = COLEX_NEW(colex_input_context(input), dfa_reader, 1);
-    *self = reader;
-    if (!reader)
-        return COLEX_NO_MEMORY;
-    reader->input = input;
-    return COLEX_OK;
-}
-
-const colex_parser colex_dfa_parser = {recognise, open_reader, next, colex_free};
+const colex_parser colex_dfa_parser = {recognise, next, sizeof(dfa_reader), NULL};

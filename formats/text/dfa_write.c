@@ -19,7 +19,7 @@ static colex_status print(colex_context *context, const colex_document *document
 {
     (void)index;
     const colex_automaton *const automaton = document->automaton;
-    colex_lines *lines = NULL;
+    colex_line_writer *lines = NULL;
     COLEX_TRY(colex_lines_new(context, automaton, "dfa", is_reserved, stream, &lines));
     const colex_state states = automaton->graph.states + (lines->joins != 0);
     const uint64_t transitions = colex_automaton_transitions(automaton) + lines->joins;

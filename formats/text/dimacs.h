@@ -3,11 +3,11 @@
 #define COLEX_DIMACS_H
 
 #include "formats/io/input.h"
-#include "generate/generate.h"
 
-/* Fills an empty formula with the next one of the input, or gives COLEX_END. It must have just the
- * clauses that its "p cnf" line announces. The caller frees `literals.items`, also on failure,
- * after which nothing more should be read. */
-colex_status colex_dimacs_read(colex_input *input, colex_formula *formula);
+typedef COLEX_VECTOR(int32_t) colex_literals;
+
+/* Replaces `literals` with those of the input's next formula, or gives COLEX_END. It must have just
+ * the clauses that its "p cnf" line announces. After a failure nothing more should be read. */
+colex_status colex_dimacs_read(colex_input *input, uint32_t *variables, colex_literals *literals);
 
 #endif

@@ -4,64 +4,65 @@
 
 #include <inttypes.h>
 
-typedef struct reading {
+typedef struct dimacs_reader {
     colex_input *input;
-    colex_formula *formula;
+    uint32_t variables;
+    colex_literals *literals;
     colex_fields line;
     uint64_t announced; /* clauses */
     uint64_t clauses;
-} reading;
+} dimacs_reader;
 
-static colex_status read_line(reading *read)
+static colex_status read_line(dimacs_reader *self)
 {
     do
-        COLEX_TRY(colex_fields_read(read->input, &read->line));
-    while (read->line.at[0].data[0] == 'c');
+        COLEX_TRY(colex_fields_read(self->input, &self->line));
+    while (self->line.at[0].data[0] == 'c');
     return COLEX_OK;
 }
 
-static colex_status read_header(reading *read)
+static colex_status read_header(dimacs_reader *self)
 {
-    const colex_fields *const line = &read->line;
+    const colex_fields *const line = &self->line;
     uint64_t variables = 0;
-    COLEX_TRY(read_line(read));
+    COLEX_TRY(read_line(self));
     if (line->count != 4 || !colex_span_is(line->at[0], "p") ||
         !colex_span_is(line->at[1], "cnf") || !colex_span_number(line->at[2], &variables) ||
-        !colex_span_number(line->at[3], &read->announced))
-        return colex_input_fail(read->input, line->number,
+        !colex_span_number(line->at[3], &self->announced))
+        return colex_input_fail(self->input, line->number,
                                 "expected 'p cnf VARIABLES CLAUSES', not '%.*s'",
                                 COLEX_QUOTE(line->text));
     if (variables > INT32_MAX)
-        return colex_fail(colex_input_context(read->input), COLEX_LIMIT,
+        return colex_fail(colex_input_context(self->input), COLEX_LIMIT,
                           "the header announces more than %d variables", INT32_MAX);
-    read->formula->variables = (uint32_t)variables;
+    self->variables = (uint32_t)variables;
     return COLEX_OK;
 }
 
-static colex_status add_literal(reading *read, colex_span text)
+static colex_status add_literal(dimacs_reader *self, colex_span text)
 {
     const bool negated = text.data[0] == '-';
     uint64_t variable = 0;
     if (!colex_span_number((colex_span){text.data + negated, text.length - negated}, &variable) ||
-        variable > read->formula->variables || (negated && !variable))
+        variable > self->variables || (negated && !variable))
         return colex_input_fail(
-            read->input, read->line.number,
+            self->input, self->line.number,
             "'%.*s' is not a literal; the header allows variables 1 to %" PRIu32, COLEX_QUOTE(text),
-            read->formula->variables);
-    if (read->clauses == read->announced)
-        return colex_input_fail(read->input, read->line.number,
+            self->variables);
+    if (self->clauses == self->announced)
+        return colex_input_fail(self->input, self->line.number,
                                 "there are more clauses than the %" PRIu64 " in the header",
-                                read->announced);
-    read->clauses += !variable;
-    return COLEX_PUSH(colex_input_context(read->input), read->formula->literals,
+                                self->announced);
+    self->clauses += !variable;
+    return COLEX_PUSH(colex_input_context(self->input), *self->literals,
                       negated ? -(int32_t)variable : (int32_t)variable);
 }
 
-static colex_status add_literals(reading *read)
+static colex_status add_literals(dimacs_reader *self)
 {
-    colex_span rest = read->line.text;
-    for (colex_span field; (field = colex_field_take(&rest)).length;)
-        COLEX_TRY(add_literal(read, field));
+    colex_span rest = self->line.text;
+    for (colex_span field = colex_field_take(&rest); field.length; field = colex_field_take(&rest))
+        COLEX_TRY(add_literal(self, field));
     return COLEX_OK;
 }
 
@@ -79,39 +80,41 @@ static colex_status look_ahead(colex_input *input, char *first)
 }
 
 /* Up to the next header, or COLEX_END. SATLIB's files close with the lines "%" and "0". */
-static colex_status read_clauses(reading *read)
+static colex_status read_clauses(dimacs_reader *self)
 {
     for (bool closed = false;;) {
         char first = 0;
-        colex_span *const text = &read->line.text;
-        COLEX_TRY(look_ahead(read->input, &first));
+        colex_span *const text = &self->line.text;
+        COLEX_TRY(look_ahead(self->input, &first));
         if (first == 'p')
             return COLEX_OK;
-        read->line.number = colex_input_line(read->input);
-        COLEX_TRY(colex_input_read_line(read->input, text));
+        self->line.number = colex_input_line(self->input);
+        COLEX_TRY(colex_input_read_line(self->input, text));
         closed |= first == '%';
         if (first != 'c' && first != '%' && !(closed && first == '0'))
-            COLEX_TRY(add_literals(read));
+            COLEX_TRY(add_literals(self));
     }
 }
 
-static colex_status read_formula(reading *read)
+static colex_status read_formula(dimacs_reader *self)
 {
-    COLEX_TRY(read_header(read));
-    const colex_status status = read_clauses(read);
+    COLEX_TRY(read_header(self));
+    const colex_status status = read_clauses(self);
     if (status != COLEX_OK && status != COLEX_END)
         return status;
-    if (read->clauses == read->announced)
+    if (self->clauses == self->announced)
         return COLEX_OK;
-    return colex_input_fail(read->input, read->line.number,
+    return colex_input_fail(self->input, self->line.number,
                             "only %" PRIu64 " of the header's %" PRIu64
                             " clauses are here, each ending in 0; is the file cut short?",
-                            read->clauses, read->announced);
+                            self->clauses, self->announced);
 }
 
-colex_status colex_dimacs_read(colex_input *input, colex_formula *formula)
+colex_status colex_dimacs_read(colex_input *input, uint32_t *variables, colex_literals *literals)
 {
-    reading read = {.input = input, .formula = formula};
-    const colex_status status = read_formula(&read);
-    return colex_input_locate(input, read.line.number, status);
+    dimacs_reader self = {.input = input, .literals = literals};
+    literals->count = 0;
+    const colex_status status = read_formula(&self);
+    *variables = self.variables;
+    return colex_input_locate(input, self.line.number, status);
 }

@@ -1,9 +1,5 @@
 #include "formats/text/fields.h"
 
-#include "formats/hex_escape.h"
-
-#include <string.h>
-
 static bool is_blank(char byte)
 {
     return byte == ' ' || byte == '\t';
@@ -32,9 +28,11 @@ static bool split(colex_fields *line)
 {
     colex_span rest = line->text;
     size_t count = 0;
-    for (colex_span field; (field = take_field(&rest)).length; count++)
+    for (colex_span field = take_field(&rest); field.length; field = take_field(&rest)) {
         if (count < COLEX_MOST_FIELDS)
             line->at[count] = field;
+        count++;
+    }
     line->count = count;
     return count && line->at[0].data[0] != '#';
 }
@@ -66,13 +64,14 @@ colex_status colex_fields_read(colex_input *input, colex_fields *line)
 
 static colex_status unescape(colex_context *context, colex_span field, colex_text *text)
 {
-    for (size_t at = 0; at < field.length;) {
+    while (field.length) {
         colex_char character = 0;
-        const size_t bytes =
-            colex_hex_escape_read((colex_span){field.data + at, field.length - at}, &character);
-        COLEX_TRY(bytes ? colex_text_append_char(context, text, character)
-                        : colex_text_append(context, text, (colex_span){field.data + at, 1}));
-        at += COLEX_MAX(bytes, 1U);
+        if (colex_take_x_escape(&field, &character)) {
+            COLEX_TRY(colex_text_append_char(context, text, character));
+        } else {
+            COLEX_TRY(colex_text_append(context, text, colex_before(field, 1)));
+            field = colex_from(field, 1);
+        }
     }
     return COLEX_OK;
 }

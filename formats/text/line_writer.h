@@ -7,7 +7,7 @@
 /* Ranges are spelled out, so a small automaton can make a file of any size. */
 enum { COLEX_MOST_SPELLED = 100000000 };
 
-typedef struct colex_lines {
+typedef struct colex_line_writer {
     const colex_automaton *automaton;
     /* One past the last state where there are several starts: the caller joins it to each by an
      * empty move. */
@@ -21,25 +21,26 @@ typedef struct colex_lines {
     FILE *stream;
     size_t count;
     char buffer[16 << 10];
-} colex_lines;
+} colex_line_writer;
 
 /* Does all that can fail, and warns of what the format loses. A symbol that `is_reserved` gets an
  * escape at its beginning. */
 colex_status colex_lines_new(colex_context *context, const colex_automaton *automaton,
                              const char *format, bool (*is_reserved)(colex_span), FILE *stream,
-                             colex_lines **lines);
+                             colex_line_writer **lines);
 
 /* Flushes to the stream first. */
-void colex_lines_free(colex_lines *lines);
+void colex_lines_free(colex_line_writer *lines);
 
 /* Each writes a field and the byte after it. */
-void colex_lines_text(colex_lines *lines, colex_span text, char after);
-void colex_lines_number(colex_lines *lines, uint64_t number, char after);
+void colex_lines_text(colex_line_writer *lines, colex_span text, char after);
+void colex_lines_number(colex_line_writer *lines, uint64_t number, char after);
 
 /* Calls `put` for each transition from a state, or from `start`, in the alphabet's order. An empty
  * move has no text. */
-typedef void colex_line_writer(void *data, colex_state from, colex_span symbol, colex_state to);
-void colex_lines_each(const colex_lines *lines, colex_state from, colex_line_writer *put,
-                      void *data);
+typedef void colex_transition_writer(void *data, colex_state from, colex_span symbol,
+                                     colex_state to);
+void colex_lines_each(const colex_line_writer *lines, colex_state from,
+                      colex_transition_writer *put, void *data);
 
 #endif

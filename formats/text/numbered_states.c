@@ -12,20 +12,10 @@ typedef struct numbering {
 
 static colex_state state_of(numbering used, uint32_t number)
 {
-    if (!used.sorted)
-        return number;
-    size_t low = 0;
-    for (size_t high = used.count; high - low > 1;) {
-        const size_t middle = low + (high - low) / 2;
-        if (used.sorted[middle] <= number)
-            low = middle;
-        else
-            high = middle;
-    }
-    return (colex_state)low;
+    return used.sorted ? (colex_state)colex_last_at_most(used.sorted, used.count, number) : number;
 }
 
-static colex_status add_states(const colex_numbered *numbered, numbering used,
+static colex_status add_states(const colex_numbered_states *numbered, numbering used,
                                colex_builder *builder)
 {
     colex_context *const context = builder->context;
@@ -33,8 +23,8 @@ static colex_status add_states(const colex_numbered *numbered, numbering used,
     COLEX_TRY(COLEX_RESERVE(context, builder->marks, used.count));
     COLEX_TRY(COLEX_RESERVE(context, builder->names.ends, used.count));
     for (size_t state = 0; state < used.count; state++) {
-        COLEX_TRY(colex_strings_add_number(context, &builder->names,
-                                           used.sorted ? used.sorted[state] : state));
+        COLEX_TRY(colex_strings_add(context, &builder->names,
+                                    COLEX_NUMBER_SPAN(used.sorted ? used.sorted[state] : state)));
         builder->marks.items[builder->marks.count++] = 0;
     }
     builder->marks.items[state_of(used, numbered->start)] = COLEX_START;
@@ -47,12 +37,12 @@ static colex_status add_states(const colex_numbered *numbered, numbering used,
     return COLEX_OK;
 }
 
-static size_t mentions(const colex_numbered *numbered, const colex_builder *builder)
+static size_t mentions(const colex_numbered_states *numbered, const colex_builder *builder)
 {
-    return 1 + numbered->accepting.count + numbered->others.count + 2 * builder->edges.count;
+    return 1 + numbered->accepting.count + numbered->rejecting.count + 2 * builder->edges.count;
 }
 
-colex_status colex_numbered_add_used(const colex_numbered *numbered, colex_builder *builder)
+colex_status colex_numbered_add_used(const colex_numbered_states *numbered, colex_builder *builder)
 {
     uint32_t *const numbers = COLEX_NEW(builder->context, uint32_t, mentions(numbered, builder));
     if (!numbers)
@@ -61,8 +51,8 @@ colex_status colex_numbered_add_used(const colex_numbered *numbered, colex_build
     numbers[count++] = numbered->start;
     for (size_t i = 0; i < numbered->accepting.count; i++)
         numbers[count++] = numbered->accepting.items[i];
-    for (size_t i = 0; i < numbered->others.count; i++)
-        numbers[count++] = numbered->others.items[i];
+    for (size_t i = 0; i < numbered->rejecting.count; i++)
+        numbers[count++] = numbered->rejecting.items[i];
     for (size_t i = 0; i < builder->edges.count; i++) {
         numbers[count++] = builder->edges.items[i].from;
         numbers[count++] = builder->edges.items[i].to;
@@ -74,7 +64,7 @@ colex_status colex_numbered_add_used(const colex_numbered *numbered, colex_build
     return status;
 }
 
-colex_status colex_numbered_add_all(const colex_numbered *numbered, uint32_t count,
+colex_status colex_numbered_add_all(const colex_numbered_states *numbered, uint32_t count,
                                     colex_builder *builder)
 {
     if (count > mentions(numbered, builder) + SPARE_STATES)
@@ -82,9 +72,9 @@ colex_status colex_numbered_add_all(const colex_numbered *numbered, uint32_t cou
     return add_states(numbered, (numbering){NULL, count}, builder);
 }
 
-void colex_numbered_release(colex_numbered *numbered)
+void colex_numbered_release(colex_numbered_states *numbered)
 {
     colex_free(numbered->accepting.items);
-    colex_free(numbered->others.items);
-    *numbered = (colex_numbered){0};
+    colex_free(numbered->rejecting.items);
+    *numbered = (colex_numbered_states){0};
 }

@@ -6,21 +6,21 @@
 #include "automaton/builder.h"
 
 /* All zero is empty. */
-typedef struct colex_numbered {
+typedef struct colex_numbered_states {
     uint32_t start;
     colex_numbers accepting;
-    colex_numbers others; /* that need be on no transition */
-} colex_numbered;
+    colex_numbers rejecting; /* stated to be so; they need be on no transition */
+} colex_numbered_states;
 
 /* For a builder with no states, whose edges have the file's numbers. Adds a state for each number
  * in use, in order and named by it, and makes the edges refer to these. */
-colex_status colex_numbered_add_used(const colex_numbered *numbered, colex_builder *builder);
+colex_status colex_numbered_add_used(const colex_numbered_states *numbered, colex_builder *builder);
 
 /* The same where all the numbers are below `count`. It adds the unused ones too, unless they far
  * outnumber the rest. */
-colex_status colex_numbered_add_all(const colex_numbered *numbered, uint32_t count,
+colex_status colex_numbered_add_all(const colex_numbered_states *numbered, uint32_t count,
                                     colex_builder *builder);
 
-void colex_numbered_release(colex_numbered *numbered);
+void colex_numbered_release(colex_numbered_states *numbered);
 
 #endif

@@ -3,26 +3,24 @@
 #include "formats/interface/parser.h"
 #include "formats/text/fields.h"
 
-#include <string.h>
-
 typedef struct timbuk_reader {
     colex_input *input;
     colex_span rest;  /* of the line */
     colex_span token; /* empty at the end of the input; valid until the next one */
     size_t line;
     bool begun;
-    bool lost; /* after a failure: the next automaton must be searched for */
+    bool resynchronizing; /* after a failure: the next automaton must be searched for */
 } timbuk_reader;
 
 /* One automaton. States are numbered by the draft's `ids`. */
-typedef struct reading {
+typedef struct timbuk_automaton {
     timbuk_reader *reader;
     colex_draft *draft;
     colex_context *context;
     bool declared;       /* "States" lists some, so it lists all */
     colex_text symbol;   /* of the rule being read */
     colex_text constant; /* the first one */
-} reading;
+} timbuk_automaton;
 
 /* ---- Tokens ---- */
 
@@ -34,38 +32,31 @@ static size_t punctuation(colex_span text)
     return text.length > 1 && text.data[0] == '-' && text.data[1] == '>' ? 2 : 0;
 }
 
-static void drop(colex_span *text, size_t bytes)
+static size_t name_length(colex_span text)
 {
-    *text = (colex_span){text->data + bytes, text->length - bytes};
-}
-
-static bool at_blank(colex_span text)
-{
-    return text.length && (text.data[0] == ' ' || text.data[0] == '\t');
+    size_t length = 0;
+    while (length < text.length && text.data[length] != ' ' && text.data[length] != '\t' &&
+           !punctuation(colex_from(text, length)))
+        length++;
+    return length;
 }
 
 static colex_status advance(timbuk_reader *reader)
 {
     colex_span *const rest = &reader->rest;
     reader->token = (colex_span){"", 0};
-    while (at_blank(*rest))
-        drop(rest, 1);
+    *rest = colex_from(*rest, colex_count_among(*rest, " \t"));
     if (!rest->length) {
         colex_fields line;
         const colex_status status = colex_fields_read(reader->input, &line);
         if (status != COLEX_OK)
             return status == COLEX_END ? COLEX_OK : status;
         reader->line = line.number;
-        *rest = line.text;
-        drop(rest, (size_t)(line.at[0].data - line.text.data));
+        *rest = colex_from(line.text, (size_t)(line.at[0].data - line.text.data));
     }
-    const char *const begin = rest->data;
-    if (punctuation(*rest))
-        drop(rest, punctuation(*rest));
-    else
-        while (rest->length && !at_blank(*rest) && !punctuation(*rest))
-            drop(rest, 1);
-    reader->token = (colex_span){begin, (size_t)(rest->data - begin)};
+    const size_t length = punctuation(*rest) ? punctuation(*rest) : name_length(*rest);
+    reader->token = colex_before(*rest, length);
+    *rest = colex_from(*rest, length);
     return COLEX_OK;
 }
 
@@ -109,16 +100,16 @@ static colex_span without_arity(colex_span name)
     return name;
 }
 
-static colex_status take_state(reading *read, colex_state *state)
+static colex_status take_state(timbuk_automaton *self, colex_state *state)
 {
-    timbuk_reader *const reader = read->reader;
-    colex_builder *const builder = &read->draft->builder;
+    timbuk_reader *const reader = self->reader;
+    colex_builder *const builder = &self->draft->builder;
     if (!at_name(reader))
         return refuse(reader, "a state");
     const colex_span name = without_arity(reader->token);
-    COLEX_TRY(colex_dictionary_intern(read->context, &read->draft->ids, name, state));
+    COLEX_TRY(colex_dictionary_intern(self->context, &self->draft->ids, name, state));
     if (*state == builder->marks.count) {
-        if (read->declared)
+        if (self->declared)
             return colex_input_fail(reader->input, reader->line,
                                     "the state '%.*s' is not listed after 'States'",
                                     COLEX_QUOTE(name));
@@ -127,146 +118,140 @@ static colex_status take_state(reading *read, colex_state *state)
     return advance(reader);
 }
 
-static colex_status read_states(reading *read, const char *end, const char *expected, uint8_t mark)
+static colex_status read_states(timbuk_automaton *self, const char *end, const char *expected,
+                                uint8_t mark)
 {
-    while (!at(read->reader, end)) {
+    while (!at(self->reader, end)) {
         colex_state state = 0;
-        if (at(read->reader, ",")) {
-            COLEX_TRY(advance(read->reader));
+        if (at(self->reader, ",")) {
+            COLEX_TRY(advance(self->reader));
             continue;
         }
-        if (!at_name(read->reader))
-            return refuse(read->reader, expected);
-        COLEX_TRY(take_state(read, &state));
-        read->draft->builder.marks.items[state] |= mark;
+        if (!at_name(self->reader))
+            return refuse(self->reader, expected);
+        COLEX_TRY(take_state(self, &state));
+        self->draft->builder.marks.items[state] |= mark;
     }
-    return advance(read->reader);
+    return advance(self->reader);
 }
 
 /* ---- Rules ---- */
 
-static colex_status add_start(reading *read, size_t line, colex_state state)
+static colex_status add_start(timbuk_automaton *self, size_t line, colex_state state)
 {
-    const colex_span symbol = colex_text_span(&read->symbol);
-    if (!read->constant.count)
-        COLEX_TRY(colex_text_append(read->context, &read->constant, symbol));
-    if (!colex_span_equal(symbol, colex_text_span(&read->constant)))
-        return colex_input_fail(read->reader->input, line,
+    const colex_span symbol = colex_text_span(&self->symbol);
+    if (!self->constant.count)
+        COLEX_TRY(colex_text_append(self->context, &self->constant, symbol));
+    if (!colex_span_equal(symbol, colex_text_span(&self->constant)))
+        return colex_input_fail(self->reader->input, line,
                                 "'%.60s' and '%.60s' are both leaves, so this is a tree automaton; "
                                 "a word automaton has one constant, which marks its start",
-                                read->constant.items, read->symbol.items);
-    read->draft->builder.marks.items[state] |= COLEX_START;
+                                self->constant.items, self->symbol.items);
+    self->draft->builder.marks.items[state] |= COLEX_START;
     return COLEX_OK;
 }
 
-static colex_status read_argument(reading *read, colex_state *state)
+static colex_status read_argument(timbuk_automaton *self, colex_state *state)
 {
-    timbuk_reader *const reader = read->reader;
+    timbuk_reader *const reader = self->reader;
     COLEX_TRY(advance(reader));
     if (!at(reader, ")"))
-        COLEX_TRY(take_state(read, state));
+        COLEX_TRY(take_state(self, state));
     if (at(reader, ","))
         return colex_input_fail(reader->input, reader->line,
                                 "'%.60s' has several arguments, so this is a tree automaton; only "
                                 "word automata have a width",
-                                read->symbol.items);
+                                self->symbol.items);
     return expect(reader, ")", "')'");
 }
 
-static colex_status read_rule(reading *read)
+static colex_status read_rule(timbuk_automaton *self)
 {
-    timbuk_reader *const reader = read->reader;
-    colex_builder *const builder = &read->draft->builder;
+    timbuk_reader *const reader = self->reader;
+    colex_builder *const builder = &self->draft->builder;
     const size_t line = reader->line;
     if (!at_name(reader))
         return refuse(reader, "a rule such as 'a(p) -> q'");
-    read->symbol.count = 0;
-    COLEX_TRY(colex_text_append(read->context, &read->symbol, reader->token));
+    self->symbol.count = 0;
+    COLEX_TRY(colex_text_append(self->context, &self->symbol, reader->token));
     COLEX_TRY(advance(reader));
-    const colex_span symbol = colex_text_span(&read->symbol);
+    const colex_span symbol = colex_text_span(&self->symbol);
     colex_edge edge = {.from = COLEX_NONE, .label = COLEX_EMPTY_MOVE};
     if (at(reader, "(")) {
-        COLEX_TRY(read_argument(read, &edge.from));
+        COLEX_TRY(read_argument(self, &edge.from));
         if (edge.from != COLEX_NONE)
-            COLEX_TRY(colex_labels_symbol(read->context, &builder->labels, symbol, &edge.label));
+            COLEX_TRY(colex_labels_symbol(self->context, &builder->labels, symbol, &edge.label));
     } else {
-        edge.from = colex_dictionary_find(&read->draft->ids, symbol); /* "p -> q": an empty move */
+        edge.from = colex_dictionary_find(&self->draft->ids, symbol); /* "p -> q": an empty move */
     }
     COLEX_TRY(expect(reader, "->", "'->'"));
-    COLEX_TRY(take_state(read, &edge.to));
-    return edge.from == COLEX_NONE ? add_start(read, line, edge.to)
+    COLEX_TRY(take_state(self, &edge.to));
+    return edge.from == COLEX_NONE ? add_start(self, line, edge.to)
                                    : colex_builder_edge(builder, edge.from, edge.label, edge.to);
 }
 
 /* ---- Automata ---- */
 
 /* The list after "Ops" is not needed: each rule shows its symbol's arity. */
-static colex_status read_heading(reading *read)
+static colex_status read_heading(timbuk_automaton *self)
 {
-    timbuk_reader *const reader = read->reader;
+    timbuk_reader *const reader = self->reader;
     if (!at_automaton(reader))
         return refuse(reader, "'Ops'");
     while (reader->token.length && !at(reader, "Automaton"))
         COLEX_TRY(advance(reader));
     COLEX_TRY(expect(reader, "Automaton", "'Automaton'"));
     if (at_name(reader) && !at(reader, "States")) {
-        COLEX_TRY(colex_text_append(read->context, &read->draft->builder.name, reader->token));
+        COLEX_TRY(colex_text_append(self->context, &self->draft->builder.name, reader->token));
         COLEX_TRY(advance(reader));
     }
     return expect(reader, "States", "'States'");
 }
 
-static colex_status read_automaton(reading *read)
+static colex_status read_automaton(timbuk_automaton *self)
 {
-    timbuk_reader *const reader = read->reader;
-    COLEX_TRY(read_heading(read));
-    COLEX_TRY(read_states(read, "Final", "'Final States'", 0));
-    read->declared = read->draft->builder.marks.count > 0;
+    timbuk_reader *const reader = self->reader;
+    COLEX_TRY(read_heading(self));
+    COLEX_TRY(read_states(self, "Final", "'Final States'", 0));
+    self->declared = self->draft->builder.marks.count > 0;
     COLEX_TRY(expect(reader, "States", "'States'"));
-    COLEX_TRY(read_states(read, "Transitions", "'Transitions'", COLEX_ACCEPTING));
+    COLEX_TRY(read_states(self, "Transitions", "'Transitions'", COLEX_ACCEPTING));
     while (reader->token.length && !at_automaton(reader))
-        COLEX_TRY(read_rule(read));
+        COLEX_TRY(read_rule(self));
     return COLEX_OK;
 }
 
 static colex_status find_automaton(timbuk_reader *reader)
 {
-    while (!reader->begun || (reader->lost && reader->token.length && !at_automaton(reader))) {
+    while (!reader->begun ||
+           (reader->resynchronizing && reader->token.length && !at_automaton(reader))) {
         reader->begun = true;
         COLEX_TRY(advance(reader));
     }
     return reader->token.length ? COLEX_OK : COLEX_END;
 }
 
-static colex_status next(void *self, colex_draft *draft)
+static colex_status next(void *state, colex_draft *draft)
 {
-    timbuk_reader *const reader = self;
+    timbuk_reader *const reader = state;
+    if (!reader->begun)
+        *reader = (timbuk_reader){.input = draft->input, .rest = colex_span_of("")};
     COLEX_TRY(find_automaton(reader));
     draft->line = reader->line;
-    reading read = {.reader = reader, .draft = draft, .context = draft->builder.context};
-    const colex_status status = read_automaton(&read);
-    colex_free(read.symbol.items);
-    colex_free(read.constant.items);
-    reader->lost = status != COLEX_OK;
+    timbuk_automaton self = {.reader = reader, .draft = draft, .context = draft->builder.context};
+    const colex_status status = read_automaton(&self);
+    colex_free(self.symbol.items);
+    colex_free(self.constant.items);
+    reader->resynchronizing = status != COLEX_OK;
     return colex_input_locate(reader->input, reader->line, status);
 }
 
-static colex_status open_reader(colex_input *input, const colex_read_options *options, void **self)
-{
-    (void)options;
-    timbuk_reader *const reader = COLEX_NEW(colex_input_context(input), timbuk_reader, 1);
-    *self = reader;
-    if (!reader)
-        return COLEX_NO_MEMORY;
-    reader->input = input;
-    return COLEX_OK;
-}
-
-static bool recognise(colex_span head)
+static colex_match recognise(colex_span head)
 {
     colex_fields line;
-    return colex_fields_take(&head, &line) &&
-           (colex_span_is(line.at[0], "Ops") || colex_span_is(line.at[0], "Automaton"));
+    const bool match = colex_fields_take(&head, &line) &&
+                       (colex_span_is(line.at[0], "Ops") || colex_span_is(line.at[0], "Automaton"));
+    return match ? COLEX_MATCH : COLEX_NO_MATCH;
 }
 
-const colex_parser colex_timbuk_parser = {recognise, open_reader, next, colex_free};
+const colex_parser colex_timbuk_parser = {recognise, next, sizeof(timbuk_reader), NULL};

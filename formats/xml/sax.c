@@ -27,7 +27,7 @@ typedef struct colex_sax_state {
     colex_status status;
     COLEX_VECTOR(colex_xml_attribute) attributes;
     colex_text pool; /* each tag's text and then its values; at the end, text that awaits a tag */
-    size_t claimed;  /* where that waiting text begins */
+    size_t waiting_text; /* where that waiting text begins */
 } sax_state;
 
 static size_t line_now(const sax_state *state)
@@ -91,12 +91,12 @@ static colex_status add_tag(colex_sax *sax, bool opens, const xmlChar *prefix, c
     tag->language = state->language;
     state->language = 0;
     tag->line = line_now(state);
-    tag->text.length = state->pool.count - state->claimed;
+    tag->text.length = state->pool.count - state->waiting_text;
     tag->attribute_count = attribute_count;
     COLEX_TRY(full_name(state, prefix, local, &tag->name));
     for (size_t i = 0; i < attribute_count; i++)
         COLEX_TRY(add_attribute(state, fields + i * ATTRIBUTE_FIELDS));
-    state->claimed = state->pool.count;
+    state->waiting_text = state->pool.count;
     sax->tags.count++;
     return COLEX_OK;
 }
@@ -117,7 +117,9 @@ static void on_start(void *data, const xmlChar *local, const xmlChar *prefix, co
                      int namespace_count, const xmlChar **namespaces, int attribute_count,
                      int defaulted, const xmlChar **fields)
 {
-    (void)uri, (void)namespaces, (void)defaulted;
+    (void)uri;
+    (void)namespaces;
+    (void)defaulted;
     colex_sax *const sax = data;
     sax->state->depth++;
     if (is_running(sax))
@@ -132,7 +134,8 @@ static void on_end(void *data, const xmlChar *local, const xmlChar *prefix, cons
     colex_sax *const sax = data;
     if (is_running(sax))
         stop_unless_ok(sax, add_tag(sax, false, prefix, local, NULL, 0));
-    if (is_running(sax) && --sax->state->depth == 0)
+    sax->state->depth--;
+    if (is_running(sax) && !sax->state->depth)
         end_document(sax);
 }
 
@@ -165,7 +168,9 @@ static void on_instruction(void *data, const xmlChar *target, const xmlChar *tex
 static void on_doctype(void *data, const xmlChar *name, const xmlChar *public_id,
                        const xmlChar *system_id)
 {
-    (void)name, (void)public_id, (void)system_id;
+    (void)name;
+    (void)public_id;
+    (void)system_id;
     colex_sax *const sax = data;
     if (is_running(sax))
         stop_unless_ok(sax, colex_fail(sax->state->context, COLEX_INVALID,
@@ -252,14 +257,16 @@ colex_status colex_sax_begin(colex_sax *sax, bool declared)
 static void drop_batch(colex_sax *sax)
 {
     sax_state *const state = sax->state;
-    state->pool.count -= state->claimed;
-    if (state->claimed)
-        memmove(state->pool.items, state->pool.items + state->claimed, state->pool.count);
-    state->claimed = state->attributes.count = sax->tags.count = 0;
+    state->pool.count -= state->waiting_text;
+    if (state->waiting_text)
+        memmove(state->pool.items, state->pool.items + state->waiting_text, state->pool.count);
+    state->waiting_text = 0;
+    state->attributes.count = 0;
+    sax->tags.count = 0;
 }
 
 /* The arrays have stopped moving, so the tags can point into them. */
-static void settle_batch(colex_sax *sax)
+static void link_batch(colex_sax *sax)
 {
     const char *at = sax->state->pool.items;
     colex_xml_attribute *attribute = sax->state->attributes.items;
@@ -267,9 +274,10 @@ static void settle_batch(colex_sax *sax)
         colex_xml_tag *const tag = &sax->tags.items[i];
         tag->text.data = at;
         at += tag->text.length;
-        for (tag->attributes = attribute; attribute < tag->attributes + tag->attribute_count;) {
+        tag->attributes = attribute;
+        for (; attribute < tag->attributes + tag->attribute_count; attribute++) {
             attribute->value.data = at;
-            at += attribute++->value.length;
+            at += attribute->value.length;
         }
     }
 }
@@ -281,7 +289,7 @@ colex_status colex_sax_feed(colex_sax *sax, colex_span text)
     const thread_handler theirs = swap_handler((thread_handler){on_error, sax});
     const int code = xmlParseChunk(state->parser, text.data, (int)text.length, !text.length);
     (void)swap_handler(theirs);
-    settle_batch(sax);
+    link_batch(sax);
     if (!is_running(sax))
         return state->status;
     if (code != XML_ERR_OK && !state->parser->wellFormed)

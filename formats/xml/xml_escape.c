@@ -5,7 +5,7 @@
 #include <string.h>
 
 static const char opener[] = "\\u{";
-enum { OPENER_SIZE = sizeof opener - 1, REPLACEMENT = 0xFFFD };
+enum { REPLACEMENT = 0xFFFD };
 
 bool colex_xml_holds_char(colex_char character)
 {
@@ -15,13 +15,10 @@ bool colex_xml_holds_char(colex_char character)
 
 bool colex_xml_holds(colex_span text)
 {
-    for (size_t at = 0, bytes = 0; at < text.length; at += bytes) {
-        colex_char character = 0;
-        bytes = colex_utf8_decode(text.data + at, text.length - at, &character);
-        if (!bytes || !colex_xml_holds_char(character))
+    for (colex_char character = 0; colex_take_char(&text, &character);)
+        if (!colex_xml_holds_char(character))
             return false;
-    }
-    return true;
+    return !text.length;
 }
 
 static const char *entity_for(colex_char character)
@@ -58,11 +55,6 @@ static bool is_plain(char byte)
     return byte >= ' ' && byte <= '~' && byte != '\\' && !entity_for((colex_char)byte);
 }
 
-static bool begins_escape(const char *at, const char *end)
-{
-    return end - at >= OPENER_SIZE && memcmp(at, opener, OPENER_SIZE) == 0;
-}
-
 static void write_escaped(FILE *stream, colex_span text, bool exact)
 {
     flockfile(stream);
@@ -71,7 +63,7 @@ static void write_escaped(FILE *stream, colex_span text, bool exact)
         bytes = 1;
         if (is_plain(text.data[at])) {
             (void)putc_unlocked(text.data[at], stream);
-        } else if (exact && begins_escape(text.data + at, text.data + text.length)) {
+        } else if (exact && colex_begins(colex_from(text, at), opener)) {
             (void)fprintf(stream, "%s5C}", opener);
         } else {
             bytes = colex_utf8_decode(text.data + at, text.length - at, &character);
@@ -91,33 +83,34 @@ void colex_xml_write_exact(FILE *stream, colex_span text)
     write_escaped(stream, text, true);
 }
 
-static const char *find_escape(const char *at, const char *end)
+/* The bytes before the first escape. */
+static size_t plain_length(colex_span text)
 {
-    while (at < end && !(*at == '\\' && begins_escape(at, end)))
+    size_t at = 0;
+    while (at < text.length &&
+           !(text.data[at] == '\\' && colex_begins(colex_from(text, at), opener)))
         at++;
     return at;
 }
 
 colex_status colex_xml_unescape(colex_context *context, colex_span *text, colex_text *buffer)
 {
-    const char *const end = text->data + text->length;
-    const char *at = text->data;
-    const char *escape = find_escape(at, end);
-    if (escape == end)
+    if (plain_length(*text) == text->length)
         return COLEX_OK;
-    for (buffer->count = 0; escape != end; escape = find_escape(at, end)) {
-        COLEX_TRY(colex_text_append(context, buffer, (colex_span){at, (size_t)(escape - at)}));
+    buffer->count = 0;
+    for (colex_span rest = *text; rest.length;) {
+        const size_t plain = plain_length(rest);
+        COLEX_TRY(colex_text_append(context, buffer, colex_before(rest, plain)));
+        rest = colex_from(rest, plain);
         colex_char character = 0;
-        colex_span rest = {escape, (size_t)(end - escape)};
-        if (!colex_take_braced_escape(&rest, &character))
+        if (colex_take_u_escape(&rest, &character))
+            COLEX_TRY(colex_text_append_char(context, buffer, character));
+        else if (rest.length)
             return colex_fail(context, COLEX_INVALID,
                               "'%.*s' has a bad escape; write a character as \\u{1F}, and a "
                               "backslash before u{ as \\u{5C}",
                               COLEX_QUOTE(*text));
-        COLEX_TRY(colex_text_append_char(context, buffer, character));
-        at = rest.data;
     }
-    COLEX_TRY(colex_text_append(context, buffer, (colex_span){at, (size_t)(end - at)}));
     *text = colex_text_span(buffer);
     return COLEX_OK;
 }

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-typedef struct reading {
+typedef struct xml_reader {
     colex_draft *draft;
     /* While the ids run 0, 1, 2, ..., as ours do, they are the states' numbers and need no table.
      */
@@ -15,7 +15,7 @@ typedef struct reading {
     bool has_witness;
     bool ordered;
     colex_text buffer;
-} reading;
+} xml_reader;
 
 static colex_status refuse_second(const colex_xml_element *element)
 {
@@ -24,7 +24,7 @@ static colex_status refuse_second(const colex_xml_element *element)
 }
 
 /* Valid until the next call. */
-static colex_status text_of(reading *self, const colex_xml_element *element, size_t index,
+static colex_status text_of(xml_reader *self, const colex_xml_element *element, size_t index,
                             colex_span *text)
 {
     *text = element->values[index];
@@ -33,14 +33,14 @@ static colex_status text_of(reading *self, const colex_xml_element *element, siz
 
 /* ---- Symbols and ranges ---- */
 
-static colex_status word_of(reading *self, const colex_xml_element *element, size_t index,
+static colex_status word_of(xml_reader *self, const colex_xml_element *element, size_t index,
                             colex_span *text)
 {
     COLEX_TRY(text_of(self, element, index, text));
     return text->length ? COLEX_OK : colex_xml_refuse_value(element, index, "a symbol, not empty");
 }
 
-static colex_status symbol_of(reading *self, const colex_xml_element *element, size_t index,
+static colex_status symbol_of(xml_reader *self, const colex_xml_element *element, size_t index,
                               colex_label *label)
 {
     colex_span text = {0};
@@ -48,7 +48,7 @@ static colex_status symbol_of(reading *self, const colex_xml_element *element, s
     return colex_labels_symbol(element->context, &self->draft->builder.labels, text, label);
 }
 
-static colex_status char_of(reading *self, const colex_xml_element *element, size_t index,
+static colex_status char_of(xml_reader *self, const colex_xml_element *element, size_t index,
                             colex_char *character)
 {
     colex_span text = {0};
@@ -59,7 +59,7 @@ static colex_status char_of(reading *self, const colex_xml_element *element, siz
 }
 
 /* From the attribute at `index` to the one after it. */
-static colex_status range_of(reading *self, const colex_xml_element *element, size_t index,
+static colex_status range_of(xml_reader *self, const colex_xml_element *element, size_t index,
                              colex_label *label)
 {
     colex_run range = {0};
@@ -70,7 +70,7 @@ static colex_status range_of(reading *self, const colex_xml_element *element, si
 
 static colex_status read_alphabet(void *data, const colex_xml_element *element)
 {
-    reading *const self = data;
+    xml_reader *const self = data;
     if (self->has_alphabet)
         return refuse_second(element);
     self->has_alphabet = true;
@@ -84,9 +84,10 @@ static colex_status read_alphabet(void *data, const colex_xml_element *element)
 /* A <symbol> or a <range> of the alphabet. */
 static colex_status read_letter(void *data, const colex_xml_element *element)
 {
-    reading *const self = data;
+    xml_reader *const self = data;
     colex_label label = 0;
-    COLEX_TRY((element->values[1].data ? range_of : symbol_of)(self, element, 0, &label));
+    const bool range = element->values[1].data != NULL;
+    COLEX_TRY(range ? range_of(self, element, 0, &label) : symbol_of(self, element, 0, &label));
     return self->ordered ? COLEX_PUSH(element->context, self->draft->builder.labels.order, label)
                          : COLEX_OK;
 }
@@ -101,20 +102,17 @@ static colex_state number_in(colex_span id)
     return plain && number < COLEX_NONE ? (colex_state)number : COLEX_NONE;
 }
 
-static colex_status tabulate_numbers(reading *self)
+static colex_status tabulate_numbers(xml_reader *self)
 {
     colex_draft *const draft = self->draft;
     self->numbered = false;
-    for (colex_state state = 0, entry = 0; state < draft->builder.marks.count; state++) {
-        char id[sizeof "4294967295"];
-        (void)snprintf(id, sizeof id, "%u", state);
-        COLEX_TRY(colex_dictionary_intern(draft->builder.context, &draft->ids, colex_span_of(id),
-                                          &entry));
-    }
+    for (colex_state state = 0, entry = 0; state < draft->builder.marks.count; state++)
+        COLEX_TRY(colex_dictionary_intern(draft->builder.context, &draft->ids,
+                                          COLEX_NUMBER_SPAN(state), &entry));
     return COLEX_OK;
 }
 
-static colex_status declare_id(reading *self, colex_span id)
+static colex_status declare_id(xml_reader *self, colex_span id)
 {
     colex_builder *const builder = &self->draft->builder;
     if (self->numbered && number_in(id) == builder->marks.count)
@@ -129,7 +127,7 @@ static colex_status declare_id(reading *self, colex_span id)
                       "two states have the id '%.*s'; give each its own", COLEX_QUOTE(id));
 }
 
-static colex_status state_of(const reading *self, const colex_xml_element *element, size_t index,
+static colex_status state_of(const xml_reader *self, const colex_xml_element *element, size_t index,
                              colex_state *state)
 {
     const colex_span id = element->values[index];
@@ -142,7 +140,7 @@ static colex_status state_of(const reading *self, const colex_xml_element *eleme
 static colex_status read_state(void *data, const colex_xml_element *element)
 {
     enum { ID, NAME, START, ACCEPTING };
-    reading *const self = data;
+    xml_reader *const self = data;
     bool start = false;
     bool accepting = false;
     colex_span name = {0};
@@ -159,7 +157,7 @@ static colex_status read_state(void *data, const colex_xml_element *element)
 
 enum { FROM, TO, SYMBOL, FIRST, LAST };
 
-static colex_status add_edge(reading *self, const colex_xml_element *element, colex_label label)
+static colex_status add_edge(xml_reader *self, const colex_xml_element *element, colex_label label)
 {
     colex_state from = 0;
     colex_state to = 0;
@@ -170,8 +168,10 @@ static colex_status add_edge(reading *self, const colex_xml_element *element, co
 
 static colex_status read_transition(void *data, const colex_xml_element *element)
 {
-    const bool ranged = !element->values[SYMBOL].data;
-    if (ranged == !element->values[FIRST].data || ranged == !element->values[LAST].data)
+    const bool single = element->values[SYMBOL].data != NULL;
+    const bool ranged = element->values[FIRST].data && element->values[LAST].data;
+    const bool has_end = element->values[FIRST].data || element->values[LAST].data;
+    if (single ? has_end : !ranged)
         return colex_fail(element->context, COLEX_INVALID,
                           "<transition> needs either 'symbol', or 'first' and 'last'; write an "
                           "empty move as <empty-move>");
@@ -189,7 +189,7 @@ static colex_status read_empty_move(void *data, const colex_xml_element *element
 static colex_status read_automaton(void *data, const colex_xml_element *element)
 {
     enum { NAME, UNMARKED };
-    reading *const self = data;
+    xml_reader *const self = data;
     colex_span name = {0};
     COLEX_TRY(text_of(self, element, NAME, &name));
     if (name.length && memchr(name.data, '\0', name.length))
@@ -202,7 +202,7 @@ static colex_status read_automaton(void *data, const colex_xml_element *element)
 
 static colex_claim *claim_of(void *data)
 {
-    return &((reading *)data)->draft->claim;
+    return &((xml_reader *)data)->draft->claim;
 }
 
 static colex_status at_least(const colex_xml_element *element, size_t index, uint32_t least,
@@ -259,7 +259,7 @@ static colex_status read_shard(void *data, const colex_xml_element *element)
 
 static colex_status read_witness(void *data, const colex_xml_element *element)
 {
-    reading *const self = data;
+    xml_reader *const self = data;
     if (self->has_witness)
         return refuse_second(element);
     self->has_witness = true;
@@ -321,10 +321,10 @@ static const colex_xml_rule in_root[] = {
 };
 
 colex_status colex_xml_read(colex_xml_scanner *scanner, const colex_xml_tag *tag,
-                            const colex_read_options *options, colex_draft *draft)
+                            colex_draft *draft)
 {
-    /* --start and --accept look ids up in the table. */
-    reading self = {.draft = draft, .numbered = !options->start && !options->accept};
+    const colex_read_options *const options = draft->options; /* they look ids up in the table */
+    xml_reader self = {.draft = draft, .numbered = !options->start && !options->accept};
     const colex_status status = colex_xml_read_element(scanner, tag, in_root, &self);
     colex_free(self.buffer.items);
     return status;

@@ -20,6 +20,6 @@ colex_status colex_xml_check_version(const colex_xml_scanner *scanner, const col
 
 /* Reads the child of <colex> that `tag` opens, through its end tag unless it fails. */
 colex_status colex_xml_read(colex_xml_scanner *scanner, const colex_xml_tag *tag,
-                            const colex_read_options *options, colex_draft *draft);
+                            colex_draft *draft);
 
 #endif

@@ -6,8 +6,8 @@
  * work. */
 static bool same_name(const char *a, const char *b)
 {
-    for (; *a == *b; a++, b++)
-        if (!*a)
+    for (size_t at = 0; a[at] == b[at]; at++)
+        if (!a[at])
             return true;
     return false;
 }

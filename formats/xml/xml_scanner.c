@@ -46,7 +46,8 @@ static colex_status begin_document(colex_xml_scanner *scanner)
     }
     if (!text.length)
         return COLEX_END;
-    scanner->fed = scanner->sax.consumed = 0;
+    scanner->fed = 0;
+    scanner->sax.consumed = 0;
     if (text.data[0] != '<')
         return colex_input_fail(input, colex_input_line(input),
                                 "there is text outside any XML document; delete it");
@@ -151,7 +152,7 @@ static colex_status feed(colex_xml_scanner *scanner)
 }
 
 /* Moves past a broken document's own declaration, if that is still in the input. */
-static colex_status step_off(const colex_xml_scanner *scanner)
+static colex_status skip_own_declaration(const colex_xml_scanner *scanner)
 {
     colex_span text = {0};
     COLEX_TRY(colex_input_peek(scanner->sax.input, 1, &text));
@@ -165,7 +166,7 @@ static colex_status advance(colex_xml_scanner *scanner)
     case COLEX_XML_INSIDE:
         return feed(scanner);
     case COLEX_XML_LOST:
-        COLEX_TRY(step_off(scanner));
+        COLEX_TRY(skip_own_declaration(scanner));
         COLEX_TRY(find_declaration(scanner->sax.input));
         return begin_document(scanner);
     case COLEX_XML_BETWEEN:
@@ -179,32 +180,36 @@ static colex_status advance(colex_xml_scanner *scanner)
 static void refill(colex_xml_scanner *scanner)
 {
     colex_input *const input = scanner->sax.input;
-    scanner->sax.tags.count = scanner->given = 0;
-    scanner->fault = colex_input_locate(input, colex_input_line(input), advance(scanner));
-    if (scanner->fault == COLEX_OK)
+    scanner->sax.tags.count = 0;
+    scanner->given = 0;
+    const colex_status status = advance(scanner);
+    if (colex_input_locate(input, colex_input_line(input), status) == COLEX_OK)
         return;
-    scanner->place = scanner->fault == COLEX_INVALID ? COLEX_XML_LOST : COLEX_XML_DONE;
-    memcpy(scanner->message, colex_input_context(input)->message, sizeof scanner->message);
+    scanner->place = status == COLEX_INVALID ? COLEX_XML_LOST : COLEX_XML_DONE;
+    scanner->fault = colex_input_context(input)->error;
+    scanner->fault.status = status;
 }
 
 static colex_status report_fault(colex_xml_scanner *scanner)
 {
-    const colex_status fault = scanner->fault;
-    scanner->fault = COLEX_OK;
+    const colex_status status =
+        scanner->fault.status == COLEX_END
+            ? COLEX_END
+            : colex_fail_with(colex_input_context(scanner->sax.input), &scanner->fault);
+    scanner->fault.status = COLEX_OK;
     scanner->depth = 0;
-    if (fault == COLEX_END)
-        return fault;
-    return colex_fail(colex_input_context(scanner->sax.input), fault, "%s", scanner->message);
+    return status;
 }
 
 colex_status colex_xml_next(colex_xml_scanner *scanner, const colex_xml_tag **tag)
 {
     while (scanner->given == scanner->sax.tags.count) {
-        if (scanner->fault != COLEX_OK)
+        if (scanner->fault.status != COLEX_OK)
             return report_fault(scanner);
         refill(scanner);
     }
     *tag = &scanner->sax.tags.items[scanner->given++];
+    assert((*tag)->opens || scanner->depth > 0);
     scanner->depth = (*tag)->opens ? scanner->depth + 1 : scanner->depth - 1;
     return COLEX_OK;
 }

@@ -29,7 +29,7 @@ static colex_status close_element(colex_context *context, colex_xml_tree *tree, 
 }
 
 /* The pool has stopped moving. It has each element's text after the values of its attributes. */
-static void settle(colex_xml_tree *tree)
+static void link_texts(colex_xml_tree *tree)
 {
     const char *at = tree->pool.items;
     colex_xml_node *const end = tree->nodes.items + tree->nodes.count;
@@ -60,7 +60,7 @@ colex_status colex_xml_tree_read(colex_xml_scanner *scanner, const colex_xml_tag
                                              leaf ? tag->text : (colex_span){0}));
         leaf = tag->opens;
     }
-    settle(tree);
+    link_texts(tree);
     return COLEX_OK;
 }
 

@@ -5,32 +5,20 @@
 #include "formats/xml/xml_read.h"
 #include "order/extremes.h"
 
-enum { NUMBER_SIZE = sizeof "4294967295" - 1 };
-
 static void put(FILE *stream, const char *markup)
 {
     while (*markup)
         (void)putc_unlocked(*markup++, stream);
 }
 
-static colex_span digits_of(uint32_t number, char buffer[NUMBER_SIZE])
-{
-    size_t first = NUMBER_SIZE;
-    do
-        buffer[--first] = (char)('0' + number % 10);
-    while (number /= 10);
-    return (colex_span){buffer + first, NUMBER_SIZE - first};
-}
-
 static void put_digits(FILE *stream, uint32_t number)
 {
-    char buffer[NUMBER_SIZE];
-    const colex_span digits = digits_of(number, buffer);
+    const colex_span digits = COLEX_NUMBER_SPAN(number);
     for (size_t i = 0; i < digits.length; i++)
         (void)putc_unlocked(digits.data[i], stream);
 }
 
-/* In these three, `markup` ends in the attribute's name. */
+/* In these two, `markup` ends in the attribute's name. */
 static void put_number(FILE *stream, const char *markup, uint32_t number)
 {
     put(stream, markup);
@@ -47,12 +35,6 @@ static void put_text(FILE *stream, const char *markup, colex_span text)
     put(stream, "\"");
 }
 
-static void put_char(FILE *stream, const char *markup, colex_char character)
-{
-    char bytes[COLEX_UTF8_SIZE];
-    put_text(stream, markup, (colex_span){bytes, colex_utf8_encode(character, bytes)});
-}
-
 /* The attributes of a run of several characters, or else the symbol's text after `markup`. */
 static void put_symbol(FILE *stream, const char *markup, const colex_alphabet *alphabet,
                        colex_symbol symbol)
@@ -60,8 +42,8 @@ static void put_symbol(FILE *stream, const char *markup, const colex_alphabet *a
     if (colex_symbol_size(alphabet, symbol) == 1) {
         put_text(stream, markup, colex_symbol_text(alphabet, symbol));
     } else {
-        put_char(stream, " first", alphabet->runs[symbol].first);
-        put_char(stream, " last", alphabet->runs[symbol].last);
+        put_text(stream, " first", COLEX_CHAR_SPAN(alphabet->runs[symbol].first));
+        put_text(stream, " last", COLEX_CHAR_SPAN(alphabet->runs[symbol].last));
     }
 }
 
@@ -79,10 +61,9 @@ static void put_alphabet(FILE *stream, const colex_alphabet *alphabet)
 
 static void put_state(FILE *stream, const colex_automaton *automaton, colex_state state)
 {
-    char buffer[NUMBER_SIZE];
     const colex_span name = colex_strings_at(&automaton->names, state);
     put_number(stream, "  <state id", state);
-    if (!colex_span_equal(name, digits_of(state, buffer)))
+    if (!colex_span_equal(name, COLEX_NUMBER_SPAN(state)))
         put_text(stream, " name", name);
     if (automaton->marks[state] & COLEX_START)
         put(stream, " start=\"true\"");
@@ -107,51 +88,22 @@ static void put_transitions(FILE *stream, const char *indent, const colex_graph 
 
 /* ---- Annotations ---- */
 
-/* What it takes to spell out infima and suprema. */
-typedef struct speller {
-    colex_context *context;
-    const colex_alphabet *alphabet;
-    colex_extreme *extremes;
-    colex_text text;
-} speller;
-
-/* Takes all the memory now, so that writing cannot fail half way. */
-static colex_status prepare_speller(speller *spell, const colex_document *document)
-{
-    size_t longest = sizeof "\\u{10FFFF}";
-    for (colex_symbol symbol = 0; symbol < spell->alphabet->count; symbol++)
-        longest = COLEX_MAX(longest, colex_symbol_text(spell->alphabet, symbol).length);
-    COLEX_TRY(
-        COLEX_RESERVE(spell->context, spell->text, (COLEX_EXTREME_SHOWN + 2) * (longest + 1)));
-    return colex_extremes_new(spell->context, document->automaton, document->intervals,
-                              &spell->extremes);
-}
-
-static colex_status put_extreme(FILE *stream, const char *markup, speller *spell, colex_rank rank)
-{
-    spell->text.count = 0;
-    COLEX_TRY(
-        colex_extreme_text(spell->context, spell->alphabet, spell->extremes, rank, &spell->text));
-    put_text(stream, markup, colex_text_span(&spell->text));
-    return COLEX_OK;
-}
-
-static colex_status put_intervals(FILE *stream, const colex_intervals *intervals, speller *spell)
+static void put_intervals(FILE *stream, const colex_intervals *intervals,
+                          colex_extreme_speller *speller)
 {
     put_number(stream, "  <intervals width", intervals->width);
     put(stream, ">\n");
     for (colex_state state = 0; state < intervals->states; state++) {
         const colex_interval interval = intervals->of[state];
         put_number(stream, "    <interval state", state);
-        COLEX_TRY(put_extreme(stream, " inf", spell, interval.inf));
-        COLEX_TRY(put_extreme(stream, " sup", spell, interval.sup));
+        put_text(stream, " inf", colex_extreme_text(speller, interval.inf));
+        put_text(stream, " sup", colex_extreme_text(speller, interval.sup));
         put_number(stream, " inf-rank", interval.inf + 1);
         put_number(stream, " sup-rank", interval.sup + 1);
         put_number(stream, " chain", intervals->chain[state] + 1);
         put(stream, "/>\n");
     }
     put(stream, "  </intervals>\n");
-    return COLEX_OK;
 }
 
 static void put_cycle(FILE *stream, const colex_power *power, const colex_alphabet *alphabet)
@@ -223,7 +175,8 @@ static void put_result(FILE *stream, const colex_result *result)
     put(stream, "  </result>\n");
 }
 
-static colex_status put_document(FILE *stream, const colex_document *document, speller *spell)
+static void put_document(FILE *stream, const colex_document *document,
+                         colex_extreme_speller *speller)
 {
     const colex_automaton *const automaton = document->automaton;
     put_text(stream, "<automaton name", colex_span_of(automaton->name));
@@ -233,31 +186,32 @@ static colex_status put_document(FILE *stream, const colex_document *document, s
         put_state(stream, automaton, state);
     put_transitions(stream, "  ", &automaton->graph, &automaton->alphabet);
     if (document->intervals)
-        COLEX_TRY(put_intervals(stream, document->intervals, spell));
+        put_intervals(stream, document->intervals, speller);
     if (document->power)
         put_power(stream, document->power, &automaton->alphabet);
     if (document->result)
         put_result(stream, document->result);
     put(stream, "</automaton>\n");
-    return COLEX_OK;
 }
 
 static colex_status print_xml(colex_context *context, const colex_document *document, size_t index,
                               FILE *stream)
 {
-    speller spell = {.context = context, .alphabet = &document->automaton->alphabet};
-    colex_status status = document->intervals ? prepare_speller(&spell, document) : COLEX_OK;
+    colex_extreme_speller speller = {0};
+    const colex_status status = document->intervals
+                                    ? colex_extreme_speller_init(context, document->automaton,
+                                                                 document->intervals, &speller)
+                                    : COLEX_OK;
     if (status == COLEX_OK) {
         flockfile(stream);
         if (!index)
             (void)fprintf(stream,
                           "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<colex version=\"%d\">\n",
                           COLEX_XML_VERSION);
-        status = put_document(stream, document, &spell);
+        put_document(stream, document, &speller);
         funlockfile(stream);
     }
-    colex_free(spell.extremes);
-    colex_free(spell.text.items);
+    colex_extreme_speller_release(&speller);
     return status;
 }
 

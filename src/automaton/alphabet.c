@@ -1,49 +1,51 @@
 #include "automaton/alphabet.h"
 
-#include <string.h>
-
-static bool is_digit(char byte)
-{
-    return byte >= '0' && byte <= '9';
-}
-
 static int compare_bytes(colex_span a, colex_span b)
 {
     const int order = memcmp(a.data, b.data, COLEX_MIN(a.length, b.length));
     return order ? order : (a.length > b.length) - (a.length < b.length);
 }
 
-/* The digits at `*at`, without leading zeros. */
-static colex_span take_number(colex_span text, size_t *at)
+static bool begins_with_digit(colex_span text)
 {
-    while (*at < text.length && text.data[*at] == '0')
-        ++*at;
-    const size_t begin = *at;
-    while (*at < text.length && is_digit(text.data[*at]))
-        ++*at;
-    return (colex_span){text.data + begin, *at - begin};
+    return text.length && colex_is_digit((unsigned char)text.data[0]);
+}
+
+/* The digits at the start, without leading zeros. */
+static colex_span take_number(colex_span *text)
+{
+    while (text->length && text->data[0] == '0')
+        *text = colex_from(*text, 1);
+    const colex_span rest = *text;
+    while (begins_with_digit(*text))
+        *text = colex_from(*text, 1);
+    return colex_before(rest, rest.length - text->length);
 }
 
 static int compare_numbers(colex_span a, colex_span b)
 {
-    return a.length == b.length ? compare_bytes(a, b) : a.length < b.length ? -1 : 1;
+    if (a.length != b.length)
+        return a.length < b.length ? -1 : 1;
+    return compare_bytes(a, b);
 }
 
 int colex_natural_compare(colex_span a, colex_span b)
 {
-    size_t i = 0;
-    size_t j = 0;
-    while (i < a.length && j < b.length) {
-        int order = 0;
-        if (is_digit(a.data[i]) && is_digit(b.data[j]))
-            order = compare_numbers(take_number(a, &i), take_number(b, &j));
-        else
-            order = (unsigned char)a.data[i++] - (unsigned char)b.data[j++];
+    colex_span left = a;
+    colex_span right = b;
+    while (left.length && right.length) {
+        int order = (unsigned char)left.data[0] - (unsigned char)right.data[0];
+        if (begins_with_digit(left) && begins_with_digit(right)) {
+            order = compare_numbers(take_number(&left), take_number(&right));
+        } else {
+            left = colex_from(left, 1);
+            right = colex_from(right, 1);
+        }
         if (order)
             return order;
     }
-    if (i < a.length || j < b.length)
-        return i < a.length ? 1 : -1;
+    if (left.length || right.length)
+        return left.length ? 1 : -1;
     return compare_bytes(a, b);
 }
 
@@ -54,7 +56,7 @@ colex_symbol colex_alphabet_find(const colex_alphabet *alphabet, colex_span text
         text.length && colex_utf8_decode(text.data, text.length, &character) == text.length;
     for (colex_symbol low = 0, high = alphabet->count; low < high;) {
         const colex_symbol middle = low + (high - low) / 2;
-        const colex_symbol symbol = alphabet->by_nature[middle];
+        const colex_symbol symbol = alphabet->natural_order[middle];
         const colex_run run = alphabet->runs[symbol];
         const int order = colex_natural_compare(text, colex_symbol_text(alphabet, symbol));
         if (!order || (single && run.first <= character && character <= run.last))
@@ -74,9 +76,9 @@ colex_status colex_alphabet_copy(colex_context *context, const colex_alphabet *s
     copy->natural = source->natural;
     copy->has_words = source->has_words;
     copy->runs = colex_duplicate(context, source->runs, source->count, sizeof *copy->runs);
-    copy->by_nature =
-        colex_duplicate(context, source->by_nature, source->count, sizeof *copy->by_nature);
-    if (!copy->runs || !copy->by_nature)
+    copy->natural_order =
+        colex_duplicate(context, source->natural_order, source->count, sizeof *copy->natural_order);
+    if (!copy->runs || !copy->natural_order)
         return COLEX_NO_MEMORY;
     return colex_strings_copy(context, &source->samples, &copy->samples);
 }
@@ -84,7 +86,7 @@ colex_status colex_alphabet_copy(colex_context *context, const colex_alphabet *s
 void colex_alphabet_release(colex_alphabet *alphabet)
 {
     colex_free(alphabet->runs);
-    colex_free(alphabet->by_nature);
+    colex_free(alphabet->natural_order);
     colex_strings_release(&alphabet->samples);
     *alphabet = (colex_alphabet){0};
 }

@@ -1,14 +1,9 @@
-/* An ordered alphabet. A symbol is a word of two or more characters, or a run of one or more
- * consecutive characters on which every state acts alike. Symbols are numbered in order. */
+/* An ordered alphabet. Its symbols are words and *runs*, which colex.h calls ranges: the labels of
+ * a file may overlap, and the runs are the disjoint pieces into which they cut each other. */
 #ifndef COLEX_ALPHABET_H
 #define COLEX_ALPHABET_H
 
 #include "base/text.h"
-
-typedef uint32_t colex_symbol;
-
-/* The symbol of an empty move, which sorts after all others. */
-#define COLEX_EMPTY_MOVE UINT32_MAX
 
 typedef struct colex_run {
     colex_char first; /* COLEX_NONE for a word */
@@ -21,8 +16,8 @@ typedef struct colex_alphabet {
     /* A symbol's word, or a character of its run, printable if one is. It stands for the symbol
      * wherever any of its characters would do. */
     colex_strings samples;
-    colex_symbol *by_nature; /* the symbols in natural order */
-    bool natural;            /* whether that is their order; if not, a writer has to record it */
+    colex_symbol *natural_order; /* the symbols in natural order */
+    bool natural; /* whether that is their order; if not, a writer has to record it */
     bool has_words;
 } colex_alphabet;
 
@@ -39,6 +34,7 @@ void colex_alphabet_release(colex_alphabet *alphabet);
 
 static inline bool colex_symbol_is_word(const colex_alphabet *alphabet, colex_symbol symbol)
 {
+    assert(symbol < alphabet->count);
     return alphabet->runs[symbol].first == COLEX_NONE;
 }
 

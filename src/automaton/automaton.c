@@ -21,8 +21,8 @@ colex_status colex_automaton_keep_if(colex_status status, colex_automaton **auto
     return status;
 }
 
-static colex_status imitate(colex_context *context, const colex_automaton *model,
-                            colex_state states, size_t arcs, colex_automaton *automaton)
+static colex_status fill_like(colex_context *context, const colex_automaton *model,
+                              colex_state states, size_t arcs, colex_automaton *automaton)
 {
     automaton->unmarked = model->unmarked;
     COLEX_TRY(colex_automaton_rename(context, automaton, model->name));
@@ -38,7 +38,7 @@ colex_status colex_automaton_like(colex_context *context, const colex_automaton 
     *automaton = COLEX_NEW(context, colex_automaton, 1);
     if (!*automaton)
         return COLEX_NO_MEMORY;
-    return colex_automaton_keep_if(imitate(context, model, states, arcs, *automaton), automaton);
+    return colex_automaton_keep_if(fill_like(context, model, states, arcs, *automaton), automaton);
 }
 
 colex_status colex_automaton_rename(colex_context *context, colex_automaton *automaton,
@@ -56,7 +56,7 @@ colex_status colex_automaton_number_states(colex_context *context, colex_automat
 {
     colex_strings_release(&automaton->names);
     for (colex_state state = 0; state < automaton->graph.states; state++)
-        COLEX_TRY(colex_strings_add_number(context, &automaton->names, state));
+        COLEX_TRY(colex_strings_add(context, &automaton->names, COLEX_NUMBER_SPAN(state)));
     return COLEX_OK;
 }
 
@@ -65,19 +65,67 @@ size_t colex_automaton_states(const colex_automaton *automaton)
     return automaton->graph.states;
 }
 
+size_t colex_automaton_symbols(const colex_automaton *automaton)
+{
+    return automaton->alphabet.count;
+}
+
 uint64_t colex_automaton_transitions(const colex_automaton *automaton)
 {
-    uint64_t count = 0;
-    for (uint32_t at = 0; at < colex_graph_size(&automaton->graph); at++) {
-        const colex_symbol symbol = automaton->graph.arcs[at].symbol;
-        count += symbol == COLEX_EMPTY_MOVE ? 1 : colex_symbol_size(&automaton->alphabet, symbol);
-    }
-    return count;
+    return colex_graph_transitions(&automaton->graph, &automaton->alphabet);
+}
+
+bool colex_automaton_is_unmarked(const colex_automaton *automaton)
+{
+    return automaton->unmarked;
+}
+
+const char *colex_automaton_name(const colex_automaton *automaton)
+{
+    return automaton->name;
 }
 
 const char *colex_automaton_state_name(const colex_automaton *automaton, colex_state state)
 {
     return state < automaton->graph.states ? colex_strings_at(&automaton->names, state).data : NULL;
+}
+
+unsigned colex_automaton_marks(const colex_automaton *automaton, colex_state state)
+{
+    return state < automaton->graph.states ? automaton->marks[state] : 0;
+}
+
+const colex_arc *colex_automaton_arcs(const colex_automaton *automaton, colex_state state,
+                                      size_t *count)
+{
+    return colex_graph_arcs(&automaton->graph, state, count);
+}
+
+const char *colex_automaton_word(const colex_automaton *automaton, colex_symbol symbol)
+{
+    if (symbol >= automaton->alphabet.count || !colex_symbol_is_word(&automaton->alphabet, symbol))
+        return NULL;
+    return colex_symbol_text(&automaton->alphabet, symbol).data;
+}
+
+bool colex_automaton_range(const colex_automaton *automaton, colex_symbol symbol, uint32_t *first,
+                           uint32_t *last)
+{
+    if (symbol >= automaton->alphabet.count || colex_symbol_is_word(&automaton->alphabet, symbol))
+        return false;
+    *first = automaton->alphabet.runs[symbol].first;
+    *last = automaton->alphabet.runs[symbol].last;
+    return true;
+}
+
+bool *colex_used_symbols(colex_context *context, const colex_automaton *automaton)
+{
+    const colex_graph *const graph = &automaton->graph;
+    bool *const used = COLEX_NEW(context, bool, automaton->alphabet.count);
+    for (uint32_t at = 0; used && at < colex_graph_size(graph); at++)
+        if (graph->arcs[at].symbol != COLEX_EMPTY_MOVE)
+            used[graph->arcs[at].symbol] = true;
+    return used;
 }
 
 bool colex_automaton_is_deterministic(const colex_automaton *automaton)
@@ -101,5 +149,5 @@ colex_status colex_automaton_require_marks(colex_context *context, const colex_a
         return COLEX_OK;
     return colex_fail(context, COLEX_INVALID,
                       "no state is marked as accepting; name the accepting states with "
-                      "--accept NAMES, or use --accept all");
+                      "colex_read_options.accept=NAMES, or use colex_read_options.accept=all");
 }

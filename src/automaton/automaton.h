@@ -1,4 +1,4 @@
-/* A finite automaton, deterministic or not, and the operations on one. */
+/* A finite automaton, deterministic or not. */
 #ifndef COLEX_AUTOMATON_H
 #define COLEX_AUTOMATON_H
 
@@ -23,33 +23,20 @@ colex_status colex_automaton_like(colex_context *context, const colex_automaton 
 /* Passes `status` on. If it is a failure, frees `*automaton` and sets it to NULL. */
 colex_status colex_automaton_keep_if(colex_status status, colex_automaton **automaton);
 
-colex_status colex_automaton_rename(colex_context *context, colex_automaton *automaton,
-                                    const char *name);
+/* By symbol, whether some arc has it, for colex_free(); NULL when out of memory. */
+bool *colex_used_symbols(colex_context *context, const colex_automaton *automaton);
 
 /* Names each state by its number. */
 colex_status colex_automaton_number_states(colex_context *context, colex_automaton *automaton);
 
-/* One start state, no empty move, and no two transitions of a state on one symbol. */
-bool colex_automaton_is_deterministic(const colex_automaton *automaton);
-
-/* COLEX_INVALID, naming --accept, for an unmarked automaton. */
+/* COLEX_INVALID, with advice, for an unmarked automaton. */
 colex_status colex_automaton_require_marks(colex_context *context,
                                            const colex_automaton *automaton);
 
 static inline bool colex_accepts(const colex_automaton *automaton, colex_state state)
 {
+    assert(state < automaton->graph.states);
     return automaton->marks[state] & COLEX_ACCEPTING;
 }
-
-/* colex_determinize(), but states that cannot accept stay, as they do in an unmarked automaton.
- * A DFA keeps the order and the names of the states that its start reaches. */
-colex_status colex_determinize_untrimmed(colex_context *context, const colex_automaton *automaton,
-                                         colex_automaton **dfa);
-
-/* Whether two automata are the same state for state: marks, transitions and the order of the
- * characters and words on them, however these are cut into runs. Names do not count. So two
- * results of colex_minimize() are the same exactly when their ordered languages are. */
-colex_status colex_automaton_same(colex_context *context, const colex_automaton *a,
-                                  const colex_automaton *b, bool *same);
 
 #endif

@@ -31,7 +31,8 @@ void colex_builder_free(colex_builder *builder)
 static colex_status add_name(colex_builder *builder, colex_span name)
 {
     if (!name.data)
-        return colex_strings_add_number(builder->context, &builder->names, builder->marks.count);
+        return colex_strings_add(builder->context, &builder->names,
+                                 COLEX_NUMBER_SPAN(builder->marks.count));
     for (size_t at = 0, bytes = 0; at < name.length; at += bytes) {
         colex_char character = 0;
         bytes = colex_utf8_decode(name.data + at, name.length - at, &character);
@@ -54,7 +55,15 @@ colex_status colex_builder_state(colex_builder *builder, colex_span name, unsign
     return COLEX_OK;
 }
 
-static colex_span optional(const char *text)
+unsigned colex_builder_all_marks(const colex_builder *builder)
+{
+    unsigned marks = 0;
+    for (size_t state = 0; state < builder->marks.count; state++)
+        marks |= builder->marks.items[state];
+    return marks;
+}
+
+static colex_span span_or_none(const char *text)
 {
     return text ? colex_span_of(text) : (colex_span){0};
 }
@@ -62,7 +71,7 @@ static colex_span optional(const char *text)
 colex_status colex_builder_add_state(colex_builder *builder, const char *name, unsigned marks,
                                      colex_state *state)
 {
-    return colex_builder_state(builder, optional(name), marks, state);
+    return colex_builder_state(builder, span_or_none(name), marks, state);
 }
 
 static colex_status check_ends(const colex_builder *builder, colex_state from, colex_state to)
@@ -78,7 +87,8 @@ colex_status colex_builder_add_transition(colex_builder *builder, colex_state fr
 {
     colex_label label = 0;
     COLEX_TRY(check_ends(builder, from, to));
-    COLEX_TRY(colex_labels_symbol(builder->context, &builder->labels, optional(symbol), &label));
+    COLEX_TRY(
+        colex_labels_symbol(builder->context, &builder->labels, span_or_none(symbol), &label));
     return colex_builder_edge(builder, from, label, to);
 }
 
@@ -95,7 +105,8 @@ colex_status colex_builder_add_range(colex_builder *builder, colex_state from, u
 colex_status colex_builder_order(colex_builder *builder, const char *symbol)
 {
     colex_label label = 0;
-    COLEX_TRY(colex_labels_symbol(builder->context, &builder->labels, optional(symbol), &label));
+    COLEX_TRY(
+        colex_labels_symbol(builder->context, &builder->labels, span_or_none(symbol), &label));
     if (label == COLEX_EMPTY_MOVE)
         return colex_fail(builder->context, COLEX_INVALID,
                           "an empty move has no place in the order");
@@ -104,26 +115,27 @@ colex_status colex_builder_order(colex_builder *builder, const char *symbol)
 
 /* ---- Finishing: each edge becomes an arc for every symbol of its label ---- */
 
-static uint32_t most_arcs(colex_label label, const colex_stretch *stretches)
+static uint32_t most_arcs(colex_label label, const colex_symbol_range *symbols_of)
 {
-    return label == COLEX_EMPTY_MOVE ? 1 : stretches[label].end - stretches[label].begin;
+    return label == COLEX_EMPTY_MOVE ? 1 : symbols_of[label].end - symbols_of[label].begin;
 }
 
-/* Puts the edge's arcs just before `*end`, and moves that back over them. */
-static void place_edge(colex_edge edge, const colex_stretch *stretches,
-                       const colex_alphabet *alphabet, uint64_t *packed, uint32_t *end)
+/* Writes the edge's most_arcs() arcs from `begin` on, each as a symbol above a target. */
+static void place_edge(colex_edge edge, const colex_symbol_range *symbols_of,
+                       const colex_alphabet *alphabet, uint64_t *packed, uint32_t begin)
 {
     if (edge.label == COLEX_EMPTY_MOVE) {
-        packed[--*end] = colex_pack(COLEX_EMPTY_MOVE, edge.to);
+        packed[begin] = colex_pack(COLEX_EMPTY_MOVE, edge.to);
         return;
     }
-    const colex_stretch stretch = stretches[edge.label];
-    const colex_symbol least = alphabet->by_nature[stretch.begin];
-    for (uint32_t at = stretch.end; at-- > stretch.begin;) {
-        const colex_symbol symbol = alphabet->by_nature[at];
-        /* A word inside a range leaves a repeat in its place, which goes with the others. */
-        packed[--*end] =
-            colex_pack(colex_symbol_is_word(alphabet, symbol) ? least : symbol, edge.to);
+    const colex_symbol_range covered = symbols_of[edge.label];
+    const colex_symbol least = alphabet->natural_order[covered.begin];
+    for (uint32_t at = covered.begin; at < covered.end; at++) {
+        const colex_symbol symbol = alphabet->natural_order[at];
+        /* A word that sorts inside a range is not part of it. Its place gets a duplicate arc, which
+         * sort_arcs() drops. */
+        const bool word = colex_symbol_is_word(alphabet, symbol);
+        packed[begin + at - covered.begin] = colex_pack(word ? least : symbol, edge.to);
     }
 }
 
@@ -147,16 +159,16 @@ static colex_status fill_graph(const colex_builder *builder, colex_scratch *scra
                                colex_automaton *automaton)
 {
     colex_context *const context = builder->context;
-    colex_stretch *const stretches =
-        COLEX_SCRATCH(scratch, colex_stretch, builder->labels.ranges.count);
-    if (!stretches)
+    colex_symbol_range *const symbols_of =
+        COLEX_SCRATCH(scratch, colex_symbol_range, builder->labels.ranges.count);
+    if (!symbols_of)
         return COLEX_NO_MEMORY;
-    COLEX_TRY(colex_labels_resolve(context, &builder->labels, &automaton->alphabet, stretches));
+    COLEX_TRY(colex_labels_resolve(context, &builder->labels, &automaton->alphabet, symbols_of));
     const colex_edge *const edges = builder->edges.items;
     size_t total = 0;
     for (size_t i = 0; i < builder->edges.count; i++) {
         COLEX_TRY(check_ends(builder, edges[i].from, edges[i].to));
-        total += most_arcs(edges[i].label, stretches);
+        total += most_arcs(edges[i].label, symbols_of);
     }
     colex_graph *const graph = &automaton->graph;
     COLEX_TRY(colex_graph_allocate(context, graph, (colex_state)builder->marks.count, total));
@@ -165,12 +177,14 @@ static colex_status fill_graph(const colex_builder *builder, colex_scratch *scra
         return COLEX_NO_MEMORY;
     for (size_t i = 0; i < builder->edges.count; i++) {
         COLEX_TICK(context, 1);
-        graph->first[edges[i].from] += most_arcs(edges[i].label, stretches);
+        graph->first[edges[i].from] += most_arcs(edges[i].label, symbols_of);
     }
     colex_graph_counts_to_ends(graph);
     for (size_t i = builder->edges.count; i-- > 0;) {
-        COLEX_TICK(context, most_arcs(edges[i].label, stretches));
-        place_edge(edges[i], stretches, &automaton->alphabet, packed, &graph->first[edges[i].from]);
+        const uint32_t arcs = most_arcs(edges[i].label, symbols_of);
+        COLEX_TICK(context, arcs);
+        graph->first[edges[i].from] -= arcs;
+        place_edge(edges[i], symbols_of, &automaton->alphabet, packed, graph->first[edges[i].from]);
     }
     return sort_arcs(context, graph, packed);
 }

@@ -30,6 +30,9 @@ void colex_builder_release(colex_builder *builder);
 colex_status colex_builder_state(colex_builder *builder, colex_span name, unsigned marks,
                                  colex_state *state);
 
+/* The marks that any of its states has. */
+unsigned colex_builder_all_marks(const colex_builder *builder);
+
 /* `label` is from the builder's labels. The states must exist by the time that it is finished. */
 static inline colex_status colex_builder_edge(colex_builder *builder, colex_state from,
                                               colex_label label, colex_state to)

@@ -1,17 +1,17 @@
 #include "automaton/cycles.h"
 
-typedef struct visit {
+typedef struct dfs_frame {
     colex_state state;
     uint32_t arc;    /* the next one to follow */
     uint32_t number; /* from 1, in order of arrival */
-} visit;
+} dfs_frame;
 
 /* Tarjan's algorithm in one array, as Pearce has it: a state holds 0, then the least number that
  * it reaches, and at last its component, which is above every number. */
 typedef struct tarjan {
     const colex_graph *graph;
     uint32_t *low;
-    visit *path;
+    dfs_frame *path;
     size_t depth;
     colex_state *waiting; /* left, but not yet in a component */
     size_t waiting_count;
@@ -19,38 +19,41 @@ typedef struct tarjan {
     uint32_t next_component;
 } tarjan;
 
-static void arrive(tarjan *t, colex_state state)
+static void arrive(tarjan *self, colex_state state)
 {
-    t->low[state] = ++t->arrivals;
-    t->path[t->depth++] = (visit){state, t->graph->first[state], t->arrivals};
+    self->arrivals++;
+    self->low[state] = self->arrivals;
+    self->path[self->depth++] = (dfs_frame){state, self->graph->first[state], self->arrivals};
 }
 
-static void leave(tarjan *t)
+static void leave(tarjan *self)
 {
-    const visit last = t->path[--t->depth];
-    t->waiting[t->waiting_count++] = last.state;
-    if (t->low[last.state] < last.number)
+    assert(self->depth > 0);
+    const dfs_frame last = self->path[--self->depth];
+    self->waiting[self->waiting_count++] = last.state;
+    if (self->low[last.state] < last.number)
         return;
-    while (t->waiting_count && t->low[t->waiting[t->waiting_count - 1]] >= last.number)
-        t->low[t->waiting[--t->waiting_count]] = t->next_component;
-    t->next_component++;
+    while (self->waiting_count && self->low[self->waiting[self->waiting_count - 1]] >= last.number)
+        self->low[self->waiting[--self->waiting_count]] = self->next_component;
+    self->next_component++;
 }
 
-static colex_status explore(colex_context *context, tarjan *t, colex_state root)
+static colex_status explore(colex_context *context, tarjan *self, colex_state root)
 {
-    for (arrive(t, root); t->depth;) {
+    arrive(self, root);
+    while (self->depth) {
         COLEX_TICK(context, 1);
-        visit *const top = &t->path[t->depth - 1];
-        if (top->arc == t->graph->first[top->state + 1]) {
-            leave(t);
+        dfs_frame *const top = &self->path[self->depth - 1];
+        if (top->arc == self->graph->first[top->state + 1]) {
+            leave(self);
             continue;
         }
-        const colex_state target = t->graph->arcs[top->arc].target;
-        if (t->low[target]) {
-            t->low[top->state] = COLEX_MIN(t->low[top->state], t->low[target]);
+        const colex_state target = self->graph->arcs[top->arc].target;
+        if (self->low[target]) {
+            self->low[top->state] = COLEX_MIN(self->low[top->state], self->low[target]);
             top->arc++;
         } else {
-            arrive(t, target);
+            arrive(self, target);
         }
     }
     return COLEX_OK;
@@ -60,13 +63,13 @@ colex_status colex_graph_components(colex_context *context, const colex_graph *g
                                     uint32_t *component)
 {
     colex_scratch scratch = {.context = context};
-    tarjan t = {.graph = graph, .low = component, .next_component = graph->states + 1};
-    t.path = COLEX_SCRATCH(&scratch, visit, graph->states);
-    t.waiting = COLEX_SCRATCH(&scratch, colex_state, graph->states);
+    tarjan self = {.graph = graph, .low = component, .next_component = graph->states + 1};
+    self.path = COLEX_SCRATCH(&scratch, dfs_frame, graph->states);
+    self.waiting = COLEX_SCRATCH(&scratch, colex_state, graph->states);
     colex_status status = scratch.failed ? COLEX_NO_MEMORY : COLEX_OK;
     for (colex_state state = 0; status == COLEX_OK && state < graph->states; state++)
         if (!component[state])
-            status = explore(context, &t, state);
+            status = explore(context, &self, state);
     for (colex_state state = 0; status == COLEX_OK && state < graph->states; state++)
         if (component[state] != COLEX_NONE)
             component[state] -= graph->states + 1;

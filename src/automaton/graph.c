@@ -43,18 +43,41 @@ colex_status colex_graph_reverse(colex_context *context, const colex_graph *grap
     return COLEX_OK;
 }
 
-colex_state colex_graph_step(const colex_graph *graph, colex_state state, colex_symbol symbol)
+const colex_arc *colex_graph_arcs(const colex_graph *graph, colex_state state, size_t *count)
+{
+    const bool exists = state < graph->states;
+    *count = exists ? graph->first[state + 1] - graph->first[state] : 0;
+    return exists ? colex_arcs_begin(graph, state) : NULL;
+}
+
+uint64_t colex_graph_transitions(const colex_graph *graph, const colex_alphabet *alphabet)
+{
+    uint64_t count = 0;
+    for (uint32_t at = 0; at < colex_graph_size(graph); at++) {
+        const colex_symbol symbol = graph->arcs[at].symbol;
+        count += symbol == COLEX_EMPTY_MOVE ? 1 : colex_symbol_size(alphabet, symbol);
+    }
+    return count;
+}
+
+uint32_t colex_graph_find_arc(const colex_graph *graph, colex_state state, colex_symbol symbol)
 {
     for (uint32_t low = graph->first[state], high = graph->first[state + 1]; low < high;) {
         const uint32_t middle = low + (high - low) / 2;
         if (graph->arcs[middle].symbol == symbol)
-            return graph->arcs[middle].target;
+            return middle;
         if (graph->arcs[middle].symbol < symbol)
             low = middle + 1;
         else
             high = middle;
     }
     return COLEX_NONE;
+}
+
+colex_state colex_graph_step(const colex_graph *graph, colex_state state, colex_symbol symbol)
+{
+    const uint32_t arc = colex_graph_find_arc(graph, state, symbol);
+    return arc == COLEX_NONE ? COLEX_NONE : graph->arcs[arc].target;
 }
 
 colex_state colex_graph_walk(const colex_graph *graph, colex_state state, const colex_symbol *word,

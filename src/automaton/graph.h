@@ -4,11 +4,6 @@
 
 #include "automaton/alphabet.h"
 
-typedef struct colex_arc {
-    colex_symbol symbol;
-    colex_state target;
-} colex_arc;
-
 /* State s has arcs[first[s]] up to but not including arcs[first[s + 1]], without repeats, sorted
  * by symbol and then by target. */
 typedef struct colex_graph {
@@ -22,13 +17,22 @@ colex_status colex_graph_allocate(colex_context *context, colex_graph *graph, co
                                   size_t arcs);
 void colex_graph_release(colex_graph *graph);
 
-/* The middle of a counting sort: `first` has each state's count of arcs, and gets the end of its
- * stretch. Placing each arc at `--first[state]` then leaves the beginnings. */
+/* The prefix sums of a counting sort: `first` comes with each state's count of arcs, and gets where
+ * they end. Placing each arc at `--first[state]` then leaves where they begin. */
 void colex_graph_counts_to_ends(colex_graph *graph);
 
 /* The graph with every arc turned round. Its arcs are sorted by target alone. */
 colex_status colex_graph_reverse(colex_context *context, const colex_graph *graph,
                                  colex_graph *reverse);
+
+/* A state's arcs, as colex.h gives them out. */
+const colex_arc *colex_graph_arcs(const colex_graph *graph, colex_state state, size_t *count);
+
+/* The arcs, with one for each character of a run. */
+uint64_t colex_graph_transitions(const colex_graph *graph, const colex_alphabet *alphabet);
+
+/* The index of a deterministic graph's arc from a state on a symbol, or COLEX_NONE. */
+uint32_t colex_graph_find_arc(const colex_graph *graph, colex_state state, colex_symbol symbol);
 
 /* Where a deterministic graph goes on a symbol or a word, or COLEX_NONE. */
 colex_state colex_graph_step(const colex_graph *graph, colex_state state, colex_symbol symbol);
@@ -57,10 +61,11 @@ static inline size_t colex_state_steps(const colex_graph *graph, colex_state sta
 }
 
 /* Declares `arc`, and points it at each arc that leaves `state`. */
-#define COLEX_EACH_ARC(arc, graph, state)                                                    \
-    for (const colex_arc *(arc) = colex_arcs_begin(graph, state), *const arc##_end =         \
-                                                                      colex_arcs_end(graph,  \
-                                                                                     state); \
+/* clang-format off */
+#define COLEX_EACH_ARC(arc, graph, state)                               \
+    for (const colex_arc *(arc) = colex_arcs_begin(graph, state),       \
+                         *const arc##_end = colex_arcs_end(graph, state); \
          (arc) != arc##_end; (arc)++)
+/* clang-format on */
 
 #endif

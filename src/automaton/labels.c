@@ -71,30 +71,31 @@ void colex_labels_release(colex_labels *labels)
 /* ---- From labels to an alphabet ---- */
 
 /* A symbol, before the order is known. */
-typedef struct piece {
+typedef struct unordered_symbol {
     colex_run run;
     colex_span word;
-} piece;
+} unordered_symbol;
 
-typedef struct cutter {
+typedef struct alphabet_builder {
     colex_context *context;
     const colex_labels *labels;
     uint64_t *events; /* a character, then what happens just before it */
     size_t event_count;
-    piece *pieces; /* in natural order */
+    unordered_symbol *pieces; /* in natural order */
     uint32_t piece_count;
     uint32_t *ordered; /* the pieces in the alphabet's order */
-} cutter;
+} alphabet_builder;
 
 enum { STEPS_TO_LOCATE = 40 };
 
-enum { RANGE_ENDS, WORD_FALLS, RANGE_BEGINS };
+/* The kinds of event, in their order at one character. */
+enum { RANGE_ENDS, WORD_SORTS_HERE, RANGE_BEGINS };
 
-static colex_span first_text(const piece *part, char buffer[COLEX_UTF8_SIZE])
+static colex_span first_text(const unordered_symbol *part, char buffer[COLEX_UTF8_SIZE])
 {
     if (part->run.first == COLEX_NONE)
         return part->word;
-    return (colex_span){buffer, colex_utf8_encode(part->run.first, buffer)};
+    return colex_span_of_char(part->run.first, buffer);
 }
 
 static int compare_pieces(const void *a, const void *b)
@@ -108,50 +109,52 @@ static colex_char character_after(colex_span word)
 {
     colex_char after = 0;
     (void)colex_utf8_decode(word.data, word.length, &after);
-    for (char digit = (char)after; after >= '0' && after <= '9'; digit = (char)++after)
-        if (colex_natural_compare(word, (colex_span){&digit, 1}) < 0)
-            return after;
-    return word.data[0] >= '0' && word.data[0] <= '9' ? after : after + 1;
+    if (!colex_is_digit(after))
+        return after + 1;
+    while (after <= '9' && colex_natural_compare(word, COLEX_CHAR_SPAN(after)) >= 0)
+        after++;
+    return after;
 }
 
-static colex_status collect_events(cutter *cut)
+static colex_status collect_events(alphabet_builder *self)
 {
-    for (colex_label label = 0; label < cut->labels->ranges.count; label++) {
-        const colex_run range = cut->labels->ranges.items[label];
+    for (colex_label label = 0; label < self->labels->ranges.count; label++) {
+        const colex_run range = self->labels->ranges.items[label];
         if (range.first == COLEX_NONE) {
-            const colex_span word = colex_strings_at(&cut->labels->keys.keys, label);
-            cut->pieces[cut->piece_count++] = (piece){word_run, word};
-            cut->events[cut->event_count++] = colex_pack(character_after(word), WORD_FALLS);
+            const colex_span word = colex_strings_at(&self->labels->keys.keys, label);
+            self->pieces[self->piece_count++] = (unordered_symbol){word_run, word};
+            self->events[self->event_count++] = colex_pack(character_after(word), WORD_SORTS_HERE);
         } else {
-            cut->events[cut->event_count++] = colex_pack(range.first, RANGE_BEGINS);
-            cut->events[cut->event_count++] = colex_pack(range.last + 1, RANGE_ENDS);
+            self->events[self->event_count++] = colex_pack(range.first, RANGE_BEGINS);
+            self->events[self->event_count++] = colex_pack(range.last + 1, RANGE_ENDS);
         }
     }
-    return colex_sort_long(cut->context, cut->events, cut->event_count);
+    return colex_sort_long(self->context, self->events, self->event_count);
 }
 
-static colex_status cut_runs(cutter *cut)
+/* A sweep over the events: between two of them lies a run, if some range is open there. */
+static colex_status cut_runs(alphabet_builder *self)
 {
     size_t open = 0;
-    for (size_t i = 0; i + 1 < cut->event_count; i++) {
-        open += colex_low(cut->events[i]) == RANGE_BEGINS;
-        open -= colex_low(cut->events[i]) == RANGE_ENDS;
-        const colex_char here = colex_high(cut->events[i]);
-        const colex_char next = colex_high(cut->events[i + 1]);
+    for (size_t i = 0; i + 1 < self->event_count; i++) {
+        open += colex_low(self->events[i]) == RANGE_BEGINS;
+        open -= colex_low(self->events[i]) == RANGE_ENDS;
+        const colex_char here = colex_high(self->events[i]);
+        const colex_char next = colex_high(self->events[i + 1]);
         if (open && here < next)
-            cut->pieces[cut->piece_count++] = (piece){.run = {here, next - 1}};
+            self->pieces[self->piece_count++] = (unordered_symbol){.run = {here, next - 1}};
     }
-    return colex_sort_records(cut->context, cut->pieces, cut->piece_count, sizeof *cut->pieces,
+    return colex_sort_records(self->context, self->pieces, self->piece_count, sizeof *self->pieces,
                               compare_pieces);
 }
 
 /* The last piece that does not begin after `wanted`. */
-static uint32_t locate(const cutter *cut, piece wanted)
+static uint32_t locate(const alphabet_builder *self, unordered_symbol wanted)
 {
     uint32_t low = 0;
-    for (uint32_t high = cut->piece_count; high - low > 1;) {
+    for (uint32_t high = self->piece_count; high - low > 1;) {
         const uint32_t middle = low + (high - low) / 2;
-        if (compare_pieces(&cut->pieces[middle], &wanted) <= 0)
+        if (compare_pieces(&self->pieces[middle], &wanted) <= 0)
             low = middle;
         else
             high = middle;
@@ -159,48 +162,51 @@ static uint32_t locate(const cutter *cut, piece wanted)
     return low;
 }
 
-static colex_stretch stretch_of(const cutter *cut, colex_label label)
+static colex_symbol_range find_symbols(const alphabet_builder *self, colex_label label)
 {
-    const colex_run range = cut->labels->ranges.items[label];
-    const colex_span word = colex_strings_at(&cut->labels->keys.keys, label);
-    return (colex_stretch){locate(cut, (piece){range, word}),
-                           locate(cut, (piece){{range.last, range.last}, word}) + 1};
+    const colex_run range = self->labels->ranges.items[label];
+    const colex_span word = colex_strings_at(&self->labels->keys.keys, label);
+    return (colex_symbol_range){locate(self, (unordered_symbol){range, word}),
+                                locate(self, (unordered_symbol){{range.last, range.last}, word}) +
+                                    1};
 }
 
-static colex_status refuse_order(const cutter *cut, uint32_t at, const char *fault)
+static colex_status refuse_order(const alphabet_builder *self, uint32_t at, const char *fault)
 {
     char buffer[COLEX_UTF8_SIZE];
-    const colex_span text = first_text(&cut->pieces[at], buffer);
-    return colex_fail(cut->context, COLEX_INVALID,
-                      "the order %s the symbol '%.*s'; give --order every symbol once", fault,
-                      COLEX_QUOTE(text));
+    const colex_span text = first_text(&self->pieces[at], buffer);
+    return colex_fail(self->context, COLEX_INVALID,
+                      "the order %s the symbol '%.*s'; give the order's list every symbol once",
+                      fault, COLEX_QUOTE(text));
 }
 
-static colex_status number_pieces(const cutter *cut, const colex_stretch *stretches,
-                                  colex_symbol *symbols)
+static colex_status number_pieces(const alphabet_builder *self,
+                                  const colex_symbol_range *symbols_of, colex_symbol *symbols)
 {
-    const colex_labels *const labels = cut->labels;
-    for (uint32_t at = 0; at < cut->piece_count; at++)
+    const colex_labels *const labels = self->labels;
+    for (uint32_t at = 0; at < self->piece_count; at++)
         symbols[at] = labels->order.count ? COLEX_NONE : at;
     colex_symbol next = 0;
     for (size_t i = 0; i < labels->order.count; i++) {
-        const colex_stretch stretch = stretches[labels->order.items[i]];
-        for (uint32_t at = stretch.begin; at < stretch.end; at++) {
-            if (at != stretch.begin && cut->pieces[at].run.first == COLEX_NONE)
+        const colex_symbol_range covered = symbols_of[labels->order.items[i]];
+        for (uint32_t at = covered.begin; at < covered.end; at++) {
+            if (at != covered.begin && self->pieces[at].run.first == COLEX_NONE)
                 continue;
             if (symbols[at] != COLEX_NONE)
-                return refuse_order(cut, at, "repeats");
-            symbols[at] = next++;
+                return refuse_order(self, at, "repeats");
+            symbols[at] = next;
+            next++;
         }
     }
-    for (uint32_t at = 0; at < cut->piece_count; at++) {
+    for (uint32_t at = 0; at < self->piece_count; at++) {
         if (symbols[at] == COLEX_NONE)
-            return refuse_order(cut, at, "leaves out");
-        cut->ordered[symbols[at]] = at;
+            return refuse_order(self, at, "leaves out");
+        self->ordered[symbols[at]] = at;
     }
     return COLEX_OK;
 }
 
+/* The run's most legible character. */
 static colex_char sample_of(colex_run run)
 {
     static const colex_run liked[] = {{'a', 'z'},     {'A', 'Z'}, {'0', '9'},      {'!', '~'},
@@ -211,44 +217,46 @@ static colex_char sample_of(colex_run run)
     return run.last;
 }
 
-static colex_status fill_alphabet(cutter *cut, colex_alphabet *alphabet, colex_stretch *stretches)
+static colex_status fill_alphabet(alphabet_builder *self, colex_alphabet *alphabet,
+                                  colex_symbol_range *symbols_of)
 {
-    COLEX_TRY(collect_events(cut));
-    COLEX_TRY(cut_runs(cut));
-    for (colex_label label = 0; label < cut->labels->ranges.count; label++) {
-        COLEX_TICK(cut->context, STEPS_TO_LOCATE);
-        stretches[label] = stretch_of(cut, label);
+    COLEX_TRY(collect_events(self));
+    COLEX_TRY(cut_runs(self));
+    for (colex_label label = 0; label < self->labels->ranges.count; label++) {
+        COLEX_TICK(self->context, STEPS_TO_LOCATE);
+        symbols_of[label] = find_symbols(self, label);
     }
-    alphabet->count = cut->piece_count;
-    alphabet->runs = COLEX_NEW(cut->context, colex_run, alphabet->count);
-    alphabet->by_nature = COLEX_NEW(cut->context, colex_symbol, alphabet->count);
-    if (!alphabet->runs || !alphabet->by_nature)
+    alphabet->count = self->piece_count;
+    alphabet->runs = COLEX_NEW(self->context, colex_run, alphabet->count);
+    alphabet->natural_order = COLEX_NEW(self->context, colex_symbol, alphabet->count);
+    if (!alphabet->runs || !alphabet->natural_order)
         return COLEX_NO_MEMORY;
-    COLEX_TRY(number_pieces(cut, stretches, alphabet->by_nature));
+    COLEX_TRY(number_pieces(self, symbols_of, alphabet->natural_order));
     alphabet->natural = true;
     for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++) {
-        piece sample = cut->pieces[cut->ordered[symbol]];
-        alphabet->natural &= cut->ordered[symbol] == symbol;
+        unordered_symbol sample = self->pieces[self->ordered[symbol]];
+        alphabet->natural &= self->ordered[symbol] == symbol;
         alphabet->runs[symbol] = sample.run;
         alphabet->has_words |= sample.run.first == COLEX_NONE;
         sample.run.first = sample_of(sample.run);
         char buffer[COLEX_UTF8_SIZE];
-        COLEX_TRY(colex_strings_add(cut->context, &alphabet->samples, first_text(&sample, buffer)));
+        COLEX_TRY(
+            colex_strings_add(self->context, &alphabet->samples, first_text(&sample, buffer)));
     }
     return COLEX_OK;
 }
 
 colex_status colex_labels_resolve(colex_context *context, const colex_labels *labels,
-                                  colex_alphabet *alphabet, colex_stretch *stretches)
+                                  colex_alphabet *alphabet, colex_symbol_range *symbols_of)
 {
     const size_t most = 2 * labels->ranges.count;
     colex_scratch scratch = {.context = context};
-    cutter cut = {.context = context, .labels = labels};
-    cut.events = COLEX_SCRATCH(&scratch, uint64_t, most);
-    cut.pieces = COLEX_SCRATCH(&scratch, piece, most);
-    cut.ordered = COLEX_SCRATCH(&scratch, uint32_t, most);
+    alphabet_builder self = {.context = context, .labels = labels};
+    self.events = COLEX_SCRATCH(&scratch, uint64_t, most);
+    self.pieces = COLEX_SCRATCH(&scratch, unordered_symbol, most);
+    self.ordered = COLEX_SCRATCH(&scratch, uint32_t, most);
     const colex_status status =
-        scratch.failed ? COLEX_NO_MEMORY : fill_alphabet(&cut, alphabet, stretches);
+        scratch.failed ? COLEX_NO_MEMORY : fill_alphabet(&self, alphabet, symbols_of);
     colex_scratch_release(&scratch);
     return status;
 }

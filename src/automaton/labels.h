@@ -1,5 +1,5 @@
-/* The words and the ranges, which may overlap, that transitions were given, and the alphabet of
- * disjoint runs that they make. */
+/* The distinct labels of a builder's edges, which are words and ranges that may overlap, and the
+ * alphabet of disjoint runs that they make. */
 #ifndef COLEX_LABELS_H
 #define COLEX_LABELS_H
 
@@ -32,16 +32,16 @@ colex_status colex_labels_adopt(colex_context *context, colex_labels *labels,
 
 void colex_labels_release(colex_labels *labels);
 
-/* Part of an alphabet's `by_nature`, from `begin` up to but not including `end`. A range covers
- * the runs of its stretch, not the words that sort between them. */
-typedef struct colex_stretch {
+/* The symbols of one label: those of the alphabet's `natural_order` from `begin` up to but not
+ * including `end`. A range covers only the runs among them, not the words that sort in between. */
+typedef struct colex_symbol_range {
     uint32_t begin;
     uint32_t end;
-} colex_stretch;
+} colex_symbol_range;
 
-/* Fills a zeroed alphabet, and a stretch for each label. An order that repeats a symbol or leaves
+/* Fills a zeroed alphabet, and the symbols of each label. An order that repeats a symbol or leaves
  * one out is COLEX_INVALID. On failure the alphabet still needs its release. */
 colex_status colex_labels_resolve(colex_context *context, const colex_labels *labels,
-                                  colex_alphabet *alphabet, colex_stretch *stretches);
+                                  colex_alphabet *alphabet, colex_symbol_range *symbols_of);
 
 #endif

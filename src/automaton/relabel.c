@@ -1,45 +1,44 @@
 #include "automaton/relabel.h"
 
-#include <inttypes.h>
-
 /* A symbol's new labels: `count` consecutive ones, or none where no transition has the symbol. */
-typedef struct image {
+typedef struct new_labels {
     colex_label first;
     uint32_t count;
-} image;
+} new_labels;
 
 typedef colex_status labeller(colex_builder *builder, const colex_alphabet *alphabet,
-                              colex_symbol symbol, image *labels);
+                              colex_symbol symbol, new_labels *labels);
 
 static colex_status as_numbers(colex_builder *builder, const colex_alphabet *alphabet,
-                               colex_symbol symbol, image *labels)
+                               colex_symbol symbol, new_labels *labels)
 {
-    *labels =
-        (image){(colex_label)builder->labels.ranges.count, colex_symbol_size(alphabet, symbol)};
+    *labels = (new_labels){(colex_label)builder->labels.ranges.count,
+                           colex_symbol_size(alphabet, symbol)};
     for (uint32_t i = 1; i <= labels->count; i++) {
-        char digits[16];
         colex_label label = 0;
-        (void)snprintf(digits, sizeof digits, "%" PRIu32, labels->first + i);
-        COLEX_TRY(
-            colex_labels_symbol(builder->context, &builder->labels, colex_span_of(digits), &label));
+        COLEX_TRY(colex_labels_symbol(builder->context, &builder->labels,
+                                      COLEX_NUMBER_SPAN(labels->first + i), &label));
+        assert(label == labels->first + i - 1);
     }
     return COLEX_OK;
 }
 
 static colex_status as_itself(colex_builder *builder, const colex_alphabet *alphabet,
-                              colex_symbol symbol, image *labels)
+                              colex_symbol symbol, new_labels *labels)
 {
+    labels->count = 1;
     return colex_labels_adopt(builder->context, &builder->labels, alphabet, symbol, &labels->first);
 }
 
 static colex_status copy_state(colex_builder *builder, const colex_automaton *automaton,
-                               colex_state state, const image *images)
+                               colex_state state, const new_labels *labels_of)
 {
     COLEX_TRY(colex_builder_state(builder, colex_strings_at(&automaton->names, state),
                                   automaton->marks[state], NULL));
     COLEX_EACH_ARC (arc, &automaton->graph, state) {
-        const image labels =
-            arc->symbol == COLEX_EMPTY_MOVE ? (image){COLEX_EMPTY_MOVE, 1} : images[arc->symbol];
+        const new_labels labels = arc->symbol == COLEX_EMPTY_MOVE
+                                      ? (new_labels){COLEX_EMPTY_MOVE, 1}
+                                      : labels_of[arc->symbol];
         for (uint32_t i = 0; i < labels.count; i++)
             COLEX_TRY(colex_builder_edge(builder, state, labels.first + i, arc->target));
     }
@@ -47,17 +46,13 @@ static colex_status copy_state(colex_builder *builder, const colex_automaton *au
 }
 
 static colex_status copy(colex_builder *builder, const colex_automaton *automaton, labeller *label,
-                         image *images)
+                         const bool *used, new_labels *labels_of)
 {
-    const colex_graph *const graph = &automaton->graph;
-    for (uint32_t at = 0; at < colex_graph_size(graph); at++)
-        if (graph->arcs[at].symbol != COLEX_EMPTY_MOVE)
-            images[graph->arcs[at].symbol].count = 1;
     for (colex_symbol symbol = 0; symbol < automaton->alphabet.count; symbol++)
-        if (images[symbol].count)
-            COLEX_TRY(label(builder, &automaton->alphabet, symbol, &images[symbol]));
-    for (colex_state state = 0; state < graph->states; state++)
-        COLEX_TRY(copy_state(builder, automaton, state, images));
+        if (used[symbol])
+            COLEX_TRY(label(builder, &automaton->alphabet, symbol, &labels_of[symbol]));
+    for (colex_state state = 0; state < automaton->graph.states; state++)
+        COLEX_TRY(copy_state(builder, automaton, state, labels_of));
     builder->unmarked = automaton->unmarked;
     return colex_text_append(builder->context, &builder->name, colex_span_of(automaton->name));
 }
@@ -66,9 +61,13 @@ static colex_status rebuild(colex_builder *builder, const colex_automaton *autom
                             labeller *label, colex_automaton **rebuilt)
 {
     *rebuilt = NULL;
-    image *const images = COLEX_NEW(builder->context, image, automaton->alphabet.count);
-    const colex_status status = images ? copy(builder, automaton, label, images) : COLEX_NO_MEMORY;
-    colex_free(images);
+    new_labels *const labels_of =
+        COLEX_NEW(builder->context, new_labels, automaton->alphabet.count);
+    bool *const used = labels_of ? colex_used_symbols(builder->context, automaton) : NULL;
+    const colex_status status =
+        used ? copy(builder, automaton, label, used, labels_of) : COLEX_NO_MEMORY;
+    colex_free(used);
+    colex_free(labels_of);
     return status == COLEX_OK ? colex_builder_finish(builder, rebuilt) : status;
 }
 

@@ -5,8 +5,9 @@
 enum { REACHED = 1, ALIVE = 2, USEFUL = REACHED | ALIVE };
 
 /* Flags every state that `graph` reaches from one with `mark`. */
-static colex_status spread(colex_context *context, const colex_graph *graph, const uint8_t *marks,
-                           uint8_t mark, uint8_t *flags, uint8_t flag, colex_state *queue)
+static colex_status flag_reachable(colex_context *context, const colex_graph *graph,
+                                   const uint8_t *marks, uint8_t mark, uint8_t *flags, uint8_t flag,
+                                   colex_state *queue)
 {
     size_t count = 0;
     for (colex_state state = 0; state < graph->states; state++)
@@ -17,7 +18,7 @@ static colex_status spread(colex_context *context, const colex_graph *graph, con
     for (size_t next = 0; next < count && count < graph->states; next++) {
         COLEX_TICK(context, colex_state_steps(graph, queue[next]));
         COLEX_EACH_ARC (arc, graph, queue[next]) {
-            queue[count] = arc->target;
+            queue[count] = arc->target; /* counted only if it is new, so that nothing branches */
             count += !(flags[arc->target] & flag);
             flags[arc->target] |= flag;
         }
@@ -29,14 +30,15 @@ static colex_status flag_states(colex_context *context, const colex_automaton *a
                                 bool dead_too, uint8_t *flags, colex_state *queue)
 {
     memset(flags, dead_too ? 0 : ALIVE, automaton->graph.states);
-    COLEX_TRY(
-        spread(context, &automaton->graph, automaton->marks, COLEX_START, flags, REACHED, queue));
+    COLEX_TRY(flag_reachable(context, &automaton->graph, automaton->marks, COLEX_START, flags,
+                             REACHED, queue));
     if (!dead_too)
         return COLEX_OK;
     colex_graph reverse = {0};
     colex_status status = colex_graph_reverse(context, &automaton->graph, &reverse);
     if (status == COLEX_OK)
-        status = spread(context, &reverse, automaton->marks, COLEX_ACCEPTING, flags, ALIVE, queue);
+        status = flag_reachable(context, &reverse, automaton->marks, COLEX_ACCEPTING, flags, ALIVE,
+                                queue);
     colex_graph_release(&reverse);
     return status;
 }
@@ -57,10 +59,12 @@ static colex_status copy_states(colex_context *context, const colex_automaton *s
                 copy->graph.arcs[size++] = (colex_arc){arc->symbol, target};
         }
         copy->marks[kept] = source->marks[state];
-        copy->graph.first[++kept] = size;
+        kept++;
+        copy->graph.first[kept] = size;
         COLEX_TRY(
             colex_strings_add(context, &copy->names, colex_strings_at(&source->names, state)));
     }
+    assert(kept == copy->graph.states);
     while (!(copy->marks[copy->start] & COLEX_START))
         copy->start++;
     return COLEX_OK;
@@ -86,12 +90,15 @@ static colex_status keep_useful(colex_context *context, const colex_automaton *a
                                 colex_automaton **trimmed)
 {
     colex_state kept = 0;
-    for (colex_state state = 0; state < automaton->graph.states; state++)
-        numbers[state] = flags[state] == USEFUL ? kept++ : COLEX_NONE;
+    for (colex_state state = 0; state < automaton->graph.states; state++) {
+        numbers[state] = flags[state] == USEFUL ? kept : COLEX_NONE;
+        kept += flags[state] == USEFUL;
+    }
     if (kept == automaton->graph.states)
         return COLEX_OK;
     if (kept)
         return restrict_to(context, automaton, numbers, kept, trimmed);
+    /* The empty language: the start alone, without its loops. */
     numbers[automaton->start] = 0;
     COLEX_TRY(restrict_to(context, automaton, numbers, 1, trimmed));
     (*trimmed)->graph.first[1] = 0;

@@ -45,7 +45,7 @@ void colex_context_free(colex_context *context)
 
 const char *colex_context_message(const colex_context *context)
 {
-    return context->message;
+    return context->error.message;
 }
 
 void colex_context_set_max_states(colex_context *context, size_t states)
@@ -74,16 +74,19 @@ void colex_context_stop(colex_context *context)
     atomic_store(&context->stopped, true);
 }
 
+void colex_context_resume(colex_context *context)
+{
+    atomic_store(&context->stopped, false);
+}
+
 void colex_context_set_listener(colex_context *context, colex_listener *listener, void *data)
 {
     context->listener = listener;
     context->listener_data = data;
 }
 
-/* One line of valid UTF-8, whatever the input put into it. */
-COLEX_PRINTF(2, 0) static void compose(char *text, const char *format, va_list arguments)
+void colex_make_printable(char *text)
 {
-    (void)vsnprintf(text, COLEX_MESSAGE_SIZE, format, arguments);
     const char *const end = text + strlen(text);
     char *kept = text;
     for (const char *at = text; at < end;) {
@@ -100,16 +103,21 @@ COLEX_PRINTF(2, 0) static void compose(char *text, const char *format, va_list a
     *kept = '\0';
 }
 
+COLEX_PRINTF(2, 0) static void compose(char *text, const char *format, va_list arguments)
+{
+    (void)vsnprintf(text, COLEX_MESSAGE_SIZE, format, arguments);
+    colex_make_printable(text);
+}
+
 colex_status colex_fail(colex_context *context, colex_status status, const char *format, ...)
 {
-    assert(status != COLEX_OK);
-    char text[COLEX_MESSAGE_SIZE]; /* an argument may be the old message */
+    colex_error error = {.status = status}; /* apart, since an argument may be the old message */
     va_list arguments;
     va_start(arguments, format);
-    compose(text, format, arguments);
+    compose(error.message, format, arguments);
     va_end(arguments);
-    memcpy(context->message, text, strlen(text) + 1);
-    return context->failure = status;
+    context->error = error;
+    return status;
 }
 
 colex_status colex_fail_within(colex_context *context, const char *format, ...)
@@ -119,7 +127,7 @@ colex_status colex_fail_within(colex_context *context, const char *format, ...)
     va_start(arguments, format);
     compose(place, format, arguments);
     va_end(arguments);
-    return colex_fail(context, context->failure, "%s: %s", place, context->message);
+    return colex_fail(context, context->error.status, "%s: %s", place, context->error.message);
 }
 
 COLEX_PRINTF(3, 0)
@@ -147,7 +155,7 @@ static const char *reason_to_stop(const colex_context *context)
         if (atomic_load_explicit(&owner->stopped, memory_order_relaxed))
             return "interrupted";
     if (context->deadline > 0 && colex_now() > context->deadline)
-        return "the time limit was reached; raise --timeout";
+        return "the time limit was reached; raise the limit of colex_context_set_timeout()";
     return NULL;
 }
 
@@ -186,6 +194,7 @@ colex_status colex_check_states(colex_context *context, uint64_t states)
         return COLEX_OK;
     return colex_fail(context, COLEX_LIMIT, "more than %zu states are needed; %s",
                       context->max_states,
-                      context->max_states < COLEX_MOST_STATES ? "raise --max-states"
-                                                              : "no automaton may have more");
+                      context->max_states < COLEX_MOST_STATES
+                          ? "raise the limit of colex_context_set_max_states()"
+                          : "no automaton may have more");
 }

@@ -33,13 +33,20 @@ enum {
     COLEX_MOST_ARCS = 2000000000
 };
 
+/* A failure as it was recorded. Copy it to report it later, or in another context. */
+typedef struct colex_error {
+    colex_status status;
+    bool located; /* the message begins with the input's name */
+    char message[COLEX_MESSAGE_SIZE];
+} colex_error;
+
 struct colex_context {
     colex_context *parent; /* also charged for this context's memory, and able to stop it */
     size_t max_states;
     size_t max_memory;
     atomic_size_t memory;
-    atomic_size_t
-        refunded;    /* bytes that malloc() may still hold; counted where there is no parent */
+    /* Bytes that were freed, but that malloc() may still hold. Only the root counts them. */
+    atomic_size_t refunded;
     double deadline; /* on colex_now()'s clock; 0 for none */
     atomic_bool stopped;
     double grace;       /* seconds for which polls let work go on once it ought to stop */
@@ -49,8 +56,7 @@ struct colex_context {
     colex_listener *listener;
     void *listener_data;
     double last_progress;
-    colex_status failure; /* the status that `message` explains */
-    char message[COLEX_MESSAGE_SIZE];
+    colex_error error;
 };
 
 /* Sets up a context with its own message and at most `max_memory` of the parent's bytes. It has
@@ -60,10 +66,16 @@ void colex_context_branch(colex_context *child, colex_context *parent, size_t ma
 /* Seconds on a monotonic clock. */
 double colex_now(void);
 
-/* Records "what is wrong; what to do about it" and returns `status`. Quote users' text with a
- * precision, as in '%.60s': a character that it cuts, and any control character, is cleaned up. */
-colex_status colex_fail(colex_context *context, colex_status status, const char *format, ...)
-    COLEX_PRINTF(3, 4);
+/* Messages for colex_fail() say "what is wrong; what to do about it". They quote users' text with a
+ * precision, as in '%.60s', and name an option as colex.h does; src/cli/flag_names.c puts the
+ * filters' flags in its place. */
+
+static inline colex_status colex_fail_with(colex_context *context, const colex_error *error)
+{
+    assert(error->status != COLEX_OK);
+    context->error = *error;
+    return error->status;
+}
 
 /* Puts "place: " before the recorded message, and returns its status. */
 colex_status colex_fail_within(colex_context *context, const char *format, ...) COLEX_PRINTF(2, 3);
@@ -74,7 +86,7 @@ void colex_notify(colex_context *context, colex_notice notice, const char *forma
 /* COLEX_STOPPED after the deadline or a stop. It reads the clock, so loops use COLEX_TICK(). */
 colex_status colex_poll(colex_context *context);
 
-/* Counts steps of work, each about as long as a read from memory, and says when to poll. */
+/* Counts steps of work, each about as long as a read from memory. True when it is time to poll. */
 static inline bool colex_poll_is_due(colex_context *context, size_t steps)
 {
     context->steps += steps;
@@ -94,8 +106,8 @@ static inline colex_status colex_tick(colex_context *context, size_t steps)
  * builder: those tick by themselves. */
 #define COLEX_TICK(context, steps) COLEX_TRY(colex_tick(context, steps))
 
-/* Lets work go on until this long after a poll first saw the stop; 0 ends that. It is for work
- * whose end makes a stop far more useful. */
+/* Sets a grace period: polls ignore a stop until this long after the first of them saw it. It is
+ * for work that is worth finishing, such as the first bounds. 0 ends it. */
 void colex_allow_grace(colex_context *context, double seconds);
 
 /* colex_poll(), which also tells the listener where the work stands if it is time to. */

@@ -60,7 +60,8 @@ colex_status colex_charge(colex_context *context, size_t bytes)
             continue;
         refund_until(context, owner->parent, bytes);
         return colex_fail(context, COLEX_NO_MEMORY,
-                          "the memory limit of %.1f MiB was reached; raise --max-memory",
+                          "the memory limit of %.1f MiB was reached; raise the limit of "
+                          "colex_context_set_max_memory()",
                           (double)owner->max_memory / (1 << 20));
     }
     trim_near_limit(root_of(context));
@@ -110,15 +111,16 @@ static void prefer_huge_pages(header *head, size_t bytes)
 }
 
 /* A new zeroed block where `old` is NULL; otherwise `old`, made larger. */
-static void *obtain(colex_context *context, header *old, size_t count, size_t size)
+static void *allocate_or_grow(colex_context *context, header *old, size_t count, size_t size)
 {
     if (size && count > SIZE_MAX / 4 / size)
         return out_of_memory(context);
     const size_t bytes = sizeof(header) + count * size;
+    assert(!old || bytes >= old->bytes);
     const size_t added = bytes - (old ? old->bytes : 0);
     colex_context *const owner = old ? old->context : context;
     if (colex_charge(owner, added) != COLEX_OK) {
-        (void)colex_fail(context, COLEX_NO_MEMORY, "%s", owner->message);
+        (void)colex_fail_with(context, &owner->error);
         return NULL;
     }
     header *const head = old ? realloc(old, bytes) : calloc(1, bytes);
@@ -134,7 +136,7 @@ static void *obtain(colex_context *context, header *old, size_t count, size_t si
 
 void *colex_allocate(colex_context *context, size_t count, size_t size)
 {
-    return obtain(context, NULL, count, size);
+    return allocate_or_grow(context, NULL, count, size);
 }
 
 void colex_free(void *block)
@@ -165,7 +167,7 @@ colex_status colex_grow(colex_context *context, void *items, size_t *capacity, s
     void *block = NULL;
     memcpy(&block, items, sizeof block);
     const size_t wanted = COLEX_MAX(needed, *capacity + *capacity / 2 + 8);
-    block = obtain(context, block ? header_of(block) : NULL, wanted, size);
+    block = allocate_or_grow(context, block ? header_of(block) : NULL, wanted, size);
     if (!block)
         return COLEX_NO_MEMORY;
     memcpy(items, &block, sizeof block);
@@ -181,7 +183,8 @@ void *colex_scratch_allocate(colex_scratch *scratch, size_t count, size_t size)
         return NULL;
     }
     header_of(block)->older = scratch->newest;
-    return scratch->newest = block;
+    scratch->newest = block;
+    return block;
 }
 
 void colex_scratch_release(colex_scratch *scratch)

@@ -20,7 +20,8 @@ typedef struct colex_random {
 
 static inline uint64_t colex_random_next(colex_random *random)
 {
-    return colex_mix(random->state += UINT64_C(0x9E3779B97F4A7C15));
+    random->state += UINT64_C(0x9E3779B97F4A7C15);
+    return colex_mix(random->state);
 }
 
 /* From 0 to `bound` - 1, with a bias below 2^-32. */

@@ -38,11 +38,11 @@ INLINE void insertion_sort(void *numbers, size_t size, size_t count)
 
 /* Groups the numbers by the highest eight bits in which they differ. Returns whether the groups,
  * which end at `ends`, still need sorting. */
-INLINE int distribute(void *numbers, size_t size, size_t count, size_t ends[DIGITS])
+INLINE bool distribute(void *numbers, size_t size, size_t count, size_t ends[DIGITS])
 {
     if (count <= SHORT) {
         insertion_sort(numbers, size, count);
-        return 0;
+        return false;
     }
     uint64_t differing = DIGITS - 1;
     for (size_t at = 1; at < count; at++)
@@ -54,17 +54,21 @@ INLINE int distribute(void *numbers, size_t size, size_t count, size_t ends[DIGI
     size_t next[DIGITS];
     for (size_t digit = 0, total = 0; digit < DIGITS; digit++) {
         next[digit] = total;
-        ends[digit] = total += ends[digit];
+        total += ends[digit];
+        ends[digit] = total;
     }
     for (size_t digit = 0; digit < DIGITS; digit++)
         while (next[digit] < ends[digit]) {
             uint64_t value = get(numbers, size, next[digit]);
-            for (size_t home = 0; (home = (value >> shift) % DIGITS) != digit;) {
+            while ((value >> shift) % DIGITS != digit) {
+                const size_t home = (value >> shift) % DIGITS;
                 const uint64_t displaced = get(numbers, size, next[home]);
-                put(numbers, size, next[home]++, value);
+                put(numbers, size, next[home], value);
+                next[home]++;
                 value = displaced;
             }
-            put(numbers, size, next[digit]++, value);
+            put(numbers, size, next[digit], value);
+            next[digit]++;
         }
     return shift > 0;
 }

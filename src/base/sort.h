@@ -19,6 +19,21 @@ colex_status colex_sort_records(colex_context *context, void *records, size_t co
 /* Sorts, drops repeats, and returns how many are left. */
 size_t colex_sort_distinct(uint32_t *numbers, size_t count);
 
+/* The place of the last of `count` ascending numbers that is at most `wanted`. One must be. */
+static inline size_t colex_last_at_most(const uint32_t *numbers, size_t count, uint32_t wanted)
+{
+    assert(count > 0 && numbers[0] <= wanted);
+    size_t low = 0;
+    for (size_t high = count; high - low > 1;) {
+        const size_t middle = low + (high - low) / 2;
+        if (numbers[middle] <= wanted)
+            low = middle;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 static inline uint64_t colex_pack(uint32_t high, uint32_t low)
 {
     return high * (UINT64_C(1) << 32) + low;

@@ -2,6 +2,29 @@
 
 #include <strings.h>
 
+bool colex_span_equal(colex_span a, colex_span b)
+{
+    return a.length == b.length && (!a.length || memcmp(a.data, b.data, a.length) == 0);
+}
+
+bool colex_span_is(colex_span span, const char *text)
+{
+    return colex_span_equal(span, colex_span_of(text));
+}
+
+bool colex_span_number(colex_span span, uint64_t *number)
+{
+    uint64_t value = 0;
+    for (size_t i = 0; i < span.length; i++) {
+        const unsigned digit = (unsigned)(span.data[i] - '0');
+        if (digit > 9 || __builtin_mul_overflow(value, 10U, &value) ||
+            __builtin_add_overflow(value, digit, &value))
+            return false;
+    }
+    *number = value;
+    return span.length > 0;
+}
+
 size_t colex_count_among(colex_span text, const char *set)
 {
     size_t count = 0;
@@ -45,6 +68,37 @@ bool colex_is_one_char(colex_span text)
     return colex_take_char(&text, &character) && !text.length;
 }
 
+static bool begins_char(char byte)
+{
+    return ((unsigned char)byte & 0xC0) != 0x80;
+}
+
+size_t colex_count_chars(colex_span text)
+{
+    size_t count = 0;
+    for (size_t at = 0; at < text.length; at++)
+        count += begins_char(text.data[at]);
+    return count;
+}
+
+colex_span colex_first_chars(colex_span text, size_t most)
+{
+    for (size_t at = 0, count = 0; text.length > most && at < text.length; at++) {
+        count += begins_char(text.data[at]);
+        if (count > most)
+            return colex_before(text, at);
+    }
+    return text;
+}
+
+colex_span colex_last_chars(colex_span text, size_t most)
+{
+    size_t first = text.length;
+    for (size_t count = 0; first > 0 && count < most; first--)
+        count += begins_char(text.data[first - 1]);
+    return colex_from(text, first);
+}
+
 bool colex_is_one_of(colex_span text, const char *words)
 {
     while (text.length && *words) {
@@ -81,37 +135,45 @@ bool colex_take_char(colex_span *text, colex_char *character)
     return bytes > 0;
 }
 
-bool colex_take_hex(colex_span *text, size_t least, size_t most, colex_char *character)
+size_t colex_read_digits(const char *text, size_t most, uint32_t base, uint32_t *value)
 {
-    const size_t count = colex_count_among(colex_before(*text, COLEX_MIN(most, text->length)),
-                                           COLEX_DIGITS "abcdefABCDEF");
-    colex_char value = 0;
-    for (size_t i = 0; i < count; i++) {
-        const colex_char digit = (unsigned char)text->data[i];
-        value = value * 16 + (colex_is_digit(digit) ? digit - '0' : (digit | 0x20U) - 'a' + 10);
+    *value = 0;
+    for (size_t count = 0; count < most; count++) {
+        const colex_char byte = (unsigned char)text[count];
+        const uint32_t digit = colex_is_digit(byte) ? byte - '0' : (byte | 0x20U) - 'a' + 10;
+        if (!colex_is_alphanumeric(byte) || digit >= base)
+            return count;
+        if (*value <= COLEX_LAST_CHAR)
+            *value = *value * base + digit;
     }
-    if (count < least || value > COLEX_LAST_CHAR)
-        return false;
-    *character = value;
-    *text = colex_from(*text, count);
-    return true;
+    return most;
 }
 
-/* Hexadecimal digits between a prefix and a suffix. */
-static bool take_code(colex_span *text, const char *prefix, size_t least, size_t most,
-                      const char *suffix, colex_char *character)
+bool colex_take_hex(colex_span *text, const char *prefix, size_t least, size_t most,
+                    const char *suffix, colex_char *character)
 {
     colex_span rest = *text;
-    if (!colex_take(&rest, prefix) || !colex_take_hex(&rest, least, most, character) ||
-        !colex_take(&rest, suffix))
+    if (!colex_take(&rest, prefix))
         return false;
+    colex_char value = 0;
+    const size_t count =
+        colex_read_digits(rest.data, most < rest.length ? most : rest.length, 16, &value);
+    rest = colex_from(rest, count);
+    if (count < least || value > COLEX_LAST_CHAR || !colex_take(&rest, suffix))
+        return false;
+    *character = value;
     *text = rest;
     return true;
 }
 
-bool colex_take_braced_escape(colex_span *text, colex_char *character)
+bool colex_take_x_escape(colex_span *text, colex_char *character)
 {
-    return take_code(text, "\\u{", 1, 6, "}", character);
+    return colex_take_hex(text, "\\x{", 1, SIZE_MAX, "}", character);
+}
+
+bool colex_take_u_escape(colex_span *text, colex_char *character)
+{
+    return colex_take_hex(text, "\\u{", 1, 6, "}", character);
 }
 
 bool colex_take_escape(colex_span *text, colex_char *character)
@@ -119,8 +181,9 @@ bool colex_take_escape(colex_span *text, colex_char *character)
     static const char letters[] = "abtnvfr"; /* the controls from U+0007 on */
     if (text->length < 2 || text->data[0] != '\\')
         return false;
-    if (colex_take_braced_escape(text, character) || take_code(text, "\\u", 4, 4, "", character) ||
-        take_code(text, "\\U", 8, 8, "", character) || take_code(text, "\\x", 2, 2, "", character))
+    if (colex_take_u_escape(text, character) || colex_take_hex(text, "\\u", 4, 4, "", character) ||
+        colex_take_hex(text, "\\U", 8, 8, "", character) ||
+        colex_take_hex(text, "\\x", 2, 2, "", character))
         return true;
     const unsigned char next = (unsigned char)text->data[1];
     if (colex_among((char)next, letters))
@@ -131,4 +194,9 @@ bool colex_take_escape(colex_span *text, colex_char *character)
         return false;
     *text = colex_from(*text, 2);
     return true;
+}
+
+bool colex_take_literal(colex_span *text, colex_char *character)
+{
+    return colex_take_escape(text, character) || colex_take_char(text, character);
 }

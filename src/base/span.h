@@ -1,10 +1,53 @@
-/* Taking text apart. A `take` moves `*text` past what it finds, and otherwise leaves it alone. */
+/* Borrowed text, and taking it apart. A `take` function moves `*text` past what it finds and
+ * returns true, or else leaves it alone. */
 #ifndef COLEX_SPAN_H
 #define COLEX_SPAN_H
 
-#include "base/text.h"
-
+#include <assert.h>
 #include <string.h>
+
+#include "base/utf8.h"
+
+/* Borrowed bytes, which need not end in NUL. */
+typedef struct colex_span {
+    const char *data;
+    size_t length;
+} colex_span;
+
+/* The two arguments of a '%.*s' that quotes a span in a message. */
+#define COLEX_QUOTE(span) (int)((span).length < 60 ? (span).length : 60), (span).data
+
+static inline colex_span colex_span_of(const char *text)
+{
+    return (colex_span){text, strlen(text)};
+}
+
+/* A character in UTF-8, and a number in decimal, valid until the end of the enclosing block. */
+#define COLEX_CHAR_SPAN(character) colex_span_of_char(character, (char[COLEX_UTF8_SIZE]){0})
+#define COLEX_NUMBER_SPAN(number) colex_span_of_number(number, (char[COLEX_MOST_DIGITS]){0})
+
+enum { COLEX_MOST_DIGITS = 20 };
+
+static inline colex_span colex_span_of_char(colex_char character, char room[COLEX_UTF8_SIZE])
+{
+    return (colex_span){room, colex_utf8_encode(character, room)};
+}
+
+static inline colex_span colex_span_of_number(uint64_t number, char room[COLEX_MOST_DIGITS])
+{
+    size_t first = COLEX_MOST_DIGITS;
+    do {
+        room[--first] = (char)('0' + number % 10);
+        number /= 10;
+    } while (number);
+    return (colex_span){room + first, COLEX_MOST_DIGITS - first};
+}
+
+bool colex_span_equal(colex_span a, colex_span b);
+bool colex_span_is(colex_span span, const char *text);
+
+/* Whether the span is nothing but the decimal digits of a number that fits. */
+bool colex_span_number(colex_span span, uint64_t *number);
 
 #define COLEX_BLANKS " \t\n\r"
 #define COLEX_DIGITS "0123456789"
@@ -31,11 +74,13 @@ static inline bool colex_is_alphanumeric(colex_char c)
 
 static inline colex_span colex_before(colex_span text, size_t at)
 {
+    assert(at <= text.length);
     return (colex_span){text.data, at};
 }
 
 static inline colex_span colex_from(colex_span text, size_t at)
 {
+    assert(at <= text.length);
     return (colex_span){text.data + at, text.length - at};
 }
 
@@ -51,6 +96,11 @@ bool colex_ends(colex_span text, const char *suffix);
 bool colex_contains(colex_span text, const char *part);
 bool colex_is_one_char(colex_span text);
 
+/* How many characters the text has, and its first and its last `most` of them. */
+size_t colex_count_chars(colex_span text);
+colex_span colex_first_chars(colex_span text, size_t most);
+colex_span colex_last_chars(colex_span text, size_t most);
+
 /* Whether the text is one of `words`, which spaces separate, whatever the case of its letters. */
 bool colex_is_one_of(colex_span text, const char *words);
 
@@ -60,11 +110,22 @@ colex_span colex_strip(colex_span text);
 bool colex_take(colex_span *text, const char *prefix);
 bool colex_take_char(colex_span *text, colex_char *character);
 
-/* From `least` to `most` hexadecimal digits, at most 8, that make a code point. */
-bool colex_take_hex(colex_span *text, size_t least, size_t most, colex_char *character);
+/* Reads up to `most` digits in `base`, and returns how many there were. Once `*value` has passed
+ * COLEX_LAST_CHAR it grows no further. */
+size_t colex_read_digits(const char *text, size_t most, uint32_t base, uint32_t *value);
 
-/* \u{1F}; and that, \u001F, \U0000001F, \x1F, \t and its like, or \ before punctuation. */
-bool colex_take_braced_escape(colex_span *text, colex_char *character);
+/* A code point as `least` to `most` hexadecimal digits between a prefix and a suffix. */
+bool colex_take_hex(colex_span *text, const char *prefix, size_t least, size_t most,
+                    const char *suffix, colex_char *character);
+
+/* \x{1F}, which options and the line-based formats use, and \u{1F}, which DOT and XML use. */
+bool colex_take_x_escape(colex_span *text, colex_char *character);
+bool colex_take_u_escape(colex_span *text, colex_char *character);
+
+/* \u{1F}, \u001F, \U0000001F, \x1F, \t and its like, or a backslash before punctuation. */
 bool colex_take_escape(colex_span *text, colex_char *character);
+
+/* Such an escape, or else any character. */
+bool colex_take_literal(colex_span *text, colex_char *character);
 
 #endif

@@ -2,34 +2,6 @@
 
 #include <string.h>
 
-colex_span colex_span_of(const char *text)
-{
-    return (colex_span){text, strlen(text)};
-}
-
-bool colex_span_equal(colex_span a, colex_span b)
-{
-    return a.length == b.length && (!a.length || memcmp(a.data, b.data, a.length) == 0);
-}
-
-bool colex_span_is(colex_span span, const char *text)
-{
-    return colex_span_equal(span, colex_span_of(text));
-}
-
-bool colex_span_number(colex_span span, uint64_t *number)
-{
-    uint64_t value = 0;
-    for (size_t i = 0; i < span.length; i++) {
-        const unsigned digit = (unsigned)(span.data[i] - '0');
-        if (digit > 9 || __builtin_mul_overflow(value, 10U, &value) ||
-            __builtin_add_overflow(value, digit, &value))
-            return false;
-    }
-    *number = value;
-    return span.length > 0;
-}
-
 colex_status colex_text_append(colex_context *context, colex_text *text, colex_span more)
 {
     COLEX_TRY(COLEX_RESERVE(context, *text, more.length + 1));
@@ -42,8 +14,7 @@ colex_status colex_text_append(colex_context *context, colex_text *text, colex_s
 
 colex_status colex_text_append_char(colex_context *context, colex_text *text, colex_char more)
 {
-    char bytes[COLEX_UTF8_SIZE];
-    return colex_text_append(context, text, (colex_span){bytes, colex_utf8_encode(more, bytes)});
+    return colex_text_append(context, text, COLEX_CHAR_SPAN(more));
 }
 
 colex_status colex_text_printf(colex_context *context, colex_text *text, const char *format, ...)
@@ -65,24 +36,27 @@ colex_span colex_text_span(const colex_text *text)
     return (colex_span){text->items ? text->items : "", text->count};
 }
 
+const char *colex_join_names(const char *const *names, size_t count, const char *joint,
+                             const char *last_joint, char text[COLEX_MESSAGE_SIZE])
+{
+    *text = '\0';
+    for (size_t i = 0; i < count; i++) {
+        const char *const before = i + 1 < count ? joint : last_joint;
+        const size_t length = strlen(text);
+        (void)snprintf(text + length, COLEX_MESSAGE_SIZE - length, "%s%s", i ? before : "",
+                       names[i]);
+    }
+    return text;
+}
+
 colex_status colex_strings_add(colex_context *context, colex_strings *strings, colex_span text)
 {
     COLEX_TICK(context, 1 + text.length / sizeof(uint64_t));
     COLEX_TRY(COLEX_RESERVE(context, strings->ends, 1U));
     COLEX_TRY(colex_text_append(context, &strings->pool, text));
-    strings->ends.items[strings->ends.count++] = ++strings->pool.count;
+    strings->pool.count++; /* keeps the NUL */
+    strings->ends.items[strings->ends.count++] = strings->pool.count;
     return COLEX_OK;
-}
-
-colex_status colex_strings_add_number(colex_context *context, colex_strings *strings,
-                                      uint64_t number)
-{
-    char digits[20];
-    size_t first = sizeof digits;
-    do
-        digits[--first] = (char)('0' + number % 10);
-    while (number /= 10);
-    return colex_strings_add(context, strings, (colex_span){digits + first, sizeof digits - first});
 }
 
 colex_status colex_strings_copy(colex_context *context, const colex_strings *source,

@@ -1,25 +1,9 @@
-/* Borrowed text, growing text, and lists of strings. */
+/* Growing text, and lists of strings. */
 #ifndef COLEX_TEXT_H
 #define COLEX_TEXT_H
 
 #include "base/memory.h"
-#include "base/utf8.h"
-
-/* Borrowed bytes, which need not end in NUL. */
-typedef struct colex_span {
-    const char *data;
-    size_t length;
-} colex_span;
-
-/* The two arguments of a '%.*s' that quotes a span in a message. */
-#define COLEX_QUOTE(span) (int)COLEX_MIN((span).length, 60U), (span).data
-
-colex_span colex_span_of(const char *text);
-bool colex_span_equal(colex_span a, colex_span b);
-bool colex_span_is(colex_span span, const char *text);
-
-/* Whether the span is nothing but the decimal digits of a number that fits. */
-bool colex_span_number(colex_span span, uint64_t *number);
+#include "base/span.h"
 
 /* Once anything was appended, even nothing, a NUL follows the `count` bytes. */
 typedef COLEX_VECTOR(char) colex_text;
@@ -30,6 +14,15 @@ colex_status colex_text_printf(colex_context *context, colex_text *text, const c
     COLEX_PRINTF(3, 4);
 colex_span colex_text_span(const colex_text *text);
 
+/* Writes choices for a message, as in "a, b or c", and returns `text`. */
+const char *colex_join_names(const char *const *names, size_t count, const char *joint,
+                             const char *last_joint, char text[COLEX_MESSAGE_SIZE]);
+
+static inline const char *colex_plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
 /* Strings in one block, numbered from 0. All zero is empty. */
 typedef struct colex_strings {
     colex_text pool;
@@ -38,8 +31,6 @@ typedef struct colex_strings {
 
 /* `text` must not lie in the list itself. */
 colex_status colex_strings_add(colex_context *context, colex_strings *strings, colex_span text);
-colex_status colex_strings_add_number(colex_context *context, colex_strings *strings,
-                                      uint64_t number);
 
 /* Fills an empty list. On failure it still needs its release. */
 colex_status colex_strings_copy(colex_context *context, const colex_strings *source,
@@ -54,6 +45,7 @@ static inline size_t colex_strings_count(const colex_strings *strings)
 /* Followed by a NUL, and valid until the list grows. */
 static inline colex_span colex_strings_at(const colex_strings *strings, size_t index)
 {
+    assert(index < strings->ends.count);
     const size_t begin = index ? strings->ends.items[index - 1] : 0;
     return (colex_span){strings->pool.items + begin, strings->ends.items[index] - begin - 1};
 }

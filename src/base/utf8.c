@@ -36,8 +36,10 @@ size_t colex_utf8_encode(colex_char character, char text[COLEX_UTF8_SIZE])
     assert(character <= COLEX_LAST_CHAR);
     const size_t bytes = bytes_for(character);
     text[bytes] = '\0';
-    for (size_t i = bytes - 1; i > 0; i--, character >>= 6)
+    for (size_t i = bytes - 1; i > 0; i--) {
         text[i] = (char)(0x80 | (character & 0x3F));
+        character >>= 6;
+    }
     text[0] = (char)(bytes == 1 ? character : (0xFF00U >> bytes & 0xFF) | character);
     return bytes;
 }

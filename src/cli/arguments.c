@@ -1,6 +1,5 @@
-#include "cli/arguments.h"
-
-#include "cli/values.h"
+/* Reading a command line. */
+#include "cli/options.h"
 
 #include <getopt.h>
 #include <string.h>
@@ -8,13 +7,13 @@
 /* What getopt_long() returns for a filter's first option, by its long name. */
 enum { FIRST_CODE = 256 };
 
-typedef struct syntax {
+typedef struct getopt_tables {
     cli_option_list list;
     struct option names[CLI_MOST_OPTIONS + 1];
     char letters[2 * CLI_MOST_OPTIONS + 2];
-} syntax;
+} getopt_tables;
 
-static void describe(syntax *self)
+static void fill_tables(getopt_tables *self)
 {
     char *letter = self->letters;
     *letter++ = ':'; /* tells a missing argument from an unknown option, and silences both */
@@ -29,7 +28,7 @@ static void describe(syntax *self)
     }
 }
 
-static const cli_option *option_of(const syntax *self, int code)
+static const cli_option *option_of(const getopt_tables *self, int code)
 {
     if (code >= FIRST_CODE)
         return self->list.items[code - FIRST_CODE];
@@ -39,13 +38,17 @@ static const cli_option *option_of(const syntax *self, int code)
     return NULL;
 }
 
-/* `word` is the last one that getopt_long() finished, which for a letter may be an earlier one. */
-static colex_status complain(colex_context *context, const cli_filter *filter, const syntax *self,
-                             const char *word)
+/* `word` is the last one that getopt_long() finished. C libraries agree on it only for an unknown
+ * long option. */
+static colex_status complain(colex_context *context, const cli_filter *filter,
+                             const getopt_tables *self, const char *word)
 {
     const cli_option *const option = option_of(self, optopt);
+    if (option && option->argument && optopt < FIRST_CODE)
+        return colex_fail(context, COLEX_INVALID, "-%c needs an argument; give %s", option->letter,
+                          option->argument);
     if (option && option->argument)
-        return colex_fail(context, COLEX_INVALID, "%.60s needs an argument; give %s", word,
+        return colex_fail(context, COLEX_INVALID, "--%s needs an argument; give %s", option->name,
                           option->argument);
     if (option)
         return colex_fail(context, COLEX_INVALID, "--%s takes no argument; leave it out",
@@ -62,11 +65,11 @@ static colex_status complain(colex_context *context, const cli_filter *filter, c
 colex_status cli_arguments_parse(colex_context *context, const cli_filter *filter, int argc,
                                  char **argv, cli_settings *settings)
 {
-    syntax self = {.list = cli_options_of(filter)};
-    describe(&self);
+    getopt_tables self = {.list = cli_options_of(filter)};
+    fill_tables(&self);
     for (const cli_option *const *option = self.list.items; *option; option++)
         if ((*option)->fallback)
-            COLEX_TRY(cli_value_set(context, *option, (*option)->fallback, settings));
+            CLI_TRY(cli_value_set(context, filter, *option, (*option)->fallback, settings));
     while (!settings->help && !settings->version) {
         const int code = getopt_long(argc, argv, self.letters, self.names, NULL);
         if (code == -1)
@@ -74,7 +77,7 @@ colex_status cli_arguments_parse(colex_context *context, const cli_filter *filte
         const cli_option *const option = option_of(&self, code);
         if (!option)
             return complain(context, filter, &self, argv[optind - 1]);
-        COLEX_TRY(cli_value_set(context, option, optarg, settings));
+        CLI_TRY(cli_value_set(context, filter, option, optarg, settings));
     }
     settings->operands = argv + optind;
     settings->operand_count = (size_t)(argc - optind);

@@ -1,5 +1,8 @@
 #include "cli/console.h"
 
+#include "cli/flag_names.h"
+
+#include <stdarg.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -11,7 +14,7 @@ void cli_console_start(cli_console *console, bool quiet, bool verbose)
     console->quiet = quiet;
     console->verbose = verbose;
     if (!quiet && isatty(STDERR_FILENO))
-        console->progress_from = colex_now() + quiet_seconds;
+        console->progress_from = cli_now() + quiet_seconds;
 }
 
 void cli_console_erase(cli_console *console)
@@ -25,9 +28,11 @@ void cli_console_erase(cli_console *console)
  * `split` bytes of the text. */
 static void put_line(cli_console *console, const char *text, size_t split, const char *label)
 {
+    char named[CLI_MESSAGE_SIZE];
     cli_console_erase(console);
     fprintf(stderr, "%s: %s%s%.*s%s%s\n", console->filter, console->place,
-            *console->place ? ": " : "", (int)split, text, label, text + split);
+            *console->place ? ": " : "", (int)split, text, label,
+            cli_name_flags(text + split, named));
 }
 
 void cli_console_say(cli_console *console, const char *text)
@@ -54,13 +59,14 @@ static size_t usable_columns(void)
 
 static void show_progress(cli_console *console, const char *text)
 {
-    char line[COLEX_MESSAGE_SIZE];
+    char line[CLI_MESSAGE_SIZE];
     snprintf(line, sizeof line, "%s: %s", console->filter, text);
     const size_t columns = usable_columns();
     size_t length = strnlen(line, columns);
     while ((line[length] & 0xC0) == 0x80) /* within a character */
         length--;
-    console->progress_shown = COLEX_MAX(console->progress_shown, (int)length);
+    if (console->progress_shown < (int)length)
+        console->progress_shown = (int)length;
     fprintf(stderr, "\r%-*.*s", console->progress_shown, (int)length, line);
 }
 
@@ -73,7 +79,18 @@ void cli_console_listen(void *data, colex_notice notice, const char *text)
         cli_console_erase(console);
         fprintf(stderr, "%s: %s\n", console->filter, text);
     } else if (notice == COLEX_PROGRESS && console->progress_from > 0 &&
-               colex_now() >= console->progress_from) {
+               cli_now() >= console->progress_from) {
         show_progress(console, text);
     }
+}
+
+void cli_console_notify(cli_console *console, colex_notice notice, const char *format, ...)
+{
+    char text[CLI_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    colex_make_printable(text);
+    cli_console_listen(console, notice, text);
 }

@@ -1,4 +1,5 @@
-/* A tool of the build, which adds what the table of options says to the text on standard input:
+/* A tool of the build, which adds what the tables of filters, options and formats say to the text
+ * on standard input:
  *
  *     describe man NAME < docs/man/NAME.man
  *     describe completion < src/cli/completion.bash */
@@ -62,12 +63,25 @@ static void put_options(const cli_filter *filter)
 static void put_filters(void)
 {
     puts(".SH FILTERS");
-    for (const cli_filter *filter = cli_filters; filter < cli_filters + CLI_FILTERS; filter++) {
+    for (size_t i = 0; cli_filter_at(i); i++) {
+        const cli_filter *const filter = cli_filter_at(i);
         fputs(".TP\n.BR ", stdout);
         put_roff(filter->name);
         fputs(" (1)\n", stdout);
         put_roff(filter->summary);
         putchar('\n');
+    }
+}
+
+static void put_formats(void)
+{
+    puts(".SH FORMATS");
+    for (size_t i = 0; colex_format_at(i); i++) {
+        const colex_format *const format = colex_format_at(i);
+        printf(".TP\n.B %s\n", format->name);
+        put_roff(format->summary);
+        printf(" (%s%s%s)\n", format->parser ? "read" : "",
+               format->parser && format->printer ? " and " : "", format->printer ? "written" : "");
     }
 }
 
@@ -82,13 +96,15 @@ static void put_page(const cli_filter *filter)
     } else {
         put_heading("colex", 7, "filters for the co-lex width of regular languages");
     }
-    for (char line[BUFSIZ]; fgets(line, sizeof line, stdin); fputs(line, stdout)) {
-        if (strcmp(line, ".SH EXAMPLES\n") != 0)
-            continue;
-        if (filter)
+    for (char line[BUFSIZ]; fgets(line, sizeof line, stdin);) {
+        const bool at_examples = strcmp(line, ".SH EXAMPLES\n") == 0;
+        if (at_examples && filter) {
             put_options(filter);
-        else
+        } else if (at_examples) {
             put_filters();
+            put_formats();
+        }
+        fputs(line, stdout);
     }
 }
 
@@ -96,20 +112,19 @@ static void put_page(const cli_filter *filter)
 
 static void put_arguments(const cli_filter *filter, const cli_option *option)
 {
-    char room[COLEX_FORMAT_LIST_SIZE];
-    const char *offer = cli_option_choices(option, filter, room);
-    if (!offer)
-        offer = option->type == CLI_PATH ? "FILE" : "";
+    char offer[CLI_HELP_SIZE];
+    snprintf(offer, sizeof offer, "%s", option->type == CLI_PATH ? "FILE" : "");
+    cli_append_choices(option, filter, " ", offer);
     if (option->letter)
         printf("        [-%c]='%s'\n", option->letter, offer);
     printf("        [--%s]='%s'\n", option->name, offer);
 }
 
-static void put_completion(const cli_filter *filter)
+static void put_completion(size_t number)
 {
+    const cli_filter *const filter = cli_filter_at(number);
     const cli_option_list list = cli_options_of(filter);
-    const int number = (int)(filter - cli_filters);
-    printf("\n_colex_filter_%d() {\n    local options='", number);
+    printf("\n_colex_filter_%zu() {\n    local options='", number);
     for (const cli_option *const *option = list.items; *option; option++) {
         if ((*option)->letter)
             printf("-%c ", (*option)->letter);
@@ -119,7 +134,7 @@ static void put_completion(const cli_filter *filter)
     for (const cli_option *const *option = list.items; *option; option++)
         if ((*option)->argument)
             put_arguments(filter, *option);
-    printf("    )\n    _colex_complete\n}\ncomplete -F _colex_filter_%d %s\n", number,
+    printf("    )\n    _colex_complete\n}\ncomplete -F _colex_filter_%zu %s\n", number,
            filter->name);
 }
 
@@ -127,16 +142,8 @@ static void put_completions(void)
 {
     for (char line[BUFSIZ]; fgets(line, sizeof line, stdin);)
         fputs(line, stdout);
-    for (size_t i = 0; i < CLI_FILTERS; i++)
-        put_completion(&cli_filters[i]);
-}
-
-static const cli_filter *filter_named(const char *name)
-{
-    for (size_t i = 0; i < CLI_FILTERS; i++)
-        if (strcmp(cli_filters[i].name, name) == 0)
-            return &cli_filters[i];
-    return NULL;
+    for (size_t i = 0; cli_filter_at(i); i++)
+        put_completion(i);
 }
 
 int main(int argc, char **argv)
@@ -144,8 +151,8 @@ int main(int argc, char **argv)
     if (argc == 2 && strcmp(argv[1], "completion") == 0) {
         put_completions();
     } else if (argc == 3 && strcmp(argv[1], "man") == 0 &&
-               (filter_named(argv[2]) || strcmp(argv[2], "colex") == 0)) {
-        put_page(filter_named(argv[2]));
+               (cli_filter_named(argv[2]) || strcmp(argv[2], "colex") == 0)) {
+        put_page(cli_filter_named(argv[2]));
     } else {
         fputs("usage: describe man FILTER|colex, or describe completion\n", stderr);
         return EXIT_FAILURE;

@@ -1,34 +1,51 @@
 #include "cli/filters.h"
 
-const cli_filter cli_filters[CLI_FILTERS] = {
-    {CLI_DOT2DFA, COLEX_KIND_AUTOMATON, "dot2dfa", "[FILE]...",
-     "turn an automaton in any format into a clean DFA", NULL},
-    {CLI_MINIMIZE, COLEX_KIND_AUTOMATON, "minimize", "[FILE]...",
-     "write the minimum DFA of an automaton", NULL},
-    {CLI_INTERVALS, COLEX_KIND_INTERVALS, "colex-intervals", "[FILE]...",
-     "find the co-lex intervals, chains and width of a DFA", NULL},
-    {CLI_POWER, COLEX_KIND_POWER, "powerB", "[FILE]...",
-     "build the pruned power semi-DFA B of the minimum DFA", NULL},
-    {CLI_DETWIDTH, COLEX_KIND_RESULT, "detwidth", "[FILE]...",
+#include <string.h>
+
+#define COMMON " output max-states max-memory timeout quiet verbose help version"
+#define WRITING " order to" COMMON
+#define READING " from labels start accept" WRITING
+
+static const cli_filter filters[] = {
+    {"dot2dfa", COLEX_KIND_AUTOMATON, "[FILE]...",
+     "turn an automaton in any format into a clean DFA", .options = " keep-nfa renumber" READING},
+    {"minimize", COLEX_KIND_AUTOMATON, "[FILE]...", "write the minimum DFA of an automaton",
+     .options = " renumber" READING},
+    {"colex-intervals", COLEX_KIND_INTERVALS, "[FILE]...",
+     "find the co-lex intervals, chains and width of a DFA", .options = " renumber" READING},
+    {"powerB", COLEX_KIND_POWER, "[FILE]...",
+     "build the pruned power semi-DFA B of the minimum DFA", .options = " power" READING},
+    {"detwidth", COLEX_KIND_RESULT, "[FILE]...",
      "find the deterministic co-lex width of a language, with a witness",
-     "the width is not below P"},
-    {CLI_REGEX, COLEX_KIND_AUTOMATON, "regex2dfa", "[PATTERN]...",
-     "write the minimum DFA of a regular expression", NULL},
-    {CLI_SAT, COLEX_KIND_AUTOMATON, "sat2dfa", "[FILE]...",
-     "reduce a DIMACS formula to a DFA that is wide if it is satisfiable", NULL},
-    {CLI_RANDOM, COLEX_KIND_AUTOMATON, "randdfa", "", "write seeded random DFAs", NULL},
-    {CLI_NARROW, COLEX_KIND_AUTOMATON, "colex-narrow", "[FILE]...",
-     "build an equivalent DFA of the least width", "the language is wider than P"},
-    {CLI_VERIFY, COLEX_KIND_RESULT, "colex-verify", "[RESULT [NARROW]]",
-     "check the evidence for a result of detwidth", "the evidence fails"},
+     .options = " below wheeler witness-only engine shard merge portable threads" READING,
+     .no = "the width is not below P"},
+    {"regex2dfa", COLEX_KIND_AUTOMATON, "[PATTERN]...",
+     "write the minimum DFA of a regular expression",
+     .options = " patterns alphabet renumber" WRITING},
+    {"sat2dfa", COLEX_KIND_AUTOMATON, "[FILE]...",
+     "reduce a DIMACS formula to a DFA that is wide if it is satisfiable",
+     .options = " width binary renumber" WRITING},
+    {"randdfa", COLEX_KIND_AUTOMATON, "", "write seeded random DFAs",
+     .options = " family states symbols density seed count renumber" WRITING},
+    {"colex-narrow", COLEX_KIND_AUTOMATON, "[FILE]...",
+     "build an equivalent DFA of the least width", .options = " at-most threads renumber" READING,
+     .no = "the language is wider than P"},
+    {"colex-verify", COLEX_KIND_RESULT, "[RESULT [NARROW]]",
+     "check the evidence for a result of detwidth", .options = " recheck" COMMON,
+     .no = "the evidence fails"},
 };
 
-const cli_filter *cli_filter_of(cli_filter_id id)
+const cli_filter *cli_filter_at(size_t index)
 {
-    const cli_filter *filter = cli_filters;
-    while (filter->id != id)
-        filter++;
-    return filter;
+    return index < CLI_COUNT(filters) ? &filters[index] : NULL;
+}
+
+const cli_filter *cli_filter_named(const char *name)
+{
+    for (size_t i = 0; i < CLI_COUNT(filters); i++)
+        if (strcmp(filters[i].name, name) == 0)
+            return &filters[i];
+    return NULL;
 }
 
 const char *cli_filter_meaning(const cli_filter *filter, cli_exit status)

@@ -1,5 +1,4 @@
-#include "cli/help.h"
-
+/* The text of --help. */
 #include "cli/options.h"
 
 #include <ctype.h>

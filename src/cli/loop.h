@@ -5,41 +5,48 @@
 
 #include "cli/session.h"
 
+/* An open input. */
+typedef struct cli_file {
+    FILE *stream;
+    const char *name; /* for messages */
+    colex_reader *reader;
+    size_t index; /* of the item in hand: how many came before it, good or bad */
+} cli_file;
+
 /* ---- Automata ---- */
 
-typedef struct cli_input {
-    const colex_automaton *automaton;
-    const colex_claim *claim;
-    size_t index; /* how many came before it in its file, good or bad */
-} cli_input;
-
 /* What a filter does with one automaton. It returns a failure that it has not reported. */
-typedef colex_status cli_work(cli_session *session, const cli_input *input, void *data);
+typedef colex_status cli_work(cli_session *session, const cli_file *file,
+                              const colex_automaton *automaton, void *data);
 
 /* Gives a turn to each automaton of the operands, or of standard input. */
 void cli_each_automaton(cli_session *session, cli_work *work, void *data);
 
-/* ---- The parts, for other kinds of input ---- */
+/* The whole of a main() that does only that. */
+int cli_run(const char *name, int argc, char **argv, cli_work *work);
 
-typedef struct cli_file {
-    FILE *stream;
-    const char *name; /* for messages */
-} cli_file;
+/* ---- Other items ---- */
 
-typedef void cli_file_work(cli_session *session, const cli_file *file, void *data);
+/* Reads the file's next item, calls cli_turn_begin() and works on it. It returns COLEX_END, or a
+ * failure that it has not reported. */
+typedef colex_status cli_step(cli_session *session, const cli_file *file, void *data);
 
-/* Opens a file for `work`, or reports why it cannot. "-" is standard input. */
-void cli_with_file(cli_session *session, const char *path, cli_file_work *work, void *data);
+/* Repeats the step to the end of one file, and of each operand or else standard input. */
+void cli_step_through(cli_session *session, const char *path, cli_step *step, void *data);
+void cli_step_through_operands(cli_session *session, cli_step *step, void *data);
 
-/* The same for each operand, or for standard input where there is none. */
-void cli_each_file(cli_session *session, cli_file_work *work, void *data);
+/* ---- The parts ---- */
+
+/* Opens a file, or reports why it cannot. "-" is standard input. Close it in either case. */
+bool cli_file_open(cli_session *session, const char *path, cli_file *file);
+void cli_file_close(cli_session *session, const cli_file *file);
 
 /* Whether to get another item, from `file` or, where that is NULL, from no file. */
 bool cli_turn_next(cli_session *session, const cli_file *file);
 
 /* Begins the work on an item that was got, and names its place for messages. After a signal it
  * gives COLEX_END, for cli_turn_end(). */
-colex_status cli_turn_begin(cli_session *session, const char *format, ...) COLEX_PRINTF(2, 3);
+colex_status cli_turn_begin(cli_session *session, const char *format, ...) CLI_PRINTF(2, 3);
 
 /* Reports how getting an item, or the work on it, ended. */
 void cli_turn_end(cli_session *session, colex_status status);

@@ -1,141 +1,190 @@
 #include "cli/options.h"
 
-#include <assert.h>
 #include <string.h>
 
-enum {
-    ALL = (1 << CLI_FILTERS) - 1,
-    READERS = CLI_DOT2DFA | CLI_MINIMIZE | CLI_INTERVALS | CLI_POWER | CLI_DETWIDTH | CLI_NARROW,
-    WRITERS = ALL & ~CLI_VERIFY,
-    MOST_THREADS = 1024
-};
+enum { MOST_THREADS = 1024, MOST_STATES = 1000000000 };
+
+static const char *engines(const cli_filter *filter, size_t index)
+{
+    static const char *const names[] = {[COLEX_ENGINE_AUTO] = "auto",
+                                        [COLEX_ENGINE_IMAGE] = "image",
+                                        [COLEX_ENGINE_SWEEP] = "sweep",
+                                        [COLEX_ENGINE_DFS] = "dfs",
+                                        [COLEX_ENGINE_GROW] = "grow"};
+    (void)filter;
+    return index < CLI_COUNT(names) ? names[index] : NULL;
+}
+
+static const char *families(const cli_filter *filter, size_t index)
+{
+    static const char *const names[] = {[COLEX_FAMILY_COMPLETE] = "complete",
+                                        [COLEX_FAMILY_SPARSE] = "sparse",
+                                        [COLEX_FAMILY_WHEELER] = "wheeler"};
+    (void)filter;
+    return index < CLI_COUNT(names) ? names[index] : NULL;
+}
+
+static const char *label_styles(const cli_filter *filter, size_t index)
+{
+    (void)filter;
+    return colex_label_style_at(index);
+}
+
+static const char *input_formats(const cli_filter *filter, size_t index)
+{
+    (void)filter;
+    const colex_format *const format = colex_format_at(index);
+    if (!format)
+        return NULL;
+    return format->parser ? format->name : "";
+}
+
+static const char *output_formats(const cli_filter *filter, size_t index)
+{
+    const colex_format *const format = colex_format_at(index);
+    if (!format)
+        return NULL;
+    return format->kinds & filter->kind ? format->name : "";
+}
 
 #define SETS(field) offsetof(cli_settings, field)
 
 /* clang-format off */
 static const cli_option table[] = {
-    {"keep-nfa", 0, CLI_FLAG, SETS(keep_nfa), CLI_DOT2DFA,
+    {"keep-nfa", 0, CLI_FLAG, SETS(keep_nfa),
      .help = "convert the format and change nothing else"},
 
-    {"power", 'p', CLI_NUMBER, SETS(p), CLI_POWER, "P", "2", .least = 2, .most = COLEX_MOST_STATES,
+    {"power", 'p', CLI_NUMBER, SETS(p), "P", "2", .least = 2, .most = MOST_STATES,
      .help = "the states of B are the sets of P overlapping states"},
 
-    {"below", 'p', CLI_NUMBER, SETS(p), CLI_DETWIDTH, "P", .least = 2, .most = COLEX_MOST_STATES,
+    {"below", 'p', CLI_NUMBER, SETS(p), "P", .least = 2, .most = MOST_STATES,
      .help = "ask only whether the width is below P"},
-    {"wheeler", 0, CLI_FLAG, SETS(wheeler), CLI_DETWIDTH,
+    {"wheeler", 0, CLI_FLAG, SETS(wheeler),
      .help = "ask only whether the language is Wheeler, as -p 2 does"},
-    {"witness-only", 0, CLI_FLAG, SETS(witness_only), CLI_DETWIDTH,
+    {"witness-only", 0, CLI_FLAG, SETS(witness_only),
      .help = "draw the witness's cycles alone"},
-    {"engine", 0, CLI_CHOICE, SETS(engine), CLI_DETWIDTH, "NAME", "auto",
-     .choices = "auto image sweep dfs grow", .help = "the search"},
-    {"shard", 0, CLI_SHARD, SETS(shard), CLI_DETWIDTH, "K/N",
+    {"engine", 0, CLI_CHOICE, SETS(engine), "NAME", "auto",
+     .choices = engines, .help = "the search"},
+    {"shard", 0, CLI_SHARD, SETS(shard), "K/N",
      .help = "search only part K, counted from 1, of N"},
-    {"merge", 0, CLI_FLAG, SETS(merge), CLI_DETWIDTH,
+    {"merge", 0, CLI_FLAG, SETS(merge),
      .help = "search nothing, and combine the DOT or XML results of shards into one"},
-    {"portable", 0, CLI_FLAG, SETS(portable), CLI_DETWIDTH,
+    {"portable", 0, CLI_FLAG, SETS(portable),
      .help = "use no vector instructions that the compiler would not"},
 
-    {"at-most", 'p', CLI_NUMBER, SETS(p), CLI_NARROW, "P", .least = 1, .most = COLEX_MOST_STATES,
+    {"at-most", 'p', CLI_NUMBER, SETS(p), "P", .least = 1, .most = MOST_STATES,
      .help = "settle for a width of at most P"},
-    {"threads", 0, CLI_NUMBER, SETS(threads), CLI_DETWIDTH | CLI_NARROW, "N", "0",
+    {"threads", 0, CLI_NUMBER, SETS(threads), "N", "0",
      .most = MOST_THREADS, .help = "search on N threads; 0 is one for each core"},
 
-    {"recheck", 0, CLI_FLAG, SETS(recheck), CLI_VERIFY,
+    {"recheck", 0, CLI_FLAG, SETS(recheck),
      .help = "prove the upper bound too, by a plain exhaustive search"},
 
-    {"patterns", 0, CLI_PATH, SETS(patterns), CLI_REGEX, "FILE",
+    {"patterns", 0, CLI_PATH, SETS(patterns), "FILE",
      .help = "read a pattern from each line of FILE, or of standard input for -"},
-    {"alphabet", 0, CLI_TEXT, SETS(alphabet), CLI_REGEX, "CLASS",
+    {"alphabet", 0, CLI_TEXT, SETS(alphabet), "CLASS",
      .help = "let . and negation range over CLASS, such as a-z0-9, in place of ASCII"},
 
-    {"width", 'p', CLI_NUMBER, SETS(p), CLI_SAT, "P", "2", .least = 2, .most = COLEX_MOST_STATES,
+    {"width", 'p', CLI_NUMBER, SETS(p), "P", "2", .least = 2, .most = MOST_STATES,
      .help = "the width is at least P exactly when the formula is satisfiable"},
-    {"binary", 0, CLI_FLAG, SETS(binary), CLI_SAT,
+    {"binary", 0, CLI_FLAG, SETS(binary),
      .help = "use the symbols 0 and 1 alone"},
 
-    {"family", 0, CLI_CHOICE, SETS(family), CLI_RANDOM, "NAME", "complete",
-     .choices = "complete sparse wheeler", .help = "the kind of DFA"},
-    {"states", 'n', CLI_NUMBER, SETS(states), CLI_RANDOM, "N", "10",
-     .least = 1, .most = COLEX_MOST_STATES, .help = "the number of states"},
-    {"symbols", 'k', CLI_NUMBER, SETS(symbols), CLI_RANDOM, "K", "2",
-     .least = 1, .most = COLEX_MOST_STATES, .help = "the size of the alphabet"},
-    {"density", 'd', CLI_FRACTION, SETS(density), CLI_RANDOM, "SHARE", "0.2",
+    {"family", 0, CLI_CHOICE, SETS(family), "NAME", "complete",
+     .choices = families, .help = "the kind of DFA"},
+    {"states", 'n', CLI_NUMBER, SETS(states), "N", "10",
+     .least = 1, .most = MOST_STATES, .help = "the number of states"},
+    {"symbols", 'k', CLI_NUMBER, SETS(symbols), "K", "2",
+     .least = 1, .most = MOST_STATES, .help = "the size of the alphabet"},
+    {"density", 'd', CLI_FRACTION, SETS(density), "SHARE", "0.2",
      .help = "the share of the transitions outside a spanning tree that a sparse or Wheeler DFA has"},
-    {"seed", 's', CLI_NUMBER, SETS(seed), CLI_RANDOM, "SEED", "1", .most = UINT64_MAX,
+    {"seed", 's', CLI_NUMBER, SETS(seed), "SEED", "1", .most = UINT64_MAX,
      .help = "the same seed gives the same DFA on every machine"},
-    {"count", 'c', CLI_NUMBER, SETS(count), CLI_RANDOM, "N", "1", .least = 1, .most = UINT64_MAX,
+    {"count", 'c', CLI_NUMBER, SETS(count), "N", "1", .least = 1, .most = UINT64_MAX,
      .help = "write N DFAs, from consecutive seeds"},
 
-    {"from", 'f', CLI_TEXT, SETS(read.format), READERS, "FORMAT",
-     .choices = "dot xml jflap dfa att timbuk",
+    {"from", 'f', CLI_TEXT, SETS(read.format), "FORMAT",
+     .choices = input_formats,
      .help = "the input's format, which is otherwise recognised by content"},
-    {"labels", 0, CLI_TEXT, SETS(read.labels), READERS, "STYLE",
-     .choices = "list string symbol automatalib aalpy pyformlang wgt regindex brics lucene openfst "
-                "foma ragel",
+    {"labels", 0, CLI_TEXT, SETS(read.labels), "STYLE",
+     .choices = label_styles,
      .help = "how to read edge labels where the guess is wrong"},
-    {"start", 0, CLI_TEXT, SETS(read.start), READERS, "NAMES",
+    {"start", 0, CLI_TEXT, SETS(read.start), "NAMES",
      .help = "the start states, with commas between them"},
-    {"accept", 0, CLI_TEXT, SETS(read.accept), READERS, "NAMES",
+    {"accept", 0, CLI_TEXT, SETS(read.accept), "NAMES",
      .help = "the accepting states, with commas between them, or all"},
-    {"order", 0, CLI_TEXT, SETS(read.order), WRITERS, "SYMBOLS",
+    {"order", 0, CLI_TEXT, SETS(read.order), "SYMBOLS",
      .help = "the alphabet from its least symbol up, as in c,a,b; otherwise the order is by code "
              "point, with runs of digits compared as numbers"},
 
-    {"to", 'T', CLI_FORMAT, SETS(to), WRITERS, "FORMAT", "dot",
-     .help = "the output's format"},
-    {"output", 'o', CLI_PATH, SETS(output), ALL, "FILE",
+    {"to", 'T', CLI_TEXT, SETS(to), "FORMAT", "dot",
+     .choices = output_formats, .help = "the output's format"},
+    {"output", 'o', CLI_PATH, SETS(output), "FILE",
      .help = "write to FILE, which appears whole or not at all"},
-    {"renumber", 0, CLI_FLAG, SETS(renumber), WRITERS & ~(CLI_POWER | CLI_DETWIDTH),
+    {"renumber", 0, CLI_FLAG, SETS(renumber),
      .help = "write the symbols as 1, 2, ... in the alphabet's order, with ranges spelled out"},
 
-    {"max-states", 0, CLI_NUMBER, SETS(max_states), ALL, "N", "10000000", .most = UINT64_MAX,
+    {"max-states", 0, CLI_NUMBER, SETS(max_states), "N", "10000000", .most = UINT64_MAX,
      .help = "give up on an automaton of more than N states; 0 is no limit"},
-    {"max-memory", 0, CLI_BYTES, SETS(max_memory), ALL, "SIZE", "50%",
+    {"max-memory", 0, CLI_BYTES, SETS(max_memory), "SIZE", "50%",
      .help = "hold at most SIZE bytes, as in 500M or 2G, or that share of what the process may "
              "use; 0 is no limit"},
-    {"timeout", 0, CLI_SECONDS, SETS(timeout), ALL, "SECONDS",
+    {"timeout", 0, CLI_SECONDS, SETS(timeout), "SECONDS",
      .help = "give up on each automaton after this long, as in 0.5, 10m or 2h; 0 is no limit"},
 
-    {"quiet", 'q', CLI_FLAG, SETS(quiet), ALL, .help = "show no warnings, hints or progress"},
-    {"verbose", 'v', CLI_FLAG, SETS(verbose), ALL, .help = "show each stage's sizes and time"},
-    {"help", 'h', CLI_FLAG, SETS(help), ALL, .help = "show this help"},
-    {"version", 0, CLI_FLAG, SETS(version), ALL, .help = "show the version"},
+    {"quiet", 'q', CLI_FLAG, SETS(quiet), .help = "show no warnings, hints or progress"},
+    {"verbose", 'v', CLI_FLAG, SETS(verbose), .help = "show each stage's sizes and time"},
+    {"help", 'h', CLI_FLAG, SETS(help), .help = "show this help"},
+    {"version", 0, CLI_FLAG, SETS(version), .help = "show the version"},
 };
 /* clang-format on */
 
-static_assert(COLEX_COUNT(table) <= CLI_MOST_OPTIONS, "raise CLI_MOST_OPTIONS");
+static_assert(CLI_COUNT(table) <= CLI_MOST_OPTIONS, "raise CLI_MOST_OPTIONS");
+
+static bool takes(const cli_filter *filter, const cli_option *option)
+{
+    const size_t length = strlen(option->name);
+    for (const char *at = strchr(filter->options, ' '); at; at = strchr(at + 1, ' '))
+        if (strncmp(at + 1, option->name, length) == 0 && strcspn(at + 1, " ") == length)
+            return true;
+    return false;
+}
 
 cli_option_list cli_options_of(const cli_filter *filter)
 {
     cli_option_list list = {0};
     size_t count = 0;
-    for (size_t i = 0; i < COLEX_COUNT(table); i++)
-        if (table[i].filters & filter->id)
+    for (size_t i = 0; i < CLI_COUNT(table); i++)
+        if (takes(filter, &table[i]))
             list.items[count++] = &table[i];
     return list;
 }
 
-const char *cli_option_choices(const cli_option *option, const cli_filter *filter,
-                               char room[COLEX_FORMAT_LIST_SIZE])
+static void append(char text[CLI_HELP_SIZE], const char *more)
 {
-    if (option->type != CLI_FORMAT)
-        return option->choices;
-    colex_format_list(filter->kind, room);
-    return room;
+    const size_t length = strlen(text);
+    assert(length + strlen(more) < CLI_HELP_SIZE);
+    snprintf(text + length, CLI_HELP_SIZE - length, "%s", more);
+}
+
+void cli_append_choices(const cli_option *option, const cli_filter *filter, const char *joint,
+                        char text[CLI_HELP_SIZE])
+{
+    const size_t before = strlen(text);
+    for (size_t i = 0; option->choices && option->choices(filter, i); i++) {
+        const char *const name = option->choices(filter, i);
+        append(text, *name && strlen(text) > before ? joint : "");
+        append(text, name);
+    }
 }
 
 void cli_option_help(const cli_option *option, const cli_filter *filter, char help[CLI_HELP_SIZE])
 {
-    char room[COLEX_FORMAT_LIST_SIZE];
-    const char *choices = cli_option_choices(option, filter, room);
-    int length = snprintf(help, CLI_HELP_SIZE, "%s", option->help);
-    for (const char *joint = ": "; choices && *choices; joint = ", ") {
-        const int word = (int)strcspn(choices, " ");
-        length +=
-            snprintf(help + length, CLI_HELP_SIZE - (size_t)length, "%s%.*s", joint, word, choices);
-        assert(length < CLI_HELP_SIZE);
-        choices += word + (choices[word] == ' ');
+    snprintf(help, CLI_HELP_SIZE, "%s%s", option->help, option->choices ? ": " : "");
+    cli_append_choices(option, filter, ", ", help);
+    if (option->fallback) {
+        append(help, " (default: ");
+        append(help, option->fallback);
+        append(help, ")");
     }
-    if (option->fallback)
-        snprintf(help + length, CLI_HELP_SIZE - (size_t)length, " (default: %s)", option->fallback);
 }

@@ -3,7 +3,11 @@
 #define COLEX_CLI_OPTIONS_H
 
 #include "cli/filters.h"
-#include "formats/reader.h"
+
+typedef struct cli_shard {
+    uint32_t index; /* from 1 */
+    uint32_t count;
+} cli_shard;
 
 /* What a command line asks for. An option that is absent and has no default is zero. */
 typedef struct cli_settings {
@@ -27,7 +31,7 @@ typedef struct cli_settings {
     bool wheeler;
     uint64_t engine; /* a colex_engine */
     uint64_t threads;
-    colex_shard shard;
+    cli_shard shard;
     bool merge;
     bool witness_only;
     bool portable;
@@ -46,26 +50,27 @@ typedef struct cli_settings {
 /* How an argument is read, and the type of the setting that gets it. */
 typedef enum cli_type {
     CLI_FLAG,     /* bool; it takes no argument */
-    CLI_TEXT,     /* const char *; `choices` are offered, and the library judges */
+    CLI_TEXT,     /* const char *; any choices are only offered, and the library judges */
     CLI_PATH,     /* const char * */
-    CLI_FORMAT,   /* const char *; the choices are the formats that hold the filter's output */
-    CLI_CHOICE,   /* uint64_t: its place among `choices`, from 0 */
+    CLI_CHOICE,   /* uint64_t: the index of its choice */
     CLI_NUMBER,   /* uint64_t from `least` to `most` */
     CLI_BYTES,    /* uint64_t, with a unit */
     CLI_SECONDS,  /* double, with a unit */
     CLI_FRACTION, /* double from 0 to 1 */
-    CLI_SHARD     /* colex_shard */
+    CLI_SHARD     /* cli_shard */
 } cli_type;
+
+/* The name of a choice, or NULL past the last. It is empty for one that the filter lacks. */
+typedef const char *cli_choices(const cli_filter *filter, size_t index);
 
 typedef struct cli_option {
     const char *name;
     char letter; /* or 0 */
     cli_type type;
     size_t offset;        /* of its setting */
-    unsigned filters;     /* an OR of cli_filter_id */
     const char *argument; /* what the help calls it; NULL for a flag */
     const char *fallback; /* the default, which is parsed like an argument; or NULL */
-    const char *choices;  /* with spaces between them; or NULL */
+    cli_choices *choices; /* or NULL */
     uint64_t least;
     uint64_t most;
     const char *help;
@@ -80,13 +85,26 @@ typedef struct cli_option_list {
 
 cli_option_list cli_options_of(const cli_filter *filter);
 
-/* The option's choices in this filter, or NULL. They may be put in `room`. */
-const char *cli_option_choices(const cli_option *option, const cli_filter *filter,
-                               char room[COLEX_FORMAT_LIST_SIZE]);
-
 enum { CLI_HELP_SIZE = 512 };
+
+/* Appends the option's choices in this filter to `text`, with `joint` between them. */
+void cli_append_choices(const cli_option *option, const cli_filter *filter, const char *joint,
+                        char text[CLI_HELP_SIZE]);
 
 /* The option's help, followed by its choices and its default. */
 void cli_option_help(const cli_option *option, const cli_filter *filter, char help[CLI_HELP_SIZE]);
+
+/* Fills zeroed settings with the defaults, the options and the operands, which point into `argv`.
+ * It stops at --help or --version. */
+colex_status cli_arguments_parse(colex_context *context, const cli_filter *filter, int argc,
+                                 char **argv, cli_settings *settings);
+
+/* Sets the option's setting from `text`, which is NULL for a flag and must outlive the settings.
+ * COLEX_INVALID says what the option takes. */
+colex_status cli_value_set(colex_context *context, const cli_filter *filter,
+                           const cli_option *option, const char *text, cli_settings *settings);
+
+/* Writes the text of --help. */
+void cli_help(const cli_filter *filter, FILE *stream);
 
 #endif

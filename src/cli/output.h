@@ -3,7 +3,7 @@
 #ifndef COLEX_CLI_OUTPUT_H
 #define COLEX_CLI_OUTPUT_H
 
-#include "base/context.h"
+#include "cli/cli.h"
 
 #include <limits.h>
 

@@ -1,13 +1,13 @@
 #include "cli/session.h"
 
-#include "automaton/relabel.h"
-#include "cli/arguments.h"
-#include "cli/help.h"
+#include "cli/options.h"
 #include "cli/signals.h"
-#include "formats/overrides.h"
 
+#include <errno.h>
 #include <fcntl.h>
+#include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 /* A file opened in place of a closed standard error would get the messages. The stand-ins face the
@@ -25,12 +25,20 @@ static void apply_settings(cli_session *session)
     colex_context *const context = session->context;
     cli_console_start(&session->console, settings->quiet, settings->verbose);
     colex_context_set_listener(context, cli_console_listen, &session->console);
-    colex_context_set_max_states(context, (size_t)COLEX_MIN(settings->max_states, SIZE_MAX));
+    colex_context_set_max_states(
+        context, settings->max_states < SIZE_MAX ? (size_t)settings->max_states : 0);
     colex_context_set_max_memory(context, (size_t)settings->max_memory);
     colex_context_set_threads(context, (unsigned)settings->threads);
     if (settings->max_memory)
-        colex_notify(context, COLEX_STAGE, "memory limit: %.1f MiB",
-                     (double)settings->max_memory / (1 << 20));
+        cli_console_notify(&session->console, COLEX_STAGE, "memory limit: %.1f MiB",
+                           (double)settings->max_memory / (1 << 20));
+}
+
+static colex_status flush(colex_context *context, FILE *stream)
+{
+    if (fflush(stream) == 0 && !ferror(stream))
+        return COLEX_OK;
+    return colex_fail(context, COLEX_IO, "cannot write: %s", strerror(errno));
 }
 
 /* COLEX_END where there is nothing more to do. */
@@ -38,28 +46,29 @@ static colex_status prepare(cli_session *session, const cli_filter *filter, int 
 {
     cli_settings *const settings = &session->settings;
     colex_context *const context = session->context;
-    COLEX_TRY(cli_arguments_parse(context, filter, argc, argv, settings));
+    CLI_TRY(cli_arguments_parse(context, filter, argc, argv, settings));
     if (settings->help || settings->version) {
         if (settings->help)
             cli_help(filter, stdout);
         else
             printf("%s (colex) %s\n", filter->name, colex_version());
-        COLEX_TRY(colex_flush(context, stdout));
+        CLI_TRY(flush(context, stdout));
         return COLEX_END;
     }
-    COLEX_TRY(colex_read_options_check(context, &settings->read));
+    CLI_TRY(colex_read_options_check(context, &settings->read));
     if (settings->to &&
         colex_format_find(context, settings->to, filter->kind, &session->writer.format) != COLEX_OK)
-        return colex_fail_within(context, "-T");
+        return colex_fail(context, COLEX_INVALID, "-T: %s", colex_context_message(context));
     apply_settings(session);
-    COLEX_TRY(cli_output_open(context, &session->output, settings->output));
+    CLI_TRY(cli_output_open(context, &session->output, settings->output));
     session->writer.stream = session->output.stream;
     return COLEX_OK;
 }
 
-void cli_begin(cli_session *session, cli_filter_id id, int argc, char **argv)
+void cli_begin(cli_session *session, const char *name, int argc, char **argv)
 {
-    const cli_filter *const filter = cli_filter_of(id);
+    const cli_filter *const filter = cli_filter_named(name);
+    assert(filter);
     reserve_standard_descriptors();
     cli_signals_install(filter->name);
     *session = (cli_session){.context = colex_context_new(), .console.filter = filter->name};
@@ -96,14 +105,11 @@ void cli_answer_no(cli_session *session)
     session->exit = cli_exit_worse(session->exit, CLI_EXIT_NO);
 }
 
-/* Returns the time. */
-static double begin_write(cli_session *session)
+/* A write may block, so from here on a signal ends the process. */
+static void begin_write(cli_session *session)
 {
-    cli_signals_direct(NULL);
-    atomic_store(&session->context->stopped, false);
-    colex_context_set_timeout(session->context, 0);
+    cli_signals_target(NULL);
     cli_console_erase(&session->console);
-    return colex_now();
 }
 
 /* Reports a failed write, whose place is the output and not the input, and passes on the rest. */
@@ -111,22 +117,24 @@ static colex_status check_write(cli_session *session, colex_status status)
 {
     if (status != COLEX_IO)
         return status;
-    session->broken = true;
+    session->write_failed = true;
     *session->console.place = '\0';
-    cli_report(session, colex_fail_within(session->context, "%s", session->output.name));
+    cli_report(session, colex_fail(session->context, COLEX_IO, "%s: %s", session->output.name,
+                                   colex_context_message(session->context)));
     return COLEX_OK;
 }
 
 colex_status cli_write(cli_session *session, const colex_document *document)
 {
-    const double start = begin_write(session);
+    const double start = cli_now();
+    begin_write(session);
     if (cli_signals_caught() && !document->result)
         return colex_fail(session->context, COLEX_STOPPED, "interrupted");
     const colex_status status = colex_writer_put(session->context, &session->writer, document);
     session->answered = status == COLEX_OK;
     if (status == COLEX_OK)
-        colex_notify(session->context, COLEX_STAGE, "write: %s, %.3f s",
-                     session->writer.format->name, colex_now() - start);
+        cli_console_notify(&session->console, COLEX_STAGE, "write: %s, %.3f s",
+                           session->writer.format->name, cli_now() - start);
     return check_write(session, status);
 }
 
@@ -134,47 +142,50 @@ colex_status cli_write_automaton(cli_session *session, const colex_automaton *au
 {
     colex_automaton *renumbered = NULL;
     if (session->settings.renumber)
-        COLEX_TRY(colex_renumber(session->context, automaton, &renumbered));
+        CLI_TRY(colex_renumber(session->context, automaton, &renumbered));
     const colex_document document = {.automaton = renumbered ? renumbered : automaton};
     const colex_status status = cli_write(session, &document);
     colex_automaton_free(renumbered);
     return status;
 }
 
-colex_status cli_write_generated(cli_session *session, colex_automaton *dfa, const char *name)
+colex_status cli_write_generated(cli_session *session, colex_automaton *dfa)
 {
-    if (name)
-        COLEX_TRY(colex_automaton_rename(session->context, dfa, name));
-    if (!session->settings.read.order)
-        return cli_write_automaton(session, dfa);
-    colex_automaton *ordered = NULL;
-    COLEX_TRY(colex_reorder(session->context, dfa, session->settings.read.order, &ordered));
-    const colex_status status = cli_write_automaton(session, ordered);
-    colex_automaton_free(ordered);
+    const char *const order = session->settings.read.order;
+    colex_automaton *reordered = NULL;
+    colex_status status =
+        order ? colex_reorder(session->context, dfa, order, &reordered) : COLEX_OK;
+    if (status == COLEX_OK)
+        status = cli_write_automaton(session, order ? reordered : dfa);
+    colex_automaton_free(reordered);
+    colex_automaton_free(dfa);
     return status;
 }
 
-colex_status cli_write_text(cli_session *session, colex_span text)
+colex_status cli_write_text(cli_session *session, const char *format, ...)
 {
-    (void)begin_write(session);
-    fwrite(text.data, 1, text.length, session->writer.stream);
+    begin_write(session);
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(session->writer.stream, format, arguments);
+    va_end(arguments);
     session->writer.written++;
     session->answered = true;
-    return check_write(session, colex_flush(session->context, session->writer.stream));
+    return check_write(session, flush(session->context, session->writer.stream));
 }
 
 int cli_end(cli_session *session)
 {
     colex_context *const context = session->context;
     colex_writer *const writer = &session->writer;
-    (void)begin_write(session);
-    if (writer->format && writer->written && !session->broken)
+    begin_write(session);
+    if (writer->format && !session->write_failed)
         (void)check_write(session, colex_writer_finish(context, writer));
     if (session->cut_short && *session->output.temporary)
         cli_report(session, colex_fail(context, COLEX_STOPPED,
                                        "%s: not written, since some of the input was left undone",
                                        session->output.name));
-    const bool whole = writer->written && !session->broken && !session->cut_short;
+    const bool whole = writer->written && !session->write_failed && !session->cut_short;
     cli_report(session, cli_output_close(context, &session->output, whole));
     colex_context_free(context);
     return (int)session->exit;

@@ -3,8 +3,8 @@
 #ifndef COLEX_CLI_SESSION_H
 #define COLEX_CLI_SESSION_H
 
+#include "cli/cli.h"
 #include "cli/console.h"
-#include "cli/exit.h"
 #include "cli/options.h"
 #include "cli/output.h"
 
@@ -15,14 +15,15 @@ typedef struct cli_session {
     cli_output output;
     colex_writer writer;
     cli_exit exit;
-    bool broken;    /* a write failed */
+    bool write_failed;
     bool cut_short; /* a signal left some of the input undone */
     bool answered;  /* the present item has its result */
     bool timing;    /* the timeout runs since before the present automaton was read */
 } cli_session;
 
-/* Reads the command line and opens the output. Exits after --help, --version or a mistake. */
-void cli_begin(cli_session *session, cli_filter_id id, int argc, char **argv);
+/* Reads the command line of the filter of that name, and opens the output. Exits after --help,
+ * --version or a mistake. */
+void cli_begin(cli_session *session, const char *name, int argc, char **argv);
 
 /* Exits with an error about the command line. */
 _Noreturn void cli_refuse(cli_session *session, const char *message);
@@ -39,11 +40,10 @@ colex_status cli_write(cli_session *session, const colex_document *document);
 
 /* cli_write() for an automaton alone, with --renumber, and for lines of text. */
 colex_status cli_write_automaton(cli_session *session, const colex_automaton *automaton);
-colex_status cli_write_text(cli_session *session, colex_span text);
+colex_status cli_write_text(cli_session *session, const char *format, ...) CLI_PRINTF(2, 3);
 
-/* cli_write_automaton() for a DFA that no reader has given --order. Unless `name` is NULL, the DFA
- * is renamed. */
-colex_status cli_write_generated(cli_session *session, colex_automaton *dfa, const char *name);
+/* cli_write_automaton() for a DFA that no reader has given --order. It frees the DFA. */
+colex_status cli_write_generated(cli_session *session, colex_automaton *dfa);
 
 /* Completes the output, frees the context and returns the exit status. */
 int cli_end(cli_session *session);

@@ -1,13 +1,12 @@
 #include "cli/signals.h"
 
-#include "base/context.h"
-#include "cli/exit.h"
+#include "cli/cli.h"
 
 #include <errno.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 /* timeout(1) and GNU parallel send one request as several signals in quick succession. */
@@ -17,13 +16,11 @@ enum { ECHO_MILLISECONDS = 1000 };
 static _Atomic(colex_context *) working;
 static _Atomic(const char *) temporary;
 static atomic_llong caught_at; /* 0 before the first stop */
-static char last_words[64];
+static char exit_message[64];
 
 static long long milliseconds(void)
 {
-    struct timespec now = {0};
-    (void)clock_gettime(CLOCK_MONOTONIC, &now);
-    return 1 + now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+    return 1 + (long long)(cli_now() * 1000);
 }
 
 static void remove_temporary(void)
@@ -46,7 +43,7 @@ static void on_request(int number)
     if (first && now - first < ECHO_MILLISECONDS && number != SIGALRM)
         return;
     remove_temporary();
-    const ssize_t written = write(STDERR_FILENO, last_words, strlen(last_words));
+    const ssize_t written = write(STDERR_FILENO, exit_message, strlen(exit_message));
     (void)written;
     _exit(CLI_EXIT_LIMIT);
 }
@@ -69,10 +66,10 @@ void cli_signals_install(const char *filter)
 {
     static const int requests[] = {SIGINT, SIGTERM, SIGALRM};
     static const int fatal[] = {SIGHUP, SIGPIPE, SIGQUIT, SIGXCPU, SIGABRT, SIGUSR1, SIGUSR2};
-    snprintf(last_words, sizeof last_words, "%s: interrupted\n", filter);
-    for (size_t i = 0; i < COLEX_COUNT(requests); i++)
+    snprintf(exit_message, sizeof exit_message, "%s: interrupted\n", filter);
+    for (size_t i = 0; i < CLI_COUNT(requests); i++)
         handle(requests[i], on_request, SA_RESTART);
-    for (size_t i = 0; i < COLEX_COUNT(fatal); i++) {
+    for (size_t i = 0; i < CLI_COUNT(fatal); i++) {
         struct sigaction inherited;
         /* What nohup(1) ignores stays ignored. */
         if (sigaction(fatal[i], NULL, &inherited) == 0 && inherited.sa_handler == SIG_DFL)
@@ -81,7 +78,7 @@ void cli_signals_install(const char *filter)
     handle(SIGXFSZ, SIG_IGN, 0); /* the write fails instead, and is reported */
 }
 
-void cli_signals_direct(colex_context *context)
+void cli_signals_target(colex_context *context)
 {
     working = context;
 }
@@ -91,9 +88,9 @@ bool cli_signals_caught(void)
     return caught_at != 0;
 }
 
-void cli_signals_hurry(bool hurry)
+void cli_signals_set_deadline(unsigned seconds)
 {
-    (void)alarm(hurry ? 1 : 0);
+    (void)alarm(seconds);
 }
 
 int cli_signals_make_file(char *pattern)

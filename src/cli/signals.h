@@ -12,14 +12,14 @@
 /* `filter` must last as long as the process. */
 void cli_signals_install(const char *filter);
 
-/* The context that is at work, or NULL when none is. */
-void cli_signals_direct(colex_context *context);
+/* Sets the context that a signal stops, or NULL when none is at work. */
+void cli_signals_target(colex_context *context);
 
 /* Whether a signal has stopped a context. */
 bool cli_signals_caught(void);
 
-/* Ends the process as a second signal would, unless this is called off within a second. */
-void cli_signals_hurry(bool hurry);
+/* Ends the process as a second signal would, after so many seconds. 0 calls that off. */
+void cli_signals_set_deadline(unsigned seconds);
 
 /* mkstemp(), with no moment at which a signal could leave the file behind. `pattern` must last
  * until cli_signals_forget_file(). */

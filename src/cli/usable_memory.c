@@ -1,8 +1,9 @@
 #include "cli/usable_memory.h"
 
-#include "base/text.h"
-
 #include <limits.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -34,11 +35,9 @@ static uint64_t limit_in(const char *path)
     FILE *const file = fopen(path, "r");
     if (!file)
         return UINT64_MAX;
-    uint64_t limit = 0;
-    const bool found = fgets(line, sizeof line, file) &&
-                       colex_span_number((colex_span){line, strcspn(line, "\n")}, &limit);
+    const bool found = fgets(line, sizeof line, file) && *line >= '0' && *line <= '9';
     fclose(file);
-    return found ? limit : UINT64_MAX;
+    return found ? strtoull(line, NULL, 10) : UINT64_MAX;
 }
 
 /* Shortens `group` up to the top. In a container only the top may be there to read. */

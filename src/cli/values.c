@@ -1,7 +1,9 @@
-#include "cli/values.h"
+/* Reading the argument of one option. */
+#include "cli/options.h"
 
 #include "cli/usable_memory.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -59,44 +61,49 @@ static bool read_fraction(const char *text, double *fraction)
     return rest && !*rest && *fraction <= 1;
 }
 
-static bool read_number(colex_span text, uint64_t least, uint64_t most, uint64_t *number)
+/* A whole number that `end` follows. */
+static bool read_number(const char *text, char end, uint64_t least, uint64_t most, uint64_t *number)
 {
-    return colex_span_number(text, number) && least <= *number && *number <= most;
+    const size_t digits = strspn(text, "0123456789");
+    errno = 0;
+    *number = strtoull(text, NULL, 10);
+    return digits > 0 && text[digits] == end && !errno && least <= *number && *number <= most;
 }
 
-static bool read_shard(const char *text, colex_shard *shard)
+static bool read_shard(const char *text, cli_shard *shard)
 {
     const char *const slash = strchr(text, '/');
     uint64_t index = 0;
     uint64_t count = 0;
-    if (!slash || !read_number(colex_span_of(slash + 1), 1, UINT32_MAX, &count) ||
-        !read_number((colex_span){text, (size_t)(slash - text)}, 1, count, &index))
+    if (!slash || !read_number(slash + 1, '\0', 1, UINT32_MAX, &count) ||
+        !read_number(text, '/', 1, count, &index))
         return false;
-    *shard = (colex_shard){.index = (uint32_t)index, .count = (uint32_t)count};
+    *shard = (cli_shard){.index = (uint32_t)index, .count = (uint32_t)count};
     return true;
 }
 
-static bool read_choice(const char *text, const char *choices, uint64_t *place)
+static bool read_choice(const cli_filter *filter, cli_choices *choices, const char *text,
+                        uint64_t *index)
 {
-    for (*place = 0; *choices; ++*place) {
-        const size_t length = strcspn(choices, " ");
-        if (colex_span_is((colex_span){choices, length}, text))
+    for (size_t i = 0; choices(filter, i); i++) {
+        *index = i;
+        if (strcmp(choices(filter, i), text) == 0)
             return true;
-        choices += length + (choices[length] == ' ');
     }
     return false;
 }
 
-static bool read_value(const cli_option *option, const char *text, void *setting)
+static bool read_value(const cli_filter *filter, const cli_option *option, const char *text,
+                       void *setting)
 {
     switch (option->type) {
     case CLI_FLAG:
         *(bool *)setting = true;
         return true;
     case CLI_CHOICE:
-        return read_choice(text, option->choices, setting);
+        return read_choice(filter, option->choices, text, setting);
     case CLI_NUMBER:
-        return read_number(colex_span_of(text), option->least, option->most, setting);
+        return read_number(text, '\0', option->least, option->most, setting);
     case CLI_BYTES:
         return read_bytes(text, setting);
     case CLI_SECONDS:
@@ -111,19 +118,19 @@ static bool read_value(const cli_option *option, const char *text, void *setting
     }
 }
 
-colex_status cli_value_set(colex_context *context, const cli_option *option, const char *text,
-                           cli_settings *settings)
+colex_status cli_value_set(colex_context *context, const cli_filter *filter,
+                           const cli_option *option, const char *text, cli_settings *settings)
 {
     static const char *const forms[] = {[CLI_PATH] = "a file's name",
                                         [CLI_BYTES] = "a size such as 500M, 2G or 25%",
                                         [CLI_SECONDS] = "a time such as 30, 0.5, 10m or 2h",
                                         [CLI_FRACTION] = "a number from 0 to 1",
                                         [CLI_SHARD] = "K/N with K from 1 to N, such as 2/8"};
-    if (read_value(option, text, (char *)settings + option->offset))
+    if (read_value(filter, option, text, (char *)settings + option->offset))
         return COLEX_OK;
-    char form[CLI_HELP_SIZE];
+    char form[CLI_HELP_SIZE] = "one of: ";
     if (option->type == CLI_CHOICE)
-        snprintf(form, sizeof form, "one of: %s", option->choices);
+        cli_append_choices(option, filter, " ", form);
     else if (option->type == CLI_NUMBER)
         snprintf(form, sizeof form, "a whole number from %" PRIu64 " to %" PRIu64, option->least,
                  option->most);

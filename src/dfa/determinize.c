@@ -9,11 +9,11 @@
 
 enum {
     NAME_BYTES = 120,  /* where a subset's name stops listing, so that names stay linear in size */
-    WORDS_A_STATE = 4, /* of bits, that cost as much to read as a state costs to sort */
+    WORDS_A_STATE = 4, /* reading so many words of bits costs as much as sorting one state */
     PROGRESS_WORK = 1 << 16
 };
 
-typedef struct construction {
+typedef struct subset_builder {
     colex_context *context;
     const colex_automaton *nfa;
     colex_dictionary subsets; /* sorted states; the key's number is the DFA's state */
@@ -22,12 +22,12 @@ typedef struct construction {
     colex_state *members;     /* the subset being expanded */
     colex_state *set;         /* the successor being made */
     uint64_t *in_set;         /* its states as bits, while it is being made */
-    colex_buckets moves;
+    colex_successors moves;
     COLEX_VECTOR(colex_arc) arcs;
     colex_numbers ends; /* by DFA state, in `arcs` */
     bool empty_moves;
     size_t work;
-} construction;
+} subset_builder;
 
 static bool has_empty_move(const colex_graph *graph, colex_state state)
 {
@@ -36,132 +36,137 @@ static bool has_empty_move(const colex_graph *graph, colex_state state)
 }
 
 /* Adds a state to the `count` in `set`, unless it is there, and returns the new count. */
-static size_t add_to_set(const construction *made, size_t count, colex_state state)
+static size_t add_to_set(const subset_builder *self, size_t count, colex_state state)
 {
     const uint64_t bit = UINT64_C(1) << state % 64;
-    const bool fresh = !(made->in_set[state / 64] & bit);
-    made->in_set[state / 64] |= bit;
-    made->set[count] = state;
+    const bool fresh = !(self->in_set[state / 64] & bit);
+    self->in_set[state / 64] |= bit;
+    self->set[count] = state;
     return count + fresh;
 }
 
 /* Sorts the set and clears its bits. A large one is read off them, which is quicker. */
-static void finish_set(construction *made, size_t count)
+static void finish_set(subset_builder *self, size_t count)
 {
-    const size_t words = made->nfa->graph.states / 64 + 1;
-    made->work += count;
+    const size_t words = self->nfa->graph.states / 64 + 1;
+    self->work += count;
     if (words > WORDS_A_STATE * count) {
         for (size_t i = 0; i < count; i++)
-            made->in_set[made->set[i] / 64] = 0;
-        colex_sort32(made->set, count);
+            self->in_set[self->set[i] / 64] = 0;
+        colex_sort32(self->set, count);
         return;
     }
-    for (colex_state word = 0, *out = made->set; word < words; made->in_set[word++] = 0)
-        for (uint64_t bits = made->in_set[word]; bits; bits &= bits - 1)
+    colex_state *out = self->set;
+    for (colex_state word = 0; word < words; word++) {
+        for (uint64_t bits = self->in_set[word]; bits; bits &= bits - 1)
             *out++ = 64 * word + (colex_state)__builtin_ctzll(bits);
+        self->in_set[word] = 0;
+    }
+    assert(out == self->set + count);
 }
 
-static colex_status close_set(construction *made, size_t *size)
+static colex_status close_set(subset_builder *self, size_t *size)
 {
-    const colex_graph *const graph = &made->nfa->graph;
+    const colex_graph *const graph = &self->nfa->graph;
     size_t count = *size;
     for (size_t i = 0; i < count; i++)
-        (void)add_to_set(made, i, made->set[i]);
+        (void)add_to_set(self, i, self->set[i]);
     for (size_t i = 0; i < count; i++) {
-        COLEX_TICK(made->context, colex_state_steps(graph, made->set[i]));
-        const colex_arc *const begin = colex_arcs_begin(graph, made->set[i]);
-        for (const colex_arc *arc = colex_arcs_end(graph, made->set[i]);
-             arc != begin && (--arc)->symbol == COLEX_EMPTY_MOVE;)
-            count = add_to_set(made, count, arc->target);
+        COLEX_TICK(self->context, colex_state_steps(graph, self->set[i]));
+        const colex_arc *const begin = colex_arcs_begin(graph, self->set[i]);
+        const colex_arc *end = colex_arcs_end(graph, self->set[i]);
+        for (; end != begin && end[-1].symbol == COLEX_EMPTY_MOVE; end--) /* they come last */
+            count = add_to_set(self, count, end[-1].target);
     }
-    finish_set(made, count);
+    finish_set(self, count);
     *size = count;
     return COLEX_OK;
 }
 
-static colex_status intern_subset(construction *made, size_t count, colex_state *state)
+static colex_status intern_subset(subset_builder *self, size_t count, colex_state *state)
 {
-    COLEX_TRY(colex_dictionary_intern(made->context, &made->subsets,
-                                      colex_numbers_key(made->set, count), state));
-    return colex_check_states(made->context, colex_dictionary_count(&made->subsets));
+    COLEX_TRY(colex_dictionary_intern(self->context, &self->subsets,
+                                      colex_numbers_key(self->set, count), state));
+    return colex_check_states(self->context, colex_dictionary_count(&self->subsets));
 }
 
 /* The DFA's state for the closure of the sorted states in `set`. */
-static colex_status state_for(construction *made, size_t count, colex_state *state)
+static colex_status state_for(subset_builder *self, size_t count, colex_state *state)
 {
-    size_t plain = made->empty_moves ? 0 : count;
-    while (plain < count && !has_empty_move(&made->nfa->graph, made->set[plain]))
-        plain++;
-    if (plain == count)
-        return intern_subset(made, count, state);
+    bool closed = true;
+    for (size_t i = 0; self->empty_moves && closed && i < count; i++)
+        closed = !has_empty_move(&self->nfa->graph, self->set[i]);
+    if (closed)
+        return intern_subset(self, count, state);
     uint32_t kernel = 0;
-    COLEX_TRY(colex_dictionary_intern(made->context, &made->kernels,
-                                      colex_numbers_key(made->set, count), &kernel));
-    if (kernel < made->closure_of.count) {
-        *state = made->closure_of.items[kernel];
+    COLEX_TRY(colex_dictionary_intern(self->context, &self->kernels,
+                                      colex_numbers_key(self->set, count), &kernel));
+    if (kernel < self->closure_of.count) {
+        *state = self->closure_of.items[kernel];
         return COLEX_OK;
     }
-    COLEX_TRY(close_set(made, &count));
-    COLEX_TRY(intern_subset(made, count, state));
-    return COLEX_PUSH(made->context, made->closure_of, *state);
+    COLEX_TRY(close_set(self, &count));
+    COLEX_TRY(intern_subset(self, count, state));
+    return COLEX_PUSH(self->context, self->closure_of, *state);
 }
 
-static size_t load_members(const construction *made, colex_state state)
+static size_t load_members(const subset_builder *self, colex_state state)
 {
-    const colex_span key = colex_strings_at(&made->subsets.keys, state);
-    memcpy(made->members, key.data, key.length);
-    return key.length / sizeof *made->members;
+    const colex_span key = colex_strings_at(&self->subsets.keys, state);
+    memcpy(self->members, key.data, key.length);
+    return key.length / sizeof *self->members;
 }
 
-static colex_status expand(construction *made, colex_state state)
+static colex_status expand(subset_builder *self, colex_state state)
 {
-    const colex_buckets *const moves = &made->moves;
-    colex_buckets_fill(&made->moves, &made->nfa->graph, made->members, load_members(made, state));
+    const colex_successors *const moves = &self->moves;
+    colex_successors_fill(&self->moves, &self->nfa->graph, self->members,
+                          load_members(self, state));
     for (uint32_t bucket = 0, at = 0; bucket < moves->count; bucket++) {
-        COLEX_TICK(made->context, moves->ends[bucket] - at);
+        COLEX_TICK(self->context, moves->ends[bucket] - at);
         colex_arc arc = {.symbol = moves->symbols[bucket]};
         size_t count = 0;
         for (; at < moves->ends[bucket]; at++)
-            count = add_to_set(made, count, moves->targets[at]);
-        finish_set(made, count);
-        COLEX_TRY(state_for(made, count, &arc.target));
-        COLEX_TRY(COLEX_PUSH(made->context, made->arcs, arc));
+            count = add_to_set(self, count, moves->targets[at]);
+        finish_set(self, count);
+        COLEX_TRY(state_for(self, count, &arc.target));
+        COLEX_TRY(COLEX_PUSH(self->context, self->arcs, arc));
     }
-    return COLEX_PUSH(made->context, made->ends, (uint32_t)made->arcs.count);
+    return COLEX_PUSH(self->context, self->ends, (uint32_t)self->arcs.count);
 }
 
-static colex_status explore(construction *made)
+static colex_status explore(subset_builder *self)
 {
     size_t starts = 0;
-    for (colex_state state = 0; state < made->nfa->graph.states; state++) {
-        made->empty_moves |= has_empty_move(&made->nfa->graph, state);
-        if (made->nfa->marks[state] & COLEX_START)
-            made->set[starts++] = state;
+    for (colex_state state = 0; state < self->nfa->graph.states; state++) {
+        self->empty_moves |= has_empty_move(&self->nfa->graph, state);
+        if (self->nfa->marks[state] & COLEX_START)
+            self->set[starts++] = state;
     }
     colex_state state = 0;
-    COLEX_TRY(state_for(made, starts, &state));
-    for (; state < colex_dictionary_count(&made->subsets); state++) {
-        COLEX_TRY(expand(made, state));
-        if (made->work > PROGRESS_WORK) {
-            made->work = 0;
-            COLEX_TRY(colex_progress(made->context, "determinizing: %zu states",
-                                     colex_dictionary_count(&made->subsets)));
+    COLEX_TRY(state_for(self, starts, &state));
+    for (; state < colex_dictionary_count(&self->subsets); state++) {
+        COLEX_TRY(expand(self, state));
+        if (self->work > PROGRESS_WORK) {
+            self->work = 0;
+            COLEX_TRY(colex_progress(self->context, "determinizing: %zu states",
+                                     colex_dictionary_count(&self->subsets)));
         }
     }
     return COLEX_OK;
 }
 
 /* "q", "{p,q}", or "{p,q,…}#7" with the state's number to keep shortened names apart. */
-static colex_status name_subset(const construction *made, colex_state state, size_t count,
+static colex_status name_subset(const subset_builder *self, colex_state state, size_t count,
                                 colex_text *name)
 {
-    colex_context *const context = made->context;
-    const colex_strings *const names = &made->nfa->names;
+    colex_context *const context = self->context;
+    const colex_strings *const names = &self->nfa->names;
     name->count = 0;
     if (count == 1)
-        return colex_text_append(context, name, colex_strings_at(names, made->members[0]));
+        return colex_text_append(context, name, colex_strings_at(names, self->members[0]));
     for (size_t i = 0; i < count; i++) {
-        const colex_span member = colex_strings_at(names, made->members[i]);
+        const colex_span member = colex_strings_at(names, self->members[i]);
         COLEX_TRY(colex_text_append_char(context, name, i ? ',' : '{'));
         if (name->count + member.length > NAME_BYTES)
             return colex_text_printf(context, name, "…}#%u", state);
@@ -170,30 +175,30 @@ static colex_status name_subset(const construction *made, colex_state state, siz
     return colex_text_append_char(context, name, '}');
 }
 
-static colex_status fill(const construction *made, colex_text *name, colex_automaton *dfa)
+static colex_status fill(const subset_builder *self, colex_text *name, colex_automaton *dfa)
 {
-    for (size_t at = 0; at < made->arcs.count; at++)
-        dfa->graph.arcs[at] = made->arcs.items[at];
+    for (size_t at = 0; at < self->arcs.count; at++)
+        dfa->graph.arcs[at] = self->arcs.items[at];
     dfa->marks[0] = COLEX_START;
     for (colex_state state = 0; state < dfa->graph.states; state++) {
-        dfa->graph.first[state + 1] = made->ends.items[state];
-        const size_t count = load_members(made, state);
-        COLEX_TICK(made->context, count);
+        dfa->graph.first[state + 1] = self->ends.items[state];
+        const size_t count = load_members(self, state);
+        COLEX_TICK(self->context, count);
         for (size_t i = 0; i < count; i++)
-            dfa->marks[state] |= made->nfa->marks[made->members[i]] & COLEX_ACCEPTING;
-        COLEX_TRY(name_subset(made, state, count, name));
-        COLEX_TRY(colex_strings_add(made->context, &dfa->names, colex_text_span(name)));
+            dfa->marks[state] |= self->nfa->marks[self->members[i]] & COLEX_ACCEPTING;
+        COLEX_TRY(name_subset(self, state, count, name));
+        COLEX_TRY(colex_strings_add(self->context, &dfa->names, colex_text_span(name)));
     }
     return COLEX_OK;
 }
 
-static colex_status build(construction *made, colex_automaton **dfa)
+static colex_status build(subset_builder *self, colex_automaton **dfa)
 {
-    COLEX_TRY(explore(made));
-    COLEX_TRY(colex_automaton_like(made->context, made->nfa, (colex_state)made->ends.count,
-                                   made->arcs.count, dfa));
+    COLEX_TRY(explore(self));
+    COLEX_TRY(colex_automaton_like(self->context, self->nfa, (colex_state)self->ends.count,
+                                   self->arcs.count, dfa));
     colex_text name = {0};
-    const colex_status status = fill(made, &name, *dfa);
+    const colex_status status = fill(self, &name, *dfa);
     colex_free(name.items);
     return colex_automaton_keep_if(status, dfa);
 }
@@ -203,20 +208,20 @@ static colex_status construct(colex_context *context, const colex_automaton *nfa
 {
     const double began = colex_now();
     colex_scratch scratch = {.context = context};
-    construction made = {.context = context, .nfa = nfa};
-    made.members = COLEX_SCRATCH(&scratch, colex_state, nfa->graph.states);
-    made.set = COLEX_SCRATCH(&scratch, colex_state, nfa->graph.states + 1);
-    made.in_set = COLEX_SCRATCH(&scratch, uint64_t, nfa->graph.states / 64 + 1);
-    made.moves = colex_buckets_make(&scratch, &nfa->graph, nfa->alphabet.count);
-    const colex_status status = scratch.failed ? COLEX_NO_MEMORY : build(&made, dfa);
+    subset_builder self = {.context = context, .nfa = nfa};
+    self.members = COLEX_SCRATCH(&scratch, colex_state, nfa->graph.states);
+    self.set = COLEX_SCRATCH(&scratch, colex_state, nfa->graph.states + 1);
+    self.in_set = COLEX_SCRATCH(&scratch, uint64_t, nfa->graph.states / 64 + 1);
+    self.moves = colex_successors_make(&scratch, &nfa->graph, nfa->alphabet.count);
+    const colex_status status = scratch.failed ? COLEX_NO_MEMORY : build(&self, dfa);
     if (status == COLEX_OK)
         colex_notify(context, COLEX_STAGE, "determinize: %u states to %zu, %.3f s",
-                     nfa->graph.states, made.ends.count, colex_now() - began);
-    colex_dictionary_release(&made.subsets);
-    colex_dictionary_release(&made.kernels);
-    colex_free(made.closure_of.items);
-    colex_free(made.arcs.items);
-    colex_free(made.ends.items);
+                     nfa->graph.states, self.ends.count, colex_now() - began);
+    colex_dictionary_release(&self.subsets);
+    colex_dictionary_release(&self.kernels);
+    colex_free(self.closure_of.items);
+    colex_free(self.arcs.items);
+    colex_free(self.ends.items);
     colex_scratch_release(&scratch);
     return status;
 }

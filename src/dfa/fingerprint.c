@@ -1,12 +1,12 @@
-/* The characters and words in use are numbered in the alphabet's order, and a run is a stretch of
- * those places. A stretch adds the difference of the hashes of its two ends to the sum, so two
- * adjacent stretches add up to the one that covers both. */
+/* The characters and words in use are numbered in the alphabet's order, so a run is an interval of
+ * those places. An interval adds the difference of the hashes of its two ends to the sum. That
+ * telescopes: two adjacent runs add as much as the one run that covers both. */
 #include "dfa/compare.h"
 
 #include "base/random.h"
 #include "base/sort.h"
 
-static uint64_t stretch(uint64_t key, const uint64_t *places, colex_symbol symbol)
+static uint64_t hash_symbol(uint64_t key, const uint64_t *places, colex_symbol symbol)
 {
     const uint64_t mixed = colex_mix(key);
     return colex_mix(mixed + places[symbol + 1]) - colex_mix(mixed + places[symbol]);
@@ -34,7 +34,7 @@ static uint64_t sum_alphabet(const colex_automaton *dfa, uint64_t *places)
         const bool used = places[symbol + 1];
         const uint32_t size = used ? colex_symbol_size(&dfa->alphabet, symbol) : 0;
         places[symbol + 1] = places[symbol] + size;
-        sum += stretch(key_of(&dfa->alphabet, symbol, places[symbol]), places, symbol);
+        sum += hash_symbol(key_of(&dfa->alphabet, symbol, places[symbol]), places, symbol);
     }
     return sum;
 }
@@ -47,7 +47,7 @@ static colex_status add_states(colex_context *context, const colex_automaton *df
         if (colex_accepts(dfa, state))
             *sum += colex_mix(colex_pack(state, COLEX_NONE));
         COLEX_EACH_ARC (arc, &dfa->graph, state)
-            *sum += stretch(colex_pack(state, arc->target), places, arc->symbol);
+            *sum += hash_symbol(colex_pack(state, arc->target), places, arc->symbol);
     }
     return COLEX_OK;
 }

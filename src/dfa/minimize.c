@@ -21,100 +21,106 @@ enum {
 };
 
 /* Also counts the quotient's arcs. */
-static colex_status link_members(const quotient *q, size_t *arcs)
+static colex_status link_members(const quotient *self, size_t *arcs)
 {
-    const colex_graph *const graph = &q->dfa->graph;
-    for (uint32_t group = 0; group < q->classes; group++)
-        q->least[group] = COLEX_NONE;
+    const colex_graph *const graph = &self->dfa->graph;
+    for (uint32_t class = 0; class < self->classes; class ++)
+        self->least[class] = COLEX_NONE;
     for (colex_state state = graph->states; state-- > 0;) {
-        COLEX_TICK(q->context, 1);
-        q->next[state] = q->least[q->class_of[state]];
-        q->least[q->class_of[state]] = state;
-        if (q->next[state] == COLEX_NONE)
+        COLEX_TICK(self->context, 1);
+        self->next[state] = self->least[self->class_of[state]];
+        self->least[self->class_of[state]] = state;
+        if (self->next[state] == COLEX_NONE)
             *arcs += graph->first[state + 1] - graph->first[state];
     }
     return COLEX_OK;
 }
 
-static colex_state number_of(const quotient *q, colex_state state, colex_state *count)
+/* The new number of a state's class. A class that has none gets `*count`, and joins the queue. */
+static colex_state number_of(const quotient *self, colex_state state, colex_state *count)
 {
-    const uint32_t group = q->class_of[state];
-    if (!q->number[group]) {
-        q->queue[*count] = q->least[group];
-        q->number[group] = ++*count;
+    const uint32_t class = self->class_of[state];
+    if (!self->number[class]) {
+        self->queue[*count] = self->least[class];
+        (*count)++;
+        self->number[class] = *count;
     }
-    return q->number[group] - 1;
+    return self->number[class] - 1;
 }
 
-static colex_status copy_arcs(const quotient *q, colex_automaton *minimum)
+static colex_status copy_arcs(const quotient *self, colex_automaton *minimum)
 {
-    const colex_graph *const graph = &q->dfa->graph;
+    const colex_graph *const graph = &self->dfa->graph;
     colex_state count = 0;
     uint32_t size = 0;
-    minimum->marks[number_of(q, q->dfa->start, &count)] = COLEX_START;
+    minimum->start = number_of(self, self->dfa->start, &count);
+    minimum->marks[minimum->start] = COLEX_START;
     for (colex_state state = 0; state < count; state++) {
-        COLEX_TICK(q->context, colex_state_steps(graph, q->queue[state]));
+        COLEX_TICK(self->context, colex_state_steps(graph, self->queue[state]));
         if (state + LOOK_AHEAD < count)
-            __builtin_prefetch(colex_arcs_begin(graph, q->queue[state + LOOK_AHEAD]));
-        COLEX_EACH_ARC (arc, graph, q->queue[state])
+            __builtin_prefetch(colex_arcs_begin(graph, self->queue[state + LOOK_AHEAD]));
+        COLEX_EACH_ARC (arc, graph, self->queue[state])
             minimum->graph.arcs[size++] =
-                (colex_arc){arc->symbol, number_of(q, arc->target, &count)};
+                (colex_arc){arc->symbol, number_of(self, arc->target, &count)};
         minimum->graph.first[state + 1] = size;
-        minimum->marks[state] |= q->dfa->marks[q->queue[state]] & COLEX_ACCEPTING;
+        minimum->marks[state] |= self->dfa->marks[self->queue[state]] & COLEX_ACCEPTING;
     }
+    assert(count == self->classes);
     return COLEX_OK;
 }
 
 /* "p", "p+q", or "p+q+…#7" with the state's number to keep shortened names apart. A member's name
  * is never cut, and the first is always there. */
-static colex_status name_class(const quotient *q, colex_state state, colex_text *name)
+static colex_status name_class(const quotient *self, colex_state state, colex_text *name)
 {
-    const colex_strings *const names = &q->dfa->names;
-    const colex_state first = q->queue[state];
+    const colex_strings *const names = &self->dfa->names;
+    const colex_state first = self->queue[state];
     name->count = 0;
-    COLEX_TRY(colex_text_append(q->context, name, colex_strings_at(names, first)));
+    COLEX_TRY(colex_text_append(self->context, name, colex_strings_at(names, first)));
     size_t kept = name->count;
-    for (colex_state member = q->next[first]; member != COLEX_NONE; member = q->next[member]) {
+    for (colex_state member = self->next[first]; member != COLEX_NONE;
+         member = self->next[member]) {
         const colex_span more = colex_strings_at(names, member);
         if (name->count + 1 + more.length > LONGEST_NAME) {
             name->count = kept;
-            return colex_text_printf(q->context, name, "+…#%u", state);
+            return colex_text_printf(self->context, name, "+…#%u", state);
         }
-        COLEX_TRY(colex_text_append_char(q->context, name, '+'));
-        COLEX_TRY(colex_text_append(q->context, name, more));
+        COLEX_TRY(colex_text_append_char(self->context, name, '+'));
+        COLEX_TRY(colex_text_append(self->context, name, more));
         if (name->count <= SHORTENED_NAME)
             kept = name->count;
     }
     return COLEX_OK;
 }
 
-static colex_status fill(const quotient *q, colex_text *name, colex_automaton *minimum)
+static colex_status fill(const quotient *self, colex_text *name, colex_automaton *minimum)
 {
-    COLEX_TRY(copy_arcs(q, minimum));
-    for (colex_state state = 0; state < q->classes; state++) {
-        COLEX_TRY(name_class(q, state, name));
-        COLEX_TRY(colex_strings_add(q->context, &minimum->names, colex_text_span(name)));
+    COLEX_TRY(copy_arcs(self, minimum));
+    for (colex_state state = 0; state < self->classes; state++) {
+        COLEX_TRY(name_class(self, state, name));
+        COLEX_TRY(colex_strings_add(self->context, &minimum->names, colex_text_span(name)));
     }
     return COLEX_OK;
 }
 
-static colex_status divide(colex_scratch *scratch, quotient *q, colex_automaton **minimum)
+static colex_status build_quotient(colex_scratch *scratch, quotient *self,
+                                   colex_automaton **minimum)
 {
-    q->class_of = COLEX_SCRATCH(scratch, uint32_t, q->dfa->graph.states);
-    if (!q->class_of)
+    self->class_of = COLEX_SCRATCH(scratch, uint32_t, self->dfa->graph.states);
+    if (!self->class_of)
         return COLEX_NO_MEMORY;
-    COLEX_TRY(colex_equivalence(q->context, q->dfa, q->class_of, &q->classes));
-    q->least = COLEX_SCRATCH(scratch, colex_state, q->classes);
-    q->next = COLEX_SCRATCH(scratch, colex_state, q->dfa->graph.states);
-    q->number = COLEX_SCRATCH(scratch, colex_state, q->classes);
-    q->queue = COLEX_SCRATCH(scratch, colex_state, q->classes);
+    COLEX_TRY(colex_equivalence(self->context, self->dfa, self->class_of, &self->classes));
+    self->least = COLEX_SCRATCH(scratch, colex_state, self->classes);
+    self->next = COLEX_SCRATCH(scratch, colex_state, self->dfa->graph.states);
+    self->number = COLEX_SCRATCH(scratch, colex_state, self->classes);
+    self->queue = COLEX_SCRATCH(scratch, colex_state, self->classes);
     if (scratch->failed)
         return COLEX_NO_MEMORY;
     size_t arcs = 0;
-    COLEX_TRY(link_members(q, &arcs));
-    COLEX_TRY(colex_automaton_like(q->context, q->dfa, q->classes, arcs, minimum));
+    COLEX_TRY(link_members(self, &arcs));
+    COLEX_TRY(colex_automaton_like(self->context, self->dfa, self->classes, arcs, minimum));
     colex_text name = {0};
-    const colex_status status = fill(q, &name, *minimum);
+    const colex_status status = fill(self, &name, *minimum);
     colex_free(name.items);
     return colex_automaton_keep_if(status, minimum);
 }
@@ -132,11 +138,11 @@ colex_status colex_minimize(colex_context *context, const colex_automaton *autom
     if (deterministic)
         COLEX_TRY(colex_automaton_trim(context, automaton, true, &clean));
     colex_scratch scratch = {.context = context};
-    quotient q = {.context = context, .dfa = clean ? clean : automaton};
-    const colex_status status = divide(&scratch, &q, dfa);
+    quotient self = {.context = context, .dfa = clean ? clean : automaton};
+    const colex_status status = build_quotient(&scratch, &self, dfa);
     if (status == COLEX_OK)
         colex_notify(context, COLEX_STAGE, "minimize: %u useful states to %u, %.3f s",
-                     q.dfa->graph.states, q.classes, colex_now() - began);
+                     self.dfa->graph.states, self.classes, colex_now() - began);
     colex_scratch_release(&scratch);
     colex_automaton_free(clean);
     return status;

@@ -10,11 +10,9 @@
  * In binary, '#' is a run of ones and every other symbol is 0, a code, and the code reversed. The
  * paper leaves the values as bare bits, which can imitate '#' and so match rings out of step. */
 #include "automaton/builder.h"
-#include "generate/generate.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { BYTES_A_STATE = 64 };
 
@@ -47,80 +45,80 @@ static unsigned bits_for(uint64_t count)
     return bits;
 }
 
-static uint32_t block_start(const reduction *r, uint32_t block)
+static uint32_t block_start(const reduction *self, uint32_t block)
 {
-    return (uint32_t)((uint64_t)block * r->formula->variables / r->p);
+    return (uint32_t)((uint64_t)block * self->formula->variables / self->p);
 }
 
-static colex_status add_arc(reduction *r, colex_state from, uint32_t number, colex_state to)
+static colex_status add_arc(reduction *self, colex_state from, uint32_t number, colex_state to)
 {
-    return colex_builder_edge(&r->builder, from, r->labels[number], to);
+    return colex_builder_edge(&self->builder, from, self->labels[number], to);
 }
 
-static colex_status add_state(reduction *r, colex_state *state)
+static colex_status add_state(reduction *self, colex_state *state)
 {
-    return colex_builder_add_state(&r->builder, NULL, 0, state);
+    return colex_builder_add_state(&self->builder, NULL, 0, state);
 }
 
 /* Moves `*state` to a new state, along a new arc. */
-static colex_status extend(reduction *r, colex_state *state, uint32_t number)
+static colex_status extend(reduction *self, colex_state *state, uint32_t number)
 {
     const colex_state from = *state;
-    COLEX_TRY(add_state(r, state));
-    return add_arc(r, from, number, *state);
+    COLEX_TRY(add_state(self, state));
+    return add_arc(self, from, number, *state);
 }
 
 /* Follows `code` down a trie whose root is heap[1], making the states that are missing, which hold
  * 0. In an `inward` trie the arcs point at the root. */
-static colex_status descend(reduction *r, colex_state *heap, uint64_t code, unsigned bits,
+static colex_status descend(reduction *self, colex_state *heap, uint64_t code, unsigned bits,
                             bool inward, colex_state *leaf)
 {
     size_t node = 1;
-    while (bits--) {
-        const uint32_t bit = code >> bits & 1;
+    for (; bits > 0; bits--) {
+        const uint32_t bit = code >> (bits - 1) & 1;
         const colex_state parent = heap[node];
         node = 2 * node + bit;
         if (heap[node])
             continue;
-        COLEX_TRY(add_state(r, &heap[node]));
-        COLEX_TRY(add_arc(r, inward ? heap[node] : parent, bit, inward ? parent : heap[node]));
+        COLEX_TRY(add_state(self, &heap[node]));
+        COLEX_TRY(add_arc(self, inward ? heap[node] : parent, bit, inward ? parent : heap[node]));
     }
     *leaf = heap[node];
     return COLEX_OK;
 }
 
-static colex_status add_binary_step(reduction *r, colex_state from, colex_state to)
+static colex_status add_binary_step(reduction *self, colex_state from, colex_state to)
 {
-    const size_t nodes = (size_t)2 << r->code_bits;
-    colex_state *const outward = r->inner;
-    colex_state *const inward = r->inner + nodes;
-    memset(r->inner, 0, 2 * nodes * sizeof *r->inner);
+    const size_t nodes = (size_t)2 << self->code_bits;
+    colex_state *const outward = self->inner;
+    colex_state *const inward = self->inner + nodes;
+    memset(self->inner, 0, 2 * nodes * sizeof *self->inner);
     outward[1] = from;
     inward[1] = to;
-    COLEX_TRY(extend(r, &outward[1], 0));
-    for (uint32_t choice = 0; choice < r->choices; choice++) {
+    COLEX_TRY(extend(self, &outward[1], 0));
+    for (uint32_t choice = 0; choice < self->choices; choice++) {
         colex_state middle = 0;
         colex_state after = 0;
-        if (!r->allowed[choice])
+        if (!self->allowed[choice])
             continue;
-        COLEX_TRY(descend(r, outward, choice, r->code_bits, false, &middle));
-        COLEX_TRY(descend(r, inward, choice / 2, r->code_bits - 1, true, &after));
-        COLEX_TRY(add_arc(r, middle, choice % 2, after));
+        COLEX_TRY(descend(self, outward, choice, self->code_bits, false, &middle));
+        COLEX_TRY(descend(self, inward, choice / 2, self->code_bits - 1, true, &after));
+        COLEX_TRY(add_arc(self, middle, choice % 2, after));
     }
     return COLEX_OK;
 }
 
 /* Moves `*state` one place on, by the allowed choices; the first is the symbol `base`. */
-static colex_status add_step(reduction *r, colex_state *state, uint32_t base)
+static colex_status add_step(reduction *self, colex_state *state, uint32_t base)
 {
     const colex_state from = *state;
-    COLEX_TRY(add_state(r, state));
-    if (r->binary)
-        COLEX_TRY(add_binary_step(r, from, *state));
-    for (uint32_t choice = 0; choice < r->choices; choice++) {
-        if (r->allowed[choice] && !r->binary)
-            COLEX_TRY(add_arc(r, from, base + choice, *state));
-        r->allowed[choice] = false;
+    COLEX_TRY(add_state(self, state));
+    if (self->binary)
+        COLEX_TRY(add_binary_step(self, from, *state));
+    for (uint32_t choice = 0; choice < self->choices; choice++) {
+        if (self->allowed[choice] && !self->binary)
+            COLEX_TRY(add_arc(self, from, base + choice, *state));
+        self->allowed[choice] = false;
     }
     return COLEX_OK;
 }
@@ -131,110 +129,123 @@ static bool permits(ring assignment, uint32_t variable, bool value)
            (assignment.values >> (variable - assignment.first) & 1) == value;
 }
 
-static colex_status add_checks(reduction *r, ring assignment, colex_state *state)
+static colex_status add_checks(reduction *self, ring assignment, colex_state *state)
 {
-    for (size_t at = 0, choice = 0; at < r->formula->literals.count; at++) {
-        const int32_t literal = r->formula->literals.items[at];
+    for (size_t at = 0, choice = 0; at < self->formula->length; at++) {
+        const int32_t literal = self->formula->literals[at];
         if (literal)
-            r->allowed[choice] = permits(assignment, (uint32_t)abs(literal) - 1, literal > 0);
+            self->allowed[choice] = permits(assignment, (uint32_t)abs(literal) - 1, literal > 0);
         else
-            COLEX_TRY(add_step(r, state, 1));
+            COLEX_TRY(add_step(self, state, 1));
         choice = literal ? choice + 1 : 0;
     }
-    for (uint32_t variable = 0; variable < r->formula->variables; variable++) {
-        r->allowed[0] = permits(assignment, variable, false);
-        r->allowed[1] = permits(assignment, variable, true);
-        COLEX_TRY(add_step(r, state, 0));
+    for (uint32_t variable = 0; variable < self->formula->variables; variable++) {
+        self->allowed[0] = permits(assignment, variable, false);
+        self->allowed[1] = permits(assignment, variable, true);
+        COLEX_TRY(add_step(self, state, 0));
     }
     return COLEX_OK;
 }
 
-static colex_status add_ring(reduction *r, ring assignment, uint64_t index)
+static colex_status add_ring(reduction *self, ring assignment, uint64_t index)
 {
     colex_state leaf = 0;
-    COLEX_TRY(descend(r, r->tree, index, r->tree_depth, false, &leaf));
+    COLEX_TRY(descend(self, self->tree, index, self->tree_depth, false, &leaf));
     colex_state state = leaf;
-    COLEX_TRY(extend(r, &state, 0));
-    COLEX_TRY(add_arc(r, leaf, 1, state));
-    COLEX_TRY(extend(r, &state, 0));
+    COLEX_TRY(extend(self, &state, 0));
+    COLEX_TRY(add_arc(self, leaf, 1, state));
+    COLEX_TRY(extend(self, &state, 0));
     const colex_state first = state;
-    COLEX_TRY(add_checks(r, assignment, &state));
-    COLEX_TRY(
-        descend(r, r->tree + ((size_t)2 << r->tree_depth), index, r->tree_depth, true, &leaf));
-    COLEX_TRY(add_arc(r, state, 0, leaf));
-    for (unsigned ones = 0; r->binary && ones < 2 * r->code_bits; ones++)
-        COLEX_TRY(extend(r, &state, 1));
-    return add_arc(r, state, r->binary ? 1 : r->choices + 1, first);
+    COLEX_TRY(add_checks(self, assignment, &state));
+    COLEX_TRY(descend(self, self->tree + ((size_t)2 << self->tree_depth), index, self->tree_depth,
+                      true, &leaf));
+    COLEX_TRY(add_arc(self, state, 0, leaf));
+    for (unsigned ones = 0; self->binary && ones < 2 * self->code_bits; ones++)
+        COLEX_TRY(extend(self, &state, 1));
+    return add_arc(self, state, self->binary ? 1 : self->choices + 1, first);
 }
 
-static colex_status add_labels(reduction *r)
+static colex_status add_labels(reduction *self)
 {
-    for (uint32_t number = 0; number <= (r->binary ? 1 : r->choices + 1); number++) {
-        char text[16] = "#";
-        if (number <= r->choices)
-            (void)snprintf(text, sizeof text, "%u", number);
-        COLEX_TRY(colex_labels_symbol(r->builder.context, &r->builder.labels, colex_span_of(text),
-                                      &r->labels[number]));
+    for (uint32_t number = 0; number <= (self->binary ? 1 : self->choices + 1); number++) {
+        const colex_span text =
+            number <= self->choices ? COLEX_NUMBER_SPAN(number) : colex_span_of("#");
+        COLEX_TRY(colex_labels_symbol(self->builder.context, &self->builder.labels, text,
+                                      &self->labels[number]));
     }
     return COLEX_OK;
 }
 
-static colex_status add_rings(reduction *r)
+static colex_status add_rings(reduction *self)
 {
-    COLEX_TRY(add_labels(r));
-    COLEX_TRY(colex_builder_add_state(&r->builder, NULL, COLEX_START, &r->tree[1]));
-    COLEX_TRY(colex_builder_add_state(&r->builder, NULL, COLEX_ACCEPTING,
-                                      &r->tree[((size_t)2 << r->tree_depth) + 1]));
+    COLEX_TRY(add_labels(self));
+    COLEX_TRY(colex_builder_add_state(&self->builder, NULL, COLEX_START, &self->tree[1]));
+    COLEX_TRY(colex_builder_add_state(&self->builder, NULL, COLEX_ACCEPTING,
+                                      &self->tree[((size_t)2 << self->tree_depth) + 1]));
     uint64_t index = 0;
-    for (uint32_t block = 0; block < r->p; block++) {
-        ring assignment = {block_start(r, block), block_start(r, block + 1), 0};
+    for (uint32_t block = 0; block < self->p; block++) {
+        ring assignment = {block_start(self, block), block_start(self, block + 1), 0};
         for (; !(assignment.values >> (assignment.end - assignment.first)); assignment.values++) {
-            COLEX_TRY(
-                colex_progress(r->builder.context, "reducing: %zu states", r->builder.marks.count));
-            COLEX_TRY(add_ring(r, assignment, index++));
+            COLEX_TRY(colex_progress(self->builder.context, "reducing: %zu states",
+                                     self->builder.marks.count));
+            COLEX_TRY(add_ring(self, assignment, index));
+            index++;
         }
     }
     return COLEX_OK;
 }
 
 /* Sets the sizes, and refuses a DFA that cannot fit before any of it is made. */
-static colex_status measure(reduction *r)
+static colex_status measure(reduction *self)
 {
-    colex_context *const context = r->builder.context;
-    const uint32_t variables = r->formula->variables;
+    colex_context *const context = self->builder.context;
+    const uint32_t variables = self->formula->variables;
     double places = variables;
-    r->choices = 2;
-    for (size_t at = 0, length = 0; at < r->formula->literals.count; at++) {
-        length = r->formula->literals.items[at] ? length + 1 : 0;
+    self->choices = 2;
+    for (size_t at = 0, length = 0; at < self->formula->length; at++) {
+        length = self->formula->literals[at] ? length + 1 : 0;
         places += !length;
-        r->choices = (uint32_t)COLEX_MAX(r->choices, length);
+        self->choices = (uint32_t)COLEX_MAX(self->choices, length);
     }
-    r->code_bits = bits_for(r->choices);
-    const uint32_t per_block = variables / r->p;
-    const double rings = ldexp((double)r->p + variables % r->p, (int)COLEX_MIN(per_block, 900U));
-    const double states = rings * (places * (r->binary ? 2 * r->code_bits + 1 : 1) + 4);
+    self->code_bits = bits_for(self->choices);
+    const uint32_t per_block = variables / self->p;
+    const double rings =
+        ldexp((double)self->p + variables % self->p, (int)COLEX_MIN(per_block, 900U));
+    const double states = rings * (places * (self->binary ? 2 * self->code_bits + 1 : 1) + 4);
     const bool too_many = states > (double)context->max_states;
     if (too_many || states * BYTES_A_STATE > (double)colex_memory_left(context))
-        return colex_fail(
-            context, too_many ? COLEX_LIMIT : COLEX_NO_MEMORY,
-            "the reduction needs at least %.3g states for p = %u, more than %s allows; "
-            "a larger -p needs fewer",
-            states, r->p, too_many ? "--max-states" : "--max-memory");
-    r->tree_depth = bits_for((uint64_t)rings);
+        return colex_fail(context, too_many ? COLEX_LIMIT : COLEX_NO_MEMORY,
+                          "the reduction needs at least %.3g states for p = %u, more than %s "
+                          "allows; a larger value of p needs fewer",
+                          states, self->p,
+                          too_many ? "the limit of colex_context_set_max_states()"
+                                   : "the limit of colex_context_set_max_memory()");
+    self->tree_depth = bits_for((uint64_t)rings);
     return COLEX_OK;
 }
 
-static colex_status reduce(colex_scratch *scratch, reduction *r, colex_automaton **whole)
+static colex_status reduce(colex_scratch *scratch, reduction *self, colex_automaton **whole)
 {
-    COLEX_TRY(measure(r));
-    r->labels = COLEX_SCRATCH(scratch, colex_label, (size_t)r->choices + 2);
-    r->allowed = COLEX_SCRATCH(scratch, bool, r->choices);
-    r->inner = COLEX_SCRATCH(scratch, colex_state, (size_t)4 << r->code_bits);
-    r->tree = COLEX_SCRATCH(scratch, colex_state, (size_t)4 << r->tree_depth);
+    COLEX_TRY(measure(self));
+    self->labels = COLEX_SCRATCH(scratch, colex_label, (size_t)self->choices + 2);
+    self->allowed = COLEX_SCRATCH(scratch, bool, self->choices);
+    self->inner = COLEX_SCRATCH(scratch, colex_state, (size_t)4 << self->code_bits);
+    self->tree = COLEX_SCRATCH(scratch, colex_state, (size_t)4 << self->tree_depth);
     if (scratch->failed)
         return COLEX_NO_MEMORY;
-    COLEX_TRY(add_rings(r));
-    return colex_builder_finish(&r->builder, whole);
+    COLEX_TRY(add_rings(self));
+    if (self->formula->name)
+        COLEX_TRY(colex_text_append(scratch->context, &self->builder.name,
+                                    colex_span_of(self->formula->name)));
+    return colex_builder_finish(&self->builder, whole);
+}
+
+static bool is_well_formed(const colex_formula *formula)
+{
+    for (size_t at = 0; at < formula->length; at++)
+        if (llabs(formula->literals[at]) > COLEX_MIN(formula->variables, (uint32_t)INT32_MAX))
+            return false;
+    return !formula->length || !formula->literals[formula->length - 1];
 }
 
 colex_status colex_sat_dfa(colex_context *context, const colex_formula *formula, uint32_t p,
@@ -243,12 +254,16 @@ colex_status colex_sat_dfa(colex_context *context, const colex_formula *formula,
     *dfa = NULL;
     if (p < 2)
         return colex_fail(context, COLEX_INVALID, "p must be at least 2");
+    if (!is_well_formed(formula))
+        return colex_fail(context, COLEX_INVALID,
+                          "the formula has a literal beyond its variables, or does not end in 0");
     colex_scratch scratch = {.context = context};
-    reduction r = {.builder = {.context = context}, .formula = formula, .p = p, .binary = binary};
+    reduction self = {
+        .builder = {.context = context}, .formula = formula, .p = p, .binary = binary};
     colex_automaton *whole = NULL;
-    colex_status status = reduce(&scratch, &r, &whole);
+    colex_status status = reduce(&scratch, &self, &whole);
     colex_scratch_release(&scratch);
-    colex_builder_release(&r.builder);
+    colex_builder_release(&self.builder);
     /* An assignment that falsifies a clause leaves states that are dead or out of reach. */
     if (status == COLEX_OK)
         status = colex_minimize(context, whole, dfa);

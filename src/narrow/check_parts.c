@@ -2,48 +2,48 @@
  * of its states accepts and moves as the state that it stands for does. */
 #include "narrow/split.h"
 
-typedef struct checker {
+typedef struct part_checker {
     const colex_automaton *minimum;
     const colex_automaton *dfa;
     const colex_state *first;
     const colex_symbol *wholes; /* by symbol of `dfa`: the one that it is a piece of */
-} checker;
+} part_checker;
 
-static bool is_part_of(const checker *check, colex_state part, colex_state state)
+static bool is_part_of(const part_checker *self, colex_state part, colex_state state)
 {
-    return check->first[state] <= part && part < check->first[state + 1];
+    return self->first[state] <= part && part < self->first[state + 1];
 }
 
 /* Whether the part's next arcs, from `*arc` on, cover the model and lead to parts of its target. */
-static bool covers(const checker *check, const colex_arc *model, const colex_arc **arc,
+static bool covers(const part_checker *self, const colex_arc *model, const colex_arc **arc,
                    const colex_arc *end)
 {
     uint32_t characters = 0;
-    for (; *arc != end && check->wholes[(*arc)->symbol] == model->symbol; ++*arc) {
-        if (!is_part_of(check, (*arc)->target, model->target))
+    for (; *arc != end && self->wholes[(*arc)->symbol] == model->symbol; (*arc)++) {
+        if (!is_part_of(self, (*arc)->target, model->target))
             return false;
-        characters += colex_symbol_size(&check->dfa->alphabet, (*arc)->symbol);
+        characters += colex_symbol_size(&self->dfa->alphabet, (*arc)->symbol);
     }
-    return characters == colex_symbol_size(&check->minimum->alphabet, model->symbol);
+    return characters == colex_symbol_size(&self->minimum->alphabet, model->symbol);
 }
 
-static bool acts_as(const checker *check, colex_state part, colex_state state)
+static bool acts_as(const part_checker *self, colex_state part, colex_state state)
 {
-    const colex_arc *arc = colex_arcs_begin(&check->dfa->graph, part);
-    const colex_arc *const end = colex_arcs_end(&check->dfa->graph, part);
-    COLEX_EACH_ARC (model, &check->minimum->graph, state)
-        if (!covers(check, model, &arc, end))
+    const colex_arc *arc = colex_arcs_begin(&self->dfa->graph, part);
+    const colex_arc *const end = colex_arcs_end(&self->dfa->graph, part);
+    COLEX_EACH_ARC (model, &self->minimum->graph, state)
+        if (!covers(self, model, &arc, end))
             return false;
-    return arc == end && colex_accepts(check->dfa, part) == colex_accepts(check->minimum, state);
+    return arc == end && colex_accepts(self->dfa, part) == colex_accepts(self->minimum, state);
 }
 
-static colex_status check_parts(colex_context *context, const checker *check)
+static colex_status check_parts(colex_context *context, const part_checker *self)
 {
-    bool same = is_part_of(check, check->dfa->start, check->minimum->start);
-    for (colex_state state = 0; state < check->minimum->graph.states; state++)
-        for (colex_state part = check->first[state]; part < check->first[state + 1]; part++) {
-            COLEX_TICK(context, colex_state_steps(&check->dfa->graph, part));
-            same = same && acts_as(check, part, state);
+    bool same = is_part_of(self, self->dfa->start, self->minimum->start);
+    for (colex_state state = 0; state < self->minimum->graph.states; state++)
+        for (colex_state part = self->first[state]; part < self->first[state + 1]; part++) {
+            COLEX_TICK(context, colex_state_steps(&self->dfa->graph, part));
+            same = same && acts_as(self, part, state);
         }
     return same ? COLEX_OK
                 : colex_fail(context, COLEX_INTERNAL,
@@ -59,8 +59,8 @@ static colex_status check_language(colex_context *context, const colex_automaton
         return COLEX_NO_MEMORY;
     for (colex_symbol piece = 0; piece < alphabet->count; piece++)
         wholes[piece] = colex_alphabet_find(&minimum->alphabet, colex_symbol_text(alphabet, piece));
-    const checker check = {minimum, split->dfa, split->first, wholes};
-    const colex_status status = check_parts(context, &check);
+    const part_checker self = {minimum, split->dfa, split->first, wholes};
+    const colex_status status = check_parts(context, &self);
     colex_free(wholes);
     return status;
 }

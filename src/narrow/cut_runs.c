@@ -40,9 +40,11 @@ static colex_status add_pieces(colex_context *context, const colex_alphabet *who
 {
     for (colex_symbol symbol = 0; symbol < whole->count; symbol++) {
         colex_run rest = whole->runs[symbol];
-        for (uint32_t i = 1; i < pieces[symbol]; i++, rest.first++)
+        for (uint32_t i = 1; i < pieces[symbol]; i++) {
             COLEX_TRY(
                 add_piece(context, whole, symbol, (colex_run){rest.first, rest.first}, labels));
+            rest.first++;
+        }
         COLEX_TRY(add_piece(context, whole, symbol, rest, labels));
     }
     return COLEX_OK;
@@ -52,14 +54,14 @@ colex_status colex_runs_cut(colex_context *context, const colex_alphabet *whole,
                             const uint32_t *pieces, colex_alphabet *cut)
 {
     colex_labels labels = {0};
-    colex_stretch *stretches = NULL;
+    colex_symbol_range *symbols_of = NULL;
     colex_status status = add_pieces(context, whole, pieces, &labels);
     if (status == COLEX_OK) {
-        stretches = COLEX_NEW(context, colex_stretch, labels.ranges.count);
+        symbols_of = COLEX_NEW(context, colex_symbol_range, labels.ranges.count);
         status =
-            stretches ? colex_labels_resolve(context, &labels, cut, stretches) : COLEX_NO_MEMORY;
+            symbols_of ? colex_labels_resolve(context, &labels, cut, symbols_of) : COLEX_NO_MEMORY;
     }
-    colex_free(stretches);
+    colex_free(symbols_of);
     colex_labels_release(&labels);
     return status;
 }

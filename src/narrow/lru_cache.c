@@ -1,14 +1,15 @@
 #include "narrow/lru_cache.h"
 
-void colex_cache_clear(colex_cache *cache)
+void colex_lru_clear(colex_lru_cache *cache)
 {
     for (colex_state state = 0; state <= cache->states; state++)
-        cache->of[state] = (colex_cached){.older = state, .newer = state};
+        cache->of[state] = (colex_lru_entry){.older = state, .newer = state};
     cache->held = 0;
-    cache->now = cache->horizon = 0;
+    cache->now = 0;
+    cache->horizon = 0;
 }
 
-static void drop(colex_cache *cache, const colex_cached *entry)
+static void drop(colex_lru_cache *cache, const colex_lru_entry *entry)
 {
     assert(cache->held > 0);
     cache->of[entry->older].newer = entry->newer;
@@ -16,10 +17,10 @@ static void drop(colex_cache *cache, const colex_cached *entry)
     cache->held--;
 }
 
-static void touch(colex_cache *cache, colex_state state)
+static void touch(colex_lru_cache *cache, colex_state state)
 {
-    colex_cached *const entry = &cache->of[state];
-    colex_cached *const ring = &cache->of[cache->states];
+    colex_lru_entry *const entry = &cache->of[state];
+    colex_lru_entry *const ring = &cache->of[cache->states];
     if (entry->time == cache->now)
         return;
     if (entry->time > cache->horizon)
@@ -34,10 +35,10 @@ static void touch(colex_cache *cache, colex_state state)
 }
 
 /* States that were last visited together leave together. */
-static void evict(colex_cache *cache)
+static void evict(colex_lru_cache *cache)
 {
     while (cache->held) {
-        const colex_cached *const oldest = &cache->of[cache->of[cache->states].newer];
+        const colex_lru_entry *const oldest = &cache->of[cache->of[cache->states].newer];
         if (cache->held <= cache->width && oldest->time > cache->horizon)
             return;
         cache->horizon = oldest->time;
@@ -45,7 +46,7 @@ static void evict(colex_cache *cache)
     }
 }
 
-size_t colex_cache_serve(colex_cache *cache, const colex_visit *visits, size_t at, size_t count)
+size_t colex_lru_serve(colex_lru_cache *cache, const colex_visit *visits, size_t at, size_t count)
 {
     const size_t end = colex_group_end(visits, at, count);
     cache->now++;
@@ -55,7 +56,7 @@ size_t colex_cache_serve(colex_cache *cache, const colex_visit *visits, size_t a
         evict(cache);
     assert(cache->held <= cache->width);
     for (size_t i = at; i < end; i++) {
-        colex_cached *const entry = &cache->of[colex_visited(visits[i])];
+        colex_lru_entry *const entry = &cache->of[colex_visited(visits[i])];
         entry->stays += entry->before <= cache->horizon;
         entry->before = cache->now; /* a group may repeat a state */
     }

@@ -10,20 +10,20 @@ typedef struct colex_cells {
     size_t end;
 } colex_cells;
 
-typedef struct colex_load_node {
+typedef struct colex_segment_node {
     uint32_t own;  /* intervals that were laid on this node as a whole */
-    uint32_t most; /* the largest load within it, from this node downwards */
-} colex_load_node;
+    uint32_t most; /* the most over one cell within it, from this node downwards */
+} colex_segment_node;
 
-typedef struct colex_load {
+typedef struct colex_segment_tree {
     size_t leaves;
-    colex_load_node *nodes;
-} colex_load;
+    colex_segment_node *nodes;
+} colex_segment_tree;
 
-/* A bare line, in the scratch's memory. */
-colex_load colex_load_new(colex_scratch *scratch, size_t cells);
+/* A line without intervals, in the scratch's memory. */
+colex_segment_tree colex_segment_tree_make(colex_scratch *scratch, size_t cells);
 
-void colex_load_add(colex_load *load, colex_cells cells);
-uint32_t colex_load_most(const colex_load *load, colex_cells cells);
+void colex_segment_tree_add(colex_segment_tree *tree, colex_cells cells);
+uint32_t colex_segment_tree_max(const colex_segment_tree *tree, colex_cells cells);
 
 #endif

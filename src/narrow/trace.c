@@ -2,16 +2,16 @@
 
 #include <string.h>
 
-/* ---- Images: a counting sort by symbol ---- */
+/* ---- Extensions: a counting sort by symbol ---- */
 
 /* Leaves in `ends` where each symbol's visits begin. */
 static colex_status make_room(colex_context *context, const colex_automaton *dfa,
-                              const colex_trace *trace, bool tagged, colex_images *images)
+                              const colex_trace *trace, bool tagged, colex_extensions *extensions)
 {
     const size_t symbols = dfa->alphabet.count;
-    images->ends.count = images->visits.count = images->tags.count = 0;
-    COLEX_TRY(COLEX_RESERVE(context, images->ends, symbols));
-    size_t *const ends = memset(images->ends.items, 0, symbols * sizeof *ends);
+    assert(!extensions->ends.count && !extensions->visits.count); /* only their room is used */
+    COLEX_TRY(COLEX_RESERVE(context, extensions->ends, symbols));
+    size_t *const ends = memset(extensions->ends.items, 0, symbols * sizeof *ends);
     for (size_t at = 0; at < trace->count; at++) {
         COLEX_TICK(context, colex_state_steps(&dfa->graph, colex_visited(trace->items[at])));
         COLEX_EACH_ARC (arc, &dfa->graph, colex_visited(trace->items[at]))
@@ -22,48 +22,50 @@ static colex_status make_room(colex_context *context, const colex_automaton *dfa
         total += ends[symbol];
         ends[symbol] = total - ends[symbol];
     }
-    COLEX_TRY(COLEX_RESERVE(context, images->visits, total));
-    return tagged ? COLEX_RESERVE(context, images->tags, total) : COLEX_OK;
+    COLEX_TRY(COLEX_RESERVE(context, extensions->visits, total));
+    return tagged ? COLEX_RESERVE(context, extensions->tags, total) : COLEX_OK;
 }
 
 /* `groups` is, by symbol, the last group that had it, counted from 1. */
 static colex_status distribute(colex_context *context, const colex_graph *graph,
                                const colex_trace *trace, const uint32_t *tags, size_t *groups,
-                               colex_images *images)
+                               colex_extensions *extensions)
 {
     for (size_t at = 0, group = 0; at < trace->count; at++) {
         COLEX_TICK(context, colex_state_steps(graph, colex_visited(trace->items[at])));
         group += !(trace->items[at] & COLEX_TIED);
         COLEX_EACH_ARC (arc, graph, colex_visited(trace->items[at])) {
-            const size_t to = images->ends.items[arc->symbol]++;
-            images->visits.items[to] =
+            const size_t to = extensions->ends.items[arc->symbol];
+            extensions->ends.items[arc->symbol]++;
+            extensions->visits.items[to] =
                 arc->target | (groups[arc->symbol] == group ? COLEX_TIED : 0);
             groups[arc->symbol] = group;
             if (tags)
-                images->tags.items[to] = tags[at];
+                extensions->tags.items[to] = tags[at];
         }
     }
     return COLEX_OK;
 }
 
-colex_status colex_images_fill(colex_context *context, const colex_automaton *dfa,
-                               const colex_trace *trace, const uint32_t *tags, colex_images *images)
+colex_status colex_extensions_fill(colex_context *context, const colex_automaton *dfa,
+                                   const colex_trace *trace, const uint32_t *tags,
+                                   colex_extensions *extensions)
 {
-    COLEX_TRY(make_room(context, dfa, trace, tags != NULL, images));
+    COLEX_TRY(make_room(context, dfa, trace, tags != NULL, extensions));
     size_t *const groups = COLEX_NEW(context, size_t, dfa->alphabet.count);
     if (!groups)
         return COLEX_NO_MEMORY;
-    const colex_status status = distribute(context, &dfa->graph, trace, tags, groups, images);
+    const colex_status status = distribute(context, &dfa->graph, trace, tags, groups, extensions);
     colex_free(groups);
     return status;
 }
 
-void colex_images_release(colex_images *images)
+void colex_extensions_release(colex_extensions *extensions)
 {
-    colex_free(images->ends.items);
-    colex_free(images->visits.items);
-    colex_free(images->tags.items);
-    *images = (colex_images){0};
+    colex_free(extensions->ends.items);
+    colex_free(extensions->visits.items);
+    colex_free(extensions->tags.items);
+    *extensions = (colex_extensions){0};
 }
 
 /* ---- Thinning ---- */
@@ -75,20 +77,21 @@ static size_t open_phase(colex_thinner *thinner, const colex_visit *visits, size
     uint32_t states = 0;
     thinner->phases++;
     for (size_t at = begin, group = begin; at < count; at++) {
-        colex_sighting *const seen = &thinner->seen[colex_visited(visits[at])];
+        colex_phase_visits *const seen = &thinner->seen[colex_visited(visits[at])];
         if (!(visits[at] & COLEX_TIED))
             group = at;
         if (seen->phase == thinner->phases)
             continue;
-        if (++states > thinner->width && group > begin)
+        states++;
+        if (states > thinner->width && group > begin)
             return group;
-        *seen = (colex_sighting){.phase = thinner->phases, .first = at};
+        *seen = (colex_phase_visits){.phase = thinner->phases, .first = at};
     }
     return count;
 }
 
 /* Moves the visits that matter down to `kept`, and returns where they end. */
-static size_t thin_phase(colex_sighting *seen, colex_visit *visits, size_t begin, size_t end,
+static size_t thin_phase(colex_phase_visits *seen, colex_visit *visits, size_t begin, size_t end,
                          size_t kept)
 {
     const colex_state opener = colex_visited(visits[begin]);

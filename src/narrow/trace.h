@@ -20,44 +20,46 @@ static inline colex_state colex_visited(colex_visit visit)
 /* The end of the group that begins at `at`, which is below `count`. */
 static inline size_t colex_group_end(const colex_visit *visits, size_t at, size_t count)
 {
-    while (++at < count && visits[at] & COLEX_TIED)
-        continue;
-    return at;
+    assert(at < count);
+    size_t end = at + 1;
+    while (end < count && visits[end] & COLEX_TIED)
+        end++;
+    return end;
 }
 
 /* Fills an empty trace with the infima and suprema of a minimum DFA, and with a group for each side
  * of those that are periodic. */
-colex_status colex_trace_seed(colex_context *context, const colex_automaton *dfa,
-                              const colex_intervals *intervals, colex_trace *trace);
+colex_status colex_first_trace(colex_context *context, const colex_automaton *dfa,
+                               const colex_intervals *intervals, colex_trace *trace);
 
 /* What a trace becomes when each symbol is appended to its strings. All zero is empty. */
-typedef struct colex_images {
+typedef struct colex_extensions {
     COLEX_VECTOR(size_t) ends; /* by symbol: where its visits end, and the next one's begin */
     colex_trace visits;
     colex_numbers tags; /* by visit, if asked for: the tag of the visit that it came from */
-} colex_images;
+} colex_extensions;
 
-/* Replaces the images. `tags` has an entry for each visit of the trace, or is NULL. */
-colex_status colex_images_fill(colex_context *context, const colex_automaton *dfa,
-                               const colex_trace *trace, const uint32_t *tags,
-                               colex_images *images);
-void colex_images_release(colex_images *images);
+/* Replaces the extensions. `tags` has an entry for each visit of the trace, or is NULL. */
+colex_status colex_extensions_fill(colex_context *context, const colex_automaton *dfa,
+                                   const colex_trace *trace, const uint32_t *tags,
+                                   colex_extensions *extensions);
+void colex_extensions_release(colex_extensions *extensions);
 
-static inline size_t colex_images_begin(const colex_images *images, colex_symbol symbol)
+static inline size_t colex_extensions_begin(const colex_extensions *extensions, colex_symbol symbol)
 {
-    return symbol ? images->ends.items[symbol - 1] : 0;
+    return symbol ? extensions->ends.items[symbol - 1] : 0;
 }
 
-typedef struct colex_sighting {
+typedef struct colex_phase_visits {
     uint64_t phase; /* the last one that had the state */
     size_t first;
     size_t last;
-} colex_sighting;
+} colex_phase_visits;
 
 typedef struct colex_thinner {
     uint32_t width;
-    uint64_t phases;      /* in all calls so far */
-    colex_sighting *seen; /* by state; zeroed before the first call */
+    uint64_t phases;          /* in all calls so far */
+    colex_phase_visits *seen; /* by state; zeroed before the first call */
 } colex_thinner;
 
 /* Cuts the visits into longest phases of at most `width` states, keeps each state's first and last

@@ -107,14 +107,18 @@ colex_status colex_cliques_begin(colex_cliques *cliques, const colex_state *stat
                                  uint32_t size)
 {
     cliques->size = size;
-    cliques->count = cliques->opened = cliques->closed = cliques->open_count = 0;
+    cliques->count = 0;
+    cliques->opened = 0;
+    cliques->closed = 0;
+    cliques->open_count = 0;
     cliques->picking = false;
     for (uint32_t i = 0; i < count; i++) {
         const colex_state state = states ? states[i] : i;
         if (cliques->of[state].inf == cliques->of[state].sup)
             continue;
         cliques->openings[cliques->count] = colex_pack(cliques->of[state].inf, state);
-        cliques->closings[cliques->count++] = colex_pack(cliques->of[state].sup, state);
+        cliques->closings[cliques->count] = colex_pack(cliques->of[state].sup, state);
+        cliques->count++;
     }
     COLEX_TRY(colex_sort_long(cliques->context, cliques->openings, cliques->count));
     return colex_sort_long(cliques->context, cliques->closings, cliques->count);
@@ -150,37 +154,39 @@ colex_status colex_cliques_total(const colex_cliques *cliques, double *total)
     return COLEX_OK;
 }
 
-static void tell(const colex_cliques *cliques, colex_tally tally, colex_state state, bool enters)
+static void notify(const colex_cliques *cliques, colex_running_set current, colex_state state,
+                   bool enters)
 {
     if (cliques->observer)
-        cliques->observer(cliques->observer_data, tally, state, enters);
+        cliques->observer(cliques->observer_data, current, state, enters);
 }
 
-static void tell_picks(const colex_cliques *cliques, uint32_t from, bool picked)
+static void notify_picks(const colex_cliques *cliques, uint32_t from, bool picked)
 {
     for (uint32_t i = from; i < cliques->pick_count; i++)
-        tell(cliques, cliques->tally, cliques->open[cliques->picks[i]],
-             picked == (cliques->tally == COLEX_TALLY_FEW));
+        notify(cliques, cliques->current, cliques->open[cliques->picks[i]],
+               picked == (cliques->current == COLEX_PICKED));
 }
 
 static void pick_from(colex_cliques *cliques, uint32_t from, uint32_t place)
 {
     for (uint32_t i = from; i < cliques->pick_count; i++)
-        cliques->picks[i] = place++;
-    tell_picks(cliques, from, true);
+        cliques->picks[i] = place + i - from;
+    notify_picks(cliques, from, true);
 }
 
+/* Moves to the lexicographically next choice of places, if there is one. */
 static bool next_picks(colex_cliques *cliques)
 {
     const uint32_t slack = cliques->open_count - 1 - cliques->pick_count;
     uint32_t stay = cliques->pick_count;
     while (stay && cliques->picks[stay - 1] == slack + stay - 1)
         stay--;
-    tell_picks(cliques, stay ? stay - 1 : 0, false);
+    notify_picks(cliques, stay ? stay - 1 : 0, false);
     if (stay)
         pick_from(cliques, stay - 1, cliques->picks[stay - 1] + 1);
     else
-        tell(cliques, COLEX_TALLY_FEW, cliques->open[cliques->open_count - 1], false);
+        notify(cliques, COLEX_PICKED, cliques->open[cliques->open_count - 1], false);
     return stay;
 }
 
@@ -188,22 +194,25 @@ static void close_next(colex_cliques *cliques)
 {
     const colex_state state = colex_low(cliques->closings[cliques->closed++]);
     const colex_state last = cliques->open[--cliques->open_count];
-    cliques->open[cliques->slot[last] = cliques->slot[state]] = last;
-    tell(cliques, COLEX_TALLY_MOST, state, false);
+    assert(cliques->slot[state] <= cliques->open_count);
+    cliques->slot[last] = cliques->slot[state];
+    cliques->open[cliques->slot[last]] = last;
+    notify(cliques, COLEX_ALL_BUT_PICKED, state, false);
 }
 
 /* Returns whether enough intervals are open for a set. */
 static bool open_next(colex_cliques *cliques)
 {
     const colex_state state = colex_low(cliques->openings[cliques->opened++]);
-    cliques->open[cliques->slot[state] = cliques->open_count++] = state;
-    tell(cliques, COLEX_TALLY_MOST, state, true);
+    cliques->slot[state] = cliques->open_count;
+    cliques->open[cliques->open_count++] = state;
+    notify(cliques, COLEX_ALL_BUT_PICKED, state, true);
     if (cliques->open_count < cliques->size)
         return false;
     const uint32_t left_out = cliques->open_count - cliques->size;
-    cliques->tally = left_out < cliques->size - 1 ? COLEX_TALLY_MOST : COLEX_TALLY_FEW;
+    cliques->current = left_out < cliques->size - 1 ? COLEX_ALL_BUT_PICKED : COLEX_PICKED;
     cliques->pick_count = COLEX_MIN(left_out, cliques->size - 1);
-    tell(cliques, COLEX_TALLY_FEW, state, true);
+    notify(cliques, COLEX_PICKED, state, true);
     pick_from(cliques, 0, 0);
     return true;
 }
@@ -224,7 +233,7 @@ void colex_cliques_members(const colex_cliques *cliques, colex_state *members)
 {
     const uint32_t others = cliques->open_count - 1;
     *members++ = cliques->open[others];
-    if (cliques->tally == COLEX_TALLY_FEW) {
+    if (cliques->current == COLEX_PICKED) {
         for (uint32_t i = 0; i < cliques->pick_count; i++)
             *members++ = cliques->open[cliques->picks[i]];
         return;

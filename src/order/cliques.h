@@ -1,4 +1,5 @@
-/* Sets of pairwise overlapping states, by a sweep along the ranks. */
+/* Sets of pairwise overlapping states, which are the cliques of the interval graph, by a sweep
+ * along the ranks. */
 #ifndef COLEX_CLIQUES_H
 #define COLEX_CLIQUES_H
 
@@ -16,9 +17,10 @@ bool colex_all_overlap(const colex_interval *of, const colex_state *states, uint
 uint32_t colex_largest_clique(const colex_interval *of, colex_state *states, uint32_t count,
                               colex_rank *work);
 
-/* Two running sets let an observer follow the enumeration in constant time a change. */
-typedef enum colex_tally { COLEX_TALLY_FEW, COLEX_TALLY_MOST } colex_tally;
-typedef void colex_observer(void *data, colex_tally tally, colex_state state, bool enters);
+/* An observer can follow the enumeration, in constant time a change, by keeping two running sets:
+ * one of the picked states, and one of all open states but the picked. One is the current set. */
+typedef enum colex_running_set { COLEX_PICKED, COLEX_ALL_BUT_PICKED } colex_running_set;
+typedef void colex_observer(void *data, colex_running_set set, colex_state state, bool enters);
 
 /* Every overlapping set of one size, once. When an interval opens, it is joined to each subset of
  * those that are open. A subset is named by its members or by the rest, whichever are fewer; then
@@ -28,7 +30,7 @@ typedef struct colex_cliques {
     const colex_interval *of;
     colex_observer *observer; /* may be NULL */
     void *observer_data;
-    colex_tally tally; /* the one that equals the current set */
+    colex_running_set current; /* the one that equals the current set */
 
     uint32_t size;
     uint32_t count;
@@ -49,7 +51,7 @@ colex_cliques colex_cliques_make(colex_scratch *scratch, const colex_interval *o
                                  colex_state states);
 
 /* Starts on the sets of `size` >= 1 among `count` states, or among the first `count` where
- * `states` is NULL. An enumeration that runs to its end leaves both tallies empty. */
+ * `states` is NULL. An enumeration that runs to its end leaves both running sets empty. */
 colex_status colex_cliques_begin(colex_cliques *cliques, const colex_state *states, uint32_t count,
                                  uint32_t size);
 

@@ -3,221 +3,195 @@
 
 #include <string.h>
 
-typedef struct named_class {
-    const char *name; /* POSIX's */
-    char letter;      /* PCRE's */
-    colex_span ends;  /* of its ranges in ASCII */
-} named_class;
-
-#define ENDS(text)             \
-    {                          \
-        text, sizeof(text) - 1 \
-    }
-
-static const named_class classes[] = {{"alnum", 0, ENDS("09AZaz")},
-                                      {"alpha", 0, ENDS("AZaz")},
-                                      {"ascii", 0, ENDS("\0\x7F")},
-                                      {"blank", 'h', ENDS("\t\t  ")},
-                                      {"cntrl", 0, ENDS("\0\x1F\x7F\x7F")},
-                                      {"digit", 'd', ENDS("09")},
-                                      {"graph", 0, ENDS("!~")},
-                                      {"lower", 0, ENDS("az")},
-                                      {"print", 0, ENDS(" ~")},
-                                      {"punct", 0, ENDS("!/:@[`{~")},
-                                      {"space", 's', ENDS("\t\r  ")},
-                                      {"upper", 0, ENDS("AZ")},
-                                      {"word", 'w', ENDS("09AZ__az")},
-                                      {"xdigit", 0, ENDS("09AFaf")},
-                                      {NULL, 'v', ENDS("\n\r")}};
-
-static bool is_caseless(const colex_scanner *scanner)
+static bool is_caseless(const colex_regex_lexer *lexer)
 {
-    return scanner->options & COLEX_REGEX_CASELESS;
+    return lexer->options & COLEX_REGEX_CASELESS;
 }
 
-static colex_status add_ends(colex_scanner *scanner, colex_span ends, bool negated)
+static colex_status add_ends(colex_regex_lexer *lexer, colex_span ends, bool negated)
 {
-    colex_set *const set = negated ? &scanner->spare : &scanner->set;
-    scanner->spare.count = 0;
+    colex_charset *const set = negated ? &lexer->spare : &lexer->set;
+    lexer->spare.count = 0;
     for (size_t at = 0; at < ends.length; at += 2)
-        COLEX_TRY(colex_set_add(scanner->context, set, (colex_char)ends.data[at],
-                                (colex_char)ends.data[at + 1]));
+        COLEX_TRY(colex_charset_add(lexer->context, set, (colex_char)ends.data[at],
+                                    (colex_char)ends.data[at + 1]));
     if (!negated)
         return COLEX_OK;
-    if (is_caseless(scanner))
-        COLEX_TRY(colex_set_fold(scanner->context, set));
-    return colex_set_add_rest(scanner->context, &scanner->set, &scanner->alphabet, set);
+    if (is_caseless(lexer))
+        COLEX_TRY(colex_charset_add_other_case(lexer->context, set));
+    return colex_charset_add_difference(lexer->context, &lexer->set, &lexer->alphabet, set);
 }
 
 /* The class of "\d" or "\D", if such an escape comes next. */
-static const named_class *lettered_class(const colex_scanner *scanner)
+static const colex_named_class *lettered_class(const colex_regex_lexer *lexer)
 {
-    if (scanner->quoting || scanner->at[0] != '\\')
+    if (lexer->quoting || lexer->at[0] != '\\')
         return NULL;
-    for (size_t i = 0; i < COLEX_COUNT(classes); i++)
-        if (classes[i].letter == (scanner->at[1] | 0x20))
-            return &classes[i];
-    return NULL;
+    return colex_class_lettered((char)(lexer->at[1] | 0x20));
 }
 
 /* The bytes of "[:name:]", "[.x.]" or "[=x=]", if one comes next. */
-static size_t posix_length(const colex_scanner *scanner)
+static size_t posix_length(const colex_regex_lexer *lexer)
 {
-    const char *const at = scanner->at;
-    if (scanner->quoting || at[0] != '[' || !at[1] || !strchr(":.=", at[1]))
+    const char *const at = lexer->at;
+    if (lexer->quoting || at[0] != '[' || !at[1] || !strchr(":.=", at[1]))
         return 0;
     const size_t length = 2 + strcspn(at + 2, "[]");
     return length > 2 && at[length] == ']' && at[length - 1] == at[1] ? length + 1 : 0;
 }
 
-static colex_status add_posix(colex_scanner *scanner)
+static colex_status add_posix(colex_regex_lexer *lexer)
 {
-    const char *const place = scanner->at;
+    const char *const place = lexer->at;
     const bool negated = place[2] == '^';
-    scanner->at += posix_length(scanner);
-    const colex_span name = {place + 2 + negated, (size_t)(scanner->at - place) - 4 - negated};
-    for (size_t i = 0; place[1] == ':' && i < COLEX_COUNT(classes); i++)
-        if (classes[i].name && colex_span_is(name, classes[i].name))
-            return add_ends(scanner, classes[i].ends, negated);
-    return colex_scan_refuse(scanner, place, "there is no such POSIX class");
+    lexer->at += posix_length(lexer);
+    const colex_span name = {place + 2 + negated, (size_t)(lexer->at - place) - 4 - negated};
+    const colex_named_class *const class = place[1] == ':' ? colex_class_named(name) : NULL;
+    if (class)
+        return add_ends(lexer, class->ends, negated);
+    return colex_lexer_refuse(lexer, place, "there is no such POSIX class");
 }
 
-static colex_status add_lettered(colex_scanner *scanner)
+static colex_status add_lettered(colex_regex_lexer *lexer)
 {
-    const named_class *const class = lettered_class(scanner);
-    scanner->at += 2;
-    return add_ends(scanner, class->ends, scanner->at[-1] != class->letter);
+    const colex_named_class *const class = lettered_class(lexer);
+    lexer->at += 2;
+    return add_ends(lexer, class->ends, lexer->at[-1] != class->letter);
 }
 
-static colex_status take_character(colex_scanner *scanner, bool in_class, colex_char *character)
+static colex_status take_character(colex_regex_lexer *lexer, bool in_class, colex_char *character)
 {
-    return colex_scan_take(scanner, "\\") ? colex_scan_escape(scanner, in_class, character)
-                                          : colex_scan_literal(scanner, character);
+    return colex_lexer_take(lexer, "\\") ? colex_lexer_take_escape(lexer, in_class, character)
+                                         : colex_lexer_take_literal(lexer, character);
 }
 
 /* Case is known for ASCII only. A range over all of the rest is safe, and so are the scripts of
  * East Asia, which have none. */
-static colex_status add_range(colex_scanner *scanner, const char *place, colex_run range)
+static colex_status add_range(colex_regex_lexer *lexer, const char *place, colex_run range)
 {
     if (range.first > range.last)
-        return colex_scan_refuse(scanner, place, "this range runs backwards");
+        return colex_lexer_refuse(lexer, place, "this range runs backwards");
     const bool safe = range.last < 0x80 || (range.first <= 0x80 && range.last == COLEX_LAST_CHAR) ||
                       (range.first >= 0x2E00 && range.last < 0xA640);
-    if (is_caseless(scanner) && !safe)
-        return colex_scan_refuse(
-            scanner, place, "(?i) knows the case of ASCII only; list both cases, inside (?-i:)");
-    return colex_set_add(scanner->context, &scanner->set, range.first, range.last);
+    if (is_caseless(lexer) && !safe)
+        return colex_lexer_refuse(
+            lexer, place, "(?i) knows the case of ASCII only; list both cases, inside (?-i:)");
+    return colex_charset_add(lexer->context, &lexer->set, range.first, range.last);
 }
 
-static void skip_filler(colex_scanner *scanner)
+static void skip_filler(colex_regex_lexer *lexer)
 {
     do
-        colex_scan_quotes(scanner);
-    while ((scanner->options & COLEX_REGEX_SPACED_CLASS) &&
-           (colex_scan_take(scanner, " ") || colex_scan_take(scanner, "\t")));
+        colex_lexer_skip_quotes(lexer);
+    while ((lexer->options & COLEX_REGEX_SPACED_CLASS) &&
+           (colex_lexer_take(lexer, " ") || colex_lexer_take(lexer, "\t")));
 }
 
 /* Consumes a dash that makes a range. Before the end or a class it is itself, as in Perl. */
-static bool take_dash(colex_scanner *scanner, char end)
+static bool take_dash(colex_regex_lexer *lexer, char end)
 {
-    skip_filler(scanner);
-    const char *const dash = scanner->at;
-    if (!colex_scan_take(scanner, "-"))
+    skip_filler(lexer);
+    const char *const dash = lexer->at;
+    if (!colex_lexer_take(lexer, "-"))
         return false;
-    skip_filler(scanner);
-    const bool ends = !*scanner->at || (*scanner->at == end && !scanner->quoting);
-    if (!ends && !lettered_class(scanner) && !posix_length(scanner))
+    skip_filler(lexer);
+    const bool ends = !*lexer->at || (*lexer->at == end && !lexer->quoting);
+    if (!ends && !lettered_class(lexer) && !posix_length(lexer))
         return true;
-    scanner->at = dash;
-    scanner->quoting = false;
+    lexer->at = dash;
+    lexer->quoting = false;
     return false;
 }
 
-static colex_status add_member(colex_scanner *scanner, char end)
+static colex_status add_member(colex_regex_lexer *lexer, char end)
 {
-    if (posix_length(scanner))
-        return add_posix(scanner);
-    if (lettered_class(scanner))
-        return add_lettered(scanner);
-    const char *const place = scanner->at;
+    if (posix_length(lexer))
+        return add_posix(lexer);
+    if (lettered_class(lexer))
+        return add_lettered(lexer);
+    const char *const place = lexer->at;
     colex_run range = {0};
-    COLEX_TRY(take_character(scanner, true, &range.first));
+    COLEX_TRY(take_character(lexer, true, &range.first));
     range.last = range.first;
-    if (take_dash(scanner, end))
-        COLEX_TRY(take_character(scanner, true, &range.last));
-    return add_range(scanner, place, range);
+    if (take_dash(lexer, end))
+        COLEX_TRY(take_character(lexer, true, &range.last));
+    return add_range(lexer, place, range);
 }
 
-static colex_status negate(colex_scanner *scanner)
+static colex_status negate(colex_regex_lexer *lexer)
 {
-    const colex_set listed = scanner->set;
-    scanner->set = scanner->spare;
-    scanner->spare = listed;
-    scanner->set.count = 0;
-    return colex_set_add_rest(scanner->context, &scanner->set, &scanner->alphabet, &scanner->spare);
+    const colex_charset listed = lexer->set;
+    lexer->set = lexer->spare;
+    lexer->spare = listed;
+    lexer->set.count = 0;
+    return colex_charset_add_difference(lexer->context, &lexer->set, &lexer->alphabet,
+                                        &lexer->spare);
 }
 
 /* The inside of a class, up to `end` or the end of the text. The first member may be `end`. */
-static colex_status add_members(colex_scanner *scanner, char end)
+static colex_status add_members(colex_regex_lexer *lexer, char end)
 {
-    skip_filler(scanner);
-    const bool negated = colex_scan_take(scanner, "^");
-    skip_filler(scanner);
-    for (bool first = true; *scanner->at && (first || *scanner->at != end || scanner->quoting);
+    skip_filler(lexer);
+    const bool negated = colex_lexer_take(lexer, "^");
+    skip_filler(lexer);
+    for (bool first = true; *lexer->at && (first || *lexer->at != end || lexer->quoting);
          first = false) {
-        COLEX_TRY(add_member(scanner, end));
-        skip_filler(scanner);
+        COLEX_TRY(add_member(lexer, end));
+        skip_filler(lexer);
     }
-    if (is_caseless(scanner))
-        COLEX_TRY(colex_set_fold(scanner->context, &scanner->set));
-    return negated ? negate(scanner) : COLEX_OK;
+    if (is_caseless(lexer))
+        COLEX_TRY(colex_charset_add_other_case(lexer->context, &lexer->set));
+    return negated ? negate(lexer) : COLEX_OK;
 }
 
-colex_status colex_scan_set(colex_scanner *scanner)
+colex_status colex_lexer_take_charset(colex_regex_lexer *lexer)
 {
-    static const colex_span newline = ENDS("\n\n");
-    const char *const place = scanner->at;
-    scanner->set.count = 0;
-    if (posix_length(scanner))
-        return colex_scan_refuse(scanner, place, "a POSIX class belongs in brackets: [[:alpha:]]");
-    if (colex_scan_take(scanner, "[")) {
-        COLEX_TRY(add_members(scanner, ']'));
-        return colex_scan_take(scanner, "]")
+    static const colex_span newline = {"\n\n", 2};
+    const char *const place = lexer->at;
+    lexer->set.count = 0;
+    if (posix_length(lexer))
+        return colex_lexer_refuse(lexer, place, "a POSIX class belongs in brackets: [[:alpha:]]");
+    if (colex_lexer_take(lexer, "[")) {
+        COLEX_TRY(add_members(lexer, ']'));
+        return colex_lexer_take(lexer, "]")
                    ? COLEX_OK
-                   : colex_scan_refuse(scanner, place, "this class is never closed");
+                   : colex_lexer_refuse(lexer, place, "this class is never closed");
     }
-    if (colex_scan_take(scanner, "."))
-        return add_ends(scanner, scanner->options & COLEX_REGEX_DOT_ALL ? (colex_span){0} : newline,
+    if (colex_lexer_take(lexer, "."))
+        return add_ends(lexer, lexer->options & COLEX_REGEX_DOT_ALL ? (colex_span){0} : newline,
                         true);
-    if (strncmp(place, "\\N{U+", 5) != 0 && colex_scan_take(scanner, "\\N"))
-        return add_ends(scanner, newline, true);
-    if (lettered_class(scanner))
-        return add_lettered(scanner);
+    if (strncmp(place, "\\N{U+", 5) != 0 && colex_lexer_take(lexer, "\\N"))
+        return add_ends(lexer, newline, true);
+    if (lettered_class(lexer))
+        return add_lettered(lexer);
     colex_char character = 0;
-    COLEX_TRY(take_character(scanner, false, &character));
-    COLEX_TRY(add_range(scanner, place, (colex_run){character, character}));
-    return is_caseless(scanner) ? colex_set_fold(scanner->context, &scanner->set) : COLEX_OK;
+    COLEX_TRY(take_character(lexer, false, &character));
+    COLEX_TRY(add_range(lexer, place, (colex_run){character, character}));
+    return is_caseless(lexer) ? colex_charset_add_other_case(lexer->context, &lexer->set)
+                              : COLEX_OK;
 }
 
-static colex_status read_alphabet(colex_scanner *scanner, const char *alphabet)
+static colex_status read_alphabet(colex_regex_lexer *lexer, const char *alphabet)
 {
-    scanner->text = scanner->at = alphabet;
+    lexer->text = alphabet;
+    lexer->at = alphabet;
     if (!*alphabet)
-        return colex_fail(scanner->context, COLEX_INVALID, "it is empty; give one such as a-z0-9");
-    COLEX_TRY(add_members(scanner, '\0'));
-    colex_set_tidy(&scanner->set);
-    const colex_set ascii = scanner->alphabet;
-    scanner->alphabet = scanner->set;
-    scanner->set = ascii;
-    scanner->quoting = false;
+        return colex_fail(lexer->context, COLEX_INVALID, "it is empty; give one such as a-z0-9");
+    COLEX_TRY(add_members(lexer, '\0'));
+    colex_charset_normalize(&lexer->set);
+    const colex_charset ascii = lexer->alphabet;
+    lexer->alphabet = lexer->set;
+    lexer->set = ascii;
+    lexer->quoting = false;
     return COLEX_OK;
 }
 
-colex_status colex_scan_begin(colex_scanner *scanner, const char *pattern, const char *alphabet)
+colex_status colex_lexer_begin(colex_regex_lexer *lexer, const char *pattern, const char *alphabet)
 {
-    COLEX_TRY(colex_set_add(scanner->context, &scanner->alphabet, 0, 0x7F));
-    if (alphabet && read_alphabet(scanner, alphabet) != COLEX_OK)
-        return colex_fail_within(scanner->context, "--alphabet");
-    scanner->text = scanner->at = pattern;
+    COLEX_TRY(colex_charset_add(lexer->context, &lexer->alphabet, 0, 0x7F));
+    if (alphabet && read_alphabet(lexer, alphabet) != COLEX_OK)
+        return colex_fail_within(lexer->context, "colex_regex()'s alphabet");
+    lexer->text = pattern;
+    lexer->at = pattern;
     return COLEX_OK;
 }

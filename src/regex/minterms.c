@@ -15,7 +15,7 @@ static colex_side side_of(colex_char character)
     return character == '\n' ? COLEX_SIDE_NEWLINE : COLEX_SIDE_OTHER;
 }
 
-static colex_status add_set(colex_nfa *nfa, const colex_run *ranges, size_t count)
+static colex_status add_set(colex_thompson *nfa, const colex_run *ranges, size_t count)
 {
     uint64_t packed[COLEX_COUNT(word_ranges)] = {0};
     for (size_t i = 0; i < count; i++)
@@ -26,7 +26,7 @@ static colex_status add_set(colex_nfa *nfa, const colex_run *ranges, size_t coun
 }
 
 /* An anchor must see one side in all of a class. */
-static colex_status add_sides(colex_nfa *nfa)
+static colex_status add_sides(colex_thompson *nfa)
 {
     COLEX_TRY(add_set(nfa, &(colex_run){'\n', '\n'}, 1));
     for (size_t node = 0; node < nfa->nodes.count; node++)
@@ -36,7 +36,7 @@ static colex_status add_sides(colex_nfa *nfa)
     return COLEX_OK;
 }
 
-static bool range_at(const colex_nfa *nfa, size_t set, size_t index, colex_run *range)
+static bool range_at(const colex_thompson *nfa, size_t set, size_t index, colex_run *range)
 {
     const colex_span key = colex_strings_at(&nfa->sets.keys, set);
     uint64_t packed = 0;
@@ -47,7 +47,7 @@ static bool range_at(const colex_nfa *nfa, size_t set, size_t index, colex_run *
     return true;
 }
 
-static colex_status find_cuts(const colex_nfa *nfa, colex_numbers *cuts)
+static colex_status find_cuts(const colex_thompson *nfa, colex_numbers *cuts)
 {
     for (size_t set = 0; set < colex_dictionary_count(&nfa->sets); set++) {
         colex_run range;
@@ -60,27 +60,15 @@ static colex_status find_cuts(const colex_nfa *nfa, colex_numbers *cuts)
     return COLEX_OK;
 }
 
-static uint32_t run_from(const colex_numbers *cuts, colex_char first)
-{
-    uint32_t low = 0;
-    for (size_t high = cuts->count - 1; low < high;) {
-        const uint32_t middle = (uint32_t)(low + (high - low) / 2);
-        if (cuts->items[middle] < first)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 /* Leaves each set's runs in `members`. */
-static colex_status list_runs(const colex_nfa *nfa, colex_classes *classes)
+static colex_status list_runs(const colex_thompson *nfa, colex_minterms *classes)
 {
     COLEX_TRY(COLEX_PUSH(nfa->context, classes->first, 0));
     for (size_t set = 0; set < colex_dictionary_count(&nfa->sets); set++) {
         colex_run range;
         for (size_t i = 0; range_at(nfa, set, i, &range); i++)
-            for (uint32_t run = run_from(&classes->cuts, range.first);
+            for (uint32_t run = (uint32_t)colex_last_at_most(classes->cuts.items,
+                                                             classes->cuts.count, range.first);
                  classes->cuts.items[run] <= range.last; run++)
                 COLEX_TRY(COLEX_PUSH(nfa->context, classes->members, run));
         if (classes->members.count > COLEX_MOST_ARCS)
@@ -91,8 +79,9 @@ static colex_status list_runs(const colex_nfa *nfa, colex_classes *classes)
     return COLEX_OK;
 }
 
-/* A block's runs inside a set move to its heir: one made for this set, so numbered from `fresh`. */
-static colex_status refine(colex_context *context, colex_classes *classes, uint32_t *heirs)
+/* The runs of a block that lie inside a set move to a new block. `split_into` has that block, if it
+ * was made for this set and so is numbered from `fresh` on. */
+static colex_status refine(colex_context *context, colex_minterms *classes, uint32_t *split_into)
 {
     uint32_t blocks = 1;
     for (size_t set = 0; set + 1 < classes->first.count; set++) {
@@ -100,17 +89,19 @@ static colex_status refine(colex_context *context, colex_classes *classes, uint3
         for (uint32_t at = classes->first.items[set]; at < classes->first.items[set + 1]; at++) {
             COLEX_TICK(context, 1);
             uint32_t *const block = &classes->of_run.items[classes->members.items[at]];
-            if (heirs[*block] < fresh)
-                heirs[*block] = blocks++;
-            *block = heirs[*block];
+            if (split_into[*block] < fresh) {
+                split_into[*block] = blocks;
+                blocks++;
+            }
+            *block = split_into[*block];
         }
     }
-    memset(heirs, 0xFF, blocks * sizeof *heirs);
+    memset(split_into, 0xFF, blocks * sizeof *split_into);
     return COLEX_OK;
 }
 
 /* `numbers` is by block, and all COLEX_NONE. */
-static colex_status number_classes(colex_context *context, colex_classes *classes,
+static colex_status number_classes(colex_context *context, colex_minterms *classes,
                                    uint32_t *numbers)
 {
     for (size_t run = 0; run < classes->of_run.count; run++) {
@@ -124,7 +115,7 @@ static colex_status number_classes(colex_context *context, colex_classes *classe
     return COLEX_OK;
 }
 
-static colex_status runs_to_classes(colex_context *context, colex_classes *classes)
+static colex_status runs_to_classes(colex_context *context, colex_minterms *classes)
 {
     uint32_t *const members = classes->members.items;
     uint32_t kept = 0;
@@ -140,7 +131,7 @@ static colex_status runs_to_classes(colex_context *context, colex_classes *class
     return COLEX_OK;
 }
 
-colex_status colex_classes_find(colex_nfa *nfa, colex_classes *classes)
+colex_status colex_minterms_find(colex_thompson *nfa, colex_minterms *classes)
 {
     COLEX_TRY(add_sides(nfa));
     COLEX_TRY(find_cuts(nfa, &classes->cuts));
@@ -158,7 +149,7 @@ colex_status colex_classes_find(colex_nfa *nfa, colex_classes *classes)
     return runs_to_classes(nfa->context, classes);
 }
 
-void colex_classes_release(colex_classes *classes)
+void colex_minterms_release(colex_minterms *classes)
 {
     colex_free(classes->cuts.items);
     colex_free(classes->of_run.items);

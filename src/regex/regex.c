@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-static colex_status minimize_classes(const colex_nfa *nfa, const colex_classes *classes,
+static colex_status minimize_classes(const colex_thompson *nfa, const colex_minterms *classes,
                                      colex_automaton **minimum)
 {
     colex_builder builder = {.context = nfa->context};
@@ -21,69 +21,70 @@ static colex_status minimize_classes(const colex_nfa *nfa, const colex_classes *
     return status;
 }
 
-typedef struct speller {
-    const colex_classes *classes;
+typedef struct class_expander {
+    const colex_minterms *classes;
     colex_builder builder;
     uint32_t *first_run; /* by class */
     uint32_t *next_run;  /* by run: the next one of its class, or COLEX_NONE */
     uint64_t *moves;     /* of one state: a run above its target */
-} speller;
+} class_expander;
 
-static void link_runs(speller *spell)
+static void link_runs(class_expander *self)
 {
-    const colex_numbers *const of_run = &spell->classes->of_run;
-    memset(spell->first_run, 0xFF, spell->classes->sides.count * sizeof *spell->first_run);
+    const colex_numbers *const of_run = &self->classes->of_run;
+    memset(self->first_run, 0xFF, self->classes->sides.count * sizeof *self->first_run);
     for (uint32_t run = (uint32_t)of_run->count; run-- > 0;) {
-        spell->next_run[run] = spell->first_run[of_run->items[run]];
-        spell->first_run[of_run->items[run]] = run;
+        self->next_run[run] = self->first_run[of_run->items[run]];
+        self->first_run[of_run->items[run]] = run;
     }
 }
 
 /* Neighbouring runs with one target become one range, so the alphabet has no needless cut. */
-static colex_status spell_state(speller *spell, const colex_automaton *dfa, colex_state state)
+static colex_status expand_state(class_expander *self, const colex_automaton *dfa,
+                                 colex_state state)
 {
-    const uint32_t *const cuts = spell->classes->cuts.items;
-    uint64_t *const moves = spell->moves;
+    const uint32_t *const cuts = self->classes->cuts.items;
+    uint64_t *const moves = self->moves;
     size_t count = 0;
     COLEX_EACH_ARC (arc, &dfa->graph, state)
-        for (uint32_t run = spell->first_run[dfa->alphabet.runs[arc->symbol].first];
-             run != COLEX_NONE; run = spell->next_run[run])
+        for (uint32_t run = self->first_run[dfa->alphabet.runs[arc->symbol].first];
+             run != COLEX_NONE; run = self->next_run[run])
             moves[count++] = colex_pack(run, arc->target);
     colex_sort64(moves, count);
     for (size_t at = 0; at < count; at++) {
         const colex_char first = cuts[colex_high(moves[at])];
         while (at + 1 < count && moves[at + 1] == moves[at] + colex_pack(1, 0))
             at++;
-        COLEX_TRY(colex_builder_add_range(&spell->builder, state, first,
+        COLEX_TRY(colex_builder_add_range(&self->builder, state, first,
                                           cuts[colex_high(moves[at]) + 1] - 1,
                                           colex_low(moves[at])));
     }
-    return colex_tick(spell->builder.context, count);
+    return colex_tick(self->builder.context, count);
 }
 
-static colex_status spell_states(speller *spell, const colex_automaton *dfa,
-                                 colex_automaton **spelled)
+static colex_status expand_states(class_expander *self, const colex_automaton *dfa,
+                                  colex_automaton **expanded)
 {
-    link_runs(spell);
+    link_runs(self);
     for (colex_state state = 0; state < dfa->graph.states; state++)
-        COLEX_TRY(colex_builder_add_state(&spell->builder, NULL, dfa->marks[state], NULL));
+        COLEX_TRY(colex_builder_add_state(&self->builder, NULL, dfa->marks[state], NULL));
     for (colex_state state = 0; state < dfa->graph.states; state++)
-        COLEX_TRY(spell_state(spell, dfa, state));
-    return colex_builder_finish(&spell->builder, spelled);
+        COLEX_TRY(expand_state(self, dfa, state));
+    return colex_builder_finish(&self->builder, expanded);
 }
 
 /* The states stay breadth first, since classes are in the order of their least characters. */
-static colex_status spell_out(colex_context *context, const colex_classes *classes,
-                              const colex_automaton *dfa, colex_automaton **spelled)
+static colex_status expand_classes(colex_context *context, const colex_minterms *classes,
+                                   const colex_automaton *dfa, colex_automaton **expanded)
 {
     colex_scratch scratch = {.context = context};
-    speller spell = {.classes = classes, .builder.context = context};
-    spell.first_run = COLEX_SCRATCH(&scratch, uint32_t, classes->sides.count);
-    spell.next_run = COLEX_SCRATCH(&scratch, uint32_t, classes->of_run.count);
-    spell.moves = COLEX_SCRATCH(&scratch, uint64_t, classes->of_run.count);
+    class_expander self = {.classes = classes, .builder.context = context};
+    self.first_run = COLEX_SCRATCH(&scratch, uint32_t, classes->sides.count);
+    self.next_run = COLEX_SCRATCH(&scratch, uint32_t, classes->of_run.count);
+    self.moves = COLEX_SCRATCH(&scratch, uint64_t, classes->of_run.count);
     const colex_status status =
-        scratch.failed ? COLEX_NO_MEMORY : spell_states(&spell, dfa, spelled);
-    colex_builder_release(&spell.builder);
+        scratch.failed ? COLEX_NO_MEMORY : expand_states(&self, dfa, expanded);
+    colex_builder_release(&self.builder);
     colex_scratch_release(&scratch);
     return status;
 }
@@ -94,18 +95,18 @@ colex_status colex_regex(colex_context *context, const char *pattern, const char
     *dfa = NULL;
     if (!pattern)
         return colex_fail(context, COLEX_INVALID, "the pattern is NULL");
-    colex_nfa nfa = {.context = context};
-    colex_classes classes = {0};
+    colex_thompson nfa = {.context = context};
+    colex_minterms classes = {0};
     colex_automaton *minimum = NULL;
     colex_status status = colex_regex_parse(pattern, alphabet, &nfa);
     if (status == COLEX_OK)
-        status = colex_classes_find(&nfa, &classes);
+        status = colex_minterms_find(&nfa, &classes);
     if (status == COLEX_OK)
         status = minimize_classes(&nfa, &classes, &minimum);
-    colex_nfa_release(&nfa);
+    colex_thompson_release(&nfa);
     if (status == COLEX_OK)
-        status = spell_out(context, &classes, minimum, dfa);
+        status = expand_classes(context, &classes, minimum, dfa);
     colex_automaton_free(minimum);
-    colex_classes_release(&classes);
+    colex_minterms_release(&classes);
     return status;
 }

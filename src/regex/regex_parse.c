@@ -5,42 +5,42 @@
 
 #include <string.h>
 
-typedef struct group {
+typedef struct open_group {
     const char *place;
     unsigned options; /* outside it */
     bool has_choices;
     colex_fragment choices;  /* the alternatives before this one */
     colex_fragment sequence; /* this one so far */
-} group;
+} open_group;
 
-typedef struct parser {
-    colex_scanner scanner;
-    colex_nfa *nfa;
-    COLEX_VECTOR(group) groups;
-} parser;
+typedef struct regex_parser {
+    colex_regex_lexer lexer;
+    colex_thompson *nfa;
+    COLEX_VECTOR(open_group) groups;
+} regex_parser;
 
-typedef struct count {
+typedef struct repeat_count {
     uint32_t least;
     uint32_t most;
-} count;
+} repeat_count;
 
-static group *innermost(const parser *parse)
+static open_group *innermost(const regex_parser *self)
 {
-    return &parse->groups.items[parse->groups.count - 1];
+    return &self->groups.items[self->groups.count - 1];
 }
 
 /* Skips what means nothing: comments, \Q and \E, and white space under (?x). */
-static colex_status skip_filler(colex_scanner *scanner)
+static colex_status skip_filler(colex_regex_lexer *lexer)
 {
-    for (const char *place = NULL; place != scanner->at;) {
-        colex_scan_quotes(scanner);
-        place = scanner->at;
-        if (colex_scan_take(scanner, "(?#")) {
-            scanner->at += strcspn(scanner->at, ")");
-            if (!colex_scan_take(scanner, ")"))
-                return colex_scan_refuse(scanner, place, "this comment is never closed");
-        } else if ((scanner->options & COLEX_REGEX_SPACED) && !scanner->quoting) {
-            scanner->at += *place == '#' ? strcspn(place, "\n") : strspn(place, " \t\n\v\f\r");
+    for (const char *place = NULL; place != lexer->at;) {
+        colex_lexer_skip_quotes(lexer);
+        place = lexer->at;
+        if (colex_lexer_take(lexer, "(?#")) {
+            lexer->at += strcspn(lexer->at, ")");
+            if (!colex_lexer_take(lexer, ")"))
+                return colex_lexer_refuse(lexer, place, "this comment is never closed");
+        } else if ((lexer->options & COLEX_REGEX_SPACED) && !lexer->quoting) {
+            lexer->at += *place == '#' ? strcspn(place, "\n") : strspn(place, " \t\n\v\f\r");
         }
     }
     return COLEX_OK;
@@ -48,108 +48,106 @@ static colex_status skip_filler(colex_scanner *scanner)
 
 /* ---- Quantifiers ---- */
 
-/* A number above the limit stays above it. */
-static const char *after_number(const char *at, uint32_t *number)
-{
-    for (*number = 0; *at >= '0' && *at <= '9'; at++)
-        if (*number <= COLEX_REGEX_MOST_COUNT)
-            *number = *number * 10 + (uint32_t)(*at - '0');
-    return at;
-}
-
 /* The bytes of the quantifier that comes next. A brace that begins none is a literal. */
-static size_t quantifier_length(const colex_scanner *scanner, count *times)
+static size_t quantifier_length(const colex_regex_lexer *lexer, repeat_count *times)
 {
-    const char *const at = scanner->at;
-    *times = (count){*at == '+', *at == '?' ? 1 : COLEX_NONE};
-    if (scanner->quoting || !*at || !strchr("*+?{", *at))
+    const char *const at = lexer->at;
+    *times = (repeat_count){*at == '+', *at == '?' ? 1 : COLEX_NONE};
+    if (lexer->quoting || !*at || !strchr("*+?{", *at))
         return 0;
     if (*at != '{')
         return 1;
-    const char *const comma = after_number(at + 1, &times->least);
-    const char *const end = *comma == ',' ? after_number(comma + 1, &times->most) : comma;
-    if (end <= comma + 1)
-        times->most = end == comma ? times->least : COLEX_NONE;
-    return *end == '}' && (comma > at + 1 || end > comma + 1) ? (size_t)(end + 1 - at) : 0;
+    const size_t least_digits = colex_read_digits(at + 1, SIZE_MAX, 10, &times->least);
+    const char *end = at + 1 + least_digits;
+    size_t most_digits = 0;
+    times->most = times->least;
+    if (*end == ',') {
+        most_digits = colex_read_digits(end + 1, SIZE_MAX, 10, &times->most);
+        end += 1 + most_digits;
+        if (!most_digits)
+            times->most = COLEX_NONE;
+    }
+    return *end == '}' && least_digits + most_digits > 0 ? (size_t)(end + 1 - at) : 0;
 }
 
-static colex_status check_count(const colex_scanner *scanner, const char *place, count times)
+static colex_status check_count(const colex_regex_lexer *lexer, const char *place,
+                                repeat_count times)
 {
     if (COLEX_MAX(times.least, times.most == COLEX_NONE ? 0 : times.most) > COLEX_REGEX_MOST_COUNT)
-        return colex_fail(scanner->context, COLEX_LIMIT, "a count may be %d at the most",
+        return colex_fail(lexer->context, COLEX_LIMIT, "a count may be %d at the most",
                           COLEX_REGEX_MOST_COUNT);
     if (times.least > times.most)
-        return colex_fail(scanner->context, COLEX_INVALID, "the larger count comes first");
+        return colex_fail(lexer->context, COLEX_INVALID, "the larger count comes first");
     if (place[0] == '{' && place[1] == ',')
-        colex_notify(scanner->context, COLEX_WARNING,
+        colex_notify(lexer->context, COLEX_WARNING,
                      "{,%u} is read as {0,%u}; if it is text, as for PCRE2 before 10.43, write \\{",
                      times.most, times.most);
     return COLEX_OK;
 }
 
 /* Laziness changes which match is found, but not whether the whole string has one. */
-static colex_status quantify(parser *parse, colex_fragment *atom)
+static colex_status quantify(regex_parser *self, colex_fragment *atom)
 {
-    colex_scanner *const scanner = &parse->scanner;
-    COLEX_TRY(skip_filler(scanner));
-    count times;
-    for (size_t length = quantifier_length(scanner, &times); length;) {
-        const char *const place = scanner->at;
-        scanner->at += length;
-        COLEX_TRY(skip_filler(scanner));
-        if (colex_scan_take(scanner, "+"))
-            return colex_scan_refuse(scanner, place,
-                                     "possessive quantifiers are not supported; drop the last +");
-        if (colex_scan_take(scanner, "?"))
-            COLEX_TRY(skip_filler(scanner));
-        COLEX_TRY(colex_scan_locate(scanner, place, check_count(scanner, place, times)));
-        COLEX_TRY(colex_scan_locate(scanner, place,
-                                    colex_nfa_repeat(parse->nfa, atom, times.least, times.most)));
-        length = *scanner->at == '{' ? quantifier_length(scanner, &times) : 0;
+    colex_regex_lexer *const lexer = &self->lexer;
+    COLEX_TRY(skip_filler(lexer));
+    repeat_count times;
+    for (size_t length = quantifier_length(lexer, &times); length;) {
+        const char *const place = lexer->at;
+        lexer->at += length;
+        COLEX_TRY(skip_filler(lexer));
+        if (colex_lexer_take(lexer, "+"))
+            return colex_lexer_refuse(lexer, place,
+                                      "possessive quantifiers are not supported; drop the last +");
+        if (colex_lexer_take(lexer, "?"))
+            COLEX_TRY(skip_filler(lexer));
+        COLEX_TRY(colex_lexer_locate(lexer, place, check_count(lexer, place, times)));
+        COLEX_TRY(colex_lexer_locate(
+            lexer, place, colex_thompson_repeat(self->nfa, atom, times.least, times.most)));
+        length = *lexer->at == '{' ? quantifier_length(lexer, &times) : 0;
     }
     return COLEX_OK;
 }
 
-static colex_status append(parser *parse, colex_fragment atom)
+static colex_status append(regex_parser *self, colex_fragment atom)
 {
-    COLEX_TRY(quantify(parse, &atom));
-    colex_nfa_join(parse->nfa, &innermost(parse)->sequence, atom);
+    COLEX_TRY(quantify(self, &atom));
+    colex_thompson_join(self->nfa, &innermost(self)->sequence, atom);
     return COLEX_OK;
 }
 
 /* ---- Groups ---- */
 
-static colex_status push_group(parser *parse, const char *place, unsigned options)
+static colex_status push_group(regex_parser *self, const char *place, unsigned options)
 {
-    colex_context *const context = parse->nfa->context;
-    if (parse->groups.count > COLEX_REGEX_MOST_DEPTH)
-        return colex_scan_locate(&parse->scanner, place,
-                                 colex_fail(context, COLEX_LIMIT,
-                                            "groups may be nested %d deep at the most",
-                                            COLEX_REGEX_MOST_DEPTH));
-    COLEX_TRY(COLEX_PUSH(context, parse->groups, (group){.place = place, .options = options}));
-    return colex_nfa_node(parse->nfa, COLEX_NODE_JUMP, &innermost(parse)->sequence);
+    colex_context *const context = self->nfa->context;
+    if (self->groups.count > COLEX_REGEX_MOST_DEPTH)
+        return colex_lexer_locate(&self->lexer, place,
+                                  colex_fail(context, COLEX_LIMIT,
+                                             "groups may be nested %d deep at the most",
+                                             COLEX_REGEX_MOST_DEPTH));
+    COLEX_TRY(COLEX_PUSH(context, self->groups, (open_group){.place = place, .options = options}));
+    return colex_thompson_node(self->nfa, COLEX_NODE_JUMP, &innermost(self)->sequence);
 }
 
-static colex_status end_alternative(parser *parse)
+static colex_status end_alternative(regex_parser *self)
 {
-    group *const open = innermost(parse);
+    open_group *const open = innermost(self);
     if (open->has_choices)
-        return colex_nfa_either(parse->nfa, &open->choices, open->sequence);
+        return colex_thompson_either(self->nfa, &open->choices, open->sequence);
     open->choices = open->sequence;
     open->has_choices = true;
     return COLEX_OK;
 }
 
-static colex_status close_group(parser *parse, const char *place)
+static colex_status end_group(regex_parser *self, const char *place)
 {
-    if (parse->groups.count == 1)
-        return colex_scan_refuse(&parse->scanner, place,
-                                 "no group is open; write \\) for the character");
-    COLEX_TRY(end_alternative(parse));
-    const group closed = parse->groups.items[--parse->groups.count];
-    parse->scanner.options = closed.options;
-    return append(parse, closed.choices);
+    if (self->groups.count == 1)
+        return colex_lexer_refuse(&self->lexer, place,
+                                  "no group is open; write \\) for the character");
+    COLEX_TRY(end_alternative(self));
+    const open_group closed = self->groups.items[--self->groups.count];
+    self->lexer.options = closed.options;
+    return append(self, closed.choices);
 }
 
 static const char *unsupported_group(const char *inside)
@@ -179,67 +177,67 @@ static const char *unsupported_group(const char *inside)
     if (*inside != '?')
         return NULL;
     const char digit = inside[1 + (inside[1] == '-')];
-    return digit >= '0' && digit <= '9' ? recursion : NULL;
+    return colex_is_digit((unsigned char)digit) ? recursion : NULL;
 }
 
 /* The letters of "(?i-sx)". n, J and U bear on captures and greed, not on the language. */
-static void take_options(colex_scanner *scanner)
+static void take_options(colex_regex_lexer *lexer)
 {
     static const char letters[] = "imsxnJU";
     static const unsigned options[sizeof letters] = {COLEX_REGEX_CASELESS, COLEX_REGEX_MULTILINE,
                                                      COLEX_REGEX_DOT_ALL, COLEX_REGEX_SPACED};
-    if (colex_scan_take(scanner, "^"))
-        scanner->options = 0;
-    for (bool on = true;; scanner->at++) {
-        on = on && !colex_scan_take(scanner, "-");
-        const char *const letter = memchr(letters, *scanner->at, sizeof letters - 1);
+    if (colex_lexer_take(lexer, "^"))
+        lexer->options = 0;
+    for (bool on = true;; lexer->at++) {
+        on = on && !colex_lexer_take(lexer, "-");
+        const char *const letter = memchr(letters, *lexer->at, sizeof letters - 1);
         if (!letter)
             return;
         const unsigned option = options[letter - letters];
-        scanner->options = on ? scanner->options | option : scanner->options & ~option;
+        lexer->options = on ? lexer->options | option : lexer->options & ~option;
         if (*letter == 'x')
-            scanner->options = on && scanner->at[-1] == 'x'
-                                   ? scanner->options | COLEX_REGEX_SPACED_CLASS
-                                   : scanner->options & ~(unsigned)COLEX_REGEX_SPACED_CLASS;
+            lexer->options = on && lexer->at[-1] == 'x'
+                                 ? lexer->options | COLEX_REGEX_SPACED_CLASS
+                                 : lexer->options & ~(unsigned)COLEX_REGEX_SPACED_CLASS;
     }
 }
 
-static colex_status take_name(colex_scanner *scanner, const char *place)
+static colex_status take_name(colex_regex_lexer *lexer, const char *place)
 {
-    const char *const end = scanner->at[-1] == '<' ? ">" : "'";
-    const size_t length = strcspn(scanner->at, ">'()[]{}\\|*+?.^$ ");
-    scanner->at += length;
-    return length && colex_scan_take(scanner, end)
+    const char *const end = lexer->at[-1] == '<' ? ">" : "'";
+    const size_t length = strcspn(lexer->at, ">'()[]{}\\|*+?.^$ ");
+    lexer->at += length;
+    return length && colex_lexer_take(lexer, end)
                ? COLEX_OK
-               : colex_scan_refuse(scanner, place, "this group's name is malformed");
+               : colex_lexer_refuse(lexer, place, "this group's name is malformed");
 }
 
-static colex_status open_group(parser *parse, const char *place)
+static colex_status begin_group(regex_parser *self, const char *place)
 {
-    colex_scanner *const scanner = &parse->scanner;
-    const unsigned outside = scanner->options;
-    if (unsupported_group(scanner->at))
-        return colex_scan_refuse(scanner, place, unsupported_group(scanner->at));
-    if (colex_scan_take(scanner, "?<") || colex_scan_take(scanner, "?P<") ||
-        colex_scan_take(scanner, "?'")) {
-        COLEX_TRY(take_name(scanner, place));
-        scanner->captures++;
-    } else if (!colex_scan_take(scanner, "?")) {
-        scanner->captures++;
-    } else if (!colex_scan_take(scanner, "|")) {
-        take_options(scanner);
-        if (colex_scan_take(scanner, ")"))
+    colex_regex_lexer *const lexer = &self->lexer;
+    const unsigned outside = lexer->options;
+    if (unsupported_group(lexer->at))
+        return colex_lexer_refuse(lexer, place, unsupported_group(lexer->at));
+    if (colex_lexer_take(lexer, "?<") || colex_lexer_take(lexer, "?P<") ||
+        colex_lexer_take(lexer, "?'")) {
+        COLEX_TRY(take_name(lexer, place));
+        lexer->captures++;
+    } else if (!colex_lexer_take(lexer, "?")) {
+        lexer->captures++;
+    } else if (!colex_lexer_take(lexer, "|")) {
+        take_options(lexer);
+        if (colex_lexer_take(lexer, ")"))
             return COLEX_OK;
-        if (!colex_scan_take(scanner, ":"))
-            return colex_scan_refuse(scanner, place,
-                                     "this kind of group or option is not supported");
+        if (!colex_lexer_take(lexer, ":"))
+            return colex_lexer_refuse(lexer, place,
+                                      "this kind of group or option is not supported");
     }
-    return push_group(parse, place, outside);
+    return push_group(self, place, outside);
 }
 
 /* ---- Atoms ---- */
 
-static bool take_anchor(colex_scanner *scanner, colex_node_kind *kind)
+static bool take_anchor(colex_regex_lexer *lexer, colex_node_kind *kind)
 {
     static const struct {
         const char *text;
@@ -255,98 +253,98 @@ static bool take_anchor(colex_scanner *scanner, colex_node_kind *kind)
                    {"\\B", COLEX_NODE_NO_BOUNDARY, COLEX_NODE_NO_BOUNDARY},
                    {"\\K", COLEX_NODE_JUMP, COLEX_NODE_JUMP}};
     for (size_t i = 0; i < COLEX_COUNT(anchors); i++) {
-        *kind = scanner->options & COLEX_REGEX_MULTILINE ? anchors[i].multiline : anchors[i].plain;
-        if (colex_scan_take(scanner, anchors[i].text))
+        *kind = lexer->options & COLEX_REGEX_MULTILINE ? anchors[i].multiline : anchors[i].plain;
+        if (colex_lexer_take(lexer, anchors[i].text))
             return true;
     }
     return false;
 }
 
-static colex_status read_range(parser *parse, colex_char first, colex_char last,
+static colex_status read_range(regex_parser *self, colex_char first, colex_char last,
                                colex_fragment *atom)
 {
-    parse->scanner.set.count = 0;
-    COLEX_TRY(colex_set_add(parse->nfa->context, &parse->scanner.set, first, last));
-    return colex_nfa_read(parse->nfa, &parse->scanner.set, atom);
+    self->lexer.set.count = 0;
+    COLEX_TRY(colex_charset_add(self->nfa->context, &self->lexer.set, first, last));
+    return colex_thompson_read(self->nfa, &self->lexer.set, atom);
 }
 
 /* \R never stops between CR and LF: it is \r(?:\n|(?!\n))|[\n-\f]. */
-static colex_status read_line_break(parser *parse, colex_fragment *atom)
+static colex_status read_line_break(regex_parser *self, colex_fragment *atom)
 {
     colex_fragment rest;
     colex_fragment other;
-    COLEX_TRY(read_range(parse, '\r', '\r', atom));
-    COLEX_TRY(read_range(parse, '\n', '\n', &rest));
-    COLEX_TRY(colex_nfa_node(parse->nfa, COLEX_NODE_NO_NEWLINE, &other));
-    COLEX_TRY(colex_nfa_either(parse->nfa, &rest, other));
-    colex_nfa_join(parse->nfa, atom, rest);
-    COLEX_TRY(read_range(parse, '\n', '\f', &other));
-    return colex_nfa_either(parse->nfa, atom, other);
+    COLEX_TRY(read_range(self, '\r', '\r', atom));
+    COLEX_TRY(read_range(self, '\n', '\n', &rest));
+    COLEX_TRY(colex_thompson_node(self->nfa, COLEX_NODE_NO_NEWLINE, &other));
+    COLEX_TRY(colex_thompson_either(self->nfa, &rest, other));
+    colex_thompson_join(self->nfa, atom, rest);
+    COLEX_TRY(read_range(self, '\n', '\f', &other));
+    return colex_thompson_either(self->nfa, atom, other);
 }
 
-static colex_status take_atom(parser *parse)
+static colex_status take_atom(regex_parser *self)
 {
-    colex_scanner *const scanner = &parse->scanner;
+    colex_regex_lexer *const lexer = &self->lexer;
     colex_fragment atom;
     colex_node_kind anchor = COLEX_NODE_JUMP;
-    count times;
-    if (quantifier_length(scanner, &times))
-        return colex_scan_refuse(scanner, scanner->at,
-                                 "there is nothing here to repeat; put a backslash before the "
-                                 "character itself");
-    if (take_anchor(scanner, &anchor)) {
-        COLEX_TRY(colex_nfa_node(parse->nfa, anchor, &atom));
-        colex_nfa_join(parse->nfa, &innermost(parse)->sequence, atom);
+    repeat_count times;
+    if (quantifier_length(lexer, &times))
+        return colex_lexer_refuse(lexer, lexer->at,
+                                  "there is nothing here to repeat; put a backslash before the "
+                                  "character itself");
+    if (take_anchor(lexer, &anchor)) {
+        COLEX_TRY(colex_thompson_node(self->nfa, anchor, &atom));
+        colex_thompson_join(self->nfa, &innermost(self)->sequence, atom);
         return COLEX_OK;
     }
-    if (colex_scan_take(scanner, "\\R")) {
-        COLEX_TRY(read_line_break(parse, &atom));
+    if (colex_lexer_take(lexer, "\\R")) {
+        COLEX_TRY(read_line_break(self, &atom));
     } else {
-        COLEX_TRY(colex_scan_set(scanner));
-        COLEX_TRY(colex_nfa_read(parse->nfa, &scanner->set, &atom));
+        COLEX_TRY(colex_lexer_take_charset(lexer));
+        COLEX_TRY(colex_thompson_read(self->nfa, &lexer->set, &atom));
     }
-    return append(parse, atom);
+    return append(self, atom);
 }
 
-static colex_status take_item(parser *parse)
+static colex_status take_item(regex_parser *self)
 {
-    const char *const place = parse->scanner.at;
-    if (colex_scan_take(&parse->scanner, "("))
-        return open_group(parse, place);
-    if (colex_scan_take(&parse->scanner, ")"))
-        return close_group(parse, place);
-    if (!colex_scan_take(&parse->scanner, "|"))
-        return take_atom(parse);
-    COLEX_TRY(end_alternative(parse));
-    return colex_nfa_node(parse->nfa, COLEX_NODE_JUMP, &innermost(parse)->sequence);
+    const char *const place = self->lexer.at;
+    if (colex_lexer_take(&self->lexer, "("))
+        return begin_group(self, place);
+    if (colex_lexer_take(&self->lexer, ")"))
+        return end_group(self, place);
+    if (!colex_lexer_take(&self->lexer, "|"))
+        return take_atom(self);
+    COLEX_TRY(end_alternative(self));
+    return colex_thompson_node(self->nfa, COLEX_NODE_JUMP, &innermost(self)->sequence);
 }
 
-static colex_status take_pattern(parser *parse)
+static colex_status take_pattern(regex_parser *self)
 {
-    colex_scanner *const scanner = &parse->scanner;
-    COLEX_TRY(push_group(parse, scanner->at, 0));
-    COLEX_TRY(skip_filler(scanner));
-    while (*scanner->at) {
-        COLEX_TRY(take_item(parse));
-        COLEX_TRY(skip_filler(scanner));
+    colex_regex_lexer *const lexer = &self->lexer;
+    COLEX_TRY(push_group(self, lexer->at, 0));
+    COLEX_TRY(skip_filler(lexer));
+    while (*lexer->at) {
+        COLEX_TRY(take_item(self));
+        COLEX_TRY(skip_filler(lexer));
     }
-    if (parse->groups.count > 1)
-        return colex_scan_refuse(scanner, innermost(parse)->place, "this group is never closed");
+    if (self->groups.count > 1)
+        return colex_lexer_refuse(lexer, innermost(self)->place, "this group is never closed");
     colex_fragment match;
-    COLEX_TRY(end_alternative(parse));
-    COLEX_TRY(colex_nfa_node(parse->nfa, COLEX_NODE_MATCH, &match));
-    colex_nfa_join(parse->nfa, &innermost(parse)->choices, match);
-    parse->nfa->start = innermost(parse)->choices.entry;
+    COLEX_TRY(end_alternative(self));
+    COLEX_TRY(colex_thompson_node(self->nfa, COLEX_NODE_MATCH, &match));
+    colex_thompson_join(self->nfa, &innermost(self)->choices, match);
+    self->nfa->start = innermost(self)->choices.entry;
     return COLEX_OK;
 }
 
-colex_status colex_regex_parse(const char *pattern, const char *alphabet, colex_nfa *nfa)
+colex_status colex_regex_parse(const char *pattern, const char *alphabet, colex_thompson *nfa)
 {
-    parser parse = {.scanner.context = nfa->context, .nfa = nfa};
-    colex_status status = colex_scan_begin(&parse.scanner, pattern, alphabet);
+    regex_parser self = {.lexer.context = nfa->context, .nfa = nfa};
+    colex_status status = colex_lexer_begin(&self.lexer, pattern, alphabet);
     if (status == COLEX_OK)
-        status = take_pattern(&parse);
-    colex_scan_release(&parse.scanner);
-    colex_free(parse.groups.items);
+        status = take_pattern(&self);
+    colex_lexer_release(&self.lexer);
+    colex_free(self.groups.items);
     return status;
 }

@@ -14,8 +14,9 @@ typedef enum colex_side {
     COLEX_SIDE_UNKNOWN
 } colex_side;
 
-/* Classes are numbered in the order of their least characters. All zero is empty. */
-typedef struct colex_classes {
+/* The minterms of the pattern's sets: the classes of characters that no set tells apart.
+ * They are numbered in the order of their least characters. All zero is empty. */
+typedef struct colex_minterms {
     colex_numbers cuts;   /* run r is from cuts[r] up to but not including cuts[r + 1] */
     colex_numbers of_run; /* its class */
     colex_numbers sides;  /* a colex_side for each class */
@@ -23,14 +24,14 @@ typedef struct colex_classes {
      * members[first[s + 1]]. */
     colex_numbers first;
     colex_numbers members;
-} colex_classes;
+} colex_minterms;
 
 /* Fills empty classes, which need their release on failure too. It adds to the NFA's sets. */
-colex_status colex_classes_find(colex_nfa *nfa, colex_classes *classes);
-void colex_classes_release(colex_classes *classes);
+colex_status colex_minterms_find(colex_thompson *nfa, colex_minterms *classes);
+void colex_minterms_release(colex_minterms *classes);
 
 /* Fills an empty builder with a DFA in which the code point c stands for class c. */
-colex_status colex_regex_determinize(const colex_nfa *nfa, const colex_classes *classes,
+colex_status colex_regex_determinize(const colex_thompson *nfa, const colex_minterms *classes,
                                      colex_builder *builder);
 
 #endif

@@ -1,12 +1,12 @@
 #include "regex/thompson.h"
 
-void colex_nfa_release(colex_nfa *nfa)
+void colex_thompson_release(colex_thompson *nfa)
 {
     colex_free(nfa->nodes.items);
     colex_dictionary_release(&nfa->sets);
 }
 
-static colex_status reserve(colex_nfa *nfa, uint64_t nodes)
+static colex_status reserve(colex_thompson *nfa, uint64_t nodes)
 {
     if (nfa->nodes.count + nodes <= COLEX_REGEX_MOST_NODES)
         return COLEX_RESERVE(nfa->context, nfa->nodes, (size_t)nodes);
@@ -16,13 +16,17 @@ static colex_status reserve(colex_nfa *nfa, uint64_t nodes)
 }
 
 /* Into reserved room. */
-static uint32_t add(colex_nfa *nfa, colex_node_kind kind, uint32_t next, uint32_t other)
+static uint32_t add(colex_thompson *nfa, colex_node_kind kind, uint32_t next, uint32_t other)
 {
-    nfa->nodes.items[nfa->nodes.count] = (colex_node){kind, next, other, {COLEX_NONE, COLEX_NONE}};
-    return (uint32_t)nfa->nodes.count++;
+    assert(nfa->nodes.count < nfa->nodes.capacity);
+    const uint32_t node = (uint32_t)nfa->nodes.count;
+    nfa->nodes.items[node] = (colex_node){kind, next, other, {COLEX_NONE, COLEX_NONE}};
+    nfa->nodes.count++;
+    return node;
 }
 
-colex_status colex_nfa_node(colex_nfa *nfa, colex_node_kind kind, colex_fragment *fragment)
+colex_status colex_thompson_node(colex_thompson *nfa, colex_node_kind kind,
+                                 colex_fragment *fragment)
 {
     COLEX_TRY(reserve(nfa, 1));
     const uint32_t node = add(nfa, kind, COLEX_NONE, 0);
@@ -30,17 +34,18 @@ colex_status colex_nfa_node(colex_nfa *nfa, colex_node_kind kind, colex_fragment
     return COLEX_OK;
 }
 
-colex_status colex_nfa_read(colex_nfa *nfa, colex_set *set, colex_fragment *fragment)
+colex_status colex_thompson_read(colex_thompson *nfa, colex_charset *set, colex_fragment *fragment)
 {
-    colex_set_tidy(set);
+    colex_charset_normalize(set);
     const colex_span key = {(const char *)set->items, set->count * sizeof *set->items};
-    COLEX_TRY(colex_nfa_node(nfa, COLEX_NODE_READ, fragment));
+    COLEX_TRY(colex_thompson_node(nfa, COLEX_NODE_READ, fragment));
     return colex_dictionary_intern(nfa->context, &nfa->sets, key,
                                    &nfa->nodes.items[fragment->entry].other);
 }
 
-void colex_nfa_join(colex_nfa *nfa, colex_fragment *first, colex_fragment second)
+void colex_thompson_join(colex_thompson *nfa, colex_fragment *first, colex_fragment second)
 {
+    assert(first->begin < second.begin);
     nfa->nodes.items[first->exit].next = second.entry;
     first->exit = second.exit;
     first->optional &= second.optional;
@@ -48,11 +53,15 @@ void colex_nfa_join(colex_nfa *nfa, colex_fragment *first, colex_fragment second
 
 /* A jump that already ends `first` serves both, so that no chain of jumps grows with a long list
  * of alternatives. */
-colex_status colex_nfa_either(colex_nfa *nfa, colex_fragment *first, colex_fragment second)
+colex_status colex_thompson_either(colex_thompson *nfa, colex_fragment *first,
+                                   colex_fragment second)
 {
     COLEX_TRY(reserve(nfa, 2));
-    if (nfa->nodes.items[first->exit].kind != COLEX_NODE_JUMP)
-        first->exit = nfa->nodes.items[first->exit].next = add(nfa, COLEX_NODE_JUMP, COLEX_NONE, 0);
+    if (nfa->nodes.items[first->exit].kind != COLEX_NODE_JUMP) {
+        const uint32_t jump = add(nfa, COLEX_NODE_JUMP, COLEX_NONE, 0);
+        nfa->nodes.items[first->exit].next = jump;
+        first->exit = jump;
+    }
     nfa->nodes.items[second.exit].next = first->exit;
     first->entry = add(nfa, COLEX_NODE_FORK, first->entry, second.entry);
     first->optional |= second.optional;
@@ -64,7 +73,7 @@ static uint32_t shifted(uint32_t node, uint32_t distance)
     return node == COLEX_NONE ? node : node + distance;
 }
 
-static void copy_nodes(colex_nfa *nfa, uint32_t begin, uint32_t size)
+static void copy_nodes(colex_thompson *nfa, uint32_t begin, uint32_t size)
 {
     const uint32_t distance = (uint32_t)nfa->nodes.count - begin;
     for (uint32_t at = begin; at < begin + size; at++) {
@@ -77,21 +86,23 @@ static void copy_nodes(colex_nfa *nfa, uint32_t begin, uint32_t size)
     }
 }
 
-static void found_families(colex_nfa *nfa, uint32_t begin, uint32_t size)
+static void assign_families(colex_thompson *nfa, uint32_t begin, uint32_t size)
 {
     for (uint32_t at = begin; at < nfa->nodes.count; at++) {
         uint32_t *const family = nfa->nodes.items[at].family;
-        family[family[0] != COLEX_NONE] = begin + (at - begin) % size;
+        const size_t level =
+            family[0] == COLEX_NONE ? 0 : 1; /* the innermost, or else the outermost */
+        family[level] = begin + (at - begin) % size;
     }
 }
 
 /* Each copy ends in a fork: on to the next copy or, once there are enough, straight out. */
-colex_status colex_nfa_repeat(colex_nfa *nfa, colex_fragment *fragment, uint32_t least,
-                              uint32_t most)
+colex_status colex_thompson_repeat(colex_thompson *nfa, colex_fragment *fragment, uint32_t least,
+                                   uint32_t most)
 {
     if (!most) {
         const uint32_t begin = fragment->begin;
-        COLEX_TRY(colex_nfa_node(nfa, COLEX_NODE_JUMP, fragment));
+        COLEX_TRY(colex_thompson_node(nfa, COLEX_NODE_JUMP, fragment));
         fragment->begin = begin;
         return COLEX_OK;
     }
@@ -111,7 +122,7 @@ colex_status colex_nfa_repeat(colex_nfa *nfa, colex_fragment *fragment, uint32_t
         link->other = copy < needed ? link->next : out;
     }
     if (copies > needed)
-        found_families(nfa, fragment->begin + size * (needed - 1), size);
+        assign_families(nfa, fragment->begin + size * (needed - 1), size);
     fragment->exit = add(nfa, COLEX_NODE_JUMP, COLEX_NONE, 0);
     if (!least && !fragment->optional)
         fragment->entry = add(nfa, COLEX_NODE_FORK, fragment->entry, out);

@@ -1,5 +1,4 @@
-/* A pattern as Thompson's NFA, with anchors as conditions on empty moves, and the way there and on
- * to a DFA. */
+/* A pattern as Thompson's NFA, with anchors as conditions on empty moves. */
 #ifndef COLEX_THOMPSON_H
 #define COLEX_THOMPSON_H
 
@@ -28,9 +27,10 @@ typedef enum colex_node_kind {
     COLEX_NODE_NO_NEWLINE /* the next character is not one */
 } colex_node_kind;
 
-/* Once x{m,n} has had its m copies, a node accepts all that its twin in a later copy does. The
- * twins form a family, named after the first. A node has one for the innermost repetition around
- * it and one for the outermost. */
+/* x{m,n} is written out as n copies of x. From the m-th copy on, a node accepts all that the same
+ * node of a later copy does: it simulates that one. Such corresponding nodes are a *family*, named
+ * after its first. A node has one for the innermost repetition around it and one for the outermost.
+ */
 enum { COLEX_NODE_FAMILIES = 2 };
 
 typedef struct colex_node {
@@ -41,14 +41,14 @@ typedef struct colex_node {
 } colex_node;
 
 /* All zero but for `context` is empty. */
-typedef struct colex_nfa {
+typedef struct colex_thompson {
     colex_context *context;
     COLEX_VECTOR(colex_node) nodes; /* the last one is the match */
-    colex_dictionary sets;          /* the items of each, which is tidy */
+    colex_dictionary sets;          /* the items of each, which is normalized */
     uint32_t start;
-} colex_nfa;
+} colex_thompson;
 
-void colex_nfa_release(colex_nfa *nfa);
+void colex_thompson_release(colex_thompson *nfa);
 
 /* The nodes of a part of the pattern. They lie together, from `begin` on, and `exit` has no `next`
  * yet. */
@@ -59,19 +59,21 @@ typedef struct colex_fragment {
     bool optional; /* it matches the empty string, wherever it stands */
 } colex_fragment;
 
-/* A new fragment of one node, and one that reads a set, which gets tidied. */
-colex_status colex_nfa_node(colex_nfa *nfa, colex_node_kind kind, colex_fragment *fragment);
-colex_status colex_nfa_read(colex_nfa *nfa, colex_set *set, colex_fragment *fragment);
+/* A new fragment of one node, and one that reads a set, which it normalizes. */
+colex_status colex_thompson_node(colex_thompson *nfa, colex_node_kind kind,
+                                 colex_fragment *fragment);
+colex_status colex_thompson_read(colex_thompson *nfa, colex_charset *set, colex_fragment *fragment);
 
 /* Each makes `first` the whole; `second` is the later one. */
-void colex_nfa_join(colex_nfa *nfa, colex_fragment *first, colex_fragment second);
-colex_status colex_nfa_either(colex_nfa *nfa, colex_fragment *first, colex_fragment second);
+void colex_thompson_join(colex_thompson *nfa, colex_fragment *first, colex_fragment second);
+colex_status colex_thompson_either(colex_thompson *nfa, colex_fragment *first,
+                                   colex_fragment second);
 
 /* Repeats the newest fragment. `most` is COLEX_NONE for no bound. */
-colex_status colex_nfa_repeat(colex_nfa *nfa, colex_fragment *fragment, uint32_t least,
-                              uint32_t most);
+colex_status colex_thompson_repeat(colex_thompson *nfa, colex_fragment *fragment, uint32_t least,
+                                   uint32_t most);
 
 /* Fills an empty NFA, with the arguments of colex_regex(). It needs its release on failure too. */
-colex_status colex_regex_parse(const char *pattern, const char *alphabet, colex_nfa *nfa);
+colex_status colex_regex_parse(const char *pattern, const char *alphabet, colex_thompson *nfa);
 
 #endif

@@ -11,54 +11,53 @@ typedef struct matcher {
     colex_state queued;
 } matcher;
 
-static const char *name_of(const matcher *match, colex_state state)
+static const char *name_of(const matcher *self, colex_state state)
 {
-    return colex_automaton_state_name(match->dfa, state);
+    return colex_automaton_state_name(self->dfa, state);
 }
 
 /* `image` is where `minimum` is when `dfa` is in `state`. */
-static colex_status meet(matcher *match, colex_state state, colex_state image)
+static colex_status meet(matcher *self, colex_state state, colex_state image)
 {
     if (image == COLEX_NONE)
-        return colex_fail(match->context, COLEX_INVALID,
+        return colex_fail(self->context, COLEX_INVALID,
                           "the DFA is not trimmed: state '%.60s' leads to no accepting state",
-                          name_of(match, state));
-    if (match->models[image] == COLEX_NONE) {
-        match->models[image] = state;
-        match->reached[state] = true;
-        match->queue[match->queued++] = image;
+                          name_of(self, state));
+    if (self->models[image] == COLEX_NONE) {
+        self->models[image] = state;
+        self->reached[state] = true;
+        self->queue[self->queued++] = image;
     }
-    if (match->models[image] == state)
+    if (self->models[image] == state)
         return COLEX_OK;
-    return colex_fail(match->context, COLEX_INVALID,
+    return colex_fail(self->context, COLEX_INVALID,
                       "the DFA is not minimal: states '%.60s' and '%.60s' are equivalent",
-                      name_of(match, match->models[image]), name_of(match, state));
+                      name_of(self, self->models[image]), name_of(self, state));
 }
 
-static colex_status follow_arcs(matcher *match, colex_state image)
+static colex_status follow_arcs(matcher *self, colex_state image)
 {
-    COLEX_EACH_ARC (arc, &match->dfa->graph, match->models[image]) {
-        COLEX_TICK(match->context, 1);
-        const colex_span text = colex_symbol_text(&match->dfa->alphabet, arc->symbol);
-        const colex_symbol symbol = colex_alphabet_find(&match->minimum->alphabet, text);
-        COLEX_TRY(
-            meet(match, arc->target, colex_graph_step(&match->minimum->graph, image, symbol)));
+    COLEX_EACH_ARC (arc, &self->dfa->graph, self->models[image]) {
+        COLEX_TICK(self->context, 1);
+        const colex_span text = colex_symbol_text(&self->dfa->alphabet, arc->symbol);
+        const colex_symbol symbol = colex_alphabet_find(&self->minimum->alphabet, text);
+        COLEX_TRY(meet(self, arc->target, colex_graph_step(&self->minimum->graph, image, symbol)));
     }
     return COLEX_OK;
 }
 
-static colex_status match_states(matcher *match)
+static colex_status match_states(matcher *self)
 {
-    for (colex_state image = 0; image < match->minimum->graph.states; image++)
-        match->models[image] = COLEX_NONE;
-    COLEX_TRY(meet(match, match->dfa->start, match->minimum->start));
-    for (colex_state at = 0; at < match->queued; at++)
-        COLEX_TRY(follow_arcs(match, match->queue[at]));
-    for (colex_state state = 0; state < match->dfa->graph.states; state++)
-        if (!match->reached[state])
-            return colex_fail(match->context, COLEX_INVALID,
+    for (colex_state image = 0; image < self->minimum->graph.states; image++)
+        self->models[image] = COLEX_NONE;
+    COLEX_TRY(meet(self, self->dfa->start, self->minimum->start));
+    for (colex_state at = 0; at < self->queued; at++)
+        COLEX_TRY(follow_arcs(self, self->queue[at]));
+    for (colex_state state = 0; state < self->dfa->graph.states; state++)
+        if (!self->reached[state])
+            return colex_fail(self->context, COLEX_INVALID,
                               "the DFA is not trimmed: the start does not reach state '%.60s'",
-                              name_of(match, state));
+                              name_of(self, state));
     return COLEX_OK;
 }
 
@@ -66,11 +65,11 @@ colex_status colex_verify_minimal(colex_context *context, const colex_automaton 
                                   const colex_automaton *minimum)
 {
     colex_scratch scratch = {.context = context};
-    matcher match = {.context = context, .dfa = dfa, .minimum = minimum};
-    match.reached = COLEX_SCRATCH(&scratch, bool, dfa->graph.states);
-    match.models = COLEX_SCRATCH(&scratch, colex_state, minimum->graph.states);
-    match.queue = COLEX_SCRATCH(&scratch, colex_state, minimum->graph.states);
-    const colex_status status = scratch.failed ? COLEX_NO_MEMORY : match_states(&match);
+    matcher self = {.context = context, .dfa = dfa, .minimum = minimum};
+    self.reached = COLEX_SCRATCH(&scratch, bool, dfa->graph.states);
+    self.models = COLEX_SCRATCH(&scratch, colex_state, minimum->graph.states);
+    self.queue = COLEX_SCRATCH(&scratch, colex_state, minimum->graph.states);
+    const colex_status status = scratch.failed ? COLEX_NO_MEMORY : match_states(&self);
     colex_scratch_release(&scratch);
     return status;
 }

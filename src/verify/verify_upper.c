@@ -16,10 +16,10 @@
 #define UNVISITED 0
 #define FINISHED UINT32_MAX
 
-typedef struct task {
+typedef struct dfs_task {
     uint32_t set;
     bool finish; /* all that it leads to has been searched */
-} task;
+} dfs_task;
 
 typedef struct searcher {
     colex_context *context;
@@ -28,7 +28,7 @@ typedef struct searcher {
     colex_state *component; /* by state, a state of its strongly connected component */
     colex_dictionary sets;  /* each as its states, ascending */
     colex_numbers marks;    /* by set */
-    COLEX_VECTOR(task) tasks;
+    COLEX_VECTOR(dfs_task) tasks;
     uint32_t depth;
     colex_state *states;          /* room for a set */
     COLEX_VECTOR(uint64_t) moves; /* a symbol above a target */
@@ -107,7 +107,7 @@ static colex_status reach(searcher *self, size_t count)
         COLEX_TRY(COLEX_PUSH(self->context, self->marks, UNVISITED));
     const uint32_t mark = self->marks.items[set];
     if (mark == UNVISITED || mark == FINISHED)
-        return COLEX_PUSH(self->context, self->tasks, (task){.set = set});
+        return COLEX_PUSH(self->context, self->tasks, (dfs_task){.set = set});
     return colex_fail(self->context, COLEX_INVALID,
                       "the width is not at most %u: a word of length %u permutes %zu overlapping "
                       "states, among them '%.60s' and '%.60s'",
@@ -149,14 +149,14 @@ static colex_status search_from(searcher *self, const colex_state *root, size_t 
     COLEX_TRY(reach(self, count));
     while (self->tasks.count) {
         self->tasks.count--;
-        const task next = self->tasks.items[self->tasks.count];
+        const dfs_task next = self->tasks.items[self->tasks.count];
         if (next.finish) {
             self->marks.items[next.set] = FINISHED;
             self->depth--;
         } else if (self->marks.items[next.set] == UNVISITED) {
             self->depth++;
             self->marks.items[next.set] = self->depth;
-            COLEX_TRY(COLEX_PUSH(self->context, self->tasks, (task){next.set, true}));
+            COLEX_TRY(COLEX_PUSH(self->context, self->tasks, (dfs_task){next.set, true}));
             COLEX_TRY(reach_images(self, next.set));
             COLEX_TRY(colex_progress(self->context, "rechecking: %zu sets", self->marks.count));
         }

@@ -1,24 +1,41 @@
-#include "width/merge.h"
-
+/* Combines results for one language, such as the shards of a split search. */
 #include "base/sort.h"
+#include "dfa/compare.h"
+#include "width/claim.h"
 
 #include <stdlib.h>
 
-void colex_merge_release(colex_merge *merge)
+struct colex_merge {
+    colex_result *result;             /* the best bounds so far; NULL before the first claim */
+    COLEX_VECTOR(colex_shard) shards; /* those whose own bounds count */
+    bool has_unsound_shard;           /* one came whose plan lacks COLEX_SOUND_PLAN */
+};
+
+colex_status colex_merge_new(colex_context *context, colex_merge **merge)
 {
+    *merge = COLEX_NEW(context, colex_merge, 1);
+    return *merge ? COLEX_OK : COLEX_NO_MEMORY;
+}
+
+void colex_merge_free(colex_merge *merge)
+{
+    if (!merge)
+        return;
     colex_result_free(merge->result);
     colex_free(merge->shards.items);
-    *merge = (colex_merge){0};
+    colex_free(merge);
+}
+
+const colex_result *colex_merge_result(const colex_merge *merge)
+{
+    return merge->result;
 }
 
 static colex_status check_claim(colex_context *context, const colex_claim *claim)
 {
     const colex_bounds *const bounds = &claim->bounds;
-    if (!bounds->lower)
-        return colex_fail(context, COLEX_INVALID, "this is no result; merge detwidth's DOT or XML");
-    if (claim->partial)
-        return colex_fail(context, COLEX_INVALID,
-                          "this has only the witness; write the parts without --witness-only");
+    COLEX_TRY(colex_claim_require_result(context, claim,
+                                         "this is no result; merge detwidth's DOT or XML"));
     if (claim->states.count != (bounds->lower > 1 ? bounds->lower : 0))
         return colex_fail(context, COLEX_INVALID,
                           "the lower bound is %u, but the witness has %zu states", bounds->lower,
@@ -27,14 +44,6 @@ static colex_status check_claim(colex_context *context, const colex_claim *claim
         return colex_fail(context, COLEX_INVALID, "there is no shard %u of %u", bounds->shard.index,
                           bounds->shard.count);
     return COLEX_OK;
-}
-
-static colex_status check_same(colex_context *context, const colex_automaton *a,
-                               const colex_automaton *b, const char *fault)
-{
-    bool same = false;
-    COLEX_TRY(colex_automaton_same(context, a, b, &same));
-    return same ? COLEX_OK : colex_fail(context, COLEX_INVALID, "%s", fault);
 }
 
 /* A file that another program has rewritten may list its states in another order. Both automata
@@ -73,10 +82,11 @@ static colex_status check_part(colex_context *context, const colex_automaton *au
 {
     const uint32_t language = claim->bounds.language;
     if (claim->altered || (language && language != part->bounds.language))
-        return colex_fail(context, COLEX_INVALID,
-                          "the bounds of this result are about another language than the one that "
-                          "was read; merge it unedited, and without --order, --start, --accept "
-                          "or --labels");
+        return colex_fail(
+            context, COLEX_INVALID,
+            "the bounds of this result are about another language than the one that was read; "
+            "merge it unedited, and without colex_read_options.order, colex_read_options.start, "
+            "colex_read_options.accept or colex_read_options.labels");
     if (part->dfa->graph.states != automaton->graph.states ||
         !colex_automaton_is_deterministic(automaton))
         return colex_fail(context, COLEX_INVALID,
@@ -101,14 +111,17 @@ static colex_status contradiction(colex_context *context, uint32_t lower, uint32
 }
 
 /* Keeps the result with the better witness, and leaves the other in `*part`. */
-static colex_status absorb(colex_context *context, colex_merge *merge, colex_result **part,
-                           colex_shard shard)
+static colex_status combine(colex_context *context, colex_merge *merge, colex_result **part,
+                            colex_shard shard)
 {
     colex_bounds bounds = (*part)->bounds;
     colex_result *const known = merge->result;
     if (known) {
-        COLEX_TRY(check_same(context, known->dfa, (*part)->dfa,
-                             "this result is of another automaton than those before it"));
+        bool identical = false;
+        COLEX_TRY(colex_automata_identical(context, known->dfa, (*part)->dfa, &identical));
+        if (!identical)
+            return colex_fail(context, COLEX_INVALID,
+                              "this result is of another automaton than those before it");
         bounds.lower = COLEX_MAX(bounds.lower, known->bounds.lower);
         bounds.upper = COLEX_MIN(bounds.upper, known->bounds.upper);
         bounds.asked = bounds.asked == known->bounds.asked ? bounds.asked : 0;
@@ -135,47 +148,57 @@ colex_status colex_merge_add(colex_context *context, colex_merge *merge,
     COLEX_TRY(colex_result_new(context, automaton, 0, &part));
     colex_status status = check_part(context, automaton, claim, part);
     if (status == COLEX_OK)
-        status = absorb(context, merge, &part, claim->bounds.shard);
+        status = combine(context, merge, &part, claim->bounds.shard);
     colex_result_free(part);
     return status;
 }
 
+/* Shards add up only within one split: one count and one plan. */
+static uint64_t split_of(const colex_shard *shard)
+{
+    return colex_pack(shard->count, shard->plan);
+}
+
+/* By split, then by index, and then with the better run first. */
 static int compare_shards(const void *first, const void *second)
 {
     const colex_shard *const a = first;
     const colex_shard *const b = second;
-    const uint64_t keys[2][2] = {{colex_pack(a->count, a->plan), colex_pack(a->index, a->upper)},
-                                 {colex_pack(b->count, b->plan), colex_pack(b->index, b->upper)}};
-    const size_t at = keys[0][0] == keys[1][0];
-    return (keys[0][at] > keys[1][at]) - (keys[0][at] < keys[1][at]);
+    if (split_of(a) != split_of(b))
+        return split_of(a) < split_of(b) ? -1 : 1;
+    if (a->index != b->index)
+        return a->index < b->index ? -1 : 1;
+    return (a->upper > b->upper) - (a->upper < b->upper);
 }
 
-/* The shards of one split. */
-typedef struct group {
-    size_t end;
+/* What the sorted shards of one split amount to. */
+typedef struct split_summary {
+    size_t end;        /* where the next split's begin */
     uint32_t missing;  /* the first index that is not there, or 0 */
     colex_shard worst; /* where a shard came twice, its better run counts */
-} group;
+} split_summary;
 
-static group read_group(const colex_merge *merge, size_t begin)
+static split_summary summarize_split(const colex_merge *merge, size_t begin)
 {
     const colex_shard *const shards = merge->shards.items;
-    group found = {.end = begin, .worst = shards[begin]};
+    split_summary split = {.end = begin, .worst = shards[begin]};
     uint32_t last = 0;
-    for (; found.end < merge->shards.count && shards[found.end].count == shards[begin].count &&
-           shards[found.end].plan == shards[begin].plan;
-         last = shards[found.end++].index) {
-        if (shards[found.end].index > last + 1 && !found.missing)
-            found.missing = last + 1;
-        if (shards[found.end].index > last && shards[found.end].upper > found.worst.upper)
-            found.worst = shards[found.end];
+    for (; split.end < merge->shards.count; split.end++) {
+        const colex_shard shard = shards[split.end];
+        if (split_of(&shard) != split_of(&shards[begin]))
+            break;
+        if (shard.index > last + 1 && !split.missing)
+            split.missing = last + 1;
+        if (shard.index > last && shard.upper > split.worst.upper)
+            split.worst = shard;
+        last = shard.index;
     }
-    if (last < found.worst.count && !found.missing)
-        found.missing = last + 1;
-    return found;
+    if (last < split.worst.count && !split.missing)
+        split.missing = last + 1;
+    return split;
 }
 
-static colex_status explain(colex_context *context, const colex_merge *merge)
+static colex_status explain_open_question(colex_context *context, const colex_merge *merge)
 {
     if (merge->has_unsound_shard)
         return colex_fail(context, COLEX_LIMIT,
@@ -183,7 +206,7 @@ static colex_status explain(colex_context *context, const colex_merge *merge)
                           "no width; run them again with this release");
     if (!merge->shards.count)
         return colex_fail(context, COLEX_LIMIT, "no search among these results finished");
-    const group first = read_group(merge, 0);
+    const split_summary first = summarize_split(merge, 0);
     if (first.end < merge->shards.count)
         return colex_fail(context, COLEX_LIMIT,
                           "the shards were split in different ways; run them all with one N, one "
@@ -202,7 +225,7 @@ colex_status colex_merge_finish(colex_context *context, colex_merge *merge)
     if (merge->shards.count)
         qsort(merge->shards.items, merge->shards.count, sizeof(colex_shard), compare_shards);
     for (size_t begin = 0; begin < merge->shards.count;) {
-        const group split = read_group(merge, begin);
+        const split_summary split = summarize_split(merge, begin);
         if (!split.missing && split.worst.upper < bounds->lower)
             return contradiction(context, bounds->lower, split.worst.upper);
         if (!split.missing)
@@ -213,5 +236,5 @@ colex_status colex_merge_finish(colex_context *context, colex_merge *merge)
     assert(bounds->lower <= bounds->upper);
     if (bounds->lower == bounds->upper || colex_bounds_answer(*bounds) != COLEX_UNDECIDED)
         return COLEX_OK;
-    return explain(context, merge);
+    return explain_open_question(context, merge);
 }

@@ -4,19 +4,20 @@
 #include "base/dictionary.h"
 #include "base/sort.h"
 #include "order/cliques.h"
+#include "width/result.h"
 
 #include <math.h>
 #include <string.h>
 
 enum { PROGRESS_SETS = 1 << 12, BYTES_A_SET = 64, BYTES_A_MEMBER = 10 };
 
-typedef struct maker {
+typedef struct power_builder {
     colex_context *context;
     const colex_automaton *dfa;
     colex_power *power;
     colex_dictionary sets;
     colex_state *image;
-} maker;
+} power_builder;
 
 void colex_power_free(colex_power *power)
 {
@@ -26,6 +27,26 @@ void colex_power_free(colex_power *power)
     colex_graph_release(&power->graph);
     colex_free(power->cycle.items);
     colex_free(power);
+}
+
+size_t colex_power_states(const colex_power *power)
+{
+    return power->graph.states;
+}
+
+const colex_state *colex_power_members(const colex_power *power, colex_state state)
+{
+    return state < power->graph.states ? power->members + (size_t)state * power->p : NULL;
+}
+
+const colex_arc *colex_power_arcs(const colex_power *power, colex_state state, size_t *count)
+{
+    return colex_graph_arcs(&power->graph, state, count);
+}
+
+const colex_arc *colex_power_cycle_arc(const colex_power *power, size_t index)
+{
+    return index < power->cycle.count ? &power->graph.arcs[power->cycle.items[index]] : NULL;
 }
 
 static colex_status check_size(colex_context *context, uint32_t p, double sets)
@@ -38,57 +59,64 @@ static colex_status check_size(colex_context *context, uint32_t p, double sets)
     if (isfinite(sets))
         (void)snprintf(count, sizeof count, sets < 1e15 ? "%.0f" : "about %.3g", sets);
     return colex_fail(context, too_many ? COLEX_LIMIT : COLEX_NO_MEMORY,
-                      "B has %s states for p = %u, more than %s allows; detwidth -p %u answers "
-                      "without building B",
-                      count, p, too_many ? "--max-states" : "--max-memory", p);
+                      "B has %s states for p = %u, more than %s allows; colex_width_below() with "
+                      "p=%u answers without building B",
+                      count, p,
+                      too_many ? "the limit of colex_context_set_max_states()"
+                               : "the limit of colex_context_set_max_memory()",
+                      p);
 }
 
-static colex_status list_sets(maker *m, colex_cliques *cliques)
+static colex_status list_sets(power_builder *self, colex_cliques *cliques)
 {
-    const uint32_t p = m->power->p;
-    for (colex_state *set = m->power->members; colex_cliques_next(cliques); set += p) {
+    const uint32_t p = self->power->p;
+    for (colex_state *set = self->power->members; colex_cliques_next(cliques); set += p) {
         colex_cliques_members(cliques, set);
         colex_sort32(set, p);
         colex_state state = 0;
-        COLEX_TRY(colex_dictionary_intern(m->context, &m->sets, colex_numbers_key(set, p), &state));
-        assert(set == m->power->members + (size_t)state * p); /* each set comes once */
+        COLEX_TRY(
+            colex_dictionary_intern(self->context, &self->sets, colex_numbers_key(set, p), &state));
+        assert(set == self->power->members + (size_t)state * p); /* each set comes once */
         if (state % PROGRESS_SETS == 0)
-            COLEX_TRY(colex_progress(m->context, "building B: %u states", state));
+            COLEX_TRY(colex_progress(self->context, "building B: %u states", state));
     }
     return COLEX_OK;
 }
 
 /* Images of overlapping states overlap, so an image of full size is a state of B. */
-static colex_state successor(const maker *m, const colex_state *set, colex_symbol symbol)
+static colex_state successor(const power_builder *self, const colex_state *set, colex_symbol symbol)
 {
-    const uint32_t p = m->power->p;
+    const uint32_t p = self->power->p;
     for (uint32_t i = 0; i < p; i++) {
-        m->image[i] = colex_graph_step(&m->dfa->graph, set[i], symbol);
-        if (m->image[i] == COLEX_NONE)
+        self->image[i] = colex_graph_step(&self->dfa->graph, set[i], symbol);
+        if (self->image[i] == COLEX_NONE)
             return COLEX_NONE;
     }
-    colex_sort32(m->image, p);
-    return colex_dictionary_find(&m->sets, colex_numbers_key(m->image, p));
+    colex_sort32(self->image, p);
+    return colex_dictionary_find(&self->sets, colex_numbers_key(self->image, p));
 }
 
-static colex_status link_sets(const maker *m)
+static colex_status link_sets(const power_builder *self)
 {
-    colex_graph *const graph = &m->power->graph;
-    const colex_state states = (colex_state)colex_dictionary_count(&m->sets);
-    const colex_state *set = m->power->members;
+    colex_graph *const graph = &self->power->graph;
+    const colex_state states = (colex_state)colex_dictionary_count(&self->sets);
+    const uint32_t p = self->power->p;
     size_t most = 0;
-    for (colex_state state = 0; state < states; state++, set += m->power->p)
-        most += m->dfa->graph.first[*set + 1] - m->dfa->graph.first[*set];
-    if (colex_graph_allocate(m->context, graph, states, most) != COLEX_OK)
-        return colex_fail_within(m->context, "B has %u states and up to %zu transitions", states,
+    for (colex_state state = 0; state < states; state++) {
+        const colex_state member = self->power->members[(size_t)state * p];
+        most += self->dfa->graph.first[member + 1] - self->dfa->graph.first[member];
+    }
+    if (colex_graph_allocate(self->context, graph, states, most) != COLEX_OK)
+        return colex_fail_within(self->context, "B has %u states and up to %zu transitions", states,
                                  most);
-    set = m->power->members;
-    for (colex_state state = 0, size = 0; state < states; state++, set += m->power->p) {
+    uint32_t size = 0;
+    for (colex_state state = 0; state < states; state++) {
+        const colex_state *const set = self->power->members + (size_t)state * p;
         if (state % PROGRESS_SETS == 0)
-            COLEX_TRY(colex_progress(m->context, "building B: %u transitions", size));
-        COLEX_EACH_ARC (arc, &m->dfa->graph, *set) {
-            COLEX_TICK(m->context, m->power->p);
-            const colex_state target = successor(m, set, arc->symbol);
+            COLEX_TRY(colex_progress(self->context, "building B: %u transitions", size));
+        COLEX_EACH_ARC (arc, &self->dfa->graph, *set) {
+            COLEX_TICK(self->context, p);
+            const colex_state target = successor(self, set, arc->symbol);
             if (target != COLEX_NONE)
                 graph->arcs[size++] = (colex_arc){arc->symbol, target};
         }
@@ -98,25 +126,27 @@ static colex_status link_sets(const maker *m)
     return COLEX_OK;
 }
 
-static colex_status make(colex_scratch *scratch, maker *m, const colex_intervals *intervals)
+static colex_status make(colex_scratch *scratch, power_builder *self,
+                         const colex_intervals *intervals)
 {
     const double began = colex_now();
-    const uint32_t p = m->power->p;
+    const uint32_t p = self->power->p;
     colex_cliques cliques = colex_cliques_make(scratch, intervals->of, intervals->states);
-    m->image = COLEX_SCRATCH(scratch, colex_state, intervals->width);
+    self->image = COLEX_SCRATCH(scratch, colex_state, intervals->width);
     if (scratch->failed)
         return COLEX_NO_MEMORY;
     double sets = 0;
     COLEX_TRY(colex_cliques_begin(&cliques, NULL, intervals->states, p));
     COLEX_TRY(colex_cliques_total(&cliques, &sets));
-    COLEX_TRY(check_size(m->context, p, sets));
-    m->power->members = COLEX_NEW(m->context, colex_state, (size_t)sets * p);
-    if (!m->power->members)
+    COLEX_TRY(check_size(self->context, p, sets));
+    self->power->members = COLEX_NEW(self->context, colex_state, (size_t)sets * p);
+    if (!self->power->members)
         return COLEX_NO_MEMORY;
-    COLEX_TRY(list_sets(m, &cliques));
-    COLEX_TRY(link_sets(m));
-    colex_notify(m->context, COLEX_STAGE, "B for p = %u: %u states, %u transitions, %.3f s", p,
-                 m->power->graph.states, colex_graph_size(&m->power->graph), colex_now() - began);
+    COLEX_TRY(list_sets(self, &cliques));
+    COLEX_TRY(link_sets(self));
+    colex_notify(self->context, COLEX_STAGE, "B for p = %u: %u states, %u transitions, %.3f s", p,
+                 self->power->graph.states, colex_graph_size(&self->power->graph),
+                 colex_now() - began);
     return COLEX_OK;
 }
 
@@ -126,18 +156,22 @@ colex_status colex_power_new(colex_context *context, const colex_automaton *dfa,
     *power = NULL;
     if (p < 2)
         return colex_fail(context, COLEX_INVALID, "p must be at least 2");
-    maker m = {.context = context, .dfa = dfa, .power = COLEX_NEW(context, colex_power, 1)};
-    if (!m.power)
+    if (intervals->states != dfa->graph.states)
+        return colex_fail(context, COLEX_INVALID, "these intervals are not those of the DFA");
+    power_builder self = {
+        .context = context, .dfa = dfa, .power = COLEX_NEW(context, colex_power, 1)};
+    if (!self.power)
         return COLEX_NO_MEMORY;
-    m.power->p = p;
+    self.power->dfa = dfa;
+    self.power->p = p;
     colex_scratch scratch = {.context = context};
-    const colex_status status = make(&scratch, &m, intervals);
+    const colex_status status = make(&scratch, &self, intervals);
     colex_scratch_release(&scratch);
-    colex_dictionary_release(&m.sets);
+    colex_dictionary_release(&self.sets);
     if (status == COLEX_OK)
-        *power = m.power;
+        *power = self.power;
     else
-        colex_power_free(m.power);
+        colex_power_free(self.power);
     return status;
 }
 
@@ -159,12 +193,9 @@ static colex_status walk_round(colex_context *context, colex_power *power, colex
     const colex_graph *const graph = &power->graph;
     colex_state state = home;
     for (size_t at = 0; !at || state != home; at++) {
-        COLEX_TICK(context, colex_state_steps(graph, state));
-        uint32_t arc = graph->first[state];
-        while (arc < graph->first[state + 1] &&
-               graph->arcs[arc].symbol != word->items[at % word->count])
-            arc++;
-        if (arc == graph->first[state + 1] || at / word->count > graph->states)
+        COLEX_TICK(context, 1);
+        const uint32_t arc = colex_graph_find_arc(graph, state, word->items[at % word->count]);
+        if (arc == COLEX_NONE || at / word->count > graph->states)
             return colex_fail(context, COLEX_INTERNAL, "the witness does not walk a cycle of B");
         COLEX_TRY(COLEX_PUSH(context, power->cycle, arc));
         state = graph->arcs[arc].target;
@@ -173,13 +204,15 @@ static colex_status walk_round(colex_context *context, colex_power *power, colex
 }
 
 colex_status colex_power_find_cycle(colex_context *context, colex_power *power,
-                                    const colex_numbers *hint, const colex_numbers *word)
+                                    const colex_result *result)
 {
-    const colex_state home = word->count ? find_set(power, hint) : COLEX_NONE;
+    if (result && result->dfa != power->dfa)
+        return colex_fail(context, COLEX_INVALID, "this B was not built from the result's DFA");
+    const colex_state home = result ? find_set(power, &result->witness.states) : COLEX_NONE;
     power->cycle.count = 0;
     const colex_status status = home == COLEX_NONE
                                     ? colex_graph_find_cycle(context, &power->graph, &power->cycle)
-                                    : walk_round(context, power, home, word);
+                                    : walk_round(context, power, home, &result->witness.word);
     power->tested = status == COLEX_OK;
     if (!power->tested)
         power->cycle.count = 0;

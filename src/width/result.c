@@ -63,6 +63,16 @@ const colex_automaton *colex_result_dfa(const colex_result *result)
     return result->dfa;
 }
 
+const colex_intervals *colex_result_intervals(const colex_result *result)
+{
+    return result->intervals;
+}
+
+colex_answer colex_result_answer(const colex_result *result)
+{
+    return colex_bounds_answer(result->bounds);
+}
+
 size_t colex_result_witness_size(const colex_result *result)
 {
     return result->witness.states.count;
@@ -88,28 +98,4 @@ const char *colex_result_word_symbol(const colex_result *result, size_t index, s
     if (bytes)
         *bytes = text.length;
     return text.data;
-}
-
-void colex_claim_release(colex_claim *claim)
-{
-    colex_strings_release(&claim->word);
-    colex_free(claim->states.items);
-    *claim = (colex_claim){0};
-}
-
-colex_status colex_claim_witness(colex_context *context, const colex_claim *claim,
-                                 const colex_automaton *automaton, colex_witness *witness)
-{
-    for (size_t i = 0; i < colex_strings_count(&claim->word); i++) {
-        const colex_span text = colex_strings_at(&claim->word, i);
-        const colex_symbol symbol = colex_alphabet_find(&automaton->alphabet, text);
-        if (symbol == COLEX_NONE)
-            return colex_fail(context, COLEX_INVALID,
-                              "the witness's word has the symbol '%.*s', which the DFA lacks",
-                              COLEX_QUOTE(text));
-        COLEX_TRY(COLEX_PUSH(context, witness->word, symbol));
-    }
-    for (size_t i = 0; i < claim->states.count; i++)
-        COLEX_TRY(COLEX_PUSH(context, witness->states, claim->states.items[i]));
-    return COLEX_OK;
 }

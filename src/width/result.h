@@ -1,4 +1,4 @@
-/* What a search found, and what a file claims that one found. */
+/* What a search found. */
 #ifndef COLEX_RESULT_H
 #define COLEX_RESULT_H
 
@@ -13,8 +13,8 @@ typedef struct colex_shard {
     uint32_t upper;
 } colex_shard;
 
-/* The bit of `plan` that says that the parts add up. Those of colex 0.1.0 lack it: they could lose
- * a witness between them. */
+/* A bit of every `plan` but those of colex 0.1.0, whose shards could lose a witness between them.
+ */
 #define COLEX_SOUND_PLAN (UINT32_C(1) << 31)
 
 typedef struct colex_bounds {
@@ -37,8 +37,6 @@ struct colex_result {
 colex_status colex_result_new(colex_context *context, const colex_automaton *automaton,
                               double grace, colex_result **result);
 
-typedef enum colex_answer { COLEX_UNDECIDED, COLEX_YES, COLEX_NO } colex_answer;
-
 /* Whether the width is below `asked`. */
 static inline colex_answer colex_bounds_answer(colex_bounds bounds)
 {
@@ -48,23 +46,5 @@ static inline colex_answer colex_bounds_answer(colex_bounds bounds)
         return COLEX_YES;
     return bounds.lower >= bounds.asked ? COLEX_NO : COLEX_UNDECIDED;
 }
-
-/* The annotations that came with an automaton in our DOT or XML. None of it has been checked. All
- * zero is none. */
-typedef struct colex_claim {
-    uint32_t power;       /* the p of the B that came with it, or 0 */
-    colex_bounds bounds;  /* `lower` is 0 where the file is no result */
-    colex_strings word;   /* each symbol's text */
-    colex_numbers states; /* of the automaton as read */
-    bool partial;         /* only the witness's cycles were written, not the whole DFA */
-    bool altered;         /* the file has no fingerprint, and an option changed how it reads */
-} colex_claim;
-
-void colex_claim_release(colex_claim *claim);
-
-/* Fills an empty witness with the claimed one, in the symbols of `automaton`; COLEX_INVALID for a
- * symbol that it lacks. On failure the witness still needs its release. */
-colex_status colex_claim_witness(colex_context *context, const colex_claim *claim,
-                                 const colex_automaton *automaton, colex_witness *witness);
 
 #endif

@@ -64,6 +64,26 @@ need_shared() {
     done
 }
 
+@test "the filters build against the installed header and shared library alone, and work" {
+    need_shared
+    local main
+    mkdir bin && cp -R "$TOP/src/cli" cli && chmod -R u+w cli && rm cli/describe.c
+    read -ra options < <(flags --cflags --libs)
+    local compile=("$COMPILER" -std=c11 -D_GNU_SOURCE -Werror=implicit-function-declaration -I.)
+    "${compile[@]}" -I"$INCLUDE" -c cli/*.c
+    for main in cli/main/*.c; do
+        "${compile[@]}" "$main" ./*.o "${options[@]}" -o "bin/$(basename "$main" .c)"
+    done
+    assert_equal "$(ls bin)" "$(ls "$BIN")"
+    export PATH=$PWD/bin:$PATH LD_LIBRARY_PATH=$LIB
+    regex2dfa 'b(aa)*' | dot2dfa | minimize | colex-intervals | powerB | detwidth >result.dot
+    exits 0 colex-verify result.dot <(colex-narrow result.dot)
+    assert_equal "${lines[0]}" 'b(aa)*: the width is 2'
+    prints 1 detwidth -T text <(randdfa --family wheeler)
+    prints no bash -c "echo 'p cnf 2 1
+        1 2 0' | sat2dfa | detwidth --wheeler -T text || true"
+}
+
 @test "the example builds against the static library, whose names all have the prefix" {
     [[ -e $LIB/libcolex.a ]] || skip "built without the static library"
     read -ra options < <(flags --static --cflags --libs)

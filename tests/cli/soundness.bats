@@ -5,7 +5,7 @@ load ../support/cli
 
 OLD=$DATA/results
 
-@test "every engine finds the widths that another implementation found" {
+@test "auto, image, grow and the recheck find the widths that another implementation found" {
     local width command words engine
     while IFS=$'\t' read -r width command; do
         read -ra words <<<"$command"

@@ -1,9 +1,9 @@
 /* libFuzzer's entry points, for the parsers that we wrote. FUZZ_TARGET chooses one. Beyond what the
  * sanitizers find, every failure must have a message and all memory must come back. */
-#include "formats/interface/printer.h"
+#include "dfa/compare.h"
 #include "formats/labels/label_styles.h"
-#include "formats/reader.h"
-#include "formats/text/dimacs.h"
+#include "formats/table.h"
+#include "width/result.h"
 
 #include <assert.h>
 #include <stdlib.h>
@@ -17,7 +17,7 @@ static bool succeeded(const colex_context *context, colex_status status)
 {
     assert(status != COLEX_INTERNAL);
     assert(status == COLEX_OK || status == COLEX_END ||
-           (context->failure == status && *context->message));
+           (context->error.status == status && *context->error.message));
     return status == COLEX_OK;
 }
 
@@ -34,7 +34,7 @@ static void check_same_minimum(colex_context *context, const colex_automaton *mi
     colex_automaton *reduced = NULL;
     bool same = false;
     if (succeeded(context, colex_minimize(context, other, &reduced)) &&
-        succeeded(context, colex_automaton_same(context, minimum, reduced, &same)))
+        succeeded(context, colex_automata_identical(context, minimum, reduced, &same)))
         assert(same);
     colex_automaton_free(reduced);
 }
@@ -99,7 +99,7 @@ static void fuzz_pattern(colex_context *context, colex_span bytes)
 
 static void fuzz_label(colex_context *context, colex_span bytes)
 {
-    for (colex_style style = COLEX_STYLE_GUESS; style <= COLEX_STYLE_RAGEL; style++) {
+    for (colex_label_style style = COLEX_STYLE_GUESS; style <= COLEX_STYLE_RAGEL; style++) {
         colex_builder builder = {.context = context};
         colex_meaning meaning = {0};
         colex_automaton *automaton = NULL;
@@ -116,17 +116,16 @@ static void fuzz_label(colex_context *context, colex_span bytes)
 
 static void fuzz_dimacs(colex_context *context, FILE *stream)
 {
-    colex_input *input = NULL;
-    for (bool more = succeeded(context, colex_input_new(context, stream, "fuzz", &input)); more;) {
-        colex_formula formula = {0};
-        more = succeeded(context, colex_dimacs_read(input, &formula));
-        for (size_t i = 0; more && i < formula.literals.count; i++)
-            assert((uint32_t)abs(formula.literals.items[i]) <= formula.variables);
-        assert(!more || !formula.literals.count ||
-               !formula.literals.items[formula.literals.count - 1]);
-        colex_free(formula.literals.items);
+    colex_reader *reader = NULL;
+    for (bool more = succeeded(context, colex_reader_new(context, stream, "fuzz", NULL, &reader));
+         more;) {
+        colex_formula formula;
+        more = succeeded(context, colex_reader_next_formula(reader, &formula));
+        for (size_t i = 0; i < formula.length; i++)
+            assert((uint32_t)abs(formula.literals[i]) <= formula.variables);
+        assert(!formula.length || !formula.literals[formula.length - 1]);
     }
-    colex_input_free(input);
+    colex_reader_free(reader);
 }
 
 static void fuzz_reader(colex_context *context, FILE *stream, const char *format)

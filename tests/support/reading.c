@@ -33,7 +33,7 @@ static void describe(FILE *out, const colex_automaton *automaton)
 static void record_warning(void *out, colex_notice notice, const char *text)
 {
     if (notice == COLEX_WARNING)
-        fprintf(out, "warning: %s\n", text);
+        fprintf(out, "warning: %s\n", with_flags(text));
 }
 
 const char *transcript(const char *text, colex_read_options options)
@@ -49,7 +49,7 @@ const char *transcript(const char *text, colex_read_options options)
         if (status == COLEX_OK)
             describe(out, automaton);
         else
-            fprintf(out, "%s: %s\n", status == COLEX_INVALID ? "error" : "limit", context->message);
+            fprintf(out, "%s: %s\n", status == COLEX_INVALID ? "error" : "limit", last_message());
         colex_automaton_free(automaton);
     }
     colex_context_set_listener(context, NULL, NULL);

@@ -2,8 +2,7 @@
 #ifndef COLEX_TESTS_READING_H
 #define COLEX_TESTS_READING_H
 
-#include "formats/interface/printer.h"
-#include "formats/reader.h"
+#include "formats/table.h"
 
 /* A string literal, with any NULs inside it. */
 #define BYTES(literal) ((colex_span){literal, sizeof(literal) - 1})

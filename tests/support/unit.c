@@ -1,5 +1,7 @@
 #include "tests/support/unit.h"
 
+#include "cli/flag_names.h"
+
 #include <string.h>
 
 colex_context *context;
@@ -21,12 +23,29 @@ int unit_tear_down(void **state)
     return leaked ? -1 : 0;
 }
 
+const char *with_flags(const char *message)
+{
+    static const char *const flags[] = {"--from",     "--labels",  "--start",   "--accept ",
+                                        "--order",    "--max-",    "--timeout", "--renumber",
+                                        "--alphabet", "--witness", " -T ",      " -p "};
+    static char named[CLI_MESSAGE_SIZE];
+    for (size_t i = 0; i < COLEX_COUNT(flags); i++)
+        if (strstr(message, flags[i]))
+            fail_msg("the library names a flag: %s", message);
+    return cli_name_flags(message, named);
+}
+
+const char *last_message(void)
+{
+    return with_flags(colex_context_message(context));
+}
+
 void unit_expect_status(colex_status got, colex_status wanted, const char *text, const char *file,
                         int line)
 {
-    if (got == wanted && (!text || strstr(context->message, text)))
+    if (got == wanted && (!text || strstr(last_message(), text)))
         return;
-    print_error("status %d, \"%s\"; wanted %d, \"%s\"\n", got, context->message, wanted,
+    print_error("status %d, \"%s\"; wanted %d, \"%s\"\n", got, context->error.message, wanted,
                 text ? text : "");
     _fail(file, line);
 }

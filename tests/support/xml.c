@@ -1,6 +1,7 @@
 #include "tests/support/xml.h"
 
 #include "automaton/builder.h"
+#include "dfa/compare.h"
 #include "tests/support/unit.h"
 
 #include <stdlib.h>
@@ -11,7 +12,8 @@ char xml_log[8192];
 static void log_line(const char *prefix, const char *text)
 {
     const size_t used = strlen(xml_log);
-    (void)snprintf(xml_log + used, sizeof xml_log - used, "%s%s\n", prefix, text);
+    (void)snprintf(xml_log + used, sizeof xml_log - used, "%s%s\n", prefix,
+                   *prefix ? with_flags(text) : text);
 }
 
 static void listen(void *data, colex_notice notice, const char *text)
@@ -47,7 +49,7 @@ colex_automaton *xml_read(const char *text, const colex_read_options *options, c
     colex_context_set_listener(context, listen, NULL);
     assert_ok(colex_reader_open(context, stream, "in", options ? options : &defaults, &reader));
     for (colex_status status; (status = colex_reader_next(reader, &next)) != COLEX_END;) {
-        log_line(status ? "error: " : "", status ? context->message : next->name);
+        log_line(status ? "error: " : "", status ? context->error.message : next->name);
         if (status != COLEX_OK)
             continue;
         colex_automaton_free(last);
@@ -98,7 +100,7 @@ void xml_assert_same(const colex_automaton *got, const colex_automaton *wanted)
     if (!got)
         fail_msg("no automaton:\n%s", xml_log);
     bool same = false;
-    assert_ok(colex_automaton_same(context, got, wanted, &same));
+    assert_ok(colex_automata_identical(context, got, wanted, &same));
     assert_true(same);
     for (colex_state state = 0; state < wanted->graph.states; state++)
         assert_string_equal(colex_automaton_state_name(got, state),

@@ -3,8 +3,7 @@
 #define COLEX_TESTS_XML_H
 
 #include "base/random.h"
-#include "formats/interface/printer.h"
-#include "formats/reader.h"
+#include "formats/table.h"
 
 /* What a stream gave, a line each: "warning: ...", "error: ...", or an automaton's name. */
 extern char xml_log[8192];

@@ -1,5 +1,6 @@
 /* Determinization, minimization and comparison, against the oracle. */
 #include "automaton/access.h"
+#include "dfa/compare.h"
 #include "tests/support/oracle.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
@@ -15,7 +16,7 @@ static colex_automaton *minimum_of(colex_automaton *automaton)
 static bool same(colex_automaton *a, colex_automaton *b)
 {
     bool answer = false;
-    assert_ok(colex_automaton_same(context, a, b, &answer));
+    assert_ok(colex_automata_identical(context, a, b, &answer));
     colex_automaton_free(a);
     colex_automaton_free(b);
     return answer;

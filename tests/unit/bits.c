@@ -1,5 +1,5 @@
 /* Every build of the bit-set kernels, against sets as plain arrays. */
-#include "generate/generate.h"
+#include "automaton/automaton.h"
 #include "tests/support/unit.h"
 #include "width/result.h"
 #include "width/search/walk/bit_sets.h"
@@ -110,7 +110,8 @@ TEST(each_kernel_matches_plain_sets)
         colex_result *result = NULL;
         colex_core core = {0};
         assert_ok(colex_random_dfa(
-            context, &(colex_recipe){COLEX_FAMILY_COMPLETE, cases[i][0], cases[i][1], 1, 10},
+            context,
+            &(colex_random_options){COLEX_FAMILY_COMPLETE, cases[i][0], cases[i][1], 1, .seed = 10},
             &dfa));
         assert_ok(colex_result_new(context, dfa, 0, &result));
         assert_ok(colex_core_build(context, &result->dfa->graph, result->dfa->alphabet.count,

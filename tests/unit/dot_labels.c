@@ -21,7 +21,7 @@ static void describe(FILE *out, const colex_labels *labels, colex_label label)
 }
 
 /* As "a 0:9 <word> #20 ~", or the message. */
-static const char *parsed(colex_style style, const char *text, colex_doubt *doubt)
+static const char *parsed(colex_label_style style, const char *text, colex_doubt *doubt)
 {
     static char record[COLEX_MESSAGE_SIZE];
     colex_labels labels = {0};
@@ -35,15 +35,16 @@ static const char *parsed(colex_style style, const char *text, colex_doubt *doub
             fputs(meaning.in_turn ? " then " : " ", out);
         describe(out, &labels, meaning.labels.items[i]);
     }
-    fputs(meaning.others ? "+others" : "", out);
+    fputs(meaning.wildcard ? "+others" : "", out);
     fclose(out);
     *doubt = meaning.doubt;
     colex_labels_release(&labels);
     colex_free(meaning.labels.items);
-    return status == COLEX_OK ? record : context->message;
+    return status == COLEX_OK ? record : last_message();
 }
 
-static void assert_means(colex_style style, const char *text, const char *wanted, colex_doubt doubt)
+static void assert_means(colex_label_style style, const char *text, const char *wanted,
+                         colex_doubt doubt)
 {
     colex_doubt found = COLEX_DOUBT_NONE;
     assert_string_equal(parsed(style, text, &found), wanted);
@@ -56,11 +57,11 @@ static void assert_list(const char *text, const char *wanted)
     assert_means(COLEX_STYLE_LIST, text, wanted, COLEX_DOUBT_NONE);
 }
 
-static void assert_refused(colex_style style, const char *text, const char *part)
+static void assert_refused(colex_label_style style, const char *text, const char *part)
 {
     colex_doubt doubt = COLEX_DOUBT_NONE;
     expect_part(parsed(style, text, &doubt), part, __FILE__, __LINE__);
-    assert_non_null(strstr(context->message, "--labels"));
+    assert_non_null(strstr(last_message(), "--labels"));
 }
 
 static void assert_doubt(const char *text, colex_doubt doubt)
@@ -171,7 +172,7 @@ TEST(producers_have_their_own_ways)
 
 TEST(styles_are_named)
 {
-    colex_style style = COLEX_STYLE_GUESS;
+    colex_label_style style = COLEX_STYLE_GUESS;
     assert_ok(colex_style_named(context, "Lucene", &style));
     assert_int_equal(style, COLEX_STYLE_BRICS);
     assert_fails(colex_style_named(context, "lists", &style), COLEX_INVALID,

@@ -1,5 +1,6 @@
 /* Our own DOT reads back without loss, also after Graphviz has rewritten it. */
 #include "automaton/builder.h"
+#include "dfa/compare.h"
 #include "tests/support/reading.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
@@ -149,7 +150,7 @@ static void assert_next_is(colex_reader *reader, const colex_automaton *automato
     colex_automaton *copy = NULL;
     bool same = false;
     assert_ok(colex_reader_next(reader, &copy));
-    assert_ok(colex_automaton_same(context, automaton, copy, &same));
+    assert_ok(colex_automata_identical(context, automaton, copy, &same));
     if (!same)
         fail_msg("%s%s", printed(&colex_dot_printer, automaton), printed(&colex_dot_printer, copy));
     assert_string_equal(copy->name, *automaton->name ? automaton->name : "t");
@@ -232,8 +233,7 @@ static void print_in_three_ways(const colex_result *result, FILE *stream)
 {
     colex_power *power = NULL;
     assert_ok(colex_power_new(context, result->dfa, result->intervals, 2, &power));
-    assert_ok(
-        colex_power_find_cycle(context, power, &result->witness.states, &result->witness.word));
+    assert_ok(colex_power_find_cycle(context, power, result));
     const colex_document documents[] = {
         {.automaton = result->dfa, .intervals = result->intervals},
         {.automaton = result->dfa, .result = result, .power = power},
@@ -284,7 +284,8 @@ static void check_results(const char *program, uint64_t seeds)
     assert_true(witnesses > seeds / 10);
     stream = rewritten(stream, program);
     colex_reader *reader = NULL;
-    assert_ok(colex_reader_open(context, stream, "t", &(colex_read_options){0}, &reader));
+    assert_ok(
+        colex_reader_open(context, stream, "t", &(colex_read_options){.partial = true}, &reader));
     for (uint64_t seed = 0; seed < seeds; seed++) {
         colex_result *const result = result_of_seed(seed);
         read_in_three_ways(reader, result);

@@ -1,12 +1,12 @@
 /* The random families have their shape, and the reduction tells satisfiable formulas apart. */
-#include "generate/generate.h"
+#include "automaton/automaton.h"
 #include "base/random.h"
 #include "order/intervals.h"
 #include "tests/support/unit.h"
 
 #include <stdlib.h>
 
-static colex_automaton *random_dfa(colex_recipe recipe)
+static colex_automaton *random_dfa(colex_random_options recipe)
 {
     colex_automaton *dfa = NULL;
     assert_ok(colex_random_dfa(context, &recipe, &dfa));
@@ -17,7 +17,8 @@ static colex_automaton *random_dfa(colex_recipe recipe)
 TEST(every_family_is_a_reachable_dfa_of_its_kind)
 {
     for (uint32_t seed = 0; seed < 900; seed++) {
-        const colex_recipe recipe = {seed % 3, 1 + seed % 47, 1 + seed % 4, seed % 5 / 4.0, seed};
+        const colex_random_options recipe = {seed % 3, 1 + seed % 47, 1 + seed % 4, seed % 5 / 4.0,
+                                             .seed = seed};
         colex_automaton *const dfa = random_dfa(recipe);
         colex_intervals *intervals = NULL;
         assert_ok(colex_intervals_new(context, dfa, &intervals));
@@ -36,7 +37,8 @@ TEST(every_family_is_a_reachable_dfa_of_its_kind)
 TEST(density_is_the_share_outside_the_tree)
 {
     for (colex_family family = COLEX_FAMILY_SPARSE; family <= COLEX_FAMILY_WHEELER; family++) {
-        colex_automaton *const dfa = random_dfa((colex_recipe){family, 10000, 2, 0.2, 1});
+        colex_automaton *const dfa =
+            random_dfa((colex_random_options){family, 10000, 2, 0.2, .seed = 1});
         assert_in_range(colex_automaton_transitions(dfa), 11800, 12200);
         colex_automaton_free(dfa);
     }
@@ -47,8 +49,8 @@ static bool satisfiable(const colex_formula *formula)
     for (uint32_t values = 0; values < 1U << formula->variables; values++) {
         bool all = true;
         bool clause = false;
-        for (size_t at = 0; at < formula->literals.count; at++) {
-            const int32_t literal = formula->literals.items[at];
+        for (size_t at = 0; at < formula->length; at++) {
+            const int32_t literal = formula->literals[at];
             all &= literal || clause;
             clause = literal && (clause || (values >> (abs(literal) - 1) & 1) == (literal > 0));
         }
@@ -77,6 +79,7 @@ TEST(the_width_reaches_p_exactly_for_satisfiable_formulas)
     enum { ROUNDS = 400 };
     for (uint32_t round = 0; round < ROUNDS; round++) {
         colex_formula formula = {.variables = colex_random_below(&random, 7)};
+        COLEX_VECTOR(int32_t) literals = {0};
         for (uint32_t clauses = colex_random_below(&random, 2 + 4 * formula.variables); clauses;
              clauses--) {
             const uint32_t length =
@@ -84,15 +87,17 @@ TEST(the_width_reaches_p_exactly_for_satisfiable_formulas)
             for (uint32_t i = 0; i < length; i++) {
                 const int32_t variable =
                     1 + (int32_t)colex_random_below(&random, formula.variables);
-                assert_ok(COLEX_PUSH(context, formula.literals,
+                assert_ok(COLEX_PUSH(context, literals,
                                      colex_random_below(&random, 2) ? variable : -variable));
             }
-            assert_ok(COLEX_PUSH(context, formula.literals, 0));
+            assert_ok(COLEX_PUSH(context, literals, 0));
         }
+        formula.literals = literals.items;
+        formula.length = literals.count;
         satisfied += satisfiable(&formula);
         check_reduction(&formula, 2 + round % 3, false);
         check_reduction(&formula, 2 + round % 3, true);
-        colex_free(formula.literals.items);
+        colex_free(literals.items);
     }
     assert_in_range(satisfied, ROUNDS / 5, 4 * ROUNDS / 5);
 }
@@ -101,7 +106,7 @@ TEST(the_width_reaches_p_exactly_for_satisfiable_formulas)
 TEST(values_cannot_imitate_the_end_of_a_ring)
 {
     int32_t literals[] = {1, 1, 0, -1, -1, 0};
-    check_reduction(&(colex_formula){8, {literals, 6, 6}}, 2, true);
+    check_reduction(&(colex_formula){8, literals, 6, NULL}, 2, true);
 }
 
 TEST(a_reduction_too_large_is_refused_with_its_size)

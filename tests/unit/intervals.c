@@ -8,19 +8,19 @@
 static void check_strings(colex_automaton *dfa, const char *wanted)
 {
     colex_intervals *intervals = NULL;
-    colex_extreme *extremes = NULL;
+    colex_extreme_speller speller = {0};
     colex_text text = {0};
     assert_ok(colex_intervals_new(context, dfa, &intervals));
-    assert_ok(colex_extremes_new(context, dfa, intervals, &extremes));
+    assert_ok(colex_extreme_speller_init(context, dfa, intervals, &speller));
     for (size_t item = 0; item < 2 * colex_automaton_states(dfa); item++) {
         const colex_interval interval = intervals->of[item / 2];
         assert_ok(colex_text_append(context, &text, colex_span_of(item ? "|" : "")));
-        assert_ok(colex_extreme_text(context, &dfa->alphabet, extremes,
-                                     item % 2 ? interval.sup : interval.inf, &text));
+        assert_ok(colex_text_append(
+            context, &text, colex_extreme_text(&speller, item % 2 ? interval.sup : interval.inf)));
     }
     assert_string_equal(text.items, wanted);
     colex_free(text.items);
-    colex_free(extremes);
+    colex_extreme_speller_release(&speller);
     colex_intervals_free(intervals);
     colex_automaton_free(dfa);
 }

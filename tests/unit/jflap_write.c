@@ -97,7 +97,7 @@ TEST(what_jflap_cannot_hold_is_refused)
 static colex_point *layout_of(const colex_automaton *automaton)
 {
     colex_point *const points = COLEX_NEW(context, colex_point, automaton->graph.states);
-    assert_ok(colex_layout(context, &automaton->graph, automaton->start, points));
+    assert_ok(colex_jflap_layout(context, &automaton->graph, automaton->start, points));
     return points;
 }
 

@@ -1,4 +1,5 @@
 #include "automaton/builder.h"
+#include "dfa/compare.h"
 #include "narrow/segment_tree.h"
 #include "narrow/split.h"
 #include "tests/support/oracle.h"
@@ -188,7 +189,7 @@ static void assert_same_ordered_language(const colex_automaton *a, const colex_a
     bool same = false;
     assert_ok(colex_minimize(context, a, &minima[0]));
     assert_ok(colex_minimize(context, b, &minima[1]));
-    assert_ok(colex_automaton_same(context, minima[0], minima[1], &same));
+    assert_ok(colex_automata_identical(context, minima[0], minima[1], &same));
     assert_true(same);
     colex_automaton_free(minima[0]);
     colex_automaton_free(minima[1]);
@@ -234,16 +235,16 @@ TEST(loads_agree_with_an_array)
     colex_random random = {3};
     for (uint32_t cells = 1; cells <= 40; cells++) {
         colex_scratch scratch = {.context = context};
-        colex_load load = colex_load_new(&scratch, cells);
+        colex_segment_tree load = colex_segment_tree_make(&scratch, cells);
         uint32_t plain[40] = {0};
         for (int step = 0; step < 60; step++) {
             const colex_cells asked = random_cells(&random, cells);
             uint32_t most = 0;
             for (size_t cell = asked.begin; cell < asked.end; cell++)
                 most = COLEX_MAX(most, plain[cell]);
-            assert_int_equal(colex_load_most(&load, asked), most);
+            assert_int_equal(colex_segment_tree_max(&load, asked), most);
             const colex_cells added = random_cells(&random, cells);
-            colex_load_add(&load, added);
+            colex_segment_tree_add(&load, added);
             for (size_t cell = added.begin; cell < added.end; cell++)
                 plain[cell]++;
         }

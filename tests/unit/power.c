@@ -6,8 +6,6 @@
 #include "tests/support/unit.h"
 #include "width/search/width.h"
 
-static const colex_numbers nothing = {0};
-
 static uint32_t bits_of(const colex_state *states, uint32_t count)
 {
     uint32_t set = 0;
@@ -82,10 +80,9 @@ TEST(b_matches_its_definition)
         assert_ok(colex_width(context, dfa, &result));
         assert_ok(colex_power_new(context, result->dfa, result->intervals, p, &power));
         check_graph(result, power);
-        assert_ok(colex_power_find_cycle(context, power, &nothing, &nothing));
+        assert_ok(colex_power_find_cycle(context, power, NULL));
         check_cycle(power, cyclic);
-        assert_ok(
-            colex_power_find_cycle(context, power, &result->witness.states, &result->witness.word));
+        assert_ok(colex_power_find_cycle(context, power, result));
         check_cycle(power, cyclic);
         colex_power_free(power);
         colex_result_free(result);
@@ -118,7 +115,7 @@ typedef struct watcher {
     size_t changes;
 } watcher;
 
-static void watch(void *data, colex_tally tally, colex_state state, bool enters)
+static void watch(void *data, colex_running_set tally, colex_state state, bool enters)
 {
     watcher *const seen = data;
     assert_int_not_equal(seen->tallies[tally] >> state & 1, enters);
@@ -143,7 +140,7 @@ TEST(a_set_costs_a_constant_number_of_changes)
              sets++) {
             colex_state members[STATES];
             colex_cliques_members(&cliques, members);
-            assert_int_equal(seen.tallies[cliques.tally], bits_of(members, size));
+            assert_int_equal(seen.tallies[cliques.current], bits_of(members, size));
         }
         double total = 0;
         assert_ok(colex_cliques_total(&cliques, &total));

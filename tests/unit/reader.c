@@ -76,10 +76,15 @@ TEST(the_public_reader_refuses_a_drawing_of_the_witness_alone)
 
 static void assert_named(const char *path, const char *wanted)
 {
-    colex_text name = {0};
-    assert_ok(colex_name_after_file(context, path, &name));
-    assert_string_equal(name.items, wanted);
-    colex_free(name.items);
+    FILE *const stream = open_bytes(colex_span_of(fork_dfa));
+    colex_reader *reader = NULL;
+    colex_automaton *automaton = NULL;
+    assert_ok(colex_reader_new(context, stream, path, NULL, &reader));
+    assert_ok(colex_reader_next(reader, &automaton));
+    assert_string_equal(colex_automaton_name(automaton), wanted);
+    colex_automaton_free(automaton);
+    colex_reader_free(reader);
+    fclose(stream);
 }
 
 TEST(an_automaton_is_named_after_its_file)

@@ -1,4 +1,5 @@
 /* What the comparison with grep in tests/cli/patterns.bats cannot show. */
+#include "dfa/compare.h"
 #include "tests/support/reading.h"
 #include "tests/support/unit.h"
 
@@ -17,7 +18,7 @@ static void assert_alike(const char *pattern, const char *alphabet, const char *
     colex_automaton *const a = compiled(pattern, alphabet);
     colex_automaton *const b = compiled(plain, NULL);
     bool same = false;
-    assert_ok(colex_automaton_same(context, a, b, &same));
+    assert_ok(colex_automata_identical(context, a, b, &same));
     if (!same)
         fail_msg("%s is not %s", pattern, plain);
     colex_automaton_free(a);

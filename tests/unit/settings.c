@@ -1,22 +1,29 @@
 /* The values of options, and the memory that the machine allows. */
-#include "cli/arguments.h"
+#include "cli/options.h"
 #include "cli/usable_memory.h"
-#include "generate/generate.h"
 #include "tests/support/unit.h"
-#include "width/search/width.h"
 
 #include <getopt.h>
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
+
+/* These messages are the filters' own, and name flags. */
+#undef assert_fails
+#define assert_fails(call, status, text)                               \
+    do {                                                               \
+        assert_int_equal(call, status);                                \
+        assert_non_null(strstr(colex_context_message(context), text)); \
+    } while (0)
 
 static cli_settings settings;
 
-static colex_status parse(cli_filter_id filter, const char *option, const char *argument)
+static colex_status parse(const char *filter, const char *option, const char *argument)
 {
     char *argv[] = {"filter", (char *)option, (char *)argument, NULL};
     settings = (cli_settings){0};
     optind = 0;
-    return cli_arguments_parse(context, cli_filter_of(filter), 3, argv, &settings);
+    return cli_arguments_parse(context, cli_filter_named(filter), 3, argv, &settings);
 }
 
 TEST(sizes_take_units)
@@ -28,38 +35,38 @@ TEST(sizes_take_units)
         {"0", 0},          {"123", 123},      {"7B", 7},        {"2k", 2048},
         {"1.5M", 3 << 19}, {"3MiB", 3 << 20}, {"1gb", 1 << 30}, {"99999999999T", SIZE_MAX}};
     for (size_t i = 0; i < COLEX_COUNT(sizes); i++) {
-        assert_ok(parse(CLI_MINIMIZE, "--max-memory", sizes[i].text));
+        assert_ok(parse("minimize", "--max-memory", sizes[i].text));
         assert_int_equal(settings.max_memory, sizes[i].bytes);
     }
     static const char *const bad[] = {"",    "M",  "-1",    "1e3", "0x10",
                                       "1iB", "1X", "1.2.3", "0.1", "nan"};
     for (size_t i = 0; i < COLEX_COUNT(bad); i++)
-        assert_fails(parse(CLI_MINIMIZE, "--max-memory", bad[i]), COLEX_INVALID, "such as 500M");
+        assert_fails(parse("minimize", "--max-memory", bad[i]), COLEX_INVALID, "such as 500M");
 }
 
 TEST(times_take_units)
 {
-    assert_ok(parse(CLI_MINIMIZE, "--timeout", ".25"));
+    assert_ok(parse("minimize", "--timeout", ".25"));
     assert_float_equal(settings.timeout, 0.25, 0);
-    assert_ok(parse(CLI_MINIMIZE, "--timeout", "1.5h"));
+    assert_ok(parse("minimize", "--timeout", "1.5h"));
     assert_float_equal(settings.timeout, 5400, 0);
     static const char *const bad[] = {"", "-1", "inf", "5ms", "1,5"};
     for (size_t i = 0; i < COLEX_COUNT(bad); i++)
-        assert_fails(parse(CLI_MINIMIZE, "--timeout", bad[i]), COLEX_INVALID, "such as 30");
+        assert_fails(parse("minimize", "--timeout", bad[i]), COLEX_INVALID, "such as 30");
 }
 
 TEST(numbers_and_shards_keep_to_their_ranges)
 {
-    assert_ok(parse(CLI_DETWIDTH, "--shard", "3/8"));
+    assert_ok(parse("detwidth", "--shard", "3/8"));
     assert_int_equal(settings.shard.index, 3);
     assert_int_equal(settings.shard.count, 8);
     static const char *const bad[] = {"0/2", "3/2", "1/0", "1", "/", "1/2/3", "1/4294967297"};
     for (size_t i = 0; i < COLEX_COUNT(bad); i++)
-        assert_fails(parse(CLI_DETWIDTH, "--shard", bad[i]), COLEX_INVALID, "K from 1 to N");
-    assert_fails(parse(CLI_DETWIDTH, "-p", "1"), COLEX_INVALID, "from 2 to");
-    assert_fails(parse(CLI_DETWIDTH, "-p", "4294967298"), COLEX_INVALID, "from 2 to");
-    assert_ok(parse(CLI_NARROW, "-p", "1"));
-    assert_fails(parse(CLI_RANDOM, "--density", "1.01"), COLEX_INVALID, "from 0 to 1");
+        assert_fails(parse("detwidth", "--shard", bad[i]), COLEX_INVALID, "K from 1 to N");
+    assert_fails(parse("detwidth", "-p", "1"), COLEX_INVALID, "from 2 to");
+    assert_fails(parse("detwidth", "-p", "4294967298"), COLEX_INVALID, "from 2 to");
+    assert_ok(parse("colex-narrow", "-p", "1"));
+    assert_fails(parse("randdfa", "--density", "1.01"), COLEX_INVALID, "from 0 to 1");
 }
 
 TEST(choices_are_in_the_order_of_their_enums)
@@ -73,14 +80,14 @@ TEST(choices_are_in_the_order_of_their_enums)
                                            [COLEX_FAMILY_SPARSE] = "sparse",
                                            [COLEX_FAMILY_WHEELER] = "wheeler"};
     for (size_t i = 0; i < COLEX_COUNT(engines); i++) {
-        assert_ok(parse(CLI_DETWIDTH, "--engine", engines[i]));
+        assert_ok(parse("detwidth", "--engine", engines[i]));
         assert_int_equal(settings.engine, i);
     }
     for (size_t i = 0; i < COLEX_COUNT(families); i++) {
-        assert_ok(parse(CLI_RANDOM, "--family", families[i]));
+        assert_ok(parse("randdfa", "--family", families[i]));
         assert_int_equal(settings.family, i);
     }
-    assert_fails(parse(CLI_DETWIDTH, "--engine", "im"), COLEX_INVALID, "auto image sweep");
+    assert_fails(parse("detwidth", "--engine", "im"), COLEX_INVALID, "auto image sweep");
 }
 
 static uint64_t memory_under(const char *machine)

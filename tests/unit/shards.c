@@ -1,10 +1,10 @@
 /* One search on several threads, and in several parts. */
-#include "generate/generate.h"
+#include "automaton/automaton.h"
 #include "tests/support/oracle.h"
 #include "tests/support/planted.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
-#include "width/merge.h"
+#include "width/claim.h"
 #include "width/search/width.h"
 
 #include <stdlib.h>
@@ -31,39 +31,41 @@ static uint32_t width_of(const colex_automaton *dfa, colex_query query)
 static colex_automaton *random_dfa(colex_family family, uint32_t states, uint64_t seed)
 {
     colex_automaton *dfa = NULL;
-    assert_ok(colex_random_dfa(context, &(colex_recipe){family, states, 2, 0.3, seed}, &dfa));
+    assert_ok(colex_random_dfa(
+        context, &(colex_random_options){family, states, 2, 0.3, .seed = seed}, &dfa));
     return dfa;
 }
 
 /* Frees the result, which goes in as a file would bring it. */
 static colex_status merge_result(colex_merge *merge, colex_result *result)
 {
-    colex_claim claim = {.bounds = result->bounds, .states = result->witness.states};
-    for (size_t i = 0; i < colex_result_word_length(result); i++)
-        assert_ok(colex_strings_add(context, &claim.word,
-                                    colex_span_of(colex_result_word_symbol(result, i, NULL))));
-    const colex_status status = colex_merge_add(context, merge, result->dfa, &claim);
-    colex_strings_release(&claim.word);
+    colex_claim *claim = NULL;
+    assert_ok(colex_claim_new(context, result, &claim));
+    const colex_status status = colex_merge_add(context, merge, result->dfa, claim);
+    colex_claim_free(claim);
     colex_result_free(result);
     return status;
 }
 
 static void check_shards(const colex_automaton *dfa, colex_query query, uint32_t width)
 {
-    colex_merge merge = {0};
+    colex_merge *merge = NULL;
+    assert_ok(colex_merge_new(context, &merge));
     for (query.shard_index = query.shard_count; query.shard_index; query.shard_index--) {
         colex_result *const part = result_of(dfa, query);
         assert_in_range(width, part->bounds.lower, part->bounds.upper);
-        assert_ok(merge_result(&merge, part));
+        assert_ok(merge_result(merge, part));
     }
-    assert_ok(colex_merge_finish(context, &merge));
-    assert_in_range(width, merge.result->bounds.lower, merge.result->bounds.upper);
+    assert_ok(colex_merge_finish(context, merge));
+    assert_in_range(width, colex_merge_result(merge)->bounds.lower,
+                    colex_merge_result(merge)->bounds.upper);
     if (query.below)
-        assert_int_equal(colex_bounds_answer(merge.result->bounds),
+        assert_int_equal(colex_bounds_answer(colex_merge_result(merge)->bounds),
                          width < query.below ? COLEX_YES : COLEX_NO);
     else
-        assert_int_equal(merge.result->bounds.lower, merge.result->bounds.upper);
-    colex_merge_release(&merge);
+        assert_int_equal(colex_merge_result(merge)->bounds.lower,
+                         colex_merge_result(merge)->bounds.upper);
+    colex_merge_free(merge);
 }
 
 TEST(shards_add_up_to_the_oracle)
@@ -137,23 +139,24 @@ TEST(a_merge_is_exact_only_with_every_shard_finished)
 {
     colex_automaton *const dfa = random_dfa(COLEX_FAMILY_COMPLETE, 60, 1);
     colex_automaton *const other = random_dfa(COLEX_FAMILY_COMPLETE, 60, 2);
-    colex_merge merge = {0};
-    assert_fails(colex_merge_finish(context, &merge), COLEX_INVALID, "no result");
-    assert_ok(merge_result(&merge, shard_of(dfa, COLEX_ENGINE_NECKLACE, 1)));
-    assert_ok(merge_result(&merge, shard_of(dfa, COLEX_ENGINE_NECKLACE, 1)));
-    assert_fails(colex_merge_finish(context, &merge), COLEX_LIMIT, "shard 2/2 is missing");
-    assert_fails(merge_result(&merge, shard_of(other, COLEX_ENGINE_NECKLACE, 2)), COLEX_INVALID,
+    colex_merge *merge = NULL;
+    assert_ok(colex_merge_new(context, &merge));
+    assert_fails(colex_merge_finish(context, merge), COLEX_INVALID, "no result");
+    assert_ok(merge_result(merge, shard_of(dfa, COLEX_ENGINE_NECKLACE, 1)));
+    assert_ok(merge_result(merge, shard_of(dfa, COLEX_ENGINE_NECKLACE, 1)));
+    assert_fails(colex_merge_finish(context, merge), COLEX_LIMIT, "shard 2/2 is missing");
+    assert_fails(merge_result(merge, shard_of(other, COLEX_ENGINE_NECKLACE, 2)), COLEX_INVALID,
                  "another automaton");
     colex_result *const unfinished = shard_of(dfa, COLEX_ENGINE_NECKLACE, 2);
     unfinished->bounds.shard.upper = unfinished->bounds.upper;
-    assert_ok(merge_result(&merge, unfinished));
-    assert_fails(colex_merge_finish(context, &merge), COLEX_LIMIT, "shard 2/2 did not finish");
-    assert_ok(merge_result(&merge, shard_of(dfa, COLEX_ENGINE_PEAKS, 2)));
-    assert_fails(colex_merge_finish(context, &merge), COLEX_LIMIT, "different ways");
-    assert_ok(merge_result(&merge, shard_of(dfa, COLEX_ENGINE_NECKLACE, 2)));
-    assert_ok(colex_merge_finish(context, &merge));
-    assert_int_equal(merge.result->bounds.upper, width_of(dfa, (colex_query){0}));
-    colex_merge_release(&merge);
+    assert_ok(merge_result(merge, unfinished));
+    assert_fails(colex_merge_finish(context, merge), COLEX_LIMIT, "shard 2/2 did not finish");
+    assert_ok(merge_result(merge, shard_of(dfa, COLEX_ENGINE_PEAKS, 2)));
+    assert_fails(colex_merge_finish(context, merge), COLEX_LIMIT, "different ways");
+    assert_ok(merge_result(merge, shard_of(dfa, COLEX_ENGINE_NECKLACE, 2)));
+    assert_ok(colex_merge_finish(context, merge));
+    assert_int_equal(colex_merge_result(merge)->bounds.upper, width_of(dfa, (colex_query){0}));
+    colex_merge_free(merge);
     colex_automaton_free(dfa);
     colex_automaton_free(other);
 }
@@ -161,32 +164,35 @@ TEST(a_merge_is_exact_only_with_every_shard_finished)
 TEST(a_merge_checks_each_witness)
 {
     colex_automaton *const dfa = sample_figure1();
-    colex_merge merge = {0};
+    colex_merge *merge = NULL;
+    assert_ok(colex_merge_new(context, &merge));
     colex_result *result = result_of(dfa, (colex_query){0});
     result->witness.states.items[0] = 0;
-    assert_fails(merge_result(&merge, result), COLEX_INVALID, "witness's state");
+    assert_fails(merge_result(merge, result), COLEX_INVALID, "witness's state");
     result = result_of(dfa, (colex_query){0});
     result->bounds.lower++;
-    assert_fails(merge_result(&merge, result), COLEX_INVALID, "the witness has 2 states");
+    assert_fails(merge_result(merge, result), COLEX_INVALID, "the witness has 2 states");
     result = result_of(dfa, (colex_query){0});
     result->bounds.upper = 1;
-    assert_fails(merge_result(&merge, result), COLEX_INVALID, "contradict");
-    assert_null(merge.result);
+    assert_fails(merge_result(merge, result), COLEX_INVALID, "contradict");
+    assert_null(colex_merge_result(merge));
+    colex_merge_free(merge);
     colex_automaton_free(dfa);
 }
 
 TEST(shards_of_the_unsound_split_prove_nothing)
 {
     colex_automaton *const dfa = random_dfa(COLEX_FAMILY_COMPLETE, 60, 1);
-    colex_merge merge = {0};
+    colex_merge *merge = NULL;
+    assert_ok(colex_merge_new(context, &merge));
     for (uint32_t index = 1; index <= 2; index++) {
         colex_result *const part = shard_of(dfa, COLEX_ENGINE_NECKLACE, index);
         part->bounds.shard.plan &= ~COLEX_SOUND_PLAN;
-        assert_ok(merge_result(&merge, part));
+        assert_ok(merge_result(merge, part));
     }
-    assert_fails(colex_merge_finish(context, &merge), COLEX_LIMIT, "run them again");
-    assert_true(merge.result->bounds.lower < merge.result->bounds.upper);
-    colex_merge_release(&merge);
+    assert_fails(colex_merge_finish(context, merge), COLEX_LIMIT, "run them again");
+    assert_true(colex_merge_result(merge)->bounds.lower < colex_merge_result(merge)->bounds.upper);
+    colex_merge_free(merge);
     colex_automaton_free(dfa);
 }
 

@@ -1,13 +1,13 @@
 /* Upper bounds, tested as if they were wrong. Each strategy runs alone, so that no other finds what
  * it loses. The test plays the threads itself, in seeded turns, so that every failure repeats. */
-#include "generate/generate.h"
+#include "automaton/automaton.h"
 #include "tests/support/oracle.h"
 #include "tests/support/planted.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
 #include "verify/verify.h"
 #include "width/search/core/core.h"
-#include "width/search/core/strategy.h"
+#include "width/search/engines/engines.h"
 #include "width/search/walk/memo.h"
 
 enum { MOST_THREADS = 4 };
@@ -24,15 +24,15 @@ typedef struct experiment {
 } experiment;
 
 /* The bounds must hold after every slice, since a timeout may come after any. */
-static void take_turns(const experiment *self, const colex_role *role, void **threads, size_t count)
+static void take_turns(const experiment *self, const colex_job *job, void **threads, size_t count)
 {
-    const colex_board *const board = role->board;
-    while (!colex_board_settled(board)) {
-        const uint32_t longest = (uint32_t)board->tuning->longest_slice;
+    const colex_search *const search = job->search;
+    while (!colex_search_is_settled(search)) {
+        const uint32_t longest = (uint32_t)search->tuning->longest_slice;
         colex_slice slice = {.budget = 1 + colex_random_below(self->random, longest)};
         void *const thread = threads[colex_random_below(self->random, (uint32_t)count)];
         assert_ok(self->strategy->run(thread, &slice));
-        assert_in_range(self->width, board->lower, board->upper);
+        assert_in_range(self->width, search->lower, search->upper);
     }
 }
 
@@ -40,29 +40,29 @@ static void take_turns(const experiment *self, const colex_role *role, void **th
 static uint32_t run_shard(const experiment *self, uint32_t floor)
 {
     const colex_strategy *const strategy = self->strategy;
-    colex_board board;
-    colex_board_open(&board, context, &self->core, &self->query, self->start->bounds, floor);
-    board.memo_bytes = SIZE_MAX;
-    if (colex_board_settled(&board))
-        return board.lower;
-    const colex_role role = {&board, self->query.shard_count > 1,
-                             colex_allocate(context, 1, strategy->shared_size)};
-    assert_ok(strategy->prepare(context, &role));
+    colex_search search;
+    colex_search_init(&search, context, &self->core, &self->query, self->start->bounds, floor);
+    search.memo_bytes = SIZE_MAX;
+    if (colex_search_is_settled(&search))
+        return search.lower;
+    const colex_job job = {&search, self->query.shard_count > 1,
+                           colex_allocate(context, 1, strategy->shared_size)};
+    assert_ok(strategy->init_shared(context, &job));
     void *threads[MOST_THREADS];
     const size_t count = 1 + colex_random_below(self->random, MOST_THREADS);
     for (size_t i = 0; i < count; i++) {
-        threads[i] = colex_allocate(context, 1, strategy->own_size);
-        assert_ok(strategy->join(context, &role, threads[i]));
+        threads[i] = colex_allocate(context, 1, strategy->local_size);
+        assert_ok(strategy->init_local(context, &job, threads[i]));
     }
-    take_turns(self, &role, threads, count);
+    take_turns(self, &job, threads, count);
     for (size_t i = 0; i < count; i++) {
-        strategy->release_own(threads[i]);
+        strategy->release_local(threads[i]);
         colex_free(threads[i]);
     }
-    strategy->release_shared(role.shared);
-    colex_free(role.shared);
-    colex_witness_release(&board.best);
-    return board.lower;
+    strategy->release_shared(job.shared);
+    colex_free(job.shared);
+    colex_witness_release(&search.best);
+    return search.lower;
 }
 
 /* Some shard must find a witness of the full width. Asked just whether there is one, the search
@@ -178,7 +178,8 @@ TEST(every_path_agrees_with_the_recheck_on_dense_automata)
 {
     colex_random random = {14};
     for (uint32_t round = 0; round < 600; round++) {
-        const colex_recipe recipe = {COLEX_FAMILY_SPARSE, 14 + round % 16, 2, 0.85, round};
+        const colex_random_options recipe = {COLEX_FAMILY_SPARSE, 14 + round % 16, 2, 0.85,
+                                             .seed = round};
         colex_automaton *dfa = NULL;
         assert_ok(colex_random_dfa(context, &recipe, &dfa));
         try_strategies(&random, dfa, rechecked_width(dfa));

@@ -1,5 +1,4 @@
 /* The readers of dfa, att, Timbuk and DIMACS. */
-#include "formats/text/dimacs.h"
 #include "tests/support/reading.h"
 #include "tests/support/unit.h"
 
@@ -120,18 +119,17 @@ static const char *formulas(const char *text)
     static char record[256];
     FILE *const out = fmemopen(record, sizeof record, "w");
     FILE *const stream = open_bytes(colex_span_of(text));
-    colex_input *input = NULL;
-    assert_ok(colex_input_new(context, stream, "t", &input));
-    for (colex_status status = COLEX_OK; status == COLEX_OK;) {
-        colex_formula formula = {0};
-        status = colex_dimacs_read(input, &formula);
-        for (size_t i = 0; status == COLEX_OK && i < formula.literals.count; i++)
-            fprintf(out, "%d ", formula.literals.items[i]);
+    colex_reader *reader = NULL;
+    assert_ok(colex_reader_new(context, stream, "t", NULL, &reader));
+    for (colex_status status = COLEX_OK; status != COLEX_END;) {
+        colex_formula formula;
+        status = colex_reader_next_formula(reader, &formula);
+        for (size_t i = 0; i < formula.length; i++)
+            fprintf(out, "%d ", formula.literals[i]);
         if (status != COLEX_END)
-            fputs(status == COLEX_OK ? ";" : context->message, out);
-        colex_free(formula.literals.items);
+            fputs(status == COLEX_OK ? ";" : last_message(), out);
     }
-    colex_input_free(input);
+    colex_reader_free(reader);
     fclose(stream);
     fclose(out);
     return record;

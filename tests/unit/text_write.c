@@ -1,5 +1,6 @@
 /* The writers of dfa and att, and the alphabets made for them. */
 #include "automaton/relabel.h"
+#include "dfa/compare.h"
 #include "formats/overrides.h"
 #include "tests/support/oracle.h"
 #include "tests/support/reading.h"
@@ -35,7 +36,7 @@ static void assert_reads_back_the_same(const colex_printer *printer,
 {
     colex_automaton *const copy = read_back(printer, automaton);
     bool same = false;
-    assert_ok(colex_automaton_same(context, automaton, copy, &same));
+    assert_ok(colex_automata_identical(context, automaton, copy, &same));
     assert_true(same);
     colex_automaton_free(copy);
 }

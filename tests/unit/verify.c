@@ -2,6 +2,7 @@
 #include "tests/support/oracle.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
+#include "width/claim.h"
 
 #include <string.h>
 
@@ -18,14 +19,10 @@ static evidence gather(colex_automaton *automaton)
     assert_ok(colex_width(context, automaton, &all.result));
     assert_ok(colex_narrow(context, automaton, 0, &all.narrow));
     colex_automaton_free(automaton);
-    const colex_witness *const witness = &all.result->witness;
-    all.claim.bounds = all.result->bounds;
-    for (size_t i = 0; i < witness->states.count; i++)
-        assert_ok(COLEX_PUSH(context, all.claim.states, witness->states.items[i]));
-    for (size_t i = 0; i < witness->word.count; i++)
-        assert_ok(colex_strings_add(
-            context, &all.claim.word,
-            colex_symbol_text(&all.result->dfa->alphabet, witness->word.items[i])));
+    colex_claim *claim = NULL;
+    assert_ok(colex_claim_new(context, all.result, &claim));
+    all.claim = *claim;
+    colex_free(claim);
     return all;
 }
 
@@ -41,8 +38,6 @@ static colex_verdict judge(const colex_automaton *dfa, const colex_claim *claim,
 {
     colex_verdict verdict = {0};
     assert_ok(colex_verify(context, dfa, claim, narrow, false, &verdict));
-    colex_free(verdict.report.items);
-    verdict.report = (colex_text){0};
     return verdict;
 }
 
@@ -126,7 +121,7 @@ static void assert_refuted(const char *result, const char *narrow, const char *r
     colex_automaton *const dfa = sample(result);
     colex_automaton *const other = narrow ? sample(narrow) : NULL;
     assert_false(judge(dfa, &claim, other).holds);
-    assert_fails(context->failure, COLEX_INVALID, reason);
+    assert_fails(context->error.status, COLEX_INVALID, reason);
     colex_automaton_free(dfa);
     colex_automaton_free(other);
 }

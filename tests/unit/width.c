@@ -1,6 +1,6 @@
 /* Every engine against the oracle, and against each other where the oracle is too slow. */
 #include "width/search/width.h"
-#include "generate/generate.h"
+#include "automaton/automaton.h"
 #include "tests/support/oracle.h"
 #include "tests/support/planted.h"
 #include "tests/support/samples.h"
@@ -30,7 +30,7 @@ static uint32_t width_of(const colex_automaton *automaton, colex_query query)
     return bounds.lower;
 }
 
-static colex_automaton *random_dfa(colex_recipe recipe)
+static colex_automaton *random_dfa(colex_random_options recipe)
 {
     colex_automaton *dfa = NULL;
     assert_ok(colex_random_dfa(context, &recipe, &dfa));
@@ -130,12 +130,14 @@ TEST(an_index_past_the_end_gives_nothing)
 /* Large enough for several passes, a sampling memo, both sizes of bit set and sparse alphabets. */
 TEST(engines_agree_on_larger_automata)
 {
-    static const colex_recipe recipes[] = {
-        {COLEX_FAMILY_COMPLETE, 60, 2, 1, 0},    {COLEX_FAMILY_COMPLETE, 25, 3, 1, 0},
-        {COLEX_FAMILY_SPARSE, 120, 2, 0.75, 0},  {COLEX_FAMILY_SPARSE, 400, 2, 0.4, 0},
-        {COLEX_FAMILY_SPARSE, 300, 12, 0.06, 0}, {COLEX_FAMILY_SPARSE, 100, 5, 0.3, 0}};
+    static const colex_random_options recipes[] = {{COLEX_FAMILY_COMPLETE, 60, 2, 1, .seed = 0},
+                                                   {COLEX_FAMILY_COMPLETE, 25, 3, 1, .seed = 0},
+                                                   {COLEX_FAMILY_SPARSE, 120, 2, 0.75, .seed = 0},
+                                                   {COLEX_FAMILY_SPARSE, 400, 2, 0.4, .seed = 0},
+                                                   {COLEX_FAMILY_SPARSE, 300, 12, 0.06, .seed = 0},
+                                                   {COLEX_FAMILY_SPARSE, 100, 5, 0.3, .seed = 0}};
     for (uint64_t seed = 0; seed < 6 * COLEX_COUNT(recipes); seed++) {
-        colex_recipe recipe = recipes[seed % COLEX_COUNT(recipes)];
+        colex_random_options recipe = recipes[seed % COLEX_COUNT(recipes)];
         recipe.seed = seed;
         colex_automaton *const dfa = random_dfa(recipe);
         const uint32_t width = width_of(dfa, (colex_query){0});
@@ -150,7 +152,8 @@ TEST(engines_agree_on_larger_automata)
 
 TEST(a_small_memory_is_met_by_forgetting)
 {
-    colex_automaton *const dfa = random_dfa((colex_recipe){COLEX_FAMILY_COMPLETE, 110, 2, 1, 7});
+    colex_automaton *const dfa =
+        random_dfa((colex_random_options){COLEX_FAMILY_COMPLETE, 110, 2, 1, .seed = 7});
     const uint32_t width = width_of(dfa, (colex_query){0});
     colex_context_set_max_memory(context, 150000);
     assert_int_equal(width_of(dfa, (colex_query){0}), width);
@@ -188,7 +191,8 @@ static void stop_at_twenty(void *data, colex_notice notice, const char *text)
 
 TEST(a_search_that_is_cut_short_keeps_its_bounds)
 {
-    colex_automaton *const dfa = random_dfa((colex_recipe){COLEX_FAMILY_COMPLETE, 2000, 2, 1, 1});
+    colex_automaton *const dfa =
+        random_dfa((colex_random_options){COLEX_FAMILY_COMPLETE, 2000, 2, 1, .seed = 1});
     colex_result *result = NULL;
     colex_context_set_max_memory(context, 4 << 20);
     assert_fails(

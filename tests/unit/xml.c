@@ -83,8 +83,9 @@ TEST(a_result_reads_back_as_a_claim)
     assert_ok(colex_intervals_new(context, result.dfa, &result.intervals));
     uint32_t none[1] = {0};
     const colex_power power = {.p = 7, .graph.first = none, .tested = true};
-    char *const text = xml_write(
-        &colex_xml_printer, (colex_document){result.dfa, result.intervals, &power, &result, false});
+    char *const text =
+        xml_write(&colex_xml_printer, (colex_document){result.dfa, result.intervals, &power,
+                                                       &result, .witness_only = false});
     colex_claim claim = {0};
     colex_automaton *const back = xml_read(text, NULL, &claim);
     xml_assert_same(back, result.dfa);

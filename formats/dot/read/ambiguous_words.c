@@ -5,17 +5,19 @@
 enum { FEW_LETTERS = 3, MANY_DIGITS = 6 };
 
 /* The ASCII characters of the alphabet. */
-typedef struct census {
+typedef struct ascii_use {
     bool alone[COLEX_ASCII_SIZE]; /* as a symbol */
     bool seen[COLEX_ASCII_SIZE];  /* as that, or in a word */
-} census;
+} ascii_use;
 
-static void take_census(const colex_labels *labels, census *found)
+static void find_ascii_use(const colex_labels *labels, ascii_use *found)
 {
     for (colex_label label = 0; label < labels->ranges.count; label++) {
         const colex_run range = labels->ranges.items[label];
-        for (colex_char c = range.first; c <= range.last && c < COLEX_ASCII_SIZE; c++)
-            found->alone[c] = found->seen[c] = true;
+        for (colex_char c = range.first; c <= range.last && c < COLEX_ASCII_SIZE; c++) {
+            found->alone[c] = true;
+            found->seen[c] = true;
+        }
         const colex_span word = colex_strings_at(&labels->keys.keys, label);
         for (size_t i = 0; range.first == COLEX_NONE && i < word.length; i++)
             if ((unsigned char)word.data[i] < COLEX_ASCII_SIZE)
@@ -53,13 +55,13 @@ static bool is_letters(colex_span word)
 }
 
 /* The Wheeler-graph tools write `strict`, and number their symbols. */
-static bool is_number(const colex_reading *reading, const census *found, colex_span word)
+static bool is_number(const colex_dot_reader *reader, const ascii_use *found, colex_span word)
 {
     return colex_made_of(word, COLEX_DIGITS) && word.data[0] != '0' &&
-           (reading->drawing.strict || count_between(found->seen, '0', '9') >= MANY_DIGITS);
+           (reader->graph.strict || count_between(found->seen, '0', '9') >= MANY_DIGITS);
 }
 
-static bool may_be_string(const census *found, colex_span word)
+static bool may_be_string(const ascii_use *found, colex_span word)
 {
     if (colex_made_of(word, "01"))
         return !count_between(found->seen, '2', '9');
@@ -68,41 +70,43 @@ static bool may_be_string(const census *found, colex_span word)
 }
 
 /* Students who cannot type ε write e, beside a and b or 0 and 1. */
-static void check_letter_e(const colex_reading *reading, const census *found,
+static void check_letter_e(const colex_dot_reader *reader, const ascii_use *found,
                            const colex_numbers *lines)
 {
-    const colex_label label = reading->draft->builder.labels.ascii['e'];
+    const colex_label label = reader->draft->builder.labels.ascii['e'];
     const size_t usual =
         count_between(found->seen, 'a', 'c') + count_between(found->seen, '0', '2');
     if (label && usual && usual + 1 == count_between(found->seen, 0, COLEX_ASCII_SIZE - 1))
-        colex_input_warn(reading->input, lines->items[label - 1],
+        colex_input_warn(reader->input, lines->items[label - 1],
                          "'e' is read as a letter; write ε for an empty move, or confirm this with "
-                         "--labels list");
+                         "colex_read_options.labels=list");
 }
 
-colex_status colex_check_words(const colex_reading *reading, const colex_numbers *lines)
+colex_status colex_check_words(const colex_dot_reader *reader, const colex_numbers *lines)
 {
-    const colex_labels *const labels = &reading->draft->builder.labels;
-    census found = {0};
-    take_census(labels, &found);
+    const colex_labels *const labels = &reader->draft->builder.labels;
+    ascii_use found = {0};
+    find_ascii_use(labels, &found);
     colex_label doubtful = COLEX_NONE;
     for (colex_label label = 0; label < labels->ranges.count; label++) {
         const colex_span word = colex_strings_at(&labels->keys.keys, label);
-        if (labels->ranges.items[label].first != COLEX_NONE || is_number(reading, &found, word))
+        if (labels->ranges.items[label].first != COLEX_NONE || is_number(reader, &found, word))
             continue;
         if (is_spelt_with(word, found.alone))
-            return colex_input_fail(reading->input, lines->items[label],
+            return colex_input_fail(reader->input, lines->items[label],
                                     "'%.*s' may be one symbol or a string of the others; use "
-                                    "--labels list for one symbol, or --labels string",
+                                    "colex_read_options.labels=list for one symbol, or "
+                                    "colex_read_options.labels=string",
                                     COLEX_QUOTE(word));
         if (doubtful == COLEX_NONE && may_be_string(&found, word))
             doubtful = label;
     }
     if (doubtful != COLEX_NONE)
-        colex_input_warn(reading->input, lines->items[doubtful],
-                         "'%.*s' is read as one symbol; use --labels string if it is one character "
-                         "after another, or confirm this with --labels list",
-                         COLEX_QUOTE(colex_strings_at(&labels->keys.keys, doubtful)));
-    check_letter_e(reading, &found, lines);
+        colex_input_warn(
+            reader->input, lines->items[doubtful],
+            "'%.*s' is read as one symbol; use colex_read_options.labels=string if it is one "
+            "character after another, or confirm this with colex_read_options.labels=list",
+            COLEX_QUOTE(colex_strings_at(&labels->keys.keys, doubtful)));
+    check_letter_e(reader, &found, lines);
     return COLEX_OK;
 }

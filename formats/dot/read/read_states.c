@@ -6,7 +6,7 @@
 #include "formats/labels/spelling.h"
 
 typedef struct namer {
-    colex_reading *reading;
+    colex_dot_reader *reader;
     colex_text full;
     colex_text name;
     uint32_t outputs; /* states that look like those of a Moore machine */
@@ -15,20 +15,20 @@ typedef struct namer {
 /* The first line of the label, or of the id where there is no label. */
 static colex_status own_name(namer *self, uint32_t node, colex_span *name)
 {
-    colex_reading *const reading = self->reading;
-    const colex_span id = colex_node_id(&reading->drawing, node);
-    colex_span label = colex_node_text(&reading->drawing, node, NODE_LABEL);
+    colex_dot_reader *const reader = self->reader;
+    const colex_span id = colex_node_id(&reader->graph, node);
+    colex_span label = colex_node_text(&reader->graph, node, NODE_LABEL);
     if (colex_span_is(label, "\\N") || (!label.length && !colex_begins(id, "__")))
         label = id;
-    COLEX_TRY(colex_display(reading->context, label, id, &reading->shown));
-    COLEX_TRY(colex_display(reading->context, colex_node_text(&reading->drawing, node, NODE_FULL),
-                            (colex_span){0}, &self->full));
-    colex_span shown = colex_text_span(&reading->shown);
+    COLEX_TRY(colex_shown_text(reader->context, label, id, &reader->shown));
+    COLEX_TRY(colex_shown_text(reader->context, colex_node_text(&reader->graph, node, NODE_FULL),
+                               (colex_span){0}, &self->full));
+    colex_span shown = colex_text_span(&reader->shown);
     shown = colex_strip(colex_before(shown, colex_count_until(shown, "\n")));
     if (colex_is_shortened(shown, colex_text_span(&self->full)))
         shown = colex_text_span(&self->full);
     self->name.count = 0;
-    COLEX_TRY(colex_unspell_name(reading->context, shown, &self->name));
+    COLEX_TRY(colex_unspell_name(reader->context, shown, &self->name));
     *name = colex_text_span(&self->name);
     return COLEX_OK;
 }
@@ -36,18 +36,17 @@ static colex_status own_name(namer *self, uint32_t node, colex_span *name)
 /* What the picture shows, unless that is nothing, a mark or more than a name. */
 static colex_status foreign_name(namer *self, uint32_t node, colex_span *name)
 {
-    colex_reading *const reading = self->reading;
-    const colex_span label = colex_node_text(&reading->drawing, node, NODE_LABEL);
-    *name = colex_node_id(&reading->drawing, node);
-    if (reading->producer == COLEX_BY_OPENFST || colex_span_is(label, "\\N"))
+    colex_dot_reader *const reader = self->reader;
+    const colex_span label = colex_node_text(&reader->graph, node, NODE_LABEL);
+    *name = colex_node_id(&reader->graph, node);
+    if (reader->producer == COLEX_BY_OPENFST || colex_span_is(label, "\\N"))
         return COLEX_OK;
-    COLEX_TRY(colex_display(reading->context, label, *name, &reading->shown));
-    const colex_span shown = colex_strip(colex_text_span(&reading->shown));
+    COLEX_TRY(colex_shown_text(reader->context, label, *name, &reader->shown));
+    const colex_span shown = colex_strip(colex_text_span(&reader->shown));
     const colex_span seen = shown.length ? shown : *name;
-    const bool record =
-        colex_contains(label, "|") &&
-        (colex_begins(label, "{ ") ||
-         colex_ends(colex_node_text(&reading->drawing, node, NODE_SHAPE), "record"));
+    const bool record = colex_contains(label, "|") &&
+                        (colex_begins(label, "{ ") ||
+                         colex_ends(colex_node_text(&reader->graph, node, NODE_SHAPE), "record"));
     self->outputs += record || colex_contains(seen, "/");
     if (!record && !colex_is_one_of(shown, "start"))
         *name = seen;
@@ -56,50 +55,51 @@ static colex_status foreign_name(namer *self, uint32_t node, colex_span *name)
 
 static colex_status add_state(namer *self, uint32_t node)
 {
-    colex_reading *const reading = self->reading;
+    colex_dot_reader *const reader = self->reader;
     colex_span name = {0};
-    if (reading->producer == COLEX_BY_COLEX)
+    if (reader->producer == COLEX_BY_COLEX)
         COLEX_TRY(own_name(self, node, &name));
     else
         COLEX_TRY(foreign_name(self, node, &name));
     uint32_t number = 0;
-    if (reading->options->start || reading->options->accept)
-        COLEX_TRY(colex_dictionary_intern(reading->context, &reading->draft->ids,
-                                          colex_node_id(&reading->drawing, node), &number));
-    return colex_builder_state(&reading->draft->builder, name, reading->marks[node],
-                               &reading->state_of[node]);
+    if (reader->options->start || reader->options->accept)
+        COLEX_TRY(colex_dictionary_intern(reader->context, &reader->draft->ids,
+                                          colex_node_id(&reader->graph, node), &number));
+    return colex_builder_state(&reader->draft->builder, name, reader->marks[node],
+                               &reader->state_of[node]);
 }
 
 /* Graphviz's programs write the nodes in another order, so ours carry their numbers. */
-static size_t order_states(const colex_reading *reading, uint64_t *order)
+static size_t order_states(const colex_dot_reader *reader, uint64_t *order)
 {
     size_t count = 0;
-    for (uint32_t node = 0; node < reading->drawing.nodes.count; node++) {
+    for (uint32_t node = 0; node < reader->graph.nodes.count; node++) {
         uint64_t index = 0;
-        if (!colex_span_number(colex_node_text(&reading->drawing, node, NODE_INDEX), &index))
+        if (!colex_span_number(colex_node_text(&reader->graph, node, NODE_INDEX), &index))
             index = COLEX_NONE;
-        if (reading->state_of[node] != COLEX_NONE)
+        if (reader->state_of[node] != COLEX_NONE)
             order[count++] = colex_pack((uint32_t)COLEX_MIN(index, COLEX_NONE), node);
     }
-    if (reading->producer == COLEX_BY_COLEX)
+    if (reader->producer == COLEX_BY_COLEX)
         colex_sort64(order, count);
     return count;
 }
 
-colex_status colex_read_states(colex_reading *reading)
+colex_status colex_read_states(colex_dot_reader *reader)
 {
-    uint64_t *const order = COLEX_NEW(reading->context, uint64_t, reading->drawing.nodes.count);
+    uint64_t *const order = COLEX_NEW(reader->context, uint64_t, reader->graph.nodes.count);
     if (!order)
         return COLEX_NO_MEMORY;
-    const size_t count = order_states(reading, order);
-    namer self = {.reading = reading};
+    const size_t count = order_states(reader, order);
+    namer self = {.reader = reader};
     colex_status status = COLEX_OK;
     for (size_t i = 0; i < count && status == COLEX_OK; i++)
         status = add_state(&self, colex_low(order[i]));
     if (status == COLEX_OK && self.outputs > count / 2)
-        colex_input_warn(reading->input, reading->drawing.line,
-                         "the states have outputs, like a Moore machine's; these are ignored, and "
-                         "only double circles or --accept say which states accept");
+        colex_input_warn(
+            reader->input, reader->graph.line,
+            "the states have outputs, like a Moore machine's; these are ignored, and only double "
+            "circles or colex_read_options.accept say which states accept");
     colex_free(self.full.items);
     colex_free(self.name.items);
     colex_free(order);

@@ -24,8 +24,9 @@ static colex_char entity_named(colex_span name)
 {
     colex_char character = 0;
     uint64_t number = 0;
-    if (colex_take(&name, "#x") || colex_take(&name, "#X"))
-        return colex_take_hex(&name, 1, 6, &character) && !name.length ? character : 0;
+    if (colex_take_hex(&name, "#x", 1, 6, "", &character) ||
+        colex_take_hex(&name, "#X", 1, 6, "", &character))
+        return name.length ? 0 : character;
     if (colex_take(&name, "#"))
         return colex_span_number(name, &number) && number <= COLEX_LAST_CHAR ? (colex_char)number
                                                                              : 0;
@@ -129,8 +130,8 @@ static void decode_backslashes(colex_text *shown)
     shown->count = kept;
 }
 
-colex_status colex_display(colex_context *context, colex_span label, colex_span node,
-                           colex_text *shown)
+colex_status colex_shown_text(colex_context *context, colex_span label, colex_span node,
+                              colex_text *shown)
 {
     shown->count = 0;
     COLEX_TRY(decode_markup(context, label, node, shown));

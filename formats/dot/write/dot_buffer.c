@@ -5,49 +5,44 @@
 
 enum { LONGEST_STRING = 4000 }; /* Graphviz fails near 16,000 bytes */
 
-void colex_pen_release(colex_pen *pen)
+void colex_dot_buffer_release(colex_dot_buffer *dot)
 {
-    colex_free(pen->text.items);
-    colex_free(pen->draft.items);
+    colex_free(dot->text.items);
+    colex_free(dot->label.items);
 }
 
-bool colex_pen_check(colex_pen *pen, colex_status status)
+bool colex_dot_check(colex_dot_buffer *dot, colex_status status)
 {
-    if (pen->status == COLEX_OK)
-        pen->status = status;
-    return pen->status == COLEX_OK;
+    if (dot->status == COLEX_OK)
+        dot->status = status;
+    return dot->status == COLEX_OK;
 }
 
-void colex_pen_span(colex_pen *pen, colex_span dot)
+void colex_dot_put_span(colex_dot_buffer *dot, colex_span text)
 {
-    if (pen->status == COLEX_OK)
-        pen->status = colex_text_append(pen->context, &pen->text, dot);
+    if (dot->status == COLEX_OK)
+        dot->status = colex_text_append(dot->context, &dot->text, text);
 }
 
-void colex_pen_put(colex_pen *pen, const char *dot)
+void colex_dot_put(colex_dot_buffer *dot, const char *text)
 {
-    colex_pen_span(pen, colex_span_of(dot));
+    colex_dot_put_span(dot, colex_span_of(text));
 }
 
-void colex_pen_number(colex_pen *pen, uint64_t number)
+void colex_dot_put_number(colex_dot_buffer *dot, uint64_t number)
 {
-    char digits[sizeof "18446744073709551615"];
-    size_t first = sizeof digits;
-    do
-        digits[--first] = (char)('0' + number % 10);
-    while (number /= 10);
-    colex_pen_span(pen, (colex_span){digits + first, sizeof digits - first});
+    colex_dot_put_span(dot, COLEX_NUMBER_SPAN(number));
 }
 
 /* Users' text never comes this way, so a line is enough. */
-void colex_pen_printf(colex_pen *pen, const char *format, ...)
+void colex_dot_printf(colex_dot_buffer *dot, const char *format, ...)
 {
-    char dot[256];
+    char text[256];
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(dot, sizeof dot, format, arguments);
+    (void)vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    colex_pen_put(pen, dot);
+    colex_dot_put(dot, text);
 }
 
 /* NULL for a character that stands for itself. */
@@ -73,31 +68,31 @@ static const char *escape_of(colex_char character, bool html)
     }
 }
 
-static void put_escaped(colex_pen *pen, colex_span shown, bool html)
+static void put_escaped(colex_dot_buffer *dot, colex_span shown, bool html)
 {
     colex_span rest = shown;
     for (colex_char character = 0; colex_take_char(&rest, &character); shown = rest) {
         const char *const escape = escape_of(character, html);
         if (escape)
-            colex_pen_put(pen, escape);
+            colex_dot_put(dot, escape);
         else if (colex_char_is_control(character))
-            colex_pen_printf(pen, "\\\\u{%X}", character);
+            colex_dot_printf(dot, "\\\\u{%X}", character);
         else
-            colex_pen_span(pen, colex_before(shown, shown.length - rest.length));
+            colex_dot_put_span(dot, colex_before(shown, shown.length - rest.length));
     }
 }
 
-void colex_pen_quoted(colex_pen *pen, colex_span shown)
+void colex_dot_put_quoted(colex_dot_buffer *dot, colex_span shown)
 {
-    colex_pen_put(pen, "\"");
+    colex_dot_put(dot, "\"");
     while (shown.length > LONGEST_STRING) {
         const colex_span part = colex_first_chars(shown, LONGEST_STRING / 4);
-        put_escaped(pen, part, false);
-        colex_pen_put(pen, "\" +\n        \"");
+        put_escaped(dot, part, false);
+        colex_dot_put(dot, "\" +\n        \"");
         shown = colex_from(shown, part.length);
     }
-    put_escaped(pen, shown, false);
-    colex_pen_put(pen, "\"");
+    put_escaped(dot, shown, false);
+    colex_dot_put(dot, "\"");
 }
 
 static bool is_plain_id(colex_span id)
@@ -112,53 +107,53 @@ static bool is_plain_id(colex_span id)
     return !colex_is_one_of(id, "node edge graph digraph subgraph strict");
 }
 
-void colex_pen_id(colex_pen *pen, colex_span shown)
+void colex_dot_put_id(colex_dot_buffer *dot, colex_span shown)
 {
     if (is_plain_id(shown))
-        colex_pen_span(pen, shown);
+        colex_dot_put_span(dot, shown);
     else
-        colex_pen_quoted(pen, shown);
+        colex_dot_put_quoted(dot, shown);
 }
 
 /* Graphviz refuses an element with nothing in it. */
-void colex_pen_html(colex_pen *pen, colex_span shown)
+void colex_dot_put_html(colex_dot_buffer *dot, colex_span shown)
 {
-    put_escaped(pen, shown.length ? shown : colex_span_of(" "), true);
+    put_escaped(dot, shown.length ? shown : colex_span_of(" "), true);
 }
 
-colex_text *colex_pen_draft(colex_pen *pen)
+colex_text *colex_dot_new_label(colex_dot_buffer *dot)
 {
-    pen->draft.count = 0;
-    return &pen->draft;
+    dot->label.count = 0;
+    return &dot->label;
 }
 
 static bool is_longer(colex_span text, size_t most)
 {
-    return text.length > most && colex_first_chars(text, most).length < text.length;
+    return colex_first_chars(text, most).length < text.length;
 }
 
-colex_span colex_pen_shorten(colex_pen *pen, size_t most)
+colex_span colex_dot_shorten_label(colex_dot_buffer *dot, size_t most)
 {
-    if (is_longer(colex_text_span(&pen->draft), most)) {
-        pen->draft.count = colex_first_chars(colex_text_span(&pen->draft), most - 1).length;
-        (void)colex_pen_check(
-            pen, colex_text_append(pen->context, &pen->draft, colex_span_of(COLEX_ELLIPSIS)));
+    if (is_longer(colex_text_span(&dot->label), most)) {
+        dot->label.count = colex_first_chars(colex_text_span(&dot->label), most - 1).length;
+        (void)colex_dot_check(
+            dot, colex_text_append(dot->context, &dot->label, colex_span_of(COLEX_ELLIPSIS)));
     }
-    return colex_text_span(&pen->draft);
+    return colex_text_span(&dot->label);
 }
 
-void colex_pen_full(colex_pen *pen, size_t most)
+void colex_dot_put_full_label(colex_dot_buffer *dot, size_t most)
 {
-    if (!is_longer(colex_text_span(&pen->draft), most))
+    if (!is_longer(colex_text_span(&dot->label), most))
         return;
-    colex_pen_put(pen, "colex_full=");
-    colex_pen_quoted(pen, colex_text_span(&pen->draft));
-    colex_pen_put(pen, ", ");
+    colex_dot_put(dot, "colex_full=");
+    colex_dot_put_quoted(dot, colex_text_span(&dot->label));
+    colex_dot_put(dot, ", ");
 }
 
-void colex_pen_label(colex_pen *pen, size_t most)
+void colex_dot_put_label(colex_dot_buffer *dot, size_t most)
 {
-    colex_pen_full(pen, most);
-    colex_pen_put(pen, "label=");
-    colex_pen_quoted(pen, colex_pen_shorten(pen, most));
+    colex_dot_put_full_label(dot, most);
+    colex_dot_put(dot, "label=");
+    colex_dot_put_quoted(dot, colex_dot_shorten_label(dot, most));
 }

@@ -13,47 +13,47 @@
 enum { COLEX_NAME_SHOWN = 20 };
 
 /* The colours that pass along an arc or through a state: a bit for each of the palette. */
-typedef uint32_t colex_inks;
+typedef uint32_t colex_colour_set;
 
 /* Not of the palette: the cycle of B. */
-#define COLEX_CYCLE_INK (UINT32_C(1) << 31)
+#define COLEX_CYCLE_COLOUR (UINT32_C(1) << 31)
 
 /* A graph, what is highlighted in it, and the DOT ids of its states. */
-typedef struct colex_layer {
+typedef struct colex_drawn_graph {
     const colex_graph *graph;
-    colex_inks *arc_inks; /* these two are NULL where nothing is highlighted */
-    colex_inks *state_inks;
+    colex_colour_set *arc_colours; /* these two are NULL where nothing is highlighted */
+    colex_colour_set *state_colours;
     colex_strings ids;
-} colex_layer;
+} colex_drawn_graph;
 
 typedef struct colex_picture {
-    colex_pen pen;
+    colex_dot_buffer dot;
     const colex_document *document;
     const colex_automaton *automaton;
     bool partial; /* only what is highlighted is drawn */
-    colex_layer dfa;
-    colex_layer power;
-    uint32_t *walk_of;       /* by state: its place in the witness, plus 1, or 0 */
-    colex_extreme *extremes; /* NULL unless the states show their intervals */
+    colex_drawn_graph dfa;
+    colex_drawn_graph power;
+    uint32_t *walk_of;             /* by state: its place in the witness, plus 1, or 0 */
+    colex_extreme_speller speller; /* has no `extremes` unless the states show their intervals */
 } colex_picture;
 
-/* Fills the inks and `walk_of`, in time proportional to the walks' total length. */
+/* Fills the colour sets and `walk_of`, in time proportional to the walks' total length. */
 colex_status colex_trace_highlights(colex_picture *picture);
 
 /* The graph's attributes for colex_read_annotations(), and its caption. */
 void colex_draw_annotations(colex_picture *picture);
 void colex_draw_caption(colex_picture *picture);
 
-/* Each fills its layer's `ids`. */
+/* Each fills the `ids` of its graph. */
 void colex_draw_states(colex_picture *picture, const char *indent);
 void colex_draw_sets(colex_picture *picture);
 
 void colex_draw_start_arrows(colex_picture *picture);
 
-/* Arcs with the same ends and the same inks share an edge. */
-void colex_draw_edges(colex_picture *picture, const colex_layer *layer);
+/* Arcs with the same ends and the same colours share an edge. */
+void colex_draw_edges(colex_picture *picture, const colex_drawn_graph *drawn);
 
-/* Leaves the state's name, as it is shown but not shortened, in the pen's draft. */
-void colex_draft_name(colex_picture *picture, colex_state state);
+/* Leaves the state's name, as it is shown but not shortened, in the buffer's `label`. */
+void colex_label_with_name(colex_picture *picture, colex_state state);
 
 #endif

@@ -2,50 +2,37 @@
 #include "formats/dot/write/dot_write.h"
 #include "formats/dot/write/palette.h"
 
-static colex_status allocate_inks(colex_context *context, colex_layer *layer)
+static colex_status allocate_colours(colex_context *context, colex_drawn_graph *drawn)
 {
-    layer->arc_inks = COLEX_NEW(context, colex_inks, colex_graph_size(layer->graph));
-    layer->state_inks = COLEX_NEW(context, colex_inks, layer->graph->states);
-    return layer->arc_inks && layer->state_inks ? COLEX_OK : COLEX_NO_MEMORY;
+    drawn->arc_colours = COLEX_NEW(context, colex_colour_set, colex_graph_size(drawn->graph));
+    drawn->state_colours = COLEX_NEW(context, colex_colour_set, drawn->graph->states);
+    return drawn->arc_colours && drawn->state_colours ? COLEX_OK : COLEX_NO_MEMORY;
 }
 
-static colex_state ink_arc(colex_layer *layer, uint32_t arc, colex_inks ink)
+static colex_state colour_arc(colex_drawn_graph *drawn, uint32_t arc, colex_colour_set colour)
 {
-    const colex_state target = layer->graph->arcs[arc].target;
-    layer->arc_inks[arc] |= ink;
-    layer->state_inks[target] |= ink;
+    assert(arc < colex_graph_size(drawn->graph)); /* a checked witness never lacks it */
+    const colex_state target = drawn->graph->arcs[arc].target;
+    drawn->arc_colours[arc] |= colour;
+    drawn->state_colours[target] |= colour;
     return target;
-}
-
-/* A checked witness never lacks the arc. */
-static uint32_t arc_on(const colex_graph *graph, colex_state state, colex_symbol symbol)
-{
-    uint32_t low = graph->first[state];
-    for (uint32_t high = graph->first[state + 1]; high - low > 1;) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (graph->arcs[middle].symbol <= symbol)
-            low = middle;
-        else
-            high = middle;
-    }
-    assert(graph->arcs[low].symbol == symbol);
-    return low;
 }
 
 static colex_status trace_walks(colex_picture *picture, const colex_witness *witness)
 {
-    colex_context *const context = picture->pen.context;
-    colex_layer *const layer = &picture->dfa;
-    COLEX_TRY(allocate_inks(context, layer));
-    picture->walk_of = COLEX_NEW(context, uint32_t, layer->graph->states);
+    colex_context *const context = picture->dot.context;
+    colex_drawn_graph *const drawn = &picture->dfa;
+    COLEX_TRY(allocate_colours(context, drawn));
+    picture->walk_of = COLEX_NEW(context, uint32_t, drawn->graph->states);
     if (!picture->walk_of)
         return COLEX_NO_MEMORY;
     for (uint32_t walk = 0; walk < witness->states.count; walk++) {
         colex_state state = witness->states.items[walk];
         picture->walk_of[state] = walk + 1;
         for (size_t i = 0; i < witness->word.count; i++)
-            state = ink_arc(layer, arc_on(layer->graph, state, witness->word.items[i]),
-                            (colex_inks)1 << walk % COLEX_COLOURS);
+            state =
+                colour_arc(drawn, colex_graph_find_arc(drawn->graph, state, witness->word.items[i]),
+                           (colex_colour_set)1 << walk % COLEX_COLOURS);
     }
     return COLEX_OK;
 }
@@ -58,8 +45,8 @@ colex_status colex_trace_highlights(colex_picture *picture)
         COLEX_TRY(trace_walks(picture, &result->witness));
     if (!power || !power->cycle.count)
         return COLEX_OK;
-    COLEX_TRY(allocate_inks(picture->pen.context, &picture->power));
+    COLEX_TRY(allocate_colours(picture->dot.context, &picture->power));
     for (size_t i = 0; i < power->cycle.count; i++)
-        (void)ink_arc(&picture->power, power->cycle.items[i], COLEX_CYCLE_INK);
+        (void)colour_arc(&picture->power, power->cycle.items[i], COLEX_CYCLE_COLOUR);
     return COLEX_OK;
 }

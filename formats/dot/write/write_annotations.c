@@ -1,46 +1,42 @@
 /* The attributes that keep what the picture does not show. */
-#include "formats/dot/read/dot_read.h"
+#include "formats/dot/dot_attributes.h"
 #include "formats/dot/write/dot_write.h"
 #include "formats/labels/spelling.h"
 
-static void put_number(colex_pen *pen, colex_graph_attribute attribute, uint32_t number)
+static void put_number(colex_dot_buffer *dot, colex_graph_attribute attribute, uint32_t number)
 {
-    colex_pen_printf(pen, "    %s=%u;\n", colex_graph_attributes[attribute], number);
+    colex_dot_printf(dot, "    %s=%u;\n", colex_graph_attributes[attribute], number);
 }
 
-static void put_flag(colex_pen *pen, colex_graph_attribute attribute, bool set)
+static void put_flag(colex_dot_buffer *dot, colex_graph_attribute attribute, bool set)
 {
     if (set)
-        colex_pen_printf(pen, "    %s=true;\n", colex_graph_attributes[attribute]);
+        colex_dot_printf(dot, "    %s=true;\n", colex_graph_attributes[attribute]);
 }
 
-static void put_draft(colex_pen *pen, colex_graph_attribute attribute)
+static void put_label(colex_dot_buffer *dot, colex_graph_attribute attribute)
 {
-    if (!pen->draft.count)
+    if (!dot->label.count)
         return;
-    colex_pen_printf(pen, "    %s=", colex_graph_attributes[attribute]);
-    colex_pen_quoted(pen, colex_text_span(&pen->draft));
-    colex_pen_put(pen, ";\n");
+    colex_dot_printf(dot, "    %s=", colex_graph_attributes[attribute]);
+    colex_dot_put_quoted(dot, colex_text_span(&dot->label));
+    colex_dot_put(dot, ";\n");
 }
 
 /* An order names every symbol. Natural order needs only those that no edge has. */
-static void put_alphabet(colex_pen *pen, const colex_automaton *automaton)
+static void put_alphabet(colex_dot_buffer *dot, const colex_automaton *automaton)
 {
     const colex_alphabet *const alphabet = &automaton->alphabet;
-    colex_numbers symbols = {.items = COLEX_NEW(pen->context, uint32_t, alphabet->count)};
-    if (!symbols.items) {
-        (void)colex_pen_check(pen, COLEX_NO_MEMORY);
-        return;
-    }
-    for (uint32_t arc = 0; alphabet->natural && arc < colex_graph_size(&automaton->graph); arc++)
-        if (automaton->graph.arcs[arc].symbol != COLEX_EMPTY_MOVE)
-            symbols.items[automaton->graph.arcs[arc].symbol] = true;
-    for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++)
-        if (!symbols.items[symbol]) /* the list never overtakes the flags that it replaces */
-            symbols.items[symbols.count++] = symbol;
-    if (colex_pen_check(
-            pen, colex_spell_list(pen->context, alphabet, &symbols, 0, colex_pen_draft(pen))))
-        put_draft(pen, alphabet->natural ? GRAPH_UNUSED : GRAPH_ORDER);
+    bool *const used = colex_used_symbols(dot->context, automaton);
+    colex_numbers symbols = {0};
+    (void)colex_dot_check(dot, used ? COLEX_OK : COLEX_NO_MEMORY);
+    for (colex_symbol symbol = 0; used && symbol < alphabet->count; symbol++)
+        if (!alphabet->natural || !used[symbol])
+            (void)colex_dot_check(dot, COLEX_PUSH(dot->context, symbols, symbol));
+    colex_free(used);
+    if (colex_dot_check(
+            dot, colex_spell_list(dot->context, alphabet, &symbols, 0, colex_dot_new_label(dot))))
+        put_label(dot, alphabet->natural ? GRAPH_UNUSED : GRAPH_ORDER);
     colex_free(symbols.items);
 }
 
@@ -55,36 +51,36 @@ static colex_status spell_word(colex_context *context, const colex_result *resul
     return COLEX_OK;
 }
 
-static void put_result(colex_pen *pen, const colex_result *result)
+static void put_result(colex_dot_buffer *dot, const colex_result *result)
 {
     const colex_bounds bounds = result->bounds;
-    put_number(pen, GRAPH_LOWER, bounds.lower);
-    put_number(pen, GRAPH_UPPER, bounds.upper);
-    put_number(pen, GRAPH_LANGUAGE, bounds.language);
+    put_number(dot, GRAPH_LOWER, bounds.lower);
+    put_number(dot, GRAPH_UPPER, bounds.upper);
+    put_number(dot, GRAPH_LANGUAGE, bounds.language);
     if (bounds.asked)
-        put_number(pen, GRAPH_ASKED, bounds.asked);
+        put_number(dot, GRAPH_ASKED, bounds.asked);
     if (bounds.shard.count) {
-        put_number(pen, GRAPH_SHARD, bounds.shard.index);
-        put_number(pen, GRAPH_SHARDS, bounds.shard.count);
-        put_number(pen, GRAPH_SHARD_PLAN, bounds.shard.plan);
-        put_number(pen, GRAPH_SHARD_UPPER, bounds.shard.upper);
+        put_number(dot, GRAPH_SHARD, bounds.shard.index);
+        put_number(dot, GRAPH_SHARDS, bounds.shard.count);
+        put_number(dot, GRAPH_SHARD_PLAN, bounds.shard.plan);
+        put_number(dot, GRAPH_SHARD_UPPER, bounds.shard.upper);
     }
-    if (colex_pen_check(pen, spell_word(pen->context, result, colex_pen_draft(pen))))
-        put_draft(pen, GRAPH_WORD);
+    if (colex_dot_check(dot, spell_word(dot->context, result, colex_dot_new_label(dot))))
+        put_label(dot, GRAPH_WORD);
 }
 
 void colex_draw_annotations(colex_picture *picture)
 {
-    colex_pen *const pen = &picture->pen;
+    colex_dot_buffer *const dot = &picture->dot;
     const colex_document *const document = picture->document;
-    put_number(pen, GRAPH_VERSION, COLEX_DOT_VERSION);
-    put_flag(pen, GRAPH_UNMARKED, picture->automaton->unmarked);
-    put_flag(pen, GRAPH_PARTIAL, picture->partial);
-    put_alphabet(pen, picture->automaton);
+    put_number(dot, GRAPH_VERSION, COLEX_DOT_VERSION);
+    put_flag(dot, GRAPH_UNMARKED, picture->automaton->unmarked);
+    put_flag(dot, GRAPH_PARTIAL, picture->partial);
+    put_alphabet(dot, picture->automaton);
     if (document->power)
-        put_number(pen, GRAPH_POWER, document->power->p);
+        put_number(dot, GRAPH_POWER, document->power->p);
     if (document->result)
-        put_result(pen, document->result);
-    if (picture->extremes)
-        colex_pen_printf(pen, "    colex_automaton_width=%u;\n", document->intervals->width);
+        put_result(dot, document->result);
+    if (picture->speller.extremes)
+        colex_dot_printf(dot, "    colex_automaton_width=%u;\n", document->intervals->width);
 }

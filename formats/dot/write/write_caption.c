@@ -6,68 +6,55 @@
 
 enum { TITLE_SHOWN = 48, WORD_SHOWN = 48, WALK_SHOWN = 6, KEY_ROWS = 6 };
 
-static const char *plural(uint64_t count)
-{
-    return count == 1 ? "" : "s";
-}
-
 static void begin_title(colex_picture *picture)
 {
-    colex_pen *const pen = &picture->pen;
-    colex_pen_put(pen, "    label=<<TABLE BORDER=\"0\" CELLPADDING=\"1\">\n"
+    colex_dot_buffer *const dot = &picture->dot;
+    colex_dot_put(dot, "    label=<<TABLE BORDER=\"0\" CELLPADDING=\"1\">\n"
                        "        <TR><TD HEIGHT=\"10\"></TD></TR>\n"
                        "        <TR><TD><FONT POINT-SIZE=\"20\"><B>");
     const colex_span name = colex_span_of(picture->automaton->name);
     if (name.length &&
-        colex_pen_check(pen, colex_spell_name(pen->context, name, colex_pen_draft(pen)))) {
-        colex_pen_html(pen, colex_pen_shorten(pen, TITLE_SHOWN));
-        colex_pen_put(pen, ": ");
+        colex_dot_check(dot, colex_spell_name(dot->context, name, colex_dot_new_label(dot)))) {
+        colex_dot_put_html(dot, colex_dot_shorten_label(dot, TITLE_SHOWN));
+        colex_dot_put(dot, ": ");
     }
 }
 
-static void end_title(colex_pen *pen)
+static void end_title(colex_dot_buffer *dot)
 {
-    colex_pen_put(pen, "</B></FONT></TD></TR>\n");
+    colex_dot_put(dot, "</B></FONT></TD></TR>\n");
 }
 
 #define LINE(text) "        <TR><TD>" text "</TD></TR>\n"
 
-static void put_bounds(colex_pen *pen, colex_bounds bounds)
+static void put_bounds(colex_dot_buffer *dot, colex_bounds bounds)
 {
     if (bounds.upper == 1)
-        colex_pen_put(pen, "width 1, the language is Wheeler");
+        colex_dot_put(dot, "width 1, the language is Wheeler");
     else if (bounds.lower == bounds.upper)
-        colex_pen_printf(pen, "width %u", bounds.lower);
+        colex_dot_printf(dot, "width %u", bounds.lower);
     else
-        colex_pen_printf(pen, "width between %u and %u", bounds.lower, bounds.upper);
+        colex_dot_printf(dot, "width between %u and %u", bounds.lower, bounds.upper);
 }
 
-static void put_question(colex_pen *pen, colex_bounds bounds)
+static void put_question(colex_dot_buffer *dot, colex_bounds bounds)
 {
     static const char *const answers[] = {
         [COLEX_UNDECIDED] = "Not decided", [COLEX_YES] = "Yes", [COLEX_NO] = "No"};
     const char *const answer = answers[colex_bounds_answer(bounds)];
     if (bounds.asked == 2)
-        colex_pen_printf(pen, LINE("Is the language Wheeler? <B>%s.</B>"), answer);
+        colex_dot_printf(dot, LINE("Is the language Wheeler? <B>%s.</B>"), answer);
     else if (bounds.asked)
-        colex_pen_printf(pen, LINE("Is the width below %u? <B>%s.</B>"), bounds.asked, answer);
-}
-
-static bool has_words(const colex_alphabet *alphabet)
-{
-    for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++)
-        if (colex_symbol_is_word(alphabet, symbol))
-            return true;
-    return false;
+        colex_dot_printf(dot, LINE("Is the width below %u? <B>%s.</B>"), bounds.asked, answer);
 }
 
 /* Stops once there is more than can be shown. */
 static colex_status spell_word(const colex_picture *picture, const colex_numbers *word,
                                colex_text *text)
 {
-    colex_context *const context = picture->pen.context;
+    colex_context *const context = picture->dot.context;
     const colex_alphabet *const alphabet = &picture->automaton->alphabet;
-    const colex_span between = colex_span_of(has_words(alphabet) ? " " : "");
+    const colex_span between = colex_span_of(alphabet->has_words ? " " : "");
     for (size_t i = 0; i < word->count && i <= WORD_SHOWN; i++) {
         if (i)
             COLEX_TRY(colex_text_append(context, text, between));
@@ -78,31 +65,32 @@ static colex_status spell_word(const colex_picture *picture, const colex_numbers
 
 static void put_word(colex_picture *picture, const colex_witness *witness)
 {
-    colex_pen *const pen = &picture->pen;
-    (void)colex_pen_check(pen, spell_word(picture, &witness->word, colex_pen_draft(pen)));
-    const colex_span shown = colex_pen_shorten(pen, WORD_SHOWN);
-    colex_pen_put(pen, "        <TR><TD>The word “");
-    colex_pen_html(pen, shown);
-    colex_pen_put(pen, "”");
+    colex_dot_buffer *const dot = &picture->dot;
+    (void)colex_dot_check(dot, spell_word(picture, &witness->word, colex_dot_new_label(dot)));
+    const colex_span shown = colex_dot_shorten_label(dot, WORD_SHOWN);
+    colex_dot_put(dot, "        <TR><TD>The word “");
+    colex_dot_put_html(dot, shown);
+    colex_dot_put(dot, "”");
     if (colex_ends(shown, COLEX_ELLIPSIS))
-        colex_pen_printf(pen, " (%zu symbol%s)", witness->word.count, plural(witness->word.count));
-    colex_pen_printf(pen, " permutes %zu overlapping states:</TD></TR>\n", witness->states.count);
+        colex_dot_printf(dot, " (%zu symbol%s)", witness->word.count,
+                         colex_plural(witness->word.count));
+    colex_dot_printf(dot, " permutes %zu overlapping states:</TD></TR>\n", witness->states.count);
 }
 
 static void put_name(colex_picture *picture, colex_state state)
 {
-    colex_draft_name(picture, state);
-    colex_pen_html(&picture->pen, colex_pen_shorten(&picture->pen, COLEX_NAME_SHOWN));
+    colex_label_with_name(picture, state);
+    colex_dot_put_html(&picture->dot, colex_dot_shorten_label(&picture->dot, COLEX_NAME_SHOWN));
 }
 
 /* In full if the word is short and the key has one column; otherwise its ends. */
 static void put_walk(colex_picture *picture, const colex_witness *witness, size_t walk)
 {
-    colex_pen *const pen = &picture->pen;
+    colex_dot_buffer *const dot = &picture->dot;
     const size_t length = witness->word.count;
     const bool whole = length <= (witness->states.count <= KEY_ROWS ? WALK_SHOWN : 1);
     colex_state state = witness->states.items[walk];
-    colex_pen_printf(pen,
+    colex_dot_printf(dot,
                      "<TD ALIGN=\"RIGHT\"><FONT COLOR=\"#%06X\" POINT-SIZE=\"16\">■</FONT></TD>"
                      "<TD ALIGN=\"LEFT\">",
                      colex_colour(walk));
@@ -110,70 +98,70 @@ static void put_walk(colex_picture *picture, const colex_witness *witness, size_
     for (size_t i = 0; i < length; i++) {
         state = colex_graph_step(&picture->automaton->graph, state, witness->word.items[i]);
         if (whole || i + 1 == length) {
-            colex_pen_put(pen, whole ? " → " : " → … → ");
+            colex_dot_put(dot, whole ? " → " : " → … → ");
             put_name(picture, state);
         }
     }
-    colex_pen_put(pen, "  </TD>");
+    colex_dot_put(dot, "  </TD>");
 }
 
 static void put_key(colex_picture *picture, const colex_witness *witness)
 {
-    colex_pen *const pen = &picture->pen;
+    colex_dot_buffer *const dot = &picture->dot;
     const size_t walks = COLEX_MIN(witness->states.count, (size_t)COLEX_COLOURS);
     const size_t columns = (walks + KEY_ROWS - 1) / KEY_ROWS;
     const size_t rows = (walks + columns - 1) / columns;
-    colex_pen_put(pen, "        <TR><TD><TABLE BORDER=\"0\" CELLPADDING=\"1\">\n");
+    colex_dot_put(dot, "        <TR><TD><TABLE BORDER=\"0\" CELLPADDING=\"1\">\n");
     for (size_t row = 0; row < rows; row++) {
-        colex_pen_put(pen, "            <TR>");
+        colex_dot_put(dot, "            <TR>");
         for (size_t walk = row; walk < walks; walk += rows)
             put_walk(picture, witness, walk);
-        colex_pen_put(pen, "</TR>\n");
+        colex_dot_put(dot, "</TR>\n");
     }
-    colex_pen_put(pen, "        </TABLE></TD></TR>\n");
+    colex_dot_put(dot, "        </TABLE></TD></TR>\n");
     if (walks < witness->states.count)
-        colex_pen_printf(pen, LINE("and %zu more, for which the colours repeat."),
+        colex_dot_printf(dot, LINE("and %zu more, for which the colours repeat."),
                          witness->states.count - walks);
 }
 
 static void caption_result(colex_picture *picture, const colex_result *result)
 {
-    colex_pen *const pen = &picture->pen;
+    colex_dot_buffer *const dot = &picture->dot;
     const colex_shard shard = result->bounds.shard;
-    put_bounds(pen, result->bounds);
-    end_title(pen);
-    put_question(pen, result->bounds);
+    put_bounds(dot, result->bounds);
+    end_title(dot);
+    put_question(dot, result->bounds);
     if (shard.count)
-        colex_pen_printf(pen, LINE("This is shard %u of %u; detwidth --merge combines them."),
+        colex_dot_printf(dot, LINE("This is shard %u of %u; detwidth --merge combines them."),
                          shard.index, shard.count);
     if (result->witness.states.count) {
         put_word(picture, &result->witness);
         put_key(picture, &result->witness);
     } else if (result->bounds.upper == 1) {
-        colex_pen_put(pen, LINE("No word permutes two or more overlapping states."));
+        colex_dot_put(dot, LINE("No word permutes two or more overlapping states."));
     }
     if (picture->partial)
-        colex_pen_printf(pen, LINE("<I>Only %s drawn, of a minimum DFA of %u state%s.</I>"),
+        colex_dot_printf(dot, LINE("<I>Only %s drawn, of a minimum DFA of %u state%s.</I>"),
                          picture->walk_of ? "these walks are" : "the start is",
-                         result->dfa->graph.states, plural(result->dfa->graph.states));
+                         result->dfa->graph.states, colex_plural(result->dfa->graph.states));
 }
 
-static void caption_intervals(colex_pen *pen, const colex_intervals *intervals)
+static void caption_intervals(colex_dot_buffer *dot, const colex_intervals *intervals)
 {
-    colex_pen_printf(pen, "automaton width %u", intervals->width);
-    end_title(pen);
-    colex_pen_put(pen, LINE("A state shows the infimum and supremum of the strings that reach "
+    colex_dot_printf(dot, "automaton width %u", intervals->width);
+    end_title(dot);
+    colex_dot_put(dot, LINE("A state shows the infimum and supremum of the strings that reach "
                             "it, each with its <I>#rank</I>."));
-    colex_pen_printf(pen, LINE("The states form %u chain%s of the co-lex order%s."),
-                     intervals->width, plural(intervals->width),
+    colex_dot_printf(dot, LINE("The states form %u chain%s of the co-lex order%s."),
+                     intervals->width, colex_plural(intervals->width),
                      intervals->width > COLEX_COLOURS ? "; the colours repeat" : "");
 }
 
-static void caption_power(colex_pen *pen, const colex_power *power)
+static void caption_power(colex_dot_buffer *dot, const colex_power *power)
 {
-    colex_pen_printf(pen, "B for p = %u", power->p);
-    end_title(pen);
-    colex_pen_printf(pen, LINE("B has a cycle exactly when the language has width at least %u."),
+    colex_dot_printf(dot, "B for p = %u", power->p);
+    end_title(dot);
+    colex_dot_printf(dot, LINE("B has a cycle exactly when the language has width at least %u."),
                      power->p);
 }
 
@@ -186,8 +174,8 @@ void colex_draw_caption(colex_picture *picture)
     if (document->result)
         caption_result(picture, document->result);
     else if (document->power)
-        caption_power(&picture->pen, document->power);
+        caption_power(&picture->dot, document->power);
     else
-        caption_intervals(&picture->pen, document->intervals);
-    colex_pen_put(&picture->pen, "    </TABLE>>;\n");
+        caption_intervals(&picture->dot, document->intervals);
+    colex_dot_put(&picture->dot, "    </TABLE>>;\n");
 }

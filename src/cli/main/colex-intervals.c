@@ -1,22 +1,23 @@
-#include "automaton/relabel.h"
 #include "cli/loop.h"
 
 static colex_status write_intervals(cli_session *session, const colex_automaton *dfa)
 {
     colex_intervals *intervals = NULL;
-    COLEX_TRY(colex_intervals_new(session->context, dfa, &intervals));
+    CLI_TRY(colex_intervals_new(session->context, dfa, &intervals));
     const colex_status status =
         cli_write(session, &(colex_document){.automaton = dfa, .intervals = intervals});
     colex_intervals_free(intervals);
     return status;
 }
 
-static colex_status run(cli_session *session, const cli_input *input, void *data)
+static colex_status run(cli_session *session, const cli_file *file,
+                        const colex_automaton *automaton, void *data)
 {
+    (void)file;
     (void)data;
     colex_automaton *dfa = NULL;
     colex_automaton *renumbered = NULL;
-    colex_status status = colex_determinize_untrimmed(session->context, input->automaton, &dfa);
+    colex_status status = colex_determinize_untrimmed(session->context, automaton, &dfa);
     if (status == COLEX_OK && session->settings.renumber)
         status = colex_renumber(session->context, dfa, &renumbered);
     if (status == COLEX_OK)
@@ -28,8 +29,5 @@ static colex_status run(cli_session *session, const cli_input *input, void *data
 
 int main(int argc, char **argv)
 {
-    cli_session session;
-    cli_begin(&session, CLI_INTERVALS, argc, argv);
-    cli_each_automaton(&session, run, NULL);
-    return cli_end(&session);
+    return cli_run("colex-intervals", argc, argv, run);
 }

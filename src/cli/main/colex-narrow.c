@@ -1,10 +1,12 @@
 #include "cli/loop.h"
 
-static colex_status run(cli_session *session, const cli_input *input, void *data)
+static colex_status run(cli_session *session, const cli_file *file,
+                        const colex_automaton *automaton, void *data)
 {
+    (void)file;
     (void)data;
     colex_automaton *dfa = NULL;
-    COLEX_TRY(colex_narrow(session->context, input->automaton, (size_t)session->settings.p, &dfa));
+    CLI_TRY(colex_narrow(session->context, automaton, (size_t)session->settings.p, &dfa));
     if (!dfa) {
         cli_console_say(&session->console, colex_context_message(session->context));
         cli_answer_no(session);
@@ -17,8 +19,5 @@ static colex_status run(cli_session *session, const cli_input *input, void *data
 
 int main(int argc, char **argv)
 {
-    cli_session session;
-    cli_begin(&session, CLI_NARROW, argc, argv);
-    cli_each_automaton(&session, run, NULL);
-    return cli_end(&session);
+    return cli_run("colex-narrow", argc, argv, run);
 }

@@ -1,59 +1,134 @@
 #include "cli/loop.h"
-#include "cli/present.h"
-#include "width/merge.h"
-#include "width/search/width.h"
 
-static colex_status search(cli_session *session, const cli_input *input, void *data)
+#include <string.h>
+
+/* dot(1) takes seconds over a tangled graph of this size, and far longer over one twice as large.
+ */
+enum { MOST_EDGES_FOR_DOT = 250 };
+
+static bool writes(const cli_session *session, const char *format)
+{
+    return strcmp(session->writer.format->name, format) == 0;
+}
+
+/* B with a cycle. The width matters more, so a failure only warns, and gives NULL. */
+static colex_power *power_for(cli_session *session, const colex_result *result, uint32_t p)
+{
+    colex_context *const context = session->context;
+    colex_power *power = NULL;
+    colex_status status = colex_power_new(context, colex_result_dfa(result),
+                                          colex_result_intervals(result), p, &power);
+    if (status == COLEX_OK)
+        status = colex_power_find_cycle(context, power, result);
+    if (status == COLEX_OK)
+        return power;
+    colex_power_free(power);
+    cli_console_notify(&session->console, COLEX_WARNING, "B is left out: %s",
+                       colex_context_message(context));
+    return NULL;
+}
+
+/* The edges that dot draws for B or, where that is NULL, for the DFA. Parallel arcs share one. The
+ * count is exact up to MOST_EDGES_FOR_DOT. */
+static size_t count_edges(const colex_automaton *dfa, const colex_power *power)
+{
+    const size_t states = power ? colex_power_states(power) : colex_automaton_states(dfa);
+    if (states > MOST_EDGES_FOR_DOT)
+        return states;
+    size_t edges = 0;
+    for (colex_state state = 0; state < states; state++) {
+        bool reached[MOST_EDGES_FOR_DOT] = {false};
+        size_t count = 0;
+        const colex_arc *const arcs = power ? colex_power_arcs(power, state, &count)
+                                            : colex_automaton_arcs(dfa, state, &count);
+        for (size_t i = 0; i < count; i++) {
+            edges += !reached[arcs[i].target];
+            reached[arcs[i].target] = true;
+        }
+    }
+    return edges;
+}
+
+static void hint_if_large(cli_session *session, const colex_document *document)
+{
+    const size_t edges = count_edges(document->automaton, NULL) +
+                         (document->power ? count_edges(NULL, document->power) : 0);
+    if (edges > MOST_EDGES_FOR_DOT && !session->settings.quiet)
+        cli_console_say(&session->console,
+                        "hint: this graph is too large for dot to draw well; --witness-only draws "
+                        "the witness's cycles alone, and -T text gives only the width");
+}
+
+/* Unless `p` is 0 this adds B, where the format shows it and the limits allow. */
+static colex_status write_result(cli_session *session, const colex_result *result, uint32_t p)
+{
+    const bool whole = !session->settings.witness_only;
+    const bool shows_power = p && whole && (writes(session, "dot") || writes(session, "xml"));
+    colex_power *const power = shows_power ? power_for(session, result, p) : NULL;
+    const colex_document document = {.automaton = colex_result_dfa(result),
+                                     .power = power,
+                                     .result = result,
+                                     .witness_only = !whole};
+    /* A shard's output is for --merge, which needs all of it. */
+    if (writes(session, "dot") && whole && !session->settings.shard.count)
+        hint_if_large(session, &document);
+    if (colex_result_answer(result) == COLEX_NO)
+        cli_answer_no(session);
+    const colex_status status = cli_write(session, &document);
+    colex_power_free(power);
+    return status;
+}
+
+static colex_status search(cli_session *session, const cli_file *file,
+                           const colex_automaton *automaton, void *query)
 {
     colex_result *result = NULL;
-    colex_status status = colex_width_query(session->context, input->automaton, data, &result);
+    colex_status status = colex_width_query(session->context, automaton, query, &result);
     if (!result)
         return status;
     cli_report(session, status);
-    status = cli_present(session, result, input->claim->power);
+    status = write_result(session, result, colex_claim_power(colex_reader_claim(file->reader)));
     colex_result_free(result);
     return status;
 }
 
-static colex_status add_part(cli_session *session, const cli_input *input, void *data)
+static colex_status add_part(cli_session *session, const cli_file *file,
+                             const colex_automaton *automaton, void *merge)
 {
-    return colex_merge_add(session->context, data, input->automaton, input->claim);
+    return colex_merge_add(session->context, merge, automaton, colex_reader_claim(file->reader));
 }
 
-static void merge_parts(cli_session *session)
+static colex_status merge_parts(cli_session *session)
 {
-    colex_merge merge = {0};
-    cli_each_automaton(session, add_part, &merge);
-    if (merge.result) { /* otherwise each part has had its message */
-        colex_context_set_timeout(session->context, 0);
-        cli_report(session, colex_merge_finish(session->context, &merge));
-        cli_report(session, cli_present(session, merge.result, 0));
+    colex_merge *merge = NULL;
+    CLI_TRY(colex_merge_new(session->context, &merge));
+    cli_each_automaton(session, add_part, merge);
+    colex_status status = COLEX_OK;
+    if (colex_merge_result(merge)) { /* otherwise each part has had its message */
+        cli_report(session, colex_merge_finish(session->context, merge));
+        status = write_result(session, colex_merge_result(merge), 0);
     }
-    colex_merge_release(&merge);
-}
-
-static colex_query query_of(cli_session *session)
-{
-    const cli_settings *const settings = &session->settings;
-    if (settings->wheeler && settings->p > 2)
-        cli_refuse(session, "--wheeler is -p 2; give one of the two options");
-    if (settings->merge && (settings->wheeler || settings->p || settings->shard.count))
-        cli_refuse(session, "--merge answers the question that the shards were asked; give -p, "
-                            "--wheeler and --shard to them");
-    return (colex_query){.engine = (colex_engine)settings->engine,
-                         .below = settings->wheeler ? 2 : (uint32_t)settings->p,
-                         .shard_index = settings->shard.index,
-                         .shard_count = settings->shard.count,
-                         .portable = settings->portable};
+    colex_merge_free(merge);
+    return status;
 }
 
 int main(int argc, char **argv)
 {
     cli_session session;
-    cli_begin(&session, CLI_DETWIDTH, argc, argv);
-    colex_query query = query_of(&session);
-    if (session.settings.merge)
-        merge_parts(&session);
+    cli_begin(&session, "detwidth", argc, argv);
+    const cli_settings *const settings = &session.settings;
+    if (settings->wheeler && settings->p > 2)
+        cli_refuse(&session, "--wheeler is -p 2; give one of the two options");
+    if (settings->merge && (settings->wheeler || settings->p || settings->shard.count))
+        cli_refuse(&session, "--merge answers the question that the shards were asked; give -p, "
+                             "--wheeler and --shard to them");
+    colex_query query = {.engine = (colex_engine)settings->engine,
+                         .below = settings->wheeler ? 2 : (uint32_t)settings->p,
+                         .shard_index = settings->shard.index,
+                         .shard_count = settings->shard.count,
+                         .portable = settings->portable};
+    if (settings->merge)
+        cli_report(&session, merge_parts(&session));
     else
         cli_each_automaton(&session, search, &query);
     return cli_end(&session);

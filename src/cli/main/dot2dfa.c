@@ -1,12 +1,14 @@
 #include "cli/loop.h"
 
-static colex_status run(cli_session *session, const cli_input *input, void *data)
+static colex_status run(cli_session *session, const cli_file *file,
+                        const colex_automaton *automaton, void *data)
 {
+    (void)file;
     (void)data;
     if (session->settings.keep_nfa)
-        return cli_write_automaton(session, input->automaton);
+        return cli_write_automaton(session, automaton);
     colex_automaton *dfa = NULL;
-    COLEX_TRY(colex_determinize(session->context, input->automaton, &dfa));
+    CLI_TRY(colex_determinize(session->context, automaton, &dfa));
     const colex_status status = cli_write_automaton(session, dfa);
     colex_automaton_free(dfa);
     return status;
@@ -14,8 +16,5 @@ static colex_status run(cli_session *session, const cli_input *input, void *data
 
 int main(int argc, char **argv)
 {
-    cli_session session;
-    cli_begin(&session, CLI_DOT2DFA, argc, argv);
-    cli_each_automaton(&session, run, NULL);
-    return cli_end(&session);
+    return cli_run("dot2dfa", argc, argv, run);
 }

@@ -1,10 +1,12 @@
 #include "cli/loop.h"
 
-static colex_status run(cli_session *session, const cli_input *input, void *data)
+static colex_status run(cli_session *session, const cli_file *file,
+                        const colex_automaton *automaton, void *data)
 {
+    (void)file;
     (void)data;
     colex_automaton *dfa = NULL;
-    COLEX_TRY(colex_minimize(session->context, input->automaton, &dfa));
+    CLI_TRY(colex_minimize(session->context, automaton, &dfa));
     const colex_status status = cli_write_automaton(session, dfa);
     colex_automaton_free(dfa);
     return status;
@@ -12,8 +14,5 @@ static colex_status run(cli_session *session, const cli_input *input, void *data
 
 int main(int argc, char **argv)
 {
-    cli_session session;
-    cli_begin(&session, CLI_MINIMIZE, argc, argv);
-    cli_each_automaton(&session, run, NULL);
-    return cli_end(&session);
+    return cli_run("minimize", argc, argv, run);
 }

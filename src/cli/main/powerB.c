@@ -1,13 +1,15 @@
 #include "cli/loop.h"
 
-static colex_status run(cli_session *session, const cli_input *input, void *data)
+static colex_status run(cli_session *session, const cli_file *file,
+                        const colex_automaton *automaton, void *data)
 {
+    (void)file;
     (void)data;
     colex_context *const context = session->context;
     colex_automaton *dfa = NULL;
     colex_intervals *intervals = NULL;
     colex_power *power = NULL;
-    colex_status status = colex_minimize(context, input->automaton, &dfa);
+    colex_status status = colex_minimize(context, automaton, &dfa);
     if (status == COLEX_OK)
         status = colex_intervals_new(context, dfa, &intervals);
     if (status == COLEX_OK)
@@ -22,8 +24,5 @@ static colex_status run(cli_session *session, const cli_input *input, void *data
 
 int main(int argc, char **argv)
 {
-    cli_session session;
-    cli_begin(&session, CLI_POWER, argc, argv);
-    cli_each_automaton(&session, run, NULL);
-    return cli_end(&session);
+    return cli_run("powerB", argc, argv, run);
 }

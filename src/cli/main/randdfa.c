@@ -1,28 +1,25 @@
 #include "cli/loop.h"
-#include "generate/generate.h"
 
 #include <inttypes.h>
 
 static colex_status generate(cli_session *session, uint64_t seed)
 {
     const cli_settings *const settings = &session->settings;
-    const colex_recipe recipe = {.family = (colex_family)settings->family,
-                                 .states = (uint32_t)settings->states,
-                                 .symbols = (uint32_t)settings->symbols,
-                                 .density = settings->density,
-                                 .seed = seed};
+    const colex_random_options options = {.family = (colex_family)settings->family,
+                                          .states = (uint32_t)settings->states,
+                                          .symbols = (uint32_t)settings->symbols,
+                                          .density = settings->density,
+                                          .seed = seed};
     colex_automaton *dfa = NULL;
-    COLEX_TRY(cli_turn_begin(session, "seed %" PRIu64, seed));
-    COLEX_TRY(colex_random_dfa(session->context, &recipe, &dfa));
-    const colex_status status = cli_write_generated(session, dfa, NULL);
-    colex_automaton_free(dfa);
-    return status;
+    CLI_TRY(cli_turn_begin(session, "seed %" PRIu64, seed));
+    CLI_TRY(colex_random_dfa(session->context, &options, &dfa));
+    return cli_write_generated(session, dfa);
 }
 
 int main(int argc, char **argv)
 {
     cli_session session;
-    cli_begin(&session, CLI_RANDOM, argc, argv);
+    cli_begin(&session, "randdfa", argc, argv);
     if (session.settings.operand_count)
         cli_refuse(&session, "no operand is taken; give the size as -n STATES");
     /* What fails for one seed fails for all. */

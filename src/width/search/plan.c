@@ -6,14 +6,15 @@
 /* Raise it whenever a shard's part of the witnesses changes. */
 enum { SPLIT_VERSION = 2 };
 
-enum { FAVOURITE_SHARE = 24, WORDS_SHARE = 8, OTHER_SHARE = 1, SLIM = 16 };
+enum { FAVOURITE_SHARE = 24, WORDS_SHARE = 8, OTHER_SHARE = 1, STATES_A_PEAK_MEMBER = 16 };
 
 static const double half_life = 5e7;
 static const double head_start = 2e6;
 
+/* Peaks suit a core whose states overlap little, and grow one of many components. */
 static const colex_strategy *favourite(const colex_core *core, colex_engine engine)
 {
-    if (core->highest_peak < core->graph.states / SLIM)
+    if (core->highest_peak < core->graph.states / STATES_A_PEAK_MEMBER)
         return &colex_peaks_strategy;
     if (engine == COLEX_ENGINE_AUTO && core->largest_component < core->graph.states / 2)
         return &colex_grow_strategy;
@@ -23,17 +24,18 @@ static const colex_strategy *favourite(const colex_core *core, colex_engine engi
 static void add(colex_plan *plan, const colex_strategy *strategy, bool favoured)
 {
     assert(plan->count < COLEX_MOST_STRATEGIES);
-    plan->parts[plan->count++] = (colex_part){.strategy = strategy,
-                                              .share = favoured ? FAVOURITE_SHARE : OTHER_SHARE,
-                                              .head_start = head_start,
-                                              .decisive = true,
-                                              .sharded = favoured && strategy->parallel};
+    plan->entries[plan->count++] =
+        (colex_plan_entry){.strategy = strategy,
+                           .share = favoured ? FAVOURITE_SHARE : OTHER_SHARE,
+                           .head_start = head_start,
+                           .decisive = true,
+                           .sharded = favoured && strategy->parallel};
 }
 
 static void add_several(colex_plan *plan, const colex_core *core, colex_engine engine)
 {
     const colex_strategy *const best = favourite(core, engine);
-    plan->parts[plan->count++] = (colex_part){
+    plan->entries[plan->count++] = (colex_plan_entry){
         .strategy = &colex_words_strategy, .share = WORDS_SHARE, .head_start = 2 * head_start};
     add(plan, &colex_peaks_strategy, best == &colex_peaks_strategy);
     add(plan, &colex_necklace_strategy, best == &colex_necklace_strategy);
@@ -43,12 +45,13 @@ static void add_several(colex_plan *plan, const colex_core *core, colex_engine e
     }
 }
 
-static uint32_t identify(const colex_board *board, const colex_plan *plan)
+static uint32_t hash_plan(const colex_search *search, const colex_plan *plan)
 {
-    const colex_core *const core = board->core;
-    uint64_t hash = colex_pack(SPLIT_VERSION, board->tuning->paths_a_shard);
-    for (const colex_part *part = plan->parts; part != plan->parts + plan->count; part++)
-        for (const char *at = part->strategy->name; part->sharded && *at; at++)
+    const colex_core *const core = search->core;
+    uint64_t hash = colex_pack(SPLIT_VERSION, search->tuning->paths_a_shard);
+    for (const colex_plan_entry *entry = plan->entries; entry != plan->entries + plan->count;
+         entry++)
+        for (const char *at = entry->strategy->name; entry->sharded && *at; at++)
             hash = colex_mix(hash + (unsigned char)*at);
     for (colex_state state = 0; state < core->graph.states; state++) {
         const colex_interval peaks = core->of[state];
@@ -59,9 +62,9 @@ static uint32_t identify(const colex_board *board, const colex_plan *plan)
     return (uint32_t)colex_mix(hash) | COLEX_SOUND_PLAN;
 }
 
-colex_plan colex_plan_for(const colex_board *board)
+colex_plan colex_plan_for(const colex_search *search)
 {
-    const colex_query *const query = board->query;
+    const colex_query *const query = search->query;
     static const colex_strategy *const single[] = {[COLEX_ENGINE_SWEEP] = &colex_sweep_strategy,
                                                    [COLEX_ENGINE_DFS] = &colex_dfs_strategy,
                                                    [COLEX_ENGINE_GROW] = &colex_grow_strategy,
@@ -72,22 +75,23 @@ colex_plan colex_plan_for(const colex_board *board)
     if (single[query->engine])
         add(&plan, single[query->engine], true);
     else
-        add_several(&plan, board->core, query->engine);
+        add_several(&plan, search->core, query->engine);
     size_t sharded = 0;
     for (size_t i = 0; i < plan.count; i++) {
-        plan.parts[i].sharded &= query->shard_count > 1;
-        sharded += plan.parts[i].sharded;
+        plan.entries[i].sharded &= query->shard_count > 1;
+        sharded += plan.entries[i].sharded;
     }
     assert(sharded <= 1); /* the parts of two strategies do not add up */
     if (query->shard_count)
-        plan.identity = identify(board, &plan);
+        plan.identity = hash_plan(search, &plan);
     return plan;
 }
 
-/* A part that only finds witnesses finds ever fewer, so its share dwindles. */
-double colex_part_standing(const colex_part *part, double spent)
+/* A strategy that only finds witnesses finds ever fewer, so its share dwindles. */
+double colex_virtual_time(const colex_plan_entry *entry, double spent)
 {
-    if (spent < part->head_start)
-        return spent / part->head_start - 1;
-    return (spent - part->head_start) / part->share * (part->decisive ? 1 : 1 + spent / half_life);
+    if (spent < entry->head_start)
+        return spent / entry->head_start - 1;
+    return (spent - entry->head_start) / entry->share *
+           (entry->decisive ? 1 : 1 + spent / half_life);
 }

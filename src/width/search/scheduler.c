@@ -16,41 +16,43 @@ enum {
     MEMO_SHARE = 8      /* of the free memory, for the memos of one strategy */
 };
 
-typedef struct seat {
+/* One strategy on one thread. */
+typedef struct instance {
     colex_context context;
-    void *own;
+    void *local;
     double spent;
     uint64_t sets;
-    bool resting; /* idle at its last turn */
-} seat;
+    bool idle; /* it had nothing to do in its last slice */
+} instance;
 
-typedef struct crew crew;
+typedef struct scheduler scheduler;
 
 typedef struct worker {
-    crew *crew;
+    scheduler *scheduler;
     colex_context context;
-    pthread_t thread;
-    seat seats[COLEX_MOST_STRATEGIES];
+    pthread_t id;
+    instance instances[COLEX_MOST_STRATEGIES];
 } worker;
 
-typedef struct post {
-    colex_role role;
+/* One strategy, for all threads. */
+typedef struct strategy_state {
+    colex_job job;
     pthread_mutex_t preparing;
     bool prepared;
     atomic_bool given_up;
     bool out_of_memory; /* why; otherwise the whole search was stopped */
-} post;
+} strategy_state;
 
-struct crew {
-    colex_context *context; /* the caller's; only its own thread uses it */
-    colex_context hub;      /* stopped in order to call the threads back */
-    colex_board *board;
+struct scheduler {
+    colex_context *context;      /* the caller's; only its own thread uses it */
+    colex_context thread_parent; /* of the threads' contexts; stopping it ends them all */
+    colex_search *search;
     const colex_plan *plan;
-    post posts[COLEX_MOST_STRATEGIES];
+    strategy_state strategies[COLEX_MOST_STRATEGIES];
     worker *workers;
-    unsigned wanted;
-    atomic_uint hired;
-    colex_context failure; /* why a decisive strategy was given up; under the board's lock */
+    unsigned thread_count;
+    atomic_uint started;
+    colex_error failure; /* why a decisive strategy was given up; under the search's lock */
 };
 
 static unsigned count_cores(void)
@@ -64,225 +66,237 @@ static unsigned count_cores(void)
     return online > 0 ? (unsigned)online : 1;
 }
 
-static colex_status take_seat(worker *self, size_t index)
+static colex_status start_instance(worker *thread, size_t index)
 {
-    const colex_strategy *const strategy = self->crew->plan->parts[index].strategy;
-    post *const p = &self->crew->posts[index];
-    seat *const s = &self->seats[index];
-    (void)pthread_mutex_lock(&p->preparing);
-    const colex_status status =
-        p->prepared || !strategy->prepare ? COLEX_OK : strategy->prepare(&s->context, &p->role);
-    p->prepared = status == COLEX_OK;
-    (void)pthread_mutex_unlock(&p->preparing);
+    const colex_strategy *const strategy = thread->scheduler->plan->entries[index].strategy;
+    strategy_state *const state = &thread->scheduler->strategies[index];
+    instance *const running = &thread->instances[index];
+    (void)pthread_mutex_lock(&state->preparing);
+    const colex_status status = state->prepared || !strategy->init_shared
+                                    ? COLEX_OK
+                                    : strategy->init_shared(&running->context, &state->job);
+    state->prepared = status == COLEX_OK;
+    (void)pthread_mutex_unlock(&state->preparing);
     COLEX_TRY(status);
-    s->own = colex_allocate(&s->context, 1, strategy->own_size);
-    return s->own ? strategy->join(&s->context, &p->role, s->own) : COLEX_NO_MEMORY;
+    running->local = colex_allocate(&running->context, 1, strategy->local_size);
+    return running->local ? strategy->init_local(&running->context, &state->job, running->local)
+                          : COLEX_NO_MEMORY;
 }
 
-static void leave_seat(worker *self, size_t index)
+static void release_instance(worker *thread, size_t index)
 {
-    seat *const s = &self->seats[index];
-    if (s->own)
-        self->crew->plan->parts[index].strategy->release_own(s->own);
-    colex_free(s->own);
-    s->own = NULL;
+    instance *const running = &thread->instances[index];
+    if (running->local)
+        thread->scheduler->plan->entries[index].strategy->release_local(running->local);
+    colex_free(running->local);
+    running->local = NULL;
 }
 
-static void give_up(worker *self, size_t index, colex_status status)
+static void give_up(worker *thread, size_t index, colex_status status)
 {
-    crew *const all = self->crew;
-    colex_board_lock(all->board);
-    all->posts[index].out_of_memory |= status != COLEX_STOPPED;
-    if (!atomic_exchange(&all->posts[index].given_up, true) && all->plan->parts[index].decisive) {
-        (void)colex_fail(&all->failure, status, "%s", self->seats[index].context.message);
-        assert(atomic_load(&all->board->contenders) > 0);
-        atomic_fetch_sub(&all->board->contenders, 1);
+    scheduler *const self = thread->scheduler;
+    colex_search_lock(self->search);
+    self->strategies[index].out_of_memory |= status != COLEX_STOPPED;
+    if (!atomic_exchange(&self->strategies[index].given_up, true) &&
+        self->plan->entries[index].decisive) {
+        self->failure = thread->instances[index].context.error;
+        assert(atomic_load(&self->search->decisive_left) > 0);
+        atomic_fetch_sub(&self->search->decisive_left, 1);
     }
-    colex_board_unlock(all->board);
+    colex_search_unlock(self->search);
 }
 
-/* The strategy that is furthest behind, or the plan's count if all are resting. */
-static size_t choose(worker *self)
+/* The strategy that is furthest behind, or the plan's count if all are idle. */
+static size_t next_strategy(worker *thread)
 {
-    const colex_plan *const plan = self->crew->plan;
+    const colex_plan *const plan = thread->scheduler->plan;
+    const bool first_thread = thread == thread->scheduler->workers;
     size_t best = plan->count;
+    double least_time = 0;
     for (size_t index = 0; index < plan->count; index++) {
-        if (atomic_load(&self->crew->posts[index].given_up))
-            leave_seat(self, index);
-        else if (!self->seats[index].resting &&
-                 (plan->parts[index].strategy->parallel || self == self->crew->workers) &&
-                 (best == plan->count ||
-                  colex_part_standing(&plan->parts[index], self->seats[index].spent) <
-                      colex_part_standing(&plan->parts[best], self->seats[best].spent)))
+        if (atomic_load(&thread->scheduler->strategies[index].given_up)) {
+            release_instance(thread, index);
+            continue;
+        }
+        const colex_plan_entry *const entry = &plan->entries[index];
+        if (thread->instances[index].idle || !(entry->strategy->parallel || first_thread))
+            continue;
+        const double time = colex_virtual_time(entry, thread->instances[index].spent);
+        if (best == plan->count || time < least_time) {
             best = index;
+            least_time = time;
+        }
     }
     return best;
 }
 
-static void wake_seats(worker *self)
+static void clear_idle(worker *thread)
 {
-    for (size_t index = 0; index < self->crew->plan->count; index++)
-        self->seats[index].resting = false;
+    for (size_t index = 0; index < thread->scheduler->plan->count; index++)
+        thread->instances[index].idle = false;
 }
 
-static void take_turn(worker *self, size_t index, bool timed)
+static void run_slice(worker *thread, size_t index, bool timed)
 {
-    seat *const s = &self->seats[index];
-    const uint64_t longest = self->crew->board->tuning->longest_slice;
-    colex_slice slice = {.budget = COLEX_MIN(FIRST_SLICE + (uint64_t)s->spent, longest)};
+    instance *const running = &thread->instances[index];
+    const uint64_t longest = thread->scheduler->search->tuning->longest_slice;
+    colex_slice slice = {.budget = COLEX_MIN(FIRST_SLICE + (uint64_t)running->spent, longest)};
     const double began = timed ? colex_now() : 0;
-    colex_status status = s->own ? COLEX_OK : take_seat(self, index);
+    colex_status status = running->local ? COLEX_OK : start_instance(thread, index);
     if (status == COLEX_OK)
-        status = self->crew->plan->parts[index].strategy->run(s->own, &slice);
+        status = thread->scheduler->plan->entries[index].strategy->run(running->local, &slice);
     if (status != COLEX_OK)
-        give_up(self, index, status);
+        give_up(thread, index, status);
     const double cost = timed ? (colex_now() - began) * 1e9 : (double)slice.work;
-    s->spent += cost + 1;
-    s->sets += slice.sets;
-    atomic_fetch_add(&self->crew->board->effort, (uint64_t)cost);
+    running->spent += cost + 1;
+    running->sets += slice.sets;
+    atomic_fetch_add(&thread->scheduler->search->total_work, (uint64_t)cost);
     if (!slice.idle)
-        wake_seats(self);
-    s->resting = slice.idle;
+        clear_idle(thread);
+    running->idle = slice.idle;
 }
 
-static void work_once(worker *self, bool timed)
+static void work_once(worker *thread, bool timed)
 {
-    const size_t index = choose(self);
-    if (index < self->crew->plan->count) {
-        take_turn(self, index, timed);
+    const size_t index = next_strategy(thread);
+    if (index < thread->scheduler->plan->count) {
+        run_slice(thread, index, timed);
         return;
     }
-    if (atomic_load(&self->crew->hired) > 1)
+    if (atomic_load(&thread->scheduler->started) > 1)
         (void)nanosleep(&(struct timespec){.tv_nsec = NAP_NANOSECONDS}, NULL);
-    wake_seats(self);
+    clear_idle(thread);
 }
 
-static void *help(void *data)
+static void *run_thread(void *data)
 {
-    worker *const self = data;
-    while (!colex_board_settled(self->crew->board) && colex_poll(&self->context) == COLEX_OK)
-        work_once(self, true);
+    worker *const thread = data;
+    while (!colex_search_is_settled(thread->scheduler->search) &&
+           colex_poll(&thread->context) == COLEX_OK)
+        work_once(thread, true);
     return NULL;
 }
 
 /* A strategy with a small share of the time gets a small share of the memory. */
-static void seat_worker(crew *all, worker *self)
+static void init_worker(scheduler *self, worker *thread)
 {
-    const size_t memory = colex_memory_left(&all->hub);
-    self->crew = all;
-    colex_context_branch(&self->context, &all->hub, SIZE_MAX);
-    for (size_t index = 0; index < all->plan->count; index++) {
-        const colex_part *const part = &all->plan->parts[index];
-        colex_context_branch(&self->seats[index].context, &self->context,
-                             part->share > 1 ? SIZE_MAX : memory / 4);
-        self->seats[index].spent = self == all->workers ? 0 : part->head_start;
+    const size_t memory = colex_memory_left(&self->thread_parent);
+    thread->scheduler = self;
+    colex_context_branch(&thread->context, &self->thread_parent, SIZE_MAX);
+    for (size_t index = 0; index < self->plan->count; index++) {
+        const colex_plan_entry *const entry = &self->plan->entries[index];
+        colex_context_branch(&thread->instances[index].context, &thread->context,
+                             entry->share > 1 ? SIZE_MAX : memory / 4);
+        thread->instances[index].spent = thread == self->workers ? 0 : entry->head_start;
     }
 }
 
 /* A thread that the system refuses only makes the search slower. */
-static void hire(crew *all)
+static void start_threads(scheduler *self)
 {
-    for (unsigned hired = 1; hired < all->wanted; atomic_store(&all->hired, ++hired)) {
-        worker *const self = &all->workers[hired];
-        seat_worker(all, self);
-        if (pthread_create(&self->thread, NULL, help, self) != 0)
+    for (unsigned index = 1; index < self->thread_count; index++) {
+        worker *const thread = &self->workers[index];
+        init_worker(self, thread);
+        if (pthread_create(&thread->id, NULL, run_thread, thread) != 0)
             break;
+        atomic_store(&self->started, index + 1);
     }
 }
 
-static colex_status show_bounds(const crew *all)
+static colex_status show_bounds(const scheduler *self)
 {
-    const colex_board *const board = all->board;
-    return colex_progress(all->context, "searching: %s is %u..%u",
-                          board->query->shard_count ? "this shard's result" : "the width",
-                          atomic_load(&board->lower), atomic_load(&board->shard_upper));
+    const colex_search *const search = self->search;
+    return colex_progress(self->context, "searching: %s is %u..%u",
+                          search->query->shard_count ? "this shard's result" : "the width",
+                          atomic_load(&search->lower), atomic_load(&search->shard_upper));
 }
 
-static colex_status lead(crew *all)
+static colex_status run_calling_thread(scheduler *self)
 {
-    colex_board *const board = all->board;
+    colex_search *const search = self->search;
     bool timed = false;
-    seat_worker(all, all->workers);
-    while (!colex_board_settled(board)) {
-        COLEX_TRY(show_bounds(all));
-        if (!atomic_load(&board->contenders))
+    init_worker(self, self->workers);
+    while (!colex_search_is_settled(search)) {
+        COLEX_TRY(show_bounds(self));
+        if (!atomic_load(&search->decisive_left))
             return COLEX_NO_MEMORY;
-        if (!timed && atomic_load(&board->effort) >= board->tuning->solo_work) {
+        if (!timed && atomic_load(&search->total_work) >= search->tuning->solo_work) {
             timed = true;
-            hire(all);
+            start_threads(self);
         }
-        work_once(all->workers, timed);
+        work_once(self->workers, timed);
     }
     return COLEX_OK;
 }
 
-static colex_status assign_roles(colex_scratch *scratch, crew *all)
+static colex_status init_scheduler(colex_scratch *scratch, scheduler *self)
 {
-    const colex_plan *const plan = all->plan;
-    const unsigned threads = all->context->threads ? all->context->threads : count_cores();
-    all->wanted =
-        plan->count > 1 || plan->parts[0].strategy->parallel ? COLEX_MIN(threads, MOST_THREADS) : 1;
+    const colex_plan *const plan = self->plan;
+    const unsigned threads = self->context->threads ? self->context->threads : count_cores();
+    self->thread_count = plan->count > 1 || plan->entries[0].strategy->parallel
+                             ? COLEX_MIN(threads, MOST_THREADS)
+                             : 1;
     const size_t affordable =
-        colex_memory_left(all->context) / MEMO_SHARE /
-        (sizeof(worker) + BYTES_A_STATE * (size_t)all->board->core->graph.states);
-    all->wanted = (unsigned)COLEX_MIN(all->wanted, affordable + 1);
-    all->workers = COLEX_SCRATCH(scratch, worker, all->wanted);
+        colex_memory_left(self->context) / MEMO_SHARE /
+        (sizeof(worker) + BYTES_A_STATE * (size_t)self->search->core->graph.states);
+    self->thread_count = (unsigned)COLEX_MIN(self->thread_count, affordable + 1);
+    self->workers = COLEX_SCRATCH(scratch, worker, self->thread_count);
     for (size_t index = 0; index < plan->count; index++) {
-        const colex_part *const part = &plan->parts[index];
-        atomic_fetch_add(&all->board->contenders, part->decisive);
-        all->posts[index].preparing = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
-        all->posts[index].role =
-            (colex_role){.board = all->board,
-                         .sharded = part->sharded,
-                         .shared = colex_scratch_allocate(scratch, 1, part->strategy->shared_size)};
+        const colex_plan_entry *const entry = &plan->entries[index];
+        atomic_fetch_add(&self->search->decisive_left, entry->decisive);
+        self->strategies[index].preparing = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+        self->strategies[index].job =
+            (colex_job){.search = self->search,
+                        .sharded = entry->sharded,
+                        .shared = colex_scratch_allocate(scratch, 1, entry->strategy->shared_size)};
     }
-    all->board->memo_bytes =
-        colex_memory_left(all->context) / all->wanted / (plan->count > 1 ? MEMO_SHARE : 2);
+    self->search->memo_bytes =
+        colex_memory_left(self->context) / self->thread_count / (plan->count > 1 ? MEMO_SHARE : 2);
     return scratch->failed ? COLEX_NO_MEMORY : COLEX_OK;
 }
 
-static void report(const crew *all, size_t index)
+static void report(const scheduler *self, size_t index)
 {
-    const colex_part *const part = &all->plan->parts[index];
+    const colex_plan_entry *const entry = &self->plan->entries[index];
     double spent = 0;
     uint64_t sets = 0;
-    for (unsigned i = 0; i < atomic_load(&all->hired); i++) {
-        spent += all->workers[i].seats[index].spent - (i ? part->head_start : 0);
-        sets += all->workers[i].seats[index].sets;
+    for (unsigned i = 0; i < atomic_load(&self->started); i++) {
+        spent += self->workers[i].instances[index].spent - (i ? entry->head_start : 0);
+        sets += self->workers[i].instances[index].sets;
     }
-    colex_notify(all->context, COLEX_STAGE, "%s: %" PRIu64 " sets in about %.3f s%s",
-                 part->strategy->name, sets, spent * 1e-9,
-                 all->posts[index].out_of_memory ? ", then it was given up" : "");
+    colex_notify(self->context, COLEX_STAGE, "%s: %" PRIu64 " sets in about %.3f s%s",
+                 entry->strategy->name, sets, spent * 1e-9,
+                 self->strategies[index].out_of_memory ? ", then it was given up" : "");
 }
 
-static void disband(crew *all)
+static void stop_threads(scheduler *self)
 {
-    const unsigned hired = atomic_load(&all->hired);
-    colex_context_stop(&all->hub);
-    for (unsigned i = 1; i < hired; i++)
-        (void)pthread_join(all->workers[i].thread, NULL);
-    for (size_t index = 0; index < all->plan->count; index++) {
-        for (unsigned i = 0; i < hired; i++)
-            leave_seat(&all->workers[i], index);
-        const colex_strategy *const strategy = all->plan->parts[index].strategy;
+    const unsigned started = atomic_load(&self->started);
+    colex_context_stop(&self->thread_parent);
+    for (unsigned i = 1; i < started; i++)
+        (void)pthread_join(self->workers[i].id, NULL);
+    for (size_t index = 0; index < self->plan->count; index++) {
+        for (unsigned i = 0; i < started; i++)
+            release_instance(&self->workers[i], index);
+        const colex_strategy *const strategy = self->plan->entries[index].strategy;
         if (strategy->release_shared)
-            strategy->release_shared(all->posts[index].role.shared);
+            strategy->release_shared(self->strategies[index].job.shared);
     }
 }
 
-colex_status colex_crew_search(colex_context *context, colex_board *board, const colex_plan *plan)
+colex_status colex_run_plan(colex_context *context, colex_search *search, const colex_plan *plan)
 {
     colex_scratch scratch = {.context = context};
-    crew all = {.context = context, .board = board, .plan = plan, .hired = 1};
-    colex_context_branch(&all.hub, context, SIZE_MAX);
-    colex_status status = assign_roles(&scratch, &all);
+    scheduler self = {.context = context, .search = search, .plan = plan, .started = 1};
+    colex_context_branch(&self.thread_parent, context, SIZE_MAX);
+    colex_status status = init_scheduler(&scratch, &self);
     if (status == COLEX_OK) {
-        status = lead(&all);
-        disband(&all);
+        status = run_calling_thread(&self);
+        stop_threads(&self);
         for (size_t index = 0; index < plan->count; index++)
-            report(&all, index);
+            report(&self, index);
         if (status == COLEX_NO_MEMORY)
-            status = colex_fail(context, all.failure.failure, "%s", all.failure.message);
+            status = colex_fail_with(context, &self.failure);
     }
     colex_scratch_release(&scratch);
     return status;

@@ -4,8 +4,8 @@
 
 #include "width/search/plan.h"
 
-/* Searches until the board is settled, the context stops it, or every decisive strategy has run
- * out of memory. The board's bounds and witness are sound whatever the status. */
-colex_status colex_crew_search(colex_context *context, colex_board *board, const colex_plan *plan);
+/* Searches until the query is settled, the context stops it, or every decisive strategy has run
+ * out of memory. The bounds and the witness are sound whatever the status. */
+colex_status colex_run_plan(colex_context *context, colex_search *search, const colex_plan *plan);
 
 #endif

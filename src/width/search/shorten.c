@@ -6,42 +6,42 @@
 
 enum { MOST_WORK = 1 << 22 };
 
-typedef struct finder {
+typedef struct word_finder {
     colex_set_stack stack; /* also the queue */
     colex_numbers parents; /* by set */
     colex_dictionary seen;
-} finder;
+} word_finder;
 
 /* The first repeat of set 0 is at the end of a shortest word, so that is no longer than `word`. */
-static void read_word(const finder *f, size_t last, colex_numbers *word)
+static void read_word(const word_finder *self, size_t last, colex_numbers *word)
 {
     word->count = 0;
-    for (size_t at = last; at; at = f->parents.items[at])
+    for (size_t at = last; at; at = self->parents.items[at])
         word->count++;
     assert(word->count > 0 && word->count <= word->capacity);
-    for (size_t at = last, place = word->count; at; at = f->parents.items[at])
-        word->items[--place] = f->stack.sets.items[at].symbol;
+    for (size_t at = last, place = word->count; at; at = self->parents.items[at])
+        word->items[--place] = self->stack.sets.items[at].symbol;
 }
 
-static colex_status find(colex_context *context, finder *f, colex_witness *witness)
+static colex_status find(colex_context *context, word_finder *self, colex_witness *witness)
 {
     const uint32_t size = (uint32_t)witness->states.count;
-    COLEX_TRY(colex_set_push(&f->stack, witness->states.items, size));
-    COLEX_TRY(COLEX_PUSH(context, f->parents, 0));
-    for (uint32_t at = 0; at < f->stack.sets.count && f->stack.work < MOST_WORK; at++) {
-        const colex_set set = f->stack.sets.items[at];
-        const size_t known = colex_dictionary_count(&f->seen);
+    COLEX_TRY(colex_set_stack_push(&self->stack, witness->states.items, size));
+    COLEX_TRY(COLEX_PUSH(context, self->parents, 0));
+    for (uint32_t at = 0; at < self->stack.sets.count && self->stack.work < MOST_WORK; at++) {
+        const colex_state_set set = self->stack.sets.items[at];
+        const size_t known = colex_dictionary_count(&self->seen);
         uint32_t number = 0;
-        COLEX_TRY(
-            colex_dictionary_intern(context, &f->seen, colex_set_key(&f->stack, set), &number));
+        COLEX_TRY(colex_dictionary_intern(context, &self->seen, colex_set_key(&self->stack, set),
+                                          &number));
         if (at && !number) {
-            read_word(f, at, &witness->word);
+            read_word(self, at, &witness->word);
             break;
         }
         if (number == known)
-            COLEX_TRY(f->stack.expand(&f->stack, set, 0, size - 1));
-        while (f->parents.count < f->stack.sets.count)
-            COLEX_TRY(COLEX_PUSH(context, f->parents, at));
+            COLEX_TRY(self->stack.expand(&self->stack, set, 0, size - 1));
+        while (self->parents.count < self->stack.sets.count)
+            COLEX_TRY(COLEX_PUSH(context, self->parents, at));
     }
     return COLEX_OK;
 }
@@ -51,12 +51,12 @@ colex_status colex_witness_shorten(colex_context *context, const colex_core *cor
 {
     if (witness->word.count < 2)
         return COLEX_OK;
-    finder f = {0};
-    colex_status status = colex_set_stack_init(&f.stack, context, core, NULL);
+    word_finder self = {0};
+    colex_status status = colex_set_stack_init(&self.stack, context, core, NULL);
     if (status == COLEX_OK)
-        status = find(context, &f, witness);
-    colex_set_stack_release(&f.stack);
-    colex_free(f.parents.items);
-    colex_dictionary_release(&f.seen);
+        status = find(context, &self, witness);
+    colex_set_stack_release(&self.stack);
+    colex_free(self.parents.items);
+    colex_dictionary_release(&self.seen);
     return status;
 }

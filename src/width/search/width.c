@@ -12,29 +12,27 @@
  * for those, this long in all. */
 enum { GRACE_SECONDS = 3 };
 
-static double grace_of(const colex_query *query)
-{
-    return query->no_grace ? 0 : GRACE_SECONDS;
-}
-
-static void translate(const colex_numbers *numbers, const uint32_t *meaning)
+static void map_numbers(const colex_numbers *numbers, const uint32_t *meaning)
 {
     for (size_t i = 0; i < numbers->count; i++)
         numbers->items[i] = meaning[numbers->items[i]];
 }
 
-/* Copies the board's witness, which it spoils, into the result, once it has passed the check. */
-static colex_status adopt_witness(colex_context *context, colex_board *board, colex_result *result)
+/* Turns the search's best witness into one of the DFA, in place, checks it and copies it into the
+ * result. */
+static colex_status adopt_witness(colex_context *context, colex_search *search,
+                                  colex_result *result)
 {
-    colex_witness *const best = &board->best;
-    colex_allow_grace(&board->keeper, INFINITY); /* shortening is brief by itself */
-    (void)colex_witness_shorten(&board->keeper, board->core, best); /* a nicety */
-    translate(&best->states, board->core->dfa_state);
-    translate(&best->word, board->core->dfa_symbol);
+    colex_witness *const best = &search->best;
+    colex_allow_grace(&search->best_owner, INFINITY); /* shortening has its own bound */
+    (void)colex_witness_shorten(&search->best_owner, search->core, best); /* a long word will do */
+    map_numbers(&best->states, search->core->dfa_state);
+    map_numbers(&best->word, search->core->dfa_symbol);
     colex_sort32(best->states.items, best->states.count);
     const colex_status status = colex_witness_check(context, result->dfa, result->intervals, best);
     if (status == COLEX_INVALID)
-        return colex_fail(context, COLEX_INTERNAL, "%s; this is a bug in colex", context->message);
+        return colex_fail(context, COLEX_INTERNAL, "%s; this is a bug in colex",
+                          context->error.message);
     COLEX_TRY(status);
     COLEX_TRY(colex_witness_set(context, &result->witness, best));
     assert(best->states.count > result->bounds.lower);
@@ -42,16 +40,16 @@ static colex_status adopt_witness(colex_context *context, colex_board *board, co
     return COLEX_OK;
 }
 
-/* Passes on the status of the search, unless its witness is lost. */
-static colex_status close_board(colex_context *context, colex_board *board, colex_status searched,
-                                colex_result *result)
+/* Moves what the search has found into the result. Returns `searched`, unless that fails. */
+static colex_status collect_bounds(colex_context *context, colex_search *search,
+                                   colex_status searched, colex_result *result)
 {
     const colex_status adopted =
-        board->best.states.count ? adopt_witness(context, board, result) : COLEX_OK;
-    colex_witness_release(&board->best);
-    result->bounds.upper = atomic_load(&board->upper);
+        search->best.states.count ? adopt_witness(context, search, result) : COLEX_OK;
+    colex_witness_release(&search->best);
+    result->bounds.upper = atomic_load(&search->upper);
     result->bounds.shard.upper =
-        COLEX_MAX(atomic_load(&board->shard_upper), atomic_load(&board->lower));
+        COLEX_MAX(atomic_load(&search->shard_upper), atomic_load(&search->lower));
     if (result->bounds.lower > result->bounds.upper)
         return colex_fail(context, COLEX_INTERNAL,
                           "the search ruled out its own witness; this is a bug in colex");
@@ -59,53 +57,63 @@ static colex_status close_board(colex_context *context, colex_board *board, cole
 }
 
 static colex_status prepare_core(colex_context *context, const colex_query *query,
-                                 colex_result *result, colex_core *core, colex_board *board)
+                                 colex_result *result, colex_core *core, colex_search *search)
 {
     const double began = colex_now();
     COLEX_TRY(colex_core_build(context, &result->dfa->graph, result->dfa->alphabet.count,
                                result->intervals->of, core));
-    colex_board_open(board, context, core, query, result->bounds, 1);
+    colex_search_init(search, context, core, query, result->bounds, 1);
     const bool words = query->engine == COLEX_ENGINE_AUTO || query->engine == COLEX_ENGINE_IMAGE;
-    COLEX_TRY(close_board(context, board,
-                          words ? colex_try_shortest_words(context, board) : COLEX_OK, result));
-    const uint32_t floor = colex_board_floor(board);
-    if (!colex_board_settled(board))
+    const colex_status tried = words ? colex_try_shortest_words(context, search) : COLEX_OK;
+    COLEX_TRY(collect_bounds(context, search, tried, result));
+    const uint32_t floor = colex_search_floor(search);
+    if (!colex_search_is_settled(search))
         COLEX_TRY(colex_core_tighten(context, core, floor));
-    colex_board_open(board, context, core, query, result->bounds, floor);
+    colex_search_init(search, context, core, query, result->bounds, floor);
     colex_notify(context, COLEX_STAGE, "core: %u states, %u symbols, width %u..%u, %.3f s",
                  core->graph.states, core->symbols, result->bounds.lower,
-                 atomic_load(&board->upper), colex_now() - began);
+                 atomic_load(&search->upper), colex_now() - began);
     return COLEX_OK;
 }
 
-static colex_status search_core(colex_context *context, colex_board *board, colex_result *result)
+static colex_status search_core(colex_context *context, colex_search *search, double grace,
+                                colex_result *result)
 {
-    if (colex_board_settled(board))
-        return close_board(context, board, COLEX_OK, result);
+    if (colex_search_is_settled(search))
+        return collect_bounds(context, search, COLEX_OK, result);
     const double began = colex_now();
-    const colex_plan plan = colex_plan_for(board);
+    const colex_plan plan = colex_plan_for(search);
     result->bounds.shard.plan = plan.identity;
     colex_allow_grace(context, 0);
-    const colex_status searched = colex_crew_search(context, board, &plan);
-    colex_allow_grace(context, grace_of(board->query));
-    const colex_status status = close_board(context, board, searched, result);
+    const colex_status searched = colex_run_plan(context, search, &plan);
+    colex_allow_grace(context, grace);
+    const colex_status status = collect_bounds(context, search, searched, result);
     colex_notify(context, COLEX_STAGE, "search: width %u..%u, %.3f s", result->bounds.lower,
                  result->bounds.upper, colex_now() - began);
     return status;
 }
 
-static colex_status search(colex_context *context, const colex_query *query, colex_result *result)
+colex_status colex_search_width(colex_context *context, const colex_query *query, double grace,
+                                colex_result *result)
 {
-    if (result->bounds.upper < COLEX_MAX(query->below, 2U))
-        return COLEX_OK;
-    colex_core core = {0};
-    colex_board board = {0};
-    colex_allow_grace(context, grace_of(query));
-    colex_status status = prepare_core(context, query, result, &core, &board);
-    if (status == COLEX_OK)
-        status = search_core(context, &board, result);
-    colex_allow_grace(context, 0);
-    colex_core_release(&core);
+    colex_bounds *const bounds = &result->bounds;
+    bounds->asked = query->below;
+    bounds->shard = (colex_shard){query->shard_index, query->shard_count, 0, bounds->upper};
+    colex_status status = COLEX_OK;
+    if (bounds->upper >= COLEX_MAX(query->below, 2U)) {
+        colex_core core = {0};
+        colex_search search = {0};
+        colex_allow_grace(context, grace);
+        status = prepare_core(context, query, result, &core, &search);
+        if (status == COLEX_OK)
+            status = search_core(context, &search, grace, result);
+        colex_allow_grace(context, 0);
+        colex_core_release(&core);
+    }
+    assert(status != COLEX_OK || query->shard_count > 1 || bounds->lower == bounds->upper ||
+           colex_bounds_answer(*bounds) != COLEX_UNDECIDED);
+    if (!query->shard_count)
+        bounds->shard = (colex_shard){0};
     return status;
 }
 
@@ -113,6 +121,8 @@ static colex_status check_query(colex_context *context, const colex_query *query
 {
     if (query->below == 1)
         return colex_fail(context, COLEX_INVALID, "p must be at least 2");
+    if ((unsigned)query->engine > COLEX_ENGINE_PEAKS)
+        return colex_fail(context, COLEX_INVALID, "there is no engine %d", (int)query->engine);
     if (query->shard_count && (!query->shard_index || query->shard_index > query->shard_count))
         return colex_fail(context, COLEX_INVALID, "there is no shard %u of %u", query->shard_index,
                           query->shard_count);
@@ -124,15 +134,8 @@ colex_status colex_width_query(colex_context *context, const colex_automaton *au
 {
     *result = NULL;
     COLEX_TRY(check_query(context, query));
-    COLEX_TRY(colex_result_new(context, automaton, grace_of(query), result));
-    colex_bounds *const bounds = &(*result)->bounds;
-    bounds->asked = query->below;
-    bounds->shard = (colex_shard){query->shard_index, query->shard_count, 0, bounds->upper};
-    const colex_status status = search(context, query, *result);
-    assert(status != COLEX_OK || query->shard_count > 1 || bounds->lower == bounds->upper ||
-           colex_bounds_answer(*bounds) != COLEX_UNDECIDED);
-    if (!query->shard_count)
-        bounds->shard = (colex_shard){0};
+    COLEX_TRY(colex_result_new(context, automaton, GRACE_SECONDS, result));
+    const colex_status status = colex_search_width(context, query, GRACE_SECONDS, *result);
     if (status == COLEX_INTERNAL) {
         colex_result_free(*result);
         *result = NULL;

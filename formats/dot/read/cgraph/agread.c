@@ -8,14 +8,14 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-enum { PROGRESS_PIECES = 4096, STEPS_AN_OBJECT = 16 };
+enum { PROGRESS_PIECES = 4096 };
 
 /* libcgraph's parser, its error state and `active` are static. */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 
-typedef struct reading {
+typedef struct cgraph_call {
     colex_context *context;
-    const colex_source *source;
+    const colex_dot_source *source;
     colex_status status;
     size_t fed;   /* bytes of the source */
     size_t piece; /* the next one */
@@ -27,26 +27,26 @@ typedef struct reading {
     colex_footprint footprint;
     colex_cgraph parsed;
     colex_heap heap;
-} reading;
+} cgraph_call;
 
 /* For the callbacks that are given libcgraph's state and not ours. */
-static reading *active;
+static cgraph_call *active;
 
-static bool has_failed(reading *self)
+static bool has_failed(cgraph_call *self)
 {
     if (self->status == COLEX_OK)
         self->status = self->heap.status;
     return self->status != COLEX_OK;
 }
 
-static size_t piece_end(const reading *self)
+static size_t piece_end(const cgraph_call *self)
 {
-    const colex_source *const source = self->source;
+    const colex_dot_source *const source = self->source;
     return self->piece < source->pieces.count ? source->pieces.items[self->piece].begin
                                               : source->text.count;
 }
 
-static bool next_piece(reading *self)
+static bool next_piece(cgraph_call *self)
 {
     if (agerrors())
         return false;
@@ -54,7 +54,7 @@ static bool next_piece(reading *self)
         self->piece == self->source->pieces.count || piece_end(self) == self->source->text.count;
     if (self->drained)
         return false;
-    const colex_piece piece = self->source->pieces.items[self->piece++];
+    const colex_source_piece piece = self->source->pieces.items[self->piece++];
     self->line = piece.line;
     self->arrow_line = piece.arrow ? piece.line : self->arrow_line;
     if (has_failed(self))
@@ -67,7 +67,7 @@ static bool next_piece(reading *self)
 
 /* At a syntax error libcgraph frees the graph itself, which cannot be interrupted. So after a stop
  * the text goes on to where braces can end it. */
-static bool must_end(reading *self)
+static bool must_end(cgraph_call *self)
 {
     if (!has_failed(self) || self->fed < piece_end(self))
         return false;
@@ -75,7 +75,7 @@ static bool must_end(reading *self)
            self->source->pieces.items[self->piece].closers;
 }
 
-static int feed_closers(reading *self, char *buffer, int size)
+static int feed_closers(cgraph_call *self, char *buffer, int size)
 {
     const bool closable = self->status == COLEX_STOPPED && self->piece < self->source->pieces.count;
     const int count =
@@ -87,7 +87,7 @@ static int feed_closers(reading *self, char *buffer, int size)
 
 static int feed(void *channel, char *buffer, int size)
 {
-    reading *const self = channel;
+    cgraph_call *const self = channel;
     if (must_end(self))
         return feed_closers(self, buffer, size);
     if (self->fed == piece_end(self) && !next_piece(self))
@@ -104,9 +104,9 @@ static long map_id(void *state, int kind, char *name, IDTYPE *id, int create)
     return kind == AGEDGE && has_failed(active) ? 0 : AgIdDisc.map(state, kind, name, id, create);
 }
 
-static colex_status record(reading *self, int kind, void *object)
+static colex_status record(cgraph_call *self, int kind, void *object)
 {
-    COLEX_TICK(self->context, STEPS_AN_OBJECT);
+    COLEX_TICK(self->context, COLEX_STEPS_AN_OBJECT);
     if (kind == AGRAPH)
         return colex_footprint_add_object(
             &self->footprint, object == agroot(object) ? COLEX_CGRAPH_ROOT : COLEX_CGRAPH_SUBGRAPH);
@@ -122,7 +122,8 @@ static void drop_host_defaults(Agraph_t *root)
 {
     static const int kinds[] = {AGRAPH, AGNODE, AGEDGE};
     for (size_t i = 0; i < COLEX_COUNT(kinds); i++)
-        for (Agsym_t *symbol = NULL; (symbol = agnxtattr(root, kinds[i], symbol));) {
+        for (Agsym_t *symbol = agnxtattr(root, kinds[i], NULL); symbol;
+             symbol = agnxtattr(root, kinds[i], symbol)) {
             symbol->fixed = false;
             (void)agattr(root, kinds[i], symbol->name, "");
         }
@@ -147,7 +148,7 @@ static void *open_heap(Agdisc_t *discipline)
 
 /* For edges inside subgraphs, libcgraph gives a discipline's memory to free(), and malloc()'s to
  * the discipline. From Graphviz 9 on it has no such discipline. */
-static bool can_use_heap(const colex_source *source)
+static bool can_use_heap(const colex_dot_source *source)
 {
 #ifdef HAVE_AGDISC_T_MEM
     return !source->nesting.inner_edges;
@@ -158,7 +159,7 @@ static bool can_use_heap(const colex_source *source)
 }
 
 /* libcgraph says "syntax error in line 1 near 'x'", with a line of its own counting. */
-static colex_status refuse_syntax(const reading *self)
+static colex_status refuse_syntax(const cgraph_call *self)
 {
     char *const message = aglasterr();
     const char *const near = message ? strstr(message, " near '") : NULL;
@@ -178,7 +179,7 @@ static colex_status refuse_syntax(const reading *self)
     return COLEX_INVALID;
 }
 
-static colex_status read_and_visit(reading *self, colex_cgraph_visitor *visit, void *data)
+static colex_status read_and_visit(cgraph_call *self, colex_cgraph_visitor *visit, void *data)
 {
     static Agiodisc_t io;
     static Agiddisc_t ids;
@@ -203,7 +204,7 @@ static colex_status read_and_visit(reading *self, colex_cgraph_visitor *visit, v
     return closed == COLEX_OK ? self->status : closed;
 }
 
-static colex_status read_in_turn(reading *self, colex_cgraph_visitor *visit, void *data)
+static colex_status read_under_lock(cgraph_call *self, colex_cgraph_visitor *visit, void *data)
 {
     (void)pthread_mutex_lock(&lock);
     active = self;
@@ -222,17 +223,18 @@ static colex_status read_in_turn(reading *self, colex_cgraph_visitor *visit, voi
     return status;
 }
 
-colex_status colex_cgraph_visit(const colex_source *source, colex_cgraph_visitor *visit, void *data)
+colex_status colex_cgraph_visit(const colex_dot_source *source, colex_cgraph_visitor *visit,
+                                void *data)
 {
-    reading self = {.context = colex_input_context(source->input),
-                    .source = source,
-                    .in_heap = can_use_heap(source)};
+    cgraph_call self = {.context = colex_input_context(source->input),
+                        .source = source,
+                        .in_heap = can_use_heap(source)};
     self.footprint = (colex_footprint){
         .context = self.context, .source = source, .heap = self.in_heap ? &self.heap : NULL};
     colex_status status =
         self.in_heap ? colex_heap_open(self.context, source->longest, &self.heap) : COLEX_OK;
     if (status == COLEX_OK)
-        status = read_in_turn(&self, visit, data);
+        status = read_under_lock(&self, visit, data);
     colex_footprint_release(&self.footprint);
     colex_free(self.parsed.nodes.items);
     colex_free(self.parsed.edges.items);

@@ -26,7 +26,7 @@ typedef colex_status colex_cgraph_visitor(const colex_cgraph *parsed, void *data
 /* Parses the source and, if that succeeds, calls `visit`, during which alone the graph exists and
  * libcgraph may be used. A source that was cut short by a fault fails with that, unless it has a
  * syntax error before it. */
-colex_status colex_cgraph_visit(const colex_source *source, colex_cgraph_visitor *visit,
+colex_status colex_cgraph_visit(const colex_dot_source *source, colex_cgraph_visitor *visit,
                                 void *data);
 
 /* Its place in `nodes`. */

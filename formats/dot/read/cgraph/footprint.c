@@ -11,12 +11,12 @@ enum {
     SPARE_BYTES = 8 * BYTES_A_PROBE
 };
 
-static size_t subgraph_depth(const colex_source *source)
+static size_t subgraph_depth(const colex_dot_source *source)
 {
     return COLEX_MAX(source->nesting.deepest, 1U) - 1;
 }
 
-static size_t slot_bytes(const colex_source *source)
+static size_t slot_bytes(const colex_dot_source *source)
 {
     return sizeof(char *) * colex_dictionary_count(&source->attributes);
 }

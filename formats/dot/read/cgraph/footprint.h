@@ -18,7 +18,7 @@ typedef enum colex_cgraph_kind {
 /* Set the first three, and zero the rest. */
 typedef struct colex_footprint {
     colex_context *context;
-    const colex_source *source;
+    const colex_dot_source *source;
     const colex_heap *heap; /* which counts nodes, edges and strings by itself; or NULL */
     size_t counts[COLEX_CGRAPH_KINDS];
     size_t memberships; /* of nodes in subgraphs, that were charged */

@@ -30,7 +30,7 @@ colex_status colex_heap_open(colex_context *context, size_t longest, colex_heap 
 {
     *heap = (colex_heap){.blocks.context = context,
                          .unlimited.max_memory = SIZE_MAX,
-                         .overdraft.context = &heap->unlimited,
+                         .past_limit.context = &heap->unlimited,
                          .spare_bytes = SPARE + 2 * longest,
                          .block_bytes = FIRST_BLOCK};
     heap->spare = COLEX_SCRATCH(&heap->blocks, char, heap->spare_bytes);
@@ -40,7 +40,7 @@ colex_status colex_heap_open(colex_context *context, size_t longest, colex_heap 
 void colex_heap_release(colex_heap *heap)
 {
     colex_scratch_release(&heap->blocks);
-    colex_scratch_release(&heap->overdraft);
+    colex_scratch_release(&heap->past_limit);
 }
 
 static bool add_block(colex_heap *heap, size_t needed)
@@ -53,7 +53,7 @@ static bool add_block(colex_heap *heap, size_t needed)
     }
     heap->status = COLEX_NO_MEMORY;
     heap->left = COLEX_MAX(needed, (size_t)FIRST_BLOCK);
-    heap->next = COLEX_SCRATCH(&heap->overdraft, char, heap->left);
+    heap->next = COLEX_SCRATCH(&heap->past_limit, char, heap->left);
     if (!heap->next) {
         heap->next = heap->spare;
         heap->left = heap->spare_bytes;

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { STEPS_AN_OBJECT = 16, EDGES_AT_ONCE = 1000, LARGE_BLOCK = 4096 };
+enum { EDGES_AT_ONCE = 1000, LARGE_BLOCK = 4096 };
 
 static const double grace_seconds = 0.25; /* so that only large graphs are left over */
 
@@ -12,7 +12,7 @@ static Agraph_t *leftover;
  * seconds unless it is provoked now and then. */
 static colex_status tick(colex_context *context, size_t objects)
 {
-    if (!colex_poll_is_due(context, STEPS_AN_OBJECT * objects))
+    if (!colex_poll_is_due(context, COLEX_STEPS_AN_OBJECT * objects))
         return COLEX_OK;
     void *volatile large = malloc(LARGE_BLOCK);
     free(large);

@@ -6,22 +6,21 @@
 #include "formats/dot/read/tokens/dot_source.h"
 
 /* All zero but for `input` is at its start. */
-typedef struct colex_scanner {
+typedef struct colex_dot_lexer {
     colex_input *input;
     colex_span rest; /* of the line last read */
     size_t line;
     bool ended;
-    bool pauses; /* the stream has once been silent after a graph for as long as we wait */
+    bool has_paused; /* the stream has once been silent after a graph for as long as we wait */
     /* A fault in the text after the last graph, which is reported in place of the next. */
-    colex_status pending;
-    char message[COLEX_MESSAGE_SIZE];
-} colex_scanner;
+    colex_error pending;
+} colex_dot_lexer;
 
 /* Whether a stream that begins with `head` is DOT. */
-bool colex_scan_recognise(colex_span head);
+bool colex_dot_recognise(colex_span head);
 
 /* Fills an empty source with the next graph, or gives COLEX_END. A bad graph is consumed whole.
  * A pipe gets a few seconds to show what follows the graph. */
-colex_status colex_scan_graph(colex_scanner *scanner, colex_source *source);
+colex_status colex_dot_next_source(colex_dot_lexer *lexer, colex_dot_source *source);
 
 #endif

@@ -8,14 +8,14 @@ enum {
     MOST_ATTRIBUTES = 500 /* libcgraph gives every node a slot for every name */
 };
 
-void colex_source_release(colex_source *source)
+void colex_source_release(colex_dot_source *source)
 {
     colex_free(source->text.items);
     colex_free(source->pieces.items);
     colex_dictionary_release(&source->attributes);
 }
 
-void colex_source_fail(colex_source *source, size_t line, const char *format, ...)
+void colex_source_fail(colex_dot_source *source, size_t line, const char *format, ...)
 {
     if (source->status != COLEX_OK)
         return;
@@ -30,7 +30,7 @@ void colex_source_fail(colex_source *source, size_t line, const char *format, ..
 }
 
 /* Most tokens are a byte or a few, and the text needs no NUL. */
-static inline void append(colex_source *source, colex_span bytes)
+static inline void append(colex_dot_source *source, colex_span bytes)
 {
     if (source->status == COLEX_OK)
         source->status =
@@ -43,11 +43,11 @@ static inline void append(colex_source *source, colex_span bytes)
     source->text.count += bytes.length;
 }
 
-static bool needs_piece(const colex_source *source, int token, size_t line)
+static bool needs_piece(const colex_dot_source *source, int token, size_t line)
 {
     if (!source->pieces.count || token == COLEX_TOKEN_ARROW)
         return true;
-    const colex_piece last = source->pieces.items[source->pieces.count - 1];
+    const colex_source_piece last = source->pieces.items[source->pieces.count - 1];
     return last.line != (uint32_t)line || source->text.count - last.begin > LONGEST_PIECE;
 }
 
@@ -56,7 +56,7 @@ static bool is_word(int token)
     return token >= COLEX_TOKEN_NAME && token != COLEX_TOKEN_ARROW;
 }
 
-static uint8_t closers_before(const colex_source *source, int token)
+static uint8_t closers_before(const colex_dot_source *source, int token)
 {
     const colex_nesting *const nesting = &source->nesting;
     const int previous = nesting->previous;
@@ -67,17 +67,17 @@ static uint8_t closers_before(const colex_source *source, int token)
 }
 
 /* The space that ends a piece lets the lexer finish its last token without asking for more. */
-static void begin_token(colex_source *source, int token, size_t line)
+static void begin_token(colex_dot_source *source, int token, size_t line)
 {
     const bool new_piece = needs_piece(source, token, line);
     if (source->pieces.count &&
         (new_piece || (is_word(token) && is_word(source->nesting.previous))))
         append(source, (colex_span){" ", 1});
     if (new_piece && source->status == COLEX_OK)
-        source->status =
-            COLEX_PUSH(colex_input_context(source->input), source->pieces,
-                       (colex_piece){source->text.count, (uint32_t)line, token == COLEX_TOKEN_ARROW,
-                                     closers_before(source, token)});
+        source->status = COLEX_PUSH(colex_input_context(source->input), source->pieces,
+                                    (colex_source_piece){source->text.count, (uint32_t)line,
+                                                         token == COLEX_TOKEN_ARROW,
+                                                         closers_before(source, token)});
     source->line = source->line ? source->line : line;
     source->token = source->text.count;
     const char *const limit = colex_nesting_follow(&source->nesting, token);
@@ -87,7 +87,7 @@ static void begin_token(colex_source *source, int token, size_t line)
     }
 }
 
-static void note_attribute(colex_source *source, size_t line)
+static void note_attribute(colex_dot_source *source, size_t line)
 {
     if (source->status != COLEX_OK)
         return;
@@ -105,7 +105,7 @@ static void note_attribute(colex_source *source, size_t line)
                           MOST_ATTRIBUTES);
 }
 
-void colex_source_token(colex_source *source, int token, colex_span text, size_t line)
+void colex_source_token(colex_dot_source *source, int token, colex_span text, size_t line)
 {
     if (text.length > LONGEST_RUN) {
         colex_source_open_string(source, line);
@@ -119,7 +119,7 @@ void colex_source_token(colex_source *source, int token, colex_span text, size_t
     append(source, text);
 }
 
-void colex_source_open_string(colex_source *source, size_t line)
+void colex_source_open_string(colex_dot_source *source, size_t line)
 {
     begin_token(source, COLEX_TOKEN_STRING, line);
     append(source, (colex_span){"\"", 1});
@@ -127,14 +127,14 @@ void colex_source_open_string(colex_source *source, size_t line)
     source->in_string = true;
 }
 
-void colex_source_reopen_string(colex_source *source)
+void colex_source_reopen_string(colex_dot_source *source)
 {
     source->in_string = true;
     source->text.count -= source->status == COLEX_OK;
 }
 
 /* A backslash and a line end leave nothing in the string, but end the lexer's token. */
-void colex_source_add(colex_source *source, colex_span bytes)
+void colex_source_add(colex_dot_source *source, colex_span bytes)
 {
     if (source->text.count == source->token + 1 && colex_begins(bytes, "%"))
         append(source, colex_span_of(COLEX_PERCENT_MARK));
@@ -150,7 +150,7 @@ void colex_source_add(colex_source *source, colex_span bytes)
     }
 }
 
-void colex_source_close_string(colex_source *source)
+void colex_source_close_string(colex_dot_source *source)
 {
     append(source, (colex_span){"\"", 1});
     source->in_string = false;

@@ -14,19 +14,19 @@
 
 /* libcgraph gets the text a piece at a time. That tells us the line of each edge and of a syntax
  * error, and a piece ends between tokens, where the lexer can be stopped without harm. */
-typedef struct colex_piece {
+typedef struct colex_source_piece {
     size_t begin;
     uint32_t line;
     bool arrow;      /* is its first token */
     uint8_t closers; /* so many '}' in its place would end the graph; 0 if none would */
-} colex_piece;
+} colex_source_piece;
 
 /* All zero but for `input` is empty. */
-typedef struct colex_source {
+typedef struct colex_dot_source {
     const colex_input *input;
     colex_status status; /* the first failure, after which no text is kept */
     colex_text text;
-    COLEX_VECTOR(colex_piece) pieces;
+    COLEX_VECTOR(colex_source_piece) pieces;
     size_t line;    /* of the first token, or 0 */
     size_t longest; /* token */
     bool strict;
@@ -35,21 +35,21 @@ typedef struct colex_source {
     bool in_string;
     size_t token;    /* where the last one begins */
     size_t unbroken; /* bytes of the open string since its last line break */
-} colex_source;
+} colex_dot_source;
 
-void colex_source_release(colex_source *source);
+void colex_source_release(colex_dot_source *source);
 
 /* Records COLEX_INVALID unless a failure came before. The text keeps only whole tokens. */
-void colex_source_fail(colex_source *source, size_t line, const char *format, ...)
+void colex_source_fail(colex_dot_source *source, size_t line, const char *format, ...)
     COLEX_PRINTF(3, 4);
 
-void colex_source_token(colex_source *source, int token, colex_span text, size_t line);
+void colex_source_token(colex_dot_source *source, int token, colex_span text, size_t line);
 
 /* A quoted string: open it, or open again the one just closed; add its bytes; close it. A
  * backslash must come in a call of its own, with the byte that it escapes. */
-void colex_source_open_string(colex_source *source, size_t line);
-void colex_source_reopen_string(colex_source *source);
-void colex_source_add(colex_source *source, colex_span bytes);
-void colex_source_close_string(colex_source *source);
+void colex_source_open_string(colex_dot_source *source, size_t line);
+void colex_source_reopen_string(colex_dot_source *source);
+void colex_source_add(colex_dot_source *source, colex_span bytes);
+void colex_source_close_string(colex_dot_source *source);
 
 #endif

@@ -12,7 +12,8 @@ static void begin_operand(colex_nesting *nesting)
         return;
     colex_statement *const statement = current(nesting);
     statement->steps = nesting->depth ? statement[-1].steps : 0;
-    statement->tails = statement->heads = 0;
+    statement->tails = 0;
+    statement->heads = 0;
 }
 
 static void add_heads(colex_nesting *nesting, size_t count)

@@ -9,55 +9,61 @@
 /* A full table may have this many cells for each arc. */
 enum { TABLE_WASTE = 4 };
 
-typedef struct reducer {
+typedef struct core_builder {
     colex_scratch scratch;
     const colex_graph *graph;
     colex_symbol symbols;
     const colex_interval *of;
-    uint64_t *by_inf; /* an infimum above a state of the DFA */
+    /* The DFA's states that have more than one string, each below its infimum, sorted.
+     * keep_cyclic() then leaves the core's states at the front. */
+    uint64_t *by_inf;
     uint32_t candidates;
     uint32_t *component; /* by state of the DFA */
     colex_state *number; /* by state of the DFA, in the core */
     colex_core *core;
-} reducer;
+} core_builder;
 
-static colex_status keep_overlapping(reducer *r)
+/* Sets `component` to 0 for each state that overlaps another, and to COLEX_NONE for the rest. */
+static colex_status keep_overlapping(core_builder *self)
 {
-    for (colex_state state = 0; state < r->graph->states; state++) {
-        r->component[state] = COLEX_NONE;
-        if (r->of[state].inf < r->of[state].sup)
-            r->by_inf[r->candidates++] = colex_pack(r->of[state].inf, state);
+    for (colex_state state = 0; state < self->graph->states; state++) {
+        self->component[state] = COLEX_NONE;
+        if (self->of[state].inf < self->of[state].sup)
+            self->by_inf[self->candidates++] = colex_pack(self->of[state].inf, state);
     }
-    COLEX_TRY(colex_sort_long(r->scratch.context, r->by_inf, r->candidates));
+    COLEX_TRY(colex_sort_long(self->scratch.context, self->by_inf, self->candidates));
     colex_rank reach = 0;
-    for (uint32_t i = 0; i < r->candidates; i++) {
-        COLEX_TICK(r->scratch.context, 1);
-        const colex_state state = colex_low(r->by_inf[i]);
-        const colex_interval interval = r->of[state];
-        if (interval.inf < reach ||
-            (i + 1 < r->candidates && colex_high(r->by_inf[i + 1]) < interval.sup))
-            r->component[state] = 0;
+    for (uint32_t i = 0; i < self->candidates; i++) {
+        COLEX_TICK(self->scratch.context, 1);
+        const colex_state state = colex_low(self->by_inf[i]);
+        const colex_interval interval = self->of[state];
+        const bool overlaps_earlier = interval.inf < reach;
+        const bool overlaps_next =
+            i + 1 < self->candidates && colex_high(self->by_inf[i + 1]) < interval.sup;
+        if (overlaps_earlier || overlaps_next)
+            self->component[state] = 0;
         reach = COLEX_MAX(reach, interval.sup);
     }
     return COLEX_OK;
 }
 
 /* Numbers the states that have an arc within their component, and counts those by symbol. */
-static colex_status keep_cyclic(reducer *r, uint32_t *on_symbol)
+static colex_status keep_cyclic(core_builder *self, uint32_t *on_symbol)
 {
-    for (uint32_t i = 0; i < r->candidates; i++) {
-        const colex_state state = colex_low(r->by_inf[i]);
-        COLEX_TICK(r->scratch.context, colex_state_steps(r->graph, state));
+    for (uint32_t i = 0; i < self->candidates; i++) {
+        const colex_state state = colex_low(self->by_inf[i]);
+        COLEX_TICK(self->scratch.context, colex_state_steps(self->graph, state));
         bool cyclic = false;
-        if (r->component[state] != COLEX_NONE)
-            COLEX_EACH_ARC (arc, r->graph, state)
-                if (r->component[arc->target] == r->component[state]) {
+        if (self->component[state] != COLEX_NONE)
+            COLEX_EACH_ARC (arc, self->graph, state)
+                if (self->component[arc->target] == self->component[state]) {
                     on_symbol[arc->symbol]++;
                     cyclic = true;
                 }
         if (cyclic) {
-            r->number[state] = r->core->graph.states;
-            r->by_inf[r->core->graph.states++] = state;
+            self->number[state] = self->core->graph.states;
+            self->by_inf[self->core->graph.states] = state;
+            self->core->graph.states++;
         }
     }
     return COLEX_OK;
@@ -80,36 +86,38 @@ static colex_status allocate(colex_core *core, colex_symbol symbols, uint32_t ar
 }
 
 /* `column` comes in as the end of each of the DFA's symbols, and leaves as its beginning. */
-static colex_status copy_states(const reducer *r, uint32_t *column)
+static colex_status copy_states(const core_builder *self, uint32_t *column)
 {
-    colex_core *const core = r->core;
+    colex_core *const core = self->core;
     for (colex_state state = core->graph.states; state-- > 0;) {
-        const colex_state original = core->dfa_state[state] = colex_low(r->by_inf[state]);
-        COLEX_TICK(r->scratch.context, colex_state_steps(r->graph, original));
-        core->of[state] = r->of[original];
-        core->component[state] = r->component[original];
-        COLEX_EACH_ARC (arc, r->graph, original)
-            if (r->component[arc->target] == r->component[original]) {
-                core->sources[--column[arc->symbol]] = state;
-                core->targets[column[arc->symbol]] = r->number[arc->target];
+        const colex_state original = colex_low(self->by_inf[state]);
+        core->dfa_state[state] = original;
+        COLEX_TICK(self->scratch.context, colex_state_steps(self->graph, original));
+        core->of[state] = self->of[original];
+        core->component[state] = self->component[original];
+        COLEX_EACH_ARC (arc, self->graph, original)
+            if (self->component[arc->target] == self->component[original]) {
+                column[arc->symbol]--;
+                core->sources[column[arc->symbol]] = state;
+                core->targets[column[arc->symbol]] = self->number[arc->target];
             }
     }
     return COLEX_OK;
 }
 
 /* Keeps the first of equal columns, and closes the gaps. */
-static colex_status merge_symbols(const reducer *r, const uint32_t *column, colex_dictionary *seen,
-                                  colex_state *key)
+static colex_status merge_symbols(const core_builder *self, const uint32_t *column,
+                                  colex_dictionary *seen, colex_state *key)
 {
-    colex_core *const core = r->core;
-    for (colex_symbol symbol = 0; symbol < r->symbols; symbol++) {
+    colex_core *const core = self->core;
+    for (colex_symbol symbol = 0; symbol < self->symbols; symbol++) {
         const size_t count = column[symbol + 1] - column[symbol];
         if (!count)
             continue;
         memcpy(key, core->sources + column[symbol], count * sizeof(colex_state));
         memcpy(key + count, core->targets + column[symbol], count * sizeof(colex_state));
         colex_symbol merged = 0;
-        COLEX_TRY(colex_dictionary_intern(r->scratch.context, seen,
+        COLEX_TRY(colex_dictionary_intern(self->scratch.context, seen,
                                           colex_numbers_key(key, 2 * count), &merged));
         if (merged < core->symbols)
             continue;
@@ -117,7 +125,8 @@ static colex_status merge_symbols(const reducer *r, const uint32_t *column, cole
         memcpy(core->sources + begin, key, count * sizeof(colex_state));
         memcpy(core->targets + begin, key + count, count * sizeof(colex_state));
         core->dfa_symbol[merged] = symbol;
-        core->column_first[++core->symbols] = begin + (uint32_t)count;
+        core->symbols++;
+        core->column_first[core->symbols] = begin + (uint32_t)count;
     }
     return COLEX_OK;
 }
@@ -145,39 +154,39 @@ static colex_status index_by_state(colex_core *core)
     return core->memory.failed ? COLEX_NO_MEMORY : COLEX_OK;
 }
 
-static colex_status reduce(reducer *r, uint32_t *column)
+static colex_status reduce(core_builder *self, uint32_t *column)
 {
-    const colex_symbol symbols = r->symbols;
-    COLEX_TRY(keep_overlapping(r));
-    COLEX_TRY(colex_graph_components(r->scratch.context, r->graph, r->component));
-    COLEX_TRY(keep_cyclic(r, column));
+    const colex_symbol symbols = self->symbols;
+    COLEX_TRY(keep_overlapping(self));
+    COLEX_TRY(colex_graph_components(self->scratch.context, self->graph, self->component));
+    COLEX_TRY(keep_cyclic(self, column));
     for (colex_symbol symbol = 0; symbol < symbols; symbol++)
         column[symbol + 1] += column[symbol];
-    COLEX_TRY(allocate(r->core, symbols, column[symbols]));
-    COLEX_TRY(copy_states(r, column));
+    COLEX_TRY(allocate(self->core, symbols, column[symbols]));
+    COLEX_TRY(copy_states(self, column));
     colex_dictionary seen = {0};
     colex_state *const key =
-        COLEX_SCRATCH(&r->scratch, colex_state, 2 * (size_t)r->core->graph.states);
-    const colex_status status = key ? merge_symbols(r, column, &seen, key) : COLEX_NO_MEMORY;
+        COLEX_SCRATCH(&self->scratch, colex_state, 2 * (size_t)self->core->graph.states);
+    const colex_status status = key ? merge_symbols(self, column, &seen, key) : COLEX_NO_MEMORY;
     colex_dictionary_release(&seen);
     COLEX_TRY(status);
-    return index_by_state(r->core);
+    return index_by_state(self->core);
 }
 
 colex_status colex_core_build(colex_context *context, const colex_graph *graph,
                               colex_symbol symbols, const colex_interval *of, colex_core *core)
 {
     core->memory.context = context;
-    reducer r = {
+    core_builder self = {
         .scratch.context = context, .graph = graph, .symbols = symbols, .of = of, .core = core};
-    r.by_inf = COLEX_SCRATCH(&r.scratch, uint64_t, graph->states);
-    r.component = COLEX_SCRATCH(&r.scratch, uint32_t, graph->states);
-    r.number = COLEX_SCRATCH(&r.scratch, colex_state, graph->states);
-    uint32_t *const column = COLEX_SCRATCH(&r.scratch, uint32_t, (size_t)symbols + 1);
-    const colex_status status = r.scratch.failed ? COLEX_NO_MEMORY : reduce(&r, column);
-    colex_scratch_release(&r.scratch);
+    self.by_inf = COLEX_SCRATCH(&self.scratch, uint64_t, graph->states);
+    self.component = COLEX_SCRATCH(&self.scratch, uint32_t, graph->states);
+    self.number = COLEX_SCRATCH(&self.scratch, colex_state, graph->states);
+    uint32_t *const column = COLEX_SCRATCH(&self.scratch, uint32_t, (size_t)symbols + 1);
+    const colex_status status = self.scratch.failed ? COLEX_NO_MEMORY : reduce(&self, column);
+    colex_scratch_release(&self.scratch);
     COLEX_TRY(status);
-    return colex_core_survey(core);
+    return colex_core_find_overlaps(core);
 }
 
 void colex_core_release(colex_core *core)

@@ -17,15 +17,15 @@ typedef struct colex_core {
     colex_state *sources;   /* ascending within a symbol */
     colex_state *targets;
     colex_interval *of; /* by state: it is in the peaks from `inf` up to but not including `sup` */
-    colex_state *wider; /* the nearest earlier state with a larger supremum, plus 1 */
-    uint32_t *component;
-    uint32_t largest_component; /* in states */
-    colex_state *anchors;       /* of each component, the state that overlaps the fewest */
+    colex_state *reaching_further; /* the nearest earlier state with a larger supremum, plus 1 */
+    uint32_t *component;           /* by state, its strongly connected one */
+    uint32_t largest_component;    /* in states */
+    colex_state *anchors;          /* of each component, the state that overlaps the fewest */
     uint32_t anchor_count;
     uint32_t *peak_sizes;
     uint32_t peak_count;
-    uint32_t highest_peak; /* an upper bound on the width, if it is not 0 */
-    colex_state *dfa_state;
+    uint32_t highest_peak;  /* an upper bound on the width, if it is not 0 */
+    colex_state *dfa_state; /* these two give the DFA's numbers for the core's */
     colex_symbol *dfa_symbol;
     colex_scratch memory;
 } colex_core;
@@ -46,9 +46,9 @@ static inline colex_state colex_core_step(const colex_core *core, colex_state st
     return COLEX_MIN(target, core->graph.states);
 }
 
-/* The last step of colex_core_build(): turns `of` from ranks into peaks, and fills in `wider`, the
- * peaks and the anchors. */
-colex_status colex_core_survey(colex_core *core);
+/* The last step of colex_core_build(): turns `of` from ranks into peaks, and fills in the fields
+ * from `reaching_further` to `highest_peak`, but for `component`. */
+colex_status colex_core_find_overlaps(colex_core *core);
 
 /* Writes the states that overlap `interval`, descending, and returns how many they are. */
 uint32_t colex_core_overlapping(const colex_core *core, colex_interval interval,
@@ -56,7 +56,7 @@ uint32_t colex_core_overlapping(const colex_core *core, colex_interval interval,
 
 /* Drops the symbols that lead to no more than `floor` states, and whatever is then on no cycle. A
  * counter that a separator resets vanishes in this way, where a search would take quadratic time.
- * After a failure the core is still a right one. */
+ * After a failure the core is still valid. */
 colex_status colex_core_tighten(colex_context *context, colex_core *core, uint32_t floor);
 
 #endif

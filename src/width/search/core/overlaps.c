@@ -1,3 +1,4 @@
+/* How the states of a core overlap: its peaks, and the states that meet an interval. */
 #include "width/search/core/core.h"
 
 #include "base/sort.h"
@@ -26,21 +27,22 @@ uint32_t colex_core_overlapping(const colex_core *core, colex_interval interval,
 {
     uint32_t count = 0;
     for (colex_state end = opened_before(core, interval.sup); end;) {
-        if (core->of[end - 1].sup > interval.inf)
-            states[count++] = --end;
-        else
-            end = core->wider[end - 1];
+        const colex_state state = end - 1;
+        const bool overlaps = core->of[state].sup > interval.inf;
+        if (overlaps)
+            states[count++] = state;
+        end = overlaps ? state : core->reaching_further[state];
     }
     return count;
 }
 
-static void link_wider(const colex_core *core)
+static void link_further(const colex_core *core)
 {
     for (colex_state state = 0; state < core->graph.states; state++) {
-        colex_state wider = state;
-        while (wider && core->of[wider - 1].sup <= core->of[state].sup)
-            wider = core->wider[wider - 1];
-        core->wider[state] = wider;
+        colex_state link = state;
+        while (link && core->of[link - 1].sup <= core->of[state].sup)
+            link = core->reaching_further[link - 1];
+        core->reaching_further[state] = link;
     }
 }
 
@@ -98,33 +100,33 @@ static void list_anchors(colex_core *core, const component *components, size_t c
     }
 }
 
-static colex_status survey(colex_core *core, uint64_t *closings, component *components,
-                           size_t component_count)
+static colex_status find_overlaps(colex_core *core, uint64_t *closings, component *components,
+                                  size_t component_count)
 {
     for (colex_state state = 0; state < core->graph.states; state++)
         closings[state] = colex_pack(core->of[state].sup, state);
     COLEX_TRY(colex_sort_long(core->memory.context, closings, core->graph.states));
     COLEX_TRY(find_peaks(core, closings));
-    link_wider(core);
+    link_further(core);
     COLEX_TRY(measure_components(core, closings, components));
     list_anchors(core, components, component_count);
     return COLEX_OK;
 }
 
-colex_status colex_core_survey(colex_core *core)
+colex_status colex_core_find_overlaps(colex_core *core)
 {
     const colex_state states = core->graph.states;
     size_t numbers = 0;
     for (colex_state state = 0; state < states; state++)
         numbers = COLEX_MAX(numbers, (size_t)core->component[state] + 1);
-    core->wider = COLEX_SCRATCH(&core->memory, colex_state, states);
+    core->reaching_further = COLEX_SCRATCH(&core->memory, colex_state, states);
     core->peak_sizes = COLEX_SCRATCH(&core->memory, uint32_t, states);
     core->anchors = COLEX_SCRATCH(&core->memory, colex_state, COLEX_MIN(numbers, states));
     colex_scratch scratch = {.context = core->memory.context, .failed = core->memory.failed};
     uint64_t *const closings = COLEX_SCRATCH(&scratch, uint64_t, states);
     component *const components = COLEX_SCRATCH(&scratch, component, numbers);
     const colex_status status =
-        scratch.failed ? COLEX_NO_MEMORY : survey(core, closings, components, numbers);
+        scratch.failed ? COLEX_NO_MEMORY : find_overlaps(core, closings, components, numbers);
     colex_scratch_release(&scratch);
     return status;
 }

@@ -1,9 +1,10 @@
+/* A smaller core, for witnesses above a floor. */
 #include "width/search/core/core.h"
 
 /* Each round costs a whole core, and may drop just one symbol. */
 enum { MOST_ROUNDS = 8 };
 
-/* `seen` is zeroed, by state. */
+/* A symbol is useless if its arcs have at most `floor` targets. `seen` is zeroed, by state. */
 static colex_status find_useless(const colex_core *core, uint32_t floor, uint32_t *seen,
                                  bool *useless, bool *any)
 {
@@ -26,10 +27,13 @@ static colex_status rebuild(colex_context *context, const colex_core *core, cons
 {
     COLEX_TRY(
         colex_graph_allocate(context, graph, core->graph.states, colex_graph_size(&core->graph)));
-    for (colex_state state = 0, size = 0; state < graph->states; graph->first[++state] = size)
+    uint32_t size = 0;
+    for (colex_state state = 0; state < graph->states; state++) {
         COLEX_EACH_ARC (arc, &core->graph, state)
             if (!useless[arc->symbol])
                 graph->arcs[size++] = *arc;
+        graph->first[state + 1] = size;
+    }
     COLEX_TRY(colex_core_build(context, graph, core->symbols, core->of, smaller));
     for (colex_state state = 0; state < smaller->graph.states; state++)
         smaller->dfa_state[state] = core->dfa_state[smaller->dfa_state[state]];

@@ -8,87 +8,89 @@
 #include "base/sort.h"
 #include "order/cliques.h"
 #include "width/search/core/core.h"
+#include "width/search/engines/engines.h"
 #include "width/search/walk/walk.h"
 
 #include <string.h>
 
 /* Sets of `size` states that meet all cycles through one multiset of components. */
-typedef struct task {
-    struct task *below;
+typedef struct grow_task {
+    struct grow_task *below;
     uint32_t size;
     uint32_t component; /* the highest */
     size_t count;
     colex_state states[];
-} task;
+} grow_task;
 
-typedef struct team {
-    task *tasks; /* a stack, so that large sets come early */
-    unsigned busy;
-} team;
+typedef struct grow_shared {
+    grow_task *tasks; /* a stack, so that large sets come early */
+    unsigned busy;    /* threads that have a task */
+} grow_shared;
 
-typedef struct member {
-    const colex_role *role;
+typedef struct grow_local {
+    const colex_job *job;
     colex_walk walk;
-    task *task;
+    grow_task *task;
     size_t next_set;
     colex_state *root;
     colex_state *candidates; /* yet to be added to the root's other states */
     uint32_t candidate_count;
-    colex_numbers closing;
-} member;
+    colex_numbers closing; /* the sets at which the task's cycles have closed */
+} grow_local;
 
-static task *new_task(colex_context *context, uint32_t size, uint32_t component, size_t count)
+static grow_task *new_task(colex_context *context, uint32_t size, uint32_t component, size_t count)
 {
-    task *const made =
+    grow_task *const made =
         colex_allocate(context, 1, sizeof *made + count * size * sizeof(colex_state));
     if (made)
-        *made = (task){.size = size, .component = component, .count = count};
+        *made = (grow_task){.size = size, .component = component, .count = count};
     return made;
 }
 
-static colex_status prepare(colex_context *context, const colex_role *role)
+static colex_status init_shared(colex_context *context, const colex_job *job)
 {
-    team *const shared = role->shared;
+    grow_shared *const shared = job->shared;
     shared->tasks = new_task(context, 0, 0, 1);
     return shared->tasks ? COLEX_OK : COLEX_NO_MEMORY;
 }
 
-static colex_status join(colex_context *context, const colex_role *role, void *own)
+static colex_status init_local(colex_context *context, const colex_job *job, void *local)
 {
-    member *const self = own;
-    self->role = role;
-    self->root = COLEX_NEW(context, colex_state, role->board->core->highest_peak + 1);
-    self->candidates = COLEX_NEW(context, colex_state, role->board->core->graph.states);
+    grow_local *const self = local;
+    self->job = job;
+    self->root = COLEX_NEW(context, colex_state, job->search->core->highest_peak + 1);
+    self->candidates = COLEX_NEW(context, colex_state, job->search->core->graph.states);
     if (!self->root || !self->candidates)
         return COLEX_NO_MEMORY;
     const colex_walk_rules rules = {.fixed_size = true, .closing = &self->closing};
-    return colex_walk_init(&self->walk, context, role->board, rules);
+    return colex_walk_init(&self->walk, context, job->search, rules);
 }
 
-static bool take_task(member *self)
+static bool take_task(grow_local *self)
 {
-    team *const shared = self->role->shared;
-    colex_board_lock(self->role->board);
+    grow_shared *const shared = self->job->shared;
+    colex_search_lock(self->job->search);
     self->task = shared->tasks;
     if (self->task) {
         shared->tasks = self->task->below;
         shared->busy++;
     } else if (!shared->busy) {
-        colex_board_exclude(self->role->board, 1, self->role->sharded);
+        colex_search_exclude(self->job->search, 1, self->job->sharded);
     }
-    colex_board_unlock(self->role->board);
+    colex_search_unlock(self->job->search);
     if (self->task)
         colex_walk_reset(&self->walk, self->task->size);
-    self->next_set = self->closing.count = 0;
+    self->next_set = 0;
+    self->closing.count = 0;
     return self->task;
 }
 
 /* A witness belongs to the shard of its lowest component. */
-static bool may_add(const member *self, colex_state state)
+static bool may_add(const grow_local *self, colex_state state)
 {
-    const colex_query *const query = self->role->board->query;
-    const uint32_t component = self->role->board->core->component[state];
-    if (!self->task->size && self->role->sharded)
+    const colex_query *const query = self->job->search->query;
+    const uint32_t component = self->job->search->core->component[state];
+    if (!self->task->size && self->job->sharded)
         return component % query->shard_count == query->shard_index - 1;
     for (uint32_t i = 0; component == self->task->component && i < self->task->size; i++)
         if (self->root[i] == state)
@@ -96,9 +98,9 @@ static bool may_add(const member *self, colex_state state)
     return component >= self->task->component;
 }
 
-static void load_set(member *self, colex_slice *slice)
+static void load_set(grow_local *self, colex_slice *slice)
 {
-    const colex_core *const core = self->role->board->core;
+    const colex_core *const core = self->job->search->core;
     for (uint32_t i = 0; i < self->task->size; i++)
         self->root[i] = self->task->states[self->next_set * self->task->size + i];
     const colex_interval common = colex_common_part(core->of, self->root, self->task->size);
@@ -114,29 +116,29 @@ static void load_set(member *self, colex_slice *slice)
 }
 
 /* `order` has, for each closing set of the task, its highest component above its index. */
-static colex_status post_task(member *self, const uint64_t *order, size_t count)
+static colex_status push_task(grow_local *self, const uint64_t *order, size_t count)
 {
     const uint32_t size = self->task->size + 1;
     assert(count > 0 && colex_high(*order) >= self->task->component);
-    task *const made = new_task(self->walk.context, size, colex_high(*order), count);
+    grow_task *const made = new_task(self->walk.context, size, colex_high(*order), count);
     if (!made)
         return COLEX_NO_MEMORY;
     for (size_t i = 0; i < count; i++)
         memcpy(made->states + i * size, self->closing.items + (size_t)colex_low(order[i]) * size,
                size * sizeof(colex_state));
-    team *const shared = self->role->shared;
-    colex_board_lock(self->role->board);
+    grow_shared *const shared = self->job->shared;
+    colex_search_lock(self->job->search);
     made->below = shared->tasks;
     shared->tasks = made;
-    colex_board_unlock(self->role->board);
+    colex_search_unlock(self->job->search);
     return COLEX_OK;
 }
 
-static colex_status post_tasks(member *self, uint64_t *order, size_t count)
+static colex_status push_tasks(grow_local *self, uint64_t *order, size_t count)
 {
     const uint32_t size = self->task->size + 1;
     for (size_t at = 0; at < self->closing.count; at++) {
-        const uint32_t component = self->role->board->core->component[self->closing.items[at]];
+        const uint32_t component = self->job->search->core->component[self->closing.items[at]];
         order[at / size] =
             COLEX_MAX(order[at / size], colex_pack(component, (uint32_t)(at / size)));
     }
@@ -144,36 +146,36 @@ static colex_status post_tasks(member *self, uint64_t *order, size_t count)
     for (size_t end = count, begin = count; end; end = begin) {
         while (begin && colex_high(order[begin - 1]) == colex_high(order[end - 1]))
             begin--;
-        COLEX_TRY(post_task(self, order + begin, end - begin));
+        COLEX_TRY(push_task(self, order + begin, end - begin));
     }
     return COLEX_OK;
 }
 
-static colex_status finish_task(member *self)
+static colex_status finish_task(grow_local *self)
 {
     assert(colex_walk_ended(&self->walk) && !self->candidate_count);
     assert(self->closing.count % (self->task->size + 1) == 0);
     const size_t count = self->closing.count / (self->task->size + 1);
     uint64_t *const order = COLEX_NEW(self->walk.context, uint64_t, count);
-    const colex_status status = order ? post_tasks(self, order, count) : COLEX_NO_MEMORY;
+    const colex_status status = order ? push_tasks(self, order, count) : COLEX_NO_MEMORY;
     colex_free(order);
     COLEX_TRY(status);
     colex_free(self->task);
     self->task = NULL;
-    colex_board_lock(self->role->board);
-    team *const shared = self->role->shared;
+    colex_search_lock(self->job->search);
+    grow_shared *const shared = self->job->shared;
     assert(shared->busy > 0);
-    shared->busy--; /* only now that its successors are posted */
-    colex_board_unlock(self->role->board);
+    shared->busy--; /* only now that its successors are on the stack */
+    colex_search_unlock(self->job->search);
     return COLEX_OK;
 }
 
-static colex_status advance(member *self, colex_slice *slice)
+static colex_status advance(grow_local *self, colex_slice *slice)
 {
     while (self->candidate_count) {
         const colex_state state = self->candidates[--self->candidate_count];
         if (may_add(self, state)) {
-            assert(self->task->size < self->role->board->core->highest_peak);
+            assert(self->task->size < self->job->search->core->highest_peak);
             self->root[self->task->size] = state;
             return colex_walk_start(&self->walk, self->root, self->task->size + 1, 0);
         }
@@ -184,9 +186,9 @@ static colex_status advance(member *self, colex_slice *slice)
     return COLEX_OK;
 }
 
-static colex_status run(void *own, colex_slice *slice)
+static colex_status run(void *local, colex_slice *slice)
 {
-    member *const self = own;
+    grow_local *const self = local;
     while (slice->work < slice->budget) {
         slice->idle = !self->task && !take_task(self);
         if (slice->idle)
@@ -198,9 +200,9 @@ static colex_status run(void *own, colex_slice *slice)
     return COLEX_OK;
 }
 
-static void release_own(void *own)
+static void release_local(void *local)
 {
-    member *const self = own;
+    grow_local *const self = local;
     colex_walk_release(&self->walk);
     colex_free(self->task);
     colex_free(self->root);
@@ -210,19 +212,19 @@ static void release_own(void *own)
 
 static void release_shared(void *shared)
 {
-    for (task *next = ((team *)shared)->tasks; next;) {
-        task *const done = next;
+    for (grow_task *next = ((grow_shared *)shared)->tasks; next;) {
+        grow_task *const done = next;
         next = done->below;
         colex_free(done);
     }
 }
 
 const colex_strategy colex_grow_strategy = {.name = "grow",
-                                            .shared_size = sizeof(team),
-                                            .own_size = sizeof(member),
+                                            .shared_size = sizeof(grow_shared),
+                                            .local_size = sizeof(grow_local),
                                             .parallel = true,
-                                            .prepare = prepare,
-                                            .join = join,
+                                            .init_shared = init_shared,
+                                            .init_local = init_local,
                                             .run = run,
-                                            .release_own = release_own,
+                                            .release_local = release_local,
                                             .release_shared = release_shared};

@@ -4,10 +4,11 @@
  * floor only when every thread that entered the pass has walked to the end. Passes follow one
  * another until a floor meets the best witness. */
 #include "width/search/core/core.h"
+#include "width/search/engines/engines.h"
 #include "width/search/engines/floors.h"
 #include "width/search/walk/walk.h"
 
-typedef struct team {
+typedef struct image_shared {
     bool from_all;
     colex_bit_table bits;
     colex_division division;
@@ -15,49 +16,49 @@ typedef struct team {
     unsigned walking; /* threads in the current pass; one that fails never leaves it */
     bool closed;      /* a thread has left it, so no other may enter */
     bool abandoned;   /* a thread has left it before the end */
-} team;
+} image_shared;
 
-typedef struct member {
-    const colex_role *role;
+typedef struct image_local {
+    const colex_job *job;
     colex_walk walk;
     colex_state *root;
     bool walking;
     uint32_t next_root;
-} member;
+} image_local;
 
-static uint32_t root_count(const colex_role *role)
+static uint32_t root_count(const colex_job *job)
 {
-    const team *const shared = role->shared;
-    return shared->from_all ? 1 : role->board->core->peak_count;
+    const image_shared *const shared = job->shared;
+    return shared->from_all ? 1 : job->search->core->peak_count;
 }
 
-static colex_status prepare(colex_context *context, const colex_role *role, bool from_all)
+static colex_status init_shared(colex_context *context, const colex_job *job, bool from_all)
 {
-    const colex_board *const board = role->board;
-    team *const shared = role->shared;
-    *shared = (team){.from_all = from_all, .closed = true};
-    colex_division_init(&shared->division, role, root_count(role));
-    return colex_bit_table_build(context, board->core, board->tuning->bit_percent,
-                                 board->query->portable ? COLEX_PORTABLE : COLEX_AVX512,
+    const colex_search *const search = job->search;
+    image_shared *const shared = job->shared;
+    *shared = (image_shared){.from_all = from_all, .closed = true};
+    colex_division_init(&shared->division, job, root_count(job));
+    return colex_bit_table_build(context, search->core, search->tuning->bit_percent,
+                                 search->query->portable ? COLEX_PORTABLE : COLEX_AVX512,
                                  &shared->bits);
 }
 
-static colex_status prepare_necklace(colex_context *context, const colex_role *role)
+static colex_status init_necklace(colex_context *context, const colex_job *job)
 {
-    return prepare(context, role, true);
+    return init_shared(context, job, true);
 }
 
-static colex_status prepare_peaks(colex_context *context, const colex_role *role)
+static colex_status init_peaks(colex_context *context, const colex_job *job)
 {
-    return prepare(context, role, false);
+    return init_shared(context, job, false);
 }
 
-static colex_status join(colex_context *context, const colex_role *role, void *own)
+static colex_status init_local(colex_context *context, const colex_job *job, void *local)
 {
-    member *const self = own;
-    team *const shared = role->shared;
-    const colex_core *const core = role->board->core;
-    self->role = role;
+    image_local *const self = local;
+    image_shared *const shared = job->shared;
+    const colex_core *const core = job->search->core;
+    self->job = job;
     self->root =
         COLEX_NEW(context, colex_state, shared->from_all ? core->graph.states : core->highest_peak);
     if (!self->root)
@@ -66,33 +67,33 @@ static colex_status join(colex_context *context, const colex_role *role, void *o
         self->root[state] = state;
     const colex_walk_rules rules = {
         .from_all = shared->from_all, .bits = &shared->bits, .division = &shared->division};
-    return colex_walk_init(&self->walk, context, role->board, rules);
+    return colex_walk_init(&self->walk, context, job->search, rules);
 }
 
-static uint32_t upper_bound(const colex_role *role)
+static uint32_t upper_bound(const colex_job *job)
 {
-    return atomic_load(role->sharded ? &role->board->shard_upper : &role->board->upper);
+    return atomic_load(job->sharded ? &job->search->shard_upper : &job->search->upper);
 }
 
-/* ---- Entering and leaving a pass, under the board's lock ---- */
+/* ---- Entering and leaving a pass, under the search's lock ---- */
 
-static void begin_pass(const colex_role *role)
+static void begin_pass(const colex_job *job)
 {
-    team *const shared = role->shared;
+    image_shared *const shared = job->shared;
     assert(shared->closed && !shared->walking);
-    colex_passes_begin(&shared->passes, shared->abandoned, colex_board_floor(role->board),
-                       upper_bound(role));
+    colex_passes_begin(&shared->passes, shared->abandoned, colex_search_floor(job->search),
+                       upper_bound(job));
     colex_division_reset(&shared->division);
     shared->closed = false;
     shared->abandoned = false;
 }
 
-static void leave_pass(member *self, bool at_end)
+static void leave_pass(image_local *self, bool at_end)
 {
-    colex_board *const board = self->role->board;
-    team *const shared = self->role->shared;
+    colex_search *const search = self->job->search;
+    image_shared *const shared = self->job->shared;
     assert(self->walking && shared->walking > 0);
-    assert(self->walk.floor <= COLEX_MAX(shared->passes.current.floor, colex_board_floor(board)));
+    assert(self->walk.floor <= COLEX_MAX(shared->passes.current.floor, colex_search_floor(search)));
     self->walking = false;
     shared->walking--;
     shared->closed = true;
@@ -100,26 +101,26 @@ static void leave_pass(member *self, bool at_end)
     if (shared->walking)
         return;
     if (shared->abandoned) {
-        colex_count_event(board->tuning, COLEX_EVENT_PASS_ABANDONED);
+        colex_count_event(search->tuning, COLEX_EVENT_PASS_ABANDONED);
         return;
     }
-    colex_count_event(board->tuning, COLEX_EVENT_PASS_FINISHED);
-    colex_board_exclude(board, shared->passes.current.floor, self->role->sharded);
+    colex_count_event(search->tuning, COLEX_EVENT_PASS_FINISHED);
+    colex_search_exclude(search, shared->passes.current.floor, self->job->sharded);
     colex_passes_finish(&shared->passes);
 }
 
 /* ---- One thread's slices ---- */
 
-static void enter_pass(member *self)
+static void enter_pass(image_local *self)
 {
-    team *const shared = self->role->shared;
-    colex_board_lock(self->role->board);
+    image_shared *const shared = self->job->shared;
+    colex_search_lock(self->job->search);
     if (shared->closed && !shared->walking)
-        begin_pass(self->role);
+        begin_pass(self->job);
     self->walking = !shared->closed;
     shared->walking += self->walking;
     const uint32_t floor = shared->passes.current.floor;
-    colex_board_unlock(self->role->board);
+    colex_search_unlock(self->job->search);
     self->next_root = 0;
     if (self->walking)
         colex_walk_reset(&self->walk, floor);
@@ -127,22 +128,22 @@ static void enter_pass(member *self)
 
 /* A floor below the width can cost vastly more than the answer does, so a pass that overruns is
  * abandoned if there is a higher floor to try. */
-static void end_slice(member *self, uint64_t work, bool at_end)
+static void end_slice(image_local *self, uint64_t work, bool at_end)
 {
-    team *const shared = self->role->shared;
-    colex_board_lock(self->role->board);
+    image_shared *const shared = self->job->shared;
+    colex_search_lock(self->job->search);
     shared->passes.current.work += (double)work;
-    const bool too_low = self->walk.floor + 1 < upper_bound(self->role) &&
-                         colex_passes_overrun(&shared->passes, self->role->board->tuning);
+    const bool too_low = self->walk.floor + 1 < upper_bound(self->job) &&
+                         colex_passes_overrun(&shared->passes, self->job->search->tuning);
     if (at_end || too_low || shared->abandoned)
         leave_pass(self, at_end);
-    colex_board_unlock(self->role->board);
+    colex_search_unlock(self->job->search);
 }
 
-static colex_status start_root(member *self, colex_slice *slice)
+static colex_status start_root(image_local *self, colex_slice *slice)
 {
-    team *const shared = self->role->shared;
-    const colex_core *const core = self->role->board->core;
+    image_shared *const shared = self->job->shared;
+    const colex_core *const core = self->job->search->core;
     const uint32_t index = self->next_root;
     self->next_root++;
     if (shared->from_all)
@@ -157,15 +158,15 @@ static colex_status start_root(member *self, colex_slice *slice)
     return colex_walk_start(&self->walk, self->root, size, index);
 }
 
-static colex_status run(void *own, colex_slice *slice)
+static colex_status run(void *local, colex_slice *slice)
 {
-    member *const self = own;
+    image_local *const self = local;
     if (!self->walking)
         enter_pass(self);
     slice->idle = !self->walking;
     if (slice->idle)
         return COLEX_OK;
-    const uint32_t roots = root_count(self->role);
+    const uint32_t roots = root_count(self->job);
     bool at_end = false;
     while (!at_end && slice->work < slice->budget) {
         if (colex_walk_ended(&self->walk))
@@ -177,24 +178,24 @@ static colex_status run(void *own, colex_slice *slice)
     return COLEX_OK;
 }
 
-static void release_own(void *own)
+static void release_local(void *local)
 {
-    member *const self = own;
+    image_local *const self = local;
     colex_walk_release(&self->walk);
     colex_free(self->root);
 }
 
 static void release_shared(void *shared)
 {
-    colex_free(((team *)shared)->bits.block);
+    colex_free(((image_shared *)shared)->bits.block);
 }
 
-#define IMAGE_STRATEGY(title, preparation)                                        \
-    {                                                                             \
-        .name = (title), .shared_size = sizeof(team), .own_size = sizeof(member), \
-        .parallel = true, .prepare = (preparation), .join = join, .run = run,     \
-        .release_own = release_own, .release_shared = release_shared              \
+#define IMAGE_STRATEGY(title, preparation)                                                       \
+    {                                                                                            \
+        .name = (title), .shared_size = sizeof(image_shared), .local_size = sizeof(image_local), \
+        .parallel = true, .init_shared = (preparation), .init_local = init_local, .run = run,    \
+        .release_local = release_local, .release_shared = release_shared                         \
     }
 
-const colex_strategy colex_necklace_strategy = IMAGE_STRATEGY("necklace", prepare_necklace);
-const colex_strategy colex_peaks_strategy = IMAGE_STRATEGY("peaks", prepare_peaks);
+const colex_strategy colex_necklace_strategy = IMAGE_STRATEGY("necklace", init_necklace);
+const colex_strategy colex_peaks_strategy = IMAGE_STRATEGY("peaks", init_peaks);

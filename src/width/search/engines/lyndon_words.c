@@ -1,31 +1,33 @@
 /* Lower bounds from short words. Rotations and powers of a word have as large a witness as it has,
  * so only Lyndon words are tried, by ascending length, in the order of Fredricksen, Kessler and
  * Maiorana. This proves no upper bound. */
+#include "width/search/engines/engines.h"
 #include "width/search/engines/word_witness.h"
 
 enum { LONGEST = 64, FIRST_WORK_AN_ARC = 100 };
 
-typedef struct lister {
+typedef struct word_lister {
     colex_scratch scratch;
-    colex_trial trial;
+    colex_word_tester tester;
     colex_symbol symbols[LONGEST];
     size_t length;
     size_t period;
-} lister;
+} word_lister;
 
-static colex_status join(colex_context *context, const colex_role *role, void *own)
+static colex_status init_local(colex_context *context, const colex_job *job, void *local)
 {
-    lister *const self = own;
+    word_lister *const self = local;
     self->scratch.context = context;
-    self->trial = colex_trial_make(&self->scratch, role->board);
-    self->length = self->period = 1;
+    self->tester = colex_word_tester_make(&self->scratch, job->search);
+    self->length = 1;
+    self->period = 1;
     return self->scratch.failed ? COLEX_NO_MEMORY : COLEX_OK;
 }
 
 /* Moves to the next prenecklace that differs within the first `prefix` symbols. */
-static void advance(lister *self, size_t prefix)
+static void advance(word_lister *self, size_t prefix)
 {
-    while (prefix && self->symbols[prefix - 1] + 1 == self->trial.board->core->symbols)
+    while (prefix && self->symbols[prefix - 1] + 1 == self->tester.search->core->symbols)
         prefix--;
     if (prefix) {
         self->symbols[prefix - 1]++;
@@ -38,18 +40,18 @@ static void advance(lister *self, size_t prefix)
         self->symbols[at] = self->symbols[at - self->period];
 }
 
-static colex_status run(void *own, colex_slice *slice)
+static colex_status run(void *local, colex_slice *slice)
 {
-    lister *const self = own;
+    word_lister *const self = local;
     while (slice->work < slice->budget && self->length <= LONGEST &&
-           !colex_board_settled(self->trial.board)) {
+           !colex_search_is_settled(self->tester.search)) {
         size_t prefix = self->length;
         if (self->period == self->length) {
             const colex_numbers word = {self->symbols, self->length, LONGEST};
-            COLEX_TRY(colex_trial_run(&self->trial, &word, slice));
-            prefix = COLEX_MIN(prefix, self->trial.readable + 1);
+            COLEX_TRY(colex_test_word(&self->tester, &word, slice));
+            prefix = COLEX_MIN(prefix, self->tester.readable + 1);
         }
-        COLEX_TICK(self->trial.context, self->length);
+        COLEX_TICK(self->tester.context, self->length);
         slice->work += self->length;
         advance(self, prefix);
     }
@@ -57,25 +59,25 @@ static colex_status run(void *own, colex_slice *slice)
     return COLEX_OK;
 }
 
-static void release_own(void *own)
+static void release_local(void *local)
 {
-    colex_scratch_release(&((lister *)own)->scratch);
+    colex_scratch_release(&((word_lister *)local)->scratch);
 }
 
-colex_status colex_try_shortest_words(colex_context *context, colex_board *board)
+colex_status colex_try_shortest_words(colex_context *context, colex_search *search)
 {
-    lister self = {0};
+    word_lister self = {0};
     colex_slice slice = {.budget =
-                             (uint64_t)FIRST_WORK_AN_ARC * colex_graph_size(&board->core->graph)};
-    colex_status status = join(context, &(colex_role){.board = board}, &self);
+                             (uint64_t)FIRST_WORK_AN_ARC * colex_graph_size(&search->core->graph)};
+    colex_status status = init_local(context, &(colex_job){.search = search}, &self);
     if (status == COLEX_OK)
         status = run(&self, &slice);
-    release_own(&self);
+    release_local(&self);
     return status;
 }
 
 const colex_strategy colex_words_strategy = {.name = "words",
-                                             .own_size = sizeof(lister),
-                                             .join = join,
+                                             .local_size = sizeof(word_lister),
+                                             .init_local = init_local,
                                              .run = run,
-                                             .release_own = release_own};
+                                             .release_local = release_local};

@@ -9,6 +9,7 @@
 #include "base/dictionary.h"
 #include "base/random.h"
 #include "order/cliques.h"
+#include "width/search/engines/engines.h"
 #include "width/search/engines/word_witness.h"
 
 #include <string.h>
@@ -17,35 +18,36 @@ enum { WORK_A_SET = 150, BYTES_A_SET = 64, PRIME_BITS = 61 };
 
 static const uint64_t prime = (UINT64_C(1) << PRIME_BITS) - 1;
 
-typedef struct tally {
+/* The fingerprints of one of the enumeration's running sets, and of its image. */
+typedef struct set_hash {
     uint64_t set; /* the sum of x^state */
     uint64_t image;
     uint32_t *arrivals; /* by target */
     uint32_t merges;    /* how many states the image is short */
-} tally;
+} set_hash;
 
-typedef struct edge {
+typedef struct hashed_arc {
     uint32_t from;
     colex_arc arc;
-} edge;
+} hashed_arc;
 
 typedef struct sweeper {
     colex_context *context;
-    const colex_role *role;
+    const colex_job *job;
     colex_scratch scratch;
-    colex_trial trial;
+    colex_word_tester tester;
     colex_cliques cliques;
     colex_random random;
     unsigned draws;
     uint64_t *powers;    /* x^state */
     colex_state *target; /* by state, on the current symbol */
-    tally tallies[2];
+    set_hash hashes[2];
     uint32_t p;
     double sets; /* that the sweep for p visits */
     bool sweeping;
     colex_symbol symbol;
     colex_dictionary nodes;
-    COLEX_VECTOR(edge) edges;
+    COLEX_VECTOR(hashed_arc) edges;
 } sweeper;
 
 static uint64_t add(uint64_t a, uint64_t b)
@@ -59,38 +61,41 @@ static uint64_t multiply(uint64_t a, uint32_t b)
     return ((high >> 29) + (high << 32 & prime) + (a & UINT32_MAX) * b % prime) % prime;
 }
 
-static void observe(void *data, colex_tally which, colex_state state, bool enters)
+static void observe(void *data, colex_running_set which, colex_state state, bool enters)
 {
     sweeper *const self = data;
-    tally *const sums = &self->tallies[which];
+    set_hash *const hash = &self->hashes[which];
     const colex_state target = self->target[state];
-    sums->set = add(sums->set, enters ? self->powers[state] : prime - self->powers[state]);
-    sums->image = add(sums->image, enters ? self->powers[target] : prime - self->powers[target]);
-    if (enters)
-        sums->merges += sums->arrivals[target]++ > 0;
-    else
-        sums->merges -= --sums->arrivals[target] > 0;
+    hash->set = add(hash->set, enters ? self->powers[state] : prime - self->powers[state]);
+    hash->image = add(hash->image, enters ? self->powers[target] : prime - self->powers[target]);
+    if (enters) {
+        hash->merges += hash->arrivals[target] > 0;
+        hash->arrivals[target]++;
+    } else {
+        hash->arrivals[target]--;
+        hash->merges -= hash->arrivals[target] > 0;
+    }
 }
 
-static colex_status join(colex_context *context, const colex_role *role, void *own)
+static colex_status init_local(colex_context *context, const colex_job *job, void *local)
 {
-    sweeper *const self = own;
-    const colex_core *const core = role->board->core;
-    *self = (sweeper){.context = context, .role = role, .scratch = {.context = context}};
-    self->trial = colex_trial_make(&self->scratch, role->board);
+    sweeper *const self = local;
+    const colex_core *const core = job->search->core;
+    *self = (sweeper){.context = context, .job = job, .scratch = {.context = context}};
+    self->tester = colex_word_tester_make(&self->scratch, job->search);
     self->cliques = colex_cliques_make(&self->scratch, core->of, core->graph.states);
     self->cliques.observer = observe;
     self->cliques.observer_data = self;
     self->powers = COLEX_SCRATCH(&self->scratch, uint64_t, core->graph.states);
     self->target = COLEX_SCRATCH(&self->scratch, colex_state, core->graph.states);
-    for (size_t i = 0; i < COLEX_COUNT(self->tallies); i++)
-        self->tallies[i].arrivals = COLEX_SCRATCH(&self->scratch, uint32_t, core->graph.states);
+    for (size_t i = 0; i < COLEX_COUNT(self->hashes); i++)
+        self->hashes[i].arrivals = COLEX_SCRATCH(&self->scratch, uint32_t, core->graph.states);
     return self->scratch.failed ? COLEX_NO_MEMORY : COLEX_OK;
 }
 
 static colex_status begin_symbol(sweeper *self, colex_symbol symbol, colex_slice *slice)
 {
-    const colex_core *const core = self->role->board->core;
+    const colex_core *const core = self->job->search->core;
     const uint32_t first = core->column_first[symbol];
     const uint32_t count = core->column_first[symbol + 1] - first;
     for (uint32_t at = first; at < first + count; at++)
@@ -113,7 +118,7 @@ static colex_status estimate(sweeper *self, uint32_t p, colex_slice *slice)
     drop_graph(self);
     self->p = p;
     self->sets = 0;
-    for (colex_symbol symbol = 0; symbol < self->role->board->core->symbols; symbol++) {
+    for (colex_symbol symbol = 0; symbol < self->job->search->core->symbols; symbol++) {
         double sets = 0;
         COLEX_TRY(begin_symbol(self, symbol, slice));
         COLEX_TRY(colex_cliques_total(&self->cliques, &sets));
@@ -126,21 +131,22 @@ static colex_status estimate(sweeper *self, uint32_t p, colex_slice *slice)
  * half as much, so it is never begun in vain and loses only a constant factor. */
 static bool worthwhile(const sweeper *self)
 {
-    return atomic_load(&self->role->board->contenders) == 1 ||
-           (self->sets * WORK_A_SET <= 2 * (double)atomic_load(&self->role->board->effort) &&
+    return atomic_load(&self->job->search->decisive_left) == 1 ||
+           (self->sets * WORK_A_SET <= 2 * (double)atomic_load(&self->job->search->total_work) &&
             self->sets * BYTES_A_SET <= (double)colex_memory_left(self->context));
 }
 
 static colex_status begin_sweep(sweeper *self, colex_slice *slice)
 {
-    const colex_state states = self->role->board->core->graph.states;
-    const bool weak = self->draws++ < self->role->board->tuning->weak_draws;
+    const colex_state states = self->job->search->core->graph.states;
+    const bool weak = self->draws < self->job->search->tuning->weak_draws;
+    self->draws++;
     const uint32_t x = weak ? 1 : (uint32_t)colex_random_next(&self->random) | 2;
     for (colex_state state = 0; state < states; state++)
         self->powers[state] = state ? multiply(self->powers[state - 1], x) : 1;
-    for (tally *sums = self->tallies; sums != self->tallies + COLEX_COUNT(self->tallies); sums++) {
-        memset(sums->arrivals, 0, states * sizeof *sums->arrivals);
-        *sums = (tally){.arrivals = sums->arrivals};
+    for (set_hash *hash = self->hashes; hash != self->hashes + COLEX_COUNT(self->hashes); hash++) {
+        memset(hash->arrivals, 0, states * sizeof *hash->arrivals);
+        *hash = (set_hash){.arrivals = hash->arrivals};
     }
     self->sweeping = true;
     return begin_symbol(self, 0, slice);
@@ -154,12 +160,12 @@ static colex_status node_of(sweeper *self, uint64_t fingerprint, uint32_t *node)
 
 static colex_status add_edge(sweeper *self)
 {
-    const tally *const sums = &self->tallies[self->cliques.tally];
-    if (sums->merges)
+    const set_hash *const hash = &self->hashes[self->cliques.current];
+    if (hash->merges)
         return COLEX_OK;
-    edge made = {.arc.symbol = self->symbol};
-    COLEX_TRY(node_of(self, sums->set, &made.from));
-    COLEX_TRY(node_of(self, sums->image, &made.arc.target));
+    hashed_arc made = {.arc.symbol = self->symbol};
+    COLEX_TRY(node_of(self, hash->set, &made.from));
+    COLEX_TRY(node_of(self, hash->image, &made.arc.target));
     return COLEX_PUSH(self->context, self->edges, made);
 }
 
@@ -186,25 +192,25 @@ static colex_status find_word(sweeper *self, colex_graph *graph, colex_numbers *
 
 static colex_status test_graph(sweeper *self, colex_slice *slice)
 {
-    assert(self->symbol + 1 == self->role->board->core->symbols);
+    assert(self->symbol + 1 == self->job->search->core->symbols);
     colex_graph graph = {0};
     colex_numbers word = {0};
     colex_status status = find_word(self, &graph, &word);
     colex_graph_release(&graph);
     drop_graph(self);
     if (status == COLEX_OK && word.count)
-        status = colex_trial_run(&self->trial, &word, slice);
+        status = colex_test_word(&self->tester, &word, slice);
     else if (status == COLEX_OK)
-        colex_board_exclude(self->role->board, self->p - 1, false);
+        colex_search_exclude(self->job->search, self->p - 1, false);
     colex_free(word.items);
     return status;
 }
 
-static colex_status run(void *own, colex_slice *slice)
+static colex_status run(void *local, colex_slice *slice)
 {
-    sweeper *const self = own;
-    const colex_board *const board = self->role->board;
-    const uint32_t p = colex_board_floor(board) + 1;
+    sweeper *const self = local;
+    const colex_search *const search = self->job->search;
+    const uint32_t p = colex_search_floor(search) + 1;
     if (self->p != p)
         COLEX_TRY(estimate(self, p, slice));
     slice->idle = !self->sweeping && !worthwhile(self);
@@ -214,7 +220,7 @@ static colex_status run(void *own, colex_slice *slice)
         slice->sets++;
         if (colex_cliques_next(&self->cliques))
             COLEX_TRY(add_edge(self));
-        else if (self->symbol + 1 < board->core->symbols)
+        else if (self->symbol + 1 < search->core->symbols)
             COLEX_TRY(begin_symbol(self, self->symbol + 1, slice));
         else
             COLEX_TRY(test_graph(self, slice));
@@ -222,15 +228,15 @@ static colex_status run(void *own, colex_slice *slice)
     return COLEX_OK;
 }
 
-static void release_own(void *own)
+static void release_local(void *local)
 {
-    sweeper *const self = own;
+    sweeper *const self = local;
     drop_graph(self);
     colex_scratch_release(&self->scratch);
 }
 
 const colex_strategy colex_sweep_strategy = {.name = "sweep",
-                                             .own_size = sizeof(sweeper),
-                                             .join = join,
+                                             .local_size = sizeof(sweeper),
+                                             .init_local = init_local,
                                              .run = run,
-                                             .release_own = release_own};
+                                             .release_local = release_local};

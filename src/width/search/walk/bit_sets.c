@@ -24,9 +24,10 @@ INLINE void unite(const colex_bit_table *table, size_t index, const uint32_t *se
     row even = {0};
     row odd = {0};
 #pragma GCC unroll 4
-    for (size_t byte = 0; byte < table->bytes; byte += 2, rows += (size_t)2 * STRIDE) {
+    for (size_t byte = 0; byte < table->bytes; byte += 2) {
         even |= rows[bytes[byte]];
         odd |= rows[STRIDE + bytes[byte + 1]];
+        rows += (size_t)2 * STRIDE;
     }
     *image = even | odd;
 }
@@ -93,6 +94,7 @@ INLINE bool exhaust(const colex_bit_table *shared, uint32_t cells, colex_burst *
             const colex_symbol least = burst->prefix[matched];
             for (colex_symbol symbol = 0; symbol < table.symbols; symbol++) {
                 const uint32_t *const image = images + i * stride + (size_t)symbol * cells;
+                /* Written in any case, and counted only if it is to be kept. */
                 memcpy(sets + waiting * cells, image, cells * sizeof *sets);
                 tags[waiting] = deeper + (symbol == least) * ((matched + 1) % COLEX_BURST_PREFIX);
                 waiting += (count(image, cells) > floor) & (symbol >= least);
@@ -141,6 +143,7 @@ static void choose_kernels(colex_bit_table *table, colex_vectors widest)
 #endif
 }
 
+/* First the rows of single states, and from those the rows of all other bytes. */
 static void fill(const colex_core *core, const colex_bit_table *table, row *rows, size_t row_count)
 {
     const unsigned paired = table->cells < COLEX_ROW_CELLS;

@@ -11,8 +11,8 @@ enum {
     COLEX_BURST_CELLS = (COLEX_BURST_SETS + 1) * (COLEX_ROW_CELLS + 1)
 };
 
-/* An attempt to show that a set has no endless line of images above a floor. It keeps no path and
- * no memo, so it can work on many sets at once, without a branch that depends on them. */
+/* An attempt to show that every word leads from a set to one of at most `floor` states. It keeps no
+ * path and no memo, so it can work on many sets at once, without a branch that depends on them. */
 typedef struct colex_burst {
     const uint32_t *root;
     uint32_t floor;
@@ -37,7 +37,7 @@ struct colex_bit_table {
     /* Writes the image under each symbol, and its size. `images` needs room for one more. */
     void (*images)(const colex_bit_table *table, const uint32_t *set, uint32_t *images,
                    uint32_t *sizes);
-    /* True if every line ends; false if one grows long, or the budget or the room runs out. */
+    /* True if every word ends; false if one grows long, or the budget or the room runs out. */
     bool (*exhaust)(const colex_bit_table *table, colex_burst *burst);
 };
 

@@ -2,8 +2,9 @@
 
 enum { WORK_A_SET = 6, CREDIT_A_STEP = 128, FAILURE_PENALTY = CREDIT_A_STEP / 4 };
 
-/* Bursts are blind to repeats and cycles. So they run on credit that the walk itself earns, and a
- * failed one costs about as much as it would have taken the walk to earn it. */
+/* A burst sees neither repeats nor cycles, and so can waste much work. It is rationed by a token
+ * bucket: each step of the walk adds credit, and a failed burst costs about as much as the walk
+ * would have spent on the same sets. */
 static bool is_worthwhile(colex_bursts *bursts, colex_context *context, size_t depth)
 {
     if (depth < bursts->least_depth)
@@ -23,7 +24,7 @@ static void constrain(colex_burst *burst, const colex_path *path)
     const uint32_t length = (uint32_t)path->steps.count;
     for (uint32_t at = 0; at < length && at < COLEX_BURST_PREFIX; at++)
         burst->prefix[at] = path->steps.items[at + 1].set.symbol;
-    const uint32_t border = length ? length - colex_path_draft(path)->period : 0;
+    const uint32_t border = length ? length - colex_path_candidate(path)->period : 0;
     burst->matched = border < COLEX_BURST_PREFIX ? border : 0;
 }
 
@@ -33,7 +34,7 @@ bool colex_burst_exhausts(colex_bursts *bursts, colex_set_stack *stack, const co
     assert(stack->bits.rows);
     if (!is_worthwhile(bursts, stack->context, path->steps.count))
         return false;
-    colex_burst burst = {.root = stack->cells.items + colex_path_draft(path)->set.at,
+    colex_burst burst = {.root = stack->cells.items + colex_path_candidate(path)->set.at,
                          .floor = floor,
                          .room = bursts->room,
                          .budget = bursts->tuning->burst_sets,

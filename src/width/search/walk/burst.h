@@ -16,7 +16,7 @@ typedef struct colex_bursts {
     uint64_t sets;        /* expanded, until the owner takes the count */
 } colex_bursts;
 
-/* True only if no infinite word goes on from the path's draft through sets of more than `floor`
+/* True only if no infinite word goes on from the path's candidate through sets of more than `floor`
  * states; with `prenecklaces`, none whose prefixes are all prenecklaces. False proves nothing. */
 bool colex_burst_exhausts(colex_bursts *bursts, colex_set_stack *stack, const colex_path *path,
                           uint32_t floor, bool prenecklaces);

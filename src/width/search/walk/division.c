@@ -5,16 +5,16 @@
 /* A large core gets fewer paths, since every thread repeats the images above them. */
 enum { LARGE_CORE = 1 << 16, FEWER_PATHS = 8 };
 
-void colex_division_init(colex_division *division, const colex_role *role, uint32_t roots)
+void colex_division_init(colex_division *division, const colex_job *job, uint32_t roots)
 {
-    const colex_board *const board = role->board;
-    const colex_symbol symbols = board->core->symbols;
-    division->tuning = board->tuning;
-    division->shards = role->sharded ? board->query->shard_count : 1;
-    division->shard = role->sharded ? board->query->shard_index - 1 : 0;
+    const colex_search *const search = job->search;
+    const colex_symbol symbols = search->core->symbols;
+    division->tuning = search->tuning;
+    division->shards = job->sharded ? search->query->shard_count : 1;
+    division->shard = job->sharded ? search->query->shard_index - 1 : 0;
     assert(roots > 0 && division->shard < division->shards);
-    uint64_t wanted = (uint64_t)division->shards * board->tuning->paths_a_shard;
-    if (board->core->graph.states >= LARGE_CORE)
+    uint64_t wanted = (uint64_t)division->shards * search->tuning->paths_a_shard;
+    if (search->core->graph.states >= LARGE_CORE)
         wanted /= FEWER_PATHS;
     const uint64_t most = COLEX_MIN(wanted / 2, UINT32_MAX);
     division->paths = 1;

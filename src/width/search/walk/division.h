@@ -19,7 +19,7 @@ typedef struct colex_division {
 } colex_division;
 
 /* Fills a zeroed division. All shards of a search get the same depth. */
-void colex_division_init(colex_division *division, const colex_role *role, uint32_t roots);
+void colex_division_init(colex_division *division, const colex_job *job, uint32_t roots);
 
 /* Makes every path untaken again, while no thread is walking. */
 void colex_division_reset(colex_division *division);

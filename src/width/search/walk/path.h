@@ -6,7 +6,7 @@
 #include "width/search/walk/set_stack.h"
 
 typedef struct colex_step {
-    colex_set set; /* its symbol is the last of the path's word, and 0 at the root */
+    colex_state_set set; /* its symbol is the last of the path's word, and 0 at the root */
     uint64_t hash;
     uint64_t number;     /* of the word, down to the division's depth */
     size_t cells;        /* the stack's height before the set's images */
@@ -19,7 +19,8 @@ typedef struct colex_step {
     bool closed;         /* a cycle has come back to it */
 } colex_step;
 
-/* All zero is empty. A step is drafted past the last one, and then perhaps pushed. */
+/* All zero is empty. The *candidate* is the step past the last one, which is filled in and then
+ * perhaps pushed. */
 typedef struct colex_path {
     COLEX_VECTOR(colex_step) steps;
     colex_numbers buckets; /* by hash: the depth, plus 1, of the last such step */
@@ -29,7 +30,7 @@ typedef struct colex_path {
 colex_status colex_path_rehash(colex_context *context, colex_path *path);
 void colex_path_release(colex_path *path);
 
-/* Makes room for a draft. This may move the steps. */
+/* Makes room for a candidate. This may move the steps. */
 static inline colex_status colex_path_reserve(colex_context *context, colex_path *path)
 {
     if (path->steps.count == path->buckets.count)
@@ -37,7 +38,7 @@ static inline colex_status colex_path_reserve(colex_context *context, colex_path
     return COLEX_RESERVE(context, path->steps, 1U);
 }
 
-static inline colex_step *colex_path_draft(const colex_path *path)
+static inline colex_step *colex_path_candidate(const colex_path *path)
 {
     return &path->steps.items[path->steps.count];
 }
@@ -50,30 +51,31 @@ static inline uint32_t *colex_path_bucket(const colex_path *path, uint64_t hash)
 static inline void colex_path_push(colex_path *path)
 {
     assert(path->steps.count < path->buckets.count);
-    colex_step *const step = colex_path_draft(path);
+    colex_step *const step = colex_path_candidate(path);
     uint32_t *const bucket = colex_path_bucket(path, step->hash);
     step->collides = *bucket;
     path->steps.count++;
     *bucket = (uint32_t)path->steps.count;
 }
 
-/* The step that was last becomes the draft. */
+/* The step that was last becomes the candidate. */
 static inline void colex_path_pop(colex_path *path)
 {
     assert(path->steps.count > 0);
     path->steps.count--;
-    const colex_step *const step = colex_path_draft(path);
+    const colex_step *const step = colex_path_candidate(path);
     *colex_path_bucket(path, step->hash) = step->collides;
 }
 
-/* The step that has the same set as the draft, or NULL. */
+/* The step that has the same set as the candidate, or NULL. */
 static inline colex_step *colex_path_find(const colex_path *path, colex_set_stack *stack)
 {
-    const colex_step *const draft = colex_path_draft(path);
-    for (uint32_t link = *colex_path_bucket(path, draft->hash); link;) {
+    const colex_step *const candidate = colex_path_candidate(path);
+    for (uint32_t link = *colex_path_bucket(path, candidate->hash); link;) {
         colex_step *const earlier = &path->steps.items[link - 1];
-        if (earlier->hash == draft->hash &&
-            colex_span_equal(colex_set_key(stack, earlier->set), colex_set_key(stack, draft->set)))
+        if (earlier->hash == candidate->hash &&
+            colex_span_equal(colex_set_key(stack, earlier->set),
+                             colex_set_key(stack, candidate->set)))
             return earlier;
         link = earlier->collides;
     }

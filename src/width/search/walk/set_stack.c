@@ -17,7 +17,9 @@ static uint32_t next_stamp(colex_set_stack *stack)
         memset(stack->stamps, 0, none * sizeof *stack->stamps);
         stack->stamp = 0;
     }
-    return stack->stamps[none] = ++stack->stamp;
+    stack->stamp++;
+    stack->stamps[none] = stack->stamp;
+    return stack->stamp;
 }
 
 /* Writes at `size` either way, so that no branch depends on the data. */
@@ -34,7 +36,7 @@ static uint32_t add_if_new(uint32_t *stamps, uint32_t stamp, colex_state *image,
 static void keep_if_above(colex_set_stack *stack, uint32_t size, colex_symbol symbol,
                           uint32_t floor)
 {
-    stack->sets.items[stack->sets.count] = (colex_set){stack->cells.count, size, symbol};
+    stack->sets.items[stack->sets.count] = (colex_state_set){stack->cells.count, size, symbol};
     stack->sets.count += size > floor;
     stack->cells.count += size > floor ? size : 0;
 }
@@ -51,7 +53,7 @@ map_by_column(const colex_state *restrict states, uint32_t count,
     return size;
 }
 
-static colex_status expand_by_table(colex_set_stack *stack, colex_set set, colex_symbol least,
+static colex_status expand_by_table(colex_set_stack *stack, colex_state_set set, colex_symbol least,
                                     uint32_t floor)
 {
     const size_t symbols = stack->core->symbols;
@@ -68,30 +70,32 @@ static colex_status expand_by_table(colex_set_stack *stack, colex_set set, colex
     return colex_tick(stack->context, steps);
 }
 
-static colex_status expand_by_buckets(colex_set_stack *stack, colex_set set, colex_symbol least,
-                                      uint32_t floor)
+static colex_status expand_by_arcs(colex_set_stack *stack, colex_state_set set, colex_symbol least,
+                                   uint32_t floor)
 {
-    const colex_buckets *const buckets = &stack->buckets;
-    colex_buckets_fill(&stack->buckets, &stack->core->graph, stack->cells.items + set.at, set.size);
-    const size_t arcs = buckets->count ? buckets->ends[buckets->count - 1] : 0;
-    COLEX_TRY(COLEX_RESERVE(stack->context, stack->sets, buckets->count));
+    const colex_successors *const successors = &stack->successors;
+    colex_successors_fill(&stack->successors, &stack->core->graph, stack->cells.items + set.at,
+                          set.size);
+    const size_t arcs = successors->count ? successors->ends[successors->count - 1] : 0;
+    COLEX_TRY(COLEX_RESERVE(stack->context, stack->sets, successors->count));
     COLEX_TRY(COLEX_RESERVE(stack->context, stack->cells, arcs));
-    for (uint32_t bucket = 0, at = 0; bucket < buckets->count; at = buckets->ends[bucket++]) {
-        const colex_symbol symbol = buckets->symbols[bucket];
-        if (symbol < least || buckets->ends[bucket] - at <= floor)
+    for (uint32_t bucket = 0; bucket < successors->count; bucket++) {
+        uint32_t at = bucket ? successors->ends[bucket - 1] : 0;
+        const colex_symbol symbol = successors->symbols[bucket];
+        if (symbol < least || successors->ends[bucket] - at <= floor)
             continue;
         colex_state *const image = stack->cells.items + stack->cells.count;
         const uint32_t stamp = next_stamp(stack);
         uint32_t size = 0;
-        for (; at < buckets->ends[bucket]; at++)
-            size = add_if_new(stack->stamps, stamp, image, size, buckets->targets[at]);
+        for (; at < successors->ends[bucket]; at++)
+            size = add_if_new(stack->stamps, stamp, image, size, successors->targets[at]);
         keep_if_above(stack, size, symbol, floor);
     }
     stack->work += WORK_A_SET + 3 * arcs * WORK_A_STATE;
     return COLEX_OK;
 }
 
-static colex_status expand_by_bits(colex_set_stack *stack, colex_set set, colex_symbol least,
+static colex_status expand_by_bits(colex_set_stack *stack, colex_state_set set, colex_symbol least,
                                    uint32_t floor)
 {
     const colex_bit_table *const bits = &stack->bits;
@@ -104,7 +108,7 @@ static colex_status expand_by_bits(colex_set_stack *stack, colex_set set, colex_
     stack->cells.count += (size_t)bits->symbols * bits->cells;
     for (colex_symbol symbol = least; symbol < bits->symbols; symbol++) {
         stack->sets.items[stack->sets.count] =
-            (colex_set){at + (size_t)symbol * bits->cells, sizes[symbol], symbol};
+            (colex_state_set){at + (size_t)symbol * bits->cells, sizes[symbol], symbol};
         stack->sets.count += sizes[symbol] > floor;
     }
     stack->work += WORK_A_SET + bits->symbols * bits->cells / 2;
@@ -120,10 +124,10 @@ colex_status colex_set_stack_init(colex_set_stack *stack, colex_context *context
         stack->expand = expand_by_bits;
         return COLEX_OK;
     }
-    stack->expand = core->table ? expand_by_table : expand_by_buckets;
+    stack->expand = core->table ? expand_by_table : expand_by_arcs;
     stack->stamps = COLEX_SCRATCH(&stack->scratch, uint32_t, (size_t)core->graph.states + 1);
     if (!core->table)
-        stack->buckets = colex_buckets_make(&stack->scratch, &core->graph, core->symbols);
+        stack->successors = colex_successors_make(&stack->scratch, &core->graph, core->symbols);
     return stack->scratch.failed ? COLEX_NO_MEMORY : COLEX_OK;
 }
 
@@ -139,11 +143,12 @@ static uint32_t cells_of(const colex_set_stack *stack, uint32_t size)
     return stack->bits.rows ? stack->bits.cells : size;
 }
 
-colex_status colex_set_push(colex_set_stack *stack, const colex_state *states, uint32_t count)
+colex_status colex_set_stack_push(colex_set_stack *stack, const colex_state *states, uint32_t count)
 {
     const uint32_t cells = cells_of(stack, count);
     COLEX_TRY(COLEX_RESERVE(stack->context, stack->cells, cells));
-    COLEX_TRY(COLEX_PUSH(stack->context, stack->sets, (colex_set){stack->cells.count, count, 0}));
+    COLEX_TRY(
+        COLEX_PUSH(stack->context, stack->sets, (colex_state_set){stack->cells.count, count, 0}));
     uint32_t *const set = stack->cells.items + stack->cells.count;
     stack->cells.count += cells;
     stack->work += count;
@@ -157,7 +162,7 @@ colex_status colex_set_push(colex_set_stack *stack, const colex_state *states, u
     return COLEX_OK;
 }
 
-static void list_members(const colex_set_stack *stack, colex_set set, colex_state *states)
+static void list_members(const colex_set_stack *stack, colex_state_set set, colex_state *states)
 {
     const uint8_t *const bytes = (const uint8_t *)(stack->cells.items + set.at);
     if (!stack->bits.rows)
@@ -167,7 +172,8 @@ static void list_members(const colex_set_stack *stack, colex_set set, colex_stat
             *states++ = 8 * byte + (unsigned)__builtin_ctz(bits);
 }
 
-colex_status colex_set_largest_overlap(colex_set_stack *stack, colex_set set, colex_numbers *states)
+colex_status colex_set_largest_overlap(colex_set_stack *stack, colex_state_set set,
+                                       colex_numbers *states)
 {
     states->count = 0;
     COLEX_TRY(COLEX_RESERVE(stack->context, *states, 3 * (size_t)set.size));
@@ -178,7 +184,7 @@ colex_status colex_set_largest_overlap(colex_set_stack *stack, colex_set set, co
     return COLEX_OK;
 }
 
-uint64_t colex_set_hash(const colex_set_stack *stack, colex_set set)
+uint64_t colex_set_hash(const colex_set_stack *stack, colex_state_set set)
 {
     const uint32_t *const cells = stack->cells.items + set.at;
     uint64_t hash = 0;
@@ -194,7 +200,7 @@ uint64_t colex_set_hash(const colex_set_stack *stack, colex_set set)
     return colex_mix(hash);
 }
 
-colex_span colex_set_key(colex_set_stack *stack, colex_set set)
+colex_span colex_set_key(colex_set_stack *stack, colex_state_set set)
 {
     uint32_t *const cells = stack->cells.items + set.at;
     if (!stack->bits.rows) {

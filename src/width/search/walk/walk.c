@@ -12,17 +12,17 @@
 
 enum { WORK_TO_REMEMBER = 60 };
 
-colex_status colex_walk_init(colex_walk *walk, colex_context *context, colex_board *board,
+colex_status colex_walk_init(colex_walk *walk, colex_context *context, colex_search *search,
                              colex_walk_rules rules)
 {
     assert(!rules.fixed_size || (!rules.from_all && !rules.bits && !rules.division));
     assert(!rules.closing || rules.fixed_size);
     walk->context = context;
-    walk->board = board;
+    walk->search = search;
     walk->rules = rules;
-    walk->bursts.tuning = board->tuning;
-    colex_memo_init(&walk->memo, context, board->tuning, board->memo_bytes, !rules.fixed_size);
-    return colex_set_stack_init(&walk->stack, context, board->core, rules.bits);
+    walk->bursts.tuning = search->tuning;
+    colex_memo_init(&walk->memo, context, search->tuning, search->memo_bytes, !rules.fixed_size);
+    return colex_set_stack_init(&walk->stack, context, search->core, rules.bits);
 }
 
 void colex_walk_release(colex_walk *walk)
@@ -44,13 +44,13 @@ void colex_walk_reset(colex_walk *walk, uint32_t floor)
 }
 
 /* The floor never passes the bound that the walk's end will be taken to prove. */
-static void follow_board(colex_walk *walk)
+static void raise_floor(colex_walk *walk)
 {
     if (!walk->rules.fixed_size)
-        walk->floor = COLEX_MAX(walk->floor, colex_board_floor(walk->board));
+        walk->floor = COLEX_MAX(walk->floor, colex_search_floor(walk->search));
 }
 
-/* `step` is the draft, and has the set of `earlier`. */
+/* `step` is the candidate, and has the set of `earlier`. */
 static colex_status close_cycle(colex_walk *walk, colex_step *earlier, const colex_step *step)
 {
     if (earlier->closed)
@@ -62,13 +62,13 @@ static colex_status close_cycle(colex_walk *walk, colex_step *earlier, const col
     assert(!step->overlapping || witness->states.count == step->set.size);
     for (size_t i = 0; walk->rules.closing && i < witness->states.count; i++)
         COLEX_TRY(COLEX_PUSH(walk->context, *walk->rules.closing, witness->states.items[i]));
-    if (witness->states.count <= atomic_load(&walk->board->lower))
+    if (witness->states.count <= atomic_load(&walk->search->lower))
         return COLEX_OK;
     witness->word.count = 0;
     for (const colex_step *along = earlier + 1; along <= step; along++)
         COLEX_TRY(COLEX_PUSH(walk->context, witness->word, along->set.symbol));
-    COLEX_TRY(colex_board_offer(walk->context, walk->board, witness));
-    follow_board(walk);
+    COLEX_TRY(colex_search_offer(walk->context, walk->search, witness));
+    raise_floor(walk);
     return COLEX_OK;
 }
 
@@ -102,8 +102,8 @@ static bool every_word_ends(colex_walk *walk)
                                 walk->rules.from_all);
 }
 
-/* Pushes the draft on the path, with its images under the symbols from `least` on, unless the least
- * survivor does not need this thread to. These are all the reasons to skip a word. */
+/* Pushes the candidate on the path, with its images under the symbols from `least` on, unless the
+ * least survivor does not need this thread to. These are all the reasons to skip a word. */
 static colex_status try_step(colex_walk *walk, colex_step *step, colex_symbol least)
 {
     colex_division *const division = walk->rules.division;
@@ -116,7 +116,7 @@ static colex_status try_step(colex_walk *walk, colex_step *step, colex_symbol le
         return COLEX_OK;
     COLEX_TRY(narrow_bottleneck(walk, step));
     if (step->bottleneck <= walk->floor) {
-        colex_count_event(walk->board->tuning, COLEX_EVENT_OVERLAP_CUT);
+        colex_count_event(walk->search->tuning, COLEX_EVENT_OVERLAP_CUT);
         return COLEX_OK;
     }
     step->hash = colex_set_hash(&walk->stack, step->set);
@@ -128,10 +128,10 @@ static colex_status try_step(colex_walk *walk, colex_step *step, colex_symbol le
     return COLEX_OK;
 }
 
-/* Takes the draft's images off the stack. */
+/* Takes the candidate's images off the stack. */
 static void drop_images(colex_walk *walk)
 {
-    const colex_step *const step = colex_path_draft(&walk->path);
+    const colex_step *const step = colex_path_candidate(&walk->path);
     walk->stack.sets.count = step->images;
     walk->stack.cells.count = step->cells;
 }
@@ -143,7 +143,7 @@ static colex_status enter(colex_walk *walk, colex_step *step, colex_symbol least
     step->next = step->images;
     step->closed = false;
     COLEX_TRY(try_step(walk, step, least));
-    if (step == colex_path_draft(&walk->path))
+    if (step == colex_path_candidate(&walk->path))
         drop_images(walk);
     return COLEX_OK;
 }
@@ -153,14 +153,14 @@ colex_status colex_walk_start(colex_walk *walk, const colex_state *states, uint3
 {
     assert(colex_walk_ended(walk));
     assert(!walk->rules.fixed_size || count == walk->floor + 1);
-    assert(walk->rules.from_all ? count == walk->board->core->graph.states
-                                : colex_all_overlap(walk->board->core->of, states, count));
-    follow_board(walk);
+    assert(walk->rules.from_all ? count == walk->search->core->graph.states
+                                : colex_all_overlap(walk->search->core->of, states, count));
+    raise_floor(walk);
     walk->stack.sets.count = 0;
     walk->stack.cells.count = 0;
-    COLEX_TRY(colex_set_push(&walk->stack, states, count));
+    COLEX_TRY(colex_set_stack_push(&walk->stack, states, count));
     COLEX_TRY(colex_path_reserve(walk->context, &walk->path));
-    colex_step *const root = colex_path_draft(&walk->path);
+    colex_step *const root = colex_path_candidate(&walk->path);
     *root = (colex_step){.set = walk->stack.sets.items[0],
                          .number = index,
                          .period = 1,
@@ -172,14 +172,14 @@ colex_status colex_walk_start(colex_walk *walk, const colex_state *states, uint3
 /* From all states, every suffix of a survivor survives. So the least survivor is no larger than its
  * suffixes, and its prefixes are prenecklaces: each symbol is at least the one a period before it,
  * and a larger one makes the whole word the period. The root's symbol, 0, precedes the first. */
-static colex_status descend(colex_walk *walk, colex_set image)
+static colex_status descend(colex_walk *walk, colex_state_set image)
 {
     COLEX_TRY(colex_path_reserve(walk->context, &walk->path));
-    colex_step *const step = colex_path_draft(&walk->path);
+    colex_step *const step = colex_path_candidate(&walk->path);
     const colex_step *const parent = step - 1;
     assert(image.size <= parent->set.size);
     step->set = image;
-    step->number = parent->number * walk->board->core->symbols + image.symbol;
+    step->number = parent->number * walk->search->core->symbols + image.symbol;
     step->bottleneck = parent->bottleneck;
     step->overlapping = parent->overlapping;
     if (!walk->rules.from_all)
@@ -193,15 +193,15 @@ static colex_status descend(colex_walk *walk, colex_set image)
 colex_status colex_walk_run(colex_walk *walk, colex_slice *slice)
 {
     colex_set_stack *const stack = &walk->stack;
-    follow_board(walk);
+    raise_floor(walk);
     while (!colex_walk_ended(walk) && slice->work + stack->work < slice->budget) {
-        colex_step *const last = colex_path_draft(&walk->path) - 1;
+        colex_step *const last = colex_path_candidate(&walk->path) - 1;
         if (last->next == stack->sets.count) {
             colex_path_pop(&walk->path);
             drop_images(walk);
             continue;
         }
-        const colex_set image = stack->sets.items[last->next];
+        const colex_state_set image = stack->sets.items[last->next];
         last->next++;
         if (image.size > walk->floor)
             COLEX_TRY(descend(walk, image));

@@ -1,8 +1,9 @@
 /* A depth-first walk of the graph S -> δ(S, a), over the sets that are larger than a floor.
  *
  * A set that comes again on the path is permuted by the word in between, so its largest
- * overlapping subset is a witness, which goes to the board. Symbols are tried in ascending order.
- * walk.c decides what may be skipped, and holds nothing else; docs/soundness.md has the proof. */
+ * overlapping subset is a witness, which is offered to the search. Symbols are tried in ascending
+ * order. walk.c decides what may be skipped, and holds nothing else; docs/soundness.md has the
+ * proof. */
 #ifndef COLEX_WALK_H
 #define COLEX_WALK_H
 
@@ -11,8 +12,8 @@
 #include "width/search/walk/memo.h"
 
 typedef struct colex_walk_rules {
-    /* The floor is one less than the roots' size, whatever the board knows, and the memo takes
-     * every set. */
+    /* The floor is one less than the roots' size, whatever the search's bounds are, and the memo
+     * takes every set. */
     bool fixed_size;
     /* The one root is all states, and only prenecklaces are tried. Otherwise the states of each
      * root must overlap. */
@@ -24,7 +25,7 @@ typedef struct colex_walk_rules {
 
 typedef struct colex_walk {
     colex_context *context;
-    colex_board *board;
+    colex_search *search;
     colex_walk_rules rules;
     uint32_t floor;
     colex_set_stack stack;
@@ -36,11 +37,11 @@ typedef struct colex_walk {
 } colex_walk;
 
 /* Sets up a zeroed walk, which must not move afterwards. A failed one still needs its release. */
-colex_status colex_walk_init(colex_walk *walk, colex_context *context, colex_board *board,
+colex_status colex_walk_init(colex_walk *walk, colex_context *context, colex_search *search,
                              colex_walk_rules rules);
 void colex_walk_release(colex_walk *walk);
 
-/* Drops the path and the memo, and sets the floor. Without a fixed size it rises with the board's.
+/* Drops the path and the memo, and sets the floor. Without a fixed size it rises with the search's.
  */
 void colex_walk_reset(colex_walk *walk, uint32_t floor);
 

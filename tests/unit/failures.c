@@ -1,137 +1,11 @@
-/* Fails each allocation of every part of the library in turn, and then stops it at each tick. The
- * linker's --wrap sends the library's own calls here; those within libc, libcgraph and libxml2 are
- * not touched. */
-#include "automaton/relabel.h"
-#include "formats/reader.h"
-#include "formats/writer.h"
-#include "generate/generate.h"
+/* Every part of the library, with each of its allocations failing, and stopped at each tick. */
+#include "tests/support/injection.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
-#include "verify/verify.h"
-#include "width/merge.h"
-#include "width/search/width.h"
+#include "width/power.h"
+#include "width/result.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
-
-/* ---- The allocator ---- */
-
-void *__real_malloc(size_t size);
-void *__real_calloc(size_t count, size_t size);
-void *__real_realloc(void *block, size_t size);
-void *__wrap_malloc(size_t size);
-void *__wrap_calloc(size_t count, size_t size);
-void *__wrap_realloc(void *block, size_t size);
-
-static bool stopping; /* the occasions are ticks, not allocations */
-static atomic_size_t occasions;
-static size_t doomed; /* the occasion, from 1, that fails; 0 for none */
-
-static bool fails(void)
-{
-    return !stopping && ++occasions == doomed;
-}
-
-void *__wrap_malloc(size_t size)
-{
-    return fails() ? NULL : __real_malloc(size);
-}
-
-void *__wrap_calloc(size_t count, size_t size)
-{
-    return fails() ? NULL : __real_calloc(count, size);
-}
-
-void *__wrap_realloc(void *block, size_t size)
-{
-    return fails() ? NULL : __real_realloc(block, size);
-}
-
-/* ---- The clock: while `stopping`, every tick polls, and a stop gets no grace ---- */
-
-colex_status __real_colex_poll(colex_context *polled);
-void __real_colex_context_branch(colex_context *child, colex_context *parent, size_t max_memory);
-colex_status __wrap_colex_poll(colex_context *polled);
-void __wrap_colex_context_branch(colex_context *child, colex_context *parent, size_t max_memory);
-
-static void hurry(colex_context *hurried)
-{
-    hurried->steps = stopping ? COLEX_STEPS_A_POLL : 0;
-    hurried->grace_began = 1e-9;
-}
-
-colex_status __wrap_colex_poll(colex_context *polled)
-{
-    if (stopping && isfinite(polled->grace) && ++occasions == doomed)
-        colex_context_stop(context);
-    hurry(polled);
-    return __real_colex_poll(polled);
-}
-
-void __wrap_colex_context_branch(colex_context *child, colex_context *parent, size_t max_memory)
-{
-    __real_colex_context_branch(child, parent, max_memory);
-    hurry(child);
-}
-
-/* ---- The trials ---- */
-
-/* Some calls of the library, which write their outcome to `out` only if all went well. */
-typedef colex_status scenario(const void *data, FILE *out);
-
-typedef struct outcome {
-    colex_status status;
-    char *text;
-    size_t size;
-} outcome;
-
-static outcome attempt(scenario *run, const void *data, size_t failing)
-{
-    outcome got = {0};
-    FILE *const out = open_memstream(&got.text, &got.size);
-    assert_non_null(out);
-    const size_t held = context->memory;
-    *context->message = '\0';
-    occasions = 0;
-    doomed = failing;
-    hurry(context);
-    got.status = run(data, out);
-    context->stopped = false;
-    doomed = 0;
-    assert_int_equal(fclose(out), 0);
-    if (context->memory != held)
-        fail_msg("failing at occasion %zu leaks %zu bytes", failing, context->memory - held);
-    return got;
-}
-
-/* A search may do without some memory, and so `cope`; its answer must then be the same. */
-static void try_each_occasion(scenario *run, const void *data, bool copes)
-{
-    const outcome wanted = attempt(run, data, 0);
-    const size_t count = occasions;
-    assert_ok(wanted.status);
-    assert_true((count > 0 || stopping) && wanted.size > 0);
-    for (size_t failing = 1; failing <= count; failing++) {
-        const outcome got = attempt(run, data, failing);
-        if (got.status == COLEX_OK && copes)
-            assert_string_equal(got.text, wanted.text);
-        else if (got.status != (stopping ? COLEX_STOPPED : COLEX_NO_MEMORY) || got.size ||
-                 !strstr(context->message, stopping ? "interrupted" : "memory"))
-            fail_msg("failing at occasion %zu of %zu: status %d, %zu bytes written, \"%s\"",
-                     failing, count, got.status, got.size, context->message);
-        free(got.text);
-    }
-    free(wanted.text);
-}
-
-static void try_all(scenario *run, const void *data, bool copes)
-{
-    try_each_occasion(run, data, copes);
-    stopping = true;
-    try_each_occasion(run, data, copes);
-    stopping = false;
-}
 
 /* Writes and frees what a call made, which must be nothing if it failed. */
 static colex_status show(colex_status status, colex_automaton **automaton, FILE *out)
@@ -149,13 +23,20 @@ static colex_automaton *sample_tangle(void)
     return sample(">p a-f q; >q c-k r; q ~ p; r word p; r a r; r a q; p x dead; r!");
 }
 
+static colex_status make_context(const void *data, FILE *out)
+{
+    (void)data;
+    (void)out;
+    colex_context *const made = colex_context_new();
+    colex_context_free(made);
+    return made ? COLEX_OK : COLEX_NO_MEMORY;
+}
+
 TEST(contexts)
 {
-    occasions = 0;
-    doomed = 1;
-    const colex_context *const made = colex_context_new();
-    doomed = 0;
-    assert_null(made);
+    const outcome got = attempt(make_context, NULL, 1);
+    assert_int_equal(got.status, COLEX_NO_MEMORY);
+    free(got.text);
 }
 
 /* ---- Making automata ---- */
@@ -201,7 +82,7 @@ static colex_status draw(const void *recipe, FILE *out)
 static colex_status reduce(const void *binary, FILE *out)
 {
     int32_t literals[] = {1, -2, 0, 2, 0};
-    const colex_formula formula = {2, {literals, COLEX_COUNT(literals), COLEX_COUNT(literals)}};
+    const colex_formula formula = {2, literals, COLEX_COUNT(literals), "named"};
     colex_automaton *dfa = NULL;
     return show(colex_sat_dfa(context, &formula, 2, *(const bool *)binary, &dfa), &dfa, out);
 }
@@ -211,7 +92,7 @@ TEST(making)
     try_all(build, NULL, false);
     try_all(compile, "^(?:a[^b-d]|\\d{2,3})*?x.$|", false);
     for (colex_family family = COLEX_FAMILY_COMPLETE; family <= COLEX_FAMILY_WHEELER; family++)
-        try_all(draw, &(colex_recipe){family, 9, 2, 0.5, 1}, false);
+        try_all(draw, &(colex_random_options){family, 9, 2, 0.5, .seed = 1}, false);
     try_all(reduce, &(bool){false}, false);
     try_all(reduce, &(bool){true}, false);
 }
@@ -286,7 +167,7 @@ TEST(searching)
 typedef struct evidence {
     const colex_automaton *dfa;
     const colex_automaton *narrow;
-    colex_claim claim;
+    colex_claim *claim;
 } evidence;
 
 static colex_status verify(const void *data, FILE *out)
@@ -294,28 +175,36 @@ static colex_status verify(const void *data, FILE *out)
     const evidence *const self = data;
     colex_verdict verdict = {0};
     colex_status status =
-        colex_verify(context, self->dfa, &self->claim, self->narrow, true, &verdict);
+        colex_verify(context, self->dfa, self->claim, self->narrow, true, &verdict);
     if (status == COLEX_OK)
         status = verdict.limit;
     if (status == COLEX_OK)
-        fputs(verdict.report.items, out);
-    colex_free(verdict.report.items);
+        fputs(verdict.report, out);
     return status;
 }
 
 static colex_status merge_twice(const void *data, FILE *out)
 {
     const evidence *const self = data;
-    colex_merge merge = {0};
-    colex_status status = colex_merge_add(context, &merge, self->dfa, &self->claim);
+    colex_merge *merge = NULL;
+    colex_status status = colex_merge_new(context, &merge);
+    for (int i = 0; i < 2 && status == COLEX_OK; i++)
+        status = colex_merge_add(context, merge, self->dfa, self->claim);
     if (status == COLEX_OK)
-        status = colex_merge_add(context, &merge, self->dfa, &self->claim);
+        status = colex_merge_finish(context, merge);
     if (status == COLEX_OK)
-        status = colex_merge_finish(context, &merge);
-    if (status == COLEX_OK)
-        status = colex_write_result(context, merge.result, "text", out);
-    colex_merge_release(&merge);
+        status = colex_write_result(context, colex_merge_result(merge), "text", out);
+    colex_merge_free(merge);
     return status;
+}
+
+static colex_status make_claim(const void *result, FILE *out)
+{
+    colex_claim *claim = NULL;
+    COLEX_TRY(colex_claim_new(context, result, &claim));
+    fprintf(out, "%u", colex_claim_power(claim));
+    colex_claim_free(claim);
+    return COLEX_OK;
 }
 
 TEST(verifying_and_merging)
@@ -325,16 +214,14 @@ TEST(verifying_and_merging)
     colex_result *result = NULL;
     assert_ok(colex_width(context, dfa, &result));
     assert_ok(colex_narrow(context, dfa, 0, &narrow));
-    evidence all = {result->dfa,
-                    .claim = {.bounds = result->bounds, .states = result->witness.states}};
-    for (size_t i = 0; i < colex_result_word_length(result); i++)
-        assert_ok(colex_strings_add(context, &all.claim.word,
-                                    colex_span_of(colex_result_word_symbol(result, i, NULL))));
+    evidence all = {.dfa = result->dfa};
+    assert_ok(colex_claim_new(context, result, &all.claim));
+    try_all(make_claim, result, false);
     try_all(merge_twice, &all, false);
     try_all(verify, &all, false);
     all.narrow = narrow;
     try_all(verify, &all, false);
-    colex_strings_release(&all.claim.word);
+    colex_claim_free(all.claim);
     colex_result_free(result);
     colex_automaton_free(narrow);
     colex_automaton_free(dfa);
@@ -344,12 +231,11 @@ static colex_status rank_and_raise(const void *dfa, FILE *out)
 {
     colex_intervals *intervals = NULL;
     colex_power *power = NULL;
-    const colex_numbers none = {0};
     colex_status status = colex_intervals_new(context, dfa, &intervals);
     if (status == COLEX_OK)
         status = colex_power_new(context, dfa, intervals, 2, &power);
     if (status == COLEX_OK)
-        status = colex_power_find_cycle(context, power, &none, &none);
+        status = colex_power_find_cycle(context, power, NULL);
     if (status == COLEX_OK)
         fprintf(out, "%zu", power->cycle.count);
     colex_power_free(power);
@@ -399,16 +285,13 @@ static colex_status scan(const void *text, FILE *out)
 /* Writes the document in every format that holds it, and reads it from those that are read. */
 static void try_formats(const colex_document *document, colex_kind kind)
 {
-    char names[COLEX_FORMAT_LIST_SIZE];
-    char *rest = names;
-    colex_format_list(kind, names);
-    while (rest) {
-        const char *const name = strsep(&rest, " ");
-        printing job = {.document = document};
-        assert_ok(colex_format_find(context, name, kind, &job.format));
+    for (size_t i = 0; colex_format_at(i); i++) {
+        const printing job = {colex_format_at(i), document};
+        if (!(job.format->kinds & kind))
+            continue;
         try_all(print, &job, false);
         const outcome file = attempt(print, &job, 0);
-        if (colex_read_options_check(context, &(colex_read_options){.format = name}) == COLEX_OK)
+        if (job.format->parser)
             try_all(scan, file.text, false);
         free(file.text);
     }
@@ -427,8 +310,7 @@ TEST(own_files)
     try_formats(&(colex_document){result->dfa, .intervals = result->intervals},
                 COLEX_KIND_INTERVALS);
     try_formats(&(colex_document){result->dfa, .power = power}, COLEX_KIND_POWER);
-    assert_ok(
-        colex_power_find_cycle(context, power, &result->witness.states, &result->witness.word));
+    assert_ok(colex_power_find_cycle(context, power, result));
     try_formats(&(colex_document){result->dfa, .power = power, .result = result},
                 COLEX_KIND_RESULT);
     colex_power_free(power);
@@ -444,6 +326,9 @@ TEST(foreign_files)
         " b -> a [label=\"&epsilon;\"]; b -> b [label=<caf\xE9>] }",
         "digraph { subgraph cluster { node [shape=doublecircle]; { a -> b [label=x,\ncolor=red] }"
         " b -> { c\nd } [label=y] }\nsubgraph\ne\n{ a } }",
+        "digraph m { ENTRY [shape=point]; ENTRY -> 1 [label=IN]; 1 -> 1 [label=97]; 1 -> 2 "
+        "[label=DEF] }",
+        "digraph { s [shape=point]; s -> a; a -> a [label=\"[^b-d]\"] }",
         "Ops a:1 x:0\nAutomaton A\nStates p q\nFinal States q\nTransitions\nx -> p\na(p) -> q\n",
         "<structure><type>re</type><expression>(a+b)*a</expression></structure>",
         "<structure><type>grammar</type><production><left>S</left><right>abS</right></production>"
@@ -452,5 +337,30 @@ TEST(foreign_files)
         try_all(scan, texts[i], false);
 }
 
-RUN(CASE(contexts), CASE(making), CASE(changing), CASE(narrowing), CASE(searching),
-    CASE(verifying_and_merging), CASE(intervals_and_b), CASE(own_files), CASE(foreign_files))
+static colex_status read_other_items(const void *text, FILE *out)
+{
+    FILE *const in = fmemopen((void *)text, strlen(text), "r");
+    colex_reader *reader = NULL;
+    const char *pattern = NULL;
+    colex_formula formula;
+    assert_non_null(in);
+    colex_status status = colex_reader_new(context, in, "sample", NULL, &reader);
+    if (status == COLEX_OK)
+        status = colex_reader_next_pattern(reader, &pattern);
+    if (status == COLEX_OK)
+        status = colex_reader_next_formula(reader, &formula);
+    if (status == COLEX_OK)
+        fprintf(out, "%zu", formula.length);
+    colex_reader_free(reader);
+    fclose(in);
+    return status;
+}
+
+TEST(patterns_and_formulas)
+{
+    try_all(read_other_items, "a*\np cnf 2 1\n1 -2 0\n", false);
+}
+
+RUN(CASE(patterns_and_formulas), CASE(contexts), CASE(making), CASE(changing), CASE(narrowing),
+    CASE(searching), CASE(verifying_and_merging), CASE(intervals_and_b), CASE(own_files),
+    CASE(foreign_files))

@@ -1,7 +1,8 @@
 /* What the parsers of labels share: a place in the text, and the meaning found so far. */
-#ifndef COLEX_CURSOR_H
-#define COLEX_CURSOR_H
+#ifndef COLEX_LABEL_CURSOR_H
+#define COLEX_LABEL_CURSOR_H
 
+#include "automaton/charset.h"
 #include "formats/labels/label_styles.h"
 
 typedef struct colex_cursor {
@@ -12,12 +13,19 @@ typedef struct colex_cursor {
     colex_span rest;  /* what has not been read */
 } colex_cursor;
 
-/* Each adds to the meaning. A symbol with no text is an empty move. */
+/* A cursor at the start of `text`. It empties `meaning`. */
+colex_cursor colex_cursor_begin(colex_context *context, colex_labels *labels, colex_span text,
+                                colex_meaning *meaning);
+
+/* Each adds to the meaning: a symbol, which is an empty move if it has no text; a range; or the
+ * characters of `whole` that are not in `excluded`. */
 colex_status colex_cursor_symbol(colex_cursor *cursor, colex_span symbol);
 colex_status colex_cursor_range(colex_cursor *cursor, colex_char first, colex_char last);
+colex_status colex_cursor_complement(colex_cursor *cursor, colex_run whole,
+                                     colex_charset *excluded);
 void colex_cursor_doubt(colex_cursor *cursor, colex_doubt doubt);
 
-/* COLEX_INVALID: "the label '...' `fault`", and how --labels helps. */
+/* COLEX_INVALID: "the label '...' `fault`", with advice. */
 colex_status colex_cursor_fail(const colex_cursor *cursor, const char *fault);
 
 /* The styles, each of which reads all the rest. */

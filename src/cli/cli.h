@@ -1,0 +1,41 @@
+/* What all parts of the filters share. Of the library they see colex.h alone. */
+#ifndef COLEX_CLI_CLI_H
+#define COLEX_CLI_CLI_H
+
+#include "colex.h"
+
+#include <assert.h>
+#include <time.h>
+
+#define CLI_PRINTF(text, first) __attribute__((format(printf, text, first)))
+#define CLI_COUNT(array) (sizeof(array) / sizeof *(array))
+
+/* Returns from the caller on failure. */
+#define CLI_TRY(call)                       \
+    do {                                    \
+        const colex_status tried_ = (call); \
+        if (tried_ != COLEX_OK)             \
+            return tried_;                  \
+    } while (0)
+
+enum { CLI_MESSAGE_SIZE = 1024 };
+
+/* Exit statuses. Of several, an error outranks a limit, which outranks a no. */
+typedef enum cli_exit { CLI_EXIT_DONE, CLI_EXIT_NO, CLI_EXIT_ERROR, CLI_EXIT_LIMIT } cli_exit;
+
+static inline cli_exit cli_exit_worse(cli_exit a, cli_exit b)
+{
+    if (a == CLI_EXIT_ERROR || b == CLI_EXIT_ERROR)
+        return CLI_EXIT_ERROR;
+    return a > b ? a : b;
+}
+
+/* Seconds on a monotonic clock. It is safe in a signal handler. */
+static inline double cli_now(void)
+{
+    struct timespec now = {0};
+    (void)clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+#endif

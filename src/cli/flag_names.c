@@ -1,0 +1,62 @@
+#include "cli/flag_names.h"
+
+#include <string.h>
+
+/* A phrase may be followed by "=" and a value. None may be likely in a user's names or labels,
+ * which messages quote. */
+static const struct {
+    const char *phrase;
+    const char *flag;
+} flags[] = {
+    {"colex_read_options.format", "--from"},
+    {"colex_read_options.labels", "--labels"},
+    {"colex_read_options.start", "--start"},
+    {"colex_read_options.accept", "--accept"},
+    {"colex_read_options.order", "--order"},
+    {"the order's list", "--order"},
+    {"the output format", "-T"},
+    {"write it without colex_document.witness_only", "run detwidth without --witness-only"},
+    {"colex_renumber()", "--renumber"},
+    {"the limit of colex_context_set_max_states()", "--max-states"},
+    {"the limit of colex_context_set_max_memory()", "--max-memory"},
+    {"the limit of colex_context_set_timeout()", "--timeout"},
+    {"colex_regex()'s alphabet", "--alphabet"},
+    {"colex_regex() an alphabet", "regex2dfa an --alphabet"},
+    {"colex_regex() with the alphabet", "regex2dfa --alphabet"},
+    {"colex_width_below() with p", "detwidth -p"},
+    {"colex_narrow() with p", "colex-narrow -p"},
+    {"the argument p, or make it 0", "-p, or leave it out"},
+    {"the argument p", "-p"},
+    {"a larger value of p", "a larger -p"},
+};
+
+/* The flag for the phrase at `*text`, which it moves past that; or NULL. */
+static const char *take_phrase(const char **text)
+{
+    for (size_t i = 0; i < CLI_COUNT(flags); i++) {
+        const size_t length = strlen(flags[i].phrase);
+        if (strncmp(*text, flags[i].phrase, length) == 0) {
+            assert(strlen(flags[i].flag) <= length); /* so that no message grows */
+            *text += length;
+            return flags[i].flag;
+        }
+    }
+    return NULL;
+}
+
+const char *cli_name_flags(const char *message, char named[CLI_MESSAGE_SIZE])
+{
+    assert(strlen(message) < CLI_MESSAGE_SIZE);
+    char *end = named;
+    while (*message) {
+        const char *const flag = take_phrase(&message);
+        if (flag)
+            end = stpcpy(end, flag);
+        if (*message) {
+            *end++ = (char)(flag && *message == '=' ? ' ' : *message);
+            message++;
+        }
+    }
+    *end = '\0';
+    return named;
+}

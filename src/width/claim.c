@@ -1,0 +1,76 @@
+#include "width/claim.h"
+
+static colex_status append_numbers(colex_context *context, colex_numbers *to,
+                                   const colex_numbers *from)
+{
+    for (size_t i = 0; i < from->count; i++)
+        COLEX_TRY(COLEX_PUSH(context, *to, from->items[i]));
+    return COLEX_OK;
+}
+
+static colex_status copy_result(colex_context *context, const colex_result *result,
+                                colex_claim *claim)
+{
+    const colex_numbers *const word = &result->witness.word;
+    claim->bounds = result->bounds;
+    for (size_t i = 0; i < word->count; i++)
+        COLEX_TRY(colex_strings_add(context, &claim->word,
+                                    colex_symbol_text(&result->dfa->alphabet, word->items[i])));
+    return append_numbers(context, &claim->states, &result->witness.states);
+}
+
+colex_status colex_claim_new(colex_context *context, const colex_result *result,
+                             colex_claim **claim)
+{
+    *claim = COLEX_NEW(context, colex_claim, 1);
+    const colex_status status = *claim ? copy_result(context, result, *claim) : COLEX_NO_MEMORY;
+    if (status != COLEX_OK) {
+        colex_claim_free(*claim);
+        *claim = NULL;
+    }
+    return status;
+}
+
+void colex_claim_release(colex_claim *claim)
+{
+    colex_strings_release(&claim->word);
+    colex_free(claim->states.items);
+    *claim = (colex_claim){0};
+}
+
+void colex_claim_free(colex_claim *claim)
+{
+    if (claim)
+        colex_claim_release(claim);
+    colex_free(claim);
+}
+
+uint32_t colex_claim_power(const colex_claim *claim)
+{
+    return claim->power;
+}
+
+colex_status colex_claim_require_result(colex_context *context, const colex_claim *claim,
+                                        const char *otherwise)
+{
+    if (claim->partial)
+        return colex_fail(
+            context, COLEX_INVALID,
+            "this holds only the witness's cycles; write it without colex_document.witness_only");
+    return claim->bounds.lower ? COLEX_OK : colex_fail(context, COLEX_INVALID, "%s", otherwise);
+}
+
+colex_status colex_claim_witness(colex_context *context, const colex_claim *claim,
+                                 const colex_automaton *automaton, colex_witness *witness)
+{
+    for (size_t i = 0; i < colex_strings_count(&claim->word); i++) {
+        const colex_span text = colex_strings_at(&claim->word, i);
+        const colex_symbol symbol = colex_alphabet_find(&automaton->alphabet, text);
+        if (symbol == COLEX_NONE)
+            return colex_fail(context, COLEX_INVALID,
+                              "the witness's word has the symbol '%.*s', which the DFA lacks",
+                              COLEX_QUOTE(text));
+        COLEX_TRY(COLEX_PUSH(context, witness->word, symbol));
+    }
+    return append_numbers(context, &witness->states, &claim->states);
+}
