@@ -57,6 +57,12 @@ CPPFLAGS="$CPPFLAGS $CGRAPH_CFLAGS"
 AC_CHECK_MEMBERS([Agdisc_t.mem], [], [], [[#include <cgraph.h>]])
 CPPFLAGS=$saved_CPPFLAGS
 
+dnl From libxml2 2.15 on, this takes the place of reading the parser's own fields.
+saved_LIBS=$LIBS
+LIBS="$LIBS $XML_LIBS"
+AC_CHECK_FUNCS([xmlCtxtGetInputPosition])
+LIBS=$saved_LIBS
+
 dnl Warnings in other people's headers are not ours to mend.
 AC_SUBST([DEPENDENCY_CFLAGS], [`echo " $CGRAPH_CFLAGS $XML_CFLAGS" | sed 's/ -I/ -isystem /g'`])
 

@@ -13,6 +13,11 @@ typedef struct list_reader {
     colex_run range; /* where the item is "x-y"; `first` is COLEX_NONE otherwise */
 } list_reader;
 
+static void list_reader_release(list_reader *list)
+{
+    colex_free(list->item.items);
+}
+
 static list_reader open_list(colex_context *context, const char *option, const char *text)
 {
     return (list_reader){
@@ -68,38 +73,26 @@ static colex_status next_item(list_reader *list)
 
 /* ---- The order ---- */
 
-static colex_status order_range(colex_context *context, colex_labels *labels, colex_run range)
-{
-    colex_label label = 0;
-    COLEX_TRY(colex_labels_range(context, labels, range, &label));
-    return COLEX_PUSH(context, labels->order, label);
-}
-
 static colex_status order_item(const list_reader *list, colex_labels *labels)
 {
     colex_run range = list->range;
-    if (range.first == COLEX_NONE) {
-        colex_label label = 0;
-        COLEX_TRY(colex_labels_symbol(list->context, labels, colex_text_span(&list->item), &label));
-        return COLEX_PUSH(list->context, labels->order, label);
-    }
+    if (range.first == COLEX_NONE)
+        return colex_labels_order_symbol(list->context, labels, colex_text_span(&list->item));
     for (; range.first > range.last; range.first--)
-        COLEX_TRY(order_range(list->context, labels, (colex_run){range.first, range.first}));
-    return order_range(list->context, labels, range);
+        COLEX_TRY(
+            colex_labels_order_range(list->context, labels, (colex_run){range.first, range.first}));
+    return colex_labels_order_range(list->context, labels, range);
 }
 
 colex_status colex_order_parse(colex_context *context, const char *list, colex_labels *labels)
 {
-    list_reader items = open_list(context, "the order's list", list);
-    colex_status status = COLEX_OK;
+    COLEX_SCOPED(list_reader) items = open_list(context, "the order's list", list);
     labels->order.count = 0;
-    while (status == COLEX_OK && !items.ended) {
-        status = next_item(&items);
-        if (status == COLEX_OK)
-            status = order_item(&items, labels);
+    while (!items.ended) {
+        COLEX_TRY(next_item(&items));
+        COLEX_TRY(order_item(&items, labels));
     }
-    colex_free(items.item.items);
-    return status;
+    return COLEX_OK;
 }
 
 colex_status colex_reorder(colex_context *context, const colex_automaton *automaton,
@@ -108,12 +101,9 @@ colex_status colex_reorder(colex_context *context, const colex_automaton *automa
     *reordered = NULL;
     if (!order)
         return colex_fail(context, COLEX_INVALID, "the order is NULL");
-    colex_labels labels = {0};
-    colex_status status = colex_order_parse(context, order, &labels);
-    if (status == COLEX_OK)
-        status = colex_relabel(context, automaton, &labels, reordered);
-    colex_labels_release(&labels);
-    return status;
+    COLEX_SCOPED(colex_labels) labels = {0};
+    COLEX_TRY(colex_order_parse(context, order, &labels));
+    return colex_relabel(context, automaton, &labels, reordered);
 }
 
 /* ---- The marks ---- */
@@ -133,6 +123,12 @@ static bool is_a_name(const colex_draft *draft, colex_span text)
     return false;
 }
 
+static void selection_release(selection *chosen)
+{
+    colex_dictionary_release(&chosen->names);
+    colex_free(chosen->states.items);
+}
+
 static colex_status want(colex_context *context, selection *chosen, colex_span name)
 {
     uint32_t number = 0;
@@ -147,15 +143,12 @@ static colex_status collect_names(const colex_draft *draft, const char *text, se
     colex_context *const context = draft->builder.context;
     if (*text && is_a_name(draft, colex_span_of(text)))
         return want(context, chosen, colex_span_of(text));
-    list_reader items = open_list(context, chosen->option, text);
-    colex_status status = COLEX_OK;
-    while (status == COLEX_OK && !items.ended) {
-        status = next_item(&items);
-        if (status == COLEX_OK)
-            status = want(context, chosen, colex_text_span(&items.item));
+    COLEX_SCOPED(list_reader) items = open_list(context, chosen->option, text);
+    while (!items.ended) {
+        COLEX_TRY(next_item(&items));
+        COLEX_TRY(want(context, chosen, colex_text_span(&items.item)));
     }
-    colex_free(items.item.items);
-    return status;
+    return COLEX_OK;
 }
 
 static colex_status find_names(const colex_draft *draft, selection *chosen)
@@ -203,15 +196,10 @@ static colex_status replace_marks(colex_draft *draft, const char *option, const 
 {
     for (size_t state = 0; state < draft->builder.marks.count; state++)
         draft->builder.marks.items[state] &= (uint8_t)~mark;
-    selection chosen = {.option = option};
-    colex_status status = collect_names(draft, text, &chosen);
-    if (status == COLEX_OK)
-        status = find_names(draft, &chosen);
-    if (status == COLEX_OK)
-        status = mark_states(draft, &chosen, mark);
-    colex_dictionary_release(&chosen.names);
-    colex_free(chosen.states.items);
-    return status;
+    COLEX_SCOPED(selection) chosen = {.option = option};
+    COLEX_TRY(collect_names(draft, text, &chosen));
+    COLEX_TRY(find_names(draft, &chosen));
+    return mark_states(draft, &chosen, mark);
 }
 
 colex_status colex_draft_override(colex_draft *draft)

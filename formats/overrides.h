@@ -1,6 +1,5 @@
 /* The options `start`, `accept` and `order`, whose lists colex.h describes. */
-#ifndef COLEX_OVERRIDES_H
-#define COLEX_OVERRIDES_H
+#pragma once
 
 #include "formats/interface/parser.h"
 
@@ -9,5 +8,3 @@ colex_status colex_draft_override(colex_draft *draft);
 
 /* Replaces the order of `labels`. An item of the list may be a range, "a-z" or "z-a". */
 colex_status colex_order_parse(colex_context *context, const char *list, colex_labels *labels);
-
-#endif

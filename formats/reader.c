@@ -26,10 +26,8 @@ struct colex_reader {
 
 static colex_status check_order(colex_context *context, const char *order)
 {
-    colex_labels labels = {0};
-    const colex_status status = colex_order_parse(context, order, &labels);
-    colex_labels_release(&labels);
-    return status;
+    COLEX_SCOPED(colex_labels) labels = {0};
+    return colex_order_parse(context, order, &labels);
 }
 
 colex_status colex_read_options_check(colex_context *context, const colex_read_options *options)

@@ -1,7 +1,6 @@
 /* The one table of formats. Reading, writing, recognition, --help, the man pages and the completion
  * all follow from its rows. */
-#ifndef COLEX_TABLE_H
-#define COLEX_TABLE_H
+#pragma once
 
 #include "formats/interface/parser.h"
 #include "formats/interface/printer.h"
@@ -46,5 +45,3 @@ colex_status colex_parser_named(colex_context *context, const char *name,
 
 /* Waits for no more of the input than it takes to tell, and consumes none of it. */
 colex_status colex_parser_recognise(colex_input *input, const colex_parser **parser);
-
-#endif

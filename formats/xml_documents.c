@@ -1,6 +1,5 @@
 /* A stream of XML documents. Each root says whether its document is ours or JFLAP's, so the two
  * formats share one parser and may be mixed. */
-#include "base/span.h"
 #include "formats/jflap/jflap_read.h"
 #include "formats/xml/xml_read.h"
 

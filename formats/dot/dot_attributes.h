@@ -1,6 +1,5 @@
 /* The attributes of graphs, nodes and edges that bear on an automaton. */
-#ifndef COLEX_DOT_ATTRIBUTES_H
-#define COLEX_DOT_ATTRIBUTES_H
+#pragma once
 
 /* The version of our own DOT that is written, and the newest that is read. */
 enum { COLEX_DOT_VERSION = 1 };
@@ -59,5 +58,3 @@ typedef enum colex_edge_attribute {
 extern const char *const colex_graph_attributes[GRAPH_ATTRIBUTES];
 extern const char *const colex_node_attributes[NODE_ATTRIBUTES];
 extern const char *const colex_edge_attributes[EDGE_ATTRIBUTES];
-
-#endif

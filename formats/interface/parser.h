@@ -1,6 +1,5 @@
 /* What a format provides in order to be read. docs/contributing.md shows a whole example. */
-#ifndef COLEX_PARSER_H
-#define COLEX_PARSER_H
+#pragma once
 
 #include "formats/io/input.h"
 #include "formats/labels/label_styles.h"
@@ -38,5 +37,3 @@ typedef struct colex_parser {
     size_t state_size; /* the state is zeroed at first, and lasts as long as the stream */
     void (*release)(void *state); /* frees what the state holds; may be NULL */
 } colex_parser;
-
-#endif

@@ -1,6 +1,5 @@
 /* What a format provides in order to be written. */
-#ifndef COLEX_PRINTER_H
-#define COLEX_PRINTER_H
+#pragma once
 
 #include "width/power.h"
 #include "width/result.h"
@@ -24,5 +23,3 @@ typedef struct colex_printer {
     /* Ends a stream of at least one document; may be NULL. */
     void (*finish)(FILE *stream);
 } colex_printer;
-
-#endif

@@ -1,6 +1,5 @@
 /* Turns the bytes of a file, a piece at a time, into UTF-8 with "\n" line ends. */
-#ifndef COLEX_DECODER_H
-#define COLEX_DECODER_H
+#pragma once
 
 #include "base/text.h"
 
@@ -32,5 +31,3 @@ typedef struct colex_decoder {
  * they are the `last`, it may leave some, to be offered again with those that follow. It stops
  * early, too, at a fault and after its first guess. */
 size_t colex_decode(colex_decoder *decoder, colex_span bytes, bool last, colex_text *text);
-
-#endif

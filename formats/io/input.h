@@ -1,7 +1,6 @@
 /* A stream of text as every reader sees it: UTF-8 with "\n" line ends and no byte-order mark,
  * whether the file was that, UTF-16 or Latin-1, with CRLF or not. */
-#ifndef COLEX_INPUT_H
-#define COLEX_INPUT_H
+#pragma once
 
 #include "base/text.h"
 
@@ -41,5 +40,3 @@ void colex_input_warn(const colex_input *input, size_t line, const char *format,
 /* Puts "file:line: " before the message of a failure that another layer recorded, and passes
  * `status` on. It leaves COLEX_OK, COLEX_END and a message that has its place alone. */
 colex_status colex_input_locate(const colex_input *input, size_t line, colex_status status);
-
-#endif

@@ -26,7 +26,7 @@ static colex_status name_of(colex_jflap_reader *jflap, const colex_xml_node *sta
     *name = colex_xml_value(state, "name");
     if (!name->data) {
         jflap->buffer.count = 0;
-        COLEX_TRY(colex_text_append(jflap->context, &jflap->buffer, colex_span_of("q")));
+        COLEX_TRY(colex_text_put(jflap->context, &jflap->buffer, "q"));
         COLEX_TRY(colex_text_append(jflap->context, &jflap->buffer, id_in(state)));
         *name = colex_text_span(&jflap->buffer);
         return COLEX_OK;
@@ -168,14 +168,12 @@ static colex_status read_order(colex_jflap_reader *jflap, colex_span items)
     COLEX_TRY(colex_xml_unescape(jflap->context, &items, &jflap->buffer));
     while (items.length) {
         colex_run run = {0};
-        colex_label label = 0;
         if (!colex_take(&items, " ") || !take_order_item(&items, &run))
             return colex_fail(jflap->context, COLEX_INVALID,
                               "the note that gives the order of the symbols is damaged at '%.*s'; "
                               "delete the note, or use colex_read_options.order",
                               COLEX_QUOTE(items));
-        COLEX_TRY(colex_labels_range(jflap->context, labels, run, &label));
-        COLEX_TRY(COLEX_PUSH(jflap->context, labels->order, label));
+        COLEX_TRY(colex_labels_order_range(jflap->context, labels, run));
     }
     return COLEX_OK;
 }

@@ -1,5 +1,4 @@
 /* The warnings about JFLAP files. */
-#include "base/span.h"
 #include "formats/jflap/jflap_read.h"
 
 /* Each follows the quoted text. */

@@ -1,6 +1,5 @@
 /* JFLAP's right-linear grammars. Each variable is a state, with itself as its id; A -> wB is a
  * transition on w from A to B, and A -> w one from A to the only accepting state. */
-#include "base/span.h"
 #include "formats/jflap/jflap_read.h"
 
 typedef struct grammar {

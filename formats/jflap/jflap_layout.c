@@ -117,16 +117,14 @@ static void shift_into_view(colex_point *points, colex_state states)
 colex_status colex_jflap_layout(colex_context *context, const colex_graph *graph, colex_state start,
                                 colex_point *points)
 {
-    colex_scratch scratch = {.context = context};
+    COLEX_SCOPED(colex_scratch) scratch = {.context = context};
     columns self = {.graph = graph, .points = points};
     self.queue = COLEX_SCRATCH(&scratch, colex_state, graph->states);
     self.placed = COLEX_SCRATCH(&scratch, bool, graph->states);
     self.heights = COLEX_SCRATCH(&scratch, uint32_t, graph->states);
-    if (!scratch.failed) {
-        place_all(&self, start);
-        clear_lines(graph, points);
-        shift_into_view(points, graph->states);
-    }
-    colex_scratch_release(&scratch);
-    return scratch.failed ? COLEX_NO_MEMORY : COLEX_OK;
+    COLEX_TRY(colex_scratch_status(&scratch));
+    place_all(&self, start);
+    clear_lines(graph, points);
+    shift_into_view(points, graph->states);
+    return COLEX_OK;
 }

@@ -1,6 +1,5 @@
 /* Places for the states of an automaton in a drawing whose transitions are straight lines. */
-#ifndef COLEX_JFLAP_LAYOUT_H
-#define COLEX_JFLAP_LAYOUT_H
+#pragma once
 
 #include "automaton/graph.h"
 
@@ -16,5 +15,3 @@ typedef struct colex_point {
 enum { COLEX_LAYOUT_GAP = 100 };
 colex_status colex_jflap_layout(colex_context *context, const colex_graph *graph, colex_state start,
                                 colex_point *points);
-
-#endif

@@ -1,7 +1,5 @@
 #include "formats/jflap/jflap_read.h"
 
-#include "base/span.h"
-
 static const struct {
     const char *types; /* in versions 4 to 7, and in version 8 */
     colex_status (*read)(colex_jflap_reader *jflap, const colex_xml_node *definition);

@@ -1,7 +1,6 @@
 /* Reading the files of JFLAP 4 to 8: finite automata, expressions and right-linear grammars.
  * colex_jflap_read() is the way in, and the rest is what its parts share. */
-#ifndef COLEX_JFLAP_READ_H
-#define COLEX_JFLAP_READ_H
+#pragma once
 
 #include "formats/interface/parser.h"
 #include "formats/xml/xml_tree.h"
@@ -84,5 +83,3 @@ colex_status colex_jflap_grammar(colex_jflap_reader *jflap, const colex_xml_node
 /* Reads the <structure> that `root` opens. */
 colex_status colex_jflap_read(colex_xml_scanner *scanner, const colex_xml_tag *root,
                               colex_draft *draft);
-
-#endif

@@ -2,7 +2,6 @@
  * Version 8 drops spaces and may declare words, and takes the cut with the fewest undeclared
  * characters and then the fewest symbols: a shortest path, found here from the text's end. */
 #include "base/sort.h"
-#include "base/span.h"
 #include "formats/jflap/jflap_read.h"
 
 colex_span colex_jflap_type(const colex_xml_node *structure)
@@ -100,10 +99,9 @@ colex_status colex_jflap_split(colex_jflap_reader *jflap, colex_span text)
 {
     if (!jflap->word_sizes.count)
         return take_pieces(jflap, text, NULL);
-    cut *const cuts = COLEX_NEW(jflap->context, cut, text.length + 1);
-    colex_status status = cuts ? find_cuts(jflap, text, cuts) : COLEX_NO_MEMORY;
-    if (status == COLEX_OK)
-        status = take_pieces(jflap, text, cuts);
-    colex_free(cuts);
-    return status;
+    COLEX_FREED cut *const cuts = COLEX_NEW(jflap->context, cut, text.length + 1);
+    if (!cuts)
+        return COLEX_NO_MEMORY;
+    COLEX_TRY(find_cuts(jflap, text, cuts));
+    return take_pieces(jflap, text, cuts);
 }

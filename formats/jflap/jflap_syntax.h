@@ -1,9 +1,7 @@
 /* The bits of text that the JFLAP reader and writer must agree on. */
-#ifndef COLEX_JFLAP_SYNTAX_H
-#define COLEX_JFLAP_SYNTAX_H
+#pragma once
 
 #include "automaton/alphabet.h"
-#include "base/span.h"
 
 /* A <note> that begins with this goes on with the alphabet from the least up: a space before each
  * character or [x-y]. JFLAP shows the note and keeps it when it saves. */
@@ -20,5 +18,3 @@ static inline bool colex_jflap_take_range(colex_span *text, colex_run *range)
         *text = rest;
     return found;
 }
-
-#endif

@@ -1,5 +1,4 @@
 /* The labels of brics, Lucene, OpenFst, foma and Ragel. */
-#include "base/span.h"
 #include "formats/labels/label_cursor.h"
 
 /* ---- brics and Lucene: a, a-z, ,--, \u0020, \U00000020 ---- */

@@ -1,6 +1,5 @@
 /* Bracket classes in labels, with nearly the meaning that they have in patterns. Unlike there,
  * commas may separate the members, and the members stay in the order of the text. */
-#include "base/span.h"
 #include "formats/labels/label_cursor.h"
 
 typedef struct class_members {

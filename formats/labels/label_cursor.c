@@ -38,13 +38,12 @@ colex_status colex_cursor_range(colex_cursor *cursor, colex_char first, colex_ch
 colex_status colex_cursor_complement(colex_cursor *cursor, colex_run whole, colex_charset *excluded)
 {
     uint64_t range = colex_pack(whole.first, whole.last);
-    colex_charset rest = {0};
-    colex_status status = colex_charset_add_difference(cursor->context, &rest,
-                                                       &(colex_charset){&range, 1, 1}, excluded);
-    for (size_t i = 0; status == COLEX_OK && i < rest.count; i++)
-        status = colex_cursor_range(cursor, colex_high(rest.items[i]), colex_low(rest.items[i]));
-    colex_free(rest.items);
-    return status;
+    COLEX_FREED colex_charset rest = {0};
+    COLEX_TRY(colex_charset_add_difference(cursor->context, &rest, &(colex_charset){&range, 1, 1},
+                                           excluded));
+    for (size_t i = 0; i < rest.count; i++)
+        COLEX_TRY(colex_cursor_range(cursor, colex_high(rest.items[i]), colex_low(rest.items[i])));
+    return COLEX_OK;
 }
 
 void colex_cursor_doubt(colex_cursor *cursor, colex_doubt doubt)

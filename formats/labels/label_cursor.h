@@ -1,6 +1,5 @@
 /* What the parsers of labels share: a place in the text, and the meaning found so far. */
-#ifndef COLEX_LABEL_CURSOR_H
-#define COLEX_LABEL_CURSOR_H
+#pragma once
 
 #include "automaton/charset.h"
 #include "formats/labels/label_styles.h"
@@ -45,5 +44,3 @@ bool colex_brics_range(colex_span text, colex_run *range);
 colex_doubt colex_range_doubt(colex_run range);
 colex_doubt colex_word_doubt(colex_span word);
 colex_doubt colex_list_doubt(colex_span list);
-
-#endif

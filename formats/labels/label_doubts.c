@@ -1,5 +1,4 @@
 /* The signs that a label which can be read as a list of words was meant as something else. */
-#include "base/span.h"
 #include "formats/labels/label_cursor.h"
 
 /* Operators such as "->", "&&" and "++" are ordinary words in a lexer's alphabet. */

@@ -1,6 +1,5 @@
 /* Labels that list their symbols, as people write them and as we do. Commas, bars and line ends
  * separate items. An item is a character, a range, a bracket class, a quoted symbol or a word. */
-#include "base/span.h"
 #include "formats/labels/label_cursor.h"
 
 #define SEPARATORS ",|\n"

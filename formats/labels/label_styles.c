@@ -1,4 +1,3 @@
-#include "base/span.h"
 #include "formats/labels/label_cursor.h"
 
 /* Several programs share a style. */

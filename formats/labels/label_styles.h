@@ -1,7 +1,6 @@
 /* What the text on an edge means, in each style of the option `labels`. DOT, att and JFLAP share
  * this grammar. */
-#ifndef COLEX_LABEL_STYLES_H
-#define COLEX_LABEL_STYLES_H
+#pragma once
 
 #include "automaton/builder.h"
 
@@ -35,13 +34,18 @@ typedef enum colex_doubt {
     COLEX_DOUBT_STACK     /* "a, Z -> AZ" */
 } colex_doubt;
 
-/* All zero is empty; colex_free() its `labels.items`. */
+/* All zero is empty. */
 typedef struct colex_meaning {
     colex_numbers labels; /* colex_label each, COLEX_EMPTY_MOVE too, in the order of the text */
     bool in_turn;         /* they follow one another; otherwise any one of them will do */
     bool wildcard;        /* also the characters not named elsewhere: Ragel's DEF, foma's @ */
     colex_doubt doubt;    /* the gravest, which is the last in the list above */
 } colex_meaning;
+
+static inline void colex_meaning_release(colex_meaning *meaning)
+{
+    colex_free(meaning->labels.items);
+}
 
 /* Replaces `meaning` by that of `text`, in time linear in it, and enters its symbols in `labels`.
  * COLEX_INVALID, with advice but no place, for a text that the style cannot read. */
@@ -60,5 +64,3 @@ colex_status colex_connect_wildcards(colex_builder *builder, colex_label_style s
 
 /* Whether people write this for an empty move: "ε", "λ", "epsilon", "<eps>" and the like. */
 bool colex_names_empty_move(colex_span text);
-
-#endif

@@ -1,6 +1,5 @@
 #include "formats/labels/spelling.h"
 
-#include "base/span.h"
 #include "formats/labels/label_styles.h"
 
 enum { SHORTEST_RANGE = 4 };
@@ -11,11 +10,6 @@ static bool is_unseen(colex_char c)
     return colex_char_is_control(c) || (c >= 0xE000 && c <= 0xF8FF) || c == 0xA0 || c == 0xAD ||
            c == 0xFEFF || (c >= 0x2000 && c <= 0x200F) || (c >= 0x2028 && c <= 0x202F) ||
            (c >= 0xFDD0 && c <= 0xFDEF) || (c & 0xFFFEU) == 0xFFFE || c >= 0x32400;
-}
-
-static colex_status append(colex_context *context, colex_text *text, const char *more)
-{
-    return colex_text_append(context, text, colex_span_of(more));
 }
 
 colex_status colex_spell_name(colex_context *context, colex_span name, colex_text *text)
@@ -29,7 +23,7 @@ colex_status colex_spell_name(colex_context *context, colex_span name, colex_tex
         else
             COLEX_TRY(colex_text_append_char(context, text, c));
     }
-    return append(context, text, "");
+    return colex_text_put(context, text, "");
 }
 
 colex_status colex_unspell_name(colex_context *context, colex_span spelt, colex_text *name)
@@ -60,16 +54,16 @@ static bool can_stand_bare(colex_span symbol)
 
 static colex_status spell_quoted(colex_context *context, colex_span symbol, colex_text *text)
 {
-    COLEX_TRY(append(context, text, "'"));
+    COLEX_TRY(colex_text_put(context, text, "'"));
     for (colex_char c = 0; colex_take_char(&symbol, &c);) {
         if (c == '\'' || c == '\\')
-            COLEX_TRY(append(context, text, "\\"));
+            COLEX_TRY(colex_text_put(context, text, "\\"));
         if (is_unseen(c))
             COLEX_TRY(colex_text_printf(context, text, "\\u{%X}", c));
         else
             COLEX_TRY(colex_text_append_char(context, text, c));
     }
-    return append(context, text, "'");
+    return colex_text_put(context, text, "'");
 }
 
 colex_status colex_spell_symbol(colex_context *context, colex_span symbol, colex_text *text)
@@ -81,6 +75,17 @@ colex_status colex_spell_symbol(colex_context *context, colex_span symbol, colex
     if ((single && colex_is_alphanumeric(c)) || can_stand_bare(symbol))
         return colex_text_append(context, text, symbol);
     return spell_quoted(context, symbol, text);
+}
+
+colex_status colex_spell_word(colex_context *context, const colex_alphabet *alphabet,
+                              const colex_numbers *word, size_t most, const char *between,
+                              colex_text *text)
+{
+    for (size_t i = 0; i < word->count && i < most; i++) {
+        COLEX_TRY(colex_text_put(context, text, i ? between : ""));
+        COLEX_TRY(colex_spell_symbol(context, colex_symbol_text(alphabet, word->items[i]), text));
+    }
+    return COLEX_OK;
 }
 
 static colex_status spell_char(colex_context *context, colex_char c, bool in_range,
@@ -97,7 +102,7 @@ static colex_status spell_run(colex_context *context, colex_run run, colex_text 
     const bool range = run.last - run.first + 1 >= SHORTEST_RANGE;
     COLEX_TRY(spell_char(context, run.first, range, text));
     for (colex_char c = range ? run.last : run.first + 1; c <= run.last; c++) {
-        COLEX_TRY(append(context, text, range ? "-" : ","));
+        COLEX_TRY(colex_text_put(context, text, range ? "-" : ","));
         COLEX_TRY(spell_char(context, c, range, text));
     }
     return COLEX_OK;
@@ -110,7 +115,7 @@ static colex_status spell_item(colex_context *context, const colex_alphabet *alp
     const colex_symbol symbol = symbols->items[*at];
     (*at)++;
     if (symbol == COLEX_EMPTY_MOVE)
-        return append(context, text, "ε");
+        return colex_text_put(context, text, "ε");
     if (colex_symbol_is_word(alphabet, symbol))
         return colex_spell_symbol(context, colex_symbol_text(alphabet, symbol), text);
     colex_run run = alphabet->runs[symbol];
@@ -130,7 +135,7 @@ colex_status colex_spell_list(colex_context *context, const colex_alphabet *alph
     for (size_t at = 0; at < symbols->count;) {
         const bool full = columns && text->count - line >= columns;
         if (at)
-            COLEX_TRY(append(context, text, full ? ",\n" : ","));
+            COLEX_TRY(colex_text_put(context, text, full ? ",\n" : ","));
         line = full ? text->count : line;
         COLEX_TRY(spell_item(context, alphabet, symbols, &at, text));
     }

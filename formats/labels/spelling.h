@@ -1,7 +1,6 @@
 /* How our own DOT shows names and symbols, so that the text on the page says exactly which they
  * are. These are the texts as shown: escaping them for DOT comes afterwards. */
-#ifndef COLEX_SPELLING_H
-#define COLEX_SPELLING_H
+#pragma once
 
 #include "automaton/alphabet.h"
 
@@ -15,6 +14,11 @@ colex_status colex_unspell_name(colex_context *context, colex_span spelt, colex_
 /* Appends one character or word as an item of a list, quoted if it must be. */
 colex_status colex_spell_symbol(colex_context *context, colex_span symbol, colex_text *text);
 
+/* Appends the first `most` symbols of a word in that way, with `between` between them. */
+colex_status colex_spell_word(colex_context *context, const colex_alphabet *alphabet,
+                              const colex_numbers *word, size_t most, const char *between,
+                              colex_text *text);
+
 /* Appends a list such as "a-z,_,ε" of these symbols, in this order. If `columns` is not 0, a line
  * ends after the comma that passes so many bytes. */
 colex_status colex_spell_list(colex_context *context, const colex_alphabet *alphabet,
@@ -22,5 +26,3 @@ colex_status colex_spell_list(colex_context *context, const colex_alphabet *alph
 
 /* Whether `shown` is the start of `full` and an ellipsis. */
 bool colex_is_shortened(colex_span shown, colex_span full);
-
-#endif

@@ -1,6 +1,5 @@
 /* The figures that the JSON and CSV reports share, under the same names and in the same order. */
-#ifndef COLEX_FIGURES_H
-#define COLEX_FIGURES_H
+#pragma once
 
 #include "formats/interface/printer.h"
 
@@ -19,5 +18,3 @@ typedef struct colex_figures {
 /* "states" comes first. Which follow depends on the kind of document and on the question that was
  * asked, never on the automaton, so the documents of one run make one table. */
 colex_figures colex_figures_of(const colex_document *document);
-
-#endif

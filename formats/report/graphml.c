@@ -43,9 +43,11 @@ static bool index_takes(colex_run run)
     return run.first > ' ' && run.last < 0x80;
 }
 
-static colex_status check_symbols(colex_context *context, const colex_automaton *dfa,
-                                  const bool *used)
+static colex_status check_automaton(colex_context *context, const colex_automaton *dfa)
 {
+    COLEX_FREED bool *const used = colex_used_symbols(context, dfa);
+    if (!used)
+        return COLEX_NO_MEMORY;
     bool taken = true;
     colex_char last = 0;
     for (colex_symbol symbol = 0; symbol < dfa->alphabet.count; symbol++) {
@@ -60,19 +62,11 @@ static colex_status check_symbols(colex_context *context, const colex_automaton 
         colex_notify(context, COLEX_WARNING,
                      "NFA-index will misread this GraphML: it needs symbols that are single ASCII "
                      "characters, not white space, in their natural order");
-    return COLEX_OK;
-}
-
-static colex_status check_automaton(colex_context *context, const colex_automaton *dfa)
-{
-    bool *const used = colex_used_symbols(context, dfa);
-    const colex_status status = used ? check_symbols(context, dfa, used) : COLEX_NO_MEMORY;
-    colex_free(used);
-    if (status == COLEX_OK && dfa->unmarked)
+    if (dfa->unmarked)
         colex_notify(context, COLEX_WARNING,
                      "no state is marked as accepting, so none is final in the GraphML; name them "
                      "with colex_read_options.accept");
-    return status;
+    return COLEX_OK;
 }
 
 /* ---- Writing ---- */
@@ -133,13 +127,10 @@ static colex_status print(colex_context *context, const colex_document *document
         return colex_fail(context, COLEX_INVALID,
                           "a GraphML file holds one automaton; give them one at a time");
     COLEX_TRY(check_automaton(context, document->automaton));
-    colex_graphml_nodes nodes = {0};
-    const colex_status status =
-        colex_graphml_nodes_fill(context, document->automaton, document->intervals, &nodes);
-    if (status == COLEX_OK)
-        print_graph(document, &nodes, stream);
-    colex_graphml_nodes_release(&nodes);
-    return status;
+    COLEX_SCOPED(colex_graphml_nodes) nodes = {0};
+    COLEX_TRY(colex_graphml_nodes_fill(context, document->automaton, document->intervals, &nodes));
+    print_graph(document, &nodes, stream);
+    return COLEX_OK;
 }
 
 const colex_printer colex_graphml_printer = {.print = print};

@@ -66,7 +66,8 @@ colex_status colex_graphml_nodes_fill(colex_context *context, const colex_automa
 {
     const uint32_t arcs = colex_graph_size(&dfa->graph);
     nodes->entered = COLEX_NEW(context, uint32_t, arcs);
-    entrance *const entrances = nodes->entered ? COLEX_NEW(context, entrance, arcs) : NULL;
+    COLEX_FREED entrance *const entrances =
+        nodes->entered ? COLEX_NEW(context, entrance, arcs) : NULL;
     if (!entrances)
         return COLEX_NO_MEMORY;
     for (uint32_t at = 0; at < arcs; at++) {
@@ -74,12 +75,9 @@ colex_status colex_graphml_nodes_fill(colex_context *context, const colex_automa
         entrances[at] =
             (entrance){intervals->chain[arc.target], intervals->of[arc.target].inf, arc.symbol, at};
     }
-    colex_status status =
-        colex_sort_records(context, entrances, arcs, sizeof *entrances, compare_entrances);
-    if (status == COLEX_OK)
-        status = number_nodes(context, dfa, entrances, nodes);
-    colex_free(entrances);
-    return status == COLEX_OK ? check_edges(context, dfa, nodes) : status;
+    COLEX_TRY(colex_sort_records(context, entrances, arcs, sizeof *entrances, compare_entrances));
+    COLEX_TRY(number_nodes(context, dfa, entrances, nodes));
+    return check_edges(context, dfa, nodes);
 }
 
 void colex_graphml_nodes_release(colex_graphml_nodes *nodes)

@@ -1,8 +1,7 @@
 /* The nodes of an index. NFA-index answers rightly only if the start has no way in, all ways into a
  * node have one label, and the nodes come by chain and position. So a state gets a node for each
  * character or word that enters it. These follow one another in its chain: the width stays. */
-#ifndef COLEX_GRAPHML_NODES_H
-#define COLEX_GRAPHML_NODES_H
+#pragma once
 
 #include "order/intervals.h"
 
@@ -17,5 +16,3 @@ typedef struct colex_graphml_nodes {
 colex_status colex_graphml_nodes_fill(colex_context *context, const colex_automaton *dfa,
                                       const colex_intervals *intervals, colex_graphml_nodes *nodes);
 void colex_graphml_nodes_release(colex_graphml_nodes *nodes);
-
-#endif

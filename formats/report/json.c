@@ -61,7 +61,10 @@ static colex_status find_access(colex_context *context, const colex_result *resu
     const colex_numbers *const states = &result->witness.states;
     if (!states->count)
         return COLEX_OK;
-    COLEX_TRY(colex_access_new(context, result->dfa, &words->access));
+    words->access = COLEX_NEW(context, colex_access, result->dfa->graph.states);
+    if (!words->access)
+        return COLEX_NO_MEMORY;
+    COLEX_TRY(colex_access_find(context, result->dfa, words->access));
     uint64_t total = 0;
     uint32_t longest = 0;
     for (size_t i = 0; i < states->count; i++) {
@@ -144,13 +147,11 @@ static colex_status print(colex_context *context, const colex_document *document
         fputs("}\n", stream);
         return COLEX_OK;
     }
-    colex_extreme_speller speller = {0};
-    const colex_status status =
-        colex_extreme_speller_init(context, document->automaton, document->intervals, &speller);
-    if (status == COLEX_OK)
-        put_intervals(stream, document, &speller);
-    colex_extreme_speller_release(&speller);
-    return status;
+    COLEX_SCOPED(colex_extreme_speller) speller = {0};
+    COLEX_TRY(
+        colex_extreme_speller_init(context, document->automaton, document->intervals, &speller));
+    put_intervals(stream, document, &speller);
+    return COLEX_OK;
 }
 
 const colex_printer colex_json_printer = {.print = print};

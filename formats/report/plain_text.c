@@ -94,16 +94,13 @@ static void put_table(FILE *stream, const colex_document *document, colex_extrem
 static colex_status print_intervals(colex_context *context, const colex_document *document,
                                     size_t index, FILE *stream)
 {
-    colex_extreme_speller speller = {0};
-    const colex_status status =
-        colex_extreme_speller_init(context, document->automaton, document->intervals, &speller);
-    if (status == COLEX_OK) {
-        fputs(index ? "\n" : "", stream);
-        put_summary(stream, document);
-        put_table(stream, document, &speller);
-    }
-    colex_extreme_speller_release(&speller);
-    return status;
+    COLEX_SCOPED(colex_extreme_speller) speller = {0};
+    COLEX_TRY(
+        colex_extreme_speller_init(context, document->automaton, document->intervals, &speller));
+    fputs(index ? "\n" : "", stream);
+    put_summary(stream, document);
+    put_table(stream, document, &speller);
+    return COLEX_OK;
 }
 
 static void put_bounds(FILE *stream, colex_bounds bounds)

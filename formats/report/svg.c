@@ -230,13 +230,10 @@ static colex_status print(colex_context *context, const colex_document *document
                           "a chart of %u states could not be read, and %d is the most; use the "
                           "output format text or the output format json",
                           document->intervals->states, MOST_STATES);
-    colex_chart chart = {0};
-    const colex_status status =
-        colex_chart_lay_out(context, document->automaton, document->intervals, &chart);
-    if (status == COLEX_OK)
-        print_chart(document, &chart, stream);
-    colex_chart_release(&chart);
-    return status;
+    COLEX_SCOPED(colex_chart) chart = {0};
+    COLEX_TRY(colex_chart_lay_out(context, document->automaton, document->intervals, &chart));
+    print_chart(document, &chart, stream);
+    return COLEX_OK;
 }
 
 const colex_printer colex_svg_printer = {.print = print};

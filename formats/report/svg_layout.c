@@ -14,12 +14,11 @@ enum {
 static colex_status spell_strings(colex_context *context, const colex_automaton *dfa,
                                   const colex_intervals *intervals, colex_strings *strings)
 {
-    colex_extreme_speller speller = {0};
-    colex_status status = colex_extreme_speller_init(context, dfa, intervals, &speller);
-    for (colex_rank rank = 0; status == COLEX_OK && rank < intervals->ranks; rank++)
-        status = colex_strings_add(context, strings, colex_extreme_text(&speller, rank));
-    colex_extreme_speller_release(&speller);
-    return status;
+    COLEX_SCOPED(colex_extreme_speller) speller = {0};
+    COLEX_TRY(colex_extreme_speller_init(context, dfa, intervals, &speller));
+    for (colex_rank rank = 0; rank < intervals->ranks; rank++)
+        COLEX_TRY(colex_strings_add(context, strings, colex_extreme_text(&speller, rank)));
+    return COLEX_OK;
 }
 
 /* This and the next are quadratic, which a chart that one can read is small enough for. */

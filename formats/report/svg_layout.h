@@ -1,7 +1,6 @@
 /* Where everything goes in the interval chart, in pixels. A long axis is folded into panels, as a
  * line of music is. */
-#ifndef COLEX_SVG_LAYOUT_H
-#define COLEX_SVG_LAYOUT_H
+#pragma once
 
 #include "order/intervals.h"
 
@@ -40,5 +39,3 @@ static inline bool colex_chart_covers(colex_interval span, uint32_t place)
     return span.inf == span.sup ? place == 2 * span.inf
                                 : 2 * span.inf < place && place < 2 * span.sup;
 }
-
-#endif

@@ -2,8 +2,7 @@
  *
  * Where every label is a number, 0 is OpenFst's empty move but the others' digit. Weights tell
  * them apart: foma writes none, OpenFst's zero is "0", and HFST's has a decimal point. */
-#ifndef COLEX_ATT_H
-#define COLEX_ATT_H
+#pragma once
 
 #include "base/text.h"
 
@@ -12,5 +11,3 @@
 
 /* Whether a label, as it stands, means something else than the symbol with that text. */
 bool colex_att_is_reserved(colex_span label);
-
-#endif

@@ -248,7 +248,7 @@ static colex_status next(void *self, colex_draft *draft)
     draft->line = reader->line.number;
     acceptor machine = {.builder = &draft->builder};
     const colex_status status = read_automaton(reader, &machine);
-    colex_numbered_release(&machine.states);
+    colex_numbered_states_release(&machine.states);
     return colex_input_locate(reader->input, reader->line.number, status);
 }
 

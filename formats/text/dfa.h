@@ -1,6 +1,5 @@
 /* regindex's text: a header, then a line for each transition and for each accepting state. */
-#ifndef COLEX_DFA_H
-#define COLEX_DFA_H
+#pragma once
 
 #include "base/text.h"
 
@@ -19,5 +18,3 @@ typedef enum colex_likeness {
 } colex_likeness;
 
 colex_likeness colex_dfa_likeness(colex_span head);
-
-#endif

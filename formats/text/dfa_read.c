@@ -158,31 +158,29 @@ static colex_status check_end(dfa_reader *reader)
     return reader->has_next_header ? COLEX_OK : refuse_line(reader, "the end or another header");
 }
 
-static colex_status read_automaton(dfa_reader *reader, colex_numbered_states *states,
-                                   colex_draft *draft)
+static colex_status read_automaton(dfa_reader *reader, colex_draft *draft)
 {
+    COLEX_SCOPED(colex_numbered_states) states = {0};
     COLEX_TRY(read_header(reader));
     draft->line = reader->line.number;
-    states->start = (uint32_t)reader->counts.start;
+    states.start = (uint32_t)reader->counts.start;
     for (uint64_t i = 0; i < reader->counts.transitions; i++)
         COLEX_TRY(read_transition(reader, &draft->builder));
     for (uint64_t i = 0; i < reader->counts.accepting; i++) {
         uint32_t state = 0;
         COLEX_TRY(read_body_line(reader, 1, "an accepting state"));
         COLEX_TRY(read_state(reader, 0, &state));
-        COLEX_TRY(COLEX_PUSH(draft->builder.context, states->accepting, state));
+        COLEX_TRY(COLEX_PUSH(draft->builder.context, states.accepting, state));
     }
     COLEX_TRY(check_end(reader));
-    return colex_numbered_add_all(states, (uint32_t)reader->counts.states, &draft->builder);
+    return colex_numbered_add_all(&states, (uint32_t)reader->counts.states, &draft->builder);
 }
 
 static colex_status next(void *self, colex_draft *draft)
 {
     dfa_reader *const reader = self;
     reader->input = draft->input;
-    colex_numbered_states states = {0};
-    const colex_status status = read_automaton(reader, &states, draft);
-    colex_numbered_release(&states);
+    const colex_status status = read_automaton(reader, draft);
     reader->resynchronizing = status != COLEX_OK;
     return colex_input_locate(reader->input, reader->line.number, status);
 }

@@ -81,10 +81,7 @@ colex_status colex_field_label(colex_context *context, colex_labels *labels, col
 {
     if (field.length == 1 || !memchr(field.data, '\\', field.length))
         return colex_labels_symbol(context, labels, field, label);
-    colex_text text = {0};
-    colex_status status = unescape(context, field, &text);
-    if (status == COLEX_OK)
-        status = colex_labels_symbol(context, labels, colex_text_span(&text), label);
-    colex_free(text.items);
-    return status;
+    COLEX_FREED colex_text text = {0};
+    COLEX_TRY(unescape(context, field, &text));
+    return colex_labels_symbol(context, labels, colex_text_span(&text), label);
 }

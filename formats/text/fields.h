@@ -1,7 +1,6 @@
 /* Lines of fields with white space between them, as dfa and att have. Blank lines and those that
  * begin with '#' do not count. */
-#ifndef COLEX_FIELDS_H
-#define COLEX_FIELDS_H
+#pragma once
 
 #include "automaton/labels.h"
 #include "formats/io/input.h"
@@ -28,5 +27,3 @@ colex_status colex_fields_read(colex_input *input, colex_fields *line);
 /* The label of the symbol that a field spells, perhaps with escapes. */
 colex_status colex_field_label(colex_context *context, colex_labels *labels, colex_span field,
                                colex_label *label);
-
-#endif

@@ -44,15 +44,16 @@ static colex_status spell_symbols(field_speller *self, colex_line_writer *lines)
 {
     const colex_alphabet *const alphabet = &lines->automaton->alphabet;
     lines->first = COLEX_NEW(self->context, uint32_t, alphabet->count + 1);
-    bool *const used = lines->first ? colex_used_symbols(self->context, lines->automaton) : NULL;
-    colex_status status = used ? COLEX_OK : COLEX_NO_MEMORY;
-    for (colex_symbol symbol = 0; status == COLEX_OK && symbol < alphabet->count; symbol++) {
+    COLEX_FREED bool *const used =
+        lines->first ? colex_used_symbols(self->context, lines->automaton) : NULL;
+    if (!used)
+        return COLEX_NO_MEMORY;
+    for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++) {
         if (used[symbol])
-            status = add_symbol(self, alphabet, symbol, &lines->fields);
+            COLEX_TRY(add_symbol(self, alphabet, symbol, &lines->fields));
         lines->first[symbol + 1] = (uint32_t)colex_strings_count(&lines->fields);
     }
-    colex_free(used);
-    return status;
+    return COLEX_OK;
 }
 
 static void count_marks(colex_line_writer *lines)

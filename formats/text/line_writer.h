@@ -1,6 +1,5 @@
 /* Writing an automaton as lines of numbers and symbols, as dfa and att do. */
-#ifndef COLEX_LINE_WRITER_H
-#define COLEX_LINE_WRITER_H
+#pragma once
 
 #include "automaton/automaton.h"
 
@@ -42,5 +41,3 @@ typedef void colex_transition_writer(void *data, colex_state from, colex_span sy
                                      colex_state to);
 void colex_lines_each(const colex_line_writer *lines, colex_state from,
                       colex_transition_writer *put, void *data);
-
-#endif

@@ -44,7 +44,8 @@ static size_t mentions(const colex_numbered_states *numbered, const colex_builde
 
 colex_status colex_numbered_add_used(const colex_numbered_states *numbered, colex_builder *builder)
 {
-    uint32_t *const numbers = COLEX_NEW(builder->context, uint32_t, mentions(numbered, builder));
+    COLEX_FREED uint32_t *const numbers =
+        COLEX_NEW(builder->context, uint32_t, mentions(numbered, builder));
     if (!numbers)
         return COLEX_NO_MEMORY;
     size_t count = 0;
@@ -59,9 +60,7 @@ colex_status colex_numbered_add_used(const colex_numbered_states *numbered, cole
     }
     count = colex_sort_distinct(numbers, count);
     const numbering used = {numbers[count - 1] == count - 1 ? NULL : numbers, count};
-    const colex_status status = add_states(numbered, used, builder);
-    colex_free(numbers);
-    return status;
+    return add_states(numbered, used, builder);
 }
 
 colex_status colex_numbered_add_all(const colex_numbered_states *numbered, uint32_t count,
@@ -72,7 +71,7 @@ colex_status colex_numbered_add_all(const colex_numbered_states *numbered, uint3
     return add_states(numbered, (numbering){NULL, count}, builder);
 }
 
-void colex_numbered_release(colex_numbered_states *numbered)
+void colex_numbered_states_release(colex_numbered_states *numbered)
 {
     colex_free(numbered->accepting.items);
     colex_free(numbered->rejecting.items);

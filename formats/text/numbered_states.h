@@ -1,7 +1,6 @@
 /* The states of a file that knows them only by number. A large number must cost no more than a
  * small one, so states are made last, when it is known how many are in use. */
-#ifndef COLEX_NUMBERED_STATES_H
-#define COLEX_NUMBERED_STATES_H
+#pragma once
 
 #include "automaton/builder.h"
 
@@ -21,6 +20,4 @@ colex_status colex_numbered_add_used(const colex_numbered_states *numbered, cole
 colex_status colex_numbered_add_all(const colex_numbered_states *numbered, uint32_t count,
                                     colex_builder *builder);
 
-void colex_numbered_release(colex_numbered_states *numbered);
-
-#endif
+void colex_numbered_states_release(colex_numbered_states *numbered);

@@ -49,10 +49,22 @@ static void stop_unless_ok(colex_sax *sax, colex_status status)
     xmlStopParser(sax->state->parser);
 }
 
+/* The input is UTF-8 already, so libxml2's offset is ours. */
+static size_t bytes_consumed(xmlParserCtxt *parser)
+{
+#ifdef HAVE_XMLCTXTGETINPUTPOSITION
+    unsigned long offset = 0;
+    (void)xmlCtxtGetInputPosition(parser, 0, NULL, NULL, NULL, &offset);
+    return offset;
+#else
+    return parser->input->consumed + (size_t)(parser->input->cur - parser->input->base);
+#endif
+}
+
 /* Stopping here leaves what follows for the next document. */
 static void end_document(colex_sax *sax)
 {
-    sax->consumed = (size_t)xmlByteConsumed(sax->state->parser);
+    sax->consumed = bytes_consumed(sax->state->parser);
     sax->ended = true;
     xmlStopParser(sax->state->parser);
 }
@@ -294,7 +306,7 @@ colex_status colex_sax_feed(colex_sax *sax, colex_span text)
         return state->status;
     if (code != XML_ERR_OK && !state->parser->wellFormed)
         return colex_input_fail(sax->input, line_now(state), "this is not well-formed XML");
-    sax->consumed = (size_t)xmlByteConsumed(state->parser);
+    sax->consumed = bytes_consumed(state->parser);
     /* libxml2's table of names slows down as it fills. */
     if (xmlDictSize(state->parser->dict) > COLEX_XML_MOST_NAMES)
         return colex_input_fail(sax->input, line_now(state),

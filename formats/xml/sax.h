@@ -1,7 +1,6 @@
 /* One XML document, pushed through libxml2 piece by piece; each piece gives a batch of tags. This
  * is the only code that sees libxml2, which here opens no file or address and prints nothing. */
-#ifndef COLEX_SAX_H
-#define COLEX_SAX_H
+#pragma once
 
 #include "formats/io/input.h"
 
@@ -47,5 +46,3 @@ colex_status colex_sax_begin(colex_sax *sax, bool declared);
 colex_status colex_sax_feed(colex_sax *sax, colex_span text);
 
 void colex_sax_release(colex_sax *sax);
-
-#endif

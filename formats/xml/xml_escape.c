@@ -1,9 +1,5 @@
 #include "formats/xml/xml_escape.h"
 
-#include "base/span.h"
-
-#include <string.h>
-
 static const char opener[] = "\\u{";
 enum { REPLACEMENT = 0xFFFD };
 

@@ -1,7 +1,6 @@
 /* Users' text inside XML, SVG and GraphML. What is written here is safe both as character data and
  * inside a double-quoted attribute, where tabs and line ends survive too. */
-#ifndef COLEX_XML_ESCAPE_H
-#define COLEX_XML_ESCAPE_H
+#pragma once
 
 #include "base/text.h"
 
@@ -21,5 +20,3 @@ void colex_xml_write_exact(FILE *stream, colex_span text);
 /* Replaces each \u{HEX} in `*text` by its character. If there is one, `*text` then points into
  * `buffer`. COLEX_INVALID for a "\u{" that begins no such escape. */
 colex_status colex_xml_unescape(colex_context *context, colex_span *text, colex_text *buffer);
-
-#endif

@@ -1,6 +1,5 @@
 #include "formats/xml/xml_read.h"
 
-#include "base/span.h"
 #include "formats/xml/xml_escape.h"
 #include "formats/xml/xml_rules.h"
 

@@ -1,6 +1,5 @@
 /* Reading our own XML, which formats/colex.rng defines. */
-#ifndef COLEX_XML_READ_H
-#define COLEX_XML_READ_H
+#pragma once
 
 #include "formats/interface/parser.h"
 #include "formats/xml/xml_scanner.h"
@@ -21,5 +20,3 @@ colex_status colex_xml_check_version(const colex_xml_scanner *scanner, const col
 /* Reads the child of <colex> that `tag` opens, through its end tag unless it fails. */
 colex_status colex_xml_read(colex_xml_scanner *scanner, const colex_xml_tag *tag,
                             colex_draft *draft);
-
-#endif

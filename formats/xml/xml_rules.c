@@ -1,7 +1,5 @@
 #include "formats/xml/xml_rules.h"
 
-#include "base/span.h"
-
 /* These two run several times a tag on a few bytes, where calls to the C library cost more than the
  * work. */
 static bool same_name(const char *a, const char *b)

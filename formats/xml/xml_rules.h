@@ -1,6 +1,5 @@
 /* Strict reading of elements: whatever a rule does not name is refused, never passed over. */
-#ifndef COLEX_XML_RULES_H
-#define COLEX_XML_RULES_H
+#pragma once
 
 #include "formats/xml/xml_scanner.h"
 
@@ -40,5 +39,3 @@ colex_status colex_xml_flag(const colex_xml_element *element, size_t index, bool
 /* COLEX_INVALID: the attribute's value should be `wanted`. */
 colex_status colex_xml_refuse_value(const colex_xml_element *element, size_t index,
                                     const char *wanted);
-
-#endif

@@ -2,8 +2,6 @@
  * input still holds all that may belong to the next. */
 #include "formats/xml/xml_scanner.h"
 
-#include "base/span.h"
-
 static const char declaration[] = "<?xml "; /* not <?xml-stylesheet */
 static const char byte_order_mark[] = "\xEF\xBB\xBF";
 

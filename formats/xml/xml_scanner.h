@@ -1,6 +1,5 @@
 /* The tags of a stream of XML documents, one at a time. */
-#ifndef COLEX_XML_SCANNER_H
-#define COLEX_XML_SCANNER_H
+#pragma once
 
 #include "formats/xml/sax.h"
 
@@ -37,5 +36,3 @@ void colex_xml_scanner_release(colex_xml_scanner *scanner);
 
 /* `text` from its first byte that is neither white space nor a byte-order mark. */
 colex_span colex_xml_skip_filler(colex_span text);
-
-#endif

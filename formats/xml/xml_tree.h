@@ -1,6 +1,5 @@
 /* A whole XML document in one flat array, for formats whose parts come in any order. */
-#ifndef COLEX_XML_TREE_H
-#define COLEX_XML_TREE_H
+#pragma once
 
 #include "formats/xml/xml_scanner.h"
 
@@ -35,5 +34,3 @@ const colex_xml_node *colex_xml_child(const colex_xml_node *parent, const char *
 
 /* The text of the last attribute or child of this name, with no `data` if there is none. */
 colex_span colex_xml_value(const colex_xml_node *parent, const char *name);
-
-#endif

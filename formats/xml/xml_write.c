@@ -197,22 +197,18 @@ static void put_document(FILE *stream, const colex_document *document,
 static colex_status print_xml(colex_context *context, const colex_document *document, size_t index,
                               FILE *stream)
 {
-    colex_extreme_speller speller = {0};
-    const colex_status status = document->intervals
-                                    ? colex_extreme_speller_init(context, document->automaton,
-                                                                 document->intervals, &speller)
-                                    : COLEX_OK;
-    if (status == COLEX_OK) {
-        flockfile(stream);
-        if (!index)
-            (void)fprintf(stream,
-                          "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<colex version=\"%d\">\n",
-                          COLEX_XML_VERSION);
-        put_document(stream, document, &speller);
-        funlockfile(stream);
-    }
-    colex_extreme_speller_release(&speller);
-    return status;
+    COLEX_SCOPED(colex_extreme_speller) speller = {0};
+    COLEX_TRY(document->intervals ? colex_extreme_speller_init(context, document->automaton,
+                                                               document->intervals, &speller)
+                                  : COLEX_OK);
+    flockfile(stream);
+    if (!index)
+        (void)fprintf(stream,
+                      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<colex version=\"%d\">\n",
+                      COLEX_XML_VERSION);
+    put_document(stream, document, &speller);
+    funlockfile(stream);
+    return COLEX_OK;
 }
 
 static void finish_xml(FILE *stream)

@@ -1,8 +1,11 @@
 #include "automaton/access.h"
 
-static colex_status search(colex_context *context, const colex_automaton *dfa, colex_access *access,
-                           colex_state *queue)
+colex_status colex_access_find(colex_context *context, const colex_automaton *dfa,
+                               colex_access *access)
 {
+    COLEX_FREED colex_state *const queue = COLEX_NEW(context, colex_state, dfa->graph.states);
+    if (!queue)
+        return COLEX_NO_MEMORY;
     for (colex_state state = 0; state < dfa->graph.states; state++)
         access[state].length = state == dfa->start ? 0 : COLEX_NONE;
     queue[0] = dfa->start;
@@ -16,20 +19,6 @@ static colex_status search(colex_context *context, const colex_automaton *dfa, c
             }
     }
     return COLEX_OK;
-}
-
-colex_status colex_access_new(colex_context *context, const colex_automaton *dfa,
-                              colex_access **access)
-{
-    colex_state *const queue = COLEX_NEW(context, colex_state, dfa->graph.states);
-    *access = queue ? COLEX_NEW(context, colex_access, dfa->graph.states) : NULL;
-    const colex_status status = *access ? search(context, dfa, *access, queue) : COLEX_NO_MEMORY;
-    colex_free(queue);
-    if (status != COLEX_OK) {
-        colex_free(*access);
-        *access = NULL;
-    }
-    return status;
 }
 
 void colex_access_word(const colex_access *access, colex_state state, colex_symbol *word)

@@ -1,6 +1,5 @@
 /* A shortest word from the start to each state of a DFA. */
-#ifndef COLEX_ACCESS_H
-#define COLEX_ACCESS_H
+#pragma once
 
 #include "automaton/automaton.h"
 
@@ -11,11 +10,9 @@ typedef struct colex_access {
     colex_symbol symbol;
 } colex_access;
 
-/* One entry a state, for colex_free(). */
-colex_status colex_access_new(colex_context *context, const colex_automaton *dfa,
-                              colex_access **access);
+/* Fills an entry for each state, breadth first. */
+colex_status colex_access_find(colex_context *context, const colex_automaton *dfa,
+                               colex_access *access);
 
 /* Writes the access[state].length symbols of a reachable state's word. */
 void colex_access_word(const colex_access *access, colex_state state, colex_symbol *word);
-
-#endif

@@ -1,7 +1,6 @@
 /* An ordered alphabet. Its symbols are words and *runs*, which colex.h calls ranges: the labels of
  * a file may overlap, and the runs are the disjoint pieces into which they cut each other. */
-#ifndef COLEX_ALPHABET_H
-#define COLEX_ALPHABET_H
+#pragma once
 
 #include "base/text.h"
 
@@ -48,5 +47,3 @@ static inline colex_span colex_symbol_text(const colex_alphabet *alphabet, colex
 {
     return colex_strings_at(&alphabet->samples, symbol);
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* A finite automaton, deterministic or not. */
-#ifndef COLEX_AUTOMATON_H
-#define COLEX_AUTOMATON_H
+#pragma once
 
 #include "automaton/graph.h"
 
@@ -20,6 +19,11 @@ struct colex_automaton {
 colex_status colex_automaton_like(colex_context *context, const colex_automaton *model,
                                   colex_state states, size_t arcs, colex_automaton **automaton);
 
+static inline void colex_automaton_free_at(colex_automaton **automaton)
+{
+    colex_automaton_free(*automaton);
+}
+
 /* Passes `status` on. If it is a failure, frees `*automaton` and sets it to NULL. */
 colex_status colex_automaton_keep_if(colex_status status, colex_automaton **automaton);
 
@@ -38,5 +42,3 @@ static inline bool colex_accepts(const colex_automaton *automaton, colex_state s
     assert(state < automaton->graph.states);
     return automaton->marks[state] & COLEX_ACCEPTING;
 }
-
-#endif

@@ -104,13 +104,7 @@ colex_status colex_builder_add_range(colex_builder *builder, colex_state from, u
 
 colex_status colex_builder_order(colex_builder *builder, const char *symbol)
 {
-    colex_label label = 0;
-    COLEX_TRY(
-        colex_labels_symbol(builder->context, &builder->labels, span_or_none(symbol), &label));
-    if (label == COLEX_EMPTY_MOVE)
-        return colex_fail(builder->context, COLEX_INVALID,
-                          "an empty move has no place in the order");
-    return COLEX_PUSH(builder->context, builder->labels.order, label);
+    return colex_labels_order_symbol(builder->context, &builder->labels, span_or_none(symbol));
 }
 
 /* ---- Finishing: each edge becomes an arc for every symbol of its label ---- */
@@ -155,12 +149,11 @@ static colex_status sort_arcs(colex_context *context, colex_graph *graph, uint64
     return COLEX_OK;
 }
 
-static colex_status fill_graph(const colex_builder *builder, colex_scratch *scratch,
-                               colex_automaton *automaton)
+static colex_status fill_graph(const colex_builder *builder, colex_automaton *automaton)
 {
     colex_context *const context = builder->context;
-    colex_symbol_range *const symbols_of =
-        COLEX_SCRATCH(scratch, colex_symbol_range, builder->labels.ranges.count);
+    COLEX_FREED colex_symbol_range *const symbols_of =
+        COLEX_NEW(context, colex_symbol_range, builder->labels.ranges.count);
     if (!symbols_of)
         return COLEX_NO_MEMORY;
     COLEX_TRY(colex_labels_resolve(context, &builder->labels, &automaton->alphabet, symbols_of));
@@ -172,7 +165,7 @@ static colex_status fill_graph(const colex_builder *builder, colex_scratch *scra
     }
     colex_graph *const graph = &automaton->graph;
     COLEX_TRY(colex_graph_allocate(context, graph, (colex_state)builder->marks.count, total));
-    uint64_t *const packed = COLEX_SCRATCH(scratch, uint64_t, total);
+    COLEX_FREED uint64_t *const packed = COLEX_NEW(context, uint64_t, total);
     if (!packed)
         return COLEX_NO_MEMORY;
     for (size_t i = 0; i < builder->edges.count; i++) {
@@ -189,7 +182,7 @@ static colex_status fill_graph(const colex_builder *builder, colex_scratch *scra
     return sort_arcs(context, graph, packed);
 }
 
-static colex_status fill_states(const colex_builder *builder, colex_automaton *automaton)
+static colex_status fill_automaton(const colex_builder *builder, colex_automaton *automaton)
 {
     colex_context *const context = builder->context;
     const size_t states = builder->marks.count;
@@ -202,7 +195,8 @@ static colex_status fill_states(const colex_builder *builder, colex_automaton *a
     if (!automaton->marks)
         return COLEX_NO_MEMORY;
     COLEX_TRY(colex_automaton_rename(context, automaton, colex_text_span(&builder->name).data));
-    return colex_strings_copy(context, &builder->names, &automaton->names);
+    COLEX_TRY(colex_strings_copy(context, &builder->names, &automaton->names));
+    return fill_graph(builder, automaton);
 }
 
 colex_status colex_builder_finish(const colex_builder *builder, colex_automaton **automaton)
@@ -210,10 +204,5 @@ colex_status colex_builder_finish(const colex_builder *builder, colex_automaton 
     *automaton = COLEX_NEW(builder->context, colex_automaton, 1);
     if (!*automaton)
         return COLEX_NO_MEMORY;
-    colex_scratch scratch = {.context = builder->context};
-    colex_status status = fill_states(builder, *automaton);
-    if (status == COLEX_OK)
-        status = fill_graph(builder, &scratch, *automaton);
-    colex_scratch_release(&scratch);
-    return colex_automaton_keep_if(status, automaton);
+    return colex_automaton_keep_if(fill_automaton(builder, *automaton), automaton);
 }

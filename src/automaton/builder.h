@@ -1,6 +1,5 @@
 /* The inside of a builder, for the readers and generators that fill one. */
-#ifndef COLEX_BUILDER_H
-#define COLEX_BUILDER_H
+#pragma once
 
 #include "automaton/automaton.h"
 #include "automaton/labels.h"
@@ -40,5 +39,3 @@ static inline colex_status colex_builder_edge(colex_builder *builder, colex_stat
     COLEX_TICK(builder->context, 1);
     return COLEX_PUSH(builder->context, builder->edges, (colex_edge){from, label, to});
 }
-
-#endif

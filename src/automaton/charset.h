@@ -1,6 +1,5 @@
 /* Sets of characters, as lists of ranges. */
-#ifndef COLEX_CHARSET_H
-#define COLEX_CHARSET_H
+#pragma once
 
 #include "automaton/alphabet.h"
 
@@ -30,5 +29,3 @@ typedef struct colex_named_class {
 /* Each gives NULL if there is none. */
 const colex_named_class *colex_class_named(colex_span name);
 const colex_named_class *colex_class_lettered(char letter);
-
-#endif

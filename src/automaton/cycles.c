@@ -62,19 +62,18 @@ static colex_status explore(colex_context *context, tarjan *self, colex_state ro
 colex_status colex_graph_components(colex_context *context, const colex_graph *graph,
                                     uint32_t *component)
 {
-    colex_scratch scratch = {.context = context};
+    COLEX_SCOPED(colex_scratch) scratch = {.context = context};
     tarjan self = {.graph = graph, .low = component, .next_component = graph->states + 1};
     self.path = COLEX_SCRATCH(&scratch, dfs_frame, graph->states);
     self.waiting = COLEX_SCRATCH(&scratch, colex_state, graph->states);
-    colex_status status = scratch.failed ? COLEX_NO_MEMORY : COLEX_OK;
-    for (colex_state state = 0; status == COLEX_OK && state < graph->states; state++)
+    COLEX_TRY(colex_scratch_status(&scratch));
+    for (colex_state state = 0; state < graph->states; state++)
         if (!component[state])
-            status = explore(context, &self, state);
-    for (colex_state state = 0; status == COLEX_OK && state < graph->states; state++)
+            COLEX_TRY(explore(context, &self, state));
+    for (colex_state state = 0; state < graph->states; state++)
         if (component[state] != COLEX_NONE)
             component[state] -= graph->states + 1;
-    colex_scratch_release(&scratch);
-    return status;
+    return COLEX_OK;
 }
 
 /* ---- One cycle ---- */
@@ -111,19 +110,17 @@ colex_status colex_graph_find_cycle(colex_context *context, const colex_graph *g
                                     colex_numbers *cycle)
 {
     cycle->count = 0;
-    uint32_t *const place = COLEX_NEW(context, uint32_t, graph->states);
+    COLEX_FREED uint32_t *const place = COLEX_NEW(context, uint32_t, graph->states);
     if (!place)
         return COLEX_NO_MEMORY;
-    colex_status status = COLEX_OK;
-    for (colex_state root = 0; status == COLEX_OK && !cycle->count && root < graph->states; root++)
+    for (colex_state root = 0; !cycle->count && root < graph->states; root++)
         if (!place[root])
-            status = follow(context, graph, root, place, cycle);
-    if (status == COLEX_OK && cycle->count) {
+            COLEX_TRY(follow(context, graph, root, place, cycle));
+    if (cycle->count) {
         const size_t tail = place[graph->arcs[cycle->items[cycle->count - 1]].target] - 1;
         cycle->count -= tail;
         for (size_t at = 0; at < cycle->count; at++)
             cycle->items[at] = cycle->items[tail + at];
     }
-    colex_free(place);
-    return status;
+    return COLEX_OK;
 }

@@ -1,6 +1,5 @@
 /* Where a graph has cycles. Both searches are depth first, on a stack of their own, in O(m). */
-#ifndef COLEX_CYCLES_H
-#define COLEX_CYCLES_H
+#pragma once
 
 #include "automaton/graph.h"
 
@@ -13,5 +12,3 @@ colex_status colex_graph_components(colex_context *context, const colex_graph *g
  * may be in any order. */
 colex_status colex_graph_find_cycle(colex_context *context, const colex_graph *graph,
                                     colex_numbers *cycle);
-
-#endif

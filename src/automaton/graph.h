@@ -1,6 +1,5 @@
 /* Labelled transitions in flat arrays, grouped by the state that they leave. */
-#ifndef COLEX_GRAPH_H
-#define COLEX_GRAPH_H
+#pragma once
 
 #include "automaton/alphabet.h"
 
@@ -67,5 +66,3 @@ static inline size_t colex_state_steps(const colex_graph *graph, colex_state sta
                          *const arc##_end = colex_arcs_end(graph, state); \
          (arc) != arc##_end; (arc)++)
 /* clang-format on */
-
-#endif

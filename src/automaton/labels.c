@@ -52,6 +52,23 @@ colex_status colex_labels_symbol(colex_context *context, colex_labels *labels, c
     return text.length ? intern(context, labels, text, word_run, label) : COLEX_OK;
 }
 
+colex_status colex_labels_order_symbol(colex_context *context, colex_labels *labels,
+                                       colex_span text)
+{
+    colex_label label = 0;
+    COLEX_TRY(colex_labels_symbol(context, labels, text, &label));
+    if (label == COLEX_EMPTY_MOVE)
+        return colex_fail(context, COLEX_INVALID, "an empty move has no place in the order");
+    return COLEX_PUSH(context, labels->order, label);
+}
+
+colex_status colex_labels_order_range(colex_context *context, colex_labels *labels, colex_run range)
+{
+    colex_label label = 0;
+    COLEX_TRY(colex_labels_range(context, labels, range, &label));
+    return COLEX_PUSH(context, labels->order, label);
+}
+
 colex_status colex_labels_adopt(colex_context *context, colex_labels *labels,
                                 const colex_alphabet *alphabet, colex_symbol symbol,
                                 colex_label *label)
@@ -217,46 +234,37 @@ static colex_char sample_of(colex_run run)
     return run.last;
 }
 
-static colex_status fill_alphabet(alphabet_builder *self, colex_alphabet *alphabet,
-                                  colex_symbol_range *symbols_of)
-{
-    COLEX_TRY(collect_events(self));
-    COLEX_TRY(cut_runs(self));
-    for (colex_label label = 0; label < self->labels->ranges.count; label++) {
-        COLEX_TICK(self->context, STEPS_TO_LOCATE);
-        symbols_of[label] = find_symbols(self, label);
-    }
-    alphabet->count = self->piece_count;
-    alphabet->runs = COLEX_NEW(self->context, colex_run, alphabet->count);
-    alphabet->natural_order = COLEX_NEW(self->context, colex_symbol, alphabet->count);
-    if (!alphabet->runs || !alphabet->natural_order)
-        return COLEX_NO_MEMORY;
-    COLEX_TRY(number_pieces(self, symbols_of, alphabet->natural_order));
-    alphabet->natural = true;
-    for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++) {
-        unordered_symbol sample = self->pieces[self->ordered[symbol]];
-        alphabet->natural &= self->ordered[symbol] == symbol;
-        alphabet->runs[symbol] = sample.run;
-        alphabet->has_words |= sample.run.first == COLEX_NONE;
-        sample.run.first = sample_of(sample.run);
-        char buffer[COLEX_UTF8_SIZE];
-        COLEX_TRY(
-            colex_strings_add(self->context, &alphabet->samples, first_text(&sample, buffer)));
-    }
-    return COLEX_OK;
-}
-
 colex_status colex_labels_resolve(colex_context *context, const colex_labels *labels,
                                   colex_alphabet *alphabet, colex_symbol_range *symbols_of)
 {
     const size_t most = 2 * labels->ranges.count;
-    colex_scratch scratch = {.context = context};
+    COLEX_SCOPED(colex_scratch) scratch = {.context = context};
     alphabet_builder self = {.context = context, .labels = labels};
     self.events = COLEX_SCRATCH(&scratch, uint64_t, most);
     self.pieces = COLEX_SCRATCH(&scratch, unordered_symbol, most);
     self.ordered = COLEX_SCRATCH(&scratch, uint32_t, most);
-    const colex_status status =
-        scratch.failed ? COLEX_NO_MEMORY : fill_alphabet(&self, alphabet, symbols_of);
-    colex_scratch_release(&scratch);
-    return status;
+    COLEX_TRY(colex_scratch_status(&scratch));
+    COLEX_TRY(collect_events(&self));
+    COLEX_TRY(cut_runs(&self));
+    for (colex_label label = 0; label < self.labels->ranges.count; label++) {
+        COLEX_TICK(context, STEPS_TO_LOCATE);
+        symbols_of[label] = find_symbols(&self, label);
+    }
+    alphabet->count = self.piece_count;
+    alphabet->runs = COLEX_NEW(context, colex_run, alphabet->count);
+    alphabet->natural_order = COLEX_NEW(context, colex_symbol, alphabet->count);
+    if (!alphabet->runs || !alphabet->natural_order)
+        return COLEX_NO_MEMORY;
+    COLEX_TRY(number_pieces(&self, symbols_of, alphabet->natural_order));
+    alphabet->natural = true;
+    for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++) {
+        unordered_symbol sample = self.pieces[self.ordered[symbol]];
+        alphabet->natural &= self.ordered[symbol] == symbol;
+        alphabet->runs[symbol] = sample.run;
+        alphabet->has_words |= sample.run.first == COLEX_NONE;
+        sample.run.first = sample_of(sample.run);
+        char buffer[COLEX_UTF8_SIZE];
+        COLEX_TRY(colex_strings_add(context, &alphabet->samples, first_text(&sample, buffer)));
+    }
+    return COLEX_OK;
 }

@@ -1,7 +1,6 @@
 /* The distinct labels of a builder's edges, which are words and ranges that may overlap, and the
  * alphabet of disjoint runs that they make. */
-#ifndef COLEX_LABELS_H
-#define COLEX_LABELS_H
+#pragma once
 
 #include "automaton/alphabet.h"
 #include "base/dictionary.h"
@@ -15,7 +14,7 @@ enum { COLEX_ASCII_SIZE = 128 };
 typedef struct colex_labels {
     colex_dictionary keys;               /* a label's word, or a NUL and its range */
     COLEX_VECTOR(colex_run) ranges;      /* by label; `first` is COLEX_NONE for a word */
-    COLEX_VECTOR(colex_label) order;     /* from the least up; empty for natural order */
+    colex_numbers order;                 /* from the least up; empty for natural order */
     colex_label ascii[COLEX_ASCII_SIZE]; /* a shortcut: the character's label plus 1, or 0 */
 } colex_labels;
 
@@ -24,6 +23,12 @@ colex_status colex_labels_symbol(colex_context *context, colex_labels *labels, c
                                  colex_label *label);
 colex_status colex_labels_range(colex_context *context, colex_labels *labels, colex_run range,
                                 colex_label *label);
+
+/* Each makes a symbol, or the characters of a range, the next in `order`. */
+colex_status colex_labels_order_symbol(colex_context *context, colex_labels *labels,
+                                       colex_span text);
+colex_status colex_labels_order_range(colex_context *context, colex_labels *labels,
+                                      colex_run range);
 
 /* The label of a symbol of another alphabet: its word, or its whole run. */
 colex_status colex_labels_adopt(colex_context *context, colex_labels *labels,
@@ -43,5 +48,3 @@ typedef struct colex_symbol_range {
  * one out is COLEX_INVALID. On failure the alphabet still needs its release. */
 colex_status colex_labels_resolve(colex_context *context, const colex_labels *labels,
                                   colex_alphabet *alphabet, colex_symbol_range *symbols_of);
-
-#endif

@@ -45,39 +45,30 @@ static colex_status copy_state(colex_builder *builder, const colex_automaton *au
     return COLEX_OK;
 }
 
-static colex_status copy(colex_builder *builder, const colex_automaton *automaton, labeller *label,
-                         const bool *used, new_labels *labels_of)
+static colex_status rebuild(colex_builder *builder, const colex_automaton *automaton,
+                            labeller *label, colex_automaton **rebuilt)
 {
+    *rebuilt = NULL;
+    COLEX_FREED new_labels *const labels_of =
+        COLEX_NEW(builder->context, new_labels, automaton->alphabet.count);
+    COLEX_FREED bool *const used = colex_used_symbols(builder->context, automaton);
+    if (!labels_of || !used)
+        return COLEX_NO_MEMORY;
     for (colex_symbol symbol = 0; symbol < automaton->alphabet.count; symbol++)
         if (used[symbol])
             COLEX_TRY(label(builder, &automaton->alphabet, symbol, &labels_of[symbol]));
     for (colex_state state = 0; state < automaton->graph.states; state++)
         COLEX_TRY(copy_state(builder, automaton, state, labels_of));
     builder->unmarked = automaton->unmarked;
-    return colex_text_append(builder->context, &builder->name, colex_span_of(automaton->name));
-}
-
-static colex_status rebuild(colex_builder *builder, const colex_automaton *automaton,
-                            labeller *label, colex_automaton **rebuilt)
-{
-    *rebuilt = NULL;
-    new_labels *const labels_of =
-        COLEX_NEW(builder->context, new_labels, automaton->alphabet.count);
-    bool *const used = labels_of ? colex_used_symbols(builder->context, automaton) : NULL;
-    const colex_status status =
-        used ? copy(builder, automaton, label, used, labels_of) : COLEX_NO_MEMORY;
-    colex_free(used);
-    colex_free(labels_of);
-    return status == COLEX_OK ? colex_builder_finish(builder, rebuilt) : status;
+    COLEX_TRY(colex_text_put(builder->context, &builder->name, automaton->name));
+    return colex_builder_finish(builder, rebuilt);
 }
 
 colex_status colex_renumber(colex_context *context, const colex_automaton *automaton,
                             colex_automaton **renumbered)
 {
-    colex_builder builder = {.context = context};
-    const colex_status status = rebuild(&builder, automaton, as_numbers, renumbered);
-    colex_builder_release(&builder);
-    return status;
+    COLEX_SCOPED(colex_builder) builder = {.context = context};
+    return rebuild(&builder, automaton, as_numbers, renumbered);
 }
 
 colex_status colex_relabel(colex_context *context, const colex_automaton *automaton,

@@ -1,7 +1,6 @@
 /* The successors of a set of states, in a bucket for each symbol. The cost follows the set's arcs,
  * and not the size of the alphabet. */
-#ifndef COLEX_SUCCESSORS_H
-#define COLEX_SUCCESSORS_H
+#pragma once
 
 #include "automaton/graph.h"
 
@@ -20,5 +19,3 @@ colex_successors colex_successors_make(colex_scratch *scratch, const colex_graph
 /* The states must be distinct. */
 void colex_successors_fill(colex_successors *successors, const colex_graph *graph,
                            const colex_state *states, size_t count);
-
-#endif

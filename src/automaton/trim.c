@@ -34,13 +34,10 @@ static colex_status flag_states(colex_context *context, const colex_automaton *a
                              REACHED, queue));
     if (!dead_too)
         return COLEX_OK;
-    colex_graph reverse = {0};
-    colex_status status = colex_graph_reverse(context, &automaton->graph, &reverse);
-    if (status == COLEX_OK)
-        status = flag_reachable(context, &reverse, automaton->marks, COLEX_ACCEPTING, flags, ALIVE,
-                                queue);
-    colex_graph_release(&reverse);
-    return status;
+    COLEX_SCOPED(colex_graph) reverse = {0};
+    COLEX_TRY(colex_graph_reverse(context, &automaton->graph, &reverse));
+    return flag_reachable(context, &reverse, automaton->marks, COLEX_ACCEPTING, flags, ALIVE,
+                          queue);
 }
 
 /* `numbers` has each state's new number, ascending, or COLEX_NONE; NULL keeps them all. */
@@ -85,37 +82,27 @@ colex_status colex_automaton_copy(colex_context *context, const colex_automaton 
     return restrict_to(context, automaton, NULL, automaton->graph.states, copy);
 }
 
-static colex_status keep_useful(colex_context *context, const colex_automaton *automaton,
-                                const uint8_t *flags, colex_state *numbers,
-                                colex_automaton **trimmed)
+colex_status colex_automaton_trim(colex_context *context, const colex_automaton *automaton,
+                                  bool dead_too, colex_automaton **trimmed)
 {
+    *trimmed = NULL;
+    COLEX_SCOPED(colex_scratch) scratch = {.context = context};
+    uint8_t *const flags = COLEX_SCRATCH(&scratch, uint8_t, automaton->graph.states);
+    colex_state *const work = COLEX_SCRATCH(&scratch, colex_state, automaton->graph.states + 1);
+    COLEX_TRY(colex_scratch_status(&scratch));
+    COLEX_TRY(flag_states(context, automaton, dead_too, flags, work));
     colex_state kept = 0;
     for (colex_state state = 0; state < automaton->graph.states; state++) {
-        numbers[state] = flags[state] == USEFUL ? kept : COLEX_NONE;
+        work[state] = flags[state] == USEFUL ? kept : COLEX_NONE;
         kept += flags[state] == USEFUL;
     }
     if (kept == automaton->graph.states)
         return COLEX_OK;
     if (kept)
-        return restrict_to(context, automaton, numbers, kept, trimmed);
+        return restrict_to(context, automaton, work, kept, trimmed);
     /* The empty language: the start alone, without its loops. */
-    numbers[automaton->start] = 0;
-    COLEX_TRY(restrict_to(context, automaton, numbers, 1, trimmed));
+    work[automaton->start] = 0;
+    COLEX_TRY(restrict_to(context, automaton, work, 1, trimmed));
     (*trimmed)->graph.first[1] = 0;
     return COLEX_OK;
-}
-
-colex_status colex_automaton_trim(colex_context *context, const colex_automaton *automaton,
-                                  bool dead_too, colex_automaton **trimmed)
-{
-    *trimmed = NULL;
-    colex_scratch scratch = {.context = context};
-    uint8_t *const flags = COLEX_SCRATCH(&scratch, uint8_t, automaton->graph.states);
-    colex_state *const work = COLEX_SCRATCH(&scratch, colex_state, automaton->graph.states + 1);
-    colex_status status =
-        scratch.failed ? COLEX_NO_MEMORY : flag_states(context, automaton, dead_too, flags, work);
-    if (status == COLEX_OK)
-        status = keep_useful(context, automaton, flags, work, trimmed);
-    colex_scratch_release(&scratch);
-    return status;
 }

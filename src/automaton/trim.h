@@ -1,6 +1,5 @@
 /* Dropping the states that play no part in the language. */
-#ifndef COLEX_TRIM_H
-#define COLEX_TRIM_H
+#pragma once
 
 #include "automaton/automaton.h"
 
@@ -12,5 +11,3 @@ colex_status colex_automaton_trim(colex_context *context, const colex_automaton 
 /* A copy that the caller may change. */
 colex_status colex_automaton_copy(colex_context *context, const colex_automaton *automaton,
                                   colex_automaton **copy);
-
-#endif

@@ -178,6 +178,7 @@ colex_status colex_poll(colex_context *context)
 
 colex_status colex_progress(colex_context *context, const char *format, ...)
 {
+    context->progress_steps = 0;
     if (context->listener && colex_now() - context->last_progress >= progress_period) {
         context->last_progress = colex_now();
         va_list arguments;

@@ -1,6 +1,5 @@
 /* What every operation shares: limits, the error message and the listener. */
-#ifndef COLEX_CONTEXT_H
-#define COLEX_CONTEXT_H
+#pragma once
 
 #include "colex.h"
 
@@ -49,9 +48,10 @@ struct colex_context {
     atomic_size_t refunded;
     double deadline; /* on colex_now()'s clock; 0 for none */
     atomic_bool stopped;
-    double grace;       /* seconds for which polls let work go on once it ought to stop */
-    double grace_began; /* when a poll first saw the stop, or 0 */
-    size_t steps;       /* since the last poll */
+    double grace;          /* seconds for which polls let work go on once it ought to stop */
+    double grace_began;    /* when a poll first saw the stop, or 0 */
+    size_t steps;          /* since the last poll */
+    size_t progress_steps; /* since progress was last considered */
     unsigned threads;
     colex_listener *listener;
     void *listener_data;
@@ -113,7 +113,13 @@ void colex_allow_grace(colex_context *context, double seconds);
 /* colex_poll(), which also tells the listener where the work stands if it is time to. */
 colex_status colex_progress(colex_context *context, const char *format, ...) COLEX_PRINTF(2, 3);
 
+/* colex_progress() for a loop that is too quick to read the clock each time. */
+#define COLEX_PROGRESS_TICK(context, steps, ...)             \
+    do {                                                     \
+        (context)->progress_steps += (steps);                \
+        if ((context)->progress_steps >= COLEX_STEPS_A_POLL) \
+            COLEX_TRY(colex_progress(context, __VA_ARGS__)); \
+    } while (0)
+
 /* COLEX_LIMIT if an automaton may not have this many states. */
 colex_status colex_check_states(colex_context *context, uint64_t states);
-
-#endif

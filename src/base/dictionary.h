@@ -1,6 +1,5 @@
 /* Numbers distinct byte strings from 0, in order of arrival. */
-#ifndef COLEX_DICTIONARY_H
-#define COLEX_DICTIONARY_H
+#pragma once
 
 #include "base/text.h"
 
@@ -35,5 +34,3 @@ static inline colex_span colex_numbers_key(const uint32_t *numbers, size_t count
 {
     return (colex_span){(const char *)numbers, count * sizeof *numbers};
 }
-
-#endif

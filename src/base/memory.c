@@ -148,6 +148,13 @@ void colex_free(void *block)
     free(head);
 }
 
+void colex_free_at(const void *pointer)
+{
+    void *block = NULL;
+    memcpy(&block, pointer, sizeof block);
+    colex_free(block);
+}
+
 void *colex_duplicate(colex_context *context, const void *source, size_t count, size_t size)
 {
     void *const copy = colex_allocate(context, count, size);
@@ -172,6 +179,15 @@ colex_status colex_grow(colex_context *context, void *items, size_t *capacity, s
         return COLEX_NO_MEMORY;
     memcpy(items, &block, sizeof block);
     *capacity = wanted;
+    return COLEX_OK;
+}
+
+colex_status colex_numbers_append(colex_context *context, colex_numbers *numbers,
+                                  const colex_numbers *more)
+{
+    COLEX_TRY(COLEX_RESERVE(context, *numbers, more->count));
+    for (size_t i = 0; i < more->count; i++)
+        numbers->items[numbers->count++] = more->items[i];
     return COLEX_OK;
 }
 

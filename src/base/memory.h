@@ -1,7 +1,6 @@
 /* All of the library's memory comes from here, so that a context's limit covers it. A function
  * that gives NULL has recorded COLEX_NO_MEMORY in the context. */
-#ifndef COLEX_MEMORY_H
-#define COLEX_MEMORY_H
+#pragma once
 
 #include "base/context.h"
 
@@ -11,6 +10,18 @@ void *colex_allocate(colex_context *context, size_t count, size_t size);
 
 /* Gives a block, or NULL, back to the context that it came from. */
 void colex_free(void *block);
+
+/* A local variable that owns memory says so, and is released when it goes out of scope. Its
+ * function can then return early, as COLEX_TRY() does. Each must be initialized.
+ *
+ *     COLEX_SCOPED(colex_graph) reverse = {0};        gets colex_graph_release(&reverse)
+ *     COLEX_OWNED(colex_automaton) *dfa = NULL;       gets colex_automaton_free(dfa)
+ *     COLEX_FREED bool *const used = COLEX_NEW(...);  gets colex_free(used), as a vector's items do
+ */
+#define COLEX_SCOPED(type) __attribute__((cleanup(type##_release))) type
+#define COLEX_OWNED(type) __attribute__((cleanup(type##_free_at))) type
+#define COLEX_FREED __attribute__((cleanup(colex_free_at)))
+void colex_free_at(const void *pointer);
 
 /* Copies of `count` elements and of a string. */
 void *colex_duplicate(colex_context *context, const void *source, size_t count, size_t size);
@@ -52,8 +63,11 @@ colex_status colex_grow(colex_context *context, void *items, size_t *capacity, s
 
 typedef COLEX_VECTOR(uint32_t) colex_numbers;
 
-/* The working arrays of one operation: take them all, test `failed` once, release them at once.
- * Start it as `colex_scratch scratch = {.context = context}`. */
+colex_status colex_numbers_append(colex_context *context, colex_numbers *numbers,
+                                  const colex_numbers *more);
+
+/* The working arrays of one operation: take them all, test once whether they came, release them at
+ * once. Start it as `COLEX_SCOPED(colex_scratch) scratch = {.context = context}`. */
 typedef struct colex_scratch {
     colex_context *context;
     void *newest;
@@ -65,4 +79,7 @@ void *colex_scratch_allocate(colex_scratch *scratch, size_t count, size_t size);
     ((type *)colex_scratch_allocate(scratch, count, sizeof(type)))
 void colex_scratch_release(colex_scratch *scratch);
 
-#endif
+static inline colex_status colex_scratch_status(const colex_scratch *scratch)
+{
+    return scratch->failed ? COLEX_NO_MEMORY : COLEX_OK;
+}

@@ -1,6 +1,5 @@
 /* Bit mixing, for hashes and for seeded random numbers that are the same on every machine. */
-#ifndef COLEX_RANDOM_H
-#define COLEX_RANDOM_H
+#pragma once
 
 #include <assert.h>
 #include <stdint.h>
@@ -30,5 +29,3 @@ static inline uint32_t colex_random_below(colex_random *random, uint32_t bound)
     assert(bound > 0);
     return (uint32_t)(colex_random_next(random) % bound);
 }
-
-#endif

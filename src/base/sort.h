@@ -1,7 +1,6 @@
 /* Sorting numbers in place, several times faster than qsort(). To sort records, pack the key above
  * the record's index in 64 bits. */
-#ifndef COLEX_SORT_H
-#define COLEX_SORT_H
+#pragma once
 
 #include "base/context.h"
 
@@ -48,5 +47,3 @@ static inline uint32_t colex_low(uint64_t packed)
 {
     return (uint32_t)packed;
 }
-
-#endif

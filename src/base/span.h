@@ -1,7 +1,6 @@
 /* Borrowed text, and taking it apart. A `take` function moves `*text` past what it finds and
  * returns true, or else leaves it alone. */
-#ifndef COLEX_SPAN_H
-#define COLEX_SPAN_H
+#pragma once
 
 #include <assert.h>
 #include <string.h>
@@ -127,5 +126,3 @@ bool colex_take_escape(colex_span *text, colex_char *character);
 
 /* Such an escape, or else any character. */
 bool colex_take_literal(colex_span *text, colex_char *character);
-
-#endif

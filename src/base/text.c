@@ -12,6 +12,11 @@ colex_status colex_text_append(colex_context *context, colex_text *text, colex_s
     return COLEX_OK;
 }
 
+colex_status colex_text_put(colex_context *context, colex_text *text, const char *more)
+{
+    return colex_text_append(context, text, colex_span_of(more));
+}
+
 colex_status colex_text_append_char(colex_context *context, colex_text *text, colex_char more)
 {
     return colex_text_append(context, text, COLEX_CHAR_SPAN(more));

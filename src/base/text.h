@@ -1,6 +1,5 @@
 /* Growing text, and lists of strings. */
-#ifndef COLEX_TEXT_H
-#define COLEX_TEXT_H
+#pragma once
 
 #include "base/memory.h"
 #include "base/span.h"
@@ -9,6 +8,7 @@
 typedef COLEX_VECTOR(char) colex_text;
 
 colex_status colex_text_append(colex_context *context, colex_text *text, colex_span more);
+colex_status colex_text_put(colex_context *context, colex_text *text, const char *more);
 colex_status colex_text_append_char(colex_context *context, colex_text *text, colex_char more);
 colex_status colex_text_printf(colex_context *context, colex_text *text, const char *format, ...)
     COLEX_PRINTF(3, 4);
@@ -49,5 +49,3 @@ static inline colex_span colex_strings_at(const colex_strings *strings, size_t i
     const size_t begin = index ? strings->ends.items[index - 1] : 0;
     return (colex_span){strings->pool.items + begin, strings->ends.items[index] - begin - 1};
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* Characters and their UTF-8 form. */
-#ifndef COLEX_UTF8_H
-#define COLEX_UTF8_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -19,5 +18,3 @@ size_t colex_utf8_encode(colex_char character, char text[COLEX_UTF8_SIZE]);
 
 /* C0 and C1 controls, DEL, surrogates, U+FFFE and U+FFFF: what a file should hold only escaped. */
 bool colex_char_is_control(colex_char character);
-
-#endif

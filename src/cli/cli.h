@@ -1,6 +1,5 @@
 /* What all parts of the filters share. Of the library they see colex.h alone. */
-#ifndef COLEX_CLI_CLI_H
-#define COLEX_CLI_CLI_H
+#pragma once
 
 #include "colex.h"
 
@@ -37,5 +36,3 @@ static inline double cli_now(void)
     (void)clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
-
-#endif

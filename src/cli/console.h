@@ -1,6 +1,5 @@
 /* Everything that goes to standard error: messages, warnings, stages and progress. */
-#ifndef COLEX_CLI_CONSOLE_H
-#define COLEX_CLI_CONSOLE_H
+#pragma once
 
 #include "cli/cli.h"
 
@@ -31,5 +30,3 @@ void cli_console_listen(void *data, colex_notice notice, const char *text);
 /* A notice of the filter's own, shown as the library's are. */
 void cli_console_notify(cli_console *console, colex_notice notice, const char *format, ...)
     CLI_PRINTF(3, 4);
-
-#endif

@@ -1,6 +1,5 @@
 /* The table of filters, from which --help, the man pages and the completion describe them. */
-#ifndef COLEX_CLI_FILTERS_H
-#define COLEX_CLI_FILTERS_H
+#pragma once
 
 #include "cli/cli.h"
 
@@ -19,5 +18,3 @@ const cli_filter *cli_filter_named(const char *name);
 
 /* What an exit status of the filter means, or NULL if it never gives that one. */
 const char *cli_filter_meaning(const cli_filter *filter, cli_exit status);
-
-#endif

@@ -1,7 +1,6 @@
 /* The read-run-write loop. Every item of the input gets a turn, with its own timeout; a failure is
  * reported, and the next item follows. Only a failed write or a signal ends the loop early. */
-#ifndef COLEX_CLI_LOOP_H
-#define COLEX_CLI_LOOP_H
+#pragma once
 
 #include "cli/session.h"
 
@@ -50,5 +49,3 @@ colex_status cli_turn_begin(cli_session *session, const char *format, ...) CLI_P
 
 /* Reports how getting an item, or the work on it, ended. */
 void cli_turn_end(cli_session *session, colex_status status);
-
-#endif

@@ -1,6 +1,5 @@
 /* The one table of options. Parsing, --help, the man pages and the completion all come from it. */
-#ifndef COLEX_CLI_OPTIONS_H
-#define COLEX_CLI_OPTIONS_H
+#pragma once
 
 #include "cli/filters.h"
 
@@ -106,5 +105,3 @@ colex_status cli_value_set(colex_context *context, const cli_filter *filter,
 
 /* Writes the text of --help. */
 void cli_help(const cli_filter *filter, FILE *stream);
-
-#endif

@@ -1,7 +1,6 @@
 /* Where results go. A regular file is written beside its place and renamed into it, so it appears
  * whole or not at all. A device, a FIFO or an open descriptor is written directly. */
-#ifndef COLEX_CLI_OUTPUT_H
-#define COLEX_CLI_OUTPUT_H
+#pragma once
 
 #include "cli/cli.h"
 
@@ -20,5 +19,3 @@ colex_status cli_output_open(colex_context *context, cli_output *output, const c
 /* Closes the output, also after its opening failed. A temporary file takes its place if `keep`,
  * and is removed otherwise. */
 colex_status cli_output_close(colex_context *context, cli_output *output, bool keep);
-
-#endif

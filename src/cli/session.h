@@ -1,7 +1,6 @@
 /* One run of a filter: its settings, its limits, its output and its exit status. A main is
  * cli_begin(), a loop from cli/loop.h that calls cli_write(), and cli_end(). */
-#ifndef COLEX_CLI_SESSION_H
-#define COLEX_CLI_SESSION_H
+#pragma once
 
 #include "cli/cli.h"
 #include "cli/console.h"
@@ -47,5 +46,3 @@ colex_status cli_write_generated(cli_session *session, colex_automaton *dfa);
 
 /* Completes the output, frees the context and returns the exit status. */
 int cli_end(cli_session *session);
-
-#endif

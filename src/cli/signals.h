@@ -4,8 +4,7 @@
  * still write what it has found. At any other time the filter may be blocked in a read or a write,
  * and has nothing to save: it ends at once, with status 3. So it does on a second signal.
  * Whatever signal ends the process, the temporary file is removed first. */
-#ifndef COLEX_CLI_SIGNALS_H
-#define COLEX_CLI_SIGNALS_H
+#pragma once
 
 #include "colex.h"
 
@@ -25,5 +24,3 @@ void cli_signals_set_deadline(unsigned seconds);
  * until cli_signals_forget_file(). */
 int cli_signals_make_file(char *pattern);
 void cli_signals_forget_file(void);
-
-#endif

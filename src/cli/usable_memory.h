@@ -1,11 +1,8 @@
 /* What the machine allows this process. */
-#ifndef COLEX_CLI_USABLE_MEMORY_H
-#define COLEX_CLI_USABLE_MEMORY_H
+#pragma once
 
 #include <stdint.h>
 
 /* The least of the RAM, the limits on address space and data, and the limits of the process's
  * control group and of those above it. `root` goes before /proc and /sys: "" but in tests. */
 uint64_t cli_usable_memory(const char *root);
-
-#endif

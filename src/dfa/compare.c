@@ -7,19 +7,18 @@
 static colex_status adopt_used(colex_context *context, const colex_automaton *automaton,
                                bool ordered, colex_labels *labels)
 {
-    bool *const used = colex_used_symbols(context, automaton);
-    colex_status status = used ? COLEX_OK : COLEX_NO_MEMORY;
-    for (colex_symbol symbol = 0; status == COLEX_OK && symbol < automaton->alphabet.count;
-         symbol++) {
+    COLEX_FREED bool *const used = colex_used_symbols(context, automaton);
+    if (!used)
+        return COLEX_NO_MEMORY;
+    for (colex_symbol symbol = 0; symbol < automaton->alphabet.count; symbol++) {
         colex_label label = 0;
         if (!used[symbol])
             continue;
-        status = colex_labels_adopt(context, labels, &automaton->alphabet, symbol, &label);
-        if (status == COLEX_OK && ordered)
-            status = COLEX_PUSH(context, labels->order, label);
+        COLEX_TRY(colex_labels_adopt(context, labels, &automaton->alphabet, symbol, &label));
+        if (ordered)
+            COLEX_TRY(COLEX_PUSH(context, labels->order, label));
     }
-    colex_free(used);
-    return status;
+    return COLEX_OK;
 }
 
 /* `automaton` over its used symbols, with its runs cut also where those of `other` end. `*recut` is
@@ -27,13 +26,10 @@ static colex_status adopt_used(colex_context *context, const colex_automaton *au
 static colex_status recut_like(colex_context *context, const colex_automaton *automaton,
                                const colex_automaton *other, colex_automaton **recut)
 {
-    colex_labels labels = {0};
-    colex_status status = adopt_used(context, automaton, true, &labels);
-    if (status == COLEX_OK)
-        status = adopt_used(context, other, false, &labels);
-    if (status == COLEX_OK)
-        status = colex_relabel(context, automaton, &labels, recut);
-    colex_labels_release(&labels);
+    COLEX_SCOPED(colex_labels) labels = {0};
+    COLEX_TRY(adopt_used(context, automaton, true, &labels));
+    COLEX_TRY(adopt_used(context, other, false, &labels));
+    const colex_status status = colex_relabel(context, automaton, &labels, recut);
     return status == COLEX_INVALID ? COLEX_OK : status;
 }
 
@@ -59,13 +55,10 @@ colex_status colex_automata_identical(colex_context *context, const colex_automa
     *identical = false;
     if (a->graph.states != b->graph.states || a->unmarked != b->unmarked)
         return COLEX_OK;
-    colex_automaton *first = NULL;
-    colex_automaton *second = NULL;
-    colex_status status = recut_like(context, a, b, &first);
-    if (first)
-        status = recut_like(context, b, a, &second);
+    COLEX_OWNED(colex_automaton) *first = NULL;
+    COLEX_OWNED(colex_automaton) *second = NULL;
+    COLEX_TRY(recut_like(context, a, b, &first));
+    COLEX_TRY(recut_like(context, b, a, &second));
     *identical = first && second && have_equal_arrays(first, second);
-    colex_automaton_free(first);
-    colex_automaton_free(second);
-    return status;
+    return COLEX_OK;
 }

@@ -1,6 +1,5 @@
 /* Whether two automata, or the ordered languages of two minimum DFAs, are the same. */
-#ifndef COLEX_COMPARE_H
-#define COLEX_COMPARE_H
+#pragma once
 
 #include "automaton/automaton.h"
 
@@ -14,5 +13,3 @@ colex_status colex_automata_identical(colex_context *context, const colex_automa
  * against slips, not against forgery. Files carry it, so its value must never change. */
 colex_status colex_language_fingerprint(colex_context *context, const colex_automaton *minimum,
                                         uint32_t *fingerprint);
-
-#endif

@@ -8,9 +8,9 @@
 #include <string.h>
 
 enum {
-    NAME_BYTES = 120,  /* where a subset's name stops listing, so that names stay linear in size */
+    NAME_BYTES = 120, /* where a subset's name stops listing, so that names stay linear in size */
+    STEPS_A_SUBSET = 128,
     WORDS_A_STATE = 4, /* reading so many words of bits costs as much as sorting one state */
-    PROGRESS_WORK = 1 << 16
 };
 
 typedef struct subset_builder {
@@ -26,7 +26,6 @@ typedef struct subset_builder {
     COLEX_VECTOR(colex_arc) arcs;
     colex_numbers ends; /* by DFA state, in `arcs` */
     bool empty_moves;
-    size_t work;
 } subset_builder;
 
 static bool has_empty_move(const colex_graph *graph, colex_state state)
@@ -49,7 +48,6 @@ static size_t add_to_set(const subset_builder *self, size_t count, colex_state s
 static void finish_set(subset_builder *self, size_t count)
 {
     const size_t words = self->nfa->graph.states / 64 + 1;
-    self->work += count;
     if (words > WORDS_A_STATE * count) {
         for (size_t i = 0; i < count; i++)
             self->in_set[self->set[i] / 64] = 0;
@@ -147,11 +145,8 @@ static colex_status explore(subset_builder *self)
     COLEX_TRY(state_for(self, starts, &state));
     for (; state < colex_dictionary_count(&self->subsets); state++) {
         COLEX_TRY(expand(self, state));
-        if (self->work > PROGRESS_WORK) {
-            self->work = 0;
-            COLEX_TRY(colex_progress(self->context, "determinizing: %zu states",
-                                     colex_dictionary_count(&self->subsets)));
-        }
+        COLEX_PROGRESS_TICK(self->context, STEPS_A_SUBSET, "determinizing: %zu states",
+                            colex_dictionary_count(&self->subsets));
     }
     return COLEX_OK;
 }
@@ -175,8 +170,9 @@ static colex_status name_subset(const subset_builder *self, colex_state state, s
     return colex_text_append_char(context, name, '}');
 }
 
-static colex_status fill(const subset_builder *self, colex_text *name, colex_automaton *dfa)
+static colex_status fill(const subset_builder *self, colex_automaton *dfa)
 {
+    COLEX_FREED colex_text name = {0};
     for (size_t at = 0; at < self->arcs.count; at++)
         dfa->graph.arcs[at] = self->arcs.items[at];
     dfa->marks[0] = COLEX_START;
@@ -186,8 +182,8 @@ static colex_status fill(const subset_builder *self, colex_text *name, colex_aut
         COLEX_TICK(self->context, count);
         for (size_t i = 0; i < count; i++)
             dfa->marks[state] |= self->nfa->marks[self->members[i]] & COLEX_ACCEPTING;
-        COLEX_TRY(name_subset(self, state, count, name));
-        COLEX_TRY(colex_strings_add(self->context, &dfa->names, colex_text_span(name)));
+        COLEX_TRY(name_subset(self, state, count, &name));
+        COLEX_TRY(colex_strings_add(self->context, &dfa->names, colex_text_span(&name)));
     }
     return COLEX_OK;
 }
@@ -197,10 +193,7 @@ static colex_status build(subset_builder *self, colex_automaton **dfa)
     COLEX_TRY(explore(self));
     COLEX_TRY(colex_automaton_like(self->context, self->nfa, (colex_state)self->ends.count,
                                    self->arcs.count, dfa));
-    colex_text name = {0};
-    const colex_status status = fill(self, &name, *dfa);
-    colex_free(name.items);
-    return colex_automaton_keep_if(status, dfa);
+    return colex_automaton_keep_if(fill(self, *dfa), dfa);
 }
 
 static colex_status construct(colex_context *context, const colex_automaton *nfa,

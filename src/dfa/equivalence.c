@@ -9,7 +9,7 @@
 #include "base/random.h"
 #include "base/sort.h"
 
-enum { HASH_ROUNDS = 6, PROGRESS_BLOCKS = 1 << 12 };
+enum { HASH_ROUNDS = 6 };
 
 typedef struct state_block {
     uint32_t begin;
@@ -51,9 +51,12 @@ static colex_status hash_round(colex_context *context, const colex_graph *graph,
     return COLEX_OK;
 }
 
-static colex_status group_by_hash(hopcroft *self, uint64_t *keys)
+static colex_status group_by_hash(hopcroft *self)
 {
     const colex_graph *const graph = &self->dfa->graph;
+    COLEX_FREED uint64_t *const keys = COLEX_NEW(self->context, uint64_t, graph->states);
+    if (!keys)
+        return COLEX_NO_MEMORY;
     /* Until they get their values below, `place` and `block_of` take turns at holding hashes. */
     for (colex_state state = 0; state < graph->states; state++)
         self->place[state] = colex_accepts(self->dfa, state);
@@ -180,27 +183,11 @@ static colex_status split_by_block(hopcroft *self, state_block splitter)
     return COLEX_OK;
 }
 
-static colex_status refine(colex_scratch *scratch, hopcroft *self)
-{
-    uint64_t *const keys = COLEX_NEW(self->context, uint64_t, self->dfa->graph.states);
-    const colex_status grouped = keys ? group_by_hash(self, keys) : COLEX_NO_MEMORY;
-    colex_free(keys);
-    COLEX_TRY(grouped);
-    COLEX_TRY(index_open_arcs(scratch, self));
-    for (uint32_t next = 0; next < self->block_count && self->block_count < self->dfa->graph.states;
-         next++) {
-        if (next % PROGRESS_BLOCKS == 0)
-            COLEX_TRY(colex_progress(scratch->context, "minimizing: %u states", self->block_count));
-        COLEX_TRY(split_by_block(self, self->blocks[next]));
-    }
-    return COLEX_OK;
-}
-
 colex_status colex_equivalence(colex_context *context, const colex_automaton *dfa,
                                uint32_t *class_of, uint32_t *count)
 {
     const size_t states = dfa->graph.states;
-    colex_scratch scratch = {.context = context};
+    COLEX_SCOPED(colex_scratch) scratch = {.context = context};
     hopcroft self = {.context = context, .dfa = dfa};
     self.block_of = class_of;
     self.states = COLEX_SCRATCH(&scratch, colex_state, states);
@@ -210,8 +197,13 @@ colex_status colex_equivalence(colex_context *context, const colex_automaton *df
     self.on_symbol = COLEX_SCRATCH(&scratch, uint32_t, dfa->alphabet.count);
     self.symbols = COLEX_SCRATCH(&scratch, colex_symbol, dfa->alphabet.count);
     self.touched = COLEX_SCRATCH(&scratch, uint32_t, states);
-    const colex_status status = scratch.failed ? COLEX_NO_MEMORY : refine(&scratch, &self);
+    COLEX_TRY(colex_scratch_status(&scratch));
+    COLEX_TRY(group_by_hash(&self));
+    COLEX_TRY(index_open_arcs(&scratch, &self));
+    for (uint32_t next = 0; next < self.block_count && self.block_count < states; next++) {
+        COLEX_PROGRESS_TICK(context, 1, "minimizing: %u states", self.block_count);
+        COLEX_TRY(split_by_block(&self, self.blocks[next]));
+    }
     *count = self.block_count;
-    colex_scratch_release(&scratch);
-    return status;
+    return COLEX_OK;
 }

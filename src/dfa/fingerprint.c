@@ -56,12 +56,12 @@ colex_status colex_language_fingerprint(colex_context *context, const colex_auto
                                         uint32_t *fingerprint)
 {
     assert(minimum->start == 0);
-    uint64_t *const places = COLEX_NEW(context, uint64_t, (size_t)minimum->alphabet.count + 1);
+    COLEX_FREED uint64_t *const places =
+        COLEX_NEW(context, uint64_t, (size_t)minimum->alphabet.count + 1);
     if (!places)
         return COLEX_NO_MEMORY;
     uint64_t sum = colex_mix(sum_alphabet(minimum, places));
-    const colex_status status = add_states(context, minimum, places, &sum);
-    colex_free(places);
+    COLEX_TRY(add_states(context, minimum, places, &sum));
     *fingerprint = COLEX_MAX(colex_high(sum), 1U);
-    return status;
+    return COLEX_OK;
 }

@@ -93,12 +93,13 @@ static colex_status name_class(const quotient *self, colex_state state, colex_te
     return COLEX_OK;
 }
 
-static colex_status fill(const quotient *self, colex_text *name, colex_automaton *minimum)
+static colex_status fill(const quotient *self, colex_automaton *minimum)
 {
+    COLEX_FREED colex_text name = {0};
     COLEX_TRY(copy_arcs(self, minimum));
     for (colex_state state = 0; state < self->classes; state++) {
-        COLEX_TRY(name_class(self, state, name));
-        COLEX_TRY(colex_strings_add(self->context, &minimum->names, colex_text_span(name)));
+        COLEX_TRY(name_class(self, state, &name));
+        COLEX_TRY(colex_strings_add(self->context, &minimum->names, colex_text_span(&name)));
     }
     return COLEX_OK;
 }
@@ -114,15 +115,11 @@ static colex_status build_quotient(colex_scratch *scratch, quotient *self,
     self->next = COLEX_SCRATCH(scratch, colex_state, self->dfa->graph.states);
     self->number = COLEX_SCRATCH(scratch, colex_state, self->classes);
     self->queue = COLEX_SCRATCH(scratch, colex_state, self->classes);
-    if (scratch->failed)
-        return COLEX_NO_MEMORY;
+    COLEX_TRY(colex_scratch_status(scratch));
     size_t arcs = 0;
     COLEX_TRY(link_members(self, &arcs));
     COLEX_TRY(colex_automaton_like(self->context, self->dfa, self->classes, arcs, minimum));
-    colex_text name = {0};
-    const colex_status status = fill(self, &name, *minimum);
-    colex_free(name.items);
-    return colex_automaton_keep_if(status, minimum);
+    return colex_automaton_keep_if(fill(self, *minimum), minimum);
 }
 
 colex_status colex_minimize(colex_context *context, const colex_automaton *automaton,
@@ -131,19 +128,16 @@ colex_status colex_minimize(colex_context *context, const colex_automaton *autom
     *dfa = NULL;
     COLEX_TRY(colex_automaton_require_marks(context, automaton));
     const bool deterministic = colex_automaton_is_deterministic(automaton);
-    colex_automaton *clean = NULL;
+    COLEX_OWNED(colex_automaton) *clean = NULL;
     if (!deterministic)
         COLEX_TRY(colex_determinize(context, automaton, &clean));
     const double began = colex_now();
     if (deterministic)
         COLEX_TRY(colex_automaton_trim(context, automaton, true, &clean));
-    colex_scratch scratch = {.context = context};
+    COLEX_SCOPED(colex_scratch) scratch = {.context = context};
     quotient self = {.context = context, .dfa = clean ? clean : automaton};
-    const colex_status status = build_quotient(&scratch, &self, dfa);
-    if (status == COLEX_OK)
-        colex_notify(context, COLEX_STAGE, "minimize: %u useful states to %u, %.3f s",
-                     self.dfa->graph.states, self.classes, colex_now() - began);
-    colex_scratch_release(&scratch);
-    colex_automaton_free(clean);
-    return status;
+    COLEX_TRY(build_quotient(&scratch, &self, dfa));
+    colex_notify(context, COLEX_STAGE, "minimize: %u useful states to %u, %.3f s",
+                 self.dfa->graph.states, self.classes, colex_now() - began);
+    return COLEX_OK;
 }

@@ -100,14 +100,14 @@ static colex_status add_order_keeping_arcs(generator *self, uint32_t symbol)
     return COLEX_OK;
 }
 
-static colex_status draw_wheeler(colex_scratch *scratch, generator *self)
+static colex_status draw_wheeler(generator *self)
 {
+    COLEX_SCOPED(colex_scratch) scratch = {.context = self->context};
     const uint32_t states = self->options->states;
-    uint32_t *const text = COLEX_SCRATCH(scratch, uint32_t, states);
-    uint32_t *const rank = COLEX_SCRATCH(scratch, uint32_t, states);
-    uint64_t *const keys = COLEX_SCRATCH(scratch, uint64_t, states);
-    if (scratch->failed)
-        return COLEX_NO_MEMORY;
+    uint32_t *const text = COLEX_SCRATCH(&scratch, uint32_t, states);
+    uint32_t *const rank = COLEX_SCRATCH(&scratch, uint32_t, states);
+    uint64_t *const keys = COLEX_SCRATCH(&scratch, uint64_t, states);
+    COLEX_TRY(colex_scratch_status(&scratch));
     for (uint32_t prefix = 1; prefix < states; prefix++) {
         text[prefix] = colex_random_below(&self->random, self->options->symbols);
         rank[prefix] = text[prefix] + 1;
@@ -147,14 +147,14 @@ static colex_status fill_builder(generator *self, colex_builder *builder)
     return COLEX_OK;
 }
 
-static colex_status draw(colex_scratch *scratch, generator *self, colex_builder *builder)
+static colex_status draw(generator *self, colex_builder *builder)
 {
-    self->targets = COLEX_SCRATCH(scratch, colex_state, slot_count(self));
-    self->work = COLEX_SCRATCH(scratch, uint32_t, slot_count(self));
-    if (scratch->failed)
-        return COLEX_NO_MEMORY;
+    COLEX_SCOPED(colex_scratch) scratch = {.context = self->context};
+    self->targets = COLEX_SCRATCH(&scratch, colex_state, slot_count(self));
+    self->work = COLEX_SCRATCH(&scratch, uint32_t, slot_count(self));
+    COLEX_TRY(colex_scratch_status(&scratch));
     if (self->options->family == COLEX_FAMILY_WHEELER)
-        COLEX_TRY(draw_wheeler(scratch, self));
+        COLEX_TRY(draw_wheeler(self));
     else
         COLEX_TRY(draw_plain(self));
     return fill_builder(self, builder);
@@ -173,13 +173,8 @@ colex_status colex_random_dfa(colex_context *context, const colex_random_options
     if ((uint64_t)options->states * options->symbols > COLEX_MOST_ARCS)
         return colex_fail(context, COLEX_LIMIT, "states times symbols may be at most %d",
                           COLEX_MOST_ARCS);
-    colex_scratch scratch = {.context = context};
-    colex_builder builder = {.context = context};
+    COLEX_SCOPED(colex_builder) builder = {.context = context};
     generator self = {.context = context, .options = options, .random = {colex_mix(options->seed)}};
-    colex_status status = draw(&scratch, &self, &builder);
-    colex_scratch_release(&scratch);
-    if (status == COLEX_OK)
-        status = colex_builder_finish(&builder, dfa);
-    colex_builder_release(&builder);
-    return status;
+    COLEX_TRY(draw(&self, &builder));
+    return colex_builder_finish(&builder, dfa);
 }

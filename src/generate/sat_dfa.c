@@ -224,19 +224,18 @@ static colex_status measure(reduction *self)
     return COLEX_OK;
 }
 
-static colex_status reduce(colex_scratch *scratch, reduction *self, colex_automaton **whole)
+static colex_status reduce(reduction *self, colex_automaton **whole)
 {
+    COLEX_SCOPED(colex_scratch) scratch = {.context = self->builder.context};
     COLEX_TRY(measure(self));
-    self->labels = COLEX_SCRATCH(scratch, colex_label, (size_t)self->choices + 2);
-    self->allowed = COLEX_SCRATCH(scratch, bool, self->choices);
-    self->inner = COLEX_SCRATCH(scratch, colex_state, (size_t)4 << self->code_bits);
-    self->tree = COLEX_SCRATCH(scratch, colex_state, (size_t)4 << self->tree_depth);
-    if (scratch->failed)
-        return COLEX_NO_MEMORY;
+    self->labels = COLEX_SCRATCH(&scratch, colex_label, (size_t)self->choices + 2);
+    self->allowed = COLEX_SCRATCH(&scratch, bool, self->choices);
+    self->inner = COLEX_SCRATCH(&scratch, colex_state, (size_t)4 << self->code_bits);
+    self->tree = COLEX_SCRATCH(&scratch, colex_state, (size_t)4 << self->tree_depth);
+    COLEX_TRY(colex_scratch_status(&scratch));
     COLEX_TRY(add_rings(self));
     if (self->formula->name)
-        COLEX_TRY(colex_text_append(scratch->context, &self->builder.name,
-                                    colex_span_of(self->formula->name)));
+        COLEX_TRY(colex_text_put(scratch.context, &self->builder.name, self->formula->name));
     return colex_builder_finish(&self->builder, whole);
 }
 
@@ -257,17 +256,13 @@ colex_status colex_sat_dfa(colex_context *context, const colex_formula *formula,
     if (!is_well_formed(formula))
         return colex_fail(context, COLEX_INVALID,
                           "the formula has a literal beyond its variables, or does not end in 0");
-    colex_scratch scratch = {.context = context};
     reduction self = {
         .builder = {.context = context}, .formula = formula, .p = p, .binary = binary};
-    colex_automaton *whole = NULL;
-    colex_status status = reduce(&scratch, &self, &whole);
-    colex_scratch_release(&scratch);
+    COLEX_OWNED(colex_automaton) *whole = NULL;
+    const colex_status status = reduce(&self, &whole);
     colex_builder_release(&self.builder);
-    /* An assignment that falsifies a clause leaves states that are dead or out of reach. */
-    if (status == COLEX_OK)
-        status = colex_minimize(context, whole, dfa);
-    colex_automaton_free(whole);
     COLEX_TRY(status);
+    /* An assignment that falsifies a clause leaves states that are dead or out of reach. */
+    COLEX_TRY(colex_minimize(context, whole, dfa));
     return colex_automaton_keep_if(colex_automaton_number_states(context, *dfa), dfa);
 }

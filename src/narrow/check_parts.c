@@ -37,32 +37,25 @@ static bool acts_as(const part_checker *self, colex_state part, colex_state stat
     return arc == end && colex_accepts(self->dfa, part) == colex_accepts(self->minimum, state);
 }
 
-static colex_status check_parts(colex_context *context, const part_checker *self)
-{
-    bool same = is_part_of(self, self->dfa->start, self->minimum->start);
-    for (colex_state state = 0; state < self->minimum->graph.states; state++)
-        for (colex_state part = self->first[state]; part < self->first[state + 1]; part++) {
-            COLEX_TICK(context, colex_state_steps(&self->dfa->graph, part));
-            same = same && acts_as(self, part, state);
-        }
-    return same ? COLEX_OK
-                : colex_fail(context, COLEX_INTERNAL,
-                             "the narrowed DFA accepts another language; please report this bug");
-}
-
 static colex_status check_language(colex_context *context, const colex_automaton *minimum,
                                    const colex_split *split)
 {
     const colex_alphabet *const alphabet = &split->dfa->alphabet;
-    colex_symbol *const wholes = COLEX_NEW(context, colex_symbol, alphabet->count);
+    COLEX_FREED colex_symbol *const wholes = COLEX_NEW(context, colex_symbol, alphabet->count);
     if (!wholes)
         return COLEX_NO_MEMORY;
     for (colex_symbol piece = 0; piece < alphabet->count; piece++)
         wholes[piece] = colex_alphabet_find(&minimum->alphabet, colex_symbol_text(alphabet, piece));
     const part_checker self = {minimum, split->dfa, split->first, wholes};
-    const colex_status status = check_parts(context, &self);
-    colex_free(wholes);
-    return status;
+    bool same = is_part_of(&self, self.dfa->start, self.minimum->start);
+    for (colex_state state = 0; state < self.minimum->graph.states; state++)
+        for (colex_state part = self.first[state]; part < self.first[state + 1]; part++) {
+            COLEX_TICK(context, colex_state_steps(&self.dfa->graph, part));
+            same = same && acts_as(&self, part, state);
+        }
+    return same ? COLEX_OK
+                : colex_fail(context, COLEX_INTERNAL,
+                             "the narrowed DFA accepts another language; please report this bug");
 }
 
 /* "v" for a state that is whole, and "v.1", "v.2" and so on for its parts. */
@@ -82,12 +75,11 @@ static colex_status name_parts(colex_context *context, colex_span name, colex_st
 colex_status colex_split_finish(colex_context *context, const colex_automaton *minimum,
                                 colex_split *split)
 {
-    colex_text buffer = {0};
-    colex_status status = check_language(context, minimum, split);
-    for (colex_state state = 0; status == COLEX_OK && state < minimum->graph.states; state++)
-        status =
-            name_parts(context, colex_strings_at(&minimum->names, state),
-                       split->first[state + 1] - split->first[state], &buffer, &split->dfa->names);
-    colex_free(buffer.items);
-    return status;
+    COLEX_FREED colex_text buffer = {0};
+    COLEX_TRY(check_language(context, minimum, split));
+    for (colex_state state = 0; state < minimum->graph.states; state++)
+        COLEX_TRY(name_parts(context, colex_strings_at(&minimum->names, state),
+                             split->first[state + 1] - split->first[state], &buffer,
+                             &split->dfa->names));
+    return COLEX_OK;
 }

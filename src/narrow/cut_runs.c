@@ -7,32 +7,27 @@ colex_status colex_runs_count_pieces(colex_context *context, const colex_automat
                                      uint32_t width, uint32_t *pieces)
 {
     const uint32_t count = colex_graph_size(&dfa->graph);
-    uint64_t *const arcs = COLEX_NEW(context, uint64_t, count);
+    COLEX_FREED uint64_t *const arcs = COLEX_NEW(context, uint64_t, count);
     if (!arcs)
         return COLEX_NO_MEMORY;
     for (uint32_t at = 0; at < count; at++)
         arcs[at] = colex_pack(dfa->graph.arcs[at].symbol, dfa->graph.arcs[at].target);
-    const colex_status status = colex_sort_long(context, arcs, count);
-    for (colex_symbol symbol = 0, at = 0; status == COLEX_OK && symbol < dfa->alphabet.count;
-         symbol++) {
+    COLEX_TRY(colex_sort_long(context, arcs, count));
+    for (colex_symbol symbol = 0, at = 0; symbol < dfa->alphabet.count; symbol++) {
         uint32_t targets = 0;
         for (; at < count && colex_high(arcs[at]) == symbol; at++)
             targets += !targets || arcs[at] != arcs[at - 1];
         pieces[symbol] = targets > width ? colex_symbol_size(&dfa->alphabet, symbol) : 1;
     }
-    colex_free(arcs);
-    return status;
+    return COLEX_OK;
 }
 
 static colex_status add_piece(colex_context *context, const colex_alphabet *whole,
                               colex_symbol symbol, colex_run piece, colex_labels *labels)
 {
-    colex_label label = 0;
     if (colex_symbol_is_word(whole, symbol))
-        COLEX_TRY(colex_labels_symbol(context, labels, colex_symbol_text(whole, symbol), &label));
-    else
-        COLEX_TRY(colex_labels_range(context, labels, piece, &label));
-    return COLEX_PUSH(context, labels->order, label);
+        return colex_labels_order_symbol(context, labels, colex_symbol_text(whole, symbol));
+    return colex_labels_order_range(context, labels, piece);
 }
 
 static colex_status add_pieces(colex_context *context, const colex_alphabet *whole,
@@ -53,15 +48,11 @@ static colex_status add_pieces(colex_context *context, const colex_alphabet *who
 colex_status colex_runs_cut(colex_context *context, const colex_alphabet *whole,
                             const uint32_t *pieces, colex_alphabet *cut)
 {
-    colex_labels labels = {0};
-    colex_symbol_range *symbols_of = NULL;
-    colex_status status = add_pieces(context, whole, pieces, &labels);
-    if (status == COLEX_OK) {
-        symbols_of = COLEX_NEW(context, colex_symbol_range, labels.ranges.count);
-        status =
-            symbols_of ? colex_labels_resolve(context, &labels, cut, symbols_of) : COLEX_NO_MEMORY;
-    }
-    colex_free(symbols_of);
-    colex_labels_release(&labels);
-    return status;
+    COLEX_SCOPED(colex_labels) labels = {0};
+    COLEX_TRY(add_pieces(context, whole, pieces, &labels));
+    COLEX_FREED colex_symbol_range *const symbols_of =
+        COLEX_NEW(context, colex_symbol_range, labels.ranges.count);
+    if (!symbols_of)
+        return COLEX_NO_MEMORY;
+    return colex_labels_resolve(context, &labels, cut, symbols_of);
 }

@@ -1,6 +1,5 @@
 /* Which runs of characters narrowing has to cut up. */
-#ifndef COLEX_CUT_RUNS_H
-#define COLEX_CUT_RUNS_H
+#pragma once
 
 #include "automaton/automaton.h"
 
@@ -13,5 +12,3 @@ colex_status colex_runs_count_pieces(colex_context *context, const colex_automat
 /* Fills a zeroed alphabet with the pieces, in order. On failure it still needs its release. */
 colex_status colex_runs_cut(colex_context *context, const colex_alphabet *whole,
                             const uint32_t *pieces, colex_alphabet *cut);
-
-#endif

@@ -138,12 +138,20 @@ static colex_status contract(const joiner *self, colex_state *numbers)
     return COLEX_OK;
 }
 
-static colex_status close_gaps(joiner *self, colex_state *numbers)
+static colex_status close_gaps(joiner *self)
 {
+    const colex_state parts = self->split->dfa->graph.states;
+    COLEX_SCOPED(colex_scratch) scratch = {.context = self->context};
+    self->loads = colex_segment_tree_make(&scratch, 2 * (size_t)self->split->intervals->ranks);
+    self->next = COLEX_SCRATCH(&scratch, colex_state, parts);
+    self->tried = COLEX_SCRATCH(&scratch, bool, parts);
+    self->queue = COLEX_SCRATCH(&scratch, uint64_t, parts);
+    self->stack = COLEX_SCRATCH(&scratch, pending_gap, parts);
+    colex_state *const numbers = COLEX_SCRATCH(&scratch, colex_state, parts);
+    COLEX_TRY(colex_scratch_status(&scratch));
     COLEX_TRY(queue_gaps(self));
     for (size_t i = 0; i < self->queued; i++) {
-        if (i % 1024 == 0)
-            COLEX_TRY(colex_progress(self->context, "width %u: joining states", self->width));
+        COLEX_PROGRESS_TICK(self->context, 1, "width %u: joining states", self->width);
         COLEX_TRY(try_closing(self, colex_low(self->queue[i])));
     }
     return contract(self, numbers);
@@ -153,19 +161,11 @@ colex_status colex_split_join(colex_context *context, const colex_automaton *min
                               uint32_t width, colex_split *split)
 {
     const colex_state parts = split->dfa->graph.states;
-    colex_scratch scratch = {.context = context};
     joiner self = {
         .context = context, .split = split, .states = minimum->graph.states, .width = width};
-    self.loads = colex_segment_tree_make(&scratch, 2 * (size_t)split->intervals->ranks);
-    self.next = COLEX_SCRATCH(&scratch, colex_state, parts);
-    self.tried = COLEX_SCRATCH(&scratch, bool, parts);
-    self.queue = COLEX_SCRATCH(&scratch, uint64_t, parts);
-    self.stack = COLEX_SCRATCH(&scratch, pending_gap, parts);
-    colex_state *const numbers = COLEX_SCRATCH(&scratch, colex_state, parts);
-    const colex_status status = scratch.failed ? COLEX_NO_MEMORY : close_gaps(&self, numbers);
-    colex_scratch_release(&scratch);
-    if (status != COLEX_OK || split->dfa->graph.states == parts)
-        return status;
+    COLEX_TRY(close_gaps(&self));
+    if (split->dfa->graph.states == parts)
+        return COLEX_OK;
     colex_intervals_free(split->intervals);
     return colex_intervals_new(context, split->dfa, &split->intervals);
 }

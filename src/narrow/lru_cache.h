@@ -1,7 +1,6 @@
 /* A cache of `width` states that drops the least recently visited. A state stays from one visit to
  * its next exactly if these two groups and those between hold at most `width` states. */
-#ifndef COLEX_LRU_CACHE_H
-#define COLEX_LRU_CACHE_H
+#pragma once
 
 #include "narrow/trace.h"
 
@@ -27,5 +26,3 @@ void colex_lru_clear(colex_lru_cache *cache);
 
 /* Serves the group that begins at `at`, in O(1) a visit, and returns its end. */
 size_t colex_lru_serve(colex_lru_cache *cache, const colex_visit *visits, size_t at, size_t count);
-
-#endif

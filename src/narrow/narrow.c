@@ -44,15 +44,13 @@ static colex_status narrow_to(colex_context *context, const narrower *self, uint
 
 static colex_status narrow_to_target(narrower *self, colex_automaton **dfa)
 {
-    colex_split split = {0};
+    COLEX_SCOPED(colex_split) split = {0};
     const colex_status status = narrow_to(self->context, self, self->target, &split);
     self->needed = split.needed;
-    if (status == COLEX_OK) {
-        *dfa = split.dfa;
-        split.dfa = NULL;
-    }
-    colex_split_release(&split);
-    return status;
+    COLEX_TRY(status);
+    *dfa = split.dfa;
+    split.dfa = NULL;
+    return COLEX_OK;
 }
 
 /* ---- When a limit is in the way ---- */
@@ -74,12 +72,11 @@ static width_and_size least_affordable_width(const narrower *self)
     for (uint32_t failed = self->target;
          failed && failed + 1 < best.width && colex_poll(&trial) == COLEX_OK;) {
         const uint32_t width = failed + (best.width - failed) / 2;
-        colex_split split = {0};
+        COLEX_SCOPED(colex_split) split = {0};
         if (narrow_to(&trial, self, width, &split) == COLEX_OK)
             best = (width_and_size){width, split.dfa->graph.states};
         else
             failed = width;
-        colex_split_release(&split);
     }
     return best;
 }

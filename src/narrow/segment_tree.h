@@ -1,6 +1,5 @@
 /* How many intervals lie over each cell of a line: a segment tree, O(log cells) an operation. */
-#ifndef COLEX_SEGMENT_TREE_H
-#define COLEX_SEGMENT_TREE_H
+#pragma once
 
 #include "base/memory.h"
 
@@ -25,5 +24,3 @@ colex_segment_tree colex_segment_tree_make(colex_scratch *scratch, size_t cells)
 
 void colex_segment_tree_add(colex_segment_tree *tree, colex_cells cells);
 uint32_t colex_segment_tree_max(const colex_segment_tree *tree, colex_cells cells);
-
-#endif

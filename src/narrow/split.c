@@ -3,7 +3,6 @@
  * symbol. That DFA always has the right language; the rounds go on until it has the right width. */
 #include "narrow/split.h"
 
-#include "automaton/access.h"
 #include "narrow/cut_runs.h"
 #include "narrow/lru_cache.h"
 
@@ -125,15 +124,13 @@ static colex_status tag_stays(splitter *self, colex_state *tags, bool *tagged)
 
 static colex_status fill_tagged_extensions(splitter *self, colex_state parts)
 {
-    colex_scratch scratch = {.context = self->context};
+    COLEX_SCOPED(colex_scratch) scratch = {.context = self->context};
     colex_state *const tags = COLEX_SCRATCH(&scratch, colex_state, self->trace.count);
     bool *const tagged = COLEX_SCRATCH(&scratch, bool, parts);
-    colex_status status = scratch.failed ? COLEX_NO_MEMORY : tag_stays(self, tags, tagged);
-    if (status == COLEX_OK)
-        status = colex_extensions_fill(self->context, self->minimum, &self->trace, tags,
-                                       &self->extensions);
-    colex_scratch_release(&scratch);
-    return status;
+    COLEX_TRY(colex_scratch_status(&scratch));
+    COLEX_TRY(tag_stays(self, tags, tagged));
+    return colex_extensions_fill(self->context, self->minimum, &self->trace, tags,
+                                 &self->extensions);
 }
 
 /* Until all its arcs are in, a part's end in the graph is where its next one goes. */
@@ -205,17 +202,6 @@ static colex_status build_dfa(splitter *self, bool *steady)
 
 /* ---- Accepting a DFA ---- */
 
-static colex_status reaches_all(colex_context *context, const colex_automaton *dfa, bool *all)
-{
-    colex_access *access = NULL;
-    COLEX_TRY(colex_access_new(context, dfa, &access));
-    *all = true;
-    for (colex_state part = 0; part < dfa->graph.states; part++)
-        *all &= access[part].length != COLEX_NONE;
-    colex_free(access);
-    return COLEX_OK;
-}
-
 static bool parts_ascend(const colex_split *split, colex_state states)
 {
     for (colex_state state = 0; state < states; state++)
@@ -237,13 +223,14 @@ static void discard_dfa(colex_split *split)
 static colex_status try_trace(splitter *self)
 {
     colex_split *const split = self->split;
-    bool good = false;
-    COLEX_TRY(build_dfa(self, &good));
-    if (good)
-        COLEX_TRY(reaches_all(self->context, split->dfa, &good));
-    if (good)
-        COLEX_TRY(colex_intervals_new(self->context, split->dfa, &split->intervals));
-    if (!good || split->intervals->width > self->cache.width ||
+    bool steady = false;
+    COLEX_TRY(build_dfa(self, &steady));
+    /* Ranking refuses a DFA with a part that no string reaches. */
+    const colex_status ranked =
+        steady ? colex_intervals_new(self->context, split->dfa, &split->intervals) : COLEX_INVALID;
+    if (ranked != COLEX_OK && ranked != COLEX_INVALID)
+        return ranked;
+    if (ranked != COLEX_OK || split->intervals->width > self->cache.width ||
         !parts_ascend(split, self->minimum->graph.states))
         discard_dfa(split);
     return COLEX_OK;

@@ -1,6 +1,5 @@
 /* A minimum DFA whose states are split into parts, each for a stretch of the state's strings. */
-#ifndef COLEX_SPLIT_H
-#define COLEX_SPLIT_H
+#pragma once
 
 #include "order/intervals.h"
 
@@ -29,5 +28,3 @@ colex_status colex_split_finish(colex_context *context, const colex_automaton *m
                                 colex_split *split);
 
 void colex_split_release(colex_split *split);
-
-#endif

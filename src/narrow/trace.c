@@ -52,12 +52,10 @@ colex_status colex_extensions_fill(colex_context *context, const colex_automaton
                                    colex_extensions *extensions)
 {
     COLEX_TRY(make_room(context, dfa, trace, tags != NULL, extensions));
-    size_t *const groups = COLEX_NEW(context, size_t, dfa->alphabet.count);
+    COLEX_FREED size_t *const groups = COLEX_NEW(context, size_t, dfa->alphabet.count);
     if (!groups)
         return COLEX_NO_MEMORY;
-    const colex_status status = distribute(context, &dfa->graph, trace, tags, groups, extensions);
-    colex_free(groups);
-    return status;
+    return distribute(context, &dfa->graph, trace, tags, groups, extensions);
 }
 
 void colex_extensions_release(colex_extensions *extensions)

@@ -1,7 +1,6 @@
 /* Traces: the states that a sample of strings reach, in the strings' co-lex order. Narrowing feeds
  * one to a cache of `width` states, in which each stay of a state becomes a state of the result. */
-#ifndef COLEX_TRACE_H
-#define COLEX_TRACE_H
+#pragma once
 
 #include "order/intervals.h"
 
@@ -67,5 +66,3 @@ typedef struct colex_thinner {
  * surroundings and after any symbols. A DFA of that width has at least a state a phase. */
 colex_status colex_thin(colex_context *context, colex_thinner *thinner, colex_visit *visits,
                         size_t *count);
-
-#endif

@@ -50,33 +50,27 @@ static void open_state(chain_sweep *self, colex_state state)
     }
 }
 
-static colex_status run(chain_sweep *self)
-{
-    COLEX_TRY(list_openings(self, false));
-    COLEX_TRY(list_openings(self, true));
-    for (colex_rank rank = 0; rank < self->intervals->ranks; rank++) {
-        for (uint32_t link = self->at[rank].closing; link; link = self->next[link - 1]) {
-            COLEX_TICK(self->context, 1);
-            self->idle[self->idle_count++] = self->intervals->chain[link - 1];
-        }
-        for (uint32_t link = self->at[rank].opening; link;) {
-            COLEX_TICK(self->context, 1);
-            const colex_state state = link - 1;
-            link = self->next[state];
-            open_state(self, state);
-        }
-    }
-    return COLEX_OK;
-}
-
 colex_status colex_assign_chains(colex_context *context, colex_intervals *intervals)
 {
-    colex_scratch scratch = {.context = context};
+    COLEX_SCOPED(colex_scratch) scratch = {.context = context};
     chain_sweep self = {.context = context, .intervals = intervals};
     self.at = COLEX_SCRATCH(&scratch, rank_lists, intervals->ranks);
     self.next = COLEX_SCRATCH(&scratch, uint32_t, intervals->states);
     self.idle = COLEX_SCRATCH(&scratch, uint32_t, intervals->states);
-    const colex_status status = scratch.failed ? COLEX_NO_MEMORY : run(&self);
-    colex_scratch_release(&scratch);
-    return status;
+    COLEX_TRY(colex_scratch_status(&scratch));
+    COLEX_TRY(list_openings(&self, false));
+    COLEX_TRY(list_openings(&self, true));
+    for (colex_rank rank = 0; rank < self.intervals->ranks; rank++) {
+        for (uint32_t link = self.at[rank].closing; link; link = self.next[link - 1]) {
+            COLEX_TICK(context, 1);
+            self.idle[self.idle_count++] = self.intervals->chain[link - 1];
+        }
+        for (uint32_t link = self.at[rank].opening; link;) {
+            COLEX_TICK(context, 1);
+            const colex_state state = link - 1;
+            link = self.next[state];
+            open_state(&self, state);
+        }
+    }
+    return COLEX_OK;
 }

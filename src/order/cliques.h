@@ -1,7 +1,6 @@
 /* Sets of pairwise overlapping states, which are the cliques of the interval graph, by a sweep
  * along the ranks. */
-#ifndef COLEX_CLIQUES_H
-#define COLEX_CLIQUES_H
+#pragma once
 
 #include "order/intervals.h"
 
@@ -63,5 +62,3 @@ bool colex_cliques_next(colex_cliques *cliques);
 
 /* Writes the current set, in no particular order. */
 void colex_cliques_members(const colex_cliques *cliques, colex_state *members);
-
-#endif

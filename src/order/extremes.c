@@ -21,9 +21,16 @@ static void offer(colex_extreme *best, uint8_t *side_of, colex_extreme candidate
     }
 }
 
-static colex_status choose(colex_context *context, const colex_automaton *dfa,
-                           const colex_interval *of, uint8_t *sides, colex_extreme *extremes)
+colex_status colex_extremes_new(colex_context *context, const colex_automaton *dfa,
+                                const colex_intervals *intervals, colex_extreme **made)
 {
+    const colex_interval *const of = intervals->of;
+    COLEX_FREED uint8_t *const sides = COLEX_NEW(context, uint8_t, intervals->ranks);
+    colex_extreme *const extremes =
+        sides ? COLEX_NEW(context, colex_extreme, intervals->ranks) : NULL;
+    *made = extremes;
+    if (!extremes)
+        return COLEX_NO_MEMORY;
     for (colex_state state = 0; state < dfa->graph.states; state++)
         COLEX_EACH_ARC (arc, &dfa->graph, state) {
             COLEX_TICK(context, 1);
@@ -36,21 +43,6 @@ static colex_status choose(colex_context *context, const colex_automaton *dfa,
         }
     extremes[0] = (colex_extreme){COLEX_NONE, COLEX_NONE, false};
     return COLEX_OK;
-}
-
-colex_status colex_extremes_new(colex_context *context, const colex_automaton *dfa,
-                                const colex_intervals *intervals, colex_extreme **extremes)
-{
-    uint8_t *const sides = COLEX_NEW(context, uint8_t, intervals->ranks);
-    *extremes = sides ? COLEX_NEW(context, colex_extreme, intervals->ranks) : NULL;
-    const colex_status status =
-        *extremes ? choose(context, dfa, intervals->of, sides, *extremes) : COLEX_NO_MEMORY;
-    colex_free(sides);
-    if (status != COLEX_OK) {
-        colex_free(*extremes);
-        *extremes = NULL;
-    }
-    return status;
 }
 
 /* The end of a string, last symbol first. */

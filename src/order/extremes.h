@@ -1,6 +1,5 @@
 /* The infima and suprema themselves: strings that may be infinite to the left. */
-#ifndef COLEX_EXTREMES_H
-#define COLEX_EXTREMES_H
+#pragma once
 
 #include "order/intervals.h"
 
@@ -12,9 +11,9 @@ typedef struct colex_extreme {
     bool last; /* the last character of a run of several, not the first */
 } colex_extreme;
 
-/* One entry a rank, for colex_free(). */
+/* One entry a rank, for colex_free(), also after a failure. */
 colex_status colex_extremes_new(colex_context *context, const colex_automaton *dfa,
-                                const colex_intervals *intervals, colex_extreme **extremes);
+                                const colex_intervals *intervals, colex_extreme **made);
 
 /* Turns ranks into text. It takes all its memory at first, so that a writer cannot fail half way.
  */
@@ -34,5 +33,3 @@ void colex_extreme_speller_release(colex_extreme_speller *speller);
  * ever. Past 64 symbols it is "…" and the last that many. Symbols are separated by spaces if the
  * alphabet has words; a control character is written as \u{1F}. */
 colex_span colex_extreme_text(colex_extreme_speller *speller, colex_rank rank);
-
-#endif

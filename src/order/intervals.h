@@ -1,6 +1,5 @@
 /* The co-lex intervals of a DFA's states, and their partition into chains. */
-#ifndef COLEX_INTERVALS_H
-#define COLEX_INTERVALS_H
+#pragma once
 
 #include "automaton/automaton.h"
 
@@ -26,5 +25,3 @@ colex_status colex_rank_states(colex_context *context, const colex_automaton *df
 
 /* Fills `chain` and `width` from the ranks. O(n). */
 colex_status colex_assign_chains(colex_context *context, colex_intervals *intervals);
-
-#endif

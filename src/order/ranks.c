@@ -14,8 +14,6 @@
 #include "base/sort.h"
 #include "order/suffixes.h"
 
-enum { PROGRESS_STEPS = 1 << 14 };
-
 typedef struct endpoint {
     uint32_t first_child;
     uint32_t home;
@@ -121,10 +119,12 @@ static colex_status link_parents(const rank_sorter *self, const colex_suffixes *
     return COLEX_OK;
 }
 
-static colex_status start_from(colex_scratch *scratch, rank_sorter *self,
-                               const colex_suffixes *suffixes)
+static colex_status start_from_suffixes(colex_scratch *scratch, rank_sorter *self)
 {
-    uint64_t *const keys = suffixes->of;
+    COLEX_SCOPED(colex_suffixes) suffixes = {0};
+    const unsigned bits = COLEX_MIN(64 - self->endpoint_bits, 2 * self->endpoint_bits);
+    COLEX_TRY(colex_suffixes_find(self->context, self->dfa, bits, &suffixes));
+    uint64_t *const keys = suffixes.of;
     for (colex_endpoint id = 0; id < self->count; id++)
         keys[id] = keys[id] << self->endpoint_bits | id;
     COLEX_TRY(colex_sort_long(self->context, keys, self->count));
@@ -136,11 +136,10 @@ static colex_status start_from(colex_scratch *scratch, rank_sorter *self,
     self->groups = COLEX_SCRATCH(scratch, group, self->count);
     self->pending = COLEX_SCRATCH(scratch, uint32_t, self->count / 2);
     self->touched = COLEX_SCRATCH(scratch, uint32_t, self->count);
-    if (scratch->failed)
-        return COLEX_NO_MEMORY;
-    COLEX_TRY(group_by_suffix(self, keys, suffixes->base));
+    COLEX_TRY(colex_scratch_status(scratch));
+    COLEX_TRY(group_by_suffix(self, keys, suffixes.base));
     COLEX_TRY(place_endpoints(self));
-    return link_parents(self, suffixes, keys);
+    return link_parents(self, &suffixes, keys);
 }
 
 /* Lists the endpoints at home in `home` that have a parent in the splitter. */
@@ -268,30 +267,16 @@ static colex_status read_ranks(const rank_sorter *self, colex_intervals *interva
     return COLEX_OK;
 }
 
-static colex_status refine(colex_context *context, rank_sorter *self, colex_intervals *intervals)
-{
-    for (uint32_t steps = 1; self->pending_count; steps++) {
-        if (steps % PROGRESS_STEPS == 0)
-            COLEX_TRY(colex_progress(context, "intervals: %u strings", self->block_count));
-        COLEX_TRY(step(self));
-    }
-    return read_ranks(self, intervals);
-}
-
 colex_status colex_rank_states(colex_context *context, const colex_automaton *dfa,
                                colex_intervals *intervals)
 {
-    colex_scratch scratch = {.context = context};
+    COLEX_SCOPED(colex_scratch) scratch = {.context = context};
     rank_sorter self = {.context = context, .dfa = dfa, .count = 2 * dfa->graph.states};
     self.endpoint_bits = 32 - (unsigned)__builtin_clz(self.count);
-    colex_suffixes suffixes = {0};
-    colex_status status = colex_suffixes_find(
-        context, dfa, COLEX_MIN(64 - self.endpoint_bits, 2 * self.endpoint_bits), &suffixes);
-    if (status == COLEX_OK)
-        status = start_from(&scratch, &self, &suffixes);
-    colex_suffixes_release(&suffixes);
-    if (status == COLEX_OK)
-        status = refine(context, &self, intervals);
-    colex_scratch_release(&scratch);
-    return status;
+    COLEX_TRY(start_from_suffixes(&scratch, &self));
+    while (self.pending_count) {
+        COLEX_PROGRESS_TICK(context, 1, "intervals: %u strings", self.block_count);
+        COLEX_TRY(step(&self));
+    }
+    return read_ranks(&self, intervals);
 }

@@ -37,37 +37,28 @@ static void assign_digits(const colex_alphabet *alphabet, colex_suffixes *suffix
     suffixes->base = COLEX_MAX(suffixes->digits[alphabet->count], 2U);
 }
 
-/* `*spare` and the suffixes swap their arrays in each round. */
-static colex_status lengthen_to(colex_context *context, const colex_automaton *dfa, unsigned bits,
-                                colex_state *sources, uint64_t **spare, colex_suffixes *suffixes)
-{
-    for (colex_state state = 0; state < dfa->graph.states; state++)
-        for (uint32_t at = dfa->graph.first[state]; at < dfa->graph.first[state + 1]; at++)
-            sources[at] = state;
-    assign_digits(&dfa->alphabet, suffixes);
-    for (suffixes->unit = 1;; suffixes->unit *= suffixes->base) {
-        uint64_t *const shorter = suffixes->of;
-        suffixes->of = *spare;
-        *spare = shorter;
-        COLEX_TRY(lengthen(context, dfa, sources, shorter, *suffixes));
-        if (suffixes->unit * suffixes->base > (UINT64_C(1) << bits) / suffixes->base)
-            return COLEX_OK;
-    }
-}
-
 colex_status colex_suffixes_find(colex_context *context, const colex_automaton *dfa, unsigned bits,
                                  colex_suffixes *suffixes)
 {
     suffixes->digits = COLEX_NEW(context, uint32_t, (size_t)dfa->alphabet.count + 1);
     suffixes->of = COLEX_NEW(context, uint64_t, 2 * (size_t)dfa->graph.states);
-    uint64_t *spare = COLEX_NEW(context, uint64_t, 2 * (size_t)dfa->graph.states);
-    colex_state *const sources = COLEX_NEW(context, colex_state, colex_graph_size(&dfa->graph));
-    const colex_status status = suffixes->digits && suffixes->of && spare && sources
-                                    ? lengthen_to(context, dfa, bits, sources, &spare, suffixes)
-                                    : COLEX_NO_MEMORY;
-    colex_free(spare);
-    colex_free(sources);
-    return status;
+    COLEX_FREED uint64_t *shorter = COLEX_NEW(context, uint64_t, 2 * (size_t)dfa->graph.states);
+    COLEX_FREED colex_state *const sources =
+        COLEX_NEW(context, colex_state, colex_graph_size(&dfa->graph));
+    if (!suffixes->digits || !suffixes->of || !shorter || !sources)
+        return COLEX_NO_MEMORY;
+    for (colex_state state = 0; state < dfa->graph.states; state++)
+        for (uint32_t at = dfa->graph.first[state]; at < dfa->graph.first[state + 1]; at++)
+            sources[at] = state;
+    assign_digits(&dfa->alphabet, suffixes);
+    for (suffixes->unit = 1;; suffixes->unit *= suffixes->base) {
+        uint64_t *const spare = shorter;
+        shorter = suffixes->of;
+        suffixes->of = spare;
+        COLEX_TRY(lengthen(context, dfa, sources, shorter, *suffixes));
+        if (suffixes->unit * suffixes->base > (UINT64_C(1) << bits) / suffixes->base)
+            return COLEX_OK;
+    }
 }
 
 void colex_suffixes_release(colex_suffixes *suffixes)

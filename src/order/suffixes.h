@@ -1,6 +1,5 @@
 /* The last few characters of every infimum and supremum, as numbers that compare as they do. */
-#ifndef COLEX_SUFFIXES_H
-#define COLEX_SUFFIXES_H
+#pragma once
 
 #include "automaton/automaton.h"
 
@@ -29,5 +28,3 @@ static inline uint64_t colex_suffix_after(const colex_suffixes *suffixes, uint64
 {
     return (suffixes->digits[symbol + side] - side) * suffixes->unit + shorter;
 }
-
-#endif

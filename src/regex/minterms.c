@@ -138,14 +138,12 @@ colex_status colex_minterms_find(colex_thompson *nfa, colex_minterms *classes)
     COLEX_TRY(list_runs(nfa, classes));
     for (size_t run = 0; run + 1 < classes->cuts.count; run++)
         COLEX_TRY(COLEX_PUSH(nfa->context, classes->of_run, 0));
-    uint32_t *const by_block = COLEX_NEW(nfa->context, uint32_t, classes->members.count + 1);
+    COLEX_FREED uint32_t *const by_block =
+        COLEX_NEW(nfa->context, uint32_t, classes->members.count + 1);
     if (!by_block)
         return COLEX_NO_MEMORY;
-    colex_status status = refine(nfa->context, classes, by_block);
-    if (status == COLEX_OK)
-        status = number_classes(nfa->context, classes, by_block);
-    colex_free(by_block);
-    COLEX_TRY(status);
+    COLEX_TRY(refine(nfa->context, classes, by_block));
+    COLEX_TRY(number_classes(nfa->context, classes, by_block));
     return runs_to_classes(nfa->context, classes);
 }
 

@@ -1,6 +1,5 @@
 /* The parts of a pattern that stand for one character: literals, escapes and classes. */
-#ifndef COLEX_REGEX_LEXER_H
-#define COLEX_REGEX_LEXER_H
+#pragma once
 
 #include "automaton/charset.h"
 
@@ -53,5 +52,3 @@ colex_status colex_lexer_take_escape(colex_regex_lexer *lexer, bool in_class,
 
 /* Consumes a character as it stands; COLEX_INVALID unless there is one in UTF-8. */
 colex_status colex_lexer_take_literal(colex_regex_lexer *lexer, colex_char *character);
-
-#endif

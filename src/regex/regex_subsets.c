@@ -24,15 +24,12 @@ typedef struct regex_determinizer {
     colex_dictionary subsets; /* each state's nodes in order, then the side before them */
     node_visit *visits;
     uint64_t closure; /* the number of the current one */
-    size_t work;      /* since the last poll */
     colex_numbers current;
     colex_side before; /* of `current` */
     colex_numbers stack;
     colex_numbers closed;
     COLEX_VECTOR(uint64_t) moves; /* a class above a node that it leads to */
 } regex_determinizer;
-
-enum { WORK_A_POLL = 1 << 16 };
 
 static bool holds(colex_node_kind anchor, colex_side before, colex_side after)
 {
@@ -83,7 +80,7 @@ static colex_status push(regex_determinizer *self, uint32_t node)
     if (self->visits[node].closure == self->closure)
         return COLEX_OK;
     self->visits[node].closure = self->closure;
-    self->work++;
+    self->context->progress_steps++;
     return is_simulated(self, node) ? COLEX_OK : COLEX_PUSH(self->context, self->stack, node);
 }
 
@@ -212,14 +209,6 @@ static colex_status load(regex_determinizer *self, colex_state state)
     return COLEX_OK;
 }
 
-static colex_status report_progress(regex_determinizer *self)
-{
-    if (self->work < WORK_A_POLL)
-        return COLEX_OK;
-    self->work = 0;
-    return colex_progress(self->context, "determinizing: %zu states", self->builder->marks.count);
-}
-
 static colex_status expand(regex_determinizer *self, colex_state state)
 {
     COLEX_TRY(load(self, state));
@@ -235,7 +224,8 @@ static colex_status expand(regex_determinizer *self, colex_state state)
         COLEX_TRY(colex_labels_range(self->context, &self->builder->labels,
                                      (colex_run){class, class}, &edge.label));
         COLEX_TRY(colex_builder_edge(self->builder, edge.from, edge.label, edge.to));
-        COLEX_TRY(report_progress(self));
+        COLEX_PROGRESS_TICK(self->context, 1, "determinizing: %zu states",
+                            self->builder->marks.count);
     }
     return COLEX_OK;
 }

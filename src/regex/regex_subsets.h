@@ -1,6 +1,5 @@
 /* From a pattern's NFA to a DFA, over the classes of characters that the pattern treats alike. */
-#ifndef COLEX_REGEX_SUBSETS_H
-#define COLEX_REGEX_SUBSETS_H
+#pragma once
 
 #include "regex/thompson.h"
 
@@ -33,5 +32,3 @@ void colex_minterms_release(colex_minterms *classes);
 /* Fills an empty builder with a DFA in which the code point c stands for class c. */
 colex_status colex_regex_determinize(const colex_thompson *nfa, const colex_minterms *classes,
                                      colex_builder *builder);
-
-#endif

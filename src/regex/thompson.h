@@ -1,6 +1,5 @@
 /* A pattern as Thompson's NFA, with anchors as conditions on empty moves. */
-#ifndef COLEX_THOMPSON_H
-#define COLEX_THOMPSON_H
+#pragma once
 
 #include "automaton/builder.h"
 #include "automaton/charset.h"
@@ -75,5 +74,3 @@ colex_status colex_thompson_repeat(colex_thompson *nfa, colex_fragment *fragment
 
 /* Fills an empty NFA, with the arguments of colex_regex(). It needs its release on failure too. */
 colex_status colex_regex_parse(const char *pattern, const char *alphabet, colex_thompson *nfa);
-
-#endif

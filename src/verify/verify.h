@@ -1,7 +1,6 @@
 /* The checks of which colex_verify() is made. They share no code with the search or the narrowing.
  */
-#ifndef COLEX_VERIFY_H
-#define COLEX_VERIFY_H
+#pragma once
 
 #include "order/intervals.h"
 
@@ -19,5 +18,3 @@ colex_status colex_verify_language(colex_context *context, const colex_automaton
  * describing a larger witness, if not. It may take exponential time and memory. */
 colex_status colex_verify_upper(colex_context *context, const colex_automaton *dfa,
                                 const colex_intervals *intervals, uint32_t bound);
-
-#endif

@@ -116,14 +116,10 @@ static colex_status spell(const product *self, uint32_t at, colex_text *word)
 
 static colex_status refute_at(const product *self, uint32_t at)
 {
-    colex_text word = {0};
-    colex_status status = spell(self, at, &word);
-    if (status == COLEX_OK)
-        status = colex_fail(self->context, COLEX_INVALID,
-                            "the narrow DFA has another language: it %s %s",
-                            accepts(self, at, 1) ? "also accepts" : "rejects", word.items);
-    colex_free(word.items);
-    return status;
+    COLEX_FREED colex_text word = {0};
+    COLEX_TRY(spell(self, at, &word));
+    return colex_fail(self->context, COLEX_INVALID, "the narrow DFA has another language: it %s %s",
+                      accepts(self, at, 1) ? "also accepts" : "rejects", word.items);
 }
 
 /* For two DFAs whose ordered languages differ. */
@@ -157,12 +153,11 @@ static colex_status explain_difference(colex_context *context, const colex_autom
 colex_status colex_verify_language(colex_context *context, const colex_automaton *minimum,
                                    const colex_automaton *narrow)
 {
-    colex_automaton *other = NULL;
+    COLEX_OWNED(colex_automaton) *other = NULL;
     bool same = false;
     COLEX_TRY(colex_minimize(context, narrow, &other));
-    colex_status status = colex_automata_identical(context, minimum, other, &same);
-    if (status == COLEX_OK && !same)
-        status = explain_difference(context, minimum, other);
-    colex_automaton_free(other);
-    return status;
+    COLEX_TRY(colex_automata_identical(context, minimum, other, &same));
+    if (!same)
+        COLEX_TRY(explain_difference(context, minimum, other));
+    return COLEX_OK;
 }

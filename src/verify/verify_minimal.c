@@ -46,30 +46,24 @@ static colex_status follow_arcs(matcher *self, colex_state image)
     return COLEX_OK;
 }
 
-static colex_status match_states(matcher *self)
-{
-    for (colex_state image = 0; image < self->minimum->graph.states; image++)
-        self->models[image] = COLEX_NONE;
-    COLEX_TRY(meet(self, self->dfa->start, self->minimum->start));
-    for (colex_state at = 0; at < self->queued; at++)
-        COLEX_TRY(follow_arcs(self, self->queue[at]));
-    for (colex_state state = 0; state < self->dfa->graph.states; state++)
-        if (!self->reached[state])
-            return colex_fail(self->context, COLEX_INVALID,
-                              "the DFA is not trimmed: the start does not reach state '%.60s'",
-                              name_of(self, state));
-    return COLEX_OK;
-}
-
 colex_status colex_verify_minimal(colex_context *context, const colex_automaton *dfa,
                                   const colex_automaton *minimum)
 {
-    colex_scratch scratch = {.context = context};
+    COLEX_SCOPED(colex_scratch) scratch = {.context = context};
     matcher self = {.context = context, .dfa = dfa, .minimum = minimum};
     self.reached = COLEX_SCRATCH(&scratch, bool, dfa->graph.states);
     self.models = COLEX_SCRATCH(&scratch, colex_state, minimum->graph.states);
     self.queue = COLEX_SCRATCH(&scratch, colex_state, minimum->graph.states);
-    const colex_status status = scratch.failed ? COLEX_NO_MEMORY : match_states(&self);
-    colex_scratch_release(&scratch);
-    return status;
+    COLEX_TRY(colex_scratch_status(&scratch));
+    for (colex_state image = 0; image < self.minimum->graph.states; image++)
+        self.models[image] = COLEX_NONE;
+    COLEX_TRY(meet(&self, self.dfa->start, self.minimum->start));
+    for (colex_state at = 0; at < self.queued; at++)
+        COLEX_TRY(follow_arcs(&self, self.queue[at]));
+    for (colex_state state = 0; state < self.dfa->graph.states; state++)
+        if (!self.reached[state])
+            return colex_fail(context, COLEX_INVALID,
+                              "the DFA is not trimmed: the start does not reach state '%.60s'",
+                              name_of(&self, state));
+    return COLEX_OK;
 }

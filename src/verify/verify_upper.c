@@ -84,15 +84,10 @@ static colex_status claim_components(colex_context *context, const colex_graph *
 
 static colex_status find_components(const searcher *self, colex_state *finished)
 {
-    colex_graph reverse = {0};
-    colex_status status =
-        list_by_finish(self->context, self->dfa, self->component, self->states, finished);
-    if (status == COLEX_OK)
-        status = colex_graph_reverse(self->context, &self->dfa->graph, &reverse);
-    if (status == COLEX_OK)
-        status = claim_components(self->context, &reverse, finished, self->states, self->component);
-    colex_graph_release(&reverse);
-    return status;
+    COLEX_SCOPED(colex_graph) reverse = {0};
+    COLEX_TRY(list_by_finish(self->context, self->dfa, self->component, self->states, finished));
+    COLEX_TRY(colex_graph_reverse(self->context, &self->dfa->graph, &reverse));
+    return claim_components(self->context, &reverse, finished, self->states, self->component);
 }
 
 /* Plans a visit to the set of the first `count` of `states`. */

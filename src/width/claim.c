@@ -1,13 +1,5 @@
 #include "width/claim.h"
 
-static colex_status append_numbers(colex_context *context, colex_numbers *to,
-                                   const colex_numbers *from)
-{
-    for (size_t i = 0; i < from->count; i++)
-        COLEX_TRY(COLEX_PUSH(context, *to, from->items[i]));
-    return COLEX_OK;
-}
-
 static colex_status copy_result(colex_context *context, const colex_result *result,
                                 colex_claim *claim)
 {
@@ -16,7 +8,7 @@ static colex_status copy_result(colex_context *context, const colex_result *resu
     for (size_t i = 0; i < word->count; i++)
         COLEX_TRY(colex_strings_add(context, &claim->word,
                                     colex_symbol_text(&result->dfa->alphabet, word->items[i])));
-    return append_numbers(context, &claim->states, &result->witness.states);
+    return colex_numbers_append(context, &claim->states, &result->witness.states);
 }
 
 colex_status colex_claim_new(colex_context *context, const colex_result *result,
@@ -72,5 +64,5 @@ colex_status colex_claim_witness(colex_context *context, const colex_claim *clai
                               COLEX_QUOTE(text));
         COLEX_TRY(COLEX_PUSH(context, witness->word, symbol));
     }
-    return append_numbers(context, &witness->states, &claim->states);
+    return colex_numbers_append(context, &witness->states, &claim->states);
 }

@@ -1,6 +1,5 @@
 /* What the annotations of our DOT or XML say of an automaton. None of it has been checked. */
-#ifndef COLEX_CLAIM_H
-#define COLEX_CLAIM_H
+#pragma once
 
 #include "width/result.h"
 
@@ -25,5 +24,3 @@ colex_status colex_claim_witness(colex_context *context, const colex_claim *clai
  * message for one that claims none. */
 colex_status colex_claim_require_result(colex_context *context, const colex_claim *claim,
                                         const char *otherwise);
-
-#endif

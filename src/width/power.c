@@ -9,7 +9,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { PROGRESS_SETS = 1 << 12, BYTES_A_SET = 64, BYTES_A_MEMBER = 10 };
+enum { BYTES_A_SET = 64, BYTES_A_MEMBER = 10 };
 
 typedef struct power_builder {
     colex_context *context;
@@ -77,8 +77,7 @@ static colex_status list_sets(power_builder *self, colex_cliques *cliques)
         COLEX_TRY(
             colex_dictionary_intern(self->context, &self->sets, colex_numbers_key(set, p), &state));
         assert(set == self->power->members + (size_t)state * p); /* each set comes once */
-        if (state % PROGRESS_SETS == 0)
-            COLEX_TRY(colex_progress(self->context, "building B: %u states", state));
+        COLEX_PROGRESS_TICK(self->context, p, "building B: %u states", state);
     }
     return COLEX_OK;
 }
@@ -112,8 +111,7 @@ static colex_status link_sets(const power_builder *self)
     uint32_t size = 0;
     for (colex_state state = 0; state < states; state++) {
         const colex_state *const set = self->power->members + (size_t)state * p;
-        if (state % PROGRESS_SETS == 0)
-            COLEX_TRY(colex_progress(self->context, "building B: %u transitions", size));
+        COLEX_PROGRESS_TICK(self->context, p, "building B: %u transitions", size);
         COLEX_EACH_ARC (arc, &self->dfa->graph, *set) {
             COLEX_TICK(self->context, p);
             const colex_state target = successor(self, set, arc->symbol);
@@ -133,8 +131,7 @@ static colex_status make(colex_scratch *scratch, power_builder *self,
     const uint32_t p = self->power->p;
     colex_cliques cliques = colex_cliques_make(scratch, intervals->of, intervals->states);
     self->image = COLEX_SCRATCH(scratch, colex_state, intervals->width);
-    if (scratch->failed)
-        return COLEX_NO_MEMORY;
+    COLEX_TRY(colex_scratch_status(scratch));
     double sets = 0;
     COLEX_TRY(colex_cliques_begin(&cliques, NULL, intervals->states, p));
     COLEX_TRY(colex_cliques_total(&cliques, &sets));

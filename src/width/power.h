@@ -1,7 +1,6 @@
 /* B, the pruned power semi-DFA: the sets of p overlapping states, and the transitions that keep
  * their states distinct. It has a cycle exactly when the language's width is at least p. */
-#ifndef COLEX_POWER_H
-#define COLEX_POWER_H
+#pragma once
 
 #include "order/intervals.h"
 
@@ -14,5 +13,3 @@ struct colex_power {
     bool tested;          /* whether `cycle` was looked for */
     colex_numbers cycle;  /* indexes into graph.arcs, in order; empty if there is none */
 };
-
-#endif

@@ -1,6 +1,5 @@
 /* What a search found. */
-#ifndef COLEX_RESULT_H
-#define COLEX_RESULT_H
+#pragma once
 
 #include "width/witness.h"
 
@@ -46,5 +45,3 @@ static inline colex_answer colex_bounds_answer(colex_bounds bounds)
         return COLEX_YES;
     return bounds.lower >= bounds.asked ? COLEX_NO : COLEX_UNDECIDED;
 }
-
-#endif

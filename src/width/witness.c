@@ -9,22 +9,15 @@ void colex_witness_release(colex_witness *witness)
     *witness = (colex_witness){0};
 }
 
-static colex_numbers copy_of(colex_context *context, const colex_numbers *numbers)
-{
-    return (colex_numbers){
-        colex_duplicate(context, numbers->items, numbers->count, sizeof *numbers->items),
-        numbers->count, numbers->count};
-}
-
 colex_status colex_witness_set(colex_context *context, colex_witness *witness,
                                const colex_witness *source)
 {
-    colex_witness copy = {copy_of(context, &source->word), copy_of(context, &source->states)};
-    const bool copied = copy.word.items && copy.states.items;
-    colex_witness_release(copied ? witness : &copy);
-    if (!copied)
-        return COLEX_NO_MEMORY;
+    COLEX_SCOPED(colex_witness) copy = {0};
+    COLEX_TRY(colex_numbers_append(context, &copy.word, &source->word));
+    COLEX_TRY(colex_numbers_append(context, &copy.states, &source->states));
+    colex_witness_release(witness);
     *witness = copy;
+    copy = (colex_witness){0};
     return COLEX_OK;
 }
 
@@ -92,12 +85,10 @@ colex_status colex_witness_check(colex_context *context, const colex_automaton *
     if (!witness->word.count || !witness->states.count)
         return colex_fail(context, COLEX_INVALID, "the witness has %s",
                           witness->states.count ? "an empty word" : "no states");
-    uint8_t *const flags = COLEX_NEW(context, uint8_t, dfa->graph.states);
-    colex_status status =
-        flags ? check_members(context, dfa, &witness->states, flags) : COLEX_NO_MEMORY;
-    if (status == COLEX_OK)
-        status = check_walks(context, dfa, witness, flags);
-    colex_free(flags);
-    COLEX_TRY(status);
+    COLEX_FREED uint8_t *const flags = COLEX_NEW(context, uint8_t, dfa->graph.states);
+    if (!flags)
+        return COLEX_NO_MEMORY;
+    COLEX_TRY(check_members(context, dfa, &witness->states, flags));
+    COLEX_TRY(check_walks(context, dfa, witness, flags));
     return check_overlap(context, dfa, intervals->of, &witness->states);
 }

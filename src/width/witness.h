@@ -1,6 +1,5 @@
 /* The evidence for a lower bound, and its check. No search code is involved. */
-#ifndef COLEX_WITNESS_H
-#define COLEX_WITNESS_H
+#pragma once
 
 #include "order/intervals.h"
 
@@ -20,5 +19,3 @@ colex_status colex_witness_set(colex_context *context, colex_witness *witness,
                                const colex_witness *source);
 
 void colex_witness_release(colex_witness *witness);
-
-#endif

@@ -131,8 +131,8 @@ TEST(access_words_are_shortest_and_arrive)
 {
     static const uint32_t lengths[] = {0, 1, 2, 1, 2, 3};
     colex_automaton *const dfa = sample_figure1();
-    colex_access *access = NULL;
-    assert_ok(colex_access_new(context, dfa, &access));
+    colex_access *const access = COLEX_NEW(context, colex_access, dfa->graph.states);
+    assert_ok(colex_access_find(context, dfa, access));
     for (colex_state state = 0; state < COLEX_COUNT(lengths); state++) {
         colex_symbol word[3];
         assert_int_equal(access[state].length, lengths[state]);

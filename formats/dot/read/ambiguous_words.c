@@ -1,5 +1,4 @@
 /* Is "ab" one symbol, or a and then b? Only the rest of the alphabet can tell. */
-#include "base/span.h"
 #include "formats/dot/read/dot_read.h"
 
 enum { FEW_LETTERS = 3, MANY_DIGITS = 6 };

@@ -16,7 +16,7 @@ static colex_status read_graph(colex_dot_lexer *lexer, colex_dot_reader *reader)
         status = colex_dot_graph_parse(&source, &reader->graph);
     if (status == COLEX_OK)
         status = source.status;
-    colex_source_release(&source);
+    colex_dot_source_release(&source);
     return status;
 }
 

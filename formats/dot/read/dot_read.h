@@ -1,6 +1,5 @@
 /* From a DOT graph to an automaton: the steps, in their order, and what they share. */
-#ifndef COLEX_DOT_READ_H
-#define COLEX_DOT_READ_H
+#pragma once
 
 #include "formats/dot/read/cgraph/dot_graph.h"
 #include "formats/interface/parser.h"
@@ -50,5 +49,3 @@ colex_status colex_read_annotations(colex_dot_reader *reader);
 /* Refuses or warns where the draft's words may have been meant as strings. `lines` has the first
  * line of each label. */
 colex_status colex_check_words(const colex_dot_reader *reader, const colex_numbers *lines);
-
-#endif

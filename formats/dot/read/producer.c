@@ -1,5 +1,4 @@
 /* Which program drew a graph, by the habits of its writer. */
-#include "base/span.h"
 #include "formats/dot/read/dot_read.h"
 #include "formats/dot/read/shown_text.h"
 #include "formats/labels/label_cursor.h"

@@ -68,22 +68,21 @@ static colex_status read_alphabet(colex_dot_reader *reader, colex_meaning *list)
     colex_labels *const labels = &reader->draft->builder.labels;
     COLEX_TRY(read_list(reader, GRAPH_UNUSED, labels, list));
     COLEX_TRY(read_list(reader, GRAPH_ORDER, labels, list));
-    for (size_t i = 0; i < list->labels.count; i++)
-        COLEX_TRY(COLEX_PUSH(reader->context, labels->order, list->labels.items[i]));
-    return COLEX_OK;
+    return colex_numbers_append(reader->context, &labels->order, &list->labels);
 }
 
 /* Its symbols go into labels of their own, so that a claim cannot change the alphabet. */
-static colex_status read_word(colex_dot_reader *reader, colex_labels *labels, colex_meaning *list)
+static colex_status read_word(colex_dot_reader *reader, colex_meaning *list)
 {
-    COLEX_TRY(read_list(reader, GRAPH_WORD, labels, list));
+    COLEX_SCOPED(colex_labels) labels = {0};
+    COLEX_TRY(read_list(reader, GRAPH_WORD, &labels, list));
     for (size_t i = 0; i < list->labels.count; i++) {
-        const colex_run range = labels->ranges.items[list->labels.items[i]];
+        const colex_run range = labels.ranges.items[list->labels.items[i]];
         if (range.first != range.last)
             return colex_input_fail(reader->input, reader->graph.line,
                                     "colex_word has a range; it must name one symbol at a time");
         const colex_span symbol = range.first == COLEX_NONE
-                                      ? colex_strings_at(&labels->keys.keys, list->labels.items[i])
+                                      ? colex_strings_at(&labels.keys.keys, list->labels.items[i])
                                       : COLEX_CHAR_SPAN(range.first);
         COLEX_TRY(colex_strings_add(reader->context, &reader->draft->claim.word, symbol));
     }
@@ -136,12 +135,7 @@ colex_status colex_read_annotations(colex_dot_reader *reader)
     claim->altered = !claim->bounds.language && reader->chosen != COLEX_STYLE_GUESS &&
                      reader->chosen != COLEX_STYLE_LIST;
     COLEX_TRY(read_witness_states(reader));
-    colex_labels labels = {0};
-    colex_meaning list = {0};
-    colex_status status = read_alphabet(reader, &list);
-    if (status == COLEX_OK)
-        status = read_word(reader, &labels, &list);
-    colex_labels_release(&labels);
-    colex_free(list.labels.items);
-    return status;
+    COLEX_SCOPED(colex_meaning) list = {0};
+    COLEX_TRY(read_alphabet(reader, &list));
+    return read_word(reader, &list);
 }

@@ -1,5 +1,4 @@
 /* Which nodes are states, and which of those start and accept. */
-#include "base/span.h"
 #include "formats/dot/read/dot_read.h"
 
 #define START_WORDS "start initial init begin entry in"

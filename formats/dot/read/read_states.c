@@ -1,6 +1,5 @@
 /* The order and the names of the states. */
 #include "base/sort.h"
-#include "base/span.h"
 #include "formats/dot/read/dot_read.h"
 #include "formats/dot/read/shown_text.h"
 #include "formats/labels/spelling.h"

@@ -1,6 +1,5 @@
 /* The transitions of the edges between states. Each distinct label is parsed once. */
 #include "base/sort.h"
-#include "base/span.h"
 #include "formats/dot/read/dot_read.h"
 #include "formats/dot/read/shown_text.h"
 #include "formats/labels/label_cursor.h"
@@ -137,8 +136,7 @@ static colex_status cache_label(transition_reader *self, colex_value value, size
     COLEX_TRY(parse_label(self, colex_value_text(&self->reader->graph, value), line));
     self->labels[value] = (known_label){true, meaning->in_turn, meaning->wildcard, self->pool.count,
                                         meaning->labels.count};
-    for (size_t i = 0; i < meaning->labels.count; i++)
-        COLEX_TRY(COLEX_PUSH(context, self->pool, meaning->labels.items[i]));
+    COLEX_TRY(colex_numbers_append(context, &self->pool, &meaning->labels));
     while (self->lines.count < self->reader->draft->builder.labels.ranges.count)
         COLEX_TRY(COLEX_PUSH(context, self->lines, (uint32_t)line));
     return COLEX_OK;

@@ -1,6 +1,5 @@
 #include "formats/dot/read/shown_text.h"
 
-#include "base/span.h"
 #include "formats/dot/read/tokens/dot_source.h"
 #include "formats/labels/label_styles.h"
 
@@ -137,5 +136,5 @@ colex_status colex_shown_text(colex_context *context, colex_span label, colex_sp
     COLEX_TRY(decode_markup(context, label, node, shown));
     if (!colex_names_empty_move(colex_strip(colex_text_span(shown)))) /* as "\lambda" does */
         decode_backslashes(shown);
-    return colex_text_append(context, shown, colex_span_of(""));
+    return colex_text_put(context, shown, "");
 }

@@ -1,6 +1,5 @@
 /* The text that Graphviz shows for a label. */
-#ifndef COLEX_SHOWN_TEXT_H
-#define COLEX_SHOWN_TEXT_H
+#pragma once
 
 #include "base/text.h"
 
@@ -9,5 +8,3 @@
  * read; so does an \n or \r that is an item of a list. */
 colex_status colex_shown_text(colex_context *context, colex_span label, colex_span node,
                               colex_text *shown);
-
-#endif

@@ -1,5 +1,4 @@
 /* The edges as they are seen in the picture. */
-#include "base/span.h"
 #include "formats/dot/read/dot_read.h"
 
 static colex_value visible_text(const colex_dot_graph *graph, const colex_dot_edge *edge)

@@ -1,6 +1,5 @@
 #include "formats/dot/write/dot_buffer.h"
 
-#include "base/span.h"
 #include "formats/labels/spelling.h"
 
 enum { LONGEST_STRING = 4000 }; /* Graphviz fails near 16,000 bytes */
@@ -136,8 +135,7 @@ colex_span colex_dot_shorten_label(colex_dot_buffer *dot, size_t most)
 {
     if (is_longer(colex_text_span(&dot->label), most)) {
         dot->label.count = colex_first_chars(colex_text_span(&dot->label), most - 1).length;
-        (void)colex_dot_check(
-            dot, colex_text_append(dot->context, &dot->label, colex_span_of(COLEX_ELLIPSIS)));
+        (void)colex_dot_check(dot, colex_text_put(dot->context, &dot->label, COLEX_ELLIPSIS));
     }
     return colex_text_span(&dot->label);
 }

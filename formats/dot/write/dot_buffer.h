@@ -1,6 +1,5 @@
 /* DOT text under construction. The first failure sticks, so a writer tests `status` once. */
-#ifndef COLEX_DOT_BUFFER_H
-#define COLEX_DOT_BUFFER_H
+#pragma once
 
 #include "base/text.h"
 
@@ -41,5 +40,3 @@ void colex_dot_put_full_label(colex_dot_buffer *dot, size_t most);
 
 /* That, and then "label=" with the shortened label. */
 void colex_dot_put_label(colex_dot_buffer *dot, size_t most);
-
-#endif

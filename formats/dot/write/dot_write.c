@@ -1,6 +1,5 @@
 /* Writing DOT. The text is finished in memory first, so that a failure writes nothing. */
 #include "formats/dot/write/dot_write.h"
-#include "base/span.h"
 #include "formats/labels/spelling.h"
 
 #include <inttypes.h>
@@ -9,7 +8,7 @@
 static colex_status spell_graph_name(colex_context *context, colex_span name, colex_text *text)
 {
     if (colex_take(&name, "%"))
-        COLEX_TRY(colex_text_append(context, text, colex_span_of("\\u{25}")));
+        COLEX_TRY(colex_text_put(context, text, "\\u{25}"));
     return colex_spell_name(context, name, text);
 }
 

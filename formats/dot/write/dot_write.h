@@ -1,6 +1,5 @@
 /* From a document to DOT: the parts of the picture, and what they share. */
-#ifndef COLEX_DOT_WRITE_H
-#define COLEX_DOT_WRITE_H
+#pragma once
 
 #include "formats/dot/write/dot_buffer.h"
 #include "formats/interface/printer.h"
@@ -55,5 +54,3 @@ void colex_draw_edges(colex_picture *picture, const colex_drawn_graph *drawn);
 
 /* Leaves the state's name, as it is shown but not shortened, in the buffer's `label`. */
 void colex_label_with_name(colex_picture *picture, colex_state state);
-
-#endif

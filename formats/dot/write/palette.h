@@ -1,6 +1,5 @@
 /* The colours of walks and chains, as 0xRRGGBB. */
-#ifndef COLEX_PALETTE_H
-#define COLEX_PALETTE_H
+#pragma once
 
 #include <stddef.h>
 #include <stdint.h>
@@ -12,5 +11,3 @@ uint32_t colex_colour(size_t index);
 
 /* The same, pale enough to write on. */
 uint32_t colex_tint(size_t index);
-
-#endif

@@ -27,28 +27,15 @@ static void put_label(colex_dot_buffer *dot, colex_graph_attribute attribute)
 static void put_alphabet(colex_dot_buffer *dot, const colex_automaton *automaton)
 {
     const colex_alphabet *const alphabet = &automaton->alphabet;
-    bool *const used = colex_used_symbols(dot->context, automaton);
-    colex_numbers symbols = {0};
+    COLEX_FREED bool *const used = colex_used_symbols(dot->context, automaton);
+    COLEX_FREED colex_numbers symbols = {0};
     (void)colex_dot_check(dot, used ? COLEX_OK : COLEX_NO_MEMORY);
     for (colex_symbol symbol = 0; used && symbol < alphabet->count; symbol++)
         if (!alphabet->natural || !used[symbol])
             (void)colex_dot_check(dot, COLEX_PUSH(dot->context, symbols, symbol));
-    colex_free(used);
     if (colex_dot_check(
             dot, colex_spell_list(dot->context, alphabet, &symbols, 0, colex_dot_new_label(dot))))
         put_label(dot, alphabet->natural ? GRAPH_UNUSED : GRAPH_ORDER);
-    colex_free(symbols.items);
-}
-
-static colex_status spell_word(colex_context *context, const colex_result *result, colex_text *text)
-{
-    const colex_numbers *const word = &result->witness.word;
-    for (size_t i = 0; i < word->count; i++) {
-        COLEX_TRY(colex_text_append(context, text, colex_span_of(i ? "," : "")));
-        COLEX_TRY(colex_spell_symbol(
-            context, colex_symbol_text(&result->dfa->alphabet, word->items[i]), text));
-    }
-    return COLEX_OK;
 }
 
 static void put_result(colex_dot_buffer *dot, const colex_result *result)
@@ -65,7 +52,9 @@ static void put_result(colex_dot_buffer *dot, const colex_result *result)
         put_number(dot, GRAPH_SHARD_PLAN, bounds.shard.plan);
         put_number(dot, GRAPH_SHARD_UPPER, bounds.shard.upper);
     }
-    if (colex_dot_check(dot, spell_word(dot->context, result, colex_dot_new_label(dot))))
+    if (colex_dot_check(dot, colex_spell_word(dot->context, &result->dfa->alphabet,
+                                              &result->witness.word, SIZE_MAX, ",",
+                                              colex_dot_new_label(dot))))
         put_label(dot, GRAPH_WORD);
 }
 

@@ -1,5 +1,4 @@
 /* What the picture says in words: a title, lines that explain it, and a key to the walks. */
-#include "base/span.h"
 #include "formats/dot/write/dot_write.h"
 #include "formats/dot/write/palette.h"
 #include "formats/labels/spelling.h"
@@ -48,25 +47,13 @@ static void put_question(colex_dot_buffer *dot, colex_bounds bounds)
         colex_dot_printf(dot, LINE("Is the width below %u? <B>%s.</B>"), bounds.asked, answer);
 }
 
-/* Stops once there is more than can be shown. */
-static colex_status spell_word(const colex_picture *picture, const colex_numbers *word,
-                               colex_text *text)
-{
-    colex_context *const context = picture->dot.context;
-    const colex_alphabet *const alphabet = &picture->automaton->alphabet;
-    const colex_span between = colex_span_of(alphabet->has_words ? " " : "");
-    for (size_t i = 0; i < word->count && i <= WORD_SHOWN; i++) {
-        if (i)
-            COLEX_TRY(colex_text_append(context, text, between));
-        COLEX_TRY(colex_spell_symbol(context, colex_symbol_text(alphabet, word->items[i]), text));
-    }
-    return COLEX_OK;
-}
-
 static void put_word(colex_picture *picture, const colex_witness *witness)
 {
     colex_dot_buffer *const dot = &picture->dot;
-    (void)colex_dot_check(dot, spell_word(picture, &witness->word, colex_dot_new_label(dot)));
+    const colex_alphabet *const alphabet = &picture->automaton->alphabet;
+    (void)colex_dot_check(dot, colex_spell_word(dot->context, alphabet, &witness->word,
+                                                WORD_SHOWN + 1, alphabet->has_words ? " " : "",
+                                                colex_dot_new_label(dot)));
     const colex_span shown = colex_dot_shorten_label(dot, WORD_SHOWN);
     colex_dot_put(dot, "        <TR><TD>The word “");
     colex_dot_put_html(dot, shown);

@@ -1,6 +1,5 @@
 /* The nodes: the automaton's states with their start arrows, and the sets that are B's states. */
 #include "base/dictionary.h"
-#include "base/span.h"
 #include "formats/dot/write/dot_write.h"
 #include "formats/dot/write/palette.h"
 #include "formats/labels/spelling.h"
@@ -187,19 +186,19 @@ static colex_status spell_set(const colex_picture *picture, colex_state set, col
 {
     colex_context *const context = picture->dot.context;
     const colex_power *const power = picture->document->power;
-    COLEX_TRY(colex_text_append(context, text, colex_span_of("{")));
+    COLEX_TRY(colex_text_put(context, text, "{"));
     for (uint32_t i = 0; i < power->p; i++) {
         const colex_span name = colex_strings_at(&picture->automaton->names,
                                                  power->members[(size_t)set * power->p + i]);
         const colex_span shown = colex_first_chars(name, COLEX_NAME_SHOWN / 2);
-        COLEX_TRY(colex_text_append(context, text, colex_span_of(i ? ", " : "")));
+        COLEX_TRY(colex_text_put(context, text, i ? ", " : ""));
         if (text->count > SET_SHOWN)
-            return colex_text_append(context, text, colex_span_of(COLEX_ELLIPSIS "}"));
+            return colex_text_put(context, text, COLEX_ELLIPSIS "}");
         COLEX_TRY(colex_spell_name(context, shown, text));
         if (shown.length < name.length)
-            COLEX_TRY(colex_text_append(context, text, colex_span_of(COLEX_ELLIPSIS)));
+            COLEX_TRY(colex_text_put(context, text, COLEX_ELLIPSIS));
     }
-    return colex_text_append(context, text, colex_span_of("}"));
+    return colex_text_put(context, text, "}");
 }
 
 static void draw_set(colex_picture *picture, colex_state set, bool on_cycle)

@@ -1,6 +1,5 @@
 /* Which strategies an engine runs on a core, and how it divides its time among them. */
-#ifndef COLEX_PLAN_H
-#define COLEX_PLAN_H
+#pragma once
 
 #include "width/search/engines/engines.h"
 
@@ -27,5 +26,3 @@ colex_plan colex_plan_for(const colex_search *search);
 /* As in weighted fair queueing: the work spent on a strategy, scaled by its share. The one with the
  * least goes next. */
 double colex_virtual_time(const colex_plan_entry *entry, double spent);
-
-#endif

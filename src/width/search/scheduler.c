@@ -252,7 +252,7 @@ static colex_status init_scheduler(colex_scratch *scratch, scheduler *self)
     }
     self->search->memo_bytes =
         colex_memory_left(self->context) / self->thread_count / (plan->count > 1 ? MEMO_SHARE : 2);
-    return scratch->failed ? COLEX_NO_MEMORY : COLEX_OK;
+    return colex_scratch_status(scratch);
 }
 
 static void report(const scheduler *self, size_t index)
@@ -286,18 +286,13 @@ static void stop_threads(scheduler *self)
 
 colex_status colex_run_plan(colex_context *context, colex_search *search, const colex_plan *plan)
 {
-    colex_scratch scratch = {.context = context};
+    COLEX_SCOPED(colex_scratch) scratch = {.context = context};
     scheduler self = {.context = context, .search = search, .plan = plan, .started = 1};
     colex_context_branch(&self.thread_parent, context, SIZE_MAX);
-    colex_status status = init_scheduler(&scratch, &self);
-    if (status == COLEX_OK) {
-        status = run_calling_thread(&self);
-        stop_threads(&self);
-        for (size_t index = 0; index < plan->count; index++)
-            report(&self, index);
-        if (status == COLEX_NO_MEMORY)
-            status = colex_fail_with(context, &self.failure);
-    }
-    colex_scratch_release(&scratch);
-    return status;
+    COLEX_TRY(init_scheduler(&scratch, &self));
+    const colex_status status = run_calling_thread(&self);
+    stop_threads(&self);
+    for (size_t index = 0; index < plan->count; index++)
+        report(&self, index);
+    return status == COLEX_NO_MEMORY ? colex_fail_with(context, &self.failure) : status;
 }

@@ -1,6 +1,5 @@
 /* A shorter word for a witness, since depth-first searches find long ones. */
-#ifndef COLEX_SHORTEN_H
-#define COLEX_SHORTEN_H
+#pragma once
 
 #include "width/search/core/core.h"
 #include "width/witness.h"
@@ -9,5 +8,3 @@
  * find it. After a failure the witness is as it was. */
 colex_status colex_witness_shorten(colex_context *context, const colex_core *core,
                                    colex_witness *witness);
-
-#endif

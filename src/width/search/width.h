@@ -1,6 +1,5 @@
 /* The search for a language's width. */
-#ifndef COLEX_WIDTH_H
-#define COLEX_WIDTH_H
+#pragma once
 
 #include "width/result.h"
 
@@ -8,5 +7,3 @@
  * stop waits up to `grace` seconds for the first bounds and the check of the witness. */
 colex_status colex_search_width(colex_context *context, const colex_query *query, double grace,
                                 colex_result *result);
-
-#endif

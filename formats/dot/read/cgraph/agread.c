@@ -1,6 +1,5 @@
 #include "formats/dot/read/cgraph/agread.h"
 
-#include "base/span.h"
 #include "formats/dot/read/cgraph/footprint.h"
 #include "formats/dot/read/cgraph/lexer_reset.h"
 #include "formats/dot/read/cgraph/teardown.h"

@@ -1,7 +1,6 @@
 /* libcgraph's agread(), made fit for a library: silent, one thread at a time, within the context's
  * limits, and never giving part of a graph. */
-#ifndef COLEX_AGREAD_H
-#define COLEX_AGREAD_H
+#pragma once
 
 #include "formats/dot/read/tokens/dot_source.h"
 
@@ -34,5 +33,3 @@ static inline uint32_t colex_cgraph_node_number(const colex_cgraph *parsed, Agno
 {
     return (uint32_t)(AGSEQ(node) - AGSEQ(parsed->nodes.items[0].object));
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* The nodes, edges and attributes of a graph that bear on its automaton, apart from libcgraph. */
-#ifndef COLEX_DOT_GRAPH_H
-#define COLEX_DOT_GRAPH_H
+#pragma once
 
 #include "formats/dot/dot_attributes.h"
 #include "formats/dot/read/tokens/dot_source.h"
@@ -53,5 +52,3 @@ static inline colex_span colex_node_id(const colex_dot_graph *dot, uint32_t node
 {
     return colex_strings_at(&dot->ids, node);
 }
-
-#endif

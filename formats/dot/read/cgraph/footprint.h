@@ -1,8 +1,7 @@
 /* The memory that libcgraph takes from malloc() while it parses one graph. It is estimated, and
  * charged to the context. libcgraph crashes or exits when malloc() fails, so the system is also
  * asked, every so often, whether it has room for libcgraph's next steps. */
-#ifndef COLEX_FOOTPRINT_H
-#define COLEX_FOOTPRINT_H
+#pragma once
 
 #include "formats/dot/read/cgraph/heap.h"
 #include "formats/dot/read/tokens/dot_source.h"
@@ -33,5 +32,3 @@ colex_status colex_footprint_add_text(colex_footprint *footprint, size_t bytes);
 colex_status colex_footprint_add_object(colex_footprint *footprint, colex_cgraph_kind kind);
 
 void colex_footprint_release(colex_footprint *footprint);
-
-#endif

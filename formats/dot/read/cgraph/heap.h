@@ -1,9 +1,8 @@
-/* The memory of one libcgraph graph, charged to a context and freed at once, which saves the third
- * of the reading time that agclose() takes. Only Graphviz before 9 has the hook for it. libcgraph
+/* The memory of one libcgraph graph, charged to a context and freed at once. With agclose()
+ * instead, reading takes a third longer. Only Graphviz before 9 has the hook for it. libcgraph
  * crashes on a NULL, so when a limit is reached the heap records the failure and goes on giving,
  * for the few tokens that it takes to stop the parser. */
-#ifndef COLEX_HEAP_H
-#define COLEX_HEAP_H
+#pragma once
 
 #include "base/memory.h"
 
@@ -30,5 +29,3 @@ void colex_heap_release(colex_heap *heap);
 void *colex_heap_allocate(void *state, size_t bytes);
 void *colex_heap_resize(void *state, void *memory, size_t old, size_t bytes);
 void colex_heap_free(void *state, void *memory);
-
-#endif

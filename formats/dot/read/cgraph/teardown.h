@@ -1,8 +1,7 @@
 /* agclose(), within the context's timeout. It takes nearly half as long as the parsing did, so a
  * stop leaves the rest of a large graph for the next reading of DOT to free. Call both functions
  * only while holding libcgraph. */
-#ifndef COLEX_TEARDOWN_H
-#define COLEX_TEARDOWN_H
+#pragma once
 
 #include "base/context.h"
 
@@ -18,5 +17,3 @@ colex_status colex_cgraph_close(colex_context *context, Agraph_t *graph, bool in
 
 /* Frees what an earlier stop left over. */
 colex_status colex_cgraph_close_leftover(colex_context *context);
-
-#endif

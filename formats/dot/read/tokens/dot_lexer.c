@@ -1,7 +1,5 @@
 #include "formats/dot/read/tokens/dot_lexer.h"
 
-#include "base/span.h"
-
 enum { SECONDS_TO_GO_ON = 3 };
 
 static bool is_name_byte(char byte)

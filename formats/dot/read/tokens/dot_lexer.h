@@ -1,7 +1,6 @@
 /* Cuts a stream into the sources of its graphs. It knows DOT's tokens and counts braces; the
  * grammar is left to libcgraph. */
-#ifndef COLEX_DOT_LEXER_H
-#define COLEX_DOT_LEXER_H
+#pragma once
 
 #include "formats/dot/read/tokens/dot_source.h"
 
@@ -22,5 +21,3 @@ bool colex_dot_recognise(colex_span head);
 /* Fills an empty source with the next graph, or gives COLEX_END. A bad graph is consumed whole.
  * A pipe gets a few seconds to show what follows the graph. */
 colex_status colex_dot_next_source(colex_dot_lexer *lexer, colex_dot_source *source);
-
-#endif

@@ -1,14 +1,12 @@
 #include "formats/dot/read/tokens/dot_source.h"
 
-#include "base/span.h"
-
 enum {
     LONGEST_RUN = 4096, /* libcgraph's lexer fails near 16,000 */
     LONGEST_PIECE = 128,
     MOST_ATTRIBUTES = 500 /* libcgraph gives every node a slot for every name */
 };
 
-void colex_source_release(colex_dot_source *source)
+void colex_dot_source_release(colex_dot_source *source)
 {
     colex_free(source->text.items);
     colex_free(source->pieces.items);

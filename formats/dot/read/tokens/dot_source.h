@@ -1,7 +1,6 @@
 /* The tokens of one graph, written again so that libcgraph reads them as their author meant:
  * with no comments, no "strict" or "key" to merge edges, and no token too long for its lexer. */
-#ifndef COLEX_DOT_SOURCE_H
-#define COLEX_DOT_SOURCE_H
+#pragma once
 
 #include "base/dictionary.h"
 #include "formats/dot/read/tokens/nesting.h"
@@ -37,7 +36,7 @@ typedef struct colex_dot_source {
     size_t unbroken; /* bytes of the open string since its last line break */
 } colex_dot_source;
 
-void colex_source_release(colex_dot_source *source);
+void colex_dot_source_release(colex_dot_source *source);
 
 /* Records COLEX_INVALID unless a failure came before. The text keeps only whole tokens. */
 void colex_source_fail(colex_dot_source *source, size_t line, const char *format, ...)
@@ -51,5 +50,3 @@ void colex_source_open_string(colex_dot_source *source, size_t line);
 void colex_source_reopen_string(colex_dot_source *source);
 void colex_source_add(colex_dot_source *source, colex_span bytes);
 void colex_source_close_string(colex_dot_source *source);
-
-#endif

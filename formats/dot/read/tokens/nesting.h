@@ -1,13 +1,11 @@
 /* Follows the tokens of a graph far enough to refuse what libcgraph cannot take: nests and chains
  * that overflow its parser's stack, and groups whose edges are far more than the text. */
-#ifndef COLEX_NESTING_H
-#define COLEX_NESTING_H
+#pragma once
 
 #include "base/context.h"
 
 /* Punctuation stands for itself. */
 typedef enum colex_token {
-    COLEX_TOKEN_NONE,
     COLEX_TOKEN_NAME = 256,
     COLEX_TOKEN_STRING,
     COLEX_TOKEN_ARROW,
@@ -41,5 +39,3 @@ typedef struct colex_nesting {
 
 /* NULL, or the limit that the token passes. `depth` stays right also after that. */
 const char *colex_nesting_follow(colex_nesting *nesting, int token);
-
-#endif

@@ -82,7 +82,7 @@ static colex_status allocate(colex_core *core, colex_symbol symbols, uint32_t ar
     core->component = COLEX_SCRATCH(memory, uint32_t, states);
     core->dfa_state = COLEX_SCRATCH(memory, colex_state, states);
     core->dfa_symbol = COLEX_SCRATCH(memory, colex_symbol, symbols);
-    return memory->failed ? COLEX_NO_MEMORY : COLEX_OK;
+    return colex_scratch_status(memory);
 }
 
 /* `column` comes in as the end of each of the DFA's symbols, and leaves as its beginning. */
@@ -151,7 +151,7 @@ static colex_status index_by_state(colex_core *core)
             if (core->table)
                 core->table[(size_t)core->sources[at] * core->symbols + symbol] = core->targets[at];
         }
-    return core->memory.failed ? COLEX_NO_MEMORY : COLEX_OK;
+    return colex_scratch_status(&core->memory);
 }
 
 static colex_status reduce(core_builder *self, uint32_t *column)
@@ -164,12 +164,12 @@ static colex_status reduce(core_builder *self, uint32_t *column)
         column[symbol + 1] += column[symbol];
     COLEX_TRY(allocate(self->core, symbols, column[symbols]));
     COLEX_TRY(copy_states(self, column));
-    colex_dictionary seen = {0};
+    COLEX_SCOPED(colex_dictionary) seen = {0};
     colex_state *const key =
         COLEX_SCRATCH(&self->scratch, colex_state, 2 * (size_t)self->core->graph.states);
-    const colex_status status = key ? merge_symbols(self, column, &seen, key) : COLEX_NO_MEMORY;
-    colex_dictionary_release(&seen);
-    COLEX_TRY(status);
+    if (!key)
+        return COLEX_NO_MEMORY;
+    COLEX_TRY(merge_symbols(self, column, &seen, key));
     return index_by_state(self->core);
 }
 

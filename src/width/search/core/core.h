@@ -4,8 +4,7 @@
  * overlap another, and only arcs within a strongly connected component. Symbols that then act
  * alike are one symbol. States are numbered by their infima. A *peak* is a maximal overlapping set,
  * and peaks are numbered from left to right. */
-#ifndef COLEX_CORE_H
-#define COLEX_CORE_H
+#pragma once
 
 #include "order/intervals.h"
 
@@ -58,5 +57,3 @@ uint32_t colex_core_overlapping(const colex_core *core, colex_interval interval,
  * counter that a separator resets vanishes in this way, where a search would take quadratic time.
  * After a failure the core is still valid. */
 colex_status colex_core_tighten(colex_context *context, colex_core *core, uint32_t floor);
-
-#endif

@@ -100,19 +100,6 @@ static void list_anchors(colex_core *core, const component *components, size_t c
     }
 }
 
-static colex_status find_overlaps(colex_core *core, uint64_t *closings, component *components,
-                                  size_t component_count)
-{
-    for (colex_state state = 0; state < core->graph.states; state++)
-        closings[state] = colex_pack(core->of[state].sup, state);
-    COLEX_TRY(colex_sort_long(core->memory.context, closings, core->graph.states));
-    COLEX_TRY(find_peaks(core, closings));
-    link_further(core);
-    COLEX_TRY(measure_components(core, closings, components));
-    list_anchors(core, components, component_count);
-    return COLEX_OK;
-}
-
 colex_status colex_core_find_overlaps(colex_core *core)
 {
     const colex_state states = core->graph.states;
@@ -122,11 +109,17 @@ colex_status colex_core_find_overlaps(colex_core *core)
     core->reaching_further = COLEX_SCRATCH(&core->memory, colex_state, states);
     core->peak_sizes = COLEX_SCRATCH(&core->memory, uint32_t, states);
     core->anchors = COLEX_SCRATCH(&core->memory, colex_state, COLEX_MIN(numbers, states));
-    colex_scratch scratch = {.context = core->memory.context, .failed = core->memory.failed};
+    COLEX_SCOPED(colex_scratch) scratch = {.context = core->memory.context,
+                                           .failed = core->memory.failed};
     uint64_t *const closings = COLEX_SCRATCH(&scratch, uint64_t, states);
     component *const components = COLEX_SCRATCH(&scratch, component, numbers);
-    const colex_status status =
-        scratch.failed ? COLEX_NO_MEMORY : find_overlaps(core, closings, components, numbers);
-    colex_scratch_release(&scratch);
-    return status;
+    COLEX_TRY(colex_scratch_status(&scratch));
+    for (colex_state state = 0; state < core->graph.states; state++)
+        closings[state] = colex_pack(core->of[state].sup, state);
+    COLEX_TRY(colex_sort_long(core->memory.context, closings, core->graph.states));
+    COLEX_TRY(find_peaks(core, closings));
+    link_further(core);
+    COLEX_TRY(measure_components(core, closings, components));
+    list_anchors(core, components, numbers);
+    return COLEX_OK;
 }

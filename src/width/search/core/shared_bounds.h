@@ -1,6 +1,5 @@
 /* What all the threads of a search share: the bounds so far, and the best witness. */
-#ifndef COLEX_SHARED_BOUNDS_H
-#define COLEX_SHARED_BOUNDS_H
+#pragma once
 
 #include "width/result.h"
 #include "width/search/core/core.h"
@@ -51,5 +50,3 @@ static inline void colex_search_unlock(colex_search *search)
 {
     (void)pthread_mutex_unlock(&search->lock);
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* A way to search that can be paused, so that several can share the threads. */
-#ifndef COLEX_STRATEGY_H
-#define COLEX_STRATEGY_H
+#pragma once
 
 #include "width/search/core/shared_bounds.h"
 
@@ -33,5 +32,3 @@ typedef struct colex_strategy {
     void (*release_local)(void *local);
     void (*release_shared)(void *shared);
 } colex_strategy;
-
-#endif

@@ -22,51 +22,41 @@ static colex_status find_useless(const colex_core *core, uint32_t floor, uint32_
     return COLEX_OK;
 }
 
-static colex_status rebuild(colex_context *context, const colex_core *core, const bool *useless,
-                            colex_graph *graph, colex_core *smaller)
-{
-    COLEX_TRY(
-        colex_graph_allocate(context, graph, core->graph.states, colex_graph_size(&core->graph)));
-    uint32_t size = 0;
-    for (colex_state state = 0; state < graph->states; state++) {
-        COLEX_EACH_ARC (arc, &core->graph, state)
-            if (!useless[arc->symbol])
-                graph->arcs[size++] = *arc;
-        graph->first[state + 1] = size;
-    }
-    COLEX_TRY(colex_core_build(context, graph, core->symbols, core->of, smaller));
-    for (colex_state state = 0; state < smaller->graph.states; state++)
-        smaller->dfa_state[state] = core->dfa_state[smaller->dfa_state[state]];
-    for (colex_symbol symbol = 0; symbol < smaller->symbols; symbol++)
-        smaller->dfa_symbol[symbol] = core->dfa_symbol[smaller->dfa_symbol[symbol]];
-    return COLEX_OK;
-}
-
 static colex_status drop_useless(colex_context *context, colex_core *core, const bool *useless)
 {
-    colex_graph graph = {0};
-    colex_core smaller = {0};
-    const colex_status status = rebuild(context, core, useless, &graph, &smaller);
-    colex_graph_release(&graph);
-    colex_core_release(status == COLEX_OK ? core : &smaller);
-    if (status == COLEX_OK)
-        *core = smaller;
-    return status;
+    COLEX_SCOPED(colex_graph) graph = {0};
+    COLEX_SCOPED(colex_core) smaller = {0};
+    COLEX_TRY(
+        colex_graph_allocate(context, &graph, core->graph.states, colex_graph_size(&core->graph)));
+    uint32_t size = 0;
+    for (colex_state state = 0; state < graph.states; state++) {
+        COLEX_EACH_ARC (arc, &core->graph, state)
+            if (!useless[arc->symbol])
+                graph.arcs[size++] = *arc;
+        graph.first[state + 1] = size;
+    }
+    COLEX_TRY(colex_core_build(context, &graph, core->symbols, core->of, &smaller));
+    for (colex_state state = 0; state < smaller.graph.states; state++)
+        smaller.dfa_state[state] = core->dfa_state[smaller.dfa_state[state]];
+    for (colex_symbol symbol = 0; symbol < smaller.symbols; symbol++)
+        smaller.dfa_symbol[symbol] = core->dfa_symbol[smaller.dfa_symbol[symbol]];
+    colex_core_release(core);
+    *core = smaller;
+    smaller = (colex_core){0};
+    return COLEX_OK;
 }
 
 colex_status colex_core_tighten(colex_context *context, colex_core *core, uint32_t floor)
 {
-    colex_status status = COLEX_OK;
     bool dropping = true;
-    for (int round = 0; dropping && status == COLEX_OK && round < MOST_ROUNDS; round++) {
-        colex_scratch scratch = {.context = context};
+    for (int round = 0; dropping && round < MOST_ROUNDS; round++) {
+        COLEX_SCOPED(colex_scratch) scratch = {.context = context};
         uint32_t *const seen = COLEX_SCRATCH(&scratch, uint32_t, core->graph.states);
         bool *const useless = COLEX_SCRATCH(&scratch, bool, core->symbols);
-        status =
-            scratch.failed ? COLEX_NO_MEMORY : find_useless(core, floor, seen, useless, &dropping);
-        if (status == COLEX_OK && dropping)
-            status = drop_useless(context, core, useless);
-        colex_scratch_release(&scratch);
+        COLEX_TRY(colex_scratch_status(&scratch));
+        COLEX_TRY(find_useless(core, floor, seen, useless, &dropping));
+        if (dropping)
+            COLEX_TRY(drop_useless(context, core, useless));
     }
-    return status;
+    return COLEX_OK;
 }

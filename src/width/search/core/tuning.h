@@ -1,7 +1,6 @@
 /* The numbers that decide how fast a search is, and never what it answers. Tests shrink them, so
  * that small automata take the paths that only hard ones otherwise reach. */
-#ifndef COLEX_TUNING_H
-#define COLEX_TUNING_H
+#pragma once
 
 #include "base/context.h"
 
@@ -44,5 +43,3 @@ static inline void colex_count_event(const colex_tuning *tuning, colex_search_ev
     if (tuning->events)
         atomic_fetch_add(&tuning->events[event], 1);
 }
-
-#endif

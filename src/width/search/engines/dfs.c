@@ -18,8 +18,7 @@ static colex_status init_local(colex_context *context, const colex_job *job, voi
     self->scratch.context = context;
     self->cliques = colex_cliques_make(&self->scratch, core->of, core->graph.states);
     self->set = COLEX_SCRATCH(&self->scratch, colex_state, core->highest_peak);
-    if (self->scratch.failed)
-        return COLEX_NO_MEMORY;
+    COLEX_TRY(colex_scratch_status(&self->scratch));
     return colex_walk_init(&self->walk, context, job->search,
                            (colex_walk_rules){.fixed_size = true});
 }

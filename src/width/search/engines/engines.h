@@ -1,6 +1,5 @@
 /* The strategies from which plan.c makes up each engine. docs/algorithms.md explains them. */
-#ifndef COLEX_ENGINES_H
-#define COLEX_ENGINES_H
+#pragma once
 
 #include "width/search/core/strategy.h"
 
@@ -14,5 +13,3 @@ extern const colex_strategy colex_dfs_strategy;
 /* Tests the shortest words, for about as long as the core took to build. It is the same in every
  * run, so shards agree on what it finds. */
 colex_status colex_try_shortest_words(colex_context *context, colex_search *search);
-
-#endif

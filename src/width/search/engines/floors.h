@@ -1,6 +1,5 @@
 /* Which floor the image search tries next, and when it gives one up. Any floor would be sound. */
-#ifndef COLEX_FLOORS_H
-#define COLEX_FLOORS_H
+#pragma once
 
 #include "width/search/core/tuning.h"
 
@@ -24,5 +23,3 @@ void colex_passes_finish(colex_passes *passes);
 
 /* Whether the current pass has cost far more than it was planned to. */
 bool colex_passes_overrun(const colex_passes *passes, const colex_tuning *tuning);
-
-#endif

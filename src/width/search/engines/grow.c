@@ -134,9 +134,14 @@ static colex_status push_task(grow_local *self, const uint64_t *order, size_t co
     return COLEX_OK;
 }
 
-static colex_status push_tasks(grow_local *self, uint64_t *order, size_t count)
+static colex_status push_tasks(grow_local *self)
 {
     const uint32_t size = self->task->size + 1;
+    assert(self->closing.count % size == 0);
+    const size_t count = self->closing.count / size;
+    COLEX_FREED uint64_t *const order = COLEX_NEW(self->walk.context, uint64_t, count);
+    if (!order)
+        return COLEX_NO_MEMORY;
     for (size_t at = 0; at < self->closing.count; at++) {
         const uint32_t component = self->job->search->core->component[self->closing.items[at]];
         order[at / size] =
@@ -154,12 +159,7 @@ static colex_status push_tasks(grow_local *self, uint64_t *order, size_t count)
 static colex_status finish_task(grow_local *self)
 {
     assert(colex_walk_ended(&self->walk) && !self->candidate_count);
-    assert(self->closing.count % (self->task->size + 1) == 0);
-    const size_t count = self->closing.count / (self->task->size + 1);
-    uint64_t *const order = COLEX_NEW(self->walk.context, uint64_t, count);
-    const colex_status status = order ? push_tasks(self, order, count) : COLEX_NO_MEMORY;
-    colex_free(order);
-    COLEX_TRY(status);
+    COLEX_TRY(push_tasks(self));
     colex_free(self->task);
     self->task = NULL;
     colex_search_lock(self->job->search);

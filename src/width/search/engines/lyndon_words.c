@@ -21,7 +21,7 @@ static colex_status init_local(colex_context *context, const colex_job *job, voi
     self->tester = colex_word_tester_make(&self->scratch, job->search);
     self->length = 1;
     self->period = 1;
-    return self->scratch.failed ? COLEX_NO_MEMORY : COLEX_OK;
+    return colex_scratch_status(&self->scratch);
 }
 
 /* Moves to the next prenecklace that differs within the first `prefix` symbols. */

@@ -90,7 +90,7 @@ static colex_status init_local(colex_context *context, const colex_job *job, voi
     self->target = COLEX_SCRATCH(&self->scratch, colex_state, core->graph.states);
     for (size_t i = 0; i < COLEX_COUNT(self->hashes); i++)
         self->hashes[i].arrivals = COLEX_SCRATCH(&self->scratch, uint32_t, core->graph.states);
-    return self->scratch.failed ? COLEX_NO_MEMORY : COLEX_OK;
+    return colex_scratch_status(&self->scratch);
 }
 
 static colex_status begin_symbol(sweeper *self, colex_symbol symbol, colex_slice *slice)
@@ -170,40 +170,37 @@ static colex_status add_edge(sweeper *self)
 }
 
 /* Leaves `word` empty if the graph has no cycle. */
-static colex_status find_word(sweeper *self, colex_graph *graph, colex_numbers *word)
+static colex_status find_word(sweeper *self, colex_numbers *word)
 {
+    COLEX_SCOPED(colex_graph) graph = {0};
     const colex_state nodes = (colex_state)colex_dictionary_count(&self->nodes);
     colex_dictionary_release(&self->nodes);
-    COLEX_TRY(colex_graph_allocate(self->context, graph, nodes, self->edges.count));
+    COLEX_TRY(colex_graph_allocate(self->context, &graph, nodes, self->edges.count));
     for (size_t i = 0; i < self->edges.count; i++) {
         COLEX_TICK(self->context, 1);
-        graph->first[self->edges.items[i].from]++;
+        graph.first[self->edges.items[i].from]++;
     }
-    colex_graph_counts_to_ends(graph);
+    colex_graph_counts_to_ends(&graph);
     for (size_t i = self->edges.count; i-- > 0;) {
         COLEX_TICK(self->context, 1);
-        graph->arcs[--graph->first[self->edges.items[i].from]] = self->edges.items[i].arc;
+        graph.arcs[--graph.first[self->edges.items[i].from]] = self->edges.items[i].arc;
     }
-    COLEX_TRY(colex_graph_find_cycle(self->context, graph, word));
+    COLEX_TRY(colex_graph_find_cycle(self->context, &graph, word));
     for (size_t i = 0; i < word->count; i++)
-        word->items[i] = graph->arcs[word->items[i]].symbol;
+        word->items[i] = graph.arcs[word->items[i]].symbol;
     return COLEX_OK;
 }
 
 static colex_status test_graph(sweeper *self, colex_slice *slice)
 {
     assert(self->symbol + 1 == self->job->search->core->symbols);
-    colex_graph graph = {0};
-    colex_numbers word = {0};
-    colex_status status = find_word(self, &graph, &word);
-    colex_graph_release(&graph);
+    COLEX_FREED colex_numbers word = {0};
+    COLEX_TRY(find_word(self, &word));
     drop_graph(self);
-    if (status == COLEX_OK && word.count)
-        status = colex_test_word(&self->tester, &word, slice);
-    else if (status == COLEX_OK)
-        colex_search_exclude(self->job->search, self->p - 1, false);
-    colex_free(word.items);
-    return status;
+    if (word.count)
+        return colex_test_word(&self->tester, &word, slice);
+    colex_search_exclude(self->job->search, self->p - 1, false);
+    return COLEX_OK;
 }
 
 static colex_status run(void *local, colex_slice *slice)

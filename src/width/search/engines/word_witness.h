@@ -1,7 +1,6 @@
 /* The best witness that one given word has: the largest overlapping subset of the states that lie
  * on cycles of the word's map. */
-#ifndef COLEX_WORD_WITNESS_H
-#define COLEX_WORD_WITNESS_H
+#pragma once
 
 #include "width/search/core/strategy.h"
 
@@ -22,5 +21,3 @@ colex_word_tester colex_word_tester_make(colex_scratch *scratch, colex_search *s
 /* Offers the search the witness of a word that is not empty. */
 colex_status colex_test_word(colex_word_tester *tester, const colex_numbers *word,
                              colex_slice *slice);
-
-#endif

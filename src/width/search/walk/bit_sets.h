@@ -1,6 +1,5 @@
 /* Sets of up to 512 states as bits, and their images by table. */
-#ifndef COLEX_BIT_SETS_H
-#define COLEX_BIT_SETS_H
+#pragma once
 
 #include "width/search/core/core.h"
 
@@ -51,5 +50,3 @@ typedef enum colex_vectors { COLEX_PORTABLE, COLEX_AVX2, COLEX_AVX512 } colex_ve
 colex_status colex_bit_table_build(colex_context *context, const colex_core *core,
                                    uint32_t least_percent, colex_vectors widest,
                                    colex_bit_table *table);
-
-#endif

@@ -1,8 +1,7 @@
 /* When to try a burst: a walk of one subtree that keeps no path and no memo, and so is several
  * times faster. The walk relies on one thing: a burst succeeds only if every word below the set
  * ends. */
-#ifndef COLEX_BURST_H
-#define COLEX_BURST_H
+#pragma once
 
 #include "width/search/core/tuning.h"
 #include "width/search/walk/path.h"
@@ -20,5 +19,3 @@ typedef struct colex_bursts {
  * states; with `prenecklaces`, none whose prefixes are all prenecklaces. False proves nothing. */
 bool colex_burst_exhausts(colex_bursts *bursts, colex_set_stack *stack, const colex_path *path,
                           uint32_t floor, bool prenecklaces);
-
-#endif

@@ -4,8 +4,7 @@
  * alone gives a path its shard. Every thread walks the tree above the paths in that order, and
  * takes a path of its shard unless a thread has taken that one or a later one. So a path that no
  * walk cuts off is taken exactly once: whoever took a later one came to this one first. */
-#ifndef COLEX_DIVISION_H
-#define COLEX_DIVISION_H
+#pragma once
 
 #include "width/search/core/strategy.h"
 
@@ -29,5 +28,3 @@ bool colex_division_take(colex_division *division, uint64_t path);
 
 /* Whether some thread has walked all that lies above this root's paths. */
 bool colex_division_is_past(const colex_division *division, uint32_t root);
-
-#endif

@@ -4,8 +4,7 @@
  * bottleneck at least as wide. So sets are kept whole, not as fingerprints. All else here is about
  * speed. A full memo forgets everything. Where sets seldom come twice, it looks only at a sample,
  * chosen by hash; that sample shows when they begin to. */
-#ifndef COLEX_MEMO_H
-#define COLEX_MEMO_H
+#pragma once
 
 #include "base/dictionary.h"
 #include "width/search/core/tuning.h"
@@ -49,5 +48,3 @@ static inline bool colex_memo_wants(colex_memo *memo, uint64_t hash)
         colex_memo_adapt(memo);
     return !(hash >> 32 & memo->sparse);
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* The sets from a walk's root down to where it stands, with a hash table to find one among them. */
-#ifndef COLEX_PATH_H
-#define COLEX_PATH_H
+#pragma once
 
 #include "base/dictionary.h"
 #include "width/search/walk/set_stack.h"
@@ -81,5 +80,3 @@ static inline colex_step *colex_path_find(const colex_path *path, colex_set_stac
     }
     return NULL;
 }
-
-#endif

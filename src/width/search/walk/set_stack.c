@@ -128,7 +128,7 @@ colex_status colex_set_stack_init(colex_set_stack *stack, colex_context *context
     stack->stamps = COLEX_SCRATCH(&stack->scratch, uint32_t, (size_t)core->graph.states + 1);
     if (!core->table)
         stack->successors = colex_successors_make(&stack->scratch, &core->graph, core->symbols);
-    return stack->scratch.failed ? COLEX_NO_MEMORY : COLEX_OK;
+    return colex_scratch_status(&stack->scratch);
 }
 
 void colex_set_stack_release(colex_set_stack *stack)

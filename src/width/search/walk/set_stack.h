@@ -1,6 +1,5 @@
 /* Sets of the core's states, and their images under each symbol: the inner loop of a walk. */
-#ifndef COLEX_SET_STACK_H
-#define COLEX_SET_STACK_H
+#pragma once
 
 #include "automaton/successors.h"
 #include "width/search/walk/bit_sets.h"
@@ -47,5 +46,3 @@ colex_status colex_set_largest_overlap(colex_set_stack *stack, colex_state_set s
 /* Equal sets have equal hashes, and equal keys. Making a key reorders a list. */
 uint64_t colex_set_hash(const colex_set_stack *stack, colex_state_set set);
 colex_span colex_set_key(colex_set_stack *stack, colex_state_set set);
-
-#endif

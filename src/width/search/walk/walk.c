@@ -60,8 +60,8 @@ static colex_status close_cycle(colex_walk *walk, colex_step *earlier, const col
     COLEX_TRY(colex_set_largest_overlap(&walk->stack, step->set, &witness->states));
     assert(witness->states.count >= step->bottleneck);
     assert(!step->overlapping || witness->states.count == step->set.size);
-    for (size_t i = 0; walk->rules.closing && i < witness->states.count; i++)
-        COLEX_TRY(COLEX_PUSH(walk->context, *walk->rules.closing, witness->states.items[i]));
+    if (walk->rules.closing)
+        COLEX_TRY(colex_numbers_append(walk->context, walk->rules.closing, &witness->states));
     if (witness->states.count <= atomic_load(&walk->search->lower))
         return COLEX_OK;
     witness->word.count = 0;

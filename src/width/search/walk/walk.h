@@ -4,8 +4,7 @@
  * overlapping subset is a witness, which is offered to the search. Symbols are tried in ascending
  * order. walk.c decides what may be skipped, and holds nothing else; docs/soundness.md has the
  * proof. */
-#ifndef COLEX_WALK_H
-#define COLEX_WALK_H
+#pragma once
 
 #include "width/search/walk/burst.h"
 #include "width/search/walk/division.h"
@@ -57,5 +56,3 @@ static inline bool colex_walk_ended(const colex_walk *walk)
 {
     return !walk->path.steps.count;
 }
-
-#endif
