@@ -21,6 +21,17 @@ typedef struct colex_draft {
     bool consumed; /* all of its text has been read, so the stream can go on after a stop */
 } colex_draft;
 
+/* The state whose id and name are `name`, which is added if it is new. */
+static inline colex_status colex_draft_state(colex_draft *draft, colex_span name,
+                                             colex_state *state)
+{
+    COLEX_TRY(colex_dictionary_intern(draft->builder.context, &draft->ids, name, state));
+    assert(*state <= draft->builder.marks.count);
+    return *state < draft->builder.marks.count
+               ? COLEX_OK
+               : colex_builder_state(&draft->builder, name, 0, NULL);
+}
+
 typedef enum colex_match {
     COLEX_NO_MATCH,
     COLEX_MATCH_SO_FAR, /* more text could rule it out; it counts only if none comes */

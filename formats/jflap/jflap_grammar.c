@@ -47,14 +47,6 @@ static bool is_variable(const colex_jflap_reader *jflap, colex_span text)
                             : is_capital(text);
 }
 
-static colex_status state_for(colex_jflap_reader *jflap, colex_span variable, colex_state *state)
-{
-    colex_builder *const builder = &jflap->draft->builder;
-    COLEX_TRY(colex_dictionary_intern(jflap->context, &jflap->draft->ids, variable, state));
-    return *state < builder->marks.count ? COLEX_OK
-                                         : colex_builder_state(builder, variable, 0, NULL);
-}
-
 static colex_status refuse(const colex_jflap_reader *jflap, production rule, const char *fault)
 {
     return colex_fail(jflap->context, COLEX_INVALID,
@@ -94,7 +86,7 @@ static colex_status add_left_sides(grammar *self)
         colex_state state = 0;
         if (!is_variable(jflap, rule.left))
             return refuse(jflap, rule, "the left side is not one variable");
-        COLEX_TRY(state_for(jflap, rule.left, &state));
+        COLEX_TRY(colex_draft_state(jflap->draft, rule.left, &state));
     }
     self->defined = (colex_state)jflap->draft->builder.marks.count;
     return COLEX_OK;
@@ -111,7 +103,7 @@ static colex_status add_right_sides(grammar *self)
         colex_state state = 0;
         COLEX_TRY(split_right(jflap, production_at(jflap, node), &terminals, &variable));
         if (variable.length)
-            COLEX_TRY(state_for(jflap, variable, &state));
+            COLEX_TRY(colex_draft_state(jflap->draft, variable, &state));
         if (variable.length && state >= self->defined)
             colex_jflap_suspect(jflap, COLEX_JFLAP_UNDEFINED, variable);
     }
@@ -167,7 +159,7 @@ colex_status colex_jflap_grammar(colex_jflap_reader *jflap, const colex_xml_node
     const colex_xml_node *const variables = colex_jflap_part(definition, "variable_alph");
     for (const colex_xml_node *variable = NULL; colex_xml_each(variables, "symbol", &variable);) {
         colex_state state = 0;
-        COLEX_TRY(state_for(jflap, variable->text, &state));
+        COLEX_TRY(colex_draft_state(jflap->draft, variable->text, &state));
     }
     COLEX_TRY(add_left_sides(&self));
     COLEX_TRY(add_right_sides(&self));

@@ -103,18 +103,14 @@ static colex_span without_arity(colex_span name)
 static colex_status take_state(timbuk_automaton *self, colex_state *state)
 {
     timbuk_reader *const reader = self->reader;
-    colex_builder *const builder = &self->draft->builder;
     if (!at_name(reader))
         return refuse(reader, "a state");
     const colex_span name = without_arity(reader->token);
-    COLEX_TRY(colex_dictionary_intern(self->context, &self->draft->ids, name, state));
-    if (*state == builder->marks.count) {
-        if (self->declared)
-            return colex_input_fail(reader->input, reader->line,
-                                    "the state '%.*s' is not listed after 'States'",
-                                    COLEX_QUOTE(name));
-        COLEX_TRY(colex_builder_state(builder, name, 0, NULL));
-    }
+    const size_t known = self->draft->builder.marks.count;
+    COLEX_TRY(colex_draft_state(self->draft, name, state));
+    if (self->declared && *state == known)
+        return colex_input_fail(reader->input, reader->line,
+                                "the state '%.*s' is not listed after 'States'", COLEX_QUOTE(name));
     return advance(reader);
 }
 

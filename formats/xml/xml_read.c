@@ -7,8 +7,7 @@
 
 typedef struct xml_reader {
     colex_draft *draft;
-    /* While the ids run 0, 1, 2, ..., as ours do, they are the states' numbers and need no table.
-     */
+    /* While the ids run 0, 1, 2, ..., as ours do, they are state numbers and need no table. */
     bool numbered;
     bool has_alphabet;
     bool has_witness;

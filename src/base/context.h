@@ -70,6 +70,9 @@ double colex_now(void);
  * precision, as in '%.60s', and name an option as colex.h does; src/cli/flag_names.c puts the
  * filters' flags in its place. */
 
+/* Ends the message of a COLEX_INTERNAL. */
+#define COLEX_BUG "; this is a bug in colex, and docs/contributing.md says how to report it"
+
 static inline colex_status colex_fail_with(colex_context *context, const colex_error *error)
 {
     assert(error->status != COLEX_OK);

@@ -2,8 +2,7 @@
 
 #include "automaton/relabel.h"
 
-/* Adds the symbols that are on the automaton's arcs to `labels` and, if `ordered`, to their order.
- */
+/* Adds the symbols on the automaton's arcs to `labels` and, if `ordered`, to their order. */
 static colex_status adopt_used(colex_context *context, const colex_automaton *automaton,
                                bool ordered, colex_labels *labels)
 {

@@ -55,7 +55,7 @@ static colex_status check_language(colex_context *context, const colex_automaton
         }
     return same ? COLEX_OK
                 : colex_fail(context, COLEX_INTERNAL,
-                             "the narrowed DFA accepts another language; please report this bug");
+                             "the narrowed DFA accepts another language" COLEX_BUG);
 }
 
 /* "v" for a state that is whole, and "v.1", "v.2" and so on for its parts. */

@@ -4,8 +4,7 @@
 #include "automaton/automaton.h"
 
 /* Sets, by symbol, how many symbols it becomes. A run that leads to at most `width` states stays
- * whole. Any other becomes its characters: each of them then costs any DFA of that width a state.
- */
+ * whole. Any other becomes its characters: each then costs any DFA of that width a state. */
 colex_status colex_runs_count_pieces(colex_context *context, const colex_automaton *dfa,
                                      uint32_t width, uint32_t *pieces);
 

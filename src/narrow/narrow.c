@@ -31,9 +31,8 @@ static colex_status narrow_to(colex_context *context, const narrower *self, uint
     const colex_state parts = split->dfa->graph.states;
     COLEX_TRY(colex_split_join(context, self->known->dfa, width, split));
     if (split->intervals->width > width || split->intervals->width < self->known->bounds.lower)
-        return colex_fail(context, COLEX_INTERNAL,
-                          "narrowing to width %u gave width %u; please report this bug", width,
-                          split->intervals->width);
+        return colex_fail(context, COLEX_INTERNAL, "narrowing to width %u gave width %u" COLEX_BUG,
+                          width, split->intervals->width);
     COLEX_TRY(colex_split_finish(context, self->known->dfa, split));
     colex_notify(context, COLEX_STAGE,
                  "narrow: width %u, %u states split into %u and joined into %u, %.3f s",

@@ -15,8 +15,7 @@ typedef struct colex_extreme {
 colex_status colex_extremes_new(colex_context *context, const colex_automaton *dfa,
                                 const colex_intervals *intervals, colex_extreme **made);
 
-/* Turns ranks into text. It takes all its memory at first, so that a writer cannot fail half way.
- */
+/* Turns ranks into text. It takes all its memory at first, so no writer fails half way. */
 typedef struct colex_extreme_speller {
     const colex_alphabet *alphabet;
     colex_extreme *extremes;

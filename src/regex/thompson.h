@@ -28,8 +28,7 @@ typedef enum colex_node_kind {
 
 /* x{m,n} is written out as n copies of x. From the m-th copy on, a node accepts all that the same
  * node of a later copy does: it simulates that one. Such corresponding nodes are a *family*, named
- * after its first. A node has one for the innermost repetition around it and one for the outermost.
- */
+ * after its first. A node has one each for the innermost and the outermost repetition around it. */
 enum { COLEX_NODE_FAMILIES = 2 };
 
 typedef struct colex_node {

@@ -1,5 +1,4 @@
-/* The checks of which colex_verify() is made. They share no code with the search or the narrowing.
- */
+/* The checks that colex_verify() makes. They share no code with the search or with narrowing. */
 #pragma once
 
 #include "order/intervals.h"

@@ -193,7 +193,8 @@ static colex_status walk_round(colex_context *context, colex_power *power, colex
         COLEX_TICK(context, 1);
         const uint32_t arc = colex_graph_find_arc(graph, state, word->items[at % word->count]);
         if (arc == COLEX_NONE || at / word->count > graph->states)
-            return colex_fail(context, COLEX_INTERNAL, "the witness does not walk a cycle of B");
+            return colex_fail(context, COLEX_INTERNAL,
+                              "the witness does not walk a cycle of B" COLEX_BUG);
         COLEX_TRY(COLEX_PUSH(context, power->cycle, arc));
         state = graph->arcs[arc].target;
     }

@@ -12,8 +12,7 @@ typedef struct colex_shard {
     uint32_t upper;
 } colex_shard;
 
-/* A bit of every `plan` but those of colex 0.1.0, whose shards could lose a witness between them.
- */
+/* A bit of every `plan` but those of colex 0.1.0, whose shards could lose a witness. */
 #define COLEX_SOUND_PLAN (UINT32_C(1) << 31)
 
 typedef struct colex_bounds {

@@ -93,6 +93,30 @@ need_shared() {
     assert_equal "$(nm -g --defined-only "$LIB/libcolex.a" | awk 'NF == 3 && $3 !~ /^(colex_|__)/')" ""
 }
 
+# block LANGUAGE NUMBER: one of the code blocks of docs/contributing.md.
+block() {
+    awk -v opening='```'"$1" -v wanted="$2" '
+        /^```/ { inside = $0 == opening && ++seen == wanted; next } inside' "$TOP/docs/contributing.md"
+}
+
+@test "the manual's example of a new format is one file and one row" {
+    mkdir formats
+    block text 1 >even.txt
+    block c 1 >edges_read.c
+    block c 2 | sed '/^#define COLEX_FORMATS/r /dev/stdin' "$TOP/formats/table.h" >formats/table.h
+    read -ra warnings < <(setting AM_CFLAGS)
+    read -ra libraries < <(flags --static --libs-only-l)
+    $COMPILER "${warnings[@]}" -Werror -D_GNU_SOURCE -I. -I"$TOP/src" -I"$TOP" -o detwidth \
+        edges_read.c "$TOP/formats/table.c" "$BUILD/src/cli/main/detwidth.o" \
+        "$BUILD"/.libs/lib{cli,internal}.a "${libraries[@]/#-lcolex/-lm}"
+    refuses 2 'cannot tell the format' detwidth even.txt
+    prints 2 ./detwidth -T text even.txt
+    prints 1 ./detwidth -T text --from edges --accept all even.txt
+    assert_contains "$(./detwidth --help)" edges
+    echo 'even a' >>even.txt
+    refuses 2 "even.txt:5: expected 'from symbol to'" ./detwidth even.txt
+}
+
 @test "a program prefix reaches the man pages and the completion, and uninstall leaves no file" {
     local renamed=transform='s,^,x-,' there=$PWD/stage
     staged install "$there" "$renamed"

@@ -23,8 +23,7 @@ char *printed(const colex_printer *printer, const colex_automaton *automaton);
 
 void expect_part(const char *text, const char *part, const char *file, int line);
 
-/* The text reads as exactly that; its transcript has that part. Fields of the options follow, or 0.
- */
+/* The text reads as exactly that; its transcript has that part. Option fields follow, or 0. */
 #define assert_reads(text, wanted, ...) \
     assert_string_equal(transcript(text, (colex_read_options){__VA_ARGS__}), wanted "\n")
 #define assert_says(text, part, ...) \

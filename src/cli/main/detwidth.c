@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-/* dot(1) takes seconds over a tangled graph of this size, and far longer over one twice as large.
- */
+/* dot(1) takes seconds over a tangled graph of this size, and far longer at twice the size. */
 enum { MOST_EDGES_FOR_DOT = 250 };
 
 static bool writes(const cli_session *session, const char *format)

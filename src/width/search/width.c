@@ -31,8 +31,7 @@ static colex_status adopt_witness(colex_context *context, colex_search *search,
     colex_sort32(best->states.items, best->states.count);
     const colex_status status = colex_witness_check(context, result->dfa, result->intervals, best);
     if (status == COLEX_INVALID)
-        return colex_fail(context, COLEX_INTERNAL, "%s; this is a bug in colex",
-                          context->error.message);
+        return colex_fail(context, COLEX_INTERNAL, "%s" COLEX_BUG, context->error.message);
     COLEX_TRY(status);
     COLEX_TRY(colex_witness_set(context, &result->witness, best));
     assert(best->states.count > result->bounds.lower);
@@ -52,7 +51,7 @@ static colex_status collect_bounds(colex_context *context, colex_search *search,
         COLEX_MAX(atomic_load(&search->shard_upper), atomic_load(&search->lower));
     if (result->bounds.lower > result->bounds.upper)
         return colex_fail(context, COLEX_INTERNAL,
-                          "the search ruled out its own witness; this is a bug in colex");
+                          "the search ruled out its own witness" COLEX_BUG);
     return adopted == COLEX_OK ? searched : adopted;
 }
 

@@ -11,8 +11,7 @@
 enum { COLEX_STEPS_AN_OBJECT = 16 };
 
 /* `graph` may be NULL. Nothing may be left over from before, and the graph's discipline must be
- * static. `in_heap` says that its nodes and edges go with a colex_heap; then nothing is left over.
- */
+ * static. `in_heap` says that its nodes and edges go with a colex_heap; then none is left over. */
 colex_status colex_cgraph_close(colex_context *context, Agraph_t *graph, bool in_heap);
 
 /* Frees what an earlier stop left over. */

@@ -45,8 +45,7 @@ enum { COLEX_MOST_BIT_SYMBOLS = 16 };
 typedef enum colex_vectors { COLEX_PORTABLE, COLEX_AVX2, COLEX_AVX512 } colex_vectors;
 
 /* Leaves a zeroed table as it is where the core is too large, or has under `least_percent` of the
- * possible arcs. It picks the widest vector instructions, up to `widest`, that the processor has.
- */
+ * possible arcs. It picks the widest vector instructions, up to `widest`, that can run here. */
 colex_status colex_bit_table_build(colex_context *context, const colex_core *core,
                                    uint32_t least_percent, colex_vectors widest,
                                    colex_bit_table *table);

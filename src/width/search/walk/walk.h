@@ -40,8 +40,7 @@ colex_status colex_walk_init(colex_walk *walk, colex_context *context, colex_sea
                              colex_walk_rules rules);
 void colex_walk_release(colex_walk *walk);
 
-/* Drops the path and the memo, and sets the floor. Without a fixed size it rises with the search's.
- */
+/* Drops the path and the memo, and sets the floor. Without a fixed size it follows the search's. */
 void colex_walk_reset(colex_walk *walk, uint32_t floor);
 
 /* Starts from a root above the floor, once the walk before has ended. With a division, `index` is
