@@ -36,11 +36,6 @@ static colex_status take_character(list_reader *list, colex_char *character, boo
     return colex_fail(list->context, COLEX_INVALID, "%s is not UTF-8", list->option);
 }
 
-static void skip_spaces(list_reader *list)
-{
-    list->rest = colex_from(list->rest, colex_count_among(list->rest, " "));
-}
-
 static bool at_item_end(const list_reader *list)
 {
     const char next = list->rest.data[strspn(list->rest.data, " ")];
@@ -54,7 +49,7 @@ static colex_status next_item(list_reader *list)
     bool dashed = false;
     size_t count = 0;
     list->item.count = 0;
-    skip_spaces(list);
+    list->rest = colex_skip(list->rest, " ");
     for (bool escaped = false; !at_item_end(list); count++) {
         COLEX_TRY(take_character(list, &last, &escaped));
         COLEX_TRY(colex_text_append_char(list->context, &list->item, last));
@@ -62,7 +57,7 @@ static colex_status next_item(list_reader *list)
         dashed |= count == 1 && last == '-' && !escaped;
     }
     list->range = (colex_run){dashed && count == 3 ? first : COLEX_NONE, last};
-    skip_spaces(list);
+    list->rest = colex_skip(list->rest, " ");
     list->ended = !colex_take(&list->rest, ",");
     if (count)
         return COLEX_OK;

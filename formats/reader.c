@@ -24,20 +24,22 @@ struct colex_reader {
     colex_literals literals;
 };
 
-static colex_status check_order(colex_context *context, const char *order)
+/* The parser, unless the format is to be recognised, and the style. */
+static colex_status parse_options(colex_context *context, const colex_read_options *options,
+                                  const colex_parser **parser, colex_label_style *style)
 {
+    if (options->format)
+        COLEX_TRY(colex_parser_named(context, options->format, parser));
+    COLEX_TRY(colex_style_named(context, options->labels, style));
     COLEX_SCOPED(colex_labels) labels = {0};
-    return colex_order_parse(context, order, &labels);
+    return options->order ? colex_order_parse(context, options->order, &labels) : COLEX_OK;
 }
 
 colex_status colex_read_options_check(colex_context *context, const colex_read_options *options)
 {
     const colex_parser *parser = NULL;
-    if (options->format)
-        COLEX_TRY(colex_parser_named(context, options->format, &parser));
     colex_label_style style = COLEX_STYLE_GUESS;
-    COLEX_TRY(colex_style_named(context, options->labels, &style));
-    return options->order ? check_order(context, options->order) : COLEX_OK;
+    return options ? parse_options(context, options, &parser, &style) : COLEX_OK;
 }
 
 /* A file's name need not be UTF-8, but an automaton's must: other bytes are taken for Latin-1. */
@@ -55,36 +57,27 @@ static colex_status find_stem(colex_context *context, const char *path, colex_te
     return COLEX_OK;
 }
 
-static colex_status set_up(colex_reader *reader, FILE *stream, const char *name)
-{
-    colex_context *const context = reader->context;
-    if (!stream)
-        return colex_fail(context, COLEX_INVALID, "the stream is NULL");
-    COLEX_TRY(colex_read_options_check(context, &reader->options));
-    COLEX_TRY(colex_style_named(context, reader->options.labels, &reader->style));
-    if (reader->options.format)
-        COLEX_TRY(colex_parser_named(context, reader->options.format, &reader->parser));
-    reader->options.format = NULL; /* colex_reader_new() does not ask that it last */
-    reader->name = colex_duplicate_string(context, name ? name : "input");
-    if (!reader->name)
-        return COLEX_NO_MEMORY;
-    COLEX_TRY(find_stem(context, reader->name, &reader->stem));
-    return colex_input_new(context, stream, reader->name, &reader->input);
-}
-
 colex_status colex_reader_open(colex_context *context, FILE *stream, const char *name,
                                const colex_read_options *options, colex_reader **reader)
 {
-    *reader = COLEX_NEW(context, colex_reader, 1);
-    if (!*reader)
+    *reader = NULL;
+    if (!stream)
+        return colex_fail(context, COLEX_INVALID, "the stream is NULL");
+    COLEX_OWNED(colex_reader) *made = COLEX_NEW(context, colex_reader, 1);
+    if (!made)
         return COLEX_NO_MEMORY;
-    **reader = (colex_reader){.context = context, .options = *options};
-    const colex_status status = set_up(*reader, stream, name);
-    if (status != COLEX_OK) {
-        colex_reader_free(*reader);
-        *reader = NULL;
-    }
-    return status;
+    made->context = context;
+    if (options)
+        made->options = *options;
+    COLEX_TRY(parse_options(context, &made->options, &made->parser, &made->style));
+    made->options.format = NULL; /* colex_reader_new() does not ask that it last */
+    made->name = colex_duplicate_string(context, name ? name : "input");
+    if (!made->name)
+        return COLEX_NO_MEMORY;
+    COLEX_TRY(find_stem(context, made->name, &made->stem));
+    COLEX_TRY(colex_input_new(context, stream, made->name, &made->input));
+    *reader = COLEX_MOVE(made);
+    return COLEX_OK;
 }
 
 colex_status colex_reader_new(colex_context *context, FILE *stream, const char *name,
@@ -154,16 +147,18 @@ static colex_status build(const colex_reader *reader, colex_draft *draft,
 static colex_status build_and_compare(const colex_reader *reader, colex_draft *draft,
                                       colex_automaton **automaton)
 {
-    colex_automaton *as_written = NULL;
-    colex_status status = colex_builder_finish(&draft->builder, &as_written);
-    if (status == COLEX_OK || status == COLEX_INVALID) /* the options may mend it */
-        status = build(reader, draft, automaton);
+    COLEX_OWNED(colex_automaton) *as_written = NULL;
+    COLEX_OWNED(colex_automaton) *as_read = NULL;
+    const colex_status status = colex_builder_finish(&draft->builder, &as_written);
+    if (status != COLEX_OK && status != COLEX_INVALID) /* the options may mend it */
+        return status;
+    COLEX_TRY(build(reader, draft, &as_read));
     bool same = false;
-    if (status == COLEX_OK && as_written)
-        status = colex_automata_identical(reader->context, as_written, *automaton, &same);
+    if (as_written)
+        COLEX_TRY(colex_automata_identical(reader->context, as_written, as_read, &same));
     draft->claim.altered |= !same;
-    colex_automaton_free(as_written);
-    return colex_automaton_keep_if(status, automaton);
+    *automaton = COLEX_MOVE(as_read);
+    return COLEX_OK;
 }
 
 static colex_status finish(colex_reader *reader, colex_draft *draft, colex_automaton **automaton)
@@ -245,7 +240,7 @@ static colex_status read_pattern(colex_reader *reader)
     do {
         reader->line = colex_input_line(reader->input);
         COLEX_TRY(colex_input_read_line(reader->input, &line));
-    } while (colex_count_among(line, " \t") == line.length);
+    } while (!colex_skip(line, " \t").length);
     reader->pattern.count = 0;
     return colex_text_append(reader->context, &reader->pattern, line);
 }

@@ -11,8 +11,8 @@
  * Threads. A context and its objects serve one thread at a time. Threads with a context each may
  * use the library at once.
  *
- * Options. Start a struct of options as all zero, which gives the defaults. Later releases take new
- * fields from its `reserved`.
+ * Options. Start a struct of options as all zero, which gives the defaults; so does NULL for a
+ * query or for the options of a reader. Later releases take new fields from its `reserved`.
  *
  * All text is UTF-8. An index past the end gives NULL, 0, false or COLEX_NO_STATE. */
 #ifndef COLEX_H

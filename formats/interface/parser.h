@@ -32,6 +32,17 @@ static inline colex_status colex_draft_state(colex_draft *draft, colex_span name
                : colex_builder_state(&draft->builder, name, 0, NULL);
 }
 
+/* Gives the next state its id, which must be new. */
+static inline colex_status colex_draft_add_id(colex_draft *draft, colex_span id)
+{
+    colex_state state = 0;
+    COLEX_TRY(colex_dictionary_intern(draft->builder.context, &draft->ids, id, &state));
+    if (state == draft->builder.marks.count)
+        return COLEX_OK;
+    return colex_fail(draft->builder.context, COLEX_INVALID,
+                      "two states have the id '%.*s'; give each its own", COLEX_QUOTE(id));
+}
+
 typedef enum colex_match {
     COLEX_NO_MATCH,
     COLEX_MATCH_SO_FAR, /* more text could rule it out; it counts only if none comes */

@@ -1,6 +1,5 @@
 #include "formats/io/decoder.h"
 
-#include <string.h>
 #include <strings.h>
 
 /* Ordered so that the best of several answers is the largest. */
@@ -51,7 +50,7 @@ static prefix_match begins_with(raw_bytes bytes, colex_encoding encoding, colex_
 
 static size_t refuse(colex_decoder *decoder, const char *fault)
 {
-    (void)snprintf(decoder->fault, sizeof decoder->fault, "%s", fault);
+    snprintf(decoder->fault, sizeof decoder->fault, "%s", fault);
     return 0;
 }
 
@@ -146,8 +145,7 @@ static bool follow_declaration(colex_decoder *decoder, raw_bytes bytes)
     const char *name = strstr(text, "encoding");
     name = name ? name + strlen("encoding") : end;
     name += strspn(name, " \t\r\n=\"'");
-    (void)snprintf(decoder->declared, sizeof decoder->declared, "%.*s", (int)strcspn(name, "\"'"),
-                   name);
+    snprintf(decoder->declared, sizeof decoder->declared, "%.*s", (int)strcspn(name, "\"'"), name);
     decoder->encoding = encoding_named(decoder->declared);
     return true;
 }
@@ -189,10 +187,10 @@ static bool may_continue(raw_bytes bytes)
 static size_t take_narrow(colex_decoder *decoder, raw_bytes bytes, colex_char *character)
 {
     if (bytes.at[0] >= 0x80 && decoder->encoding == COLEX_FOREIGN) {
-        (void)snprintf(decoder->fault, sizeof decoder->fault,
-                       "the declared encoding '%s' is not supported; convert the file to UTF-8 "
-                       "with xmllint --encode UTF-8",
-                       decoder->declared);
+        snprintf(decoder->fault, sizeof decoder->fault,
+                 "the declared encoding '%s' is not supported; convert the file to UTF-8 "
+                 "with xmllint --encode UTF-8",
+                 decoder->declared);
         return 0;
     }
     if (decoder->encoding == COLEX_UTF8) {

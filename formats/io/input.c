@@ -5,12 +5,11 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <string.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { PIECE = 64 << 10, MILLISECONDS_A_POLL = 100 };
+enum { PIECE = 64 << 10, POLL_MILLISECONDS = 100 };
 
 struct colex_input {
     colex_context *context;
@@ -219,7 +218,7 @@ colex_status colex_input_await_line(colex_input *input, double seconds, bool *ar
             continue;
         if (colex_now() >= deadline)
             return COLEX_OK;
-        (void)poll(&source, 1, MILLISECONDS_A_POLL);
+        (void)poll(&source, 1, POLL_MILLISECONDS);
     }
 }
 
@@ -264,7 +263,7 @@ static void compose(char text[COLEX_MESSAGE_SIZE], const colex_input *input, siz
 {
     const int place = line ? snprintf(text, COLEX_MESSAGE_SIZE, "%.400s:%zu: ", input->name, line)
                            : snprintf(text, COLEX_MESSAGE_SIZE, "%.400s: ", input->name);
-    (void)vsnprintf(text + place, COLEX_MESSAGE_SIZE - (size_t)place, format, arguments);
+    vsnprintf(text + place, COLEX_MESSAGE_SIZE - (size_t)place, format, arguments);
 }
 
 colex_status colex_input_fail(const colex_input *input, size_t line, const char *format, ...)

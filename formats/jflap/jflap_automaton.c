@@ -44,11 +44,7 @@ static colex_status add_state(colex_jflap_reader *jflap, const colex_xml_node *s
     const colex_span id = id_in(state);
     if (!id.length)
         return colex_fail(jflap->context, COLEX_INVALID, "a <state> has no id; give it one");
-    colex_state number = 0;
-    COLEX_TRY(colex_dictionary_intern(jflap->context, &draft->ids, id, &number));
-    if (number != draft->builder.marks.count)
-        return colex_fail(jflap->context, COLEX_INVALID,
-                          "two states have the id '%.*s'; give each its own", COLEX_QUOTE(id));
+    COLEX_TRY(colex_draft_add_id(draft, id));
     colex_span name = {0};
     COLEX_TRY(name_of(jflap, state, &name));
     return colex_builder_state(&draft->builder, name, marks, NULL);
@@ -73,7 +69,7 @@ static const colex_xml_node *only_child(colex_jflap_reader *jflap, const colex_x
                                         const char *name)
 {
     const colex_xml_node *last = NULL;
-    for (const colex_xml_node *child = NULL; colex_xml_each(parent, name, &child);) {
+    COLEX_EACH_CHILD (child, parent, name) {
         if (last)
             colex_jflap_suspect(jflap, COLEX_JFLAP_REPEATED, colex_span_of(child->name));
         last = child;
@@ -127,7 +123,7 @@ static colex_status add_states(colex_jflap_reader *jflap, const colex_xml_node *
     const colex_xml_node *initial = NULL;
     size_t start = 0;
     size_t count = 0;
-    for (const colex_xml_node *state = NULL; colex_xml_each(automaton, "state", &state);) {
+    COLEX_EACH_CHILD (state, automaton, "state") {
         colex_jflap_expect(jflap, state, "x y name label initial final");
         COLEX_TRY(add_state(jflap, state, has_mark(jflap, state, "final") ? COLEX_ACCEPTING : 0));
         if (!has_mark(jflap, state, "initial"))
@@ -187,10 +183,9 @@ static colex_status read_version_7(colex_jflap_reader *jflap, const colex_xml_no
     (void)only_child(jflap, structure, "automaton");
     colex_jflap_expect(jflap, automaton, "type state transition note");
     COLEX_TRY(add_states(jflap, automaton));
-    for (const colex_xml_node *transition = NULL;
-         colex_xml_each(automaton, "transition", &transition);)
+    COLEX_EACH_CHILD (transition, automaton, "transition")
         COLEX_TRY(add_transition(jflap, transition));
-    for (const colex_xml_node *note = NULL; colex_xml_each(automaton, "note", &note);) {
+    COLEX_EACH_CHILD (note, automaton, "note") {
         colex_span text = colex_xml_value(note, "text");
         jflap->line = note->line;
         if (text.data && !jflap->draft->options->order && colex_take(&text, COLEX_JFLAP_ORDER_NOTE))
@@ -204,7 +199,7 @@ static colex_status read_version_7(colex_jflap_reader *jflap, const colex_xml_no
 static colex_status mark_states(colex_jflap_reader *jflap, const colex_xml_node *part,
                                 const char *role, uint8_t mark)
 {
-    for (const colex_xml_node *reference = NULL; colex_xml_each(part, "state", &reference);) {
+    COLEX_EACH_CHILD (reference, part, "state") {
         colex_state state = 0;
         COLEX_TRY(find_state(jflap, reference, role, &state));
         jflap->draft->builder.marks.items[state] |= mark;
@@ -221,14 +216,13 @@ static colex_status read_version_8(colex_jflap_reader *jflap, const colex_xml_no
                           "the automaton has no <structure type=\"%s\">",
                           states ? "transition_set" : "state_set");
     colex_jflap_expect(jflap, transitions, "fsa_trans");
-    for (const colex_xml_node *state = NULL; colex_xml_each(states, "state", &state);)
+    COLEX_EACH_CHILD (state, states, "state")
         COLEX_TRY(add_state(jflap, state, 0));
     COLEX_TRY(mark_states(jflap, colex_jflap_part(fsa, "start_state"), "the start state has",
                           COLEX_START));
     COLEX_TRY(mark_states(jflap, colex_jflap_part(fsa, "final_states"), "a final state has",
                           COLEX_ACCEPTING));
-    for (const colex_xml_node *transition = NULL;
-         colex_xml_each(transitions, "fsa_trans", &transition);)
+    COLEX_EACH_CHILD (transition, transitions, "fsa_trans")
         COLEX_TRY(add_transition(jflap, transition));
     return COLEX_OK;
 }

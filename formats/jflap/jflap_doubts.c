@@ -64,7 +64,7 @@ static bool is_known(const char *name, const char *known)
 
 void colex_jflap_expect(colex_jflap_reader *jflap, const colex_xml_node *node, const char *known)
 {
-    for (const colex_xml_node *child = NULL; colex_xml_each(node, NULL, &child);) {
+    COLEX_EACH_CHILD (child, node, NULL) {
         jflap->line = child->line;
         if (!is_known(child->name, known))
             colex_jflap_suspect(jflap, COLEX_JFLAP_UNKNOWN_ELEMENT, colex_span_of(child->name));
@@ -78,7 +78,7 @@ void colex_jflap_warn(const colex_jflap_reader *jflap)
         const colex_jflap_case found = jflap->cases[doubt];
         char more[sizeof " (and 18446744073709551615 more)"] = "";
         if (found.count > 1)
-            (void)snprintf(more, sizeof more, " (and %zu more)", found.count - 1);
+            snprintf(more, sizeof more, " (and %zu more)", found.count - 1);
         if (found.count)
             colex_input_warn(jflap->draft->input, found.line, "'%.*s'%s %s",
                              COLEX_QUOTE(found.text), more, warnings[doubt]);

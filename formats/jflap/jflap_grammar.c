@@ -79,8 +79,7 @@ static colex_status split_right(colex_jflap_reader *jflap, production rule, cole
 static colex_status add_left_sides(grammar *self)
 {
     colex_jflap_reader *const jflap = self->jflap;
-    for (const colex_xml_node *node = NULL;
-         colex_xml_each(self->productions, "production", &node);) {
+    COLEX_EACH_CHILD (node, self->productions, "production") {
         colex_jflap_expect(jflap, node, jflap->version_8 ? "lhs rhs" : "left right");
         const production rule = production_at(jflap, node);
         colex_state state = 0;
@@ -96,8 +95,7 @@ static colex_status add_left_sides(grammar *self)
 static colex_status add_right_sides(grammar *self)
 {
     colex_jflap_reader *const jflap = self->jflap;
-    for (const colex_xml_node *node = NULL;
-         colex_xml_each(self->productions, "production", &node);) {
+    COLEX_EACH_CHILD (node, self->productions, "production") {
         colex_span terminals = {0};
         colex_span variable = {0};
         colex_state state = 0;
@@ -114,8 +112,7 @@ static colex_status add_transitions(grammar *self)
 {
     colex_jflap_reader *const jflap = self->jflap;
     const colex_dictionary *const ids = &jflap->draft->ids;
-    for (const colex_xml_node *node = NULL;
-         colex_xml_each(self->productions, "production", &node);) {
+    COLEX_EACH_CHILD (node, self->productions, "production") {
         const production rule = production_at(jflap, node);
         colex_span terminals = {0};
         colex_span variable = {0};
@@ -157,7 +154,7 @@ colex_status colex_jflap_grammar(colex_jflap_reader *jflap, const colex_xml_node
         return colex_fail(jflap->context, COLEX_INVALID, "the grammar has no productions");
     colex_jflap_expect(jflap, self.productions, "type production");
     const colex_xml_node *const variables = colex_jflap_part(definition, "variable_alph");
-    for (const colex_xml_node *variable = NULL; colex_xml_each(variables, "symbol", &variable);) {
+    COLEX_EACH_CHILD (variable, variables, "symbol") {
         colex_state state = 0;
         COLEX_TRY(colex_draft_state(jflap->draft, variable->text, &state));
     }

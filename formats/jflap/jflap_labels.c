@@ -64,7 +64,7 @@ static bool looks_like_list(colex_span text)
     colex_char end = 0;
     if (colex_take_char(&rest, &end) && colex_take(&rest, "-") && colex_is_one_char(rest))
         return true;
-    return colex_count_until(text, ",|\\") < text.length || colex_contains(text, "..") ||
+    return colex_has_any(text, ",|\\") || colex_contains(text, "..") ||
            colex_names_empty_move(text);
 }
 
@@ -77,7 +77,7 @@ static bool looks_like_pattern(colex_span text)
         run = colex_is_alphanumeric((unsigned char)text.data[at]) ? run + 1 : 0;
         longest = COLEX_MAX(longest, run);
     }
-    return longest && longest < PROSE && colex_count_until(text, "*+") < text.length;
+    return longest && longest < PROSE && colex_has_any(text, "*+");
 }
 
 /* Most longer labels are not meant as strings, but "aa" hardly means anything else. Words that

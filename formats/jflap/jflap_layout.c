@@ -10,26 +10,27 @@ typedef struct columns {
     const colex_graph *graph;
     colex_point *points; /* a column and a place in it, until they are scaled */
     colex_state *queue;
+    size_t queued;
     bool *placed;
     uint32_t *heights;
 } columns;
 
-static void place(columns *self, colex_state state, int64_t column, size_t *count)
+static void place(columns *self, colex_state state, int64_t column)
 {
     self->placed[state] = true;
     self->points[state] = (colex_point){column, self->heights[column]};
     self->heights[column]++;
-    self->queue[(*count)++] = state;
+    self->queue[self->queued++] = state;
 }
 
 static void place_from(columns *self, colex_state root)
 {
-    size_t count = 0;
-    place(self, root, 0, &count);
-    for (size_t at = 0; at < count; at++)
+    self->queued = 0;
+    place(self, root, 0);
+    for (size_t at = 0; at < self->queued; at++)
         COLEX_EACH_ARC (arc, self->graph, self->queue[at])
             if (!self->placed[arc->target])
-                place(self, arc->target, self->points[self->queue[at]].x + 1, &count);
+                place(self, arc->target, self->points[self->queue[at]].x + 1);
 }
 
 static void place_all(columns *self, colex_state start)

@@ -12,7 +12,7 @@ colex_span colex_jflap_type(const colex_xml_node *structure)
 
 const colex_xml_node *colex_jflap_part(const colex_xml_node *parent, const char *type)
 {
-    for (const colex_xml_node *child = NULL; colex_xml_each(parent, "structure", &child);)
+    COLEX_EACH_CHILD (child, parent, "structure")
         if (colex_span_is(colex_jflap_type(child), type))
             return child;
     return NULL;
@@ -20,7 +20,7 @@ const colex_xml_node *colex_jflap_part(const colex_xml_node *parent, const char 
 
 static colex_status declare_alphabet(colex_jflap_reader *jflap, const colex_xml_node *alphabet)
 {
-    for (const colex_xml_node *symbol = NULL; colex_xml_each(alphabet, "symbol", &symbol);) {
+    COLEX_EACH_CHILD (symbol, alphabet, "symbol") {
         uint32_t number = 0;
         COLEX_TRY(colex_dictionary_intern(jflap->context, &jflap->declared, symbol->text, &number));
         if (symbol->text.length && !colex_is_one_char(symbol->text))
@@ -35,8 +35,7 @@ colex_status colex_jflap_declare(colex_jflap_reader *jflap, const colex_xml_node
     COLEX_TRY(declare_alphabet(jflap, colex_jflap_part(definition, "terminal_alph")));
     COLEX_TRY(declare_alphabet(jflap, colex_jflap_part(definition, "variable_alph")));
     colex_numbers *const sizes = &jflap->word_sizes;
-    if (sizes->count)
-        sizes->count = colex_sort_distinct(sizes->items, sizes->count);
+    sizes->count = colex_sort_distinct(sizes->items, sizes->count);
     return COLEX_OK;
 }
 

@@ -70,10 +70,7 @@ static colex_status add_read(jflap_plan *self, colex_run read, colex_state targe
  * its "step with closure" misses the empty moves that follow a range. */
 static bool is_better_spelled(const jflap_plan *self, colex_run run, colex_state target)
 {
-    const colex_graph *const graph = &self->automaton->graph;
-    const colex_arc *const end = colex_arcs_end(graph, target);
-    const bool before_empty_move =
-        end != colex_arcs_begin(graph, target) && end[-1].symbol == COLEX_EMPTY_MOVE;
+    const bool before_empty_move = colex_has_empty_move(&self->automaton->graph, target);
     return run.last - run.first < (before_empty_move && run.first >= ' ' ? MOST_SPELLED : 2);
 }
 
@@ -133,8 +130,7 @@ static colex_status plan_state(jflap_plan *self, colex_state state)
     self->sorted.count = 0;
     COLEX_EACH_ARC (arc, &self->automaton->graph, state)
         COLEX_TRY(queue_arc(self, *arc));
-    if (self->sorted.count)
-        colex_sort64(self->sorted.items, self->sorted.count);
+    colex_sort64(self->sorted.items, self->sorted.count);
     for (size_t at = 0; at < self->sorted.count;)
         COLEX_TRY(add_adjacent_runs(self, &at));
     return COLEX_PUSH(self->context, self->first, (uint32_t)self->arcs.count);
@@ -171,47 +167,46 @@ static colex_status make_plan(jflap_plan *self)
 static void write_run(FILE *stream, colex_run run, bool bracketed)
 {
     if (bracketed) {
-        (void)fputc('[', stream);
+        fputc('[', stream);
         colex_xml_write_text(stream, COLEX_CHAR_SPAN(run.first));
-        (void)fputc('-', stream);
+        fputc('-', stream);
     }
     colex_xml_write_text(stream, COLEX_CHAR_SPAN(run.last));
-    (void)fputs(bracketed ? "]" : "", stream);
+    fputs(bracketed ? "]" : "", stream);
 }
 
 static void write_point(FILE *stream, colex_point point)
 {
-    (void)fprintf(stream, "\t\t\t<x>%" PRId64 ".0</x>\n\t\t\t<y>%" PRId64 ".0</y>\n", point.x,
-                  point.y);
+    fprintf(stream, "\t\t\t<x>%" PRId64 ".0</x>\n\t\t\t<y>%" PRId64 ".0</y>\n", point.x, point.y);
 }
 
 static void write_state(const jflap_plan *self, colex_state state, FILE *stream)
 {
     const colex_automaton *const automaton = self->automaton;
     const bool added = state == automaton->graph.states;
-    (void)fprintf(stream, "\t\t<state id=\"%u\" name=\"", state);
+    fprintf(stream, "\t\t<state id=\"%u\" name=\"", state);
     colex_xml_write_exact(stream, added ? colex_span_of("start")
                                         : colex_strings_at(&automaton->names, state));
-    (void)fputs("\">\n", stream);
+    fputs("\">\n", stream);
     write_point(stream, self->points[state]);
     if (state == self->start)
-        (void)fputs("\t\t\t<initial/>\n", stream);
+        fputs("\t\t\t<initial/>\n", stream);
     if (!added && colex_accepts(automaton, state))
-        (void)fputs("\t\t\t<final/>\n", stream);
-    (void)fputs("\t\t</state>\n", stream);
+        fputs("\t\t\t<final/>\n", stream);
+    fputs("\t\t</state>\n", stream);
 }
 
 static void write_transition(FILE *stream, colex_state from, colex_run read, colex_state to)
 {
-    (void)fprintf(stream, "\t\t<transition>\n\t\t\t<from>%u</from>\n\t\t\t<to>%u</to>\n", from, to);
+    fprintf(stream, "\t\t<transition>\n\t\t\t<from>%u</from>\n\t\t\t<to>%u</to>\n", from, to);
     if (read.first == COLEX_NONE) {
-        (void)fputs("\t\t\t<read/>\n", stream);
+        fputs("\t\t\t<read/>\n", stream);
     } else {
-        (void)fputs("\t\t\t<read>", stream);
+        fputs("\t\t\t<read>", stream);
         write_run(stream, read, needs_brackets(read));
-        (void)fputs("</read>\n", stream);
+        fputs("</read>\n", stream);
     }
-    (void)fputs("\t\t</transition>\n", stream);
+    fputs("\t\t</transition>\n", stream);
 }
 
 static bool needs_order_note(const jflap_plan *self)
@@ -229,38 +224,38 @@ static bool needs_order_note(const jflap_plan *self)
 static void write_order_note(const jflap_plan *self, FILE *stream)
 {
     const colex_alphabet *const alphabet = &self->automaton->alphabet;
-    (void)fputs("\t\t<note>\n\t\t\t<text>" COLEX_JFLAP_ORDER_NOTE, stream);
+    fputs("\t\t<note>\n\t\t\t<text>" COLEX_JFLAP_ORDER_NOTE, stream);
     for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++) {
         if (self->used[symbol]) {
-            (void)fputc(' ', stream);
+            fputc(' ', stream);
             write_run(stream, alphabet->runs[symbol], colex_symbol_size(alphabet, symbol) > 1);
         }
     }
-    (void)fputs("</text>\n", stream);
+    fputs("</text>\n", stream);
     write_point(stream, (colex_point){0});
-    (void)fputs("\t\t</note>\n", stream);
+    fputs("\t\t</note>\n", stream);
 }
 
 static void write_plan(const jflap_plan *self, FILE *stream)
 {
     const uint32_t *const first = self->first.items;
-    (void)fputs("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>"
-                "<!--Created with colex for JFLAP 7.1.--><structure>\n"
-                "\t<type>fa</type>\n\t<automaton>\n\t\t<!--The list of states.-->\n",
-                stream);
+    fputs("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>"
+          "<!--Created with colex for JFLAP 7.1.--><structure>\n"
+          "\t<type>fa</type>\n\t<automaton>\n\t\t<!--The list of states.-->\n",
+          stream);
     for (colex_state state = 0; state < state_count(self); state++)
         write_state(self, state, stream);
     if (first[state_count(self)])
-        (void)fputs("\t\t<!--The list of transitions.-->\n", stream);
+        fputs("\t\t<!--The list of transitions.-->\n", stream);
     for (colex_state state = 0; state < state_count(self); state++)
         for (uint32_t at = first[state]; at < first[state + 1]; at++)
             write_transition(stream, state, self->reads.items[at], self->arcs.items[at].target);
     if (needs_order_note(self))
         write_order_note(self, stream);
-    (void)fputs("\t</automaton>\n</structure>\n", stream);
+    fputs("\t</automaton>\n</structure>\n", stream);
 }
 
-static void release_plan(jflap_plan *self)
+static void jflap_plan_release(jflap_plan *self)
 {
     colex_free(self->first.items);
     colex_free(self->arcs.items);
@@ -277,16 +272,14 @@ static colex_status print_jflap(colex_context *context, const colex_document *do
         return colex_fail(context, COLEX_INVALID,
                           "a JFLAP file holds one automaton, and this is a second; convert one at "
                           "a time, or write the output format xml");
-    jflap_plan self = {.context = context, .automaton = document->automaton};
-    const colex_status status = make_plan(&self);
-    if (status == COLEX_OK && self.automaton->unmarked)
+    COLEX_SCOPED(jflap_plan) self = {.context = context, .automaton = document->automaton};
+    COLEX_TRY(make_plan(&self));
+    if (self.automaton->unmarked)
         colex_notify(context, COLEX_WARNING,
                      "no state is marked as accepting, which in a JFLAP file means the empty "
                      "language; name the accepting states with colex_read_options.accept");
-    if (status == COLEX_OK)
-        write_plan(&self, stream);
-    release_plan(&self);
-    return status;
+    write_plan(&self, stream);
+    return COLEX_OK;
 }
 
 const colex_printer colex_jflap_printer = {print_jflap, NULL};

@@ -121,12 +121,11 @@ static bool take_ragel_key(colex_span *text, int32_t *key)
         return true;
     }
     const bool negative = colex_take(text, "-");
-    const colex_span digits = colex_before(*text, colex_count_among(*text, COLEX_DIGITS));
     uint64_t number = 0;
-    if (!colex_span_number(digits, &number) || number > (negative ? BYTES / 2 : COLEX_LAST_CHAR))
+    if (!colex_span_number(colex_take_digits(text), &number) ||
+        number > (negative ? BYTES / 2 : COLEX_LAST_CHAR))
         return false;
     *key = negative ? -(int32_t)number : (int32_t)number;
-    *text = colex_from(*text, digits.length);
     return true;
 }
 

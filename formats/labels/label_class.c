@@ -5,14 +5,14 @@
 typedef struct class_members {
     colex_cursor *cursor;
     bool negated;
-    colex_charset excluded; /* the members, where it is negated */
+    colex_charset *excluded; /* the members, where it is negated */
 } class_members;
 
 static colex_status add_members(class_members *members, colex_char first, colex_char last)
 {
     if (!members->negated || first > last)
         return colex_cursor_range(members->cursor, first, last);
-    return colex_charset_add(members->cursor->context, &members->excluded, first, last);
+    return colex_charset_add(members->cursor->context, members->excluded, first, last);
 }
 
 static bool take_member(colex_span *text, colex_char *character)
@@ -58,16 +58,13 @@ static colex_status parse_member(class_members *members, colex_span *text)
 
 colex_status colex_parse_class(colex_cursor *cursor, colex_span inside)
 {
-    class_members members = {.cursor = cursor};
-    members.negated = inside.length > 1 && colex_take(&inside, "^");
-    colex_status status = COLEX_OK;
-    while (status == COLEX_OK && inside.length)
-        status = parse_member(&members, &inside);
-    if (status == COLEX_OK && members.negated) {
-        colex_cursor_doubt(cursor, COLEX_DOUBT_NEGATION);
-        status = colex_cursor_complement(cursor, (colex_run){0, COLEX_ASCII_SIZE - 1},
-                                         &members.excluded);
-    }
-    colex_free(members.excluded.items);
-    return status;
+    COLEX_FREED colex_charset excluded = {0};
+    const bool negated = inside.length > 1 && colex_take(&inside, "^");
+    class_members members = {cursor, negated, &excluded};
+    while (inside.length)
+        COLEX_TRY(parse_member(&members, &inside));
+    if (!negated)
+        return COLEX_OK;
+    colex_cursor_doubt(cursor, COLEX_DOUBT_NEGATION);
+    return colex_cursor_complement(cursor, (colex_run){0, COLEX_ASCII_SIZE - 1}, &excluded);
 }

@@ -62,7 +62,7 @@ colex_status colex_cursor_fail(const colex_cursor *cursor, const char *fault)
 static colex_status add_inner_state(colex_builder *builder, colex_state *state)
 {
     char name[sizeof "_" + COLEX_MOST_DIGITS];
-    (void)snprintf(name, sizeof name, "_%zu", builder->marks.count);
+    snprintf(name, sizeof name, "_%zu", builder->marks.count);
     return colex_builder_add_state(builder, name, 0, state);
 }
 

@@ -10,12 +10,12 @@ typedef struct list_parser {
     colex_cursor *cursor;
     bool balanced;         /* brackets pair up, so they can shield the separators of "f(a,b)" */
     const char *class_end; /* the next "]" or the text's end; kept so as to search only once */
-    colex_text unquoted;
+    colex_text *unquoted;
 } list_parser;
 
 static colex_span after_spaces(colex_span text)
 {
-    return colex_from(text, colex_count_among(text, " \t\r"));
+    return colex_skip(text, " \t\r");
 }
 
 static bool begins_with_separator(colex_span text)
@@ -97,12 +97,12 @@ static bool take_class(list_parser *self, colex_span *inside)
 
 static colex_status add_quoted(list_parser *self, colex_span inside)
 {
-    self->unquoted.count = 0;
+    self->unquoted->count = 0;
     for (colex_char character = 0; colex_take_literal(&inside, &character);)
-        COLEX_TRY(colex_text_append_char(self->cursor->context, &self->unquoted, character));
+        COLEX_TRY(colex_text_append_char(self->cursor->context, self->unquoted, character));
     if (inside.length)
         return colex_cursor_fail(self->cursor, "is not UTF-8");
-    return colex_cursor_symbol(self->cursor, colex_text_span(&self->unquoted));
+    return colex_cursor_symbol(self->cursor, colex_text_span(self->unquoted));
 }
 
 static int nesting(char byte)
@@ -135,8 +135,7 @@ static colex_span take_word(list_parser *self)
 
 static bool take_number(colex_span *text, uint64_t *number)
 {
-    const colex_span digits = colex_before(*text, colex_count_among(*text, COLEX_DIGITS));
-    *text = colex_from(*text, digits.length);
+    const colex_span digits = colex_take_digits(text);
     return colex_span_number(digits, number) && (digits.length == 1 || digits.data[0] != '0');
 }
 
@@ -158,7 +157,7 @@ static colex_status add_numbers(colex_cursor *cursor, uint64_t first, uint64_t l
 
 static colex_span take_until_blank(colex_span *text)
 {
-    const colex_span piece = colex_before(*text, colex_count_until(*text, COLEX_BLANKS));
+    const colex_span piece = colex_until(*text, COLEX_BLANKS);
     *text = colex_strip(colex_from(*text, piece.length));
     return piece;
 }
@@ -242,12 +241,11 @@ colex_status colex_parse_list(colex_cursor *cursor)
 {
     cursor->rest = without_braces(cursor, colex_strip(cursor->rest));
     colex_cursor_doubt(cursor, colex_list_doubt(cursor->rest));
-    list_parser self = {cursor, is_balanced(cursor->rest), cursor->rest.data, {0}};
-    colex_status status = COLEX_OK;
-    while (status == COLEX_OK && cursor->rest.length) {
-        status = parse_item(&self);
+    COLEX_FREED colex_text unquoted = {0};
+    list_parser self = {cursor, is_balanced(cursor->rest), cursor->rest.data, &unquoted};
+    while (cursor->rest.length) {
+        COLEX_TRY(parse_item(&self));
         skip_separator(&cursor->rest);
     }
-    colex_free(self.unquoted.items);
-    return status;
+    return COLEX_OK;
 }

@@ -38,7 +38,7 @@ static void put_word(FILE *stream, const colex_alphabet *alphabet, const colex_s
     fputc(']', stream);
 }
 
-/* Opens the object, with the name and the facts from `first` on. */
+/* Opens the object, with the name and the figures from `first` on. */
 static void put_figures(FILE *stream, const colex_document *document, size_t first)
 {
     const colex_figures figures = colex_figures_of(document);
@@ -54,6 +54,12 @@ typedef struct access_words {
     colex_access *access;
     colex_symbol *word; /* room for the longest */
 } access_words;
+
+static void access_words_release(access_words *words)
+{
+    colex_free(words->access);
+    colex_free(words->word);
+}
 
 static colex_status find_access(colex_context *context, const colex_result *result,
                                 access_words *words)
@@ -101,20 +107,16 @@ static void put_witness(FILE *stream, const colex_result *result, const access_w
 static colex_status print_result(colex_context *context, const colex_document *document,
                                  FILE *stream)
 {
-    access_words words = {0};
-    const colex_status status = find_access(context, document->result, &words);
-    if (status == COLEX_OK) {
-        put_figures(stream, document, 0);
-        fputs(",\"witness\":", stream);
-        if (document->result->witness.states.count)
-            put_witness(stream, document->result, &words);
-        else
-            fputs("null", stream);
-        fputs("}\n", stream);
-    }
-    colex_free(words.access);
-    colex_free(words.word);
-    return status;
+    COLEX_SCOPED(access_words) words = {0};
+    COLEX_TRY(find_access(context, document->result, &words));
+    put_figures(stream, document, 0);
+    fputs(",\"witness\":", stream);
+    if (document->result->witness.states.count)
+        put_witness(stream, document->result, &words);
+    else
+        fputs("null", stream);
+    fputs("}\n", stream);
+    return COLEX_OK;
 }
 
 static void put_intervals(FILE *stream, const colex_document *document,

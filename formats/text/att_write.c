@@ -60,8 +60,7 @@ static void put_state(att_writer *writer, colex_state number)
     const colex_state state = swapped(lines, number);
     colex_lines_each(lines, state, put_transition, writer);
     const bool joining = state == automaton->graph.states;
-    const bool silent =
-        !joining && automaton->graph.first[state] == automaton->graph.first[state + 1];
+    const bool silent = !joining && !colex_degree(&automaton->graph, state);
     if (!joining && colex_accepts(automaton, state))
         colex_lines_number(lines, number, '\n');
     else if (!number && (silent || (!lines->accepting && !automaton->unmarked)))

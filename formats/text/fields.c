@@ -1,11 +1,11 @@
 #include "formats/text/fields.h"
 
-static bool is_blank(char byte)
+static inline bool is_blank(char byte)
 {
     return byte == ' ' || byte == '\t';
 }
 
-static inline colex_span take_field(colex_span *text)
+inline colex_span colex_field_take(colex_span *text)
 {
     const char *at = text->data;
     const char *const end = at + text->length;
@@ -18,17 +18,13 @@ static inline colex_span take_field(colex_span *text)
     return (colex_span){begin, (size_t)(at - begin)};
 }
 
-colex_span colex_field_take(colex_span *text)
-{
-    return take_field(text);
-}
-
 /* Whether the line counts. */
 static bool split(colex_fields *line)
 {
     colex_span rest = line->text;
     size_t count = 0;
-    for (colex_span field = take_field(&rest); field.length; field = take_field(&rest)) {
+    for (colex_span field = colex_field_take(&rest); field.length;
+         field = colex_field_take(&rest)) {
         if (count < COLEX_MOST_FIELDS)
             line->at[count] = field;
         count++;

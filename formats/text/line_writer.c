@@ -17,11 +17,12 @@ static bool needs_escape(colex_span rest, colex_char character)
 static colex_status add_field(field_speller *self, colex_span symbol, colex_strings *fields)
 {
     self->field.count = 0;
-    for (size_t at = 0, bytes = 0; at < symbol.length; at += bytes) {
-        const colex_span rest = {symbol.data + at, symbol.length - at};
+    for (colex_span rest = symbol; rest.length;) {
+        const colex_span here = rest;
         colex_char character = 0;
-        bytes = colex_utf8_decode(rest.data, rest.length, &character);
-        if (needs_escape(rest, character) || (!at && self->is_reserved(symbol)))
+        (void)colex_take_char(&rest, &character);
+        if (needs_escape(here, character) ||
+            (here.data == symbol.data && self->is_reserved(symbol)))
             COLEX_TRY(colex_text_printf(self->context, &self->field, "\\x{%X}", character));
         else
             COLEX_TRY(colex_text_append_char(self->context, &self->field, character));

@@ -45,7 +45,7 @@ static colex_status advance(timbuk_reader *reader)
 {
     colex_span *const rest = &reader->rest;
     reader->token = (colex_span){"", 0};
-    *rest = colex_from(*rest, colex_count_among(*rest, " \t"));
+    *rest = colex_skip(*rest, " \t");
     if (!rest->length) {
         colex_fields line;
         const colex_status status = colex_fields_read(reader->input, &line);

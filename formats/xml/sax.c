@@ -6,7 +6,6 @@
 #include <libxml/parserInternals.h>
 
 #include <pthread.h>
-#include <string.h>
 
 #if LIBXML_VERSION >= 21200
 typedef const xmlError libxml_error;

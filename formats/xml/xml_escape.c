@@ -37,13 +37,13 @@ static void write_char(FILE *stream, colex_char character)
 {
     char bytes[COLEX_UTF8_SIZE];
     if (entity_for(character))
-        (void)fputs(entity_for(character), stream);
+        fputs(entity_for(character), stream);
     else if (!colex_xml_holds_char(character))
-        (void)fprintf(stream, "%s%X}", opener, character);
+        fprintf(stream, "%s%X}", opener, character);
     else if (colex_char_is_control(character))
-        (void)fprintf(stream, "&#%u;", character);
+        fprintf(stream, "&#%u;", character);
     else
-        (void)fwrite(bytes, 1, colex_utf8_encode(character, bytes), stream);
+        fwrite(bytes, 1, colex_utf8_encode(character, bytes), stream);
 }
 
 static bool is_plain(char byte)
@@ -58,9 +58,9 @@ static void write_escaped(FILE *stream, colex_span text, bool exact)
         colex_char character = REPLACEMENT;
         bytes = 1;
         if (is_plain(text.data[at])) {
-            (void)putc_unlocked(text.data[at], stream);
+            putc_unlocked(text.data[at], stream);
         } else if (exact && colex_begins(colex_from(text, at), opener)) {
-            (void)fprintf(stream, "%s5C}", opener);
+            fprintf(stream, "%s5C}", opener);
         } else {
             bytes = colex_utf8_decode(text.data + at, text.length - at, &character);
             write_char(stream, character);

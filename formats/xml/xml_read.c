@@ -3,8 +3,6 @@
 #include "formats/xml/xml_escape.h"
 #include "formats/xml/xml_rules.h"
 
-#include <string.h>
-
 typedef struct xml_reader {
     colex_draft *draft;
     /* While the ids run 0, 1, 2, ..., as ours do, they are state numbers and need no table. */
@@ -112,17 +110,11 @@ static colex_status tabulate_numbers(xml_reader *self)
 
 static colex_status declare_id(xml_reader *self, colex_span id)
 {
-    colex_builder *const builder = &self->draft->builder;
-    if (self->numbered && number_in(id) == builder->marks.count)
+    if (self->numbered && number_in(id) == self->draft->builder.marks.count)
         return COLEX_OK;
     if (self->numbered)
         COLEX_TRY(tabulate_numbers(self));
-    colex_state state = 0;
-    COLEX_TRY(colex_dictionary_intern(builder->context, &self->draft->ids, id, &state));
-    if (state == builder->marks.count)
-        return COLEX_OK;
-    return colex_fail(builder->context, COLEX_INVALID,
-                      "two states have the id '%.*s'; give each its own", COLEX_QUOTE(id));
+    return colex_draft_add_id(self->draft, id);
 }
 
 static colex_status state_of(const xml_reader *self, const colex_xml_element *element, size_t index,
@@ -210,7 +202,7 @@ static colex_status at_least(const colex_xml_element *element, size_t index, uin
     if (*number >= least || !element->values[index].data)
         return COLEX_OK;
     char wanted[sizeof "at least 4294967295"];
-    (void)snprintf(wanted, sizeof wanted, "at least %u", least);
+    snprintf(wanted, sizeof wanted, "at least %u", least);
     return colex_xml_refuse_value(element, index, wanted);
 }
 

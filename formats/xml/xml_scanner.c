@@ -11,7 +11,7 @@ enum { PIECE_SIZE = 16 << 10, DECLARATION_SIZE = sizeof declaration - 1 };
 colex_span colex_xml_skip_filler(colex_span text)
 {
     do
-        text = colex_from(text, colex_count_among(text, COLEX_BLANKS));
+        text = colex_skip(text, COLEX_BLANKS);
     while (colex_take(&text, byte_order_mark));
     return text;
 }

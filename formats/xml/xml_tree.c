@@ -1,7 +1,5 @@
 #include "formats/xml/xml_tree.h"
 
-#include <string.h>
-
 static colex_status add_node(colex_context *context, colex_xml_tree *tree, colex_xml_node node)
 {
     COLEX_TRY(colex_text_append(context, &tree->pool, node.text));
@@ -75,22 +73,19 @@ static const colex_xml_node *sibling(const colex_xml_node *node)
     return node + COLEX_MAX(node->size, 1U);
 }
 
-bool colex_xml_each(const colex_xml_node *parent, const char *name, const colex_xml_node **child)
+const colex_xml_node *colex_xml_next_child(const colex_xml_node *parent, const char *name,
+                                           const colex_xml_node *child)
 {
-    if (!parent)
-        return false;
-    for (*child = *child ? sibling(*child) : parent + 1; *child < sibling(parent);
-         *child = sibling(*child))
-        if ((*child)->size && (!name || strcmp((*child)->name, name) == 0))
-            return true;
-    *child = NULL;
-    return false;
+    for (child = child ? sibling(child) : parent + 1; child < sibling(parent);
+         child = sibling(child))
+        if (child->size && (!name || strcmp(child->name, name) == 0))
+            return child;
+    return NULL;
 }
 
 const colex_xml_node *colex_xml_child(const colex_xml_node *parent, const char *name)
 {
-    const colex_xml_node *child = NULL;
-    return colex_xml_each(parent, name, &child) ? child : NULL;
+    return parent ? colex_xml_next_child(parent, name, NULL) : NULL;
 }
 
 colex_span colex_xml_value(const colex_xml_node *parent, const char *name)

@@ -25,9 +25,17 @@ void colex_xml_tree_release(colex_xml_tree *tree);
 
 /* In these, a `parent` that is NULL has no children. */
 
-/* Moves `*child` on from itself, or from NULL, to the next child element that has this name, or
- * any name for NULL. False, with `*child` NULL, if there is none. */
-bool colex_xml_each(const colex_xml_node *parent, const char *name, const colex_xml_node **child);
+/* The child element after `child`, or the first for NULL, that has this name, or any name for NULL.
+ * NULL if there is none. */
+const colex_xml_node *colex_xml_next_child(const colex_xml_node *parent, const char *name,
+                                           const colex_xml_node *child);
+
+/* Declares `child`, and points it at each of those in turn. */
+/* clang-format off */
+#define COLEX_EACH_CHILD(child, parent, name)                                  \
+    for (const colex_xml_node *(child) = colex_xml_child(parent, name); child; \
+         (child) = colex_xml_next_child(parent, name, child))
+/* clang-format on */
 
 /* The first child element of this name, or NULL. */
 const colex_xml_node *colex_xml_child(const colex_xml_node *parent, const char *name);

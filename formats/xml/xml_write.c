@@ -8,14 +8,14 @@
 static void put(FILE *stream, const char *markup)
 {
     while (*markup)
-        (void)putc_unlocked(*markup++, stream);
+        putc_unlocked(*markup++, stream);
 }
 
 static void put_digits(FILE *stream, uint32_t number)
 {
     const colex_span digits = COLEX_NUMBER_SPAN(number);
     for (size_t i = 0; i < digits.length; i++)
-        (void)putc_unlocked(digits.data[i], stream);
+        putc_unlocked(digits.data[i], stream);
 }
 
 /* In these two, `markup` ends in the attribute's name. */
@@ -154,7 +154,7 @@ static void put_result(FILE *stream, const colex_result *result)
 {
     const colex_bounds bounds = result->bounds;
     if (bounds.language)
-        (void)fprintf(stream, "  <?" COLEX_XML_LANGUAGE " %u?>\n", bounds.language);
+        fprintf(stream, "  <?" COLEX_XML_LANGUAGE " %u?>\n", bounds.language);
     put(stream, "  <result");
     if (bounds.lower == bounds.upper)
         put_number(stream, " width", bounds.lower);
@@ -167,9 +167,8 @@ static void put_result(FILE *stream, const colex_result *result)
     put_number(stream, " automaton-width", result->intervals->width);
     put(stream, ">\n");
     if (bounds.shard.count)
-        (void)fprintf(stream, "    <shard index=\"%u\" count=\"%u\" plan=\"%u\" upper=\"%u\"/>\n",
-                      bounds.shard.index, bounds.shard.count, bounds.shard.plan,
-                      bounds.shard.upper);
+        fprintf(stream, "    <shard index=\"%u\" count=\"%u\" plan=\"%u\" upper=\"%u\"/>\n",
+                bounds.shard.index, bounds.shard.count, bounds.shard.plan, bounds.shard.upper);
     if (result->witness.states.count)
         put_witness(stream, &result->witness, &result->dfa->alphabet);
     put(stream, "  </result>\n");
@@ -203,9 +202,8 @@ static colex_status print_xml(colex_context *context, const colex_document *docu
                                   : COLEX_OK);
     flockfile(stream);
     if (!index)
-        (void)fprintf(stream,
-                      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<colex version=\"%d\">\n",
-                      COLEX_XML_VERSION);
+        fprintf(stream, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<colex version=\"%d\">\n",
+                COLEX_XML_VERSION);
     put_document(stream, document, &speller);
     funlockfile(stream);
     return COLEX_OK;
@@ -213,7 +211,7 @@ static colex_status print_xml(colex_context *context, const colex_document *docu
 
 static void finish_xml(FILE *stream)
 {
-    (void)fputs("</colex>\n", stream);
+    fputs("</colex>\n", stream);
 }
 
 const colex_printer colex_xml_printer = {print_xml, finish_xml};

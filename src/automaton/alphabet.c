@@ -16,10 +16,7 @@ static colex_span take_number(colex_span *text)
 {
     while (text->length && text->data[0] == '0')
         *text = colex_from(*text, 1);
-    const colex_span rest = *text;
-    while (begins_with_digit(*text))
-        *text = colex_from(*text, 1);
-    return colex_before(rest, rest.length - text->length);
+    return colex_take_digits(text);
 }
 
 static int compare_numbers(colex_span a, colex_span b)

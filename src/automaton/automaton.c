@@ -12,33 +12,21 @@ void colex_automaton_free(colex_automaton *automaton)
     colex_free(automaton);
 }
 
-colex_status colex_automaton_keep_if(colex_status status, colex_automaton **automaton)
-{
-    if (status != COLEX_OK) {
-        colex_automaton_free(*automaton);
-        *automaton = NULL;
-    }
-    return status;
-}
-
-static colex_status fill_like(colex_context *context, const colex_automaton *model,
-                              colex_state states, size_t arcs, colex_automaton *automaton)
-{
-    automaton->unmarked = model->unmarked;
-    COLEX_TRY(colex_automaton_rename(context, automaton, model->name));
-    COLEX_TRY(colex_alphabet_copy(context, &model->alphabet, &automaton->alphabet));
-    COLEX_TRY(colex_graph_allocate(context, &automaton->graph, states, arcs));
-    automaton->marks = COLEX_NEW(context, uint8_t, states);
-    return automaton->marks ? COLEX_OK : COLEX_NO_MEMORY;
-}
-
 colex_status colex_automaton_like(colex_context *context, const colex_automaton *model,
                                   colex_state states, size_t arcs, colex_automaton **automaton)
 {
-    *automaton = COLEX_NEW(context, colex_automaton, 1);
-    if (!*automaton)
+    COLEX_OWNED(colex_automaton) *made = COLEX_NEW(context, colex_automaton, 1);
+    if (!made)
         return COLEX_NO_MEMORY;
-    return colex_automaton_keep_if(fill_like(context, model, states, arcs, *automaton), automaton);
+    made->unmarked = model->unmarked;
+    made->marks = COLEX_NEW(context, uint8_t, states);
+    if (!made->marks)
+        return COLEX_NO_MEMORY;
+    COLEX_TRY(colex_automaton_rename(context, made, model->name));
+    COLEX_TRY(colex_alphabet_copy(context, &model->alphabet, &made->alphabet));
+    COLEX_TRY(colex_graph_allocate(context, &made->graph, states, arcs));
+    *automaton = COLEX_MOVE(made);
+    return COLEX_OK;
 }
 
 colex_status colex_automaton_rename(colex_context *context, colex_automaton *automaton,

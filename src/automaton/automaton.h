@@ -19,14 +19,6 @@ struct colex_automaton {
 colex_status colex_automaton_like(colex_context *context, const colex_automaton *model,
                                   colex_state states, size_t arcs, colex_automaton **automaton);
 
-static inline void colex_automaton_free_at(colex_automaton **automaton)
-{
-    colex_automaton_free(*automaton);
-}
-
-/* Passes `status` on. If it is a failure, frees `*automaton` and sets it to NULL. */
-colex_status colex_automaton_keep_if(colex_status status, colex_automaton **automaton);
-
 /* By symbol, whether some arc has it, for colex_free(); NULL when out of memory. */
 bool *colex_used_symbols(colex_context *context, const colex_automaton *automaton);
 

@@ -28,27 +28,15 @@ void colex_builder_free(colex_builder *builder)
     colex_free(builder);
 }
 
-static colex_status add_name(colex_builder *builder, colex_span name)
-{
-    if (!name.data)
-        return colex_strings_add(builder->context, &builder->names,
-                                 COLEX_NUMBER_SPAN(builder->marks.count));
-    for (size_t at = 0, bytes = 0; at < name.length; at += bytes) {
-        colex_char character = 0;
-        bytes = colex_utf8_decode(name.data + at, name.length - at, &character);
-        if (!bytes || !character)
-            return colex_fail(builder->context, COLEX_INVALID, "the state name '%.*s' %s",
-                              COLEX_QUOTE(name), bytes ? "has a NUL inside it" : "is not UTF-8");
-    }
-    return colex_strings_add(builder->context, &builder->names, name);
-}
-
 colex_status colex_builder_state(colex_builder *builder, colex_span name, unsigned marks,
                                  colex_state *state)
 {
     COLEX_TRY(colex_check_states(builder->context, builder->marks.count + 1));
     COLEX_TRY(COLEX_RESERVE(builder->context, builder->marks, 1U));
-    COLEX_TRY(add_name(builder, name));
+    if (name.data)
+        COLEX_TRY(colex_check_text(builder->context, "state name", name));
+    COLEX_TRY(colex_strings_add(builder->context, &builder->names,
+                                name.data ? name : COLEX_NUMBER_SPAN(builder->marks.count)));
     if (state)
         *state = (colex_state)builder->marks.count;
     builder->marks.items[builder->marks.count++] = marks & (COLEX_START | COLEX_ACCEPTING);
@@ -182,27 +170,24 @@ static colex_status fill_graph(const colex_builder *builder, colex_automaton *au
     return sort_arcs(context, graph, packed);
 }
 
-static colex_status fill_automaton(const colex_builder *builder, colex_automaton *automaton)
-{
-    colex_context *const context = builder->context;
-    const size_t states = builder->marks.count;
-    while (automaton->start < states && !(builder->marks.items[automaton->start] & COLEX_START))
-        automaton->start++;
-    if (automaton->start == states)
-        return colex_fail(context, COLEX_INVALID, "the automaton has no start state");
-    automaton->unmarked = builder->unmarked;
-    automaton->marks = colex_duplicate(context, builder->marks.items, states, 1);
-    if (!automaton->marks)
-        return COLEX_NO_MEMORY;
-    COLEX_TRY(colex_automaton_rename(context, automaton, colex_text_span(&builder->name).data));
-    COLEX_TRY(colex_strings_copy(context, &builder->names, &automaton->names));
-    return fill_graph(builder, automaton);
-}
-
 colex_status colex_builder_finish(const colex_builder *builder, colex_automaton **automaton)
 {
-    *automaton = COLEX_NEW(builder->context, colex_automaton, 1);
-    if (!*automaton)
+    *automaton = NULL;
+    colex_context *const context = builder->context;
+    if (!(colex_builder_all_marks(builder) & COLEX_START))
+        return colex_fail(context, COLEX_INVALID, "the automaton has no start state");
+    COLEX_OWNED(colex_automaton) *made = COLEX_NEW(context, colex_automaton, 1);
+    if (!made)
         return COLEX_NO_MEMORY;
-    return colex_automaton_keep_if(fill_automaton(builder, *automaton), automaton);
+    while (!(builder->marks.items[made->start] & COLEX_START))
+        made->start++;
+    made->unmarked = builder->unmarked;
+    made->marks = colex_duplicate(context, builder->marks.items, builder->marks.count, 1);
+    if (!made->marks)
+        return COLEX_NO_MEMORY;
+    COLEX_TRY(colex_automaton_rename(context, made, colex_text_span(&builder->name).data));
+    COLEX_TRY(colex_strings_copy(context, &builder->names, &made->names));
+    COLEX_TRY(fill_graph(builder, made));
+    *automaton = COLEX_MOVE(made);
+    return COLEX_OK;
 }

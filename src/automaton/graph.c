@@ -46,7 +46,7 @@ colex_status colex_graph_reverse(colex_context *context, const colex_graph *grap
 const colex_arc *colex_graph_arcs(const colex_graph *graph, colex_state state, size_t *count)
 {
     const bool exists = state < graph->states;
-    *count = exists ? graph->first[state + 1] - graph->first[state] : 0;
+    *count = exists ? colex_degree(graph, state) : 0;
     return exists ? colex_arcs_begin(graph, state) : NULL;
 }
 

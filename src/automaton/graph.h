@@ -53,10 +53,21 @@ static inline const colex_arc *colex_arcs_end(const colex_graph *graph, colex_st
     return graph->arcs + graph->first[state + 1];
 }
 
+static inline uint32_t colex_degree(const colex_graph *graph, colex_state state)
+{
+    return graph->first[state + 1] - graph->first[state];
+}
+
+static inline bool colex_has_empty_move(const colex_graph *graph, colex_state state)
+{
+    return colex_degree(graph, state) &&
+           colex_arcs_end(graph, state)[-1].symbol == COLEX_EMPTY_MOVE;
+}
+
 /* The steps that it takes to look at a state and its arcs, for COLEX_TICK(). */
 static inline size_t colex_state_steps(const colex_graph *graph, colex_state state)
 {
-    return (size_t)1 + graph->first[state + 1] - graph->first[state];
+    return (size_t)1 + colex_degree(graph, state);
 }
 
 /* Declares `arc`, and points it at each arc that leaves `state`. */

@@ -2,8 +2,6 @@
 
 #include "base/sort.h"
 
-#include <string.h>
-
 static const colex_run word_run = {COLEX_NONE, COLEX_NONE};
 
 static colex_status intern(colex_context *context, colex_labels *labels, colex_span key,
@@ -40,16 +38,13 @@ colex_status colex_labels_symbol(colex_context *context, colex_labels *labels, c
                                  colex_label *label)
 {
     *label = COLEX_EMPTY_MOVE;
-    for (size_t at = 0, bytes = 0; at < text.length; at += bytes) {
-        colex_char character = 0;
-        bytes = colex_utf8_decode(text.data + at, text.length - at, &character);
-        if (bytes == text.length)
-            return colex_labels_range(context, labels, (colex_run){character, character}, label);
-        if (!bytes || !character)
-            return colex_fail(context, COLEX_INVALID, "the symbol '%.*s' %s", COLEX_QUOTE(text),
-                              bytes ? "has a NUL inside it" : "is not UTF-8");
-    }
-    return text.length ? intern(context, labels, text, word_run, label) : COLEX_OK;
+    if (!text.length)
+        return COLEX_OK;
+    colex_char character = 0;
+    if (colex_utf8_decode(text.data, text.length, &character) == text.length)
+        return colex_labels_range(context, labels, (colex_run){character, character}, label);
+    COLEX_TRY(colex_check_text(context, "symbol", text));
+    return intern(context, labels, text, word_run, label);
 }
 
 colex_status colex_labels_order_symbol(colex_context *context, colex_labels *labels,

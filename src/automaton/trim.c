@@ -1,7 +1,5 @@
 #include "automaton/trim.h"
 
-#include <string.h>
-
 enum { REACHED = 1, ALIVE = 2, USEFUL = REACHED | ALIVE };
 
 /* Flags every state that `graph` reaches from one with `mark`. */
@@ -41,9 +39,13 @@ static colex_status flag_states(colex_context *context, const colex_automaton *a
 }
 
 /* `numbers` has each state's new number, ascending, or COLEX_NONE; NULL keeps them all. */
-static colex_status copy_states(colex_context *context, const colex_automaton *source,
-                                const colex_state *numbers, colex_automaton *copy)
+static colex_status restrict_to(colex_context *context, const colex_automaton *source,
+                                const colex_state *numbers, colex_state states,
+                                colex_automaton **restricted)
 {
+    COLEX_OWNED(colex_automaton) *copy = NULL;
+    COLEX_TRY(
+        colex_automaton_like(context, source, states, colex_graph_size(&source->graph), &copy));
     uint32_t size = 0;
     colex_state kept = 0;
     for (colex_state state = 0; state < source->graph.states; state++) {
@@ -61,19 +63,11 @@ static colex_status copy_states(colex_context *context, const colex_automaton *s
         COLEX_TRY(
             colex_strings_add(context, &copy->names, colex_strings_at(&source->names, state)));
     }
-    assert(kept == copy->graph.states);
+    assert(kept == states);
     while (!(copy->marks[copy->start] & COLEX_START))
         copy->start++;
+    *restricted = COLEX_MOVE(copy);
     return COLEX_OK;
-}
-
-static colex_status restrict_to(colex_context *context, const colex_automaton *source,
-                                const colex_state *numbers, colex_state states,
-                                colex_automaton **copy)
-{
-    COLEX_TRY(
-        colex_automaton_like(context, source, states, colex_graph_size(&source->graph), copy));
-    return colex_automaton_keep_if(copy_states(context, source, numbers, *copy), copy);
 }
 
 colex_status colex_automaton_copy(colex_context *context, const colex_automaton *automaton,

@@ -105,7 +105,7 @@ void colex_make_printable(char *text)
 
 COLEX_PRINTF(2, 0) static void compose(char *text, const char *format, va_list arguments)
 {
-    (void)vsnprintf(text, COLEX_MESSAGE_SIZE, format, arguments);
+    vsnprintf(text, COLEX_MESSAGE_SIZE, format, arguments);
     colex_make_printable(text);
 }
 

@@ -9,7 +9,7 @@
 
 #define COLEX_PRINTF(text, first) __attribute__((format(printf, text, first)))
 
-/* Returns from the caller on failure: for functions that have nothing to release. */
+/* Returns from the caller on failure. */
 #define COLEX_TRY(call)                     \
     do {                                    \
         const colex_status tried_ = (call); \
@@ -26,7 +26,7 @@
 
 enum {
     COLEX_MESSAGE_SIZE = 1024,
-    COLEX_STEPS_A_POLL = 1 << 15,
+    COLEX_STEPS_PER_POLL = 1 << 15,
     /* Leaves room to number two items a state, and two a transition, in 32 bits. */
     COLEX_MOST_STATES = 1000000000,
     COLEX_MOST_ARCS = 2000000000
@@ -93,7 +93,7 @@ colex_status colex_poll(colex_context *context);
 static inline bool colex_poll_is_due(colex_context *context, size_t steps)
 {
     context->steps += steps;
-    if (context->steps < COLEX_STEPS_A_POLL)
+    if (context->steps < COLEX_STEPS_PER_POLL)
         return false;
     context->steps = 0;
     return true;
@@ -117,11 +117,11 @@ void colex_allow_grace(colex_context *context, double seconds);
 colex_status colex_progress(colex_context *context, const char *format, ...) COLEX_PRINTF(2, 3);
 
 /* colex_progress() for a loop that is too quick to read the clock each time. */
-#define COLEX_PROGRESS_TICK(context, steps, ...)             \
-    do {                                                     \
-        (context)->progress_steps += (steps);                \
-        if ((context)->progress_steps >= COLEX_STEPS_A_POLL) \
-            COLEX_TRY(colex_progress(context, __VA_ARGS__)); \
+#define COLEX_PROGRESS_TICK(context, steps, ...)               \
+    do {                                                       \
+        (context)->progress_steps += (steps);                  \
+        if ((context)->progress_steps >= COLEX_STEPS_PER_POLL) \
+            COLEX_TRY(colex_progress(context, __VA_ARGS__));   \
     } while (0)
 
 /* COLEX_LIMIT if an automaton may not have this many states. */

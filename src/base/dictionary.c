@@ -3,8 +3,6 @@
 
 #include "base/random.h"
 
-#include <string.h>
-
 static uint32_t hash_of(colex_span key)
 {
     uint64_t hash = key.length;
@@ -31,9 +29,12 @@ static colex_dictionary_slot *slot_for(const colex_dictionary *dictionary, colex
     }
 }
 
-static colex_status rehash(colex_context *context, const colex_dictionary *dictionary,
-                           colex_dictionary_slot *slots, size_t count)
+static colex_status enlarge(colex_context *context, colex_dictionary *dictionary)
 {
+    const size_t count = dictionary->slot_count ? 2 * dictionary->slot_count : 16;
+    COLEX_FREED colex_dictionary_slot *slots = COLEX_NEW(context, colex_dictionary_slot, count);
+    if (!slots)
+        return COLEX_NO_MEMORY;
     for (size_t old = 0; old < dictionary->slot_count; old++) {
         if (!dictionary->slots[old].entry)
             continue;
@@ -43,20 +44,8 @@ static colex_status rehash(colex_context *context, const colex_dictionary *dicti
             at = (at + 1) & (count - 1);
         slots[at] = dictionary->slots[old];
     }
-    return COLEX_OK;
-}
-
-static colex_status enlarge(colex_context *context, colex_dictionary *dictionary)
-{
-    const size_t count = dictionary->slot_count ? 2 * dictionary->slot_count : 16;
-    colex_dictionary_slot *const slots = COLEX_NEW(context, colex_dictionary_slot, count);
-    const colex_status status = slots ? rehash(context, dictionary, slots, count) : COLEX_NO_MEMORY;
-    if (status != COLEX_OK) {
-        colex_free(slots);
-        return status;
-    }
     colex_free(dictionary->slots);
-    dictionary->slots = slots;
+    dictionary->slots = COLEX_MOVE(slots);
     dictionary->slot_count = count;
     return COLEX_OK;
 }

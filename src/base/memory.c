@@ -78,6 +78,16 @@ size_t colex_memory_left(const colex_context *context)
     return left;
 }
 
+colex_status colex_foresee_limit(const colex_context *context, double states, double bytes,
+                                 const char **limit)
+{
+    *limit = "the limit of colex_context_set_max_states()";
+    if (states > (double)context->max_states)
+        return COLEX_LIMIT;
+    *limit = "the limit of colex_context_set_max_memory()";
+    return bytes > (double)colex_memory_left(context) ? COLEX_NO_MEMORY : COLEX_OK;
+}
+
 static void *out_of_memory(colex_context *context)
 {
     (void)colex_fail(context, COLEX_NO_MEMORY, "out of memory");

@@ -14,14 +14,32 @@ void colex_free(void *block);
 /* A local variable that owns memory says so, and is released when it goes out of scope. Its
  * function can then return early, as COLEX_TRY() does. Each must be initialized.
  *
- *     COLEX_SCOPED(colex_graph) reverse = {0};        gets colex_graph_release(&reverse)
- *     COLEX_OWNED(colex_automaton) *dfa = NULL;       gets colex_automaton_free(dfa)
- *     COLEX_FREED bool *const used = COLEX_NEW(...);  gets colex_free(used), as a vector's items do
- */
+ *     COLEX_SCOPED(colex_graph) reverse = {0};     gets colex_graph_release(&reverse)
+ *     COLEX_OWNED(colex_automaton) *dfa = NULL;    gets colex_automaton_free(dfa)
+ *     COLEX_FREED bool *used = COLEX_NEW(...);     gets colex_free(used), as a vector's items do
+ *     *output = COLEX_MOVE(dfa);                   hands it on, and leaves NULL to be freed */
 #define COLEX_SCOPED(type) __attribute__((cleanup(type##_release))) type
 #define COLEX_OWNED(type) __attribute__((cleanup(type##_free_at))) type
 #define COLEX_FREED __attribute__((cleanup(colex_free_at)))
+#define COLEX_MOVE(pointer)             \
+    ({                                  \
+        __auto_type moved_ = (pointer); \
+        (pointer) = NULL;               \
+        moved_;                         \
+    })
 void colex_free_at(const void *pointer);
+
+#define COLEX_OWNABLE(type)                                \
+    static inline void type##_free_at(struct type **owned) \
+    {                                                      \
+        type##_free(*owned);                               \
+    }
+COLEX_OWNABLE(colex_automaton)
+COLEX_OWNABLE(colex_intervals)
+COLEX_OWNABLE(colex_result)
+COLEX_OWNABLE(colex_power)
+COLEX_OWNABLE(colex_claim)
+COLEX_OWNABLE(colex_reader)
 
 /* Copies of `count` elements and of a string. */
 void *colex_duplicate(colex_context *context, const void *source, size_t count, size_t size);
@@ -29,6 +47,11 @@ char *colex_duplicate_string(colex_context *context, const char *text);
 
 /* The bytes that the limits still allow. */
 size_t colex_memory_left(const colex_context *context);
+
+/* Refuses beforehand what is estimated to need so many states and bytes. `*limit` is then the one
+ * that is in the way, as a message names it. */
+colex_status colex_foresee_limit(const colex_context *context, double states, double bytes,
+                                 const char **limit);
 
 /* Counts memory that another library holds against the limit, and stops counting it. */
 colex_status colex_charge(colex_context *context, size_t bytes);

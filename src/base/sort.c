@@ -37,8 +37,8 @@ INLINE void insertion_sort(void *numbers, size_t size, size_t count)
 }
 
 /* Groups the numbers by the highest eight bits in which they differ. Returns whether the groups,
- * which end at `ends`, still need sorting. */
-INLINE bool distribute(void *numbers, size_t size, size_t count, size_t ends[DIGITS])
+ * which begin at `first`, still need sorting. */
+INLINE bool distribute(void *numbers, size_t size, size_t count, size_t first[DIGITS + 1])
 {
     if (count <= SHORT) {
         insertion_sort(numbers, size, count);
@@ -48,17 +48,16 @@ INLINE bool distribute(void *numbers, size_t size, size_t count, size_t ends[DIG
     for (size_t at = 1; at < count; at++)
         differing |= get(numbers, size, at) ^ get(numbers, size, 0);
     const int shift = 56 - __builtin_clzll(differing);
-    memset(ends, 0, DIGITS * sizeof *ends);
+    memset(first, 0, (DIGITS + 1) * sizeof *first);
     for (size_t at = 0; at < count; at++)
-        ends[(get(numbers, size, at) >> shift) % DIGITS]++;
+        first[(get(numbers, size, at) >> shift) % DIGITS + 1]++;
     size_t next[DIGITS];
-    for (size_t digit = 0, total = 0; digit < DIGITS; digit++) {
-        next[digit] = total;
-        total += ends[digit];
-        ends[digit] = total;
+    for (size_t digit = 0; digit < DIGITS; digit++) {
+        next[digit] = first[digit];
+        first[digit + 1] += first[digit];
     }
     for (size_t digit = 0; digit < DIGITS; digit++)
-        while (next[digit] < ends[digit]) {
+        while (next[digit] < first[digit + 1]) {
             uint64_t value = get(numbers, size, next[digit]);
             while ((value >> shift) % DIGITS != digit) {
                 const size_t home = (value >> shift) % DIGITS;
@@ -76,31 +75,32 @@ INLINE bool distribute(void *numbers, size_t size, size_t count, size_t ends[DIG
 /* NOLINTNEXTLINE(misc-no-recursion): one level a byte */
 void colex_sort32(uint32_t *numbers, size_t count)
 {
-    size_t ends[DIGITS];
-    if (distribute(numbers, sizeof *numbers, count, ends))
-        for (size_t digit = 0, begin = 0; digit < DIGITS; begin = ends[digit++])
-            colex_sort32(numbers + begin, ends[digit] - begin);
+    size_t first[DIGITS + 1];
+    if (distribute(numbers, sizeof *numbers, count, first))
+        for (size_t digit = 0; digit < DIGITS; digit++)
+            colex_sort32(numbers + first[digit], first[digit + 1] - first[digit]);
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): one level a byte */
 void colex_sort64(uint64_t *numbers, size_t count)
 {
-    size_t ends[DIGITS];
-    if (distribute(numbers, sizeof *numbers, count, ends))
-        for (size_t digit = 0, begin = 0; digit < DIGITS; begin = ends[digit++])
-            colex_sort64(numbers + begin, ends[digit] - begin);
+    size_t first[DIGITS + 1];
+    if (distribute(numbers, sizeof *numbers, count, first))
+        for (size_t digit = 0; digit < DIGITS; digit++)
+            colex_sort64(numbers + first[digit], first[digit + 1] - first[digit]);
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): one level a byte */
 colex_status colex_sort_long(colex_context *context, uint64_t *numbers, size_t count)
 {
     COLEX_TICK(context, count);
-    size_t ends[DIGITS];
-    if (count < COLEX_STEPS_A_POLL)
+    size_t first[DIGITS + 1];
+    if (count < COLEX_STEPS_PER_POLL)
         colex_sort64(numbers, count);
-    else if (distribute(numbers, sizeof *numbers, count, ends))
-        for (size_t digit = 0, begin = 0; digit < DIGITS; begin = ends[digit++])
-            COLEX_TRY(colex_sort_long(context, numbers + begin, ends[digit] - begin));
+    else if (distribute(numbers, sizeof *numbers, count, first))
+        for (size_t digit = 0; digit < DIGITS; digit++)
+            COLEX_TRY(
+                colex_sort_long(context, numbers + first[digit], first[digit + 1] - first[digit]));
     return COLEX_OK;
 }
 
@@ -129,11 +129,8 @@ static colex_status merge_sort(colex_context *context, char *records, size_t cou
 colex_status colex_sort_records(colex_context *context, void *records, size_t count, size_t size,
                                 colex_comparison *compare)
 {
-    char *const spare = colex_allocate(context, count / 2, size);
-    const colex_status status =
-        spare ? merge_sort(context, records, count, size, compare, spare) : COLEX_NO_MEMORY;
-    colex_free(spare);
-    return status;
+    COLEX_FREED char *const spare = colex_allocate(context, count / 2, size);
+    return spare ? merge_sort(context, records, count, size, compare, spare) : COLEX_NO_MEMORY;
 }
 
 size_t colex_sort_distinct(uint32_t *numbers, size_t count)

@@ -41,6 +41,21 @@ size_t colex_count_until(colex_span text, const char *set)
     return count;
 }
 
+colex_span colex_skip(colex_span text, const char *set)
+{
+    return colex_from(text, colex_count_among(text, set));
+}
+
+colex_span colex_until(colex_span text, const char *set)
+{
+    return colex_before(text, colex_count_until(text, set));
+}
+
+bool colex_has_any(colex_span text, const char *set)
+{
+    return colex_count_until(text, set) < text.length;
+}
+
 bool colex_made_of(colex_span text, const char *set)
 {
     return text.length && colex_count_among(text, set) == text.length;
@@ -116,7 +131,7 @@ colex_span colex_strip(colex_span text)
 {
     while (text.length && colex_among(text.data[text.length - 1], COLEX_BLANKS))
         text.length--;
-    return colex_from(text, colex_count_among(text, COLEX_BLANKS));
+    return colex_skip(text, COLEX_BLANKS);
 }
 
 bool colex_take(colex_span *text, const char *prefix)
@@ -133,6 +148,16 @@ bool colex_take_char(colex_span *text, colex_char *character)
     const size_t bytes = colex_utf8_decode(text->data, text->length, character);
     *text = colex_from(*text, bytes);
     return bytes > 0;
+}
+
+colex_span colex_take_digits(colex_span *text)
+{
+    colex_span digits = colex_before(*text, 0);
+    while (digits.length < text->length &&
+           colex_is_digit((unsigned char)digits.data[digits.length]))
+        digits.length++;
+    *text = colex_from(*text, digits.length);
+    return digits;
 }
 
 size_t colex_read_digits(const char *text, size_t most, uint32_t base, uint32_t *value)

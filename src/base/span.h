@@ -87,8 +87,13 @@ static inline colex_span colex_from(colex_span text, size_t at)
 size_t colex_count_among(colex_span text, const char *set);
 size_t colex_count_until(colex_span text, const char *set);
 
-/* Whether there is text, and all of it is in `set`. */
+/* The text without those first bytes that are in `set`; and up to its first that is. */
+colex_span colex_skip(colex_span text, const char *set);
+colex_span colex_until(colex_span text, const char *set);
+
+/* Whether there is text and all of it is in `set`; and whether any of it is. */
 bool colex_made_of(colex_span text, const char *set);
+bool colex_has_any(colex_span text, const char *set);
 
 bool colex_begins(colex_span text, const char *prefix);
 bool colex_ends(colex_span text, const char *suffix);
@@ -108,6 +113,9 @@ colex_span colex_strip(colex_span text);
 
 bool colex_take(colex_span *text, const char *prefix);
 bool colex_take_char(colex_span *text, colex_char *character);
+
+/* Takes the decimal digits that come next, and gives them; there may be none. */
+colex_span colex_take_digits(colex_span *text);
 
 /* Reads up to `most` digits in `base`, and returns how many there were. Once `*value` has passed
  * COLEX_LAST_CHAR it grows no further. */

@@ -1,7 +1,5 @@
 #include "base/text.h"
 
-#include <string.h>
-
 colex_status colex_text_append(colex_context *context, colex_text *text, colex_span more)
 {
     COLEX_TRY(COLEX_RESERVE(context, *text, more.length + 1));
@@ -30,7 +28,7 @@ colex_status colex_text_printf(colex_context *context, colex_text *text, const c
     va_end(arguments);
     COLEX_TRY(COLEX_RESERVE(context, *text, length + 1));
     va_start(arguments, format);
-    (void)vsnprintf(text->items + text->count, length + 1, format, arguments);
+    vsnprintf(text->items + text->count, length + 1, format, arguments);
     va_end(arguments);
     text->count += length;
     return COLEX_OK;
@@ -41,6 +39,18 @@ colex_span colex_text_span(const colex_text *text)
     return (colex_span){text->items ? text->items : "", text->count};
 }
 
+colex_status colex_check_text(colex_context *context, const char *what, colex_span text)
+{
+    for (colex_span rest = text; rest.length;) {
+        colex_char character = 0;
+        const bool valid = colex_take_char(&rest, &character);
+        if (!valid || !character)
+            return colex_fail(context, COLEX_INVALID, "the %s '%.*s' %s", what, COLEX_QUOTE(text),
+                              valid ? "has a NUL inside it" : "is not UTF-8");
+    }
+    return COLEX_OK;
+}
+
 const char *colex_join_names(const char *const *names, size_t count, const char *joint,
                              const char *last_joint, char text[COLEX_MESSAGE_SIZE])
 {
@@ -48,8 +58,7 @@ const char *colex_join_names(const char *const *names, size_t count, const char 
     for (size_t i = 0; i < count; i++) {
         const char *const before = i + 1 < count ? joint : last_joint;
         const size_t length = strlen(text);
-        (void)snprintf(text + length, COLEX_MESSAGE_SIZE - length, "%s%s", i ? before : "",
-                       names[i]);
+        snprintf(text + length, COLEX_MESSAGE_SIZE - length, "%s%s", i ? before : "", names[i]);
     }
     return text;
 }

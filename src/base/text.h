@@ -14,6 +14,9 @@ colex_status colex_text_printf(colex_context *context, colex_text *text, const c
     COLEX_PRINTF(3, 4);
 colex_span colex_text_span(const colex_text *text);
 
+/* COLEX_INVALID unless the text is UTF-8 with no NUL. `what` it is goes in the message. */
+colex_status colex_check_text(colex_context *context, const char *what, colex_span text);
+
 /* Writes choices for a message, as in "a, b or c", and returns `text`. */
 const char *colex_join_names(const char *const *names, size_t count, const char *joint,
                              const char *last_joint, char text[COLEX_MESSAGE_SIZE]);

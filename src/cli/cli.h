@@ -17,6 +17,19 @@
             return tried_;                  \
     } while (0)
 
+/* A local variable whose object is freed when it goes out of scope. */
+#define CLI_OWNED(type) __attribute__((cleanup(cli_free_##type))) type
+#define CLI_OWNABLE(type)                                   \
+    static inline void cli_free_##type(struct type **owned) \
+    {                                                       \
+        type##_free(*owned);                                \
+    }
+CLI_OWNABLE(colex_automaton)
+CLI_OWNABLE(colex_intervals)
+CLI_OWNABLE(colex_power)
+CLI_OWNABLE(colex_result)
+CLI_OWNABLE(colex_merge)
+
 enum { CLI_MESSAGE_SIZE = 1024 };
 
 /* Exit statuses. Of several, an error outranks a limit, which outranks a no. */

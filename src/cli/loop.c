@@ -64,7 +64,7 @@ colex_status cli_turn_begin(cli_session *session, const char *format, ...)
     char *const place = session->console.place;
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(place, CLI_MESSAGE_SIZE, format, arguments);
+    vsnprintf(place, CLI_MESSAGE_SIZE, format, arguments);
     va_end(arguments);
     colex_make_printable(place);
     if (!session->timing)
@@ -88,35 +88,31 @@ void cli_turn_end(cli_session *session, colex_status status)
         cli_report(session, colex_fail(session->context, COLEX_STOPPED, "interrupted"));
 }
 
-void cli_step_through(cli_session *session, const char *path, cli_step *step, void *data)
+void cli_step_through(cli_session *session, const char *path, cli_step *step)
 {
-    cli_file file;
-    colex_status status = cli_file_open(session, path, &file) ? COLEX_OK : COLEX_END;
-    for (; status != COLEX_END && cli_turn_next(session, &file); file.index++) {
-        status = step(session, &file, data);
+    cli_file *const file = &session->file;
+    colex_status status = cli_file_open(session, path, file) ? COLEX_OK : COLEX_END;
+    for (; status != COLEX_END && cli_turn_next(session, file); file->index++) {
+        status = step(session);
         cli_turn_end(session, status);
     }
-    cli_file_close(session, &file);
+    cli_file_close(session, file);
 }
 
-void cli_step_through_operands(cli_session *session, cli_step *step, void *data)
+void cli_step_through_operands(cli_session *session, cli_step *step)
 {
     const cli_settings *const settings = &session->settings;
     if (!settings->operand_count)
-        cli_step_through(session, "-", step, data);
+        cli_step_through(session, "-", step);
     for (size_t i = 0; i < settings->operand_count && cli_turn_next(session, NULL); i++)
-        cli_step_through(session, settings->operands[i], step, data);
+        cli_step_through(session, settings->operands[i], step);
 }
 
 /* ---- Automata ---- */
 
-typedef struct bound_work {
-    cli_work *work;
-    void *data;
-} bound_work;
-
-static colex_status begin_automaton(cli_session *session, const cli_file *file, const char *name)
+static colex_status begin_automaton(cli_session *session, const char *name)
 {
+    const cli_file *const file = &session->file;
     const size_t line = colex_reader_line(file->reader);
     /* In a generated stream a line's number says little. */
     if (file->index && *name)
@@ -125,32 +121,29 @@ static colex_status begin_automaton(cli_session *session, const cli_file *file, 
                 : cli_turn_begin(session, "%s", file->name);
 }
 
-static colex_status automaton_step(cli_session *session, const cli_file *file, void *data)
+static colex_status automaton_step(cli_session *session)
 {
-    const bound_work *const bound = data;
     const double start = cli_now();
-    colex_automaton *automaton = NULL;
-    CLI_TRY(colex_reader_next(file->reader, &automaton));
+    CLI_OWNED(colex_automaton) *automaton = NULL;
+    CLI_TRY(colex_reader_next(session->file.reader, &automaton));
     cli_console_notify(&session->console, COLEX_STAGE,
                        "read: %zu states, %" PRIu64 " transitions, %.3f s",
                        colex_automaton_states(automaton), colex_automaton_transitions(automaton),
                        cli_now() - start);
-    colex_status status = begin_automaton(session, file, colex_automaton_name(automaton));
-    if (status == COLEX_OK)
-        status = bound->work(session, file, automaton, bound->data);
-    colex_automaton_free(automaton);
-    return status;
+    CLI_TRY(begin_automaton(session, colex_automaton_name(automaton)));
+    return session->work(session, automaton);
 }
 
-void cli_each_automaton(cli_session *session, cli_work *work, void *data)
+void cli_each_automaton(cli_session *session, cli_work *work)
 {
-    cli_step_through_operands(session, automaton_step, &(bound_work){work, data});
+    session->work = work;
+    cli_step_through_operands(session, automaton_step);
 }
 
 int cli_run(const char *name, int argc, char **argv, cli_work *work)
 {
     cli_session session;
     cli_begin(&session, name, argc, argv);
-    cli_each_automaton(&session, work, NULL);
+    cli_each_automaton(&session, work);
     return cli_end(&session);
 }

@@ -4,35 +4,23 @@
 
 #include "cli/session.h"
 
-/* An open input. */
-typedef struct cli_file {
-    FILE *stream;
-    const char *name; /* for messages */
-    colex_reader *reader;
-    size_t index; /* of the item in hand: how many came before it, good or bad */
-} cli_file;
-
 /* ---- Automata ---- */
 
-/* What a filter does with one automaton. It returns a failure that it has not reported. */
-typedef colex_status cli_work(cli_session *session, const cli_file *file,
-                              const colex_automaton *automaton, void *data);
-
 /* Gives a turn to each automaton of the operands, or of standard input. */
-void cli_each_automaton(cli_session *session, cli_work *work, void *data);
+void cli_each_automaton(cli_session *session, cli_work *work);
 
 /* The whole of a main() that does only that. */
 int cli_run(const char *name, int argc, char **argv, cli_work *work);
 
 /* ---- Other items ---- */
 
-/* Reads the file's next item, calls cli_turn_begin() and works on it. It returns COLEX_END, or a
- * failure that it has not reported. */
-typedef colex_status cli_step(cli_session *session, const cli_file *file, void *data);
+/* Reads the next item of the session's file, calls cli_turn_begin() and works on it. It returns
+ * COLEX_END, or a failure that it has not reported. */
+typedef colex_status cli_step(cli_session *session);
 
 /* Repeats the step to the end of one file, and of each operand or else standard input. */
-void cli_step_through(cli_session *session, const char *path, cli_step *step, void *data);
-void cli_step_through_operands(cli_session *session, cli_step *step, void *data);
+void cli_step_through(cli_session *session, const char *path, cli_step *step);
+void cli_step_through_operands(cli_session *session, cli_step *step);
 
 /* ---- The parts ---- */
 

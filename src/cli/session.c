@@ -1,6 +1,5 @@
 #include "cli/session.h"
 
-#include "cli/options.h"
 #include "cli/signals.h"
 
 #include <errno.h>
@@ -140,26 +139,18 @@ colex_status cli_write(cli_session *session, const colex_document *document)
 
 colex_status cli_write_automaton(cli_session *session, const colex_automaton *automaton)
 {
-    colex_automaton *renumbered = NULL;
+    CLI_OWNED(colex_automaton) *renumbered = NULL;
     if (session->settings.renumber)
         CLI_TRY(colex_renumber(session->context, automaton, &renumbered));
-    const colex_document document = {.automaton = renumbered ? renumbered : automaton};
-    const colex_status status = cli_write(session, &document);
-    colex_automaton_free(renumbered);
-    return status;
+    return cli_write(session, &(colex_document){.automaton = renumbered ? renumbered : automaton});
 }
 
-colex_status cli_write_generated(cli_session *session, colex_automaton *dfa)
+colex_status cli_write_generated(cli_session *session, const colex_automaton *dfa)
 {
-    const char *const order = session->settings.read.order;
-    colex_automaton *reordered = NULL;
-    colex_status status =
-        order ? colex_reorder(session->context, dfa, order, &reordered) : COLEX_OK;
-    if (status == COLEX_OK)
-        status = cli_write_automaton(session, order ? reordered : dfa);
-    colex_automaton_free(reordered);
-    colex_automaton_free(dfa);
-    return status;
+    CLI_OWNED(colex_automaton) *reordered = NULL;
+    if (session->settings.read.order)
+        CLI_TRY(colex_reorder(session->context, dfa, session->settings.read.order, &reordered));
+    return cli_write_automaton(session, reordered ? reordered : dfa);
 }
 
 colex_status cli_write_text(cli_session *session, const char *format, ...)

@@ -7,9 +7,25 @@
 #include "cli/options.h"
 #include "cli/output.h"
 
-typedef struct cli_session {
+/* An open input. */
+typedef struct cli_file {
+    FILE *stream;
+    const char *name; /* for messages */
+    colex_reader *reader;
+    size_t index; /* of the item in hand: how many came before it, good or bad */
+} cli_file;
+
+typedef struct cli_session cli_session;
+
+/* What a filter does with one automaton. It returns a failure that it has not reported. */
+typedef colex_status cli_work(cli_session *session, const colex_automaton *automaton);
+
+struct cli_session {
     cli_settings settings;
     colex_context *context;
+    cli_file file;  /* the one being read */
+    cli_work *work; /* what is done with its automata */
+    void *data;     /* the filter's own */
     cli_console console;
     cli_output output;
     colex_writer writer;
@@ -18,7 +34,7 @@ typedef struct cli_session {
     bool cut_short; /* a signal left some of the input undone */
     bool answered;  /* the present item has its result */
     bool timing;    /* the timeout runs since before the present automaton was read */
-} cli_session;
+};
 
 /* Reads the command line of the filter of that name, and opens the output. Exits after --help,
  * --version or a mistake. */
@@ -41,8 +57,8 @@ colex_status cli_write(cli_session *session, const colex_document *document);
 colex_status cli_write_automaton(cli_session *session, const colex_automaton *automaton);
 colex_status cli_write_text(cli_session *session, const char *format, ...) CLI_PRINTF(2, 3);
 
-/* cli_write_automaton() for a DFA that no reader has given --order. It frees the DFA. */
-colex_status cli_write_generated(cli_session *session, colex_automaton *dfa);
+/* cli_write_automaton() for a DFA that no reader has given --order. */
+colex_status cli_write_generated(cli_session *session, const colex_automaton *dfa);
 
 /* Completes the output, frees the context and returns the exit status. */
 int cli_end(cli_session *session);

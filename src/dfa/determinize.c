@@ -5,12 +5,10 @@
 #include "base/dictionary.h"
 #include "base/sort.h"
 
-#include <string.h>
-
 enum {
     NAME_BYTES = 120, /* where a subset's name stops listing, so that names stay linear in size */
-    STEPS_A_SUBSET = 128,
-    WORDS_A_STATE = 4, /* reading so many words of bits costs as much as sorting one state */
+    STEPS_PER_SUBSET = 128,
+    WORDS_PER_STATE = 4, /* reading so many words of bits costs as much as sorting one state */
 };
 
 typedef struct subset_builder {
@@ -28,12 +26,6 @@ typedef struct subset_builder {
     bool empty_moves;
 } subset_builder;
 
-static bool has_empty_move(const colex_graph *graph, colex_state state)
-{
-    return graph->first[state] != graph->first[state + 1] &&
-           colex_arcs_end(graph, state)[-1].symbol == COLEX_EMPTY_MOVE;
-}
-
 /* Adds a state to the `count` in `set`, unless it is there, and returns the new count. */
 static size_t add_to_set(const subset_builder *self, size_t count, colex_state state)
 {
@@ -48,7 +40,7 @@ static size_t add_to_set(const subset_builder *self, size_t count, colex_state s
 static void finish_set(subset_builder *self, size_t count)
 {
     const size_t words = self->nfa->graph.states / 64 + 1;
-    if (words > WORDS_A_STATE * count) {
+    if (words > WORDS_PER_STATE * count) {
         for (size_t i = 0; i < count; i++)
             self->in_set[self->set[i] / 64] = 0;
         colex_sort32(self->set, count);
@@ -93,7 +85,7 @@ static colex_status state_for(subset_builder *self, size_t count, colex_state *s
 {
     bool closed = true;
     for (size_t i = 0; self->empty_moves && closed && i < count; i++)
-        closed = !has_empty_move(&self->nfa->graph, self->set[i]);
+        closed = !colex_has_empty_move(&self->nfa->graph, self->set[i]);
     if (closed)
         return intern_subset(self, count, state);
     uint32_t kernel = 0;
@@ -137,7 +129,7 @@ static colex_status explore(subset_builder *self)
 {
     size_t starts = 0;
     for (colex_state state = 0; state < self->nfa->graph.states; state++) {
-        self->empty_moves |= has_empty_move(&self->nfa->graph, state);
+        self->empty_moves |= colex_has_empty_move(&self->nfa->graph, state);
         if (self->nfa->marks[state] & COLEX_START)
             self->set[starts++] = state;
     }
@@ -145,7 +137,7 @@ static colex_status explore(subset_builder *self)
     COLEX_TRY(state_for(self, starts, &state));
     for (; state < colex_dictionary_count(&self->subsets); state++) {
         COLEX_TRY(expand(self, state));
-        COLEX_PROGRESS_TICK(self->context, STEPS_A_SUBSET, "determinizing: %zu states",
+        COLEX_PROGRESS_TICK(self->context, STEPS_PER_SUBSET, "determinizing: %zu states",
                             colex_dictionary_count(&self->subsets));
     }
     return COLEX_OK;
@@ -170,8 +162,11 @@ static colex_status name_subset(const subset_builder *self, colex_state state, s
     return colex_text_append_char(context, name, '}');
 }
 
-static colex_status fill(const subset_builder *self, colex_automaton *dfa)
+static colex_status make_dfa(const subset_builder *self, colex_automaton **made)
 {
+    COLEX_OWNED(colex_automaton) *dfa = NULL;
+    COLEX_TRY(colex_automaton_like(self->context, self->nfa, (colex_state)self->ends.count,
+                                   self->arcs.count, &dfa));
     COLEX_FREED colex_text name = {0};
     for (size_t at = 0; at < self->arcs.count; at++)
         dfa->graph.arcs[at] = self->arcs.items[at];
@@ -185,38 +180,35 @@ static colex_status fill(const subset_builder *self, colex_automaton *dfa)
         COLEX_TRY(name_subset(self, state, count, &name));
         COLEX_TRY(colex_strings_add(self->context, &dfa->names, colex_text_span(&name)));
     }
+    *made = COLEX_MOVE(dfa);
     return COLEX_OK;
 }
 
-static colex_status build(subset_builder *self, colex_automaton **dfa)
+static void subset_builder_release(subset_builder *self)
 {
-    COLEX_TRY(explore(self));
-    COLEX_TRY(colex_automaton_like(self->context, self->nfa, (colex_state)self->ends.count,
-                                   self->arcs.count, dfa));
-    return colex_automaton_keep_if(fill(self, *dfa), dfa);
+    colex_dictionary_release(&self->subsets);
+    colex_dictionary_release(&self->kernels);
+    colex_free(self->closure_of.items);
+    colex_free(self->arcs.items);
+    colex_free(self->ends.items);
 }
 
 static colex_status construct(colex_context *context, const colex_automaton *nfa,
                               colex_automaton **dfa)
 {
     const double began = colex_now();
-    colex_scratch scratch = {.context = context};
-    subset_builder self = {.context = context, .nfa = nfa};
+    COLEX_SCOPED(colex_scratch) scratch = {.context = context};
+    COLEX_SCOPED(subset_builder) self = {.context = context, .nfa = nfa};
     self.members = COLEX_SCRATCH(&scratch, colex_state, nfa->graph.states);
     self.set = COLEX_SCRATCH(&scratch, colex_state, nfa->graph.states + 1);
     self.in_set = COLEX_SCRATCH(&scratch, uint64_t, nfa->graph.states / 64 + 1);
     self.moves = colex_successors_make(&scratch, &nfa->graph, nfa->alphabet.count);
-    const colex_status status = scratch.failed ? COLEX_NO_MEMORY : build(&self, dfa);
-    if (status == COLEX_OK)
-        colex_notify(context, COLEX_STAGE, "determinize: %u states to %zu, %.3f s",
-                     nfa->graph.states, self.ends.count, colex_now() - began);
-    colex_dictionary_release(&self.subsets);
-    colex_dictionary_release(&self.kernels);
-    colex_free(self.closure_of.items);
-    colex_free(self.arcs.items);
-    colex_free(self.ends.items);
-    colex_scratch_release(&scratch);
-    return status;
+    COLEX_TRY(colex_scratch_status(&scratch));
+    COLEX_TRY(explore(&self));
+    COLEX_TRY(make_dfa(&self, dfa));
+    colex_notify(context, COLEX_STAGE, "determinize: %u states to %zu, %.3f s", nfa->graph.states,
+                 self.ends.count, colex_now() - began);
+    return COLEX_OK;
 }
 
 /* Trimming comes first: every subset of states that can accept can accept too. */
@@ -224,16 +216,13 @@ static colex_status determinize(colex_context *context, const colex_automaton *a
                                 bool dead_too, colex_automaton **dfa)
 {
     *dfa = NULL;
-    colex_automaton *trimmed = NULL;
+    COLEX_OWNED(colex_automaton) *trimmed = NULL;
     COLEX_TRY(colex_automaton_trim(context, automaton, dead_too, &trimmed));
     const colex_automaton *const nfa = trimmed ? trimmed : automaton;
-    if (colex_automaton_is_deterministic(nfa)) {
-        *dfa = trimmed;
-        return trimmed ? COLEX_OK : colex_automaton_copy(context, automaton, dfa);
-    }
-    const colex_status status = construct(context, nfa, dfa);
-    colex_automaton_free(trimmed);
-    return status;
+    if (!colex_automaton_is_deterministic(nfa))
+        return construct(context, nfa, dfa);
+    *dfa = COLEX_MOVE(trimmed);
+    return *dfa ? COLEX_OK : colex_automaton_copy(context, automaton, dfa);
 }
 
 colex_status colex_determinize(colex_context *context, const colex_automaton *automaton,

@@ -71,7 +71,7 @@ static colex_status group_by_hash(hopcroft *self)
     for (uint32_t at = 0; at < graph->states; at++) {
         COLEX_TICK(self->context, 1);
         if (!at || colex_high(keys[at]) != colex_high(keys[at - 1]))
-            self->blocks[self->block_count++].begin = at;
+            self->blocks[self->block_count++] = (state_block){.begin = at};
         self->blocks[self->block_count - 1].end = at + 1;
         self->states[at] = colex_low(keys[at]);
         self->place[self->states[at]] = at;
@@ -157,9 +157,9 @@ static colex_status split_by_symbol(hopcroft *self, colex_symbol symbol)
             self->touched[touched++] = self->block_of[self->in[arc - 1].source];
     }
     self->on_symbol[symbol] = 0;
-    while (touched) {
+    for (; touched; touched--) {
         COLEX_TICK(self->context, 1);
-        split(self, &self->blocks[self->touched[--touched]]);
+        split(self, &self->blocks[self->touched[touched - 1]]);
     }
     return COLEX_OK;
 }
@@ -178,8 +178,8 @@ static colex_status split_by_block(hopcroft *self, state_block splitter)
             self->on_symbol[symbol] = arc + 1;
         }
     }
-    while (symbols)
-        COLEX_TRY(split_by_symbol(self, self->symbols[--symbols]));
+    for (; symbols; symbols--)
+        COLEX_TRY(split_by_symbol(self, self->symbols[symbols - 1]));
     return COLEX_OK;
 }
 

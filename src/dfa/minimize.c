@@ -1,5 +1,4 @@
 /* The quotient of a trimmed DFA by its equivalent states, numbered breadth first. */
-#include "automaton/automaton.h"
 #include "automaton/trim.h"
 #include "dfa/equivalence.h"
 
@@ -24,14 +23,13 @@ enum {
 static colex_status link_members(const quotient *self, size_t *arcs)
 {
     const colex_graph *const graph = &self->dfa->graph;
-    for (uint32_t class = 0; class < self->classes; class ++)
-        self->least[class] = COLEX_NONE;
+    memset(self->least, 0xFF, self->classes * sizeof *self->least); /* COLEX_NONE */
     for (colex_state state = graph->states; state-- > 0;) {
         COLEX_TICK(self->context, 1);
         self->next[state] = self->least[self->class_of[state]];
         self->least[self->class_of[state]] = state;
         if (self->next[state] == COLEX_NONE)
-            *arcs += graph->first[state + 1] - graph->first[state];
+            *arcs += colex_degree(graph, state);
     }
     return COLEX_OK;
 }
@@ -93,17 +91,6 @@ static colex_status name_class(const quotient *self, colex_state state, colex_te
     return COLEX_OK;
 }
 
-static colex_status fill(const quotient *self, colex_automaton *minimum)
-{
-    COLEX_FREED colex_text name = {0};
-    COLEX_TRY(copy_arcs(self, minimum));
-    for (colex_state state = 0; state < self->classes; state++) {
-        COLEX_TRY(name_class(self, state, &name));
-        COLEX_TRY(colex_strings_add(self->context, &minimum->names, colex_text_span(&name)));
-    }
-    return COLEX_OK;
-}
-
 static colex_status build_quotient(colex_scratch *scratch, quotient *self,
                                    colex_automaton **minimum)
 {
@@ -118,8 +105,16 @@ static colex_status build_quotient(colex_scratch *scratch, quotient *self,
     COLEX_TRY(colex_scratch_status(scratch));
     size_t arcs = 0;
     COLEX_TRY(link_members(self, &arcs));
-    COLEX_TRY(colex_automaton_like(self->context, self->dfa, self->classes, arcs, minimum));
-    return colex_automaton_keep_if(fill(self, *minimum), minimum);
+    COLEX_OWNED(colex_automaton) *made = NULL;
+    COLEX_TRY(colex_automaton_like(self->context, self->dfa, self->classes, arcs, &made));
+    COLEX_TRY(copy_arcs(self, made));
+    COLEX_FREED colex_text name = {0};
+    for (colex_state state = 0; state < self->classes; state++) {
+        COLEX_TRY(name_class(self, state, &name));
+        COLEX_TRY(colex_strings_add(self->context, &made->names, colex_text_span(&name)));
+    }
+    *minimum = COLEX_MOVE(made);
+    return COLEX_OK;
 }
 
 colex_status colex_minimize(colex_context *context, const colex_automaton *automaton,

@@ -14,7 +14,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { BYTES_A_STATE = 64 };
+enum { BYTES_PER_STATE = 64 };
 
 /* An assignment to the variables from `first` up to but not including `end`, counted from 0. */
 typedef struct ring {
@@ -212,14 +212,14 @@ static colex_status measure(reduction *self)
     const double rings =
         ldexp((double)self->p + variables % self->p, (int)COLEX_MIN(per_block, 900U));
     const double states = rings * (places * (self->binary ? 2 * self->code_bits + 1 : 1) + 4);
-    const bool too_many = states > (double)context->max_states;
-    if (too_many || states * BYTES_A_STATE > (double)colex_memory_left(context))
-        return colex_fail(context, too_many ? COLEX_LIMIT : COLEX_NO_MEMORY,
+    const char *limit = NULL;
+    const colex_status status =
+        colex_foresee_limit(context, states, states * BYTES_PER_STATE, &limit);
+    if (status != COLEX_OK)
+        return colex_fail(context, status,
                           "the reduction needs at least %.3g states for p = %u, more than %s "
                           "allows; a larger value of p needs fewer",
-                          states, self->p,
-                          too_many ? "the limit of colex_context_set_max_states()"
-                                   : "the limit of colex_context_set_max_memory()");
+                          states, self->p, limit);
     self->tree_depth = bits_for((uint64_t)rings);
     return COLEX_OK;
 }
@@ -263,6 +263,9 @@ colex_status colex_sat_dfa(colex_context *context, const colex_formula *formula,
     colex_builder_release(&self.builder);
     COLEX_TRY(status);
     /* An assignment that falsifies a clause leaves states that are dead or out of reach. */
-    COLEX_TRY(colex_minimize(context, whole, dfa));
-    return colex_automaton_keep_if(colex_automaton_number_states(context, *dfa), dfa);
+    COLEX_OWNED(colex_automaton) *minimum = NULL;
+    COLEX_TRY(colex_minimize(context, whole, &minimum));
+    COLEX_TRY(colex_automaton_number_states(context, minimum));
+    *dfa = COLEX_MOVE(minimum);
+    return COLEX_OK;
 }

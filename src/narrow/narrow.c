@@ -47,8 +47,7 @@ static colex_status narrow_to_target(narrower *self, colex_automaton **dfa)
     const colex_status status = narrow_to(self->context, self, self->target, &split);
     self->needed = split.needed;
     COLEX_TRY(status);
-    *dfa = split.dfa;
-    split.dfa = NULL;
+    *dfa = COLEX_MOVE(split.dfa);
     return COLEX_OK;
 }
 
@@ -85,9 +84,8 @@ static colex_status explain_limit(const narrower *self, colex_status status)
     const colex_error cause = self->context->error;
     char goal[COLEX_MESSAGE_SIZE] = "the language's width was not found";
     if (self->target)
-        (void)snprintf(goal, sizeof goal, "width %u takes at least %" PRIu64 " states",
-                       self->target,
-                       COLEX_MAX(self->needed, self->known->dfa->graph.states + UINT64_C(1)));
+        snprintf(goal, sizeof goal, "width %u takes at least %" PRIu64 " states", self->target,
+                 COLEX_MAX(self->needed, self->known->dfa->graph.states + UINT64_C(1)));
     const width_and_size best = least_affordable_width(self);
     return colex_fail(self->context, status,
                       "%s; it got as narrow as %u, in %u states, which the argument p=%u gives: %s",
@@ -99,8 +97,7 @@ static colex_status narrow(narrower *self, size_t p, colex_automaton **dfa)
     const bool enough = self->known->intervals->width <= COLEX_MAX(p, 1U);
     colex_status status = enough ? COLEX_OK : choose_target(self, p);
     if (enough || self->target == self->known->intervals->width) {
-        *dfa = self->known->dfa;
-        self->known->dfa = NULL;
+        *dfa = COLEX_MOVE(self->known->dfa);
         return COLEX_OK;
     }
     if (self->target)
@@ -116,10 +113,8 @@ static colex_status narrow(narrower *self, size_t p, colex_automaton **dfa)
 colex_status colex_narrow(colex_context *context, const colex_automaton *automaton, size_t p,
                           colex_automaton **dfa)
 {
-    narrower self = {.context = context};
     *dfa = NULL;
-    COLEX_TRY(colex_result_new(context, automaton, 0, &self.known));
-    const colex_status status = narrow(&self, p, dfa);
-    colex_result_free(self.known);
-    return status;
+    COLEX_OWNED(colex_result) *known = NULL;
+    COLEX_TRY(colex_result_new(context, automaton, 0, &known));
+    return narrow(&(narrower){.context = context, .known = known}, p, dfa);
 }

@@ -7,10 +7,9 @@
 #include "narrow/lru_cache.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 /* A transition, and its share of the work of ranking the DFA. */
-enum { BYTES_AN_ARC = 24 };
+enum { BYTES_PER_ARC = 24 };
 
 typedef struct splitter {
     colex_context *context;
@@ -71,7 +70,7 @@ static colex_status check_room(colex_context *context, uint64_t parts, uint64_t 
         return colex_fail(context, COLEX_LIMIT,
                           "more than %d transitions are needed; no automaton may have more",
                           COLEX_MOST_ARCS);
-    const size_t bytes = (size_t)COLEX_MIN(arcs * BYTES_AN_ARC, SIZE_MAX / 2);
+    const size_t bytes = (size_t)COLEX_MIN(arcs * BYTES_PER_ARC, SIZE_MAX / 2);
     COLEX_TRY(colex_charge(context, bytes));
     colex_refund(context, bytes);
     return COLEX_OK;
@@ -213,10 +212,8 @@ static bool parts_ascend(const colex_split *split, colex_state states)
 
 static void discard_dfa(colex_split *split)
 {
-    colex_automaton_free(split->dfa);
-    colex_intervals_free(split->intervals);
-    split->dfa = NULL;
-    split->intervals = NULL;
+    colex_automaton_free(COLEX_MOVE(split->dfa));
+    colex_intervals_free(COLEX_MOVE(split->intervals));
 }
 
 /* Leaves a DFA in the split only if it will do. */

@@ -1,7 +1,5 @@
 #include "narrow/trace.h"
 
-#include <string.h>
-
 /* ---- Extensions: a counting sort by symbol ---- */
 
 /* Leaves in `ends` where each symbol's visits begin. */

@@ -3,7 +3,6 @@
 #include "base/sort.h"
 
 #include <math.h>
-#include <string.h>
 
 colex_interval colex_common_part(const colex_interval *of, const colex_state *states,
                                  uint32_t count)
@@ -192,7 +191,8 @@ static bool next_picks(colex_cliques *cliques)
 
 static void close_next(colex_cliques *cliques)
 {
-    const colex_state state = colex_low(cliques->closings[cliques->closed++]);
+    const colex_state state = colex_low(cliques->closings[cliques->closed]);
+    cliques->closed++;
     const colex_state last = cliques->open[--cliques->open_count];
     assert(cliques->slot[state] <= cliques->open_count);
     cliques->slot[last] = cliques->slot[state];
@@ -203,7 +203,8 @@ static void close_next(colex_cliques *cliques)
 /* Returns whether enough intervals are open for a set. */
 static bool open_next(colex_cliques *cliques)
 {
-    const colex_state state = colex_low(cliques->openings[cliques->opened++]);
+    const colex_state state = colex_low(cliques->openings[cliques->opened]);
+    cliques->opened++;
     cliques->slot[state] = cliques->open_count;
     cliques->open[cliques->open_count++] = state;
     notify(cliques, COLEX_ALL_BUT_PICKED, state, true);

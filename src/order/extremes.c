@@ -102,7 +102,7 @@ static void put_symbol(colex_extreme_speller *speller, colex_extreme extreme)
         put(&speller->text, colex_symbol_text(speller->alphabet, extreme.symbol));
     } else if (colex_char_is_control(character)) {
         char escape[LONGEST_ESCAPE];
-        (void)snprintf(escape, sizeof escape, "\\u{%hX}", (uint16_t)character);
+        snprintf(escape, sizeof escape, "\\u{%hX}", (uint16_t)character);
         put(&speller->text, colex_span_of(escape));
     } else {
         put(&speller->text, COLEX_CHAR_SPAN(character));

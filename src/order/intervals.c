@@ -2,22 +2,6 @@
 
 #include "automaton/trim.h"
 
-static colex_status compute(colex_context *context, const colex_automaton *dfa,
-                            colex_intervals *intervals)
-{
-    const double began = colex_now();
-    intervals->states = dfa->graph.states;
-    intervals->of = COLEX_NEW(context, colex_interval, intervals->states);
-    intervals->chain = COLEX_NEW(context, uint32_t, intervals->states);
-    if (!intervals->of || !intervals->chain)
-        return COLEX_NO_MEMORY;
-    COLEX_TRY(colex_rank_states(context, dfa, intervals));
-    COLEX_TRY(colex_assign_chains(context, intervals));
-    colex_notify(context, COLEX_STAGE, "intervals: %u strings, automaton width %u, %.3f s",
-                 intervals->ranks, intervals->width, colex_now() - began);
-    return COLEX_OK;
-}
-
 /* Proves quickly, for a breadth-first numbering among others, that state 0 reaches all. */
 static bool numbered_as_reached(const colex_automaton *dfa)
 {
@@ -30,15 +14,13 @@ static bool numbered_as_reached(const colex_automaton *dfa)
 
 static colex_status require_dfa(colex_context *context, const colex_automaton *dfa)
 {
-    colex_automaton *trimmed = NULL;
+    COLEX_OWNED(colex_automaton) *trimmed = NULL;
     if (!numbered_as_reached(dfa))
         COLEX_TRY(colex_automaton_trim(context, dfa, false, &trimmed));
-    const bool reachable = !trimmed;
-    colex_automaton_free(trimmed);
-    if (reachable && colex_automaton_is_deterministic(dfa))
+    if (!trimmed && colex_automaton_is_deterministic(dfa))
         return COLEX_OK;
     return colex_fail(context, COLEX_INVALID, "the automaton %s; determinize it first",
-                      reachable ? "is not deterministic" : "has states that no string reaches");
+                      trimmed ? "has states that no string reaches" : "is not deterministic");
 }
 
 colex_status colex_intervals_new(colex_context *context, const colex_automaton *dfa,
@@ -46,13 +28,21 @@ colex_status colex_intervals_new(colex_context *context, const colex_automaton *
 {
     *intervals = NULL;
     COLEX_TRY(require_dfa(context, dfa));
-    colex_intervals *const made = COLEX_NEW(context, colex_intervals, 1);
-    const colex_status status = made ? compute(context, dfa, made) : COLEX_NO_MEMORY;
-    if (status == COLEX_OK)
-        *intervals = made;
-    else
-        colex_intervals_free(made);
-    return status;
+    const double began = colex_now();
+    COLEX_OWNED(colex_intervals) *made = COLEX_NEW(context, colex_intervals, 1);
+    if (!made)
+        return COLEX_NO_MEMORY;
+    made->states = dfa->graph.states;
+    made->of = COLEX_NEW(context, colex_interval, made->states);
+    made->chain = COLEX_NEW(context, uint32_t, made->states);
+    if (!made->of || !made->chain)
+        return COLEX_NO_MEMORY;
+    COLEX_TRY(colex_rank_states(context, dfa, made));
+    COLEX_TRY(colex_assign_chains(context, made));
+    colex_notify(context, COLEX_STAGE, "intervals: %u strings, automaton width %u, %.3f s",
+                 made->ranks, made->width, colex_now() - began);
+    *intervals = COLEX_MOVE(made);
+    return COLEX_OK;
 }
 
 void colex_intervals_free(colex_intervals *intervals)

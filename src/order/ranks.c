@@ -68,7 +68,7 @@ static colex_status group_by_suffix(rank_sorter *self, const uint64_t *keys, uin
         const uint64_t suffix = keys[at] >> self->endpoint_bits;
         const uint64_t before = at ? keys[at - 1] >> self->endpoint_bits : UINT64_MAX;
         if (suffix / base != before / base)
-            self->groups[self->group_count++].begin = at;
+            self->groups[self->group_count++] = (group){.begin = at};
         else if (suffix != before && is_whole_group(self, &self->blocks[self->block_count - 1]))
             self->pending[self->pending_count++] = self->group_count - 1;
         if (suffix != before)

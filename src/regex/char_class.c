@@ -1,8 +1,6 @@
 /* Bracket classes, named classes and the dot. */
 #include "regex/regex_lexer.h"
 
-#include <string.h>
-
 static bool is_caseless(const colex_regex_lexer *lexer)
 {
     return lexer->options & COLEX_REGEX_CASELESS;

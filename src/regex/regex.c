@@ -4,8 +4,6 @@
 
 #include "base/sort.h"
 
-#include <string.h>
-
 static colex_status minimize_classes(colex_context *context, const char *pattern,
                                      const char *alphabet, colex_minterms *classes,
                                      colex_automaton **minimum)

@@ -1,8 +1,6 @@
 /* Positions, quoting, and the escapes that stand for one character. */
 #include "regex/regex_lexer.h"
 
-#include <string.h>
-
 void colex_lexer_release(colex_regex_lexer *lexer)
 {
     colex_free(lexer->alphabet.items);
@@ -84,8 +82,10 @@ static const char *take_number(colex_regex_lexer *lexer, bool in_class, colex_ch
     lexer->at = begin;
     if (!in_class && *begin != '0' && (group < 10 || *begin >= '8' || group <= lexer->captures))
         return back_reference;
-    if (!take_digits(lexer, 8, 3, character))
-        *character = (colex_char)*lexer->at++;
+    if (!take_digits(lexer, 8, 3, character)) { /* 8 and 9 stand for themselves */
+        *character = (colex_char)*begin;
+        lexer->at++;
+    }
     return NULL;
 }
 

@@ -3,8 +3,6 @@
 #include "regex/regex_lexer.h"
 #include "regex/thompson.h"
 
-#include <string.h>
-
 typedef struct open_group {
     const char *place;
     unsigned options; /* outside it */

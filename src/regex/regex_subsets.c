@@ -5,8 +5,6 @@
 
 #include "base/sort.h"
 
-#include <string.h>
-
 typedef struct node_visit {
     uint64_t closure; /* the last that met this node */
     /* Where the node names a family: the last closure that met a member, and the first member that

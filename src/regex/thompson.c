@@ -90,8 +90,7 @@ static void assign_families(colex_thompson *nfa, uint32_t begin, uint32_t size)
 {
     for (uint32_t at = begin; at < nfa->nodes.count; at++) {
         uint32_t *const family = nfa->nodes.items[at].family;
-        const size_t level =
-            family[0] == COLEX_NONE ? 0 : 1; /* the innermost, or else the outermost */
+        const size_t level = family[0] == COLEX_NONE ? 0 : 1; /* innermost, or else outermost */
         family[level] = begin + (at - begin) % size;
     }
 }

@@ -55,17 +55,13 @@ static colex_status check_witness(verifier *self)
 /* States that the start cannot reach have no interval and do not count; dead states do. */
 static colex_status measure_narrow(verifier *self)
 {
-    colex_automaton *reached = NULL;
-    colex_intervals *intervals = NULL;
+    COLEX_OWNED(colex_automaton) *reached = NULL;
+    COLEX_OWNED(colex_intervals) *intervals = NULL;
     COLEX_TRY(colex_determinize_untrimmed(self->context, self->narrow, &reached));
-    const colex_status status = colex_intervals_new(self->context, reached, &intervals);
-    if (status == COLEX_OK) {
-        self->narrow_width = intervals->width;
-        self->narrow_states = intervals->states;
-    }
-    colex_intervals_free(intervals);
-    colex_automaton_free(reached);
-    return status;
+    COLEX_TRY(colex_intervals_new(self->context, reached, &intervals));
+    self->narrow_width = intervals->width;
+    self->narrow_states = intervals->states;
+    return COLEX_OK;
 }
 
 static colex_status check_upper(verifier *self)
@@ -107,7 +103,7 @@ COLEX_PRINTF(2, 3) static void report(colex_verdict *verdict, const char *format
     const size_t length = strlen(verdict->report);
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(verdict->report + length, sizeof verdict->report - length, format, arguments);
+    vsnprintf(verdict->report + length, sizeof verdict->report - length, format, arguments);
     va_end(arguments);
 }
 

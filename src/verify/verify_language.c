@@ -138,18 +138,6 @@ static colex_status find_difference(product *self)
                       "colex-narrow the same colex_read_options.order");
 }
 
-static colex_status explain_difference(colex_context *context, const colex_automaton *minimum,
-                                       const colex_automaton *other)
-{
-    product self = {.context = context, .dfas = {minimum, other}};
-    const colex_status status = find_difference(&self);
-    colex_dictionary_release(&self.texts);
-    colex_dictionary_release(&self.seen);
-    colex_free(self.probes.items);
-    colex_free(self.steps.items);
-    return status;
-}
-
 colex_status colex_verify_language(colex_context *context, const colex_automaton *minimum,
                                    const colex_automaton *narrow)
 {
@@ -157,7 +145,13 @@ colex_status colex_verify_language(colex_context *context, const colex_automaton
     bool same = false;
     COLEX_TRY(colex_minimize(context, narrow, &other));
     COLEX_TRY(colex_automata_identical(context, minimum, other, &same));
-    if (!same)
-        COLEX_TRY(explain_difference(context, minimum, other));
-    return COLEX_OK;
+    if (same)
+        return COLEX_OK;
+    product self = {.context = context, .dfas = {minimum, other}};
+    const colex_status status = find_difference(&self);
+    colex_dictionary_release(&self.texts);
+    colex_dictionary_release(&self.seen);
+    colex_free(self.probes.items);
+    colex_free(self.steps.items);
+    return status;
 }

@@ -10,8 +10,6 @@
 #include "base/dictionary.h"
 #include "base/sort.h"
 
-#include <string.h>
-
 /* A set's mark is one of these or, while it is on the path, its depth from 1. */
 #define UNVISITED 0
 #define FINISHED UINT32_MAX

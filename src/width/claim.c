@@ -1,26 +1,20 @@
 #include "width/claim.h"
 
-static colex_status copy_result(colex_context *context, const colex_result *result,
-                                colex_claim *claim)
-{
-    const colex_numbers *const word = &result->witness.word;
-    claim->bounds = result->bounds;
-    for (size_t i = 0; i < word->count; i++)
-        COLEX_TRY(colex_strings_add(context, &claim->word,
-                                    colex_symbol_text(&result->dfa->alphabet, word->items[i])));
-    return colex_numbers_append(context, &claim->states, &result->witness.states);
-}
-
 colex_status colex_claim_new(colex_context *context, const colex_result *result,
                              colex_claim **claim)
 {
-    *claim = COLEX_NEW(context, colex_claim, 1);
-    const colex_status status = *claim ? copy_result(context, result, *claim) : COLEX_NO_MEMORY;
-    if (status != COLEX_OK) {
-        colex_claim_free(*claim);
-        *claim = NULL;
-    }
-    return status;
+    *claim = NULL;
+    COLEX_OWNED(colex_claim) *made = COLEX_NEW(context, colex_claim, 1);
+    if (!made)
+        return COLEX_NO_MEMORY;
+    const colex_numbers *const word = &result->witness.word;
+    made->bounds = result->bounds;
+    for (size_t i = 0; i < word->count; i++)
+        COLEX_TRY(colex_strings_add(context, &made->word,
+                                    colex_symbol_text(&result->dfa->alphabet, word->items[i])));
+    COLEX_TRY(colex_numbers_append(context, &made->states, &result->witness.states));
+    *claim = COLEX_MOVE(made);
+    return COLEX_OK;
 }
 
 void colex_claim_release(colex_claim *claim)

@@ -66,14 +66,13 @@ static colex_status renumber_witness(colex_context *context, const colex_automat
 {
     const size_t states = automaton->graph.states;
     colex_numbers *const members = &part->witness.states;
-    colex_state *const number = COLEX_NEW(context, colex_state, 2 * states);
+    COLEX_FREED colex_state *const number = COLEX_NEW(context, colex_state, 2 * states);
     if (!number)
         return COLEX_NO_MEMORY;
     pair_states(automaton, part->dfa, number + states, number);
     for (size_t i = 0; i < members->count; i++)
         members->items[i] = members->items[i] < states ? number[members->items[i]] : COLEX_NONE;
     colex_sort32(members->items, members->count);
-    colex_free(number);
     return COLEX_OK;
 }
 
@@ -143,14 +142,11 @@ static colex_status combine(colex_context *context, colex_merge *merge, colex_re
 colex_status colex_merge_add(colex_context *context, colex_merge *merge,
                              const colex_automaton *automaton, const colex_claim *claim)
 {
-    colex_result *part = NULL;
+    COLEX_OWNED(colex_result) *part = NULL;
     COLEX_TRY(check_claim(context, claim));
     COLEX_TRY(colex_result_new(context, automaton, 0, &part));
-    colex_status status = check_part(context, automaton, claim, part);
-    if (status == COLEX_OK)
-        status = combine(context, merge, &part, claim->bounds.shard);
-    colex_result_free(part);
-    return status;
+    COLEX_TRY(check_part(context, automaton, claim, part));
+    return combine(context, merge, &part, claim->bounds.shard);
 }
 
 /* Shards add up only within one split: one count and one plan. */

@@ -7,15 +7,14 @@
 #include "width/result.h"
 
 #include <math.h>
-#include <string.h>
 
-enum { BYTES_A_SET = 64, BYTES_A_MEMBER = 10 };
+enum { BYTES_PER_SET = 64, BYTES_PER_MEMBER = 10 };
 
 typedef struct power_builder {
     colex_context *context;
     const colex_automaton *dfa;
     colex_power *power;
-    colex_dictionary sets;
+    colex_dictionary *sets;
     colex_state *image;
 } power_builder;
 
@@ -51,20 +50,18 @@ const colex_arc *colex_power_cycle_arc(const colex_power *power, size_t index)
 
 static colex_status check_size(colex_context *context, uint32_t p, double sets)
 {
-    const double bytes = sets * (BYTES_A_SET + BYTES_A_MEMBER * (double)p);
-    const bool too_many = sets > (double)context->max_states;
-    if (!too_many && bytes <= (double)colex_memory_left(context))
+    const double bytes = sets * (BYTES_PER_SET + BYTES_PER_MEMBER * (double)p);
+    const char *limit = NULL;
+    const colex_status status = colex_foresee_limit(context, sets, bytes, &limit);
+    if (status == COLEX_OK)
         return COLEX_OK;
     char count[32] = "over 10^308";
     if (isfinite(sets))
-        (void)snprintf(count, sizeof count, sets < 1e15 ? "%.0f" : "about %.3g", sets);
-    return colex_fail(context, too_many ? COLEX_LIMIT : COLEX_NO_MEMORY,
+        snprintf(count, sizeof count, sets < 1e15 ? "%.0f" : "about %.3g", sets);
+    return colex_fail(context, status,
                       "B has %s states for p = %u, more than %s allows; colex_width_below() with "
                       "p=%u answers without building B",
-                      count, p,
-                      too_many ? "the limit of colex_context_set_max_states()"
-                               : "the limit of colex_context_set_max_memory()",
-                      p);
+                      count, p, limit, p);
 }
 
 static colex_status list_sets(power_builder *self, colex_cliques *cliques)
@@ -75,7 +72,7 @@ static colex_status list_sets(power_builder *self, colex_cliques *cliques)
         colex_sort32(set, p);
         colex_state state = 0;
         COLEX_TRY(
-            colex_dictionary_intern(self->context, &self->sets, colex_numbers_key(set, p), &state));
+            colex_dictionary_intern(self->context, self->sets, colex_numbers_key(set, p), &state));
         assert(set == self->power->members + (size_t)state * p); /* each set comes once */
         COLEX_PROGRESS_TICK(self->context, p, "building B: %u states", state);
     }
@@ -92,19 +89,17 @@ static colex_state successor(const power_builder *self, const colex_state *set, 
             return COLEX_NONE;
     }
     colex_sort32(self->image, p);
-    return colex_dictionary_find(&self->sets, colex_numbers_key(self->image, p));
+    return colex_dictionary_find(self->sets, colex_numbers_key(self->image, p));
 }
 
 static colex_status link_sets(const power_builder *self)
 {
     colex_graph *const graph = &self->power->graph;
-    const colex_state states = (colex_state)colex_dictionary_count(&self->sets);
+    const colex_state states = (colex_state)colex_dictionary_count(self->sets);
     const uint32_t p = self->power->p;
     size_t most = 0;
-    for (colex_state state = 0; state < states; state++) {
-        const colex_state member = self->power->members[(size_t)state * p];
-        most += self->dfa->graph.first[member + 1] - self->dfa->graph.first[member];
-    }
+    for (colex_state state = 0; state < states; state++)
+        most += colex_degree(&self->dfa->graph, self->power->members[(size_t)state * p]);
     if (colex_graph_allocate(self->context, graph, states, most) != COLEX_OK)
         return colex_fail_within(self->context, "B has %u states and up to %zu transitions", states,
                                  most);
@@ -124,29 +119,6 @@ static colex_status link_sets(const power_builder *self)
     return COLEX_OK;
 }
 
-static colex_status make(colex_scratch *scratch, power_builder *self,
-                         const colex_intervals *intervals)
-{
-    const double began = colex_now();
-    const uint32_t p = self->power->p;
-    colex_cliques cliques = colex_cliques_make(scratch, intervals->of, intervals->states);
-    self->image = COLEX_SCRATCH(scratch, colex_state, intervals->width);
-    COLEX_TRY(colex_scratch_status(scratch));
-    double sets = 0;
-    COLEX_TRY(colex_cliques_begin(&cliques, NULL, intervals->states, p));
-    COLEX_TRY(colex_cliques_total(&cliques, &sets));
-    COLEX_TRY(check_size(self->context, p, sets));
-    self->power->members = COLEX_NEW(self->context, colex_state, (size_t)sets * p);
-    if (!self->power->members)
-        return COLEX_NO_MEMORY;
-    COLEX_TRY(list_sets(self, &cliques));
-    COLEX_TRY(link_sets(self));
-    colex_notify(self->context, COLEX_STAGE, "B for p = %u: %u states, %u transitions, %.3f s", p,
-                 self->power->graph.states, colex_graph_size(&self->power->graph),
-                 colex_now() - began);
-    return COLEX_OK;
-}
-
 colex_status colex_power_new(colex_context *context, const colex_automaton *dfa,
                              const colex_intervals *intervals, uint32_t p, colex_power **power)
 {
@@ -155,21 +127,30 @@ colex_status colex_power_new(colex_context *context, const colex_automaton *dfa,
         return colex_fail(context, COLEX_INVALID, "p must be at least 2");
     if (intervals->states != dfa->graph.states)
         return colex_fail(context, COLEX_INVALID, "these intervals are not those of the DFA");
-    power_builder self = {
-        .context = context, .dfa = dfa, .power = COLEX_NEW(context, colex_power, 1)};
-    if (!self.power)
+    const double began = colex_now();
+    COLEX_SCOPED(colex_scratch) scratch = {.context = context};
+    COLEX_SCOPED(colex_dictionary) sets = {0};
+    COLEX_OWNED(colex_power) *made = COLEX_NEW(context, colex_power, 1);
+    if (!made)
         return COLEX_NO_MEMORY;
-    self.power->dfa = dfa;
-    self.power->p = p;
-    colex_scratch scratch = {.context = context};
-    const colex_status status = make(&scratch, &self, intervals);
-    colex_scratch_release(&scratch);
-    colex_dictionary_release(&self.sets);
-    if (status == COLEX_OK)
-        *power = self.power;
-    else
-        colex_power_free(self.power);
-    return status;
+    *made = (colex_power){.dfa = dfa, .p = p};
+    power_builder self = {context, dfa, made, &sets,
+                          COLEX_SCRATCH(&scratch, colex_state, intervals->width)};
+    colex_cliques cliques = colex_cliques_make(&scratch, intervals->of, intervals->states);
+    COLEX_TRY(colex_scratch_status(&scratch));
+    double count = 0;
+    COLEX_TRY(colex_cliques_begin(&cliques, NULL, intervals->states, p));
+    COLEX_TRY(colex_cliques_total(&cliques, &count));
+    COLEX_TRY(check_size(context, p, count));
+    made->members = COLEX_NEW(context, colex_state, (size_t)count * p);
+    if (!made->members)
+        return COLEX_NO_MEMORY;
+    COLEX_TRY(list_sets(&self, &cliques));
+    COLEX_TRY(link_sets(&self));
+    colex_notify(context, COLEX_STAGE, "B for p = %u: %u states, %u transitions, %.3f s", p,
+                 made->graph.states, colex_graph_size(&made->graph), colex_now() - began);
+    *power = COLEX_MOVE(made);
+    return COLEX_OK;
 }
 
 /* The state of B that is the first p of the ascending `states`, or COLEX_NONE. */

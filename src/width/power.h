@@ -5,8 +5,7 @@
 #include "order/intervals.h"
 
 struct colex_power {
-    const colex_automaton
-        *dfa; /* only to tell whether a document or a result is about the same one */
+    const colex_automaton *dfa; /* never read; it tells what this B goes with */
     uint32_t p;
     colex_state *members; /* p for each state of B, ascending */
     colex_graph graph;    /* over the DFA's alphabet; it may have no state */

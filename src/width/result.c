@@ -21,30 +21,20 @@ static colex_status rank_minimum(colex_context *context, const colex_automaton *
     return colex_language_fingerprint(context, result->dfa, &result->bounds.language);
 }
 
-static colex_status prepare(colex_context *context, const colex_automaton *automaton, double grace,
-                            colex_result *result)
-{
-    colex_automaton *dfa = NULL;
-    COLEX_TRY(colex_automaton_require_marks(context, automaton));
-    if (!colex_automaton_is_deterministic(automaton))
-        COLEX_TRY(colex_determinize(context, automaton, &dfa));
-    colex_allow_grace(context, grace);
-    const colex_status status = rank_minimum(context, dfa ? dfa : automaton, result);
-    colex_allow_grace(context, 0);
-    colex_automaton_free(dfa);
-    return status;
-}
-
 colex_status colex_result_new(colex_context *context, const colex_automaton *automaton,
                               double grace, colex_result **result)
 {
-    *result = COLEX_NEW(context, colex_result, 1);
-    const colex_status status =
-        *result ? prepare(context, automaton, grace, *result) : COLEX_NO_MEMORY;
-    if (status != COLEX_OK) {
-        colex_result_free(*result);
-        *result = NULL;
-    }
+    COLEX_TRY(colex_automaton_require_marks(context, automaton));
+    COLEX_OWNED(colex_automaton) *dfa = NULL;
+    if (!colex_automaton_is_deterministic(automaton))
+        COLEX_TRY(colex_determinize(context, automaton, &dfa));
+    COLEX_OWNED(colex_result) *made = COLEX_NEW(context, colex_result, 1);
+    if (!made)
+        return COLEX_NO_MEMORY;
+    colex_allow_grace(context, grace);
+    const colex_status status = rank_minimum(context, dfa ? dfa : automaton, made);
+    colex_allow_grace(context, 0);
+    *result = status == COLEX_OK ? COLEX_MOVE(made) : NULL;
     return status;
 }
 

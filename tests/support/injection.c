@@ -59,7 +59,7 @@ static void *failing_realloc(void *block, size_t size)
 
 static void make_poll_due(colex_context *polled)
 {
-    polled->steps = stopping ? COLEX_STEPS_A_POLL : 0;
+    polled->steps = stopping ? COLEX_STEPS_PER_POLL : 0;
     polled->grace_began = 1e-9;
 }
 

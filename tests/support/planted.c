@@ -139,13 +139,13 @@ colex_tuning shrunk_tuning(colex_random *random)
     static const size_t memo_sizes[] = {0, 400, 1500, SIZE_MAX, SIZE_MAX};
     colex_tuning tuning = {.solo_work = 0, .least_pass = 1};
     tuning.longest_slice = 1U << colex_random_below(random, 12);
-    tuning.paths_a_shard = 1U << colex_random_below(random, 9);
+    tuning.paths_per_shard = 1U << colex_random_below(random, 9);
     tuning.memo_bytes = memo_sizes[colex_random_below(random, COLEX_COUNT(memo_sizes))];
     tuning.memo_samples = 1 + colex_random_below(random, 4);
     tuning.memo_sparsest = (1U << colex_random_below(random, 3)) - 1;
     tuning.bit_percent = colex_random_below(random, 3) ? 0 : 101;
     tuning.burst_sets = 1U << colex_random_below(random, 10);
-    tuning.burst_line = 1U << colex_random_below(random, 7);
+    tuning.burst_depth = 1U << colex_random_below(random, 7);
     tuning.pass_overrun = 1 << colex_random_below(random, 10);
     tuning.weak_draws = colex_random_below(random, 3);
     return tuning;

@@ -6,7 +6,7 @@ enum { MOST_BYTES_TO_REPARSE = 1 << 20 };
 
 static colex_status read_graph(colex_dot_lexer *lexer, colex_dot_reader *reader)
 {
-    colex_dot_source source = {.input = lexer->input};
+    COLEX_SCOPED(colex_dot_source) source = {.input = lexer->input};
     colex_status status = colex_dot_next_source(lexer, &source);
     reader->draft->line = source.line;
     reader->draft->consumed = status == COLEX_OK;
@@ -14,10 +14,7 @@ static colex_status read_graph(colex_dot_lexer *lexer, colex_dot_reader *reader)
     if (status == COLEX_OK || (status == COLEX_INVALID && source.pieces.count &&
                                source.text.count < MOST_BYTES_TO_REPARSE))
         status = colex_dot_graph_parse(&source, &reader->graph);
-    if (status == COLEX_OK)
-        status = source.status;
-    colex_dot_source_release(&source);
-    return status;
+    return status == COLEX_OK ? source.status : status;
 }
 
 static colex_status read_automaton(colex_dot_lexer *lexer, colex_dot_reader *reader)

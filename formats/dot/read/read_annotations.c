@@ -96,8 +96,7 @@ static colex_status read_witness_states(const colex_dot_reader *reader)
         if (reader->state_of[node] != COLEX_NONE &&
             colex_span_is(colex_node_text(&reader->graph, node, NODE_WITNESS), "true"))
             COLEX_TRY(COLEX_PUSH(reader->context, *states, reader->state_of[node]));
-    if (states->count)
-        colex_sort32(states->items, states->count);
+    colex_sort32(states->items, states->count);
     return COLEX_OK;
 }
 

@@ -72,7 +72,7 @@ static void find_edge_traits(const colex_dot_graph *graph, uint8_t *traits)
         const bool loop = edge->tail == edge->head;
         const unsigned alike = look_alike(graph, edge->tail, edge->head) ? LIKE_NEIGHBOUR : 0;
         unsigned out = alike | (loop ? LOOP : EDGE_OUT);
-        if (label.length > 3 && colex_count_until(label, ",|") == label.length)
+        if (label.length > 3 && !colex_has_any(label, ",|"))
             out |= colex_is_one_of(label, START_WORDS) ? 0 : WORD_OUT;
         else if (label.length && !colex_is_one_of(label, START_WORDS))
             out |= SYMBOL_OUT;
@@ -238,7 +238,7 @@ static void infer_marks(colex_dot_reader *reader, const uint8_t *traits)
 colex_status colex_find_marks(colex_dot_reader *reader)
 {
     const colex_dot_graph *const graph = &reader->graph;
-    uint8_t *const traits = COLEX_NEW(reader->context, uint8_t, graph->nodes.count);
+    COLEX_FREED uint8_t *const traits = COLEX_NEW(reader->context, uint8_t, graph->nodes.count);
     if (!traits)
         return COLEX_NO_MEMORY;
     find_edge_traits(graph, traits);
@@ -246,7 +246,6 @@ colex_status colex_find_marks(colex_dot_reader *reader)
         classify_node(reader, node, traits[node]);
     follow_start_arrows(reader);
     infer_marks(reader, traits);
-    colex_free(traits);
     const bool says_none = reader->producer == COLEX_BY_COLEX && !graph->values[GRAPH_UNMARKED];
     reader->draft->builder.unmarked = !says_none && !has_mark(reader, COLEX_ACCEPTING);
     return COLEX_OK;

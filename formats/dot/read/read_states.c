@@ -11,6 +11,12 @@ typedef struct namer {
     uint32_t outputs; /* states that look like those of a Moore machine */
 } namer;
 
+static void namer_release(namer *self)
+{
+    colex_free(self->full.items);
+    colex_free(self->name.items);
+}
+
 /* The first line of the label, or of the id where there is no label. */
 static colex_status own_name(namer *self, uint32_t node, colex_span *name)
 {
@@ -23,7 +29,7 @@ static colex_status own_name(namer *self, uint32_t node, colex_span *name)
     COLEX_TRY(colex_shown_text(reader->context, colex_node_text(&reader->graph, node, NODE_FULL),
                                (colex_span){0}, &self->full));
     colex_span shown = colex_text_span(&reader->shown);
-    shown = colex_strip(colex_before(shown, colex_count_until(shown, "\n")));
+    shown = colex_strip(colex_until(shown, "\n"));
     if (colex_is_shortened(shown, colex_text_span(&self->full)))
         shown = colex_text_span(&self->full);
     self->name.count = 0;
@@ -60,10 +66,8 @@ static colex_status add_state(namer *self, uint32_t node)
         COLEX_TRY(own_name(self, node, &name));
     else
         COLEX_TRY(foreign_name(self, node, &name));
-    uint32_t number = 0;
     if (reader->options->start || reader->options->accept)
-        COLEX_TRY(colex_dictionary_intern(reader->context, &reader->draft->ids,
-                                          colex_node_id(&reader->graph, node), &number));
+        COLEX_TRY(colex_draft_add_id(reader->draft, colex_node_id(&reader->graph, node)));
     return colex_builder_state(&reader->draft->builder, name, reader->marks[node],
                                &reader->state_of[node]);
 }
@@ -86,21 +90,18 @@ static size_t order_states(const colex_dot_reader *reader, uint64_t *order)
 
 colex_status colex_read_states(colex_dot_reader *reader)
 {
-    uint64_t *const order = COLEX_NEW(reader->context, uint64_t, reader->graph.nodes.count);
+    COLEX_FREED uint64_t *const order =
+        COLEX_NEW(reader->context, uint64_t, reader->graph.nodes.count);
     if (!order)
         return COLEX_NO_MEMORY;
     const size_t count = order_states(reader, order);
-    namer self = {.reader = reader};
-    colex_status status = COLEX_OK;
-    for (size_t i = 0; i < count && status == COLEX_OK; i++)
-        status = add_state(&self, colex_low(order[i]));
-    if (status == COLEX_OK && self.outputs > count / 2)
+    COLEX_SCOPED(namer) self = {.reader = reader};
+    for (size_t i = 0; i < count; i++)
+        COLEX_TRY(add_state(&self, colex_low(order[i])));
+    if (self.outputs > count / 2)
         colex_input_warn(
             reader->input, reader->graph.line,
             "the states have outputs, like a Moore machine's; these are ignored, and only double "
             "circles or colex_read_options.accept say which states accept");
-    colex_free(self.full.items);
-    colex_free(self.name.items);
-    colex_free(order);
-    return status;
+    return COLEX_OK;
 }

@@ -106,7 +106,7 @@ static colex_label_style style_for(transition_reader *self, colex_span label, si
 
 static bool is_zero(colex_span label)
 {
-    const colex_span symbols = colex_before(label, colex_count_until(label, "/"));
+    const colex_span symbols = colex_until(label, "/");
     return colex_span_is(symbols, "0") || colex_span_is(symbols, "0:0");
 }
 

@@ -57,7 +57,7 @@ static colex_span take_tag(colex_span *text)
 {
     const size_t end = colex_count_until(*text, ">");
     const colex_span inside = colex_from(colex_before(*text, end), 1);
-    const colex_span name = colex_before(inside, colex_count_until(inside, COLEX_BLANKS));
+    const colex_span name = colex_until(inside, COLEX_BLANKS);
     *text = colex_from(*text, COLEX_MIN(end + 1, text->length));
     if (colex_is_one_of(name, "br br/ /tr"))
         return colex_span_of("\n");
@@ -98,7 +98,7 @@ static bool is_whole_item(colex_span before, colex_span after)
 {
     while (before.length && before.data[before.length - 1] == ' ')
         before.length--;
-    after = colex_from(after, colex_count_among(after, " "));
+    after = colex_skip(after, " ");
     return (!before.length || colex_ends(before, ",")) && (!after.length || after.data[0] == ',');
 }
 

@@ -39,7 +39,7 @@ void colex_dot_printf(colex_dot_buffer *dot, const char *format, ...)
     char text[256];
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(text, sizeof text, format, arguments);
+    vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
     colex_dot_put(dot, text);
 }

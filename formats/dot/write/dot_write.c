@@ -83,7 +83,7 @@ static void draw_power(colex_picture *picture, const colex_power *power)
 {
     colex_dot_buffer *const dot = &picture->dot;
     char title[sizeof "B for p = 4294967295"];
-    (void)snprintf(title, sizeof title, "B for p = %u", power->p);
+    snprintf(title, sizeof title, "B for p = %u", power->p);
     begin_cluster(picture, "B", title, &power->graph);
     if (power->tested && power->cycle.count)
         colex_dot_printf(dot, "\\nIt has a cycle, so the width is at least %u.", power->p);
@@ -141,7 +141,7 @@ static colex_status print(colex_context *context, const colex_document *document
                              .power.graph = document->power ? &document->power->graph : NULL};
     const colex_status status = draw(&picture);
     if (status == COLEX_OK)
-        (void)fwrite(picture.dot.text.items, 1, picture.dot.text.count, stream);
+        fwrite(picture.dot.text.items, 1, picture.dot.text.count, stream);
     colex_dot_buffer_release(&picture.dot);
     release_drawn_graph(&picture.dfa);
     release_drawn_graph(&picture.power);

@@ -87,7 +87,7 @@ static void draw_parallel_arcs(edge_drawer *self, colex_state from, uint64_t *be
 static colex_status draw_arcs_of(edge_drawer *self, colex_state state)
 {
     const colex_graph *const graph = self->drawn->graph;
-    const size_t count = graph->first[state + 1] - graph->first[state];
+    const size_t count = colex_degree(graph, state);
     if (!count)
         return COLEX_OK;
     self->symbols.count = 0;

@@ -150,7 +150,7 @@ static bool has_arrow(const colex_picture *picture, colex_state state)
 void colex_draw_states(colex_picture *picture, const char *indent)
 {
     colex_dot_buffer *const dot = &picture->dot;
-    colex_dictionary taken = {0};
+    COLEX_SCOPED(colex_dictionary) taken = {0};
     uint32_t starts = 0;
     for (colex_state state = 0; state < picture->dfa.graph->states && dot->status == COLEX_OK;
          state++) {
@@ -164,7 +164,6 @@ void colex_draw_states(colex_picture *picture, const char *indent)
         else
             keep_id(dot, &picture->dfa, dot->text.count);
     }
-    colex_dictionary_release(&taken);
 }
 
 void colex_draw_start_arrows(colex_picture *picture)

@@ -1,30 +1,16 @@
 #include "cli/loop.h"
 
-static colex_status write_intervals(cli_session *session, const colex_automaton *dfa)
+static colex_status run(cli_session *session, const colex_automaton *automaton)
 {
-    colex_intervals *intervals = NULL;
-    CLI_TRY(colex_intervals_new(session->context, dfa, &intervals));
-    const colex_status status =
-        cli_write(session, &(colex_document){.automaton = dfa, .intervals = intervals});
-    colex_intervals_free(intervals);
-    return status;
-}
-
-static colex_status run(cli_session *session, const cli_file *file,
-                        const colex_automaton *automaton, void *data)
-{
-    (void)file;
-    (void)data;
-    colex_automaton *dfa = NULL;
-    colex_automaton *renumbered = NULL;
-    colex_status status = colex_determinize_untrimmed(session->context, automaton, &dfa);
-    if (status == COLEX_OK && session->settings.renumber)
-        status = colex_renumber(session->context, dfa, &renumbered);
-    if (status == COLEX_OK)
-        status = write_intervals(session, renumbered ? renumbered : dfa);
-    colex_automaton_free(renumbered);
-    colex_automaton_free(dfa);
-    return status;
+    CLI_OWNED(colex_automaton) *dfa = NULL;
+    CLI_OWNED(colex_automaton) *renumbered = NULL;
+    CLI_OWNED(colex_intervals) *intervals = NULL;
+    CLI_TRY(colex_determinize_untrimmed(session->context, automaton, &dfa));
+    if (session->settings.renumber)
+        CLI_TRY(colex_renumber(session->context, dfa, &renumbered));
+    const colex_automaton *const ranked = renumbered ? renumbered : dfa;
+    CLI_TRY(colex_intervals_new(session->context, ranked, &intervals));
+    return cli_write(session, &(colex_document){.automaton = ranked, .intervals = intervals});
 }
 
 int main(int argc, char **argv)

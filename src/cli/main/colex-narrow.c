@@ -1,20 +1,14 @@
 #include "cli/loop.h"
 
-static colex_status run(cli_session *session, const cli_file *file,
-                        const colex_automaton *automaton, void *data)
+static colex_status run(cli_session *session, const colex_automaton *automaton)
 {
-    (void)file;
-    (void)data;
-    colex_automaton *dfa = NULL;
+    CLI_OWNED(colex_automaton) *dfa = NULL;
     CLI_TRY(colex_narrow(session->context, automaton, (size_t)session->settings.p, &dfa));
-    if (!dfa) {
-        cli_console_say(&session->console, colex_context_message(session->context));
-        cli_answer_no(session);
-        return COLEX_OK;
-    }
-    const colex_status status = cli_write_automaton(session, dfa);
-    colex_automaton_free(dfa);
-    return status;
+    if (dfa)
+        return cli_write_automaton(session, dfa);
+    cli_console_say(&session->console, colex_context_message(session->context));
+    cli_answer_no(session);
+    return COLEX_OK;
 }
 
 int main(int argc, char **argv)

@@ -36,22 +36,18 @@ static colex_status write_verdict(cli_session *session, const char *name,
     return status;
 }
 
-/* `narrow_file` is NULL without that operand. */
-static colex_status verify(cli_session *session, const cli_file *file,
-                           const colex_automaton *automaton, void *narrow_file)
+/* The session's data is the file of NARROW, or NULL without that operand. */
+static colex_status verify(cli_session *session, const colex_automaton *automaton)
 {
     colex_context *const context = session->context;
-    colex_automaton *narrow = NULL;
-    colex_verdict verdict = {0};
+    CLI_OWNED(colex_automaton) *narrow = NULL;
     cli_signals_target(NULL); /* the read may block */
-    colex_status status =
-        narrow_file ? read_narrow(context, narrow_file, file->index, &narrow) : COLEX_OK;
+    if (session->data)
+        CLI_TRY(read_narrow(context, session->data, session->file.index, &narrow));
     cli_signals_target(context);
-    if (status == COLEX_OK)
-        status = colex_verify(context, automaton, colex_reader_claim(file->reader), narrow,
-                              session->settings.recheck, &verdict);
-    colex_automaton_free(narrow);
-    CLI_TRY(status);
+    colex_verdict verdict;
+    CLI_TRY(colex_verify(context, automaton, colex_reader_claim(session->file.reader), narrow,
+                         session->settings.recheck, &verdict));
     if (!verdict.holds) {
         cli_console_say(&session->console, colex_context_message(context));
         cli_answer_no(session);
@@ -63,9 +59,8 @@ static colex_status verify(cli_session *session, const cli_file *file,
 
 static colex_status require_end(colex_context *context, const cli_file *file)
 {
-    colex_automaton *extra = NULL;
+    CLI_OWNED(colex_automaton) *extra = NULL;
     const colex_status status = colex_reader_next(file->reader, &extra);
-    colex_automaton_free(extra);
     if (status != COLEX_OK)
         return status == COLEX_END ? COLEX_OK : status;
     return colex_fail(context, COLEX_INVALID,
@@ -76,11 +71,13 @@ static colex_status require_end(colex_context *context, const cli_file *file)
 static void verify_pairs(cli_session *session, const char *narrow_path)
 {
     cli_file narrow_file;
+    session->data = &narrow_file;
     if (cli_file_open(session, narrow_path, &narrow_file))
-        cli_each_automaton(session, verify, &narrow_file);
+        cli_each_automaton(session, verify);
     if (session->exit < CLI_EXIT_ERROR)
         cli_report(session, require_end(session->context, &narrow_file));
     cli_file_close(session, &narrow_file);
+    session->data = NULL;
 }
 
 int main(int argc, char **argv)
@@ -91,7 +88,7 @@ int main(int argc, char **argv)
     if (session.settings.operand_count > 2)
         cli_refuse(&session, "too many files; give RESULT, and perhaps NARROW");
     if (session.settings.operand_count < 2) {
-        cli_each_automaton(&session, verify, NULL);
+        cli_each_automaton(&session, verify);
     } else if (strcmp(operands[0], "-") == 0 && strcmp(operands[1], "-") == 0) {
         cli_refuse(&session, "RESULT and NARROW are both standard input; put one in a file");
     } else {

@@ -63,7 +63,7 @@ static colex_status write_result(cli_session *session, const colex_result *resul
 {
     const bool whole = !session->settings.witness_only;
     const bool shows_power = p && whole && (writes(session, "dot") || writes(session, "xml"));
-    colex_power *const power = shows_power ? power_for(session, result, p) : NULL;
+    CLI_OWNED(colex_power) *power = shows_power ? power_for(session, result, p) : NULL;
     const colex_document document = {.automaton = colex_result_dfa(result),
                                      .power = power,
                                      .result = result,
@@ -73,42 +73,43 @@ static colex_status write_result(cli_session *session, const colex_result *resul
         hint_if_large(session, &document);
     if (colex_result_answer(result) == COLEX_NO)
         cli_answer_no(session);
-    const colex_status status = cli_write(session, &document);
-    colex_power_free(power);
-    return status;
+    return cli_write(session, &document);
 }
 
-static colex_status search(cli_session *session, const cli_file *file,
-                           const colex_automaton *automaton, void *query)
+static colex_status search(cli_session *session, const colex_automaton *automaton)
 {
-    colex_result *result = NULL;
-    colex_status status = colex_width_query(session->context, automaton, query, &result);
+    const cli_settings *const settings = &session->settings;
+    const colex_query query = {.engine = (colex_engine)settings->engine,
+                               .below = settings->wheeler ? 2 : (uint32_t)settings->p,
+                               .shard_index = settings->shard.index,
+                               .shard_count = settings->shard.count,
+                               .portable = settings->portable};
+    CLI_OWNED(colex_result) *result = NULL;
+    const colex_status status = colex_width_query(session->context, automaton, &query, &result);
     if (!result)
         return status;
     cli_report(session, status);
-    status = write_result(session, result, colex_claim_power(colex_reader_claim(file->reader)));
-    colex_result_free(result);
-    return status;
+    return write_result(session, result,
+                        colex_claim_power(colex_reader_claim(session->file.reader)));
 }
 
-static colex_status add_part(cli_session *session, const cli_file *file,
-                             const colex_automaton *automaton, void *merge)
+/* The session's data is the merge. */
+static colex_status add_part(cli_session *session, const colex_automaton *automaton)
 {
-    return colex_merge_add(session->context, merge, automaton, colex_reader_claim(file->reader));
+    return colex_merge_add(session->context, session->data, automaton,
+                           colex_reader_claim(session->file.reader));
 }
 
 static colex_status merge_parts(cli_session *session)
 {
-    colex_merge *merge = NULL;
+    CLI_OWNED(colex_merge) *merge = NULL;
     CLI_TRY(colex_merge_new(session->context, &merge));
-    cli_each_automaton(session, add_part, merge);
-    colex_status status = COLEX_OK;
-    if (colex_merge_result(merge)) { /* otherwise each part has had its message */
-        cli_report(session, colex_merge_finish(session->context, merge));
-        status = write_result(session, colex_merge_result(merge), 0);
-    }
-    colex_merge_free(merge);
-    return status;
+    session->data = merge;
+    cli_each_automaton(session, add_part);
+    if (!colex_merge_result(merge)) /* each part has had its message */
+        return COLEX_OK;
+    cli_report(session, colex_merge_finish(session->context, merge));
+    return write_result(session, colex_merge_result(merge), 0);
 }
 
 int main(int argc, char **argv)
@@ -121,14 +122,9 @@ int main(int argc, char **argv)
     if (settings->merge && (settings->wheeler || settings->p || settings->shard.count))
         cli_refuse(&session, "--merge answers the question that the shards were asked; give -p, "
                              "--wheeler and --shard to them");
-    colex_query query = {.engine = (colex_engine)settings->engine,
-                         .below = settings->wheeler ? 2 : (uint32_t)settings->p,
-                         .shard_index = settings->shard.index,
-                         .shard_count = settings->shard.count,
-                         .portable = settings->portable};
     if (settings->merge)
         cli_report(&session, merge_parts(&session));
     else
-        cli_each_automaton(&session, search, &query);
+        cli_each_automaton(&session, search);
     return cli_end(&session);
 }

@@ -10,7 +10,7 @@ static colex_status generate(cli_session *session, uint64_t seed)
                                           .symbols = (uint32_t)settings->symbols,
                                           .density = settings->density,
                                           .seed = seed};
-    colex_automaton *dfa = NULL;
+    CLI_OWNED(colex_automaton) *dfa = NULL;
     CLI_TRY(cli_turn_begin(session, "seed %" PRIu64, seed));
     CLI_TRY(colex_random_dfa(session->context, &options, &dfa));
     return cli_write_generated(session, dfa);

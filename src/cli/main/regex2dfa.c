@@ -4,13 +4,10 @@
 
 static colex_status compile(cli_session *session, const char *pattern, const char *name)
 {
-    colex_automaton *dfa = NULL;
+    CLI_OWNED(colex_automaton) *dfa = NULL;
     CLI_TRY(colex_regex(session->context, pattern, session->settings.alphabet, &dfa));
-    const colex_status status = colex_automaton_rename(session->context, dfa, name);
-    if (status == COLEX_OK)
-        return cli_write_generated(session, dfa);
-    colex_automaton_free(dfa);
-    return status;
+    CLI_TRY(colex_automaton_rename(session->context, dfa, name));
+    return cli_write_generated(session, dfa);
 }
 
 static void compile_operands(cli_session *session)
@@ -24,9 +21,9 @@ static void compile_operands(cli_session *session)
 }
 
 /* The DFA is named by the line's number. */
-static colex_status compile_line(cli_session *session, const cli_file *file, void *data)
+static colex_status compile_line(cli_session *session)
 {
-    (void)data;
+    const cli_file *const file = &session->file;
     const char *pattern = NULL;
     CLI_TRY(colex_reader_next_pattern(file->reader, &pattern));
     char line[sizeof "18446744073709551615"];
@@ -48,7 +45,7 @@ int main(int argc, char **argv)
     if (!settings->patterns == !settings->operand_count)
         cli_refuse(&session, "give either a pattern, or a file of them with --patterns FILE");
     if (settings->patterns)
-        cli_step_through(&session, settings->patterns, compile_line, NULL);
+        cli_step_through(&session, settings->patterns, compile_line);
     else
         compile_operands(&session);
     return cli_end(&session);

@@ -1,11 +1,11 @@
 #include "cli/loop.h"
 
-static colex_status reduce(cli_session *session, const cli_file *file, void *data)
+static colex_status reduce(cli_session *session)
 {
-    (void)data;
+    const cli_file *const file = &session->file;
     const cli_settings *const settings = &session->settings;
     colex_formula formula;
-    colex_automaton *dfa = NULL;
+    CLI_OWNED(colex_automaton) *dfa = NULL;
     CLI_TRY(colex_reader_next_formula(file->reader, &formula));
     CLI_TRY(cli_turn_begin(session, "%s:%zu", file->name, colex_reader_line(file->reader)));
     CLI_TRY(
@@ -17,6 +17,6 @@ int main(int argc, char **argv)
 {
     cli_session session;
     cli_begin(&session, "sat2dfa", argc, argv);
-    cli_step_through_operands(&session, reduce, NULL);
+    cli_step_through_operands(&session, reduce);
     return cli_end(&session);
 }

@@ -6,7 +6,7 @@
 /* Raise it whenever a shard's part of the witnesses changes. */
 enum { SPLIT_VERSION = 2 };
 
-enum { FAVOURITE_SHARE = 24, WORDS_SHARE = 8, OTHER_SHARE = 1, STATES_A_PEAK_MEMBER = 16 };
+enum { FAVOURITE_SHARE = 24, WORDS_SHARE = 8, OTHER_SHARE = 1, SMALL_PEAK_RATIO = 16 };
 
 static const double half_life = 5e7;
 static const double head_start = 2e6;
@@ -14,7 +14,7 @@ static const double head_start = 2e6;
 /* Peaks suit a core whose states overlap little, and grow one of many components. */
 static const colex_strategy *favourite(const colex_core *core, colex_engine engine)
 {
-    if (core->highest_peak < core->graph.states / STATES_A_PEAK_MEMBER)
+    if (core->highest_peak < core->graph.states / SMALL_PEAK_RATIO)
         return &colex_peaks_strategy;
     if (engine == COLEX_ENGINE_AUTO && core->largest_component < core->graph.states / 2)
         return &colex_grow_strategy;
@@ -48,7 +48,7 @@ static void add_several(colex_plan *plan, const colex_core *core, colex_engine e
 static uint32_t hash_plan(const colex_search *search, const colex_plan *plan)
 {
     const colex_core *const core = search->core;
-    uint64_t hash = colex_pack(SPLIT_VERSION, search->tuning->paths_a_shard);
+    uint64_t hash = colex_pack(SPLIT_VERSION, search->tuning->paths_per_shard);
     for (const colex_plan_entry *entry = plan->entries; entry != plan->entries + plan->count;
          entry++)
         for (const char *at = entry->strategy->name; entry->sharded && *at; at++)

@@ -12,8 +12,8 @@ enum {
     FIRST_SLICE = 1 << 13,
     MOST_THREADS = 1024,
     NAP_NANOSECONDS = 100000,
-    BYTES_A_STATE = 16, /* that a further thread needs before it remembers anything */
-    MEMO_SHARE = 8      /* of the free memory, for the memos of one strategy */
+    BYTES_PER_STATE = 16, /* that a further thread needs before it remembers anything */
+    MEMO_SHARE = 8        /* of the free memory, for the memos of one strategy */
 };
 
 /* One strategy on one thread. */
@@ -88,8 +88,7 @@ static void release_instance(worker *thread, size_t index)
     instance *const running = &thread->instances[index];
     if (running->local)
         thread->scheduler->plan->entries[index].strategy->release_local(running->local);
-    colex_free(running->local);
-    running->local = NULL;
+    colex_free(COLEX_MOVE(running->local));
 }
 
 static void give_up(worker *thread, size_t index, colex_status status)
@@ -238,7 +237,7 @@ static colex_status init_scheduler(colex_scratch *scratch, scheduler *self)
                              : 1;
     const size_t affordable =
         colex_memory_left(self->context) / MEMO_SHARE /
-        (sizeof(worker) + BYTES_A_STATE * (size_t)self->search->core->graph.states);
+        (sizeof(worker) + BYTES_PER_STATE * (size_t)self->search->core->graph.states);
     self->thread_count = (unsigned)COLEX_MIN(self->thread_count, affordable + 1);
     self->workers = COLEX_SCRATCH(scratch, worker, self->thread_count);
     for (size_t index = 0; index < plan->count; index++) {

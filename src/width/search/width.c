@@ -2,7 +2,6 @@
 #include "width/search/width.h"
 
 #include "base/sort.h"
-#include "width/search/core/core.h"
 #include "width/search/scheduler.h"
 #include "width/search/shorten.h"
 
@@ -131,21 +130,21 @@ static colex_status check_query(colex_context *context, const colex_query *query
 colex_status colex_width_query(colex_context *context, const colex_automaton *automaton,
                                const colex_query *query, colex_result **result)
 {
+    static const colex_query defaults;
+    query = query ? query : &defaults;
     *result = NULL;
     COLEX_TRY(check_query(context, query));
     COLEX_TRY(colex_result_new(context, automaton, GRACE_SECONDS, result));
     const colex_status status = colex_search_width(context, query, GRACE_SECONDS, *result);
-    if (status == COLEX_INTERNAL) {
-        colex_result_free(*result);
-        *result = NULL;
-    }
+    if (status == COLEX_INTERNAL)
+        colex_result_free(COLEX_MOVE(*result));
     return status;
 }
 
 colex_status colex_width(colex_context *context, const colex_automaton *automaton,
                          colex_result **result)
 {
-    return colex_width_query(context, automaton, &(colex_query){0}, result);
+    return colex_width_query(context, automaton, NULL, result);
 }
 
 colex_status colex_width_below(colex_context *context, const colex_automaton *automaton, size_t p,

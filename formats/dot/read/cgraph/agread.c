@@ -105,7 +105,7 @@ static long map_id(void *state, int kind, char *name, IDTYPE *id, int create)
 
 static colex_status record(cgraph_call *self, int kind, void *object)
 {
-    COLEX_TICK(self->context, COLEX_STEPS_AN_OBJECT);
+    COLEX_TICK(self->context, COLEX_STEPS_PER_OBJECT);
     if (kind == AGRAPH)
         return colex_footprint_add_object(
             &self->footprint, object == agroot(object) ? COLEX_CGRAPH_ROOT : COLEX_CGRAPH_SUBGRAPH);
@@ -162,8 +162,8 @@ static colex_status refuse_syntax(const cgraph_call *self)
 {
     char *const message = aglasterr();
     const char *const near = message ? strstr(message, " near '") : NULL;
-    colex_span token = colex_span_of(near ? near + strlen(" near '") : "");
-    token.length = colex_count_until(token, "'\n");
+    const colex_span token =
+        colex_until(colex_span_of(near ? near + strlen(" near '") : ""), "'\n");
     const colex_input *const input = self->source->input;
     if (colex_span_is(token, "--") || colex_span_is(token, "->"))
         (void)colex_input_fail(input, self->line,

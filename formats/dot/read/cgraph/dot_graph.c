@@ -21,7 +21,7 @@ _Static_assert((int)GRAPH_ATTRIBUTES >= (int)NODE_ATTRIBUTES &&
                    (int)GRAPH_ATTRIBUTES >= (int)EDGE_ATTRIBUTES,
                "a copier has a column for each attribute");
 
-static colex_span unmarked(const char *text)
+static colex_span without_percent_mark(const char *text)
 {
     return colex_span_of(text + (text[0] == COLEX_PERCENT_MARK[0]));
 }
@@ -41,8 +41,8 @@ static colex_status copy_values(copier *copy, void *object, colex_value *values)
         column *const attribute = &copy->columns[i];
         const char *const text = attribute->symbol ? agxget(object, attribute->symbol) : NULL;
         if (text && text != attribute->text)
-            COLEX_TRY(colex_dictionary_intern(copy->context, &copy->dot->texts, unmarked(text),
-                                              &attribute->value));
+            COLEX_TRY(colex_dictionary_intern(copy->context, &copy->dot->texts,
+                                              without_percent_mark(text), &attribute->value));
         attribute->text = text;
         values[i] = text ? attribute->value : 0;
     }
@@ -56,9 +56,11 @@ static colex_status copy_nodes(copier *copy, const colex_cgraph *parsed)
     COLEX_TRY(COLEX_RESERVE(copy->context, dot->nodes, parsed->nodes.count));
     for (size_t i = 0; i < parsed->nodes.count; i++) {
         Agnode_t *const node = parsed->nodes.items[i].object;
-        COLEX_TRY(colex_strings_add(copy->context, &dot->ids, unmarked(agnameof(node))));
-        COLEX_TRY(copy_values(copy, node, dot->nodes.items[dot->nodes.count++].values));
+        COLEX_TRY(
+            colex_strings_add(copy->context, &dot->ids, without_percent_mark(agnameof(node))));
+        COLEX_TRY(copy_values(copy, node, dot->nodes.items[i].values));
     }
+    dot->nodes.count = parsed->nodes.count;
     return COLEX_OK;
 }
 
@@ -69,11 +71,11 @@ static colex_status copy_edges(copier *copy, const colex_cgraph *parsed)
     COLEX_TRY(COLEX_RESERVE(copy->context, dot->edges, parsed->edges.count));
     for (size_t i = 0; i < parsed->edges.count; i++) {
         Agedge_t *const edge = parsed->edges.items[i].object;
-        colex_dot_edge *const drawn = &dot->edges.items[dot->edges.count++];
-        drawn->tail = colex_cgraph_node_number(parsed, agtail(edge));
-        drawn->head = colex_cgraph_node_number(parsed, aghead(edge));
-        drawn->line = parsed->edges.items[i].line;
-        COLEX_TRY(copy_values(copy, edge, drawn->values));
+        colex_dot_edge *const copied = &dot->edges.items[dot->edges.count++];
+        copied->tail = colex_cgraph_node_number(parsed, agtail(edge));
+        copied->head = colex_cgraph_node_number(parsed, aghead(edge));
+        copied->line = parsed->edges.items[i].line;
+        COLEX_TRY(copy_values(copy, edge, copied->values));
     }
     return COLEX_OK;
 }
@@ -84,9 +86,11 @@ static colex_status copy_graph(const colex_cgraph *parsed, void *data)
     colex_dot_graph *const dot = copy->dot;
     const char *const name = agnameof(parsed->graph);
     dot->directed = agisdirected(parsed->graph);
-    COLEX_TRY(colex_dictionary_intern(copy->context, &dot->texts, unmarked(""), &dot->name));
+    COLEX_TRY(
+        colex_dictionary_intern(copy->context, &dot->texts, without_percent_mark(""), &dot->name));
     if (name && name[0] != '%') /* libcgraph's own name for a graph that has none */
-        COLEX_TRY(colex_dictionary_intern(copy->context, &dot->texts, unmarked(name), &dot->name));
+        COLEX_TRY(colex_dictionary_intern(copy->context, &dot->texts, without_percent_mark(name),
+                                          &dot->name));
     find_columns(copy, parsed->graph, AGRAPH, colex_graph_attributes, GRAPH_ATTRIBUTES);
     COLEX_TRY(copy_values(copy, parsed->graph, dot->values));
     COLEX_TRY(copy_nodes(copy, parsed));

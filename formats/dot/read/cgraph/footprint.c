@@ -7,8 +7,8 @@ enum {
     VALUE_BYTES = 64,    /* an attribute's value */
     REGROWTH_BYTES = 32, /* for each object, when the lists of objects or of attributes grow */
     STRING_COPIES = 6,
-    BYTES_A_PROBE = 256 << 10,
-    SPARE_BYTES = 8 * BYTES_A_PROBE
+    BYTES_PER_PROBE = 256 << 10,
+    SPARE_BYTES = 8 * BYTES_PER_PROBE
 };
 
 static size_t subgraph_depth(const colex_dot_source *source)
@@ -36,7 +36,7 @@ static colex_status probe(colex_footprint *self)
 static colex_status expect(colex_footprint *self, size_t bytes)
 {
     self->unprobed += bytes;
-    return self->unprobed < BYTES_A_PROBE ? COLEX_OK : probe(self);
+    return self->unprobed < BYTES_PER_PROBE ? COLEX_OK : probe(self);
 }
 
 static colex_status charge(colex_footprint *self, size_t bytes)

@@ -12,7 +12,7 @@ static Agraph_t *leftover;
  * seconds unless it is provoked now and then. */
 static colex_status tick(colex_context *context, size_t objects)
 {
-    if (!colex_poll_is_due(context, COLEX_STEPS_AN_OBJECT * objects))
+    if (!colex_poll_is_due(context, COLEX_STEPS_PER_OBJECT * objects))
         return COLEX_OK;
     void *volatile large = malloc(LARGE_BLOCK);
     free(large);

@@ -8,7 +8,7 @@
 #include <cgraph.h>
 
 /* The steps, for COLEX_TICK(), that libcgraph takes to make or to free a node or an edge. */
-enum { COLEX_STEPS_AN_OBJECT = 16 };
+enum { COLEX_STEPS_PER_OBJECT = 16 };
 
 /* `graph` may be NULL. Nothing may be left over from before, and the graph's discipline must be
  * static. `in_heap` says that its nodes and edges go with a colex_heap; then none is left over. */

@@ -25,7 +25,7 @@ static colex_span after(colex_span text, const char *end)
 bool colex_dot_recognise(colex_span head)
 {
     for (;;) {
-        head = colex_from(head, colex_count_among(head, COLEX_BLANKS));
+        head = colex_skip(head, COLEX_BLANKS);
         if (colex_begins(head, "/*") || colex_begins(head, "//"))
             return true;
         if (!colex_begins(head, "#"))
@@ -169,12 +169,9 @@ static size_t number_length(colex_span text)
 {
     colex_span rest = text;
     (void)colex_take(&rest, "-");
-    size_t digits = colex_count_among(rest, COLEX_DIGITS);
-    rest = colex_from(rest, digits);
-    if (colex_take(&rest, ".")) {
-        digits += colex_count_among(rest, COLEX_DIGITS);
-        rest = colex_from(rest, colex_count_among(rest, COLEX_DIGITS));
-    }
+    size_t digits = colex_take_digits(&rest).length;
+    if (colex_take(&rest, "."))
+        digits += colex_take_digits(&rest).length;
     return digits ? text.length - rest.length : 0;
 }
 
@@ -248,8 +245,7 @@ static bool at_header(const colex_dot_lexer *lexer, const colex_dot_source *sour
         return false;
     const colex_span rest = colex_from(lexer->rest, name.length);
     const bool statement =
-        source->nesting.depth ||
-        colex_begins(colex_from(rest, colex_count_among(rest, COLEX_BLANKS)), "[");
+        source->nesting.depth || colex_begins(colex_skip(rest, COLEX_BLANKS), "[");
     return colex_is_one_of(name, statement ? "strict digraph" : "strict digraph graph");
 }
 

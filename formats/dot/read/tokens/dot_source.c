@@ -20,7 +20,7 @@ void colex_source_fail(colex_dot_source *source, size_t line, const char *format
     char text[COLEX_MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(text, sizeof text, format, arguments);
+    vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
     source->status = colex_input_fail(source->input, line, "%s", text);
     if (source->in_string)

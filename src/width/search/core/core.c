@@ -4,8 +4,6 @@
 #include "base/dictionary.h"
 #include "base/sort.h"
 
-#include <string.h>
-
 /* A full table may have this many cells for each arc. */
 enum { TABLE_WASTE = 4 };
 

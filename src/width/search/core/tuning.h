@@ -21,19 +21,19 @@ typedef enum colex_search_event {
 
 /* Work is counted in units of roughly a nanosecond. */
 typedef struct colex_tuning {
-    uint64_t solo_work;     /* before further threads start */
-    uint64_t longest_slice; /* of work, between two turns of the scheduler */
-    uint32_t paths_a_shard; /* into which the image search is divided; shards must agree on it */
-    size_t memo_bytes;      /* the most for each walk */
-    uint32_t memo_samples;  /* between two decisions on the size of the memo's sample */
-    uint32_t memo_sparsest; /* one less than a power of 2: the least sample is one in that many */
-    uint32_t bit_percent;   /* of the possible arcs that a core needs for sets to be bits */
-    uint32_t burst_sets;    /* after which a burst gives up */
-    uint32_t burst_line;    /* the length of a word at which it does */
-    double least_pass;      /* the work that a pass is taken to have cost, at least */
-    double pass_overrun;    /* a pass is abandoned at this many times the last one's work */
-    unsigned weak_draws;    /* how many sweeps get fingerprints that all collide */
-    atomic_size_t *events;  /* by colex_search_event; NULL to count none */
+    uint64_t solo_work;       /* before further threads start */
+    uint64_t longest_slice;   /* of work, between two turns of the scheduler */
+    uint32_t paths_per_shard; /* into which the image search is divided; shards must agree on it */
+    size_t memo_bytes;        /* the most for each walk */
+    uint32_t memo_samples;    /* between two decisions on the size of the memo's sample */
+    uint32_t memo_sparsest;   /* one less than a power of 2: the least sample is one in that many */
+    uint32_t bit_percent;     /* of the possible arcs that a core needs for sets to be bits */
+    uint32_t burst_sets;      /* after which a burst gives up */
+    uint32_t burst_depth;     /* the length of a word at which it does */
+    double least_pass;        /* the work that a pass is taken to have cost, at least */
+    double pass_overrun;      /* a pass is abandoned at this many times the last one's work */
+    unsigned weak_draws;      /* how many sweeps get fingerprints that all collide */
+    atomic_size_t *events;    /* by colex_search_event; NULL to count none */
 } colex_tuning;
 
 extern const colex_tuning colex_default_tuning;

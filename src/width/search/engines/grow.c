@@ -7,11 +7,8 @@
  * with different components never meet: they form separate tasks, with small memos. */
 #include "base/sort.h"
 #include "order/cliques.h"
-#include "width/search/core/core.h"
 #include "width/search/engines/engines.h"
 #include "width/search/walk/walk.h"
-
-#include <string.h>
 
 /* Sets of `size` states that meet all cycles through one multiset of components. */
 typedef struct grow_task {
@@ -160,8 +157,7 @@ static colex_status finish_task(grow_local *self)
 {
     assert(colex_walk_ended(&self->walk) && !self->candidate_count);
     COLEX_TRY(push_tasks(self));
-    colex_free(self->task);
-    self->task = NULL;
+    colex_free(COLEX_MOVE(self->task));
     colex_search_lock(self->job->search);
     grow_shared *const shared = self->job->shared;
     assert(shared->busy > 0);

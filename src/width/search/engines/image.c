@@ -3,7 +3,6 @@
  * A pass walks all images above a floor, on any number of threads. The upper bound falls to that
  * floor only when every thread that entered the pass has walked to the end. Passes follow one
  * another until a floor meets the best witness. */
-#include "width/search/core/core.h"
 #include "width/search/engines/engines.h"
 #include "width/search/engines/floors.h"
 #include "width/search/walk/walk.h"

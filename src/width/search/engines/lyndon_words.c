@@ -4,7 +4,7 @@
 #include "width/search/engines/engines.h"
 #include "width/search/engines/word_witness.h"
 
-enum { LONGEST = 64, FIRST_WORK_AN_ARC = 100 };
+enum { LONGEST = 64, FIRST_WORK_PER_ARC = 100 };
 
 typedef struct word_lister {
     colex_scratch scratch;
@@ -68,7 +68,7 @@ colex_status colex_try_shortest_words(colex_context *context, colex_search *sear
 {
     word_lister self = {0};
     colex_slice slice = {.budget =
-                             (uint64_t)FIRST_WORK_AN_ARC * colex_graph_size(&search->core->graph)};
+                             (uint64_t)FIRST_WORK_PER_ARC * colex_graph_size(&search->core->graph)};
     colex_status status = init_local(context, &(colex_job){.search = search}, &self);
     if (status == COLEX_OK)
         status = run(&self, &slice);

@@ -12,9 +12,7 @@
 #include "width/search/engines/engines.h"
 #include "width/search/engines/word_witness.h"
 
-#include <string.h>
-
-enum { WORK_A_SET = 150, BYTES_A_SET = 64, PRIME_BITS = 61 };
+enum { WORK_PER_SET = 150, BYTES_PER_SET = 64, PRIME_BITS = 61 };
 
 static const uint64_t prime = (UINT64_C(1) << PRIME_BITS) - 1;
 
@@ -132,8 +130,8 @@ static colex_status estimate(sweeper *self, uint32_t p, colex_slice *slice)
 static bool worthwhile(const sweeper *self)
 {
     return atomic_load(&self->job->search->decisive_left) == 1 ||
-           (self->sets * WORK_A_SET <= 2 * (double)atomic_load(&self->job->search->total_work) &&
-            self->sets * BYTES_A_SET <= (double)colex_memory_left(self->context));
+           (self->sets * WORK_PER_SET <= 2 * (double)atomic_load(&self->job->search->total_work) &&
+            self->sets * BYTES_PER_SET <= (double)colex_memory_left(self->context));
 }
 
 static colex_status begin_sweep(sweeper *self, colex_slice *slice)
@@ -213,7 +211,7 @@ static colex_status run(void *local, colex_slice *slice)
     slice->idle = !self->sweeping && !worthwhile(self);
     if (!self->sweeping && !slice->idle)
         COLEX_TRY(begin_sweep(self, slice));
-    for (; self->sweeping && slice->work < slice->budget; slice->work += WORK_A_SET) {
+    for (; self->sweeping && slice->work < slice->budget; slice->work += WORK_PER_SET) {
         slice->sets++;
         if (colex_cliques_next(&self->cliques))
             COLEX_TRY(add_edge(self));

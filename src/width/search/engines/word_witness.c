@@ -2,9 +2,7 @@
 
 #include "order/cliques.h"
 
-#include <string.h>
-
-enum { WORK_A_WORD = 30, WORK_TO_PEEL = 10 };
+enum { WORK_PER_WORD = 30, WORK_TO_PEEL = 10 };
 
 colex_word_tester colex_word_tester_make(colex_scratch *scratch, colex_search *search)
 {
@@ -65,7 +63,7 @@ colex_status colex_test_word(colex_word_tester *tester, const colex_numbers *wor
     uint32_t count = core->column_first[word->items[0] + 1] - first;
     memcpy(tester->from, core->sources + first, count * sizeof *tester->from);
     memcpy(tester->to, core->targets + first, count * sizeof *tester->to);
-    slice->work += WORK_A_WORD;
+    slice->work += WORK_PER_WORD;
     slice->sets++;
     tester->readable = 0;
     while (count > lower) {

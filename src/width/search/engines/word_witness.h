@@ -11,8 +11,8 @@ typedef struct colex_word_tester {
     colex_state *to;   /* where they are; there is room for as many again */
     colex_state *map;  /* by state, where the word leads, plus 1 */
     uint32_t *arrivals;
-    size_t
-        readable; /* how much of the last word enough states could read to beat the lower bound */
+    /* How much of the last word enough states could read to beat the lower bound. */
+    size_t readable;
 } colex_word_tester;
 
 /* Takes its arrays from `scratch`, which the caller then tests. */

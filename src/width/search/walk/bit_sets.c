@@ -3,8 +3,6 @@
  * compiler's generic vectors, and are built once for each instruction set. */
 #include "width/search/walk/bit_sets.h"
 
-#include <string.h>
-
 enum {
     ROW_BYTES = 64,
     BYTE_VALUES = 256,

@@ -1,6 +1,6 @@
 #include "width/search/walk/burst.h"
 
-enum { WORK_A_SET = 6, CREDIT_A_STEP = 128, FAILURE_PENALTY = CREDIT_A_STEP / 4 };
+enum { WORK_PER_SET = 6, CREDIT_PER_STEP = 128, FAILURE_PENALTY = CREDIT_PER_STEP / 4 };
 
 /* A burst sees neither repeats nor cycles, and so can waste much work. It is rationed by a token
  * bucket: each step of the walk adds credit, and a failed burst costs about as much as the walk
@@ -9,7 +9,7 @@ static bool is_worthwhile(colex_bursts *bursts, colex_context *context, size_t d
 {
     if (depth < bursts->least_depth)
         return false;
-    bursts->credit = COLEX_MIN(bursts->credit + CREDIT_A_STEP, bursts->tuning->burst_sets);
+    bursts->credit = COLEX_MIN(bursts->credit + CREDIT_PER_STEP, bursts->tuning->burst_sets);
     if (bursts->credit < 0)
         return false;
     if (!bursts->room && colex_memory_left(context) / 4 > COLEX_BURST_CELLS * sizeof(uint32_t))
@@ -38,7 +38,7 @@ bool colex_burst_exhausts(colex_bursts *bursts, colex_set_stack *stack, const co
                          .floor = floor,
                          .room = bursts->room,
                          .budget = bursts->tuning->burst_sets,
-                         .longest = bursts->tuning->burst_line};
+                         .longest = bursts->tuning->burst_depth};
     if (prenecklaces)
         constrain(&burst, path);
     const bool exhausted = stack->bits.exhaust(&stack->bits, &burst);
@@ -48,6 +48,6 @@ bool colex_burst_exhausts(colex_bursts *bursts, colex_set_stack *stack, const co
     if (burst.sets > burst.budget)
         bursts->least_depth++;
     bursts->sets += burst.sets;
-    stack->work += WORK_A_SET * burst.sets;
+    stack->work += WORK_PER_SET * burst.sets;
     return exhausted;
 }

@@ -13,7 +13,7 @@ void colex_division_init(colex_division *division, const colex_job *job, uint32_
     division->shards = job->sharded ? search->query->shard_count : 1;
     division->shard = job->sharded ? search->query->shard_index - 1 : 0;
     assert(roots > 0 && division->shard < division->shards);
-    uint64_t wanted = (uint64_t)division->shards * search->tuning->paths_a_shard;
+    uint64_t wanted = (uint64_t)division->shards * search->tuning->paths_per_shard;
     if (search->core->graph.states >= LARGE_CORE)
         wanted /= FEWER_PATHS;
     const uint64_t most = COLEX_MIN(wanted / 2, UINT32_MAX);

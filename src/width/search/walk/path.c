@@ -1,7 +1,5 @@
 #include "width/search/walk/path.h"
 
-#include <string.h>
-
 enum { FIRST_BUCKETS = 1024 };
 
 colex_status colex_path_rehash(colex_context *context, colex_path *path)

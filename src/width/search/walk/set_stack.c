@@ -5,9 +5,7 @@
 #include "base/sort.h"
 #include "order/cliques.h"
 
-#include <string.h>
-
-enum { WORK_A_SET = 20, WORK_A_STATE = 2, WORK_TO_SORT = 8, WORK_TO_OVERLAP = 2 };
+enum { WORK_PER_SET = 20, WORK_PER_STATE = 2, WORK_TO_SORT = 8, WORK_TO_OVERLAP = 2 };
 
 /* The number past the last state stands for no state, and is always stamped. */
 static uint32_t next_stamp(colex_set_stack *stack)
@@ -66,7 +64,7 @@ static colex_status expand_by_table(colex_set_stack *stack, colex_state_set set,
             stack->stamps, next_stamp(stack), stack->cells.items + stack->cells.count);
         keep_if_above(stack, size, symbol, floor);
     }
-    stack->work += WORK_A_SET + WORK_A_STATE * steps;
+    stack->work += WORK_PER_SET + WORK_PER_STATE * steps;
     return colex_tick(stack->context, steps);
 }
 
@@ -91,7 +89,7 @@ static colex_status expand_by_arcs(colex_set_stack *stack, colex_state_set set, 
             size = add_if_new(stack->stamps, stamp, image, size, successors->targets[at]);
         keep_if_above(stack, size, symbol, floor);
     }
-    stack->work += WORK_A_SET + 3 * arcs * WORK_A_STATE;
+    stack->work += WORK_PER_SET + 3 * arcs * WORK_PER_STATE;
     return COLEX_OK;
 }
 
@@ -111,7 +109,7 @@ static colex_status expand_by_bits(colex_set_stack *stack, colex_state_set set, 
             (colex_state_set){at + (size_t)symbol * bits->cells, sizes[symbol], symbol};
         stack->sets.count += sizes[symbol] > floor;
     }
-    stack->work += WORK_A_SET + bits->symbols * bits->cells / 2;
+    stack->work += WORK_PER_SET + bits->symbols * bits->cells / 2;
     return COLEX_OK;
 }
 
