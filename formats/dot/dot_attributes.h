@@ -4,57 +4,57 @@
 /* The version of our own DOT that is written, and the newest that is read. */
 enum { COLEX_DOT_VERSION = 1 };
 
-typedef enum colex_graph_attribute {
-    GRAPH_LABEL,
-    GRAPH_RANKSEP,
-    GRAPH_VERSION,
-    GRAPH_UNMARKED,
-    GRAPH_ORDER,
-    GRAPH_UNUSED,
-    GRAPH_POWER,
-    GRAPH_LOWER,
-    GRAPH_UPPER,
-    GRAPH_ASKED,
-    GRAPH_LANGUAGE,
-    GRAPH_SHARD,
-    GRAPH_SHARDS,
-    GRAPH_SHARD_PLAN,
-    GRAPH_SHARD_UPPER,
-    GRAPH_WORD,
-    GRAPH_PARTIAL,
-    GRAPH_ATTRIBUTES
-} colex_graph_attribute;
+#define COLEX_GRAPH_ATTRIBUTES(X)             \
+    X(GRAPH_LABEL, "label")                   \
+    X(GRAPH_RANKSEP, "ranksep")               \
+    X(GRAPH_VERSION, "colex")                 \
+    X(GRAPH_UNMARKED, "colex_unmarked")       \
+    X(GRAPH_ORDER, "colex_order")             \
+    X(GRAPH_UNUSED, "colex_unused")           \
+    X(GRAPH_POWER, "colex_power")             \
+    X(GRAPH_LOWER, "colex_lower")             \
+    X(GRAPH_UPPER, "colex_upper")             \
+    X(GRAPH_ASKED, "colex_asked")             \
+    X(GRAPH_LANGUAGE, "colex_language")       \
+    X(GRAPH_SHARD, "colex_shard")             \
+    X(GRAPH_SHARDS, "colex_shards")           \
+    X(GRAPH_SHARD_PLAN, "colex_shard_plan")   \
+    X(GRAPH_SHARD_UPPER, "colex_shard_upper") \
+    X(GRAPH_WORD, "colex_word")               \
+    X(GRAPH_PARTIAL, "colex_partial")
 
-typedef enum colex_node_attribute {
-    NODE_LABEL,
-    NODE_XLABEL,
-    NODE_SHAPE,
-    NODE_STYLE,
-    NODE_PERIPHERIES,
-    NODE_IS_START,
-    NODE_IS_FINAL,
-    NODE_ROOT,
-    NODE_INITIAL,
-    NODE_ACCEPTING,
-    NODE_INDEX,
-    NODE_FULL,
-    NODE_WITNESS,
-    NODE_ATTRIBUTES
-} colex_node_attribute;
+#define COLEX_NODE_ATTRIBUTES(X)       \
+    X(NODE_LABEL, "label")             \
+    X(NODE_XLABEL, "xlabel")           \
+    X(NODE_SHAPE, "shape")             \
+    X(NODE_STYLE, "style")             \
+    X(NODE_PERIPHERIES, "peripheries") \
+    X(NODE_IS_START, "is_start")       \
+    X(NODE_IS_FINAL, "is_final")       \
+    X(NODE_ROOT, "root")               \
+    X(NODE_INITIAL, "initial")         \
+    X(NODE_ACCEPTING, "accepting")     \
+    X(NODE_INDEX, "colex_index")       \
+    X(NODE_FULL, "colex_full")         \
+    X(NODE_WITNESS, "colex_witness")
 
-typedef enum colex_edge_attribute {
-    EDGE_LABEL,
-    EDGE_XLABEL,
-    EDGE_TEXLBL,
-    EDGE_TAILLABEL,
-    EDGE_HEADLABEL,
-    EDGE_STYLE,
-    EDGE_DIR,
-    EDGE_FULL,
-    EDGE_ATTRIBUTES
-} colex_edge_attribute;
+#define COLEX_EDGE_ATTRIBUTES(X)   \
+    X(EDGE_LABEL, "label")         \
+    X(EDGE_XLABEL, "xlabel")       \
+    X(EDGE_TEXLBL, "texlbl")       \
+    X(EDGE_TAILLABEL, "taillabel") \
+    X(EDGE_HEADLABEL, "headlabel") \
+    X(EDGE_STYLE, "style")         \
+    X(EDGE_DIR, "dir")             \
+    X(EDGE_FULL, "colex_full")
 
-/* Each attribute's name in DOT. */
-extern const char *const colex_graph_attributes[GRAPH_ATTRIBUTES];
-extern const char *const colex_node_attributes[NODE_ATTRIBUTES];
-extern const char *const colex_edge_attributes[EDGE_ATTRIBUTES];
+#define COLEX_NUMBER(number, name) number,
+#define COLEX_NAME(number, name) name,
+
+/* Each attribute's number, and by that its name in DOT. */
+typedef enum { COLEX_GRAPH_ATTRIBUTES(COLEX_NUMBER) GRAPH_ATTRIBUTES } colex_graph_attribute;
+typedef enum { COLEX_NODE_ATTRIBUTES(COLEX_NUMBER) NODE_ATTRIBUTES } colex_node_attribute;
+typedef enum { COLEX_EDGE_ATTRIBUTES(COLEX_NUMBER) EDGE_ATTRIBUTES } colex_edge_attribute;
+static const char *const colex_graph_attributes[] = {COLEX_GRAPH_ATTRIBUTES(COLEX_NAME)};
+static const char *const colex_node_attributes[] = {COLEX_NODE_ATTRIBUTES(COLEX_NAME)};
+static const char *const colex_edge_attributes[] = {COLEX_EDGE_ATTRIBUTES(COLEX_NAME)};

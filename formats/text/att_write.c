@@ -45,12 +45,6 @@ static void put_transition(void *data, colex_state from, colex_span symbol, cole
         colex_lines_text(writer->lines, colex_span_of(weight), '\n');
 }
 
-static void put_rejecting(colex_line_writer *lines, colex_state number)
-{
-    colex_lines_number(lines, number, '\t');
-    colex_lines_text(lines, colex_span_of(COLEX_ATT_NEVER), '\n');
-}
-
 /* foma takes any line without labels for an accepting state, so a state is called rejecting only
  * where it must be: to put the start first, or to state that the language is empty. */
 static void put_state(att_writer *writer, colex_state number)
@@ -64,26 +58,25 @@ static void put_state(att_writer *writer, colex_state number)
     if (!joining && colex_accepts(automaton, state))
         colex_lines_number(lines, number, '\n');
     else if (!number && (silent || (!lines->accepting && !automaton->unmarked)))
-        put_rejecting(lines, number);
+        colex_lines_text(lines, colex_span_of("0\t" COLEX_ATT_NEVER), '\n');
 }
 
 static colex_status print(colex_context *context, const colex_document *document, size_t index,
                           FILE *stream)
 {
-    att_writer writer = {0};
-    COLEX_TRY(colex_lines_new(context, document->automaton, "att", colex_att_is_reserved, stream,
-                              &writer.lines));
+    COLEX_SCOPED(colex_line_writer) lines = {0};
+    COLEX_TRY(colex_lines_begin(context, document->automaton, "att", colex_att_is_reserved, stream,
+                                &lines));
+    att_writer writer = {.lines = &lines};
     classify_symbols(&writer);
     if (writer.zero)
         colex_notify(context, COLEX_WARNING,
                      "without a symbol table OpenFst takes the symbol 0 for an empty move; write "
                      "for it with colex_renumber()");
     if (index)
-        colex_lines_text(writer.lines, colex_span_of(COLEX_ATT_SEPARATOR), '\n');
-    const colex_state states = document->automaton->graph.states + (writer.lines->joins != 0);
-    for (colex_state number = 0; number < states; number++)
+        colex_lines_text(&lines, colex_span_of(COLEX_ATT_SEPARATOR), '\n');
+    for (colex_state number = 0; number < lines.states; number++)
         put_state(&writer, number);
-    colex_lines_free(writer.lines);
     return COLEX_OK;
 }
 

@@ -19,22 +19,20 @@ static colex_status print(colex_context *context, const colex_document *document
 {
     (void)index;
     const colex_automaton *const automaton = document->automaton;
-    colex_line_writer *lines = NULL;
-    COLEX_TRY(colex_lines_new(context, automaton, "dfa", is_reserved, stream, &lines));
-    const colex_state states = automaton->graph.states + (lines->joins != 0);
-    const uint64_t transitions = colex_automaton_transitions(automaton) + lines->joins;
-    if (!transitions && lines->accepting && lines->accepting == lines->start)
-        colex_lines_text(lines, colex_span_of(COLEX_DFA_COMMENT), '\n');
-    colex_lines_number(lines, states, ' ');
-    colex_lines_number(lines, transitions, ' ');
-    colex_lines_number(lines, lines->start, ' ');
-    colex_lines_number(lines, lines->accepting, '\n');
-    for (colex_state state = 0; state < states; state++)
-        colex_lines_each(lines, state, put_transition, lines);
+    COLEX_SCOPED(colex_line_writer) lines = {0};
+    COLEX_TRY(colex_lines_begin(context, automaton, "dfa", is_reserved, stream, &lines));
+    const uint64_t transitions = colex_automaton_transitions(automaton) + lines.joins;
+    if (!transitions && lines.accepting && lines.accepting == lines.start)
+        colex_lines_text(&lines, colex_span_of(COLEX_DFA_COMMENT), '\n');
+    colex_lines_number(&lines, lines.states, ' ');
+    colex_lines_number(&lines, transitions, ' ');
+    colex_lines_number(&lines, lines.start, ' ');
+    colex_lines_number(&lines, lines.accepting, '\n');
+    for (colex_state state = 0; state < lines.states; state++)
+        colex_lines_each(&lines, state, put_transition, &lines);
     for (colex_state state = 0; state < automaton->graph.states; state++)
         if (colex_accepts(automaton, state))
-            colex_lines_number(lines, state, '\n');
-    colex_lines_free(lines);
+            colex_lines_number(&lines, state, '\n');
     return COLEX_OK;
 }
 

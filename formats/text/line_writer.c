@@ -5,7 +5,7 @@
 typedef struct field_speller {
     colex_context *context;
     bool (*is_reserved)(colex_span);
-    colex_text field;
+    colex_text *field;
 } field_speller;
 
 static bool needs_escape(colex_span rest, colex_char character)
@@ -16,18 +16,18 @@ static bool needs_escape(colex_span rest, colex_char character)
 
 static colex_status add_field(field_speller *self, colex_span symbol, colex_strings *fields)
 {
-    self->field.count = 0;
+    self->field->count = 0;
     for (colex_span rest = symbol; rest.length;) {
         const colex_span here = rest;
         colex_char character = 0;
         (void)colex_take_char(&rest, &character);
         if (needs_escape(here, character) ||
             (here.data == symbol.data && self->is_reserved(symbol)))
-            COLEX_TRY(colex_text_printf(self->context, &self->field, "\\x{%X}", character));
+            COLEX_TRY(colex_text_printf(self->context, self->field, "\\x{%X}", character));
         else
-            COLEX_TRY(colex_text_append_char(self->context, &self->field, character));
+            COLEX_TRY(colex_text_append_char(self->context, self->field, character));
     }
-    return colex_strings_add(self->context, fields, colex_text_span(&self->field));
+    return colex_strings_add(self->context, fields, colex_text_span(self->field));
 }
 
 static colex_status add_symbol(field_speller *self, const colex_alphabet *alphabet,
@@ -66,6 +66,7 @@ static void count_marks(colex_line_writer *lines)
         lines->accepting += colex_accepts(automaton, state);
     }
     lines->joins = starts > 1 ? starts : 0;
+    lines->states = automaton->graph.states + (lines->joins != 0);
     lines->start = lines->joins ? automaton->graph.states : automaton->start;
 }
 
@@ -89,31 +90,21 @@ static void warn_of_losses(colex_context *context, const colex_line_writer *line
                      format);
 }
 
-colex_status colex_lines_new(colex_context *context, const colex_automaton *automaton,
-                             const char *format, bool (*is_reserved)(colex_span), FILE *stream,
-                             colex_line_writer **lines)
+colex_status colex_lines_begin(colex_context *context, const colex_automaton *automaton,
+                               const char *format, bool (*is_reserved)(colex_span), FILE *stream,
+                               colex_line_writer *lines)
 {
-    *lines = NULL;
     const uint64_t transitions = colex_automaton_transitions(automaton);
     if (transitions - colex_graph_size(&automaton->graph) > COLEX_MOST_SPELLED)
         return colex_fail(context, COLEX_LIMIT,
                           "%s has no ranges, and would need %" PRIu64 " lines; write dot or xml",
                           format, transitions);
-    colex_line_writer *const made = COLEX_NEW(context, colex_line_writer, 1);
-    if (!made)
-        return COLEX_NO_MEMORY;
-    made->automaton = automaton;
-    made->stream = stream;
-    field_speller self = {.context = context, .is_reserved = is_reserved};
-    const colex_status status = spell_symbols(&self, made);
-    colex_free(self.field.items);
-    if (status != COLEX_OK) {
-        colex_lines_free(made);
-        return status;
-    }
-    count_marks(made);
-    warn_of_losses(context, made, format);
-    *lines = made;
+    lines->automaton = automaton;
+    lines->stream = stream;
+    COLEX_FREED colex_text field = {0};
+    COLEX_TRY(spell_symbols(&(field_speller){context, is_reserved, &field}, lines));
+    count_marks(lines);
+    warn_of_losses(context, lines, format);
     return COLEX_OK;
 }
 
@@ -123,12 +114,12 @@ static void flush(colex_line_writer *lines)
     lines->count = 0;
 }
 
-void colex_lines_free(colex_line_writer *lines)
+void colex_line_writer_release(colex_line_writer *lines)
 {
-    flush(lines);
+    if (lines->count)
+        flush(lines);
     colex_strings_release(&lines->fields);
     colex_free(lines->first);
-    colex_free(lines);
 }
 
 void colex_lines_text(colex_line_writer *lines, colex_span text, char after)

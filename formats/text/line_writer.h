@@ -11,6 +11,7 @@ typedef struct colex_line_writer {
     /* One past the last state where there are several starts: the caller joins it to each by an
      * empty move. */
     colex_state start;
+    colex_state states; /* with that one */
     uint32_t joins;
     uint32_t accepting;
     /* The fields that spell symbol s are those from first[s] up to but not including first[s + 1]:
@@ -22,14 +23,14 @@ typedef struct colex_line_writer {
     char buffer[16 << 10];
 } colex_line_writer;
 
-/* Does all that can fail, and warns of what the format loses. A symbol that `is_reserved` gets an
- * escape at its beginning. */
-colex_status colex_lines_new(colex_context *context, const colex_automaton *automaton,
-                             const char *format, bool (*is_reserved)(colex_span), FILE *stream,
-                             colex_line_writer **lines);
+/* Fills a zeroed writer, which needs its release on failure too. This does all that can fail, and
+ * warns of what the format loses. A symbol that `is_reserved` gets an escape at its beginning. */
+colex_status colex_lines_begin(colex_context *context, const colex_automaton *automaton,
+                               const char *format, bool (*is_reserved)(colex_span), FILE *stream,
+                               colex_line_writer *lines);
 
 /* Flushes to the stream first. */
-void colex_lines_free(colex_line_writer *lines);
+void colex_line_writer_release(colex_line_writer *lines);
 
 /* Each writes a field and the byte after it. */
 void colex_lines_text(colex_line_writer *lines, colex_span text, char after);

@@ -35,11 +35,6 @@ static void put_line(cli_console *console, const char *text, size_t split, const
             cli_name_flags(text + split, named));
 }
 
-void cli_console_say(cli_console *console, const char *text)
-{
-    put_line(console, text, 0, "");
-}
-
 /* The length of a leading "file: " or "file:line: ", or 0. */
 static size_t place_length(const char *text, const char *file)
 {
@@ -48,6 +43,11 @@ static size_t place_length(const char *text, const char *file)
         return 0;
     length += strspn(text + length, ":0123456789");
     return text[length] == ' ' && text[length - 1] == ':' ? length + 1 : 0;
+}
+
+void cli_console_say(cli_console *console, const char *text)
+{
+    put_line(console, text, place_length(text, console->file), "");
 }
 
 /* A line that wrapped could not be overwritten. */

@@ -1,9 +1,9 @@
 #include "cli/flag_names.h"
 
+#include <ctype.h>
 #include <string.h>
 
-/* A phrase may be followed by "=" and a value. None may be likely in a user's names or labels,
- * which messages quote. */
+/* A phrase may be followed by "=" and a value. */
 static const struct {
     const char *phrase;
     const char *flag;
@@ -35,7 +35,8 @@ static const char *take_phrase(const char **text)
 {
     for (size_t i = 0; i < CLI_COUNT(flags); i++) {
         const size_t length = strlen(flags[i].phrase);
-        if (strncmp(*text, flags[i].phrase, length) == 0) {
+        if (strncmp(*text, flags[i].phrase, length) == 0 &&
+            !isalnum((unsigned char)(*text)[length])) {
             assert(strlen(flags[i].flag) <= length); /* so that no message grows */
             *text += length;
             return flags[i].flag;
@@ -44,17 +45,28 @@ static const char *take_phrase(const char **text)
     return NULL;
 }
 
+/* What stands in quotes is a user's text, and stays whole. */
+static size_t kept_length(const char *message, const char *at)
+{
+    const bool opens = *at == '\'' && (at == message || strchr(" =", at[-1]));
+    const char *const closing = opens ? strchr(at + 1, '\'') : NULL;
+    return closing ? (size_t)(closing - at) + 1 : 1;
+}
+
 const char *cli_name_flags(const char *message, char named[CLI_MESSAGE_SIZE])
 {
     assert(strlen(message) < CLI_MESSAGE_SIZE);
     char *end = named;
-    while (*message) {
-        const char *const flag = take_phrase(&message);
-        if (flag)
+    for (const char *at = message; *at;) {
+        const char *const flag = take_phrase(&at);
+        if (flag) {
             end = stpcpy(end, flag);
-        if (*message) {
-            *end++ = (char)(flag && *message == '=' ? ' ' : *message);
-            message++;
+            end = stpcpy(end, *at == '=' ? " " : "");
+            at += *at == '=';
+        } else {
+            const size_t length = kept_length(message, at);
+            end = stpncpy(end, at, length);
+            at += length;
         }
     }
     *end = '\0';

@@ -114,6 +114,30 @@ TEST(a_message_names_the_option_that_a_c_program_has)
     colex_automaton_free(graph);
 }
 
+TEST(a_users_text_never_becomes_a_flag)
+{
+    assert_string_equal(with_flags("the order's list has 'the argument p'; raise the argument p=2"),
+                        "--order has 'the argument p'; raise -p 2");
+    assert_string_equal(with_flags("the argument parser's 'x"), "the argument parser's 'x");
+}
+
+TEST(no_options_are_the_defaults)
+{
+    FILE *const stream = open_bytes(BYTES("0 1 a\n1 0 a\n0\n"));
+    colex_reader *reader = NULL;
+    colex_automaton *dfa = NULL;
+    colex_result *result = NULL;
+    assert_ok(colex_read_options_check(context, NULL));
+    assert_ok(colex_reader_open(context, stream, NULL, NULL, &reader));
+    assert_ok(colex_reader_next(reader, &dfa));
+    assert_ok(colex_width_query(context, dfa, NULL, &result));
+    assert_int_equal(colex_result_lower(result), 2);
+    colex_result_free(result);
+    colex_automaton_free(dfa);
+    colex_reader_free(reader);
+    fclose(stream);
+}
+
 TEST(a_stopped_context_can_be_resumed)
 {
     colex_automaton *dfa = NULL;
@@ -142,5 +166,6 @@ TEST(patterns_are_the_lines_that_are_not_blank)
 
 RUN(CASE(an_automaton_shows_its_marks_arcs_and_alphabet), CASE(b_shows_its_sets_arcs_and_cycle),
     CASE(parts_of_different_automata_are_refused), CASE(bad_options_are_refused),
-    CASE(a_message_names_the_option_that_a_c_program_has), CASE(a_stopped_context_can_be_resumed),
+    CASE(a_message_names_the_option_that_a_c_program_has), CASE(a_users_text_never_becomes_a_flag),
+    CASE(no_options_are_the_defaults), CASE(a_stopped_context_can_be_resumed),
     CASE(patterns_are_the_lines_that_are_not_blank))

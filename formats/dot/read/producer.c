@@ -64,8 +64,7 @@ static colex_status test_brics(colex_dot_reader *reader, bool *fits)
     *fits = is_named(graph, "Automaton") && has_node(graph, "initial", "plaintext");
     for (size_t edge = 0; *fits && edge < graph->edges.count; edge++) {
         colex_run range = {0};
-        COLEX_TRY(colex_shown_text(reader->context, label_of(graph, edge), (colex_span){0},
-                                   &reader->shown));
+        COLEX_TRY(colex_shown_text(reader->context, label_of(graph, edge), &reader->shown));
         const colex_span shown = colex_text_span(&reader->shown);
         *fits = !shown.length || (colex_brics_range(shown, &range) && shown.data[0] != ' ' &&
                                   (unsigned char)shown.data[0] < COLEX_ASCII_SIZE);

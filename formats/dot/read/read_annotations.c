@@ -51,8 +51,7 @@ static colex_status read_list(colex_dot_reader *reader, colex_graph_attribute at
     list->labels.count = 0;
     if (!reader->graph.values[attribute])
         return COLEX_OK;
-    COLEX_TRY(colex_shown_text(reader->context, attribute_text(reader, attribute), (colex_span){0},
-                               &reader->shown));
+    COLEX_TRY(colex_shown_text(reader->context, attribute_text(reader, attribute), &reader->shown));
     COLEX_TRY(colex_label_parse(reader->context, labels, COLEX_STYLE_LIST,
                                 colex_text_span(&reader->shown), list));
     for (size_t i = 0; i < list->labels.count; i++)
@@ -119,7 +118,7 @@ static colex_status read_name(colex_dot_reader *reader)
     colex_text *const kept = &reader->draft->builder.name;
     if (reader->producer != COLEX_BY_COLEX)
         return colex_text_append(reader->context, kept, name);
-    COLEX_TRY(colex_shown_text(reader->context, name, (colex_span){0}, &reader->shown));
+    COLEX_TRY(colex_shown_text(reader->context, name, &reader->shown));
     return colex_unspell_name(reader->context, colex_text_span(&reader->shown), kept);
 }
 

@@ -25,9 +25,9 @@ static colex_status own_name(namer *self, uint32_t node, colex_span *name)
     colex_span label = colex_node_text(&reader->graph, node, NODE_LABEL);
     if (colex_span_is(label, "\\N") || (!label.length && !colex_begins(id, "__")))
         label = id;
-    COLEX_TRY(colex_shown_text(reader->context, label, id, &reader->shown));
+    COLEX_TRY(colex_shown_node_text(reader->context, label, id, &reader->shown));
     COLEX_TRY(colex_shown_text(reader->context, colex_node_text(&reader->graph, node, NODE_FULL),
-                               (colex_span){0}, &self->full));
+                               &self->full));
     colex_span shown = colex_text_span(&reader->shown);
     shown = colex_strip(colex_until(shown, "\n"));
     if (colex_is_shortened(shown, colex_text_span(&self->full)))
@@ -46,7 +46,7 @@ static colex_status foreign_name(namer *self, uint32_t node, colex_span *name)
     *name = colex_node_id(&reader->graph, node);
     if (reader->producer == COLEX_BY_OPENFST || colex_span_is(label, "\\N"))
         return COLEX_OK;
-    COLEX_TRY(colex_shown_text(reader->context, label, *name, &reader->shown));
+    COLEX_TRY(colex_shown_node_text(reader->context, label, *name, &reader->shown));
     const colex_span shown = colex_strip(colex_text_span(&reader->shown));
     const colex_span seen = shown.length ? shown : *name;
     const bool record = colex_contains(label, "|") &&

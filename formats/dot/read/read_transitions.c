@@ -114,7 +114,7 @@ static colex_status parse_label(transition_reader *self, colex_span label, size_
 {
     colex_dot_reader *const reader = self->reader;
     if (self->style != COLEX_STYLE_FOMA) {
-        COLEX_TRY(colex_shown_text(reader->context, label, (colex_span){0}, &reader->shown));
+        COLEX_TRY(colex_shown_text(reader->context, label, &reader->shown));
         label = colex_text_span(&reader->shown);
     }
     if (self->zero_is_empty && is_zero(label)) {
@@ -151,10 +151,9 @@ static colex_status choose_text(transition_reader *self, const colex_dot_edge *e
     if (!edge->values[EDGE_FULL] || reader->producer != COLEX_BY_COLEX)
         return COLEX_OK;
     COLEX_TRY(colex_shown_text(reader->context, colex_value_text(&reader->graph, *value),
-                               (colex_span){0}, &reader->shown));
-    COLEX_TRY(colex_shown_text(reader->context,
-                               colex_value_text(&reader->graph, edge->values[EDGE_FULL]),
-                               (colex_span){0}, &self->full));
+                               &reader->shown));
+    COLEX_TRY(colex_shown_text(
+        reader->context, colex_value_text(&reader->graph, edge->values[EDGE_FULL]), &self->full));
     const colex_span shown = colex_text_span(&reader->shown);
     if (colex_is_shortened(shown, colex_text_span(&self->full)))
         *value = edge->values[EDGE_FULL];

@@ -64,12 +64,12 @@ static colex_span take_tag(colex_span *text)
     return colex_span_of(colex_is_one_of(name, "/td") ? " " : "");
 }
 
-static colex_span take_bytes(colex_span *text, colex_span *node)
+static colex_span take_bytes(colex_span *text, colex_span *id)
 {
     colex_span taken = *text;
-    if (node->data && colex_take(text, "\\N")) {
-        taken = *node;
-        node->data = NULL; /* once only, to keep the text's length linear */
+    if (id->data && colex_take(text, "\\N")) {
+        taken = *id;
+        id->data = NULL; /* once only, to keep the text's length linear */
         return taken;
     }
     taken.length =
@@ -78,7 +78,7 @@ static colex_span take_bytes(colex_span *text, colex_span *node)
     return taken;
 }
 
-static colex_status decode_markup(colex_context *context, colex_span label, colex_span node,
+static colex_status decode_markup(colex_context *context, colex_span label, colex_span id,
                                   colex_text *shown)
 {
     const bool html = colex_take(&label, COLEX_HTML_MARK);
@@ -89,7 +89,7 @@ static colex_status decode_markup(colex_context *context, colex_span label, cole
         else if (html && label.data[0] == '<')
             COLEX_TRY(colex_text_append(context, shown, take_tag(&label)));
         else
-            COLEX_TRY(colex_text_append(context, shown, take_bytes(&label, &node)));
+            COLEX_TRY(colex_text_append(context, shown, take_bytes(&label, &id)));
     }
     return COLEX_OK;
 }
@@ -129,12 +129,17 @@ static void decode_backslashes(colex_text *shown)
     shown->count = kept;
 }
 
-colex_status colex_shown_text(colex_context *context, colex_span label, colex_span node,
-                              colex_text *shown)
+colex_status colex_shown_node_text(colex_context *context, colex_span label, colex_span id,
+                                   colex_text *shown)
 {
     shown->count = 0;
-    COLEX_TRY(decode_markup(context, label, node, shown));
+    COLEX_TRY(decode_markup(context, label, id, shown));
     if (!colex_names_empty_move(colex_strip(colex_text_span(shown)))) /* as "\lambda" does */
         decode_backslashes(shown);
     return colex_text_put(context, shown, "");
+}
+
+colex_status colex_shown_text(colex_context *context, colex_span label, colex_text *shown)
+{
+    return colex_shown_node_text(context, label, (colex_span){0}, shown);
 }

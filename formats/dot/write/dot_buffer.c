@@ -135,7 +135,7 @@ colex_span colex_dot_shorten_label(colex_dot_buffer *dot, size_t most)
 {
     if (is_longer(colex_text_span(&dot->label), most)) {
         dot->label.count = colex_first_chars(colex_text_span(&dot->label), most - 1).length;
-        (void)colex_dot_check(dot, colex_text_put(dot->context, &dot->label, COLEX_ELLIPSIS));
+        colex_dot_check(dot, colex_text_put(dot->context, &dot->label, COLEX_ELLIPSIS));
     }
     return colex_text_span(&dot->label);
 }

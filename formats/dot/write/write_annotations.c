@@ -29,10 +29,10 @@ static void put_alphabet(colex_dot_buffer *dot, const colex_automaton *automaton
     const colex_alphabet *const alphabet = &automaton->alphabet;
     COLEX_FREED bool *const used = colex_used_symbols(dot->context, automaton);
     COLEX_FREED colex_numbers symbols = {0};
-    (void)colex_dot_check(dot, used ? COLEX_OK : COLEX_NO_MEMORY);
+    colex_dot_check(dot, used ? COLEX_OK : COLEX_NO_MEMORY);
     for (colex_symbol symbol = 0; used && symbol < alphabet->count; symbol++)
         if (!alphabet->natural || !used[symbol])
-            (void)colex_dot_check(dot, COLEX_PUSH(dot->context, symbols, symbol));
+            colex_dot_check(dot, COLEX_PUSH(dot->context, symbols, symbol));
     if (colex_dot_check(
             dot, colex_spell_list(dot->context, alphabet, &symbols, 0, colex_dot_new_label(dot))))
         put_label(dot, alphabet->natural ? GRAPH_UNUSED : GRAPH_ORDER);

@@ -51,9 +51,9 @@ static void put_word(colex_picture *picture, const colex_witness *witness)
 {
     colex_dot_buffer *const dot = &picture->dot;
     const colex_alphabet *const alphabet = &picture->automaton->alphabet;
-    (void)colex_dot_check(dot, colex_spell_word(dot->context, alphabet, &witness->word,
-                                                WORD_SHOWN + 1, alphabet->has_words ? " " : "",
-                                                colex_dot_new_label(dot)));
+    colex_dot_check(dot,
+                    colex_spell_word(dot->context, alphabet, &witness->word, WORD_SHOWN + 1,
+                                     alphabet->has_words ? " " : "", colex_dot_new_label(dot)));
     const colex_span shown = colex_dot_shorten_label(dot, WORD_SHOWN);
     colex_dot_put(dot, "        <TR><TD>The word “");
     colex_dot_put_html(dot, shown);

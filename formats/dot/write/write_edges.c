@@ -47,9 +47,8 @@ static void draw_edge(edge_drawer *self, colex_state from, colex_state to, colex
     colex_dot_put(dot, " -> ");
     colex_dot_put_span(dot, colex_strings_at(&self->drawn->ids, to));
     colex_dot_put(dot, " [");
-    (void)colex_dot_check(dot, colex_spell_list(dot->context, &self->picture->automaton->alphabet,
-                                                &self->symbols, LABEL_COLUMNS,
-                                                colex_dot_new_label(dot)));
+    colex_dot_check(dot, colex_spell_list(dot->context, &self->picture->automaton->alphabet,
+                                          &self->symbols, LABEL_COLUMNS, colex_dot_new_label(dot)));
     colex_dot_put_label(dot, LABEL_SHOWN);
     if (colours)
         put_highlight(dot, colours);
@@ -109,7 +108,7 @@ void colex_draw_edges(colex_picture *picture, const colex_drawn_graph *drawn)
     edge_drawer self = {.picture = picture, .drawn = drawn};
     for (colex_state state = 0; state < drawn->graph->states && picture->dot.status == COLEX_OK;
          state++)
-        (void)colex_dot_check(&picture->dot, draw_arcs_of(&self, state));
+        colex_dot_check(&picture->dot, draw_arcs_of(&self, state));
     colex_free(self.arcs.items);
     colex_free(self.symbols.items);
 }

@@ -9,9 +9,9 @@ enum { LONGEST_ID = 100, EXTREME_SHOWN = 16, EXTREME_KEPT = 200, SET_SHOWN = 40 
 void colex_label_with_name(colex_picture *picture, colex_state state)
 {
     colex_dot_buffer *const dot = &picture->dot;
-    (void)colex_dot_check(dot, colex_spell_name(dot->context,
-                                                colex_strings_at(&picture->automaton->names, state),
-                                                colex_dot_new_label(dot)));
+    colex_dot_check(dot, colex_spell_name(dot->context,
+                                          colex_strings_at(&picture->automaton->names, state),
+                                          colex_dot_new_label(dot)));
 }
 
 /* Ids that begin with "__" are ours to give, and Graphviz renames those that begin with "%". */
