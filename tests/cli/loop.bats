@@ -120,6 +120,7 @@ signalled() {
     cat hard.dot "$FIGURE1" >two.dot
     signalled TERM 3 intervals: detwidth -T xml -o part.xml two.dot
     assert_contains "$(<log)" "part.xml: not written"
+    [[ -z $(trap -p HUP) ]] || skip "SIGHUP is ignored, as under nohup"
     signalled HUP 129 intervals: detwidth -T xml -o part.xml hard.dot
     assert_equal "$(find . -name 'part*' -o -name '.colex*')" ""
 }
