@@ -174,8 +174,7 @@ static colex_status finish(colex_reader *reader, colex_draft *draft, colex_autom
         COLEX_TRY(build_and_compare(reader, draft, automaton));
     else
         COLEX_TRY(build(reader, draft, automaton));
-    reader->claim = draft->claim;
-    draft->claim = (colex_claim){0};
+    reader->claim = COLEX_MOVE(draft->claim);
     return COLEX_OK;
 }
 

@@ -17,15 +17,15 @@ void colex_free(void *block);
  *     COLEX_SCOPED(colex_graph) reverse = {0};     gets colex_graph_release(&reverse)
  *     COLEX_OWNED(colex_automaton) *dfa = NULL;    gets colex_automaton_free(dfa)
  *     COLEX_FREED bool *used = COLEX_NEW(...);     gets colex_free(used), as a vector's items do
- *     *output = COLEX_MOVE(dfa);                   hands it on, and leaves NULL to be freed */
+ *     *output = COLEX_MOVE(dfa);                   hands any of these on, and leaves it zero */
 #define COLEX_SCOPED(type) __attribute__((cleanup(type##_release))) type
 #define COLEX_OWNED(type) __attribute__((cleanup(type##_free_at))) type
 #define COLEX_FREED __attribute__((cleanup(colex_free_at)))
-#define COLEX_MOVE(pointer)             \
-    ({                                  \
-        __auto_type moved_ = (pointer); \
-        (pointer) = NULL;               \
-        moved_;                         \
+#define COLEX_MOVE(owner)                 \
+    ({                                    \
+        __auto_type moved_ = (owner);     \
+        (owner) = (__typeof__(owner)){0}; \
+        moved_;                           \
     })
 void colex_free_at(const void *pointer);
 

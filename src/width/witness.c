@@ -16,8 +16,7 @@ colex_status colex_witness_set(colex_context *context, colex_witness *witness,
     COLEX_TRY(colex_numbers_append(context, &copy.word, &source->word));
     COLEX_TRY(colex_numbers_append(context, &copy.states, &source->states));
     colex_witness_release(witness);
-    *witness = copy;
-    copy = (colex_witness){0};
+    *witness = COLEX_MOVE(copy);
     return COLEX_OK;
 }
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
 # The package as a packager installs it, and the library as a C or C++ program uses it.
-# shellcheck disable=SC2154
+# shellcheck disable=SC2030,SC2031,SC2154
 
 load ../support/cli
 

@@ -41,8 +41,7 @@ static colex_status drop_useless(colex_context *context, colex_core *core, const
     for (colex_symbol symbol = 0; symbol < smaller.symbols; symbol++)
         smaller.dfa_symbol[symbol] = core->dfa_symbol[smaller.dfa_symbol[symbol]];
     colex_core_release(core);
-    *core = smaller;
-    smaller = (colex_core){0};
+    *core = COLEX_MOVE(smaller);
     return COLEX_OK;
 }
 
