@@ -8,7 +8,7 @@ FUZZ_TARGETS = pattern label dfa att timbuk dimacs jflap any
 
 fuzz/fuzzer: tests/fuzz/fuzz.c $(libinternal_la_SOURCES)
 	$(AM_V_at)$(MKDIR_P) fuzz
-	$(AM_V_CCLD)$(FUZZ_CC) $(DEFS) $(DEFAULT_INCLUDES) $(AM_CPPFLAGS) $(AM_CFLAGS) -O1 -g \
+	$(AM_V_CCLD)$(FUZZ_CC) $(DEFS) $(DEFAULT_INCLUDES) $(AM_CPPFLAGS) -std=c11 -pthread -O1 -g \
 		-fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -o $@ \
 		$$(for file in tests/fuzz/fuzz.c $(libinternal_la_SOURCES); do \
 			case $$file in (*.c) echo "$(srcdir)/$$file";; esac; done) \
