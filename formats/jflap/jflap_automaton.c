@@ -8,8 +8,8 @@ static colex_span plain_id(colex_span id)
 {
     id = colex_strip(id);
     (void)colex_take(&id, "+");
-    while (id.length > 1 && id.data[0] == '0' && colex_made_of(id, COLEX_DIGITS))
-        id = colex_from(id, COLEX_MIN(colex_count_among(id, "0"), id.length - 1));
+    if (colex_made_of(id, COLEX_DIGITS))
+        id = colex_from(id, id.length - COLEX_MAX(colex_skip(id, "0").length, 1U));
     return id;
 }
 

@@ -43,7 +43,7 @@ colex_status colex_jflap_parse_class(colex_jflap_reader *jflap, colex_span brack
 /* From the first "[" through the "]" that closes it; empty if there is no such class. */
 static colex_span first_class(colex_span text)
 {
-    text = colex_from(text, colex_count_until(text, "["));
+    text = colex_from(text, colex_until(text, "[").length);
     size_t end = 1;
     while (end < text.length && text.data[end] != ']')
         end += text.data[end] == '\\' ? 2 : 1;

@@ -36,7 +36,7 @@ static bool is_pattern(colex_span word)
 /* "z-a", "aa..zz", "a-z A-Z", "a;b", "a or b", "(a,b)", "Σ-a". */
 static bool is_other_list(colex_span word)
 {
-    const size_t dash = colex_count_until(word, "-");
+    const size_t dash = colex_until(word, "-").length;
     const colex_span before = colex_strip(colex_before(word, dash));
     return (dash + 1 < word.length && colex_is_one_char(before)) || has_inside(word, "..") ||
            has_inside(word, ";") || colex_contains(word, " or ") || colex_begins(word, "Σ") ||

@@ -2,16 +2,6 @@
 
 #include <strings.h>
 
-bool colex_span_equal(colex_span a, colex_span b)
-{
-    return a.length == b.length && (!a.length || memcmp(a.data, b.data, a.length) == 0);
-}
-
-bool colex_span_is(colex_span span, const char *text)
-{
-    return colex_span_equal(span, colex_span_of(text));
-}
-
 bool colex_span_number(colex_span span, uint64_t *number)
 {
     uint64_t value = 0;
@@ -25,40 +15,22 @@ bool colex_span_number(colex_span span, uint64_t *number)
     return span.length > 0;
 }
 
-size_t colex_count_among(colex_span text, const char *set)
-{
-    size_t count = 0;
-    while (count < text.length && colex_among(text.data[count], set))
-        count++;
-    return count;
-}
-
-size_t colex_count_until(colex_span text, const char *set)
+colex_span colex_until(colex_span text, const char *set)
 {
     size_t count = 0;
     while (count < text.length && !colex_among(text.data[count], set))
         count++;
-    return count;
-}
-
-colex_span colex_skip(colex_span text, const char *set)
-{
-    return colex_from(text, colex_count_among(text, set));
-}
-
-colex_span colex_until(colex_span text, const char *set)
-{
-    return colex_before(text, colex_count_until(text, set));
+    return colex_before(text, count);
 }
 
 bool colex_has_any(colex_span text, const char *set)
 {
-    return colex_count_until(text, set) < text.length;
+    return colex_until(text, set).length < text.length;
 }
 
 bool colex_made_of(colex_span text, const char *set)
 {
-    return text.length && colex_count_among(text, set) == text.length;
+    return text.length && !colex_skip(text, set).length;
 }
 
 bool colex_begins(colex_span text, const char *prefix)

@@ -42,8 +42,15 @@ static inline colex_span colex_span_of_number(uint64_t number, char room[COLEX_M
     return (colex_span){room + first, COLEX_MOST_DIGITS - first};
 }
 
-bool colex_span_equal(colex_span a, colex_span b);
-bool colex_span_is(colex_span span, const char *text);
+static inline bool colex_span_equal(colex_span a, colex_span b)
+{
+    return a.length == b.length && (!a.length || memcmp(a.data, b.data, a.length) == 0);
+}
+
+static inline bool colex_span_is(colex_span span, const char *text)
+{
+    return colex_span_equal(span, colex_span_of(text));
+}
 
 /* Whether the span is nothing but the decimal digits of a number that fits. */
 bool colex_span_number(colex_span span, uint64_t *number);
@@ -53,7 +60,9 @@ bool colex_span_number(colex_span span, uint64_t *number);
 
 static inline bool colex_among(char byte, const char *set)
 {
-    return byte && strchr(set, byte);
+    while (*set && *set != byte)
+        set++;
+    return *set;
 }
 
 static inline bool colex_is_digit(colex_char c)
@@ -83,12 +92,16 @@ static inline colex_span colex_from(colex_span text, size_t at)
     return (colex_span){text.data + at, text.length - at};
 }
 
-/* How many bytes at the start are in `set`, and how many are not. */
-size_t colex_count_among(colex_span text, const char *set);
-size_t colex_count_until(colex_span text, const char *set);
+/* The text without those first bytes that are in `set`. */
+static inline colex_span colex_skip(colex_span text, const char *set)
+{
+    size_t count = 0;
+    while (count < text.length && colex_among(text.data[count], set))
+        count++;
+    return colex_from(text, count);
+}
 
-/* The text without those first bytes that are in `set`; and up to its first that is. */
-colex_span colex_skip(colex_span text, const char *set);
+/* The text up to its first byte that is in `set`. */
 colex_span colex_until(colex_span text, const char *set);
 
 /* Whether there is text and all of it is in `set`; and whether any of it is. */

@@ -96,7 +96,7 @@ static colex_label_style style_for(transition_reader *self, colex_span label, si
         !label.length || colex_word_doubt(label) >= COLEX_DOUBT_BITS)
         return self->style;
     colex_run range = {0};
-    const bool listed = colex_count_until(label, ",|\n") < colex_count_until(label, "(") ||
+    const bool listed = colex_until(label, ",|\n").length < colex_until(label, "(").length ||
                         (colex_brics_range(label, &range) && range.first < range.last);
     if (!listed || colex_is_one_char(label))
         return COLEX_STYLE_PARALLEL;
@@ -200,7 +200,7 @@ static bool all_labels_of(const colex_dot_graph *graph, const char *bytes, const
 {
     for (size_t i = 0; i < graph->edges.count; i++) {
         const colex_span label = colex_value_text(graph, graph->edges.items[i].values[EDGE_LABEL]);
-        if (colex_count_among(label, bytes) < colex_count_until(label, end))
+        if (colex_skip(colex_until(label, end), bytes).length)
             return false;
     }
     return true;

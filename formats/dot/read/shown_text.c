@@ -43,7 +43,7 @@ static bool take_entity(colex_span *text, colex_char *character)
     if (text->data[0] != '&')
         return false;
     const size_t end =
-        colex_count_until(colex_before(*text, COLEX_MIN(text->length, LONGEST_ENTITY + 1U)), ";");
+        colex_until(colex_before(*text, COLEX_MIN(text->length, LONGEST_ENTITY + 1U)), ";").length;
     if (end == text->length || text->data[end] != ';')
         return false;
     *character = entity_named((colex_span){text->data + 1, end - 1});
@@ -55,7 +55,7 @@ static bool take_entity(colex_span *text, colex_char *character)
 /* What a tag leaves behind. */
 static colex_span take_tag(colex_span *text)
 {
-    const size_t end = colex_count_until(*text, ">");
+    const size_t end = colex_until(*text, ">").length;
     const colex_span inside = colex_from(colex_before(*text, end), 1);
     const colex_span name = colex_until(inside, COLEX_BLANKS);
     *text = colex_from(*text, COLEX_MIN(end + 1, text->length));
@@ -73,7 +73,7 @@ static colex_span take_bytes(colex_span *text, colex_span *id)
         return taken;
     }
     taken.length =
-        colex_begins(*text, "\\\\") ? 2 : 1 + colex_count_until(colex_from(*text, 1), "&<\\");
+        colex_begins(*text, "\\\\") ? 2 : 1 + colex_until(colex_from(*text, 1), "&<\\").length;
     *text = colex_from(*text, taken.length);
     return taken;
 }

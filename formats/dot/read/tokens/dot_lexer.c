@@ -112,7 +112,7 @@ static void copy_quoted(colex_dot_lexer *lexer, colex_dot_source *source)
                               "missing quote");
             return;
         }
-        const size_t plain = colex_count_until(rest, "\"\\");
+        const size_t plain = colex_until(rest, "\"\\").length;
         colex_source_add(source, consume(lexer, plain ? plain : 2));
     }
     colex_source_close_string(source);
