@@ -24,7 +24,7 @@ $(srcdir)/sources.am: always
 
 # All of the library's code. The tests see inside it; the filters link it in, but use only colex.h.
 noinst_LTLIBRARIES = libinternal.la
-libinternal_la_LIBADD = $(CGRAPH_LIBS) $(XML_LIBS)
+libinternal_la_LIBADD = $(CGRAPH_LIBS) $(XML_LIBS) $(ZLIB_LIBS)
 
 # Each file is compiled once: position-independent code serves the static library too.
 if SHARED

@@ -36,6 +36,7 @@ PKG_CHECK_MODULES([CGRAPH], [libcgraph], [],
                   [COLEX_MISSING([libcgraph], [libgraphviz-dev], [graphviz-devel])])
 PKG_CHECK_MODULES([XML], [libxml-2.0], [],
                   [COLEX_MISSING([libxml2], [libxml2-dev], [libxml2-devel])])
+PKG_CHECK_MODULES([ZLIB], [zlib], [], [COLEX_MISSING([zlib], [zlib1g-dev], [zlib-devel])])
 AC_SEARCH_LIBS([log], [m])
 AC_CHECK_FUNCS([malloc_trim])
 
@@ -64,7 +65,7 @@ AC_CHECK_FUNCS([xmlCtxtGetInputPosition])
 LIBS=$saved_LIBS
 
 dnl Warnings in other people's headers are not ours to mend.
-AC_SUBST([DEPENDENCY_CFLAGS], [`echo " $CGRAPH_CFLAGS $XML_CFLAGS" | sed 's/ -I/ -isystem /g'`])
+AC_SUBST([DEPENDENCY_CFLAGS], [`echo " $CGRAPH_CFLAGS $XML_CFLAGS $ZLIB_CFLAGS" | sed 's/ -I/ -isystem /g'`])
 
 dnl Only `make check` needs these.
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [MISSING_FOR_TESTS=libcmocka-dev])

@@ -42,12 +42,22 @@ colex_status colex_read_options_check(colex_context *context, const colex_read_o
     return options ? parse_options(context, options, &parser, &style) : COLEX_OK;
 }
 
+/* ".gz" goes with the extension before it. A dot at the beginning starts none. */
+static colex_span without_extension(colex_span name)
+{
+    if (name.length > strlen(".gz") && colex_ends(name, ".gz"))
+        name.length -= strlen(".gz");
+    for (size_t end = name.length; end > 1; end--)
+        if (name.data[end - 1] == '.')
+            return colex_before(name, end - 1);
+    return name;
+}
+
 /* A file's name need not be UTF-8, but an automaton's must: other bytes are taken for Latin-1. */
 static colex_status find_stem(colex_context *context, const char *path, colex_text *stem)
 {
     const char *at = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
-    const char *const dot = strrchr(at, '.');
-    const char *const end = dot && dot != at ? dot : at + strlen(at);
+    const char *const end = at + without_extension(colex_span_of(at)).length;
     while (at < end) {
         colex_char character = (unsigned char)*at;
         const size_t bytes = colex_utf8_decode(at, (size_t)(end - at), &character);

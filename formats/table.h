@@ -22,6 +22,10 @@
                      colex_dfa_parser, colex_dfa_printer, COLEX_KIND_AUTOMATON)               \
     READ_AND_WRITTEN("att", "the AT&T text of OpenFst, foma and HFST",                        \
                      colex_att_parser, colex_att_printer, COLEX_KIND_AUTOMATON)               \
+    READ_AND_WRITTEN("mata", "the explicit NFAs of the mata library and of nfa-bench",        \
+                     colex_mata_parser, colex_mata_printer, COLEX_KIND_AUTOMATON)             \
+    READ("ba", "the BA of RABIT, GOAL and Walnut, as an automaton on finite words",           \
+         colex_ba_parser)                                                                     \
     READ("timbuk", "Timbuk's tree automata, as far as they are word automata",                \
          colex_timbuk_parser)                                                                 \
     WRITTEN("graphml", "a DFA and its chains, for regindex/NFA-index",                        \

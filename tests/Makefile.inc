@@ -38,6 +38,7 @@ UNIT_TESTS = \
 	tests/unit/jflap_write \
 	tests/unit/library \
 	tests/unit/narrow \
+	tests/unit/nfa_formats \
 	tests/unit/power \
 	tests/unit/reader \
 	tests/unit/regex \
@@ -56,6 +57,7 @@ UNIT_TESTS = \
 LDADD = tests/libsupport.la libinternal.la $(CMOCKA_LIBS)
 tests_unit_settings_LDADD = libcli.la $(LDADD)
 tests_unit_dot_stream_LDADD = $(LDADD) $(CGRAPH_LIBS)
+tests_unit_nfa_formats_LDADD = $(LDADD) $(ZLIB_LIBS)
 tests_unit_xml_stream_LDADD = $(LDADD) $(XML_LIBS)
 tests_unit_failures_SOURCES = tests/unit/failures.c tests/support/injection.c tests/support/injection.h
 

@@ -60,7 +60,7 @@ static size_t refuse(colex_decoder *decoder, const char *fault)
 static bool check_signature(colex_decoder *decoder, raw_bytes bytes)
 {
     static const signature signatures[] = {
-        {"\x1F\x8B", 2, "this is a gzip file; pipe it through zcat"},
+        {"\x1F\x8B", 2, "this is gzip within gzip; pipe it through zcat"},
         {"PK\3\4", 4, "this is a zip archive; unpack it"},
         {"\x89PNG", 4, "this is a PNG picture, not text"},
         {"\xD6\xFD\xB2\x7E", 4, "this is OpenFst's binary format; pipe it through fstprint"},

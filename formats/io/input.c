@@ -1,6 +1,7 @@
 #include "formats/io/input.h"
 
 #include "formats/io/decoder.h"
+#include "formats/io/gzip.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -17,9 +18,12 @@ struct colex_input {
     const char *name;
     bool may_wait;    /* a pipe, a socket or a terminal */
     bool nonblocking; /* reads take only what has arrived */
-    bool ended;       /* the stream has no more bytes */
+    bool begun;       /* enough has been read to tell whether it is gzip */
+    bool at_end;      /* the stream has no more bytes */
+    bool ended;       /* nor has `gzip` */
     bool broken;      /* a fault was reported, and every later peek repeats it */
     int error;        /* of a failed read, or 0 */
+    colex_gzip *gzip; /* NULL for plain text */
     colex_decoder decoder;
     colex_text text;
     size_t skipped; /* bytes of `text` */
@@ -50,8 +54,10 @@ colex_status colex_input_new(colex_context *context, FILE *stream, const char *n
 
 void colex_input_free(colex_input *input)
 {
-    if (input)
-        colex_free(input->text.items);
+    if (!input)
+        return;
+    colex_gzip_free(input->gzip);
+    colex_free(input->text.items);
     colex_free(input);
 }
 
@@ -113,13 +119,35 @@ static void read_piece(colex_input *input)
 {
     errno = 0;
     input->raw_count += read_available(input, input->raw + input->raw_count);
-    input->ended = feof(input->stream);
+    input->at_end = feof(input->stream);
     if (!ferror(input->stream))
         return;
     if (errno == EINTR || (errno == EAGAIN && input->nonblocking))
         clearerr(input->stream);
     else
         input->error = errno ? errno : EIO;
+}
+
+/* Refills `raw`. Packed bytes pass through its free part. */
+static colex_status read_and_unpack(colex_input *input)
+{
+    const size_t waiting = input->begun ? input->raw_count : 0;
+    if (!input->gzip || colex_gzip_is_drained(input->gzip))
+        read_piece(input);
+    const colex_span arrived = {input->raw + waiting, input->raw_count - waiting};
+    if (!input->begun && colex_begins(arrived, COLEX_GZIP_MAGIC))
+        COLEX_TRY(colex_gzip_new(input->context, &input->gzip));
+    /* The decoder leaves half of the magic number where it is. */
+    input->begun |= arrived.length && !colex_span_equal(arrived, (colex_span){COLEX_GZIP_MAGIC, 1});
+    input->ended = input->at_end;
+    if (!input->gzip)
+        return COLEX_OK;
+    if (arrived.length)
+        COLEX_TRY(colex_gzip_feed(input->gzip, arrived));
+    input->raw_count = waiting;
+    COLEX_TRY(colex_gzip_unpack(input->gzip, input->raw + waiting, PIECE, &input->raw_count));
+    input->ended &= colex_gzip_is_drained(input->gzip);
+    return COLEX_OK;
 }
 
 static colex_status decode_piece(colex_input *input)
@@ -147,11 +175,18 @@ static colex_status decode_piece(colex_input *input)
     return COLEX_OK;
 }
 
+/* What is wrong with the bytes, or NULL. Damaged gzip explains whatever comes of it. */
+static const char *fault_of(const colex_input *input)
+{
+    const char *const packing = input->gzip ? colex_gzip_fault(input->gzip, input->ended) : NULL;
+    return packing || !input->decoder.fault[0] ? packing : input->decoder.fault;
+}
+
 static colex_status report_fault(colex_input *input)
 {
     input->broken = true;
     if (!input->error)
-        return colex_input_fail(input, last_ready_line(input), "%s", input->decoder.fault);
+        return colex_input_fail(input, last_ready_line(input), "%s", fault_of(input));
     (void)colex_input_fail(input, 0, "cannot read: %s", strerror(input->error));
     input->context->error.status = COLEX_IO;
     return COLEX_IO;
@@ -159,15 +194,14 @@ static colex_status report_fault(colex_input *input)
 
 static bool has_fault(const colex_input *input)
 {
-    return input->error || input->decoder.fault[0];
+    return input->error || fault_of(input);
 }
 
 static colex_status take_piece(colex_input *input)
 {
     COLEX_TRY(colex_progress(input->context, "reading line %zu", input->line));
-    if (!input->ended && input->raw_count < COLEX_DECODER_LOOKAHEAD)
-        read_piece(input);
-    if (decode_piece(input) == COLEX_OK)
+    const bool wanting = !input->ended && input->raw_count < COLEX_DECODER_LOOKAHEAD;
+    if ((!wanting || read_and_unpack(input) == COLEX_OK) && decode_piece(input) == COLEX_OK)
         return COLEX_OK;
     input->broken = true;
     input->error = ENOMEM;

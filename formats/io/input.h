@@ -1,5 +1,5 @@
 /* A stream of text as every reader sees it: UTF-8 with "\n" line ends and no byte-order mark,
- * whether the file was that, UTF-16 or Latin-1, with CRLF or not. */
+ * whether the file was that, UTF-16 or Latin-1, with CRLF or not, gzipped or not. */
 #pragma once
 
 #include "base/text.h"

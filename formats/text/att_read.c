@@ -261,7 +261,13 @@ static colex_match recognise(colex_span head)
     const bool match = (likeness == COLEX_NOT_DFA || likeness == COLEX_DFA_OR_ATT) &&
                        colex_fields_take(&head, &line) && !line.unended &&
                        colex_span_number(line.at[0], &number);
-    return match ? COLEX_MATCH : COLEX_NO_MATCH;
+    if (!match)
+        return COLEX_NO_MATCH;
+    /* BA too may begin with numbers alone. */
+    while (line.count == 1 && !colex_contains(line.text, "->"))
+        if (!colex_fields_take(&head, &line))
+            return COLEX_MATCH_SO_FAR;
+    return line.count == 1 ? COLEX_NO_MATCH : COLEX_MATCH;
 }
 
 const colex_parser colex_att_parser = {recognise, next, sizeof(att_reader), NULL};

@@ -3,6 +3,8 @@
 #include "formats/text/att.h"
 #include "formats/text/line_writer.h"
 
+static const colex_line_syntax syntax = {.format = "att", .is_reserved = colex_att_is_reserved};
+
 typedef struct att_writer {
     colex_line_writer *lines;
     bool numbers; /* every symbol is one */
@@ -65,8 +67,7 @@ static colex_status print(colex_context *context, const colex_document *document
                           FILE *stream)
 {
     COLEX_SCOPED(colex_line_writer) lines = {0};
-    COLEX_TRY(colex_lines_begin(context, document->automaton, "att", colex_att_is_reserved, stream,
-                                &lines));
+    COLEX_TRY(colex_lines_begin(context, document->automaton, &syntax, stream, &lines));
     att_writer writer = {.lines = &lines};
     classify_symbols(&writer);
     if (writer.zero)

@@ -7,6 +7,8 @@ static bool is_reserved(colex_span symbol)
     return colex_span_is(symbol, COLEX_DFA_EMPTY_MOVE);
 }
 
+static const colex_line_syntax syntax = {.format = "dfa", .is_reserved = is_reserved};
+
 static void put_transition(void *lines, colex_state from, colex_span symbol, colex_state to)
 {
     colex_lines_number(lines, from, ' ');
@@ -20,7 +22,7 @@ static colex_status print(colex_context *context, const colex_document *document
     (void)index;
     const colex_automaton *const automaton = document->automaton;
     COLEX_SCOPED(colex_line_writer) lines = {0};
-    COLEX_TRY(colex_lines_begin(context, automaton, "dfa", is_reserved, stream, &lines));
+    COLEX_TRY(colex_lines_begin(context, automaton, &syntax, stream, &lines));
     const uint64_t transitions = colex_automaton_transitions(automaton) + lines.joins;
     if (!transitions && lines.accepting && lines.accepting == lines.start)
         colex_lines_text(&lines, colex_span_of(COLEX_DFA_COMMENT), '\n');

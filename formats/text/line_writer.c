@@ -4,12 +4,14 @@
 
 typedef struct field_speller {
     colex_context *context;
-    bool (*is_reserved)(colex_span);
+    const colex_line_syntax *syntax;
     colex_text *field;
 } field_speller;
 
-static bool needs_escape(colex_span rest, colex_char character)
+static bool needs_escape(const colex_line_syntax *syntax, colex_span rest, colex_char character)
 {
+    if (syntax->special && colex_among(rest.data[0], syntax->special))
+        return true;
     return character == ' ' || character == 0xFEFF || colex_char_is_control(character) ||
            colex_take_x_escape(&rest, &character);
 }
@@ -21,8 +23,8 @@ static colex_status add_field(field_speller *self, colex_span symbol, colex_stri
         const colex_span here = rest;
         colex_char character = 0;
         (void)colex_take_char(&rest, &character);
-        if (needs_escape(here, character) ||
-            (here.data == symbol.data && self->is_reserved(symbol)))
+        if (needs_escape(self->syntax, here, character) ||
+            (here.data == symbol.data && self->syntax->is_reserved(symbol)))
             COLEX_TRY(colex_text_printf(self->context, self->field, "\\x{%X}", character));
         else
             COLEX_TRY(colex_text_append_char(self->context, self->field, character));
@@ -57,7 +59,7 @@ static colex_status spell_symbols(field_speller *self, colex_line_writer *lines)
     return COLEX_OK;
 }
 
-static void count_marks(colex_line_writer *lines)
+static void count_marks(colex_line_writer *lines, bool several_starts)
 {
     const colex_automaton *const automaton = lines->automaton;
     uint32_t starts = 0;
@@ -65,7 +67,7 @@ static void count_marks(colex_line_writer *lines)
         starts += (automaton->marks[state] & COLEX_START) != 0;
         lines->accepting += colex_accepts(automaton, state);
     }
-    lines->joins = starts > 1 ? starts : 0;
+    lines->joins = starts > 1 && !several_starts ? starts : 0;
     lines->states = automaton->graph.states + (lines->joins != 0);
     lines->start = lines->joins ? automaton->graph.states : automaton->start;
 }
@@ -91,20 +93,20 @@ static void warn_of_losses(colex_context *context, const colex_line_writer *line
 }
 
 colex_status colex_lines_begin(colex_context *context, const colex_automaton *automaton,
-                               const char *format, bool (*is_reserved)(colex_span), FILE *stream,
+                               const colex_line_syntax *syntax, FILE *stream,
                                colex_line_writer *lines)
 {
     const uint64_t transitions = colex_automaton_transitions(automaton);
     if (transitions - colex_graph_size(&automaton->graph) > COLEX_MOST_SPELLED)
         return colex_fail(context, COLEX_LIMIT,
                           "%s has no ranges, and would need %" PRIu64 " lines; write dot or xml",
-                          format, transitions);
+                          syntax->format, transitions);
     lines->automaton = automaton;
     lines->stream = stream;
     COLEX_FREED colex_text field = {0};
-    COLEX_TRY(spell_symbols(&(field_speller){context, is_reserved, &field}, lines));
-    count_marks(lines);
-    warn_of_losses(context, lines, format);
+    COLEX_TRY(spell_symbols(&(field_speller){context, syntax, &field}, lines));
+    count_marks(lines, syntax->several_starts);
+    warn_of_losses(context, lines, syntax->format);
     return COLEX_OK;
 }
 

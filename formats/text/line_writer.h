@@ -1,4 +1,4 @@
-/* Writing an automaton as lines of numbers and symbols, as dfa and att do. */
+/* Writing an automaton as lines of numbers and symbols, as dfa, att and mata do. */
 #pragma once
 
 #include "automaton/automaton.h"
@@ -6,10 +6,17 @@
 /* Ranges are spelled out, so a small automaton can make a file of any size. */
 enum { COLEX_MOST_SPELLED = 100000000 };
 
+typedef struct colex_line_syntax {
+    const char *format;
+    bool (*is_reserved)(colex_span); /* such a symbol gets an escape at its beginning */
+    const char *special;             /* these get one anywhere; may be NULL */
+    bool several_starts;
+} colex_line_syntax;
+
 typedef struct colex_line_writer {
     const colex_automaton *automaton;
-    /* One past the last state where there are several starts: the caller joins it to each by an
-     * empty move. */
+    /* One past the last state where the format has one start and the automaton several: the caller
+     * joins it to each by an empty move. */
     colex_state start;
     colex_state states; /* with that one */
     uint32_t joins;
@@ -24,9 +31,9 @@ typedef struct colex_line_writer {
 } colex_line_writer;
 
 /* Fills a zeroed writer, which needs its release on failure too. This does all that can fail, and
- * warns of what the format loses. A symbol that `is_reserved` gets an escape at its beginning. */
+ * warns of what the format loses. */
 colex_status colex_lines_begin(colex_context *context, const colex_automaton *automaton,
-                               const char *format, bool (*is_reserved)(colex_span), FILE *stream,
+                               const colex_line_syntax *syntax, FILE *stream,
                                colex_line_writer *lines);
 
 /* Flushes to the stream first. */

@@ -60,6 +60,14 @@ uint64_t colex_graph_transitions(const colex_graph *graph, const colex_alphabet 
     return count;
 }
 
+bool colex_graph_has_empty_move(const colex_graph *graph)
+{
+    for (colex_state state = 0; state < graph->states; state++)
+        if (colex_has_empty_move(graph, state))
+            return true;
+    return false;
+}
+
 uint32_t colex_graph_find_arc(const colex_graph *graph, colex_state state, colex_symbol symbol)
 {
     for (uint32_t low = graph->first[state], high = graph->first[state + 1]; low < high;) {

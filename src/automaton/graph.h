@@ -30,6 +30,8 @@ const colex_arc *colex_graph_arcs(const colex_graph *graph, colex_state state, s
 /* The arcs, with one for each character of a run. */
 uint64_t colex_graph_transitions(const colex_graph *graph, const colex_alphabet *alphabet);
 
+bool colex_graph_has_empty_move(const colex_graph *graph);
+
 /* The index of a deterministic graph's arc from a state on a symbol, or COLEX_NONE. */
 uint32_t colex_graph_find_arc(const colex_graph *graph, colex_state state, colex_symbol symbol);
 

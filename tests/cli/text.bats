@@ -9,14 +9,22 @@ same_language() {
     cmp first second
 }
 
-@test "the samples of dfa, att and Timbuk are one language" {
-    for format in dfa att timbuk; do
+@test "the samples of the line-based formats are one language" {
+    for format in dfa att mata ba timbuk; do
         prints 2 detwidth -T text "$DATA/text/sample.$format"
         same_language "$DATA/text/sample.$format" "$DATA/text/sample.dfa"
     done
-    for format in dfa att; do
+    for format in dfa att mata; do
         minimize -T $format "$DATA/text/sample.timbuk" | cmp - "$DATA/text/sample.$format"
     done
+}
+
+@test "gzip is read from files and from slow pipes, and is no part of a name" {
+    gzip <"$DATA/text/sample.ba" >rules.v2.ba.gz
+    prints "rules.v2: 4 states, 6 transitions" minimize -T text rules.v2.ba.gz
+    { head -c 1 rules.v2.ba.gz && sleep 0.1 && tail -c +2 rules.v2.ba.gz; } | prints 2 detwidth -T text
+    echo 'ab*' | gzip | prints "1: 2 states, 2 transitions" regex2dfa --patterns - -T text
+    head -c -1 rules.v2.ba.gz | refuses 2 "cut short" detwidth
 }
 
 @test "OpenFst's minimum of what we write is ours" {

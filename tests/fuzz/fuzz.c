@@ -78,6 +78,7 @@ static void check_writers(colex_context *context, const colex_automaton *automat
         return;
     check_writer(context, &colex_dfa_printer, automaton, minimum);
     check_writer(context, &colex_att_printer, automaton, minimum);
+    check_writer(context, &colex_mata_printer, automaton, minimum);
 }
 
 /* The input is a pattern, then perhaps a NUL and an alphabet. */

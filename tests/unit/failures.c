@@ -330,6 +330,8 @@ TEST(foreign_files)
         "[label=DEF] }",
         "digraph { s [shape=point]; s -> a; a -> a [label=\"[^b-d]\"] }",
         "Ops a:1 x:0\nAutomaton A\nStates p q\nFinal States q\nTransitions\nx -> p\na(p) -> q\n",
+        "@NFA\n%Name n\n%Epsilon e\n%Initial p\n%Final !p\np e q\nq \"a b\" p\n",
+        "p\na,p->q\nq\n",
         "<structure><type>re</type><expression>(a+b)*a</expression></structure>",
         "<structure><type>grammar</type><production><left>S</left><right>abS</right></production>"
         "<production><left>S</left><right/></production></structure>"};

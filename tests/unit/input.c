@@ -74,7 +74,7 @@ TEST(a_declared_encoding_is_honoured_or_refused)
 TEST(binary_data_is_refused)
 {
     assert_decodes(BYTES("xy\0z"), "xy!a NUL byte: this is ");
-    assert_decodes(BYTES("\x1F\x8B\x08"), "!this is a gzip file;");
+    assert_decodes(BYTES("\x1F\x8B\x08"), "!this is gzip within ");
     assert_decodes(BYTES("\xFF\xFE\0\0x\0\0\0"), "!this is UTF-32; conv");
     assert_decodes(BYTES("x\0y"), "x!the file ends inside");
     assert_decodes(BYTES("x\0\0\xDCy\0"), "x!half of a UTF-16 sur");

@@ -1,4 +1,4 @@
-/* The writers of dfa and att, and the alphabets made for them. */
+/* The writers of dfa, att and mata, and the alphabets made for them. */
 #include "automaton/relabel.h"
 #include "dfa/compare.h"
 #include "formats/overrides.h"
@@ -10,8 +10,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { PRINTERS = 2 };
-static const colex_printer *const printers[PRINTERS] = {&colex_dfa_printer, &colex_att_printer};
+enum { PRINTERS = 3 };
+static const colex_printer *const printers[PRINTERS] = {&colex_dfa_printer, &colex_att_printer,
+                                                        &colex_mata_printer};
 
 /* Frees the automaton. */
 static void assert_prints(const colex_printer *printer, colex_automaton *automaton,
@@ -34,7 +35,11 @@ static colex_automaton *read_back(const colex_printer *printer, const colex_auto
 static void assert_reads_back_the_same(const colex_printer *printer,
                                        const colex_automaton *automaton)
 {
-    colex_automaton *const copy = read_back(printer, automaton);
+    colex_automaton *copy = read_back(printer, automaton);
+    if (printer == &colex_mata_printer) { /* its states come in the order of first mention */
+        COLEX_OWNED(colex_automaton) *shuffled = copy;
+        assert_ok(colex_minimize(context, shuffled, &copy));
+    }
     bool same = false;
     assert_ok(colex_automata_identical(context, automaton, copy, &same));
     assert_true(same);
@@ -78,9 +83,9 @@ TEST(any_symbol_reads_back)
 {
     static char huge[20000];
     memset(huge, 'x', sizeof huge - 1);
-    const char *const symbols[] = {"<eps>", "@0@",      "ε",         "@_SPACE_@", "@P.X.Y@",
-                                   "a b",   "\\x{41}",  "\\\\x{41}", "\r\n",      "--",
-                                   "\"%",   "Infinity", "00",        "\uFEFF",    huge};
+    const char *const symbols[] = {
+        "<eps>", "@0@", "ε",        "@_SPACE_@", "@P.X.Y@", "a b", "\\x{41}", "\\\\x{41}", "\r\n",
+        "--",    "\"%", "Infinity", "00",        "\uFEFF",  huge,  "\\true",  "a|(b)#"};
     colex_builder *builder = NULL;
     colex_automaton *automaton = NULL;
     assert_ok(colex_builder_new(context, &builder));

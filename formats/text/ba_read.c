@@ -1,0 +1,134 @@
+/* RABIT's BA: start states, then transitions "symbol,from->to", then accepting states. */
+#include "formats/interface/parser.h"
+#include "formats/text/fields.h"
+
+typedef struct ba_transition {
+    colex_span symbol;
+    colex_span from;
+    colex_span to;
+} ba_transition;
+
+/* Takes what comes before `separator` off the text, and the separator too. */
+static bool take_until(colex_span *text, const char *separator, colex_span *part)
+{
+    const char *const found = memmem(text->data, text->length, separator, strlen(separator));
+    if (!found)
+        return false;
+    const size_t length = (size_t)(found - text->data);
+    *part = colex_strip(colex_before(*text, length));
+    *text = colex_from(*text, length + strlen(separator));
+    return true;
+}
+
+static bool split_transition(colex_span text, ba_transition *parts)
+{
+    if (!take_until(&text, ",", &parts->symbol) || !take_until(&text, "->", &parts->from))
+        return false;
+    parts->to = colex_strip(text);
+    return parts->symbol.length && parts->from.length && parts->to.length &&
+           !colex_contains(parts->to, "->");
+}
+
+/* ---- Recognition is stricter than reading, so that no other format matches ---- */
+
+static bool is_plain(colex_span name)
+{
+    return !colex_has_any(name, " \t{}<>;\"/*");
+}
+
+static bool is_usual_state(colex_span name)
+{
+    return is_plain(name) || (colex_begins(name, "[") && colex_ends(name, "]"));
+}
+
+static colex_match recognise(colex_span head)
+{
+    colex_fields line;
+    ba_transition parts;
+    while (colex_fields_take(&head, &line)) {
+        if (split_transition(line.text, &parts))
+            return is_plain(parts.symbol) && is_usual_state(parts.from) && is_usual_state(parts.to)
+                       ? COLEX_MATCH
+                       : COLEX_NO_MATCH;
+        if (!is_usual_state(colex_strip(line.text)))
+            break;
+    }
+    return COLEX_NO_MATCH;
+}
+
+/* ---- Reading ---- */
+
+typedef struct ba_automaton {
+    colex_draft *draft;
+    size_t accepting_line; /* the first, or 0 */
+} ba_automaton;
+
+static colex_status read_transition(const ba_automaton *self, ba_transition parts)
+{
+    colex_builder *const builder = &self->draft->builder;
+    if (self->accepting_line)
+        return colex_input_fail(self->draft->input, self->accepting_line,
+                                "a state stands alone among the transitions; start states come "
+                                "before them, accepting ones after, and a file has one automaton");
+    const bool has_start = builder->marks.count > 0;
+    colex_edge edge;
+    COLEX_TRY(colex_draft_state(self->draft, parts.from, &edge.from));
+    COLEX_TRY(colex_draft_state(self->draft, parts.to, &edge.to));
+    COLEX_TRY(colex_labels_symbol(builder->context, &builder->labels, parts.symbol, &edge.label));
+    if (!has_start)
+        builder->marks.items[edge.from] = COLEX_START;
+    return colex_builder_edge(builder, edge.from, edge.label, edge.to);
+}
+
+static colex_status read_line(ba_automaton *self, const colex_fields *line)
+{
+    colex_draft *const draft = self->draft;
+    ba_transition parts;
+    if (split_transition(line->text, &parts))
+        return read_transition(self, parts);
+    const colex_span name = colex_strip(line->text);
+    const bool bracketed = colex_begins(name, "[") && colex_ends(name, "]");
+    const bool known = colex_dictionary_find(&draft->ids, name) != COLEX_NONE;
+    if (colex_contains(name, "->") || (colex_has_any(name, ",") && !bracketed && !known))
+        return colex_input_fail(draft->input, line->number,
+                                "expected 'symbol,from->to' or a state, not '%.*s'",
+                                COLEX_QUOTE(name));
+    colex_state state = 0;
+    COLEX_TRY(colex_draft_state(draft, name, &state));
+    if (draft->builder.edges.count && !self->accepting_line)
+        self->accepting_line = line->number;
+    draft->builder.marks.items[state] |= self->accepting_line ? COLEX_ACCEPTING : COLEX_START;
+    return COLEX_OK;
+}
+
+static void accept_all(colex_draft *draft)
+{
+    if (!draft->options->accept)
+        colex_input_warn(draft->input, 0,
+                         "no accepting state is listed, which in BA means that all accept; if the "
+                         "file is whole, colex_read_options.accept=all says so");
+    for (size_t state = 0; state < draft->builder.marks.count; state++)
+        draft->builder.marks.items[state] |= COLEX_ACCEPTING;
+}
+
+static colex_status next(void *state, colex_draft *draft)
+{
+    bool *const begun = state;
+    if (*begun)
+        return COLEX_END;
+    *begun = true;
+    ba_automaton self = {.draft = draft};
+    colex_fields line;
+    COLEX_TRY(colex_fields_read(draft->input, &line));
+    draft->line = line.number;
+    colex_status status = COLEX_OK;
+    for (; status == COLEX_OK; status = colex_fields_read(draft->input, &line))
+        COLEX_TRY(colex_input_locate(draft->input, line.number, read_line(&self, &line)));
+    if (status != COLEX_END)
+        return status;
+    if (!self.accepting_line)
+        accept_all(draft);
+    return COLEX_OK;
+}
+
+const colex_parser colex_ba_parser = {recognise, next, sizeof(bool), NULL};

@@ -1,0 +1,257 @@
+/* The explicit NFAs of the mata library: "@NFA-explicit", keys such as "%Initial", and transitions
+ * "from symbol to". */
+#include "formats/interface/parser.h"
+#include "formats/text/fields.h"
+#include "formats/text/mata_tokens.h"
+
+typedef struct mata_reader {
+    colex_mata_line line;
+    bool has_next_header; /* `line` begins the next automaton */
+    bool resynchronizing; /* after a failure: the next header must be searched for */
+} mata_reader;
+
+/* One automaton. A key may come after the transitions that it bears on, so until the end an edge
+ * has the number of its symbol in place of a label. */
+typedef struct mata_section {
+    colex_draft *draft;
+    colex_context *context;
+    const colex_mata_line *line;
+    colex_dictionary symbols;
+    colex_numbers epsilons; /* among the symbols */
+    uint8_t listed;         /* the marks that have had a key */
+    uint8_t negated;        /* those whose key lists the states that lack them */
+} mata_section;
+
+static void mata_section_release(mata_section *self)
+{
+    colex_dictionary_release(&self->symbols);
+    colex_free(self->epsilons.items);
+}
+
+/* ---- Keys ---- */
+
+static colex_status refuse_formula(const mata_section *self)
+{
+    return colex_fail(self->context, COLEX_INVALID,
+                      "this formula after %.*s is not read; write a list, 'p | q' or '!p & !q'",
+                      COLEX_QUOTE(self->line->tokens.items[0].text));
+}
+
+/* Whether the key's values are "!p & !q", and not a list with or without "|". */
+static colex_status check_formula(const mata_section *self, bool *negated)
+{
+    const colex_mata_token *const values = self->line->tokens.items + 1;
+    const size_t count = self->line->tokens.count - 1;
+    *negated = count && colex_mata_is(values[0], "!");
+    if (*negated && count % 3 != 2)
+        return refuse_formula(self);
+    for (size_t i = 0; i < count; i++) {
+        const bool operand = !colex_mata_is_operator(values[i]);
+        const bool fits = *negated
+                              ? (i % 3 == 1 ? operand : colex_mata_is(values[i], i % 3 ? "&" : "!"))
+                              : operand || colex_mata_is(values[i], "|");
+        if (!fits || colex_mata_is(values[i], "\\true") || colex_mata_is(values[i], "\\false"))
+            return refuse_formula(self);
+    }
+    return COLEX_OK;
+}
+
+static colex_status mark_values(const mata_section *self, uint8_t mark)
+{
+    for (size_t i = 1; i < self->line->tokens.count; i++) {
+        const colex_mata_token value = self->line->tokens.items[i];
+        if (colex_mata_is_operator(value))
+            continue;
+        colex_state state = 0;
+        COLEX_TRY(colex_draft_state(self->draft, value.text, &state));
+        self->draft->builder.marks.items[state] |= mark;
+    }
+    return COLEX_OK;
+}
+
+static colex_status read_marks(mata_section *self, uint8_t mark)
+{
+    const colex_mata_token last = self->line->tokens.items[self->line->tokens.count - 1];
+    bool negated = colex_mata_is(last, "\\true");
+    const bool constant =
+        self->line->tokens.count == 2 && (negated || colex_mata_is(last, "\\false"));
+    if (!constant)
+        COLEX_TRY(check_formula(self, &negated));
+    if (self->negated & mark || (negated && self->listed & mark))
+        return colex_fail(self->context, COLEX_INVALID,
+                          "%.*s comes twice, and once with a negation; write it once",
+                          COLEX_QUOTE(self->line->tokens.items[0].text));
+    self->listed |= mark;
+    if (negated)
+        self->negated |= mark;
+    return constant ? COLEX_OK : mark_values(self, mark);
+}
+
+static colex_status read_epsilons(mata_section *self)
+{
+    for (size_t i = 1; i < self->line->tokens.count; i++) {
+        const colex_mata_token value = self->line->tokens.items[i];
+        if (colex_mata_is(value, "|"))
+            continue;
+        if (colex_mata_is_operator(value))
+            return colex_fail(self->context, COLEX_INVALID,
+                              "this formula after %%Epsilon is not read; write a list or 'a | b'");
+        uint32_t symbol = 0;
+        COLEX_TRY(colex_dictionary_intern(self->context, &self->symbols, value.text, &symbol));
+        COLEX_TRY(COLEX_PUSH(self->context, self->epsilons, symbol));
+    }
+    return COLEX_OK;
+}
+
+static colex_status read_key(mata_section *self)
+{
+    const colex_mata_line *const line = self->line;
+    const colex_span key = line->tokens.items[0].text;
+    if (colex_span_is(key, "%Initial"))
+        return read_marks(self, COLEX_START);
+    if (colex_span_is(key, "%Final"))
+        return read_marks(self, COLEX_ACCEPTING);
+    if (colex_span_is(key, "%Epsilon"))
+        return read_epsilons(self);
+    if (colex_span_is(key, "%States") || colex_span_is(key, "%States-enum"))
+        return mark_values(self, 0);
+    if (colex_span_is(key, "%Name") && line->tokens.count == 2) {
+        self->draft->builder.name.count = 0;
+        return colex_text_append(self->context, &self->draft->builder.name,
+                                 line->tokens.items[1].text);
+    }
+    if (colex_begins(key, "%Tracks") || colex_span_is(key, "%Alias"))
+        return colex_fail(self->context, COLEX_INVALID, "%s are not read",
+                          key.data[1] == 'T' ? "transducers" : "aliases");
+    if (!colex_begins(key, "%Alphabet") && !colex_begins(key, "%States-"))
+        colex_input_warn(self->draft->input, line->number, "the key %.*s is ignored",
+                         COLEX_QUOTE(key));
+    return COLEX_OK;
+}
+
+/* ---- Transitions ---- */
+
+static colex_status read_transition(mata_section *self)
+{
+    const colex_mata_token *const tokens = self->line->tokens.items;
+    const size_t count = self->line->tokens.count;
+    const colex_mata_token target = tokens[count - 1];
+    /* "()" is the empty move of VATA's format, from which this one comes. */
+    const bool empty = count == 4 && colex_mata_is(tokens[1], "(") && colex_mata_is(tokens[2], ")");
+    if ((count != 3 && !empty) || colex_mata_is_operator(tokens[0]) ||
+        colex_mata_is_operator(target) || colex_mata_is(tokens[1], "\\true") ||
+        colex_mata_is(tokens[1], "\\false"))
+        return colex_fail(self->context, COLEX_INVALID,
+                          "expected 'from symbol to', with no formula, not '%.*s'",
+                          COLEX_QUOTE(colex_text_span(&self->line->text)));
+    colex_edge edge = {.label = COLEX_EMPTY_MOVE};
+    COLEX_TRY(colex_draft_state(self->draft, tokens[0].text, &edge.from));
+    COLEX_TRY(colex_draft_state(self->draft, target.text, &edge.to));
+    if (!empty)
+        COLEX_TRY(
+            colex_dictionary_intern(self->context, &self->symbols, tokens[1].text, &edge.label));
+    return colex_builder_edge(&self->draft->builder, edge.from, edge.label, edge.to);
+}
+
+static colex_status finish_section(const mata_section *self)
+{
+    colex_builder *const builder = &self->draft->builder;
+    const size_t symbols = colex_dictionary_count(&self->symbols);
+    COLEX_FREED colex_label *const labels = COLEX_NEW(self->context, colex_label, symbols);
+    if (!labels)
+        return COLEX_NO_MEMORY;
+    for (size_t i = 0; i < self->epsilons.count; i++)
+        labels[self->epsilons.items[i]] = COLEX_EMPTY_MOVE;
+    for (size_t symbol = 0; symbol < symbols; symbol++)
+        if (labels[symbol] != COLEX_EMPTY_MOVE)
+            COLEX_TRY(colex_field_label(self->context, &builder->labels,
+                                        colex_strings_at(&self->symbols.keys, symbol),
+                                        &labels[symbol]));
+    for (size_t i = 0; i < builder->edges.count; i++)
+        if (builder->edges.items[i].label != COLEX_EMPTY_MOVE)
+            builder->edges.items[i].label = labels[builder->edges.items[i].label];
+    for (size_t state = 0; state < builder->marks.count; state++)
+        builder->marks.items[state] ^= self->negated;
+    return COLEX_OK;
+}
+
+/* ---- Sections ---- */
+
+static colex_status check_type(colex_context *context, const colex_mata_line *line)
+{
+    const colex_span type = line->tokens.items[0].text;
+    if (colex_is_one_of(type, "@NFA @NFA-explicit @DFA @DFA-explicit"))
+        return line->tokens.count == 1
+                   ? COLEX_OK
+                   : colex_fail(context, COLEX_INVALID, "%.*s must stand alone on its line",
+                                COLEX_QUOTE(type));
+    const char *what = "no explicit NFA";
+    if (colex_begins(type, "@AFA"))
+        what = "an alternating automaton";
+    else if (colex_begins(type, "@NFT"))
+        what = "a transducer";
+    else if (colex_ends(type, "-bits"))
+        what = "an automaton over bit vectors";
+    return colex_fail(context, COLEX_INVALID, "%.*s is %s; only @NFA and @NFA-explicit are read",
+                      COLEX_QUOTE(type), what);
+}
+
+static colex_status next_line(mata_reader *reader, colex_input *input)
+{
+    reader->has_next_header = false;
+    COLEX_TRY(colex_mata_line_read(input, &reader->line));
+    reader->has_next_header = colex_mata_begins(reader->line.tokens.items[0], '@');
+    return COLEX_OK;
+}
+
+static colex_status read_header(mata_reader *reader, colex_input *input)
+{
+    while (!reader->has_next_header) {
+        COLEX_TRY(next_line(reader, input));
+        if (!reader->has_next_header && !reader->resynchronizing)
+            return colex_fail(colex_input_context(input), COLEX_INVALID,
+                              "expected @NFA-explicit, not '%.*s'",
+                              COLEX_QUOTE(colex_text_span(&reader->line.text)));
+    }
+    reader->has_next_header = false;
+    return check_type(colex_input_context(input), &reader->line);
+}
+
+static colex_status read_section(mata_reader *reader, colex_draft *draft)
+{
+    COLEX_SCOPED(mata_section) self = {
+        .draft = draft, .context = draft->builder.context, .line = &reader->line};
+    COLEX_TRY(read_header(reader, draft->input));
+    draft->line = reader->line.number;
+    for (;;) {
+        const colex_status status = next_line(reader, draft->input);
+        if (status == COLEX_END || reader->has_next_header)
+            return finish_section(&self);
+        COLEX_TRY(status);
+        COLEX_TRY(colex_mata_begins(reader->line.tokens.items[0], '%') ? read_key(&self)
+                                                                       : read_transition(&self));
+    }
+}
+
+static colex_status next(void *state, colex_draft *draft)
+{
+    mata_reader *const reader = state;
+    const colex_status status = read_section(reader, draft);
+    reader->resynchronizing = status != COLEX_OK;
+    return colex_input_locate(draft->input, reader->line.number, status);
+}
+
+static colex_match recognise(colex_span head)
+{
+    colex_fields line;
+    const bool match = colex_fields_take(&head, &line) && line.at[0].length > 3 &&
+                       colex_is_one_of(colex_before(line.at[0], 4), "@NFA @DFA @AFA @NFT");
+    return match ? COLEX_MATCH : COLEX_NO_MATCH;
+}
+
+static void release(void *state)
+{
+    colex_mata_line_release(&((mata_reader *)state)->line);
+}
+
+const colex_parser colex_mata_parser = {recognise, next, sizeof(mata_reader), release};

@@ -1,0 +1,37 @@
+/* The lines of a .mata file as tokens: words, quoted strings, and the operators of formulas. */
+#pragma once
+
+#include "formats/io/input.h"
+
+#define COLEX_MATA_OPERATORS "&|!()"
+
+typedef struct colex_mata_token {
+    colex_span text; /* without its quotes and their escapes */
+    bool quoted;
+} colex_mata_token;
+
+/* All zero is before the first line. */
+typedef struct colex_mata_line {
+    COLEX_VECTOR(colex_mata_token) tokens;
+    colex_text text; /* that the tokens point into */
+    size_t number;
+} colex_mata_line;
+
+/* The next line that has a token, joined with those that continue it, or COLEX_END. */
+colex_status colex_mata_line_read(colex_input *input, colex_mata_line *line);
+void colex_mata_line_release(colex_mata_line *line);
+
+static inline bool colex_mata_is(colex_mata_token token, const char *word)
+{
+    return !token.quoted && colex_span_is(token.text, word);
+}
+
+static inline bool colex_mata_begins(colex_mata_token token, char byte)
+{
+    return !token.quoted && token.text.data[0] == byte;
+}
+
+static inline bool colex_mata_is_operator(colex_mata_token token)
+{
+    return !token.quoted && colex_among(token.text.data[0], COLEX_MATA_OPERATORS);
+}
