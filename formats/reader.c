@@ -174,6 +174,8 @@ static colex_status build_and_compare(const colex_reader *reader, colex_draft *d
 static colex_status finish(colex_reader *reader, colex_draft *draft, colex_automaton **automaton)
 {
     reader->line = draft->line;
+    if (colex_claim_lacks_minimum(&draft->claim) && !reader->options.partial)
+        return colex_input_fail(reader->input, reader->line, COLEX_NO_MINIMUM);
     if (draft->claim.partial && !reader->options.partial)
         return colex_input_fail(reader->input, reader->line,
                                 "this is only the drawing of a witness, not its automaton; write "

@@ -96,7 +96,8 @@ void colex_context_set_max_states(colex_context *context, size_t states);
 void colex_context_set_max_memory(colex_context *context, size_t bytes);
 void colex_context_set_timeout(colex_context *context, double seconds);
 
-/* The threads that colex_width() may use; 0 is one for each available core. */
+/* The threads that minimizing, ranking and searching may keep busy; 0 is one for each available
+ * core. */
 void colex_context_set_threads(colex_context *context, unsigned threads);
 
 /* Makes running and later work end with COLEX_STOPPED, until the context is resumed. Stopping is
@@ -231,7 +232,9 @@ colex_status colex_determinize(colex_context *context, const colex_automaton *au
 colex_status colex_determinize_untrimmed(colex_context *context, const colex_automaton *automaton,
                                          colex_automaton **dfa);
 
-/* The trimmed minimum DFA of any automaton, numbered breadth first in the alphabet's order. */
+/* The trimmed minimum DFA of any automaton, numbered breadth first in the alphabet's order. An NFA
+ * that is not easy is taken by several routes at once, on threads that take turns where the context
+ * has fewer; the states are then named by their numbers. */
 colex_status colex_minimize(colex_context *context, const colex_automaton *automaton,
                             colex_automaton **dfa);
 
@@ -280,6 +283,7 @@ typedef struct colex_query {
     uint32_t shard_index; /* search only this part, counted from 1, of shard_count */
     uint32_t shard_count;
     bool portable;                     /* use no vector instructions that the compiler would not */
+    bool allow_no_dfa;                 /* see colex_result_has_minimum() */
     const struct colex_tuning *tuning; /* NULL, but in the library's tests */
     void *reserved[4];
 } colex_query;
@@ -301,6 +305,12 @@ colex_answer colex_result_answer(const colex_result *result);
 /* The minimum DFA, whose states the witness names, and its intervals. */
 const colex_automaton *colex_result_dfa(const colex_result *result);
 const colex_intervals *colex_result_intervals(const colex_result *result);
+
+/* False only for a query with `allow_no_dfa` and no shard, on an NFA. Where a limit or a stop keeps
+ * its minimum DFA out of reach, another second goes to a lower bound; and a bound that answers the
+ * query with no does not wait for that DFA beyond two seconds. The upper bound is then SIZE_MAX,
+ * and the result's DFA only the part of the subset automaton that the witness needs. */
+bool colex_result_has_minimum(const colex_result *result);
 
 /* The witness of the lower bound: that many overlapping states, and a word that permutes them.
  * Where the lower bound is 1 there is none, and both counts are 0. A symbol is given as its word or

@@ -14,6 +14,12 @@ static inline colex_kind colex_document_kind(const colex_document *document)
     return document->intervals ? COLEX_KIND_INTERVALS : COLEX_KIND_AUTOMATON;
 }
 
+/* Whether it is a result whose DFA is only a part of the subset automaton. */
+static inline bool colex_lacks_minimum(const colex_document *document)
+{
+    return document->result && !colex_result_has_minimum(document->result);
+}
+
 /* A printer need not check its writes: the stream's error flag is tested after each call. */
 typedef struct colex_printer {
     /* Writes the document that has `index` others before it in the stream, and is of a kind that

@@ -17,16 +17,21 @@ static void add_number(colex_figures *figures, const char *name, uint64_t value)
     add_text(figures, name, digits);
 }
 
+static void add_if_known(colex_figures *figures, const char *name, uint64_t value, bool known)
+{
+    if (known)
+        add_number(figures, name, value);
+    else
+        add_text(figures, name, "");
+}
+
 static void add_bounds(colex_figures *figures, colex_bounds bounds)
 {
     static const char *const answers[] = {
         [COLEX_UNDECIDED] = "", [COLEX_YES] = "true", [COLEX_NO] = "false"};
-    if (bounds.lower == bounds.upper)
-        add_number(figures, "width", bounds.lower);
-    else
-        add_text(figures, "width", "");
+    add_if_known(figures, "width", bounds.lower, bounds.lower == bounds.upper);
     add_number(figures, "lower", bounds.lower);
-    add_number(figures, "upper", bounds.upper);
+    add_if_known(figures, "upper", bounds.upper, bounds.upper != COLEX_UNKNOWN_UPPER);
     if (bounds.asked) {
         add_number(figures, "p", bounds.asked);
         add_text(figures, "below_p", answers[colex_bounds_answer(bounds)]);
@@ -41,10 +46,11 @@ static void add_bounds(colex_figures *figures, colex_bounds bounds)
 colex_figures colex_figures_of(const colex_document *document)
 {
     colex_figures figures = {0};
-    add_number(&figures, "states", colex_automaton_states(document->automaton));
-    add_number(&figures, "transitions", colex_automaton_transitions(document->automaton));
+    const bool whole = !colex_lacks_minimum(document);
+    add_if_known(&figures, "states", colex_automaton_states(document->automaton), whole);
+    add_if_known(&figures, "transitions", colex_automaton_transitions(document->automaton), whole);
     if (document->result) {
-        add_number(&figures, "automaton_width", document->result->intervals->width);
+        add_if_known(&figures, "automaton_width", document->result->intervals->width, whole);
         add_bounds(&figures, document->result->bounds);
     } else if (document->power) {
         add_number(&figures, "p", document->power->p);

@@ -101,6 +101,11 @@ static void put_witness(FILE *stream, const colex_result *result, const access_w
         }
         fputc('}', stream);
     }
+    for (size_t i = 0; i < colex_words_count(&result->suffixes); i++) {
+        const colex_numbers suffix = colex_words_at(&result->suffixes, i);
+        fputs(i ? "," : "],\"suffixes\":[", stream);
+        put_word(stream, &dfa->alphabet, suffix.items, suffix.count);
+    }
     fputs("]}", stream);
 }
 

@@ -110,6 +110,8 @@ static void put_bounds(FILE *stream, colex_bounds bounds)
         fputs(answer == COLEX_YES ? "yes\n" : "no\n", stream);
     else if (bounds.lower == bounds.upper)
         fprintf(stream, "%" PRIu32 "\n", bounds.lower);
+    else if (bounds.upper == COLEX_UNKNOWN_UPPER)
+        fprintf(stream, "%" PRIu32 "..?\n", bounds.lower);
     else
         fprintf(stream, "%" PRIu32 "..%" PRIu32 "\n", bounds.lower, bounds.upper);
 }

@@ -178,13 +178,16 @@ static colex_status read_empty_move(void *data, const colex_xml_element *element
 
 static colex_status read_automaton(void *data, const colex_xml_element *element)
 {
-    enum { NAME, UNMARKED };
+    enum { NAME, UNMARKED, PARTIAL };
     xml_reader *const self = data;
     colex_span name = {0};
     COLEX_TRY(text_of(self, element, NAME, &name));
     if (name.length && memchr(name.data, '\0', name.length))
         return colex_xml_refuse_value(element, NAME, "free of U+0000");
     COLEX_TRY(colex_text_append(element->context, &self->draft->builder.name, name));
+    COLEX_TRY(colex_xml_flag(element, PARTIAL, &self->draft->claim.partial));
+    if (self->draft->claim.partial)
+        self->draft->claim.bounds.upper = COLEX_UNKNOWN_UPPER;
     return colex_xml_flag(element, UNMARKED, &self->draft->builder.unmarked);
 }
 
@@ -223,6 +226,8 @@ static colex_status read_result(void *data, const colex_xml_element *element)
     bounds->language = element->language;
     uint32_t width = 0;
     COLEX_TRY(at_least(element, LOWER, 1, &bounds->lower));
+    if (!element->values[UPPER].data && !claim_of(data)->partial)
+        return colex_fail(element->context, COLEX_INVALID, "<result> lacks the attribute 'upper'");
     COLEX_TRY(at_least(element, UPPER, 1, &bounds->upper));
     COLEX_TRY(at_least(element, WIDTH, 1, &width));
     COLEX_TRY(at_least(element, BELOW, 2, &bounds->asked));
@@ -299,14 +304,17 @@ static const colex_xml_rule in_automaton[] = {
     {"power", {"p"}, 1, .read = read_power, .opaque = true},
     {"result",
      {"lower", "upper", "width", "below", "answer", "automaton-width"},
-     2,
+     1,
      .read = read_result,
      .children = in_result},
     {0},
 };
 
 static const colex_xml_rule in_root[] = {
-    {"automaton", {"name", "unmarked"}, .read = read_automaton, .children = in_automaton},
+    {"automaton",
+     {"name", "unmarked", "partial"},
+     .read = read_automaton,
+     .children = in_automaton},
     {0},
 };
 

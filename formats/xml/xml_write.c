@@ -159,12 +159,14 @@ static void put_result(FILE *stream, const colex_result *result)
     if (bounds.lower == bounds.upper)
         put_number(stream, " width", bounds.lower);
     put_number(stream, " lower", bounds.lower);
-    put_number(stream, " upper", bounds.upper);
+    if (colex_result_has_minimum(result))
+        put_number(stream, " upper", bounds.upper);
     if (bounds.asked)
         put_number(stream, " below", bounds.asked);
     if (colex_xml_answer(bounds))
         put_text(stream, " answer", colex_span_of(colex_xml_answer(bounds)));
-    put_number(stream, " automaton-width", result->intervals->width);
+    if (colex_result_has_minimum(result))
+        put_number(stream, " automaton-width", result->intervals->width);
     put(stream, ">\n");
     if (bounds.shard.count)
         fprintf(stream, "    <shard index=\"%u\" count=\"%u\" plan=\"%u\" upper=\"%u\"/>\n",
@@ -179,6 +181,7 @@ static void put_document(FILE *stream, const colex_document *document,
 {
     const colex_automaton *const automaton = document->automaton;
     put_text(stream, "<automaton name", colex_span_of(automaton->name));
+    put(stream, colex_lacks_minimum(document) ? " partial=\"true\"" : "");
     put(stream, automaton->unmarked ? " unmarked=\"true\">\n" : ">\n");
     put_alphabet(stream, &automaton->alphabet);
     for (colex_state state = 0; state < automaton->graph.states; state++)

@@ -29,6 +29,15 @@ colex_status colex_automaton_like(colex_context *context, const colex_automaton 
     return COLEX_OK;
 }
 
+colex_status colex_automaton_with_marks(colex_context *context, const colex_automaton *model,
+                                        size_t arcs, colex_automaton **automaton)
+{
+    COLEX_TRY(colex_automaton_like(context, model, model->graph.states, arcs, automaton));
+    memcpy((*automaton)->marks, model->marks, model->graph.states);
+    (*automaton)->start = model->start;
+    return COLEX_OK;
+}
+
 colex_status colex_automaton_rename(colex_context *context, colex_automaton *automaton,
                                     const char *name)
 {

@@ -7,9 +7,11 @@ struct colex_automaton {
     char *name;              /* never NULL; may be empty */
     colex_alphabet alphabet; /* may have symbols that no transition uses */
     colex_graph graph;
-    uint8_t *marks;      /* by state: COLEX_START and COLEX_ACCEPTING */
-    colex_strings names; /* by state; they may repeat, and hold no NUL */
-    colex_state start;   /* the first start state; there is at least one */
+    uint8_t *marks; /* by state: COLEX_START and COLEX_ACCEPTING */
+    /* By state; they may repeat, and hold no NUL. A *nameless* automaton has none, and never leaves
+     * the library. */
+    colex_strings names;
+    colex_state start; /* the first start state; there is at least one */
     /* The file did not say which states accept, so the language is unknown, not empty. */
     bool unmarked;
 };
@@ -18,6 +20,10 @@ struct colex_automaton {
  * for the rest. The caller fills in the graph and the marks, and adds the names. */
 colex_status colex_automaton_like(colex_context *context, const colex_automaton *model,
                                   colex_state states, size_t arcs, colex_automaton **automaton);
+
+/* The same with the model's states and marks. The caller fills in the graph. */
+colex_status colex_automaton_with_marks(colex_context *context, const colex_automaton *model,
+                                        size_t arcs, colex_automaton **automaton);
 
 /* By symbol, whether some arc has it, for colex_free(); NULL when out of memory. */
 bool *colex_used_symbols(colex_context *context, const colex_automaton *automaton);
@@ -28,6 +34,11 @@ colex_status colex_automaton_number_states(colex_context *context, colex_automat
 /* COLEX_INVALID, with advice, for an unmarked automaton. */
 colex_status colex_automaton_require_marks(colex_context *context,
                                            const colex_automaton *automaton);
+
+static inline bool colex_has_names(const colex_automaton *automaton)
+{
+    return colex_strings_count(&automaton->names) > 0;
+}
 
 static inline bool colex_accepts(const colex_automaton *automaton, colex_state state)
 {

@@ -1,11 +1,16 @@
 #include "automaton/graph.h"
 
+colex_status colex_check_arcs(colex_context *context, size_t arcs)
+{
+    if (arcs <= COLEX_MOST_ARCS)
+        return COLEX_OK;
+    return colex_fail(context, COLEX_LIMIT, "more than %d transitions are needed", COLEX_MOST_ARCS);
+}
+
 colex_status colex_graph_allocate(colex_context *context, colex_graph *graph, colex_state states,
                                   size_t arcs)
 {
-    if (arcs > COLEX_MOST_ARCS)
-        return colex_fail(context, COLEX_LIMIT, "more than %d transitions are needed",
-                          COLEX_MOST_ARCS);
+    COLEX_TRY(colex_check_arcs(context, arcs));
     graph->states = states;
     graph->first = COLEX_NEW(context, uint32_t, (size_t)states + 1);
     graph->arcs = COLEX_NEW(context, colex_arc, arcs);
@@ -68,18 +73,24 @@ bool colex_graph_has_empty_move(const colex_graph *graph)
     return false;
 }
 
-uint32_t colex_graph_find_arc(const colex_graph *graph, colex_state state, colex_symbol symbol)
+const colex_arc *colex_arcs_from(const colex_graph *graph, colex_state state, colex_symbol symbol)
 {
-    for (uint32_t low = graph->first[state], high = graph->first[state + 1]; low < high;) {
+    uint32_t low = graph->first[state];
+    for (uint32_t high = graph->first[state + 1]; low < high;) {
         const uint32_t middle = low + (high - low) / 2;
-        if (graph->arcs[middle].symbol == symbol)
-            return middle;
         if (graph->arcs[middle].symbol < symbol)
             low = middle + 1;
         else
             high = middle;
     }
-    return COLEX_NONE;
+    return graph->arcs + low;
+}
+
+uint32_t colex_graph_find_arc(const colex_graph *graph, colex_state state, colex_symbol symbol)
+{
+    const colex_arc *const arc = colex_arcs_from(graph, state, symbol);
+    const bool found = arc != colex_arcs_end(graph, state) && arc->symbol == symbol;
+    return found ? (uint32_t)(arc - graph->arcs) : COLEX_NONE;
 }
 
 colex_state colex_graph_step(const colex_graph *graph, colex_state state, colex_symbol symbol)

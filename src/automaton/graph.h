@@ -11,6 +11,9 @@ typedef struct colex_graph {
     colex_arc *arcs;
 } colex_graph;
 
+/* COLEX_LIMIT if a graph may not have this many arcs. */
+colex_status colex_check_arcs(colex_context *context, size_t arcs);
+
 /* Zeroed room for a graph. On failure it still needs its release. */
 colex_status colex_graph_allocate(colex_context *context, colex_graph *graph, colex_state states,
                                   size_t arcs);
@@ -31,6 +34,9 @@ const colex_arc *colex_graph_arcs(const colex_graph *graph, colex_state state, s
 uint64_t colex_graph_transitions(const colex_graph *graph, const colex_alphabet *alphabet);
 
 bool colex_graph_has_empty_move(const colex_graph *graph);
+
+/* A state's first arc on this symbol or a greater one, or else the end of its arcs. */
+const colex_arc *colex_arcs_from(const colex_graph *graph, colex_state state, colex_symbol symbol);
 
 /* The index of a deterministic graph's arc from a state on a symbol, or COLEX_NONE. */
 uint32_t colex_graph_find_arc(const colex_graph *graph, colex_state state, colex_symbol symbol);

@@ -60,8 +60,9 @@ static colex_status restrict_to(colex_context *context, const colex_automaton *s
         copy->marks[kept] = source->marks[state];
         kept++;
         copy->graph.first[kept] = size;
-        COLEX_TRY(
-            colex_strings_add(context, &copy->names, colex_strings_at(&source->names, state)));
+        if (colex_has_names(source))
+            COLEX_TRY(
+                colex_strings_add(context, &copy->names, colex_strings_at(&source->names, state)));
     }
     assert(kept == states);
     while (!(copy->marks[copy->start] & COLEX_START))

@@ -166,6 +166,8 @@ void colex_allow_grace(colex_context *context, double seconds)
 
 colex_status colex_poll(colex_context *context)
 {
+    if (context->on_poll)
+        context->on_poll(context);
     const char *const reason = reason_to_stop(context);
     if (!reason)
         return COLEX_OK;

@@ -53,6 +53,9 @@ struct colex_context {
     size_t steps;          /* since the last poll */
     size_t progress_steps; /* since progress was last considered */
     unsigned threads;
+    /* Unless NULL, every poll calls it first, so that a scheduler can pause the work there. */
+    void (*on_poll)(colex_context *context);
+    const struct colex_route_tuning *route_tuning; /* NULL, but in the library's tests */
     colex_listener *listener;
     void *listener_data;
     double last_progress;

@@ -3,6 +3,8 @@
 
 #include "base/random.h"
 
+enum { CACHED_SLOTS = 1 << 15 }; /* about as many stay in the processor's cache */
+
 static uint32_t hash_of(colex_span key)
 {
     uint64_t hash = key.length;
@@ -55,8 +57,8 @@ uint32_t colex_dictionary_find(const colex_dictionary *dictionary, colex_span ke
     return dictionary->slots ? slot_for(dictionary, key, hash_of(key))->entry - 1 : COLEX_NONE;
 }
 
-colex_status colex_dictionary_intern(colex_context *context, colex_dictionary *dictionary,
-                                     colex_span key, uint32_t *number)
+static inline colex_status intern_hashed(colex_context *context, colex_dictionary *dictionary,
+                                         colex_span key, uint32_t hash, uint32_t *number)
 {
     COLEX_TICK(context, 1 + key.length / sizeof(uint64_t));
     const size_t count = colex_dictionary_count(dictionary);
@@ -64,13 +66,52 @@ colex_status colex_dictionary_intern(colex_context *context, colex_dictionary *d
         return colex_fail(context, COLEX_LIMIT, "more than %d distinct items", COLEX_MOST_ARCS);
     if (2 * count >= dictionary->slot_count)
         COLEX_TRY(enlarge(context, dictionary));
-    const uint32_t hash = hash_of(key);
     colex_dictionary_slot *const slot = slot_for(dictionary, key, hash);
     if (!slot->entry) {
         COLEX_TRY(colex_strings_add(context, &dictionary->keys, key));
         *slot = (colex_dictionary_slot){hash, (uint32_t)count + 1};
     }
     *number = slot->entry - 1;
+    return COLEX_OK;
+}
+
+colex_status colex_dictionary_intern(colex_context *context, colex_dictionary *dictionary,
+                                     colex_span key, uint32_t *number)
+{
+    return intern_hashed(context, dictionary, key, hash_of(key), number);
+}
+
+/* A lookup reads a slot, then where its key is, and then the key. Each is fetched for all keys
+ * before the next is needed. */
+static void prefetch(const colex_dictionary *dictionary, const uint32_t *hashes, size_t count)
+{
+    const size_t mask = dictionary->slot_count - 1;
+    uint32_t entries[COLEX_DICTIONARY_BATCH];
+    size_t found = 0;
+    for (size_t i = 0; i < count; i++)
+        __builtin_prefetch(&dictionary->slots[hashes[i] & mask]);
+    for (size_t i = 0; i < count; i++) {
+        size_t at = hashes[i] & mask;
+        while (dictionary->slots[at].entry && dictionary->slots[at].hash != hashes[i])
+            at = (at + 1) & mask;
+        entries[found] = dictionary->slots[at].entry;
+        found += entries[found] != 0;
+    }
+    for (size_t i = 0; i < found; i++)
+        __builtin_prefetch(colex_strings_at(&dictionary->keys, entries[i] - 1).data);
+}
+
+colex_status colex_dictionary_intern_batch(colex_context *context, colex_dictionary *dictionary,
+                                           const colex_span *keys, size_t count, uint32_t *numbers)
+{
+    assert(count <= COLEX_DICTIONARY_BATCH);
+    uint32_t hashes[COLEX_DICTIONARY_BATCH];
+    for (size_t i = 0; i < count; i++)
+        hashes[i] = hash_of(keys[i]);
+    if (dictionary->slot_count > CACHED_SLOTS)
+        prefetch(dictionary, hashes, count);
+    for (size_t i = 0; i < count; i++)
+        COLEX_TRY(intern_hashed(context, dictionary, keys[i], hashes[i], &numbers[i]));
     return COLEX_OK;
 }
 

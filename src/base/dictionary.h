@@ -22,6 +22,13 @@ uint32_t colex_dictionary_find(const colex_dictionary *dictionary, colex_span ke
 colex_status colex_dictionary_intern(colex_context *context, colex_dictionary *dictionary,
                                      colex_span key, uint32_t *number);
 
+enum { COLEX_DICTIONARY_BATCH = 16 };
+
+/* The same for up to COLEX_DICTIONARY_BATCH keys in turn. In a large dictionary that is quicker,
+ * since the reads from memory overlap. */
+colex_status colex_dictionary_intern_batch(colex_context *context, colex_dictionary *dictionary,
+                                           const colex_span *keys, size_t count, uint32_t *numbers);
+
 void colex_dictionary_release(colex_dictionary *dictionary);
 
 static inline size_t colex_dictionary_count(const colex_dictionary *dictionary)

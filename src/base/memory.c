@@ -62,7 +62,7 @@ colex_status colex_charge(colex_context *context, size_t bytes)
         return colex_fail(context, COLEX_NO_MEMORY,
                           "the memory limit of %.1f MiB was reached; raise the limit of "
                           "colex_context_set_max_memory()",
-                          (double)owner->max_memory / (1 << 20));
+                          (double)root_of(owner)->max_memory / (1 << 20));
     }
     trim_near_limit(root_of(context));
     return COLEX_OK;

@@ -16,6 +16,7 @@ static const struct {
     {"the order's list", "--order"},
     {"the output format", "-T"},
     {"write it without colex_document.witness_only", "run detwidth without --witness-only"},
+    {"colex_minimize()", "minimize"},
     {"colex_renumber()", "--renumber"},
     {"the limit of colex_context_set_max_states()", "--max-states"},
     {"the limit of colex_context_set_max_memory()", "--max-memory"},

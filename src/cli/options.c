@@ -75,7 +75,7 @@ static const cli_option table[] = {
     {"at-most", 'p', CLI_NUMBER, SETS(p), "P", .least = 1, .most = MOST_STATES,
      .help = "settle for a width of at most P"},
     {"threads", 0, CLI_NUMBER, SETS(threads), "N", "0",
-     .most = MOST_THREADS, .help = "search on N threads; 0 is one for each core"},
+     .most = MOST_THREADS, .help = "keep up to N threads busy; 0 is one for each core"},
 
     {"recheck", 0, CLI_FLAG, SETS(recheck),
      .help = "prove the upper bound too, by a plain exhaustive search"},

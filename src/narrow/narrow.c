@@ -115,6 +115,6 @@ colex_status colex_narrow(colex_context *context, const colex_automaton *automat
 {
     *dfa = NULL;
     COLEX_OWNED(colex_result) *known = NULL;
-    COLEX_TRY(colex_result_new(context, automaton, 0, &known));
+    COLEX_TRY(colex_result_new(context, automaton, NULL, &known));
     return narrow(&(narrower){.context = context, .known = known}, p, dfa);
 }

@@ -3,20 +3,51 @@
 #include "regex/regex_subsets.h"
 
 #include "base/sort.h"
+#include "dfa/minimize.h"
+#include "dfa/routes.h"
+
+typedef struct parsed_pattern {
+    const colex_thompson *nfa;
+    const colex_minterms *classes;
+} parsed_pattern;
+
+static colex_status by_families(colex_lane *lane)
+{
+    const parsed_pattern *const parsed = lane->route.data;
+    return colex_regex_dfa(&lane->context, parsed->nfa, parsed->classes, UINT64_MAX, &lane->dfa);
+}
+
+/* A pattern that is not easy takes the routes of any NFA. Its own construction joins them if it
+ * knows something that theirs has yet to find. */
+static colex_status minimize_hard(colex_context *context, parsed_pattern parsed,
+                                  colex_automaton **minimum)
+{
+    colex_minimizing options = {0};
+    for (size_t node = 0; node < parsed.nfa->nodes.count; node++)
+        if (parsed.nfa->nodes.items[node].family[0] != COLEX_NONE)
+            options.rival =
+                (colex_route){"subsets by repetitions",         by_families,    &parsed, .share = 4,
+                              .group = COLEX_GROUP_UNSATURATED, .leading = true};
+    COLEX_OWNED(colex_automaton) *nfa = NULL;
+    COLEX_TRY(colex_regex_nfa(parsed.nfa, parsed.classes, &nfa));
+    return colex_minimize_with(context, nfa, &options, minimum);
+}
 
 static colex_status minimize_classes(colex_context *context, const char *pattern,
                                      const char *alphabet, colex_minterms *classes,
                                      colex_automaton **minimum)
 {
     COLEX_SCOPED(colex_thompson) nfa = {.context = context};
-    COLEX_SCOPED(colex_builder) builder = {.context = context};
     COLEX_OWNED(colex_automaton) *dfa = NULL;
     COLEX_TRY(colex_regex_parse(pattern, alphabet, &nfa));
     COLEX_TRY(colex_minterms_find(&nfa, classes));
-    COLEX_TRY(colex_regex_determinize(&nfa, classes, &builder));
-    COLEX_TRY(colex_builder_finish(&builder, &dfa));
-    colex_builder_release(&builder); /* before the minimizing takes its own memory */
-    return colex_minimize(context, dfa, minimum);
+    const colex_status status = colex_regex_dfa(
+        context, &nfa, classes, colex_easy_work(context, 2 * nfa.nodes.count), &dfa);
+    if (dfa)
+        return colex_minimize(context, dfa, minimum);
+    if (status != COLEX_OK && status != COLEX_LIMIT)
+        return status;
+    return minimize_hard(context, (parsed_pattern){&nfa, classes}, minimum);
 }
 
 typedef struct class_expander {

@@ -1,9 +1,12 @@
 /* The subset construction, with two additions that colex_determinize() has no use for. An anchor
  * waits in its subset until the next character is known. And of a family only the first node
- * is kept, so that ".{0,200}" after an ambiguous prefix costs 200 subsets and not 2^200. */
+ * is kept, so that ".{0,200}" after an ambiguous prefix costs 200 subsets and not 2^200. That
+ * needs no search for a simulation, which would be quadratic in the count. */
 #include "regex/regex_subsets.h"
 
 #include "base/sort.h"
+
+enum { WORK_PER_NODE = 8 }; /* in reads from memory */
 
 typedef struct node_visit {
     uint64_t closure; /* the last that met this node */
@@ -18,7 +21,9 @@ typedef struct regex_determinizer {
     const colex_node *nodes;
     uint32_t match;
     const colex_minterms *classes;
-    colex_builder *builder;
+    bool apart; /* each move gets a state of its own, so that the result is an NFA */
+    uint64_t work;
+    colex_builder builder;
     colex_dictionary subsets; /* each state's nodes in order, then the side before them */
     node_visit *visits;
     uint64_t closure; /* the number of the current one */
@@ -79,6 +84,7 @@ static colex_status push(regex_determinizer *self, uint32_t node)
         return COLEX_OK;
     self->visits[node].closure = self->closure;
     self->context->progress_steps++;
+    self->work += WORK_PER_NODE;
     return is_simulated(self, node) ? COLEX_OK : COLEX_PUSH(self->context, self->stack, node);
 }
 
@@ -136,9 +142,9 @@ static colex_status find_state(regex_determinizer *self, colex_side before, cole
     COLEX_TRY(COLEX_PUSH(self->context, *key, anchored ? before : COLEX_SIDE_UNKNOWN));
     COLEX_TRY(colex_dictionary_intern(self->context, &self->subsets,
                                       colex_numbers_key(key->items, key->count), state));
-    if (*state < self->builder->marks.count)
+    if (*state < self->builder.marks.count)
         return COLEX_OK;
-    return colex_builder_state(self->builder, colex_span_of(""), *state ? 0 : COLEX_START, NULL);
+    return colex_builder_state(&self->builder, colex_span_of(""), *state ? 0 : COLEX_START, NULL);
 }
 
 /* ---- Transitions ---- */
@@ -184,7 +190,7 @@ static colex_status collect_moves(regex_determinizer *self, colex_state state)
     self->moves.count = 0;
     COLEX_TRY(close_current(self, COLEX_SIDE_EDGE));
     if (has_matched(self))
-        self->builder->marks.items[state] |= COLEX_ACCEPTING;
+        self->builder.marks.items[state] |= COLEX_ACCEPTING;
     if (self->before == COLEX_SIDE_UNKNOWN)
         return add_moves(self, COLEX_SIDE_UNKNOWN);
     COLEX_TRY(add_last_newline(self));
@@ -216,44 +222,66 @@ static colex_status expand(regex_determinizer *self, colex_state state)
         const uint32_t class = colex_high(self->moves.items[at]);
         colex_edge edge = {.from = state};
         begin_closure(self);
-        for (; at < self->moves.count && colex_high(self->moves.items[at]) == class; at++)
+        do {
             COLEX_TRY(push(self, colex_low(self->moves.items[at])));
+            at++;
+        } while (!self->apart && at < self->moves.count &&
+                 colex_high(self->moves.items[at]) == class);
         COLEX_TRY(find_state(self, (colex_side)self->classes->sides.items[class], &edge.to));
-        COLEX_TRY(colex_labels_range(self->context, &self->builder->labels,
+        COLEX_TRY(colex_labels_range(self->context, &self->builder.labels,
                                      (colex_run){class, class}, &edge.label));
-        COLEX_TRY(colex_builder_edge(self->builder, edge.from, edge.label, edge.to));
+        COLEX_TRY(colex_builder_edge(&self->builder, edge.from, edge.label, edge.to));
         COLEX_PROGRESS_TICK(self->context, 1, "determinizing: %zu states",
-                            self->builder->marks.count);
+                            self->builder.marks.count);
     }
     return COLEX_OK;
 }
 
-static colex_status explore(regex_determinizer *self, uint32_t start)
+static void regex_determinizer_release(regex_determinizer *self)
 {
-    colex_state state = 0;
-    begin_closure(self);
-    COLEX_TRY(push(self, start));
-    COLEX_TRY(find_state(self, COLEX_SIDE_EDGE, &state));
-    for (; state < self->builder->marks.count; state++)
-        COLEX_TRY(expand(self, state));
-    return COLEX_OK;
+    colex_builder_release(&self->builder);
+    colex_dictionary_release(&self->subsets);
+    colex_free(self->visits);
+    colex_free(self->current.items);
+    colex_free(self->stack.items);
+    colex_free(self->closed.items);
+    colex_free(self->moves.items);
 }
 
-colex_status colex_regex_determinize(const colex_thompson *nfa, const colex_minterms *classes,
-                                     colex_builder *builder)
+static colex_status explore(regex_determinizer *self, const colex_thompson *nfa, uint64_t budget,
+                            colex_automaton **made)
 {
-    regex_determinizer self = {.context = nfa->context,
-                               .nodes = nfa->nodes.items,
-                               .match = (uint32_t)nfa->nodes.count - 1,
-                               .classes = classes,
-                               .builder = builder,
-                               .visits = COLEX_NEW(nfa->context, node_visit, nfa->nodes.count)};
-    const colex_status status = self.visits ? explore(&self, nfa->start) : COLEX_NO_MEMORY;
-    colex_dictionary_release(&self.subsets);
-    colex_free(self.visits);
-    colex_free(self.current.items);
-    colex_free(self.stack.items);
-    colex_free(self.closed.items);
-    colex_free(self.moves.items);
-    return status;
+    self->nodes = nfa->nodes.items;
+    self->match = (uint32_t)nfa->nodes.count - 1;
+    self->builder.context = self->context;
+    self->visits = COLEX_NEW(self->context, node_visit, nfa->nodes.count);
+    if (!self->visits)
+        return COLEX_NO_MEMORY;
+    colex_state state = 0;
+    begin_closure(self);
+    COLEX_TRY(push(self, nfa->start));
+    COLEX_TRY(find_state(self, COLEX_SIDE_EDGE, &state));
+    for (; state < self->builder.marks.count; state++) {
+        if (self->work > budget)
+            return COLEX_OK;
+        COLEX_TRY(expand(self, state));
+    }
+    colex_dictionary_release(&self->subsets); /* before the automaton takes its own memory */
+    return colex_builder_finish(&self->builder, made);
+}
+
+colex_status colex_regex_dfa(colex_context *context, const colex_thompson *nfa,
+                             const colex_minterms *classes, uint64_t budget, colex_automaton **dfa)
+{
+    *dfa = NULL;
+    COLEX_SCOPED(regex_determinizer) self = {.context = context, .classes = classes};
+    return explore(&self, nfa, budget, dfa);
+}
+
+colex_status colex_regex_nfa(const colex_thompson *nfa, const colex_minterms *classes,
+                             colex_automaton **anchorless)
+{
+    COLEX_SCOPED(regex_determinizer) self = {
+        .context = nfa->context, .classes = classes, .apart = true};
+    return explore(&self, nfa, UINT64_MAX, anchorless);
 }

@@ -1,4 +1,5 @@
-/* From a pattern's NFA to a DFA, over the classes of characters that the pattern treats alike. */
+/* From a pattern's NFA to an automaton without anchors, over the classes of characters that the
+ * pattern treats alike. */
 #pragma once
 
 #include "regex/thompson.h"
@@ -29,6 +30,10 @@ typedef struct colex_minterms {
 colex_status colex_minterms_find(colex_thompson *nfa, colex_minterms *classes);
 void colex_minterms_release(colex_minterms *classes);
 
-/* Fills an empty builder with a DFA in which the code point c stands for class c. */
-colex_status colex_regex_determinize(const colex_thompson *nfa, const colex_minterms *classes,
-                                     colex_builder *builder);
+/* These give automata in which the code point c stands for class c. The first gives a DFA, or NULL
+ * once its work has passed `budget`. The second gives an NFA with a state for each node that a
+ * character leads to, and for each side of that character which matters. */
+colex_status colex_regex_dfa(colex_context *context, const colex_thompson *nfa,
+                             const colex_minterms *classes, uint64_t budget, colex_automaton **dfa);
+colex_status colex_regex_nfa(const colex_thompson *nfa, const colex_minterms *classes,
+                             colex_automaton **anchorless);

@@ -9,6 +9,7 @@ colex_status colex_claim_new(colex_context *context, const colex_result *result,
         return COLEX_NO_MEMORY;
     const colex_numbers *const word = &result->witness.word;
     made->bounds = result->bounds;
+    made->partial = !colex_result_has_minimum(result);
     for (size_t i = 0; i < word->count; i++)
         COLEX_TRY(colex_strings_add(context, &made->word,
                                     colex_symbol_text(&result->dfa->alphabet, word->items[i])));
@@ -39,6 +40,8 @@ uint32_t colex_claim_power(const colex_claim *claim)
 colex_status colex_claim_require_result(colex_context *context, const colex_claim *claim,
                                         const char *otherwise)
 {
+    if (colex_claim_lacks_minimum(claim))
+        return colex_fail(context, COLEX_INVALID, COLEX_NO_MINIMUM);
     if (claim->partial)
         return colex_fail(
             context, COLEX_INVALID,

@@ -13,6 +13,16 @@ struct colex_claim {
     bool altered;         /* the file has no fingerprint, and an option changed how it reads */
 };
 
+static inline bool colex_claim_lacks_minimum(const colex_claim *claim)
+{
+    return claim->partial && claim->bounds.upper == COLEX_UNKNOWN_UPPER;
+}
+
+/* Why such a claim is of no further use. */
+#define COLEX_NO_MINIMUM                                                                          \
+    "this is only the witness of a lower bound, since the minimum DFA was out of reach; go back " \
+    "to the NFA"
+
 void colex_claim_release(colex_claim *claim);
 
 /* Fills an empty witness with the claimed one, in the symbols of `automaton`; COLEX_INVALID for a

@@ -144,7 +144,7 @@ colex_status colex_merge_add(colex_context *context, colex_merge *merge,
 {
     COLEX_OWNED(colex_result) *part = NULL;
     COLEX_TRY(check_claim(context, claim));
-    COLEX_TRY(colex_result_new(context, automaton, 0, &part));
+    COLEX_TRY(colex_result_new(context, automaton, NULL, &part));
     COLEX_TRY(check_part(context, automaton, claim, part));
     return combine(context, merge, &part, claim->bounds.shard);
 }

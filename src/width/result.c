@@ -9,30 +9,31 @@ void colex_result_free(colex_result *result)
     colex_automaton_free(result->dfa);
     colex_intervals_free(result->intervals);
     colex_witness_release(&result->witness);
+    colex_words_release(&result->suffixes);
     colex_free(result);
 }
 
-static colex_status rank_minimum(colex_context *context, const colex_automaton *dfa,
-                                 colex_result *result)
+static colex_status rank_minimum(colex_context *context, colex_result *result)
 {
-    COLEX_TRY(colex_minimize(context, dfa, &result->dfa));
     COLEX_TRY(colex_intervals_new(context, result->dfa, &result->intervals));
     result->bounds = (colex_bounds){.lower = 1, .upper = result->intervals->width};
     return colex_language_fingerprint(context, result->dfa, &result->bounds.language);
 }
 
 colex_status colex_result_new(colex_context *context, const colex_automaton *automaton,
-                              double grace, colex_result **result)
+                              const colex_minimizing *options, colex_result **result)
 {
-    COLEX_TRY(colex_automaton_require_marks(context, automaton));
-    COLEX_OWNED(colex_automaton) *dfa = NULL;
-    if (!colex_automaton_is_deterministic(automaton))
-        COLEX_TRY(colex_determinize(context, automaton, &dfa));
+
+    static const colex_minimizing defaults;
+    options = options ? options : &defaults;
     COLEX_OWNED(colex_result) *made = COLEX_NEW(context, colex_result, 1);
     if (!made)
         return COLEX_NO_MEMORY;
-    colex_allow_grace(context, grace);
-    const colex_status status = rank_minimum(context, dfa ? dfa : automaton, made);
+    COLEX_TRY(colex_minimize_with(context, automaton, options, &made->dfa));
+    if (!made->dfa)
+        return COLEX_OK;
+    colex_allow_grace(context, options->grace);
+    const colex_status status = rank_minimum(context, made);
     colex_allow_grace(context, 0);
     *result = status == COLEX_OK ? COLEX_MOVE(made) : NULL;
     return status;
@@ -45,7 +46,12 @@ size_t colex_result_lower(const colex_result *result)
 
 size_t colex_result_upper(const colex_result *result)
 {
-    return result->bounds.upper;
+    return colex_result_has_minimum(result) ? result->bounds.upper : SIZE_MAX;
+}
+
+bool colex_result_has_minimum(const colex_result *result)
+{
+    return result->bounds.upper != COLEX_UNKNOWN_UPPER;
 }
 
 const colex_automaton *colex_result_dfa(const colex_result *result)

@@ -1,6 +1,8 @@
 /* What a search found. */
 #pragma once
 
+#include "automaton/words.h"
+#include "dfa/minimize.h"
 #include "width/witness.h"
 
 /* One part of a split search. Once all `count` parts with one `plan` are in, the width is at most
@@ -15,6 +17,9 @@ typedef struct colex_shard {
 /* A bit of every `plan` but those of colex 0.1.0, whose shards could lose a witness. */
 #define COLEX_SOUND_PLAN (UINT32_C(1) << 31)
 
+/* The upper bound of a result without a minimum DFA. */
+#define COLEX_UNKNOWN_UPPER UINT32_MAX
+
 typedef struct colex_bounds {
     uint32_t lower; /* both hold for the language, also in a shard */
     uint32_t upper;
@@ -24,16 +29,19 @@ typedef struct colex_bounds {
 } colex_bounds;
 
 struct colex_result {
-    colex_automaton *dfa; /* the minimum one */
+    colex_automaton
+        *dfa; /* the minimum one, or else the part of the subset automaton that the witness needs */
     colex_intervals *intervals;
     colex_bounds bounds;
     colex_witness witness; /* checked; `lower` states, or none where that is 1 */
+    colex_words suffixes;  /* without a minimum DFA, these tell the witness's states apart */
 };
 
-/* What is known before any search: the minimum DFA, whose own width is an upper bound. Once
- * there is a DFA, a stop waits up to `grace` seconds. */
+/* What is known before any search: the minimum DFA, whose own width is an upper bound. A stop waits
+ * for that as it does for the minimum. `options` may be NULL. If their rival ends the race, the
+ * result stays NULL. */
 colex_status colex_result_new(colex_context *context, const colex_automaton *automaton,
-                              double grace, colex_result **result);
+                              const colex_minimizing *options, colex_result **result);
 
 /* Whether the width is below `asked`. */
 static inline colex_answer colex_bounds_answer(colex_bounds bounds)

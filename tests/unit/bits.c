@@ -113,7 +113,7 @@ TEST(each_kernel_matches_plain_sets)
             context,
             &(colex_random_options){COLEX_FAMILY_COMPLETE, cases[i][0], cases[i][1], 1, .seed = 10},
             &dfa));
-        assert_ok(colex_result_new(context, dfa, 0, &result));
+        assert_ok(colex_result_new(context, dfa, NULL, &result));
         assert_ok(colex_core_build(context, &result->dfa->graph, result->dfa->alphabet.count,
                                    result->intervals->of, &core));
         bool all[MOST_STATES] = {false};

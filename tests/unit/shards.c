@@ -199,7 +199,7 @@ TEST(shards_of_the_unsound_split_prove_nothing)
 static uint32_t fingerprint_of(colex_automaton *automaton)
 {
     colex_result *result = NULL;
-    assert_ok(colex_result_new(context, automaton, 0, &result));
+    assert_ok(colex_result_new(context, automaton, NULL, &result));
     const uint32_t fingerprint = result->bounds.language;
     colex_result_free(result);
     colex_automaton_free(automaton);

@@ -103,7 +103,7 @@ static void try_strategies(colex_random *random, colex_automaton *automaton, uin
         &colex_necklace_strategy, &colex_necklace_strategy, &colex_necklace_strategy,
         &colex_peaks_strategy,    &colex_grow_strategy,     NULL};
     experiment self = {.random = random, .width = width};
-    assert_ok(colex_result_new(context, automaton, 0, &self.start));
+    assert_ok(colex_result_new(context, automaton, NULL, &self.start));
     const bool too_wide_to_grow = width > 3 && self.start->dfa->graph.states > 16;
     for (size_t i = 0; strategies[i]; i++) {
         self.strategy = strategies[i];
@@ -147,7 +147,7 @@ TEST(every_path_finds_a_planted_witness)
 static uint32_t rechecked_width(const colex_automaton *automaton)
 {
     colex_result *start = NULL;
-    assert_ok(colex_result_new(context, automaton, 0, &start));
+    assert_ok(colex_result_new(context, automaton, NULL, &start));
     uint32_t width = start->bounds.upper;
     colex_status status = COLEX_OK;
     for (; width > 1; width--) {

@@ -39,6 +39,8 @@ static colex_status read_numbers(const colex_dot_reader *reader)
         if (fields[attribute])
             COLEX_TRY(parse_number(reader, colex_graph_attributes[attribute],
                                    attribute_text(reader, attribute), fields[attribute]));
+    if (claim->partial && claim->bounds.lower && !reader->graph.values[GRAPH_UPPER])
+        claim->bounds.upper = COLEX_UNKNOWN_UPPER;
     if (claim->power == 1)
         return colex_input_fail(reader->input, reader->graph.line,
                                 "colex_power is 1, but B needs a p of at least 2");

@@ -42,8 +42,10 @@ static void put_result(colex_dot_buffer *dot, const colex_result *result)
 {
     const colex_bounds bounds = result->bounds;
     put_number(dot, GRAPH_LOWER, bounds.lower);
-    put_number(dot, GRAPH_UPPER, bounds.upper);
-    put_number(dot, GRAPH_LANGUAGE, bounds.language);
+    if (colex_result_has_minimum(result)) {
+        put_number(dot, GRAPH_UPPER, bounds.upper);
+        put_number(dot, GRAPH_LANGUAGE, bounds.language);
+    }
     if (bounds.asked)
         put_number(dot, GRAPH_ASKED, bounds.asked);
     if (bounds.shard.count) {
@@ -64,7 +66,7 @@ void colex_draw_annotations(colex_picture *picture)
     const colex_document *const document = picture->document;
     put_number(dot, GRAPH_VERSION, COLEX_DOT_VERSION);
     put_flag(dot, GRAPH_UNMARKED, picture->automaton->unmarked);
-    put_flag(dot, GRAPH_PARTIAL, picture->partial);
+    put_flag(dot, GRAPH_PARTIAL, picture->partial || colex_lacks_minimum(document));
     put_alphabet(dot, picture->automaton);
     if (document->power)
         put_number(dot, GRAPH_POWER, document->power->p);

@@ -32,6 +32,8 @@ static void put_bounds(colex_dot_buffer *dot, colex_bounds bounds)
         colex_dot_put(dot, "width 1, the language is Wheeler");
     else if (bounds.lower == bounds.upper)
         colex_dot_printf(dot, "width %u", bounds.lower);
+    else if (bounds.upper == COLEX_UNKNOWN_UPPER)
+        colex_dot_printf(dot, "width at least %u", bounds.lower);
     else
         colex_dot_printf(dot, "width between %u and %u", bounds.lower, bounds.upper);
 }
@@ -127,7 +129,12 @@ static void caption_result(colex_picture *picture, const colex_result *result)
     } else if (result->bounds.upper == 1) {
         colex_dot_put(dot, LINE("No word permutes two or more overlapping states."));
     }
-    if (picture->partial)
+    if (!colex_result_has_minimum(result))
+        colex_dot_put(
+            dot,
+            LINE(
+                "<I>The minimum DFA was out of reach. These are subsets of the NFA's states.</I>"));
+    else if (picture->partial)
         colex_dot_printf(dot, LINE("<I>Only %s drawn, of a minimum DFA of %u state%s.</I>"),
                          picture->walk_of ? "these walks are" : "the start is",
                          result->dfa->graph.states, colex_plural(result->dfa->graph.states));

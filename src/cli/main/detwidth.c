@@ -62,7 +62,8 @@ static void hint_if_large(cli_session *session, const colex_document *document)
 static colex_status write_result(cli_session *session, const colex_result *result, uint32_t p)
 {
     const bool whole = !session->settings.witness_only;
-    const bool shows_power = p && whole && (writes(session, "dot") || writes(session, "xml"));
+    const bool shows_power = p && whole && colex_result_has_minimum(result) &&
+                             (writes(session, "dot") || writes(session, "xml"));
     CLI_OWNED(colex_power) *power = shows_power ? power_for(session, result, p) : NULL;
     const colex_document document = {.automaton = colex_result_dfa(result),
                                      .power = power,
@@ -83,7 +84,8 @@ static colex_status search(cli_session *session, const colex_automaton *automato
                                .below = settings->wheeler ? 2 : (uint32_t)settings->p,
                                .shard_index = settings->shard.index,
                                .shard_count = settings->shard.count,
-                               .portable = settings->portable};
+                               .portable = settings->portable,
+                               .allow_no_dfa = true};
     CLI_OWNED(colex_result) *result = NULL;
     const colex_status status = colex_width_query(session->context, automaton, &query, &result);
     if (!result)

@@ -3,10 +3,10 @@
  * the same witness. After that the clock counts. */
 #include "width/search/scheduler.h"
 
+#include "base/threads.h"
+
 #include <inttypes.h>
-#include <sched.h>
 #include <time.h>
-#include <unistd.h>
 
 enum {
     FIRST_SLICE = 1 << 13,
@@ -54,17 +54,6 @@ struct scheduler {
     atomic_uint started;
     colex_error failure; /* why a decisive strategy was given up; under the search's lock */
 };
-
-static unsigned count_cores(void)
-{
-#ifdef CPU_COUNT
-    cpu_set_t cores;
-    if (sched_getaffinity(0, sizeof cores, &cores) == 0)
-        return (unsigned)CPU_COUNT(&cores);
-#endif
-    const long online = sysconf(_SC_NPROCESSORS_ONLN);
-    return online > 0 ? (unsigned)online : 1;
-}
 
 static colex_status start_instance(worker *thread, size_t index)
 {
@@ -231,7 +220,7 @@ static colex_status run_calling_thread(scheduler *self)
 static colex_status init_scheduler(colex_scratch *scratch, scheduler *self)
 {
     const colex_plan *const plan = self->plan;
-    const unsigned threads = self->context->threads ? self->context->threads : count_cores();
+    const unsigned threads = colex_thread_count(self->context);
     self->thread_count = plan->count > 1 || plan->entries[0].strategy->parallel
                              ? COLEX_MIN(threads, MOST_THREADS)
                              : 1;

@@ -2,6 +2,8 @@
 #include "width/search/width.h"
 
 #include "base/sort.h"
+#include "dfa/routes.h"
+#include "width/search/nfa_bound.h"
 #include "width/search/scheduler.h"
 #include "width/search/shorten.h"
 
@@ -10,6 +12,9 @@
 /* From a DFA to the first bounds is nearly linear, and so is the check of a witness. A stop waits
  * for those, this long in all. */
 enum { GRACE_SECONDS = 3 };
+
+/* The most that a lower bound gets once the DFA has been given up. */
+static const double bound_seconds = 1;
 
 static void map_numbers(const colex_numbers *numbers, const uint32_t *meaning)
 {
@@ -127,6 +132,53 @@ static colex_status check_query(colex_context *context, const colex_query *query
     return COLEX_OK;
 }
 
+/* ---- Where the minimum DFA is out of reach ---- */
+
+static colex_status by_lower_bound(colex_lane *lane)
+{
+    return colex_nfa_bound_search(&lane->context, lane->route.data);
+}
+
+/* `missed` is how the work on the DFA ended. It is returned, unless the bound answers the query. */
+static colex_status settle_for_bound(colex_context *context, colex_nfa_bound *bound,
+                                     colex_status missed, colex_result **result)
+{
+    const double began = colex_now();
+    const colex_error cause = context->error;
+    colex_context searching;
+    colex_context_branch(&searching, context, SIZE_MAX);
+    searching.deadline = began;
+    colex_allow_grace(&searching, bound_seconds);
+    const bool answered = colex_nfa_bound_search(&searching, bound) == COLEX_OK;
+    colex_allow_grace(context, INFINITY); /* the check only repeats a little of the search */
+    const colex_status checked = colex_nfa_bound_result(context, bound, result);
+    colex_allow_grace(context, 0);
+    if (checked != COLEX_OK)
+        return checked == COLEX_INTERNAL || missed == COLEX_OK ? checked
+                                                               : colex_fail_with(context, &cause);
+    (*result)->bounds.asked = bound->enough;
+    colex_notify(context, COLEX_STAGE, "without the DFA: width at least %u, %.3f s",
+                 (*result)->bounds.lower, colex_now() - began);
+    return answered ? COLEX_OK : colex_fail_with(context, &cause);
+}
+
+static colex_status find_first_bounds(colex_context *context, const colex_automaton *automaton,
+                                      const colex_query *query, colex_result **result)
+{
+    colex_minimizing options = {.grace = GRACE_SECONDS};
+    if (!query->allow_no_dfa || query->shard_count || colex_automaton_is_deterministic(automaton))
+        return colex_result_new(context, automaton, &options, result);
+    COLEX_SCOPED(colex_nfa_bound) bound = {0};
+    colex_nfa_bound_init(context, automaton, query->below, &bound);
+    if (query->below)
+        options.rival = (colex_route){"lower bound", by_lower_bound, &bound, .share = 2,
+                                      .delay = colex_route_tuning_of(context)->rival_delay};
+    const colex_status status = colex_result_new(context, automaton, &options, result);
+    if (*result || status == COLEX_INVALID)
+        return status;
+    return settle_for_bound(context, &bound, status, result);
+}
+
 colex_status colex_width_query(colex_context *context, const colex_automaton *automaton,
                                const colex_query *query, colex_result **result)
 {
@@ -134,7 +186,9 @@ colex_status colex_width_query(colex_context *context, const colex_automaton *au
     query = query ? query : &defaults;
     *result = NULL;
     COLEX_TRY(check_query(context, query));
-    COLEX_TRY(colex_result_new(context, automaton, GRACE_SECONDS, result));
+    COLEX_TRY(find_first_bounds(context, automaton, query, result));
+    if (!colex_result_has_minimum(*result))
+        return COLEX_OK;
     const colex_status status = colex_search_width(context, query, GRACE_SECONDS, *result);
     if (status == COLEX_INTERNAL)
         colex_result_free(COLEX_MOVE(*result));

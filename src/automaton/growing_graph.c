@@ -1,0 +1,37 @@
+#include "automaton/growing_graph.h"
+
+colex_status colex_growing_graph_end_state(colex_context *context, colex_growing_graph *graph,
+                                           uint8_t marks)
+{
+    COLEX_TRY(colex_check_arcs(context, graph->arcs.count));
+    if (!graph->first.count)
+        COLEX_TRY(COLEX_PUSH(context, graph->first, 0));
+    COLEX_TRY(COLEX_PUSH(context, graph->first, (uint32_t)graph->arcs.count));
+    return COLEX_PUSH(context, graph->marks, marks);
+}
+
+colex_status colex_growing_graph_finish(colex_context *context, colex_growing_graph *graph,
+                                        const colex_automaton *model, colex_automaton **automaton)
+{
+    if (!graph->arcs.items)
+        COLEX_TRY(COLEX_RESERVE(context, graph->arcs, 1U));
+    colex_automaton *made = NULL;
+    COLEX_TRY(colex_automaton_like(context, model, 0, 0, &made));
+    colex_graph_release(&made->graph);
+    colex_free(made->marks);
+    made->graph =
+        (colex_graph){(colex_state)graph->marks.count, graph->first.items, graph->arcs.items};
+    made->marks = graph->marks.items;
+    *graph = (colex_growing_graph){0};
+    while (!(made->marks[made->start] & COLEX_START))
+        made->start++;
+    *automaton = made;
+    return COLEX_OK;
+}
+
+void colex_growing_graph_release(colex_growing_graph *graph)
+{
+    colex_free(graph->arcs.items);
+    colex_free(graph->first.items);
+    colex_free(graph->marks.items);
+}
