@@ -6,11 +6,11 @@ enum { MOST_THREADS = 1024, MOST_STATES = 1000000000 };
 
 static const char *engines(const cli_filter *filter, size_t index)
 {
-    static const char *const names[] = {[COLEX_ENGINE_AUTO] = "auto",
-                                        [COLEX_ENGINE_IMAGE] = "image",
-                                        [COLEX_ENGINE_SWEEP] = "sweep",
-                                        [COLEX_ENGINE_DFS] = "dfs",
-                                        [COLEX_ENGINE_GROW] = "grow"};
+    static const char *const names[] = {
+        [COLEX_ENGINE_AUTO] = "auto",   [COLEX_ENGINE_IMAGE] = "image",
+        [COLEX_ENGINE_SWEEP] = "sweep", [COLEX_ENGINE_DFS] = "dfs",
+        [COLEX_ENGINE_GROW] = "grow",   [COLEX_ENGINE_NECKLACE] = "necklace",
+        [COLEX_ENGINE_PEAKS] = "peaks"};
     (void)filter;
     return index < CLI_COUNT(names) ? names[index] : NULL;
 }

@@ -3,16 +3,23 @@
 #include "base/random.h"
 #include "base/sort.h"
 
+#include <math.h>
+
 /* Raise it whenever a shard's part of the witnesses changes. */
 enum { SPLIT_VERSION = 2 };
 
-enum { FAVOURITE_SHARE = 24, WORDS_SHARE = 8, OTHER_SHARE = 1, SMALL_PEAK_RATIO = 16 };
+enum { SMALL_PEAK_RATIO = 16 };
+
+/* Shares of the time, where the strategy with the best outlook has 1. */
+static const double words_share = 1.0 / 3;
+static const double least_share = 1.0 / 48;
 
 static const double half_life = 5e7;
 static const double head_start = 2e6;
 
-/* Peaks suit a core whose states overlap little, and grow one of many components. */
-static const colex_strategy *favourite(const colex_core *core, colex_engine engine)
+/* Shards have to agree on the strategy that they divide, so that is chosen from the core's shape.
+ * Peaks suit a core whose states overlap little, and grow one of many components. */
+static const colex_strategy *strategy_to_divide(const colex_core *core, colex_engine engine)
 {
     if (core->highest_peak < core->graph.states / SMALL_PEAK_RATIO)
         return &colex_peaks_strategy;
@@ -21,27 +28,26 @@ static const colex_strategy *favourite(const colex_core *core, colex_engine engi
     return &colex_necklace_strategy;
 }
 
-static void add(colex_plan *plan, const colex_strategy *strategy, bool favoured)
+static void add(colex_plan *plan, const colex_strategy *strategy, bool divided)
 {
     assert(plan->count < COLEX_MOST_STRATEGIES);
-    plan->entries[plan->count++] =
-        (colex_plan_entry){.strategy = strategy,
-                           .share = favoured ? FAVOURITE_SHARE : OTHER_SHARE,
-                           .head_start = head_start,
-                           .decisive = true,
-                           .sharded = favoured && strategy->parallel};
+    plan->entries[plan->count++] = (colex_plan_entry){.strategy = strategy,
+
+                                                      .head_start = head_start,
+                                                      .decisive = true,
+                                                      .sharded = divided && strategy->parallel};
 }
 
 static void add_several(colex_plan *plan, const colex_core *core, colex_engine engine)
 {
-    const colex_strategy *const best = favourite(core, engine);
-    plan->entries[plan->count++] = (colex_plan_entry){
-        .strategy = &colex_words_strategy, .share = WORDS_SHARE, .head_start = 2 * head_start};
+    const colex_strategy *const best = strategy_to_divide(core, engine);
+    plan->entries[plan->count++] =
+        (colex_plan_entry){.strategy = &colex_words_strategy, .head_start = 2 * head_start};
     add(plan, &colex_peaks_strategy, best == &colex_peaks_strategy);
     add(plan, &colex_necklace_strategy, best == &colex_necklace_strategy);
     if (engine == COLEX_ENGINE_AUTO) {
         add(plan, &colex_grow_strategy, best == &colex_grow_strategy);
-        add(plan, &colex_sweep_strategy, true); /* it waits until its turn is worthwhile */
+        add(plan, &colex_sweep_strategy, false); /* it waits until its turn is worthwhile */
     }
 }
 
@@ -87,11 +93,13 @@ colex_plan colex_plan_for(const colex_search *search)
     return plan;
 }
 
-/* A strategy that only finds witnesses finds ever fewer, so its share dwindles. */
-double colex_virtual_time(const colex_plan_entry *entry, double spent)
+/* An outlook can be wrong by a large factor, so a share falls only with the logarithm of the odds.
+ * A strategy that only finds witnesses finds ever fewer, so its share dwindles. */
+double colex_virtual_time(const colex_plan_entry *entry, double spent, double odds)
 {
     if (spent < entry->head_start)
         return spent / entry->head_start - 1;
-    return (spent - entry->head_start) / entry->share *
-           (entry->decisive ? 1 : 1 + spent / half_life);
+    const double share = entry->decisive ? fmax(pow(1 + log10(odds), -3), least_share)
+                                         : words_share / (1 + spent / half_life);
+    return (spent - entry->head_start) / share;
 }

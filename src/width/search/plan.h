@@ -7,7 +7,7 @@ enum { COLEX_MOST_STRATEGIES = 5 };
 
 typedef struct colex_plan_entry {
     const colex_strategy *strategy;
-    double share;      /* of the time, relative to the others' */
+
     double head_start; /* work that it gets before the shares apply */
     bool decisive;     /* it can settle the query by itself */
     bool sharded;      /* it searches only the query's shard */
@@ -23,6 +23,6 @@ typedef struct colex_plan {
  * of a search make the same plan. */
 colex_plan colex_plan_for(const colex_search *search);
 
-/* As in weighted fair queueing: the work spent on a strategy, scaled by its share. The one with the
- * least goes next. */
-double colex_virtual_time(const colex_plan_entry *entry, double spent);
+/* As in weighted fair queueing: the work spent on a strategy, scaled by its share of the time. The
+ * one with the least goes next. `odds` is its outlook over the best one, or 1 where it has none. */
+double colex_virtual_time(const colex_plan_entry *entry, double spent, double odds);

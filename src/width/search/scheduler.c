@@ -21,6 +21,8 @@ typedef struct instance {
     colex_context context;
     void *local;
     double spent;
+    double cost; /* that, but for a head start that it was spared, and */
+    double work; /* what the strategy counted meanwhile */
     uint64_t sets;
     bool idle; /* it had nothing to do in its last slice */
 } instance;
@@ -39,6 +41,7 @@ typedef struct strategy_state {
     colex_job job;
     pthread_mutex_t preparing;
     bool prepared;
+    _Atomic double outlook; /* the last that it gave, in the units of `spent`; 0 for none */
     atomic_bool given_up;
     bool out_of_memory; /* why; otherwise the whole search was stopped */
 } strategy_state;
@@ -94,6 +97,19 @@ static void give_up(worker *thread, size_t index, colex_status status)
     colex_search_unlock(self->search);
 }
 
+/* A strategy's outlook over the best one. */
+static double odds_against(scheduler *self, size_t index)
+{
+    const double own = atomic_load(&self->strategies[index].outlook);
+    double best = own;
+    for (size_t other = 0; other < self->plan->count; other++) {
+        const double outlook = atomic_load(&self->strategies[other].outlook);
+        if (outlook > 0 && !atomic_load(&self->strategies[other].given_up))
+            best = COLEX_MIN(best, outlook);
+    }
+    return own > best ? own / best : 1;
+}
+
 /* The strategy that is furthest behind, or the plan's count if all are idle. */
 static size_t next_strategy(worker *thread)
 {
@@ -109,7 +125,8 @@ static size_t next_strategy(worker *thread)
         const colex_plan_entry *const entry = &plan->entries[index];
         if (thread->instances[index].idle || !(entry->strategy->parallel || first_thread))
             continue;
-        const double time = colex_virtual_time(entry, thread->instances[index].spent);
+        const double time = colex_virtual_time(entry, thread->instances[index].spent,
+                                               odds_against(thread->scheduler, index));
         if (best == plan->count || time < least_time) {
             best = index;
             least_time = time;
@@ -137,6 +154,11 @@ static void run_slice(worker *thread, size_t index, bool timed)
         give_up(thread, index, status);
     const double cost = timed ? (colex_now() - began) * 1e9 : (double)slice.work;
     running->spent += cost + 1;
+    running->cost += cost + 1;
+    running->work += (double)slice.work + 1;
+    if (slice.outlook > 0)
+        atomic_store(&thread->scheduler->strategies[index].outlook,
+                     slice.outlook * running->cost / running->work);
     running->sets += slice.sets;
     atomic_fetch_add(&thread->scheduler->search->total_work, (uint64_t)cost);
     if (!slice.idle)
@@ -165,7 +187,7 @@ static void *run_thread(void *data)
     return NULL;
 }
 
-/* A strategy with a small share of the time gets a small share of the memory. */
+/* Among several, no strategy may take all of the memory. */
 static void init_worker(scheduler *self, worker *thread)
 {
     const size_t memory = colex_memory_left(&self->thread_parent);
@@ -174,7 +196,7 @@ static void init_worker(scheduler *self, worker *thread)
     for (size_t index = 0; index < self->plan->count; index++) {
         const colex_plan_entry *const entry = &self->plan->entries[index];
         colex_context_branch(&thread->instances[index].context, &thread->context,
-                             entry->share > 1 ? SIZE_MAX : memory / 4);
+                             self->plan->count > 1 ? memory / 4 * 3 : SIZE_MAX);
         thread->instances[index].spent = thread == self->workers ? 0 : entry->head_start;
     }
 }
@@ -249,7 +271,7 @@ static void report(const scheduler *self, size_t index)
     double spent = 0;
     uint64_t sets = 0;
     for (unsigned i = 0; i < atomic_load(&self->started); i++) {
-        spent += self->workers[i].instances[index].spent - (i ? entry->head_start : 0);
+        spent += self->workers[i].instances[index].cost;
         sets += self->workers[i].instances[index].sets;
     }
     colex_notify(self->context, COLEX_STAGE, "%s: %" PRIu64 " sets in about %.3f s%s",

@@ -7,6 +7,7 @@ void colex_search_init(colex_search *search, colex_context *context, const colex
     *search = (colex_search){.core = core,
                              .query = query,
                              .tuning = query->tuning ? query->tuning : &colex_default_tuning,
+                             .first_upper = upper,
                              .lower = known.lower,
                              .upper = upper,
                              .shard_upper = upper,

@@ -11,6 +11,7 @@ typedef struct colex_search {
     const colex_core *core;
     const colex_query *query;
     const colex_tuning *tuning;
+    uint32_t first_upper;
     atomic_uint lower;
     atomic_uint upper;
     atomic_uint shard_upper; /* on the witnesses in this shard; `upper` where there are no shards */

@@ -6,9 +6,10 @@
 /* Work is counted in units of roughly a nanosecond. */
 typedef struct colex_slice {
     uint64_t budget;
-    uint64_t work; /* done; it may pass the budget by one step */
-    uint64_t sets; /* whose images were taken */
-    bool idle;     /* there is nothing to do for now */
+    uint64_t work;  /* done; it may pass the budget by one step */
+    uint64_t sets;  /* whose images were taken */
+    double outlook; /* the strategy's estimate of the work that it needs in all, or 0 for none */
+    bool idle;      /* there is nothing to do for now */
 } colex_slice;
 
 /* What a strategy is to do in one search. */

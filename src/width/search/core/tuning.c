@@ -7,6 +7,7 @@ const colex_tuning colex_default_tuning = {
     .memo_bytes = SIZE_MAX,
     .memo_samples = 128,
     .memo_sparsest = 255,
+    .costly_degree = 6,
     .bit_percent = 85, /* with fewer arcs, sets soon become small */
     .burst_sets = 1 << 21,
     .burst_depth = 400,

@@ -27,10 +27,11 @@ typedef struct colex_tuning {
     size_t memo_bytes;        /* the most for each walk */
     uint32_t memo_samples;    /* between two decisions on the size of the memo's sample */
     uint32_t memo_sparsest;   /* one less than a power of 2: the least sample is one in that many */
+    uint32_t costly_degree;   /* arcs a state, from which images cost more than the memo */
     uint32_t bit_percent;     /* of the possible arcs that a core needs for sets to be bits */
     uint32_t burst_sets;      /* after which a burst gives up */
     uint32_t burst_depth;     /* the length of a word at which it does */
-    double least_pass;        /* the work that a pass is taken to have cost, at least */
+    double least_pass;        /* the least work that a pass on a small core is taken to cost */
     double pass_overrun;      /* a pass is abandoned at this many times the last one's work */
     unsigned weak_draws;      /* how many sweeps get fingerprints that all collide */
     atomic_size_t *events;    /* by colex_search_event; NULL to count none */

@@ -10,11 +10,16 @@
 #include "width/search/engines/engines.h"
 #include "width/search/walk/walk.h"
 
+#include <math.h>
+
+enum { GROWTH_PER_SIZE = 32 };
+
 /* Sets of `size` states that meet all cycles through one multiset of components. */
 typedef struct grow_task {
     struct grow_task *below;
     uint32_t size;
     uint32_t component; /* the highest */
+    double weight;      /* its part of all the work, with the tasks that will come of it */
     size_t count;
     colex_state states[];
 } grow_task;
@@ -22,6 +27,8 @@ typedef struct grow_task {
 typedef struct grow_shared {
     grow_task *tasks; /* a stack, so that large sets come early */
     unsigned busy;    /* threads that have a task */
+    double work;      /* so far, and */
+    double done;      /* the weight that this has dealt with */
 } grow_shared;
 
 typedef struct grow_local {
@@ -32,6 +39,8 @@ typedef struct grow_local {
     colex_state *root;
     colex_state *candidates; /* yet to be added to the root's other states */
     uint32_t candidate_count;
+    uint32_t first_candidate_count;
+    double done;           /* of the task's weight, as far as `shared` has been told */
     colex_numbers closing; /* the sets at which the task's cycles have closed */
 } grow_local;
 
@@ -48,7 +57,10 @@ static colex_status init_shared(colex_context *context, const colex_job *job)
 {
     grow_shared *const shared = job->shared;
     shared->tasks = new_task(context, 0, 0, 1);
-    return shared->tasks ? COLEX_OK : COLEX_NO_MEMORY;
+    if (!shared->tasks)
+        return COLEX_NO_MEMORY;
+    shared->tasks->weight = 1;
+    return COLEX_OK;
 }
 
 static colex_status init_local(colex_context *context, const colex_job *job, void *local)
@@ -78,6 +90,7 @@ static bool take_task(grow_local *self)
     if (self->task)
         colex_walk_reset(&self->walk, self->task->size);
     self->next_set = 0;
+    self->done = 0;
     self->closing.count = 0;
     return self->task;
 }
@@ -109,6 +122,7 @@ static void load_set(grow_local *self, colex_slice *slice)
         self->candidate_count = core->anchor_count;
         memcpy(self->candidates, core->anchors, core->anchor_count * sizeof *core->anchors);
     }
+    self->first_candidate_count = self->candidate_count;
     slice->work += self->task->size + 4 * (uint64_t)self->candidate_count;
 }
 
@@ -120,6 +134,8 @@ static colex_status push_task(grow_local *self, const uint64_t *order, size_t co
     grow_task *const made = new_task(self->walk.context, size, colex_high(*order), count);
     if (!made)
         return COLEX_NO_MEMORY;
+    made->weight =
+        (self->task->weight - self->done) * (double)(count * size) / (double)self->closing.count;
     for (size_t i = 0; i < count; i++)
         memcpy(made->states + i * size, self->closing.items + (size_t)colex_low(order[i]) * size,
                size * sizeof(colex_state));
@@ -153,9 +169,29 @@ static colex_status push_tasks(grow_local *self)
     return COLEX_OK;
 }
 
+/* Tells `shared` that the task has got further. Until the sets have passed the floor, each size is
+ * expected to cost many times the last, and so most of a task's weight is left to its successors.
+ */
+static void note_progress(grow_local *self, bool finished)
+{
+    const grow_task *const task = self->task;
+    const double sizes_left = fmax((double)colex_search_floor(self->job->search) - task->size, 0);
+    const double set_left = (double)self->candidate_count / (self->first_candidate_count + 1);
+    const double part = ((double)self->next_set - set_left) / (double)task->count;
+    const double done = finished && !self->closing.count
+                            ? task->weight
+                            : task->weight * part * pow(GROWTH_PER_SIZE, -sizes_left);
+    grow_shared *const shared = self->job->shared;
+    colex_search_lock(self->job->search);
+    shared->done += done - self->done;
+    colex_search_unlock(self->job->search);
+    self->done = done;
+}
+
 static colex_status finish_task(grow_local *self)
 {
     assert(colex_walk_ended(&self->walk) && !self->candidate_count);
+    note_progress(self, true);
     COLEX_TRY(push_tasks(self));
     colex_free(COLEX_MOVE(self->task));
     colex_search_lock(self->job->search);
@@ -193,6 +229,13 @@ static colex_status run(void *local, colex_slice *slice)
             COLEX_TRY(advance(self, slice));
         COLEX_TRY(colex_walk_run(&self->walk, slice));
     }
+    if (self->task)
+        note_progress(self, false);
+    grow_shared *const shared = self->job->shared;
+    colex_search_lock(self->job->search);
+    shared->work += (double)slice->work;
+    slice->outlook = shared->done > 0 ? shared->work / shared->done : INFINITY;
+    colex_search_unlock(self->job->search);
     return COLEX_OK;
 }
 

@@ -7,6 +7,8 @@
 #include "width/search/engines/floors.h"
 #include "width/search/walk/walk.h"
 
+enum { ARCS_PER_LEAST_PASS = 100000 };
+
 typedef struct image_shared {
     bool from_all;
     colex_bit_table bits;
@@ -36,6 +38,10 @@ static colex_status init_shared(colex_context *context, const colex_job *job, bo
     const colex_search *const search = job->search;
     image_shared *const shared = job->shared;
     *shared = (image_shared){.from_all = from_all, .closed = true};
+    shared->passes.upper = search->first_upper;
+    shared->passes.least_work =
+        search->tuning->least_pass *
+        (1 + (double)colex_graph_size(&search->core->graph) / ARCS_PER_LEAST_PASS);
     colex_division_init(&shared->division, job, root_count(job));
     return colex_bit_table_build(context, search->core, search->tuning->bit_percent,
                                  search->query->portable ? COLEX_PORTABLE : COLEX_AVX512,
@@ -69,19 +75,13 @@ static colex_status init_local(colex_context *context, const colex_job *job, voi
     return colex_walk_init(&self->walk, context, job->search, rules);
 }
 
-static uint32_t upper_bound(const colex_job *job)
-{
-    return atomic_load(job->sharded ? &job->search->shard_upper : &job->search->upper);
-}
-
 /* ---- Entering and leaving a pass, under the search's lock ---- */
 
 static void begin_pass(const colex_job *job)
 {
     image_shared *const shared = job->shared;
     assert(shared->closed && !shared->walking);
-    colex_passes_begin(&shared->passes, shared->abandoned, colex_search_floor(job->search),
-                       upper_bound(job));
+    colex_passes_begin(&shared->passes, shared->abandoned, colex_search_floor(job->search));
     colex_division_reset(&shared->division);
     shared->closed = false;
     shared->abandoned = false;
@@ -127,12 +127,13 @@ static void enter_pass(image_local *self)
 
 /* A floor below the width can cost vastly more than the answer does, so a pass that overruns is
  * abandoned if there is a higher floor to try. */
-static void end_slice(image_local *self, uint64_t work, bool at_end)
+static void end_slice(image_local *self, colex_slice *slice, bool at_end)
 {
     image_shared *const shared = self->job->shared;
     colex_search_lock(self->job->search);
-    shared->passes.current.work += (double)work;
-    const bool too_low = self->walk.floor + 1 < upper_bound(self->job) &&
+    shared->passes.current.work += (double)slice->work;
+    slice->outlook = colex_passes_outlook(&shared->passes, colex_search_floor(self->job->search));
+    const bool too_low = self->walk.floor + 1 < shared->passes.upper &&
                          colex_passes_overrun(&shared->passes, self->job->search->tuning);
     if (at_end || too_low || shared->abandoned)
         leave_pass(self, at_end);
@@ -173,7 +174,7 @@ static colex_status run(void *local, colex_slice *slice)
         COLEX_TRY(colex_walk_run(&self->walk, slice));
         at_end = colex_walk_ended(&self->walk) && self->next_root == roots;
     }
-    end_slice(self, slice->work, at_end);
+    end_slice(self, slice, at_end);
     return COLEX_OK;
 }
 

@@ -4,7 +4,11 @@
 #include "width/search/engines/engines.h"
 #include "width/search/engines/word_witness.h"
 
-enum { LONGEST = 64, FIRST_WORK_PER_ARC = 100 };
+enum { LONGEST = 64 };
+
+/* The shortest words get so much for each arc, but on a large core little more than every single
+ * symbol and a dozen further words take. */
+enum { FIRST_WORK_PER_ARC = 100, SMALL_WORK = 1 << 21, WORK_PER_ARC = 12, WORK_PER_STATE = 180 };
 
 typedef struct word_lister {
     colex_scratch scratch;
@@ -67,8 +71,10 @@ static void release_local(void *local)
 colex_status colex_try_shortest_words(colex_context *context, colex_search *search)
 {
     word_lister self = {0};
-    colex_slice slice = {.budget =
-                             (uint64_t)FIRST_WORK_PER_ARC * colex_graph_size(&search->core->graph)};
+    const uint64_t arcs = colex_graph_size(&search->core->graph);
+    const uint64_t most =
+        SMALL_WORK + WORK_PER_ARC * arcs + WORK_PER_STATE * (uint64_t)search->core->graph.states;
+    colex_slice slice = {.budget = COLEX_MIN(FIRST_WORK_PER_ARC * arcs, most)};
     colex_status status = init_local(context, &(colex_job){.search = search}, &self);
     if (status == COLEX_OK)
         status = run(&self, &slice);

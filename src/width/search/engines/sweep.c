@@ -41,7 +41,8 @@ typedef struct sweeper {
     colex_state *target; /* by state, on the current symbol */
     set_hash hashes[2];
     uint32_t p;
-    double sets; /* that the sweep for p visits */
+    colex_symbol counted; /* the symbols whose sets for p have been, in */
+    double sets;
     bool sweeping;
     colex_symbol symbol;
     colex_dictionary nodes;
@@ -111,26 +112,24 @@ static void drop_graph(sweeper *self)
     self->sweeping = false;
 }
 
-static colex_status estimate(sweeper *self, uint32_t p, colex_slice *slice)
+static colex_status count_next_symbol(sweeper *self, colex_slice *slice)
 {
-    drop_graph(self);
-    self->p = p;
-    self->sets = 0;
-    for (colex_symbol symbol = 0; symbol < self->job->search->core->symbols; symbol++) {
-        double sets = 0;
-        COLEX_TRY(begin_symbol(self, symbol, slice));
-        COLEX_TRY(colex_cliques_total(&self->cliques, &sets));
-        self->sets += sets;
-    }
+    double sets = 0;
+    COLEX_TRY(begin_symbol(self, self->counted, slice));
+    COLEX_TRY(colex_cliques_total(&self->cliques, &sets));
+    self->counted++;
+    self->sets += sets;
     return COLEX_OK;
 }
 
 /* The cost is known beforehand. Beside other strategies, the sweep waits until they have spent
- * half as much, so it is never begun in vain and loses only a constant factor. */
+ * half as much, so it is never begun in vain and loses only a constant factor. The counting itself
+ * costs about a set for each arc, and goes only as far as the answer is open. */
 static bool worthwhile(const sweeper *self)
 {
+    const double sets = self->sets + colex_graph_size(&self->job->search->core->graph);
     return atomic_load(&self->job->search->decisive_left) == 1 ||
-           (self->sets * WORK_PER_SET <= 2 * (double)atomic_load(&self->job->search->total_work) &&
+           (sets * WORK_PER_SET <= 2 * (double)atomic_load(&self->job->search->total_work) &&
             self->sets * BYTES_PER_SET <= (double)colex_memory_left(self->context));
 }
 
@@ -206,9 +205,15 @@ static colex_status run(void *local, colex_slice *slice)
     sweeper *const self = local;
     const colex_search *const search = self->job->search;
     const uint32_t p = colex_search_floor(search) + 1;
-    if (self->p != p)
-        COLEX_TRY(estimate(self, p, slice));
-    slice->idle = !self->sweeping && !worthwhile(self);
+    if (self->p != p) {
+        drop_graph(self);
+        self->p = p;
+        self->counted = 0;
+        self->sets = 0;
+    }
+    while (self->counted < search->core->symbols && worthwhile(self))
+        COLEX_TRY(count_next_symbol(self, slice));
+    slice->idle = !self->sweeping && (self->counted < search->core->symbols || !worthwhile(self));
     if (!self->sweeping && !slice->idle)
         COLEX_TRY(begin_sweep(self, slice));
     for (; self->sweeping && slice->work < slice->budget; slice->work += WORK_PER_SET) {

@@ -6,6 +6,7 @@
 #include "order/cliques.h"
 
 enum { WORK_PER_SET = 20, WORK_PER_STATE = 2, WORK_TO_SORT = 8, WORK_TO_OVERLAP = 2 };
+enum { WORDS_PER_STATE = 8 }; /* reading so many words of bits costs as much as sorting a state */
 
 /* The number past the last state stands for no state, and is always stamped. */
 static uint32_t next_stamp(colex_set_stack *stack)
@@ -124,6 +125,7 @@ colex_status colex_set_stack_init(colex_set_stack *stack, colex_context *context
     }
     stack->expand = core->table ? expand_by_table : expand_by_arcs;
     stack->stamps = COLEX_SCRATCH(&stack->scratch, uint32_t, (size_t)core->graph.states + 1);
+    stack->sorting = COLEX_SCRATCH(&stack->scratch, uint64_t, core->graph.states / 64 + 1);
     if (!core->table)
         stack->successors = colex_successors_make(&stack->scratch, &core->graph, core->symbols);
     return colex_scratch_status(&stack->scratch);
@@ -198,11 +200,26 @@ uint64_t colex_set_hash(const colex_set_stack *stack, colex_state_set set)
     return colex_mix(hash);
 }
 
+/* A list that is long for its core is read off a bit set, which is quicker. */
+static void sort_list(colex_set_stack *stack, colex_state *states, uint32_t count)
+{
+    if (stack->core->graph.states / 64 > WORDS_PER_STATE * (size_t)count) {
+        colex_sort32(states, count);
+        return;
+    }
+    uint64_t *const words = stack->sorting;
+    for (uint32_t i = 0; i < count; i++)
+        words[states[i] / 64] |= UINT64_C(1) << states[i] % 64;
+    for (uint32_t word = 0, found = 0; found < count; word++)
+        for (uint64_t bits = COLEX_MOVE(words[word]); bits; bits &= bits - 1)
+            states[found++] = 64 * word + (colex_state)__builtin_ctzll(bits);
+}
+
 colex_span colex_set_key(colex_set_stack *stack, colex_state_set set)
 {
     uint32_t *const cells = stack->cells.items + set.at;
     if (!stack->bits.rows) {
-        colex_sort32(cells, set.size);
+        sort_list(stack, cells, set.size);
         stack->work += (uint64_t)WORK_TO_SORT * set.size;
     }
     return colex_numbers_key(cells, cells_of(stack, set.size));

@@ -27,6 +27,7 @@ struct colex_set_stack {
     uint64_t work;
     uint32_t *stamps; /* by state, the last image that had it */
     uint32_t stamp;
+    uint64_t *sorting;           /* a bit for each state; 0 between uses */
     colex_successors successors; /* for a sparse core */
     colex_scratch scratch;
 };

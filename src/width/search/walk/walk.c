@@ -20,6 +20,9 @@ colex_status colex_walk_init(colex_walk *walk, colex_context *context, colex_sea
     walk->context = context;
     walk->search = search;
     walk->rules = rules;
+    const colex_graph *const graph = &search->core->graph;
+    walk->expands_last =
+        colex_graph_size(graph) >= (uint64_t)search->tuning->costly_degree * graph->states;
     walk->bursts.tuning = search->tuning;
     colex_memo_init(&walk->memo, context, search->tuning, search->memo_bytes, !rules.fixed_size);
     return colex_set_stack_init(&walk->stack, context, search->core, rules.bits);
@@ -111,9 +114,11 @@ static colex_status try_step(colex_walk *walk, colex_step *step, colex_symbol le
     if (dividing && !colex_division_take(division, step->number))
         return COLEX_OK;
     walk->sets++;
-    COLEX_TRY(walk->stack.expand(&walk->stack, step->set, least, walk->floor));
-    if (walk->stack.sets.count == step->images) /* no image is above the floor */
-        return COLEX_OK;
+    if (!walk->expands_last) {
+        COLEX_TRY(walk->stack.expand(&walk->stack, step->set, least, walk->floor));
+        if (walk->stack.sets.count == step->images) /* no image is above the floor */
+            return COLEX_OK;
+    }
     COLEX_TRY(narrow_bottleneck(walk, step));
     if (step->bottleneck <= walk->floor) {
         colex_count_event(walk->search->tuning, COLEX_EVENT_OVERLAP_CUT);
@@ -123,7 +128,11 @@ static colex_status try_step(colex_walk *walk, colex_step *step, colex_symbol le
     colex_step *const earlier = colex_path_find(&walk->path, &walk->stack);
     if (earlier)
         return close_cycle(walk, earlier, step);
-    if (!has_lesser_route(walk, step) && !every_word_ends(walk))
+    if (has_lesser_route(walk, step))
+        return COLEX_OK;
+    if (walk->expands_last)
+        COLEX_TRY(walk->stack.expand(&walk->stack, step->set, least, walk->floor));
+    if (!every_word_ends(walk))
         colex_path_push(&walk->path);
     return COLEX_OK;
 }

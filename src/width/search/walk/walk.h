@@ -26,6 +26,8 @@ typedef struct colex_walk {
     colex_context *context;
     colex_search *search;
     colex_walk_rules rules;
+    /* A set's images cost more than looking it up, so they are taken only of a set that is new. */
+    bool expands_last;
     uint32_t floor;
     colex_set_stack stack;
     colex_path path;
