@@ -1,5 +1,7 @@
 #include "automaton/cycles.h"
 
+#include "automaton/reach.h"
+
 typedef struct dfs_frame {
     colex_state state;
     uint32_t arc;    /* the next one to follow */
@@ -59,11 +61,40 @@ static colex_status explore(colex_context *context, tarjan *self, colex_state ro
     return COLEX_OK;
 }
 
+/* A depth-first search waits for each of its reads, where a breadth-first one can ask ahead. So one
+ * component is found as what a pivot both reaches and is reached from. If one has most of the
+ * states, that is likely to be it. */
+static colex_status take_pivots_component(colex_context *context, tarjan *self)
+{
+    const colex_state states = self->graph->states;
+    colex_state pivot = states / 2;
+    while (pivot < states && self->low[pivot])
+        pivot++;
+    if (pivot == states)
+        return COLEX_OK;
+    COLEX_FREED uint8_t *const forward = COLEX_NEW(context, uint8_t, 2 * (size_t)states);
+    if (!forward)
+        return COLEX_NO_MEMORY;
+    for (colex_state state = 0; state < states; state++)
+        forward[state] = self->low[state] ? COLEX_BARRED : COLEX_UNSEEN;
+    forward[pivot] = COLEX_SEEN;
+    uint8_t *const backward = memcpy(forward + states, forward, states);
+    COLEX_TRY(colex_graph_reach(context, self->graph, forward, backward));
+    for (colex_state state = 0; state < states; state++)
+        if (forward[state] == COLEX_SEEN && backward[state] == COLEX_SEEN)
+            self->low[state] = self->next_component;
+
+    self->next_component++;
+    return COLEX_OK;
+}
+
 colex_status colex_graph_components(colex_context *context, const colex_graph *graph,
                                     uint32_t *component)
 {
     COLEX_SCOPED(colex_scratch) scratch = {.context = context};
     tarjan self = {.graph = graph, .low = component, .next_component = graph->states + 1};
+    if (graph->states >= 2 * context->steps_per_thread)
+        COLEX_TRY(take_pivots_component(context, &self));
     self.path = COLEX_SCRATCH(&scratch, dfs_frame, graph->states);
     self.waiting = COLEX_SCRATCH(&scratch, colex_state, graph->states);
     COLEX_TRY(colex_scratch_status(&scratch));

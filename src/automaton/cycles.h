@@ -1,4 +1,4 @@
-/* Where a graph has cycles. Both searches are depth first, on a stack of their own, in O(m). */
+/* Where a graph has cycles. Both searches take O(m), and neither recurs. */
 #pragma once
 
 #include "automaton/graph.h"

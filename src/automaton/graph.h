@@ -72,6 +72,35 @@ static inline bool colex_has_empty_move(const colex_graph *graph, colex_state st
            colex_arcs_end(graph, state)[-1].symbol == COLEX_EMPTY_MOVE;
 }
 
+/* For a loop over all arcs in their order, which reads an array of items of `size` by target. */
+COLEX_PREFETCHER colex_prefetch_later_target(const colex_graph *graph, const colex_arc *arc,
+                                             const void *by_target, size_t size)
+{
+    if (graph->arcs + colex_graph_size(graph) - arc > 2 * (ptrdiff_t)COLEX_LOOK_AHEAD)
+        __builtin_prefetch((const char *)by_target + size * arc[2 * COLEX_LOOK_AHEAD].target);
+}
+
+/* For a loop over the arcs of listed states, at the first of the `left` that are still to come. */
+COLEX_PREFETCHER colex_prefetch_arcs(const colex_graph *graph, const colex_state *states,
+                                     size_t left)
+{
+    if (left <= 2 * (size_t)COLEX_LOOK_AHEAD)
+        return;
+    __builtin_prefetch(&graph->first[states[2 * COLEX_LOOK_AHEAD]]);
+    __builtin_prefetch(colex_arcs_begin(graph, states[COLEX_LOOK_AHEAD]));
+}
+
+/* The same where the loop also reads an array by the arcs' targets. */
+COLEX_PREFETCHER colex_prefetch_targets(const colex_graph *graph, const colex_state *states,
+                                        size_t left, const uint32_t *by_target)
+{
+    colex_prefetch_arcs(graph, states, left);
+    if (left <= COLEX_LOOK_AHEAD || !colex_degree(graph, states[COLEX_LOOK_AHEAD / 2]))
+        return;
+    __builtin_prefetch(&by_target[colex_arcs_begin(graph, states[COLEX_LOOK_AHEAD / 2])->target]);
+    __builtin_prefetch(&by_target[colex_arcs_end(graph, states[COLEX_LOOK_AHEAD / 2])[-1].target]);
+}
+
 /* The steps that it takes to look at a state and its arcs, for COLEX_TICK(). */
 static inline size_t colex_state_steps(const colex_graph *graph, colex_state state)
 {

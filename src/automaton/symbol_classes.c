@@ -25,16 +25,16 @@ static colex_status hash_symbols(colex_context *context, const colex_graph *grap
 }
 
 /* `*shared` tells whether any group has several symbols. One without arcs stays alone. */
-static colex_status group_by_hash(colex_context *context, const colex_automaton *automaton,
-                                  colex_symbol *least, bool *shared)
+static colex_status group_by_hash(colex_context *context, const colex_graph *graph,
+                                  colex_symbol symbols, colex_symbol *least, bool *shared)
 {
-    COLEX_FREED symbol_key *const keys = COLEX_NEW(context, symbol_key, automaton->alphabet.count);
+    COLEX_FREED symbol_key *const keys = COLEX_NEW(context, symbol_key, symbols);
     COLEX_SCOPED(colex_dictionary) groups = {0};
     COLEX_FREED colex_numbers firsts = {0};
     if (!keys)
         return COLEX_NO_MEMORY;
-    COLEX_TRY(hash_symbols(context, &automaton->graph, keys));
-    for (colex_symbol symbol = 0; symbol < automaton->alphabet.count; symbol++) {
+    COLEX_TRY(hash_symbols(context, graph, keys));
+    for (colex_symbol symbol = 0; symbol < symbols; symbol++) {
         uint32_t group = 0;
         const colex_span key = {(const char *)&keys[symbol], sizeof *keys};
         COLEX_TRY(colex_dictionary_intern(context, &groups, key, &group));
@@ -47,12 +47,11 @@ static colex_status group_by_hash(colex_context *context, const colex_automaton 
 }
 
 /* A symbol has as many arcs as its group's least, so it is enough that the least has each. */
-static colex_status part_unequal(colex_context *context, const colex_automaton *automaton,
-                                 colex_symbol *least)
+static colex_status part_unequal(colex_context *context, const colex_graph *graph,
+                                 colex_symbol symbols, colex_symbol *least)
 {
-    const colex_graph *const graph = &automaton->graph;
     /* By symbol, where its arcs begin at the last state that had any. */
-    COLEX_FREED uint32_t *const begins = COLEX_NEW(context, uint32_t, automaton->alphabet.count);
+    COLEX_FREED uint32_t *const begins = COLEX_NEW(context, uint32_t, symbols);
     if (!begins)
         return COLEX_NO_MEMORY;
     for (colex_state state = 0; state < graph->states; state++) {
@@ -74,18 +73,17 @@ static colex_status part_unequal(colex_context *context, const colex_automaton *
     return COLEX_OK;
 }
 
-colex_status colex_symbol_classes_find(colex_context *context, const colex_automaton *automaton,
-                                       colex_symbol_classes *classes)
+colex_status colex_symbol_classes_find(colex_context *context, const colex_graph *graph,
+                                       colex_symbol symbols, colex_symbol_classes *classes)
 {
-    const colex_symbol symbols = automaton->alphabet.count;
     classes->least = COLEX_NEW(context, colex_symbol, symbols);
     classes->next = classes->least ? COLEX_NEW(context, colex_symbol, symbols) : NULL;
     if (!classes->next)
         return COLEX_NO_MEMORY;
     bool shared = false;
-    COLEX_TRY(group_by_hash(context, automaton, classes->least, &shared));
+    COLEX_TRY(group_by_hash(context, graph, symbols, classes->least, &shared));
     if (shared)
-        COLEX_TRY(part_unequal(context, automaton, classes->least));
+        COLEX_TRY(part_unequal(context, graph, symbols, classes->least));
     memset(classes->next, 0xFF, symbols * sizeof *classes->next); /* COLEX_NONE */
     for (colex_symbol symbol = symbols; symbol-- > 0;) {
         const colex_symbol least = classes->least[symbol];

@@ -11,8 +11,8 @@ typedef struct colex_symbol_classes {
 } colex_symbol_classes;
 
 /* O(m). On failure the classes still need their release. */
-colex_status colex_symbol_classes_find(colex_context *context, const colex_automaton *automaton,
-                                       colex_symbol_classes *classes);
+colex_status colex_symbol_classes_find(colex_context *context, const colex_graph *graph,
+                                       colex_symbol symbols, colex_symbol_classes *classes);
 void colex_symbol_classes_release(colex_symbol_classes *classes);
 
 /* A nameless copy with the arcs on only the least symbol of each class and, if `greatest_too`, on

@@ -1,42 +1,6 @@
 #include "automaton/trim.h"
 
-enum { REACHED = 1, ALIVE = 2, USEFUL = REACHED | ALIVE };
-
-/* Flags every state that `graph` reaches from one with `mark`. */
-static colex_status flag_reachable(colex_context *context, const colex_graph *graph,
-                                   const uint8_t *marks, uint8_t mark, uint8_t *flags, uint8_t flag,
-                                   colex_state *queue)
-{
-    size_t count = 0;
-    for (colex_state state = 0; state < graph->states; state++)
-        if (marks[state] & mark) {
-            flags[state] |= flag;
-            queue[count++] = state;
-        }
-    for (size_t next = 0; next < count && count < graph->states; next++) {
-        COLEX_TICK(context, colex_state_steps(graph, queue[next]));
-        COLEX_EACH_ARC (arc, graph, queue[next]) {
-            queue[count] = arc->target; /* counted only if it is new, so that nothing branches */
-            count += !(flags[arc->target] & flag);
-            flags[arc->target] |= flag;
-        }
-    }
-    return COLEX_OK;
-}
-
-static colex_status flag_states(colex_context *context, const colex_automaton *automaton,
-                                bool dead_too, uint8_t *flags, colex_state *queue)
-{
-    memset(flags, dead_too ? 0 : ALIVE, automaton->graph.states);
-    COLEX_TRY(flag_reachable(context, &automaton->graph, automaton->marks, COLEX_START, flags,
-                             REACHED, queue));
-    if (!dead_too)
-        return COLEX_OK;
-    COLEX_SCOPED(colex_graph) reverse = {0};
-    COLEX_TRY(colex_graph_reverse(context, &automaton->graph, &reverse));
-    return flag_reachable(context, &reverse, automaton->marks, COLEX_ACCEPTING, flags, ALIVE,
-                          queue);
-}
+#include "automaton/reach.h"
 
 /* `numbers` has each state's new number, ascending, or COLEX_NONE; NULL keeps them all. */
 static colex_status restrict_to(colex_context *context, const colex_automaton *source,
@@ -82,22 +46,28 @@ colex_status colex_automaton_trim(colex_context *context, const colex_automaton 
 {
     *trimmed = NULL;
     COLEX_SCOPED(colex_scratch) scratch = {.context = context};
-    uint8_t *const flags = COLEX_SCRATCH(&scratch, uint8_t, automaton->graph.states);
-    colex_state *const work = COLEX_SCRATCH(&scratch, colex_state, automaton->graph.states + 1);
+    uint8_t *const reached = COLEX_SCRATCH(&scratch, uint8_t, automaton->graph.states);
+    uint8_t *const alive = COLEX_SCRATCH(&scratch, uint8_t, automaton->graph.states);
+    colex_state *const numbers = COLEX_SCRATCH(&scratch, colex_state, automaton->graph.states);
     COLEX_TRY(colex_scratch_status(&scratch));
-    COLEX_TRY(flag_states(context, automaton, dead_too, flags, work));
+    for (colex_state state = 0; state < automaton->graph.states; state++) {
+        reached[state] = automaton->marks[state] & COLEX_START ? COLEX_SEEN : COLEX_UNSEEN;
+        alive[state] = !dead_too || colex_accepts(automaton, state) ? COLEX_SEEN : COLEX_UNSEEN;
+    }
+    COLEX_TRY(colex_graph_reach(context, &automaton->graph, reached, dead_too ? alive : NULL));
     colex_state kept = 0;
     for (colex_state state = 0; state < automaton->graph.states; state++) {
-        work[state] = flags[state] == USEFUL ? kept : COLEX_NONE;
-        kept += flags[state] == USEFUL;
+        const bool useful = reached[state] == COLEX_SEEN && alive[state] == COLEX_SEEN;
+        numbers[state] = useful ? kept : COLEX_NONE;
+        kept += useful;
     }
     if (kept == automaton->graph.states)
         return COLEX_OK;
     if (kept)
-        return restrict_to(context, automaton, work, kept, trimmed);
+        return restrict_to(context, automaton, numbers, kept, trimmed);
     /* The empty language: the start alone, without its loops. */
-    work[automaton->start] = 0;
-    COLEX_TRY(restrict_to(context, automaton, work, 1, trimmed));
+    numbers[automaton->start] = 0;
+    COLEX_TRY(restrict_to(context, automaton, numbers, 1, trimmed));
     (*trimmed)->graph.first[1] = 0;
     return COLEX_OK;
 }

@@ -6,6 +6,8 @@
 #include <string.h>
 #include <time.h>
 
+enum { STEPS_PER_THREAD = 1 << 17 };
+
 static const double progress_period = 0.2;
 
 const char *colex_version(void)
@@ -24,8 +26,10 @@ colex_context *colex_context_new(void)
 {
     colex_context *const context = malloc(sizeof *context);
     if (context)
-        *context =
-            (colex_context){.max_states = COLEX_MOST_STATES, .max_memory = SIZE_MAX, .threads = 1};
+        *context = (colex_context){.max_states = COLEX_MOST_STATES,
+                                   .max_memory = SIZE_MAX,
+                                   .threads = 1,
+                                   .steps_per_thread = STEPS_PER_THREAD};
     return context;
 }
 
@@ -35,7 +39,8 @@ void colex_context_branch(colex_context *child, colex_context *parent, size_t ma
                              .max_states = parent->max_states,
                              .max_memory = max_memory,
                              .deadline = parent->deadline,
-                             .threads = parent->threads};
+                             .threads = parent->threads,
+                             .steps_per_thread = parent->steps_per_thread};
 }
 
 void colex_context_free(colex_context *context)

@@ -21,12 +21,19 @@
 #define COLEX_MAX(a, b) ((a) > (b) ? (a) : (b))
 #define COLEX_COUNT(array) (sizeof(array) / sizeof *(array))
 
+/* For a function that does nothing but prefetch. gcc drops the calls to one that it has not
+ * inlined. */
+#define COLEX_PREFETCHER static inline __attribute__((always_inline)) void
+
 /* No state, symbol or index. */
 #define COLEX_NONE UINT32_MAX
 
 enum {
     COLEX_MESSAGE_SIZE = 1024,
     COLEX_STEPS_PER_POLL = 1 << 15,
+    /* A loop that reads a large array at random asks for an item so many turns before it needs it.
+     */
+    COLEX_LOOK_AHEAD = 16,
     /* Leaves room to number two items a state, and two a transition, in 32 bits. */
     COLEX_MOST_STATES = 1000000000,
     COLEX_MOST_ARCS = 2000000000
@@ -53,6 +60,7 @@ struct colex_context {
     size_t steps;          /* since the last poll */
     size_t progress_steps; /* since progress was last considered */
     unsigned threads;
+    size_t steps_per_thread; /* the least part of a loop that is worth a thread */
     /* Unless NULL, every poll calls it first, so that a scheduler can pause the work there. */
     void (*on_poll)(colex_context *context);
     const struct colex_route_tuning *route_tuning; /* NULL, but in the library's tests */

@@ -83,7 +83,7 @@ colex_status colex_dictionary_intern(colex_context *context, colex_dictionary *d
 
 /* A lookup reads a slot, then where its key is, and then the key. Each is fetched for all keys
  * before the next is needed. */
-static void prefetch(const colex_dictionary *dictionary, const uint32_t *hashes, size_t count)
+COLEX_PREFETCHER prefetch(const colex_dictionary *dictionary, const uint32_t *hashes, size_t count)
 {
     const size_t mask = dictionary->slot_count - 1;
     uint32_t entries[COLEX_DICTIONARY_BATCH];

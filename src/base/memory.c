@@ -1,10 +1,12 @@
 #include "base/memory.h"
 
+#include "base/huge_pages.h"
+
 #include <stdalign.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <unistd.h>
+
 #ifdef HAVE_MALLOC_TRIM
 #include <malloc.h>
 #endif
@@ -15,7 +17,7 @@ typedef struct header {
     void *older;  /* the block before it in a scratch */
 } header;
 
-enum { HUGE_BLOCK = 3 << 20, WORTH_A_TRIM = 2 << 20 };
+enum { WORTH_A_TRIM = 2 << 20 };
 
 static header *header_of(void *block)
 {
@@ -41,7 +43,7 @@ void colex_refund(colex_context *context, size_t bytes)
     atomic_fetch_add(&root_of(context)->refunded, bytes);
 }
 
-/* glibc keeps freed blocks of up to 32 MiB. Near the limit, they must go back to the system. */
+/* glibc keeps freed blocks. Near the limit, they must go back to the system. */
 static void trim_near_limit(colex_context *root)
 {
     const size_t refunded = atomic_load(&root->refunded);
@@ -104,20 +106,19 @@ colex_status colex_require_headroom(colex_context *context, size_t bytes)
     return COLEX_OK;
 }
 
-/* Large arrays are read at random, where misses in the page table cost as much as the reads. The
- * advice covers the block's first and last page too: a mapping that it split could not be moved
- * when the block grows. */
-static void prefer_huge_pages(header *head, size_t bytes)
+/* `old` may be NULL. A block is mapped exactly if colex_mapped_size() is not 0 for its bytes. */
+static header *resize(header *old, size_t bytes)
 {
-#ifdef MADV_HUGEPAGE
-    if (bytes < HUGE_BLOCK)
-        return;
-    const size_t before = (uintptr_t)head % (size_t)sysconf(_SC_PAGESIZE);
-    (void)madvise((char *)head - before, before + bytes, MADV_HUGEPAGE);
-#else
-    (void)head;
-    (void)bytes;
-#endif
+    if (!colex_mapped_size(bytes))
+        return old ? realloc(old, bytes) : calloc(1, bytes);
+    if (old && colex_mapped_size(old->bytes))
+        return colex_map(old, old->bytes, bytes);
+    header *const head = colex_map(NULL, 0, bytes);
+    if (head && old) {
+        memcpy(head, old, old->bytes);
+        free(old);
+    }
+    return head;
 }
 
 /* A new zeroed block where `old` is NULL; otherwise `old`, made larger. */
@@ -125,7 +126,8 @@ static void *allocate_or_grow(colex_context *context, header *old, size_t count,
 {
     if (size && count > SIZE_MAX / 4 / size)
         return out_of_memory(context);
-    const size_t bytes = sizeof(header) + count * size;
+    const size_t needed = sizeof(header) + count * size;
+    const size_t bytes = COLEX_MAX(needed, colex_mapped_size(needed));
     assert(!old || bytes >= old->bytes);
     const size_t added = bytes - (old ? old->bytes : 0);
     colex_context *const owner = old ? old->context : context;
@@ -133,13 +135,13 @@ static void *allocate_or_grow(colex_context *context, header *old, size_t count,
         (void)colex_fail_with(context, &owner->error);
         return NULL;
     }
-    header *const head = old ? realloc(old, bytes) : calloc(1, bytes);
+    header *const head = resize(old, bytes);
     if (!head) {
         colex_refund(owner, added);
         return out_of_memory(context);
     }
     atomic_fetch_add(&root_of(owner)->refunded, bytes - added); /* it may have moved */
-    prefer_huge_pages(head, bytes);
+
     *head = (header){.context = owner, .bytes = bytes};
     return head + 1;
 }
@@ -155,7 +157,10 @@ void colex_free(void *block)
         return;
     header *const head = header_of(block);
     colex_refund(head->context, head->bytes);
-    free(head);
+    if (colex_mapped_size(head->bytes))
+        (void)munmap(head, head->bytes);
+    else
+        free(head);
 }
 
 void colex_free_at(const void *pointer)

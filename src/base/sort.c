@@ -3,6 +3,7 @@
 #include "base/sort.h"
 
 #include "base/memory.h"
+#include "base/threads.h"
 
 #include <string.h>
 
@@ -90,18 +91,33 @@ void colex_sort64(uint64_t *numbers, size_t count)
             colex_sort64(numbers + first[digit], first[digit + 1] - first[digit]);
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion): one level a byte */
+typedef struct grouped_numbers {
+    uint64_t *numbers;
+    size_t first[DIGITS + 1];
+} grouped_numbers;
+
+/* Sorts the groups that begin among these places. */
+static colex_status sort_groups(colex_context *context, void *data, size_t begin, size_t end)
+{
+    const grouped_numbers *const groups = data;
+    for (const size_t *first = groups->first; first != groups->first + DIGITS; first++)
+        if (begin <= *first && *first < end)
+            COLEX_TRY(colex_sort_long(context, groups->numbers + *first, first[1] - first[0]));
+    return COLEX_OK;
+}
+
+/* It recurs through sort_groups(), one level a byte. */
 colex_status colex_sort_long(colex_context *context, uint64_t *numbers, size_t count)
 {
     COLEX_TICK(context, count);
-    size_t first[DIGITS + 1];
-    if (count < COLEX_STEPS_PER_POLL)
+    if (count < COLEX_STEPS_PER_POLL) {
         colex_sort64(numbers, count);
-    else if (distribute(numbers, sizeof *numbers, count, first))
-        for (size_t digit = 0; digit < DIGITS; digit++)
-            COLEX_TRY(
-                colex_sort_long(context, numbers + first[digit], first[digit + 1] - first[digit]));
-    return COLEX_OK;
+        return COLEX_OK;
+    }
+    grouped_numbers groups = {numbers, {0}};
+    if (!distribute(numbers, sizeof *numbers, count, groups.first))
+        return COLEX_OK;
+    return colex_in_parallel(context, sort_groups, &groups, count, count);
 }
 
 /* `spare` has room for half of the records. */

@@ -7,7 +7,8 @@
 void colex_sort32(uint32_t *numbers, size_t count);
 void colex_sort64(uint64_t *numbers, size_t count);
 
-/* colex_sort64() for an array as long as the input, which a stop can interrupt. */
+/* colex_sort64() for an array as long as the input, on the context's threads. A stop can interrupt
+ * it. */
 colex_status colex_sort_long(colex_context *context, uint64_t *numbers, size_t count);
 
 /* qsort(), but stable, and within the context's limits. After a failure the records are lost. */

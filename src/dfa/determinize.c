@@ -26,7 +26,7 @@ static colex_status construct(colex_context *context, const colex_automaton *nfa
     COLEX_SCOPED(colex_symbol_classes) classes = {0};
     COLEX_OWNED(colex_automaton) *thinned = NULL;
     COLEX_OWNED(colex_automaton) *made = NULL;
-    COLEX_TRY(colex_symbol_classes_find(context, nfa, &classes));
+    COLEX_TRY(colex_symbol_classes_find(context, &nfa->graph, nfa->alphabet.count, &classes));
     COLEX_TRY(colex_symbols_thin(context, nfa, &classes, false, &thinned));
     COLEX_TRY(construct_named(context, thinned ? thinned : nfa, &nfa->names, &made));
     if (thinned)

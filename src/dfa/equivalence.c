@@ -8,8 +8,9 @@
 
 #include "base/random.h"
 #include "base/sort.h"
+#include "base/threads.h"
 
-enum { HASH_ROUNDS = 6 };
+enum { HASH_ROUNDS = 6 }; /* an even number */
 
 typedef struct state_block {
     uint32_t begin;
@@ -31,6 +32,7 @@ typedef struct hopcroft {
     uint32_t *place;     /* by state, in `states` */
     state_block *blocks;
     uint32_t block_count;
+    bool *shares_block; /* by state, after the hashing */
     uint32_t *first_in; /* by target */
     in_arc *in;
     uint32_t *on_symbol; /* the splitter's first arc on each symbol, plus 1 */
@@ -38,15 +40,24 @@ typedef struct hopcroft {
     uint32_t *touched;
 } hopcroft;
 
-static colex_status hash_round(colex_context *context, const colex_graph *graph,
-                               const uint32_t *before, uint32_t *after)
+typedef struct hash_round {
+    const colex_graph *graph;
+    const uint32_t *before;
+    uint32_t *after;
+} hash_round;
+
+static colex_status hash_states(colex_context *context, void *data, size_t begin, size_t end)
 {
-    for (colex_state state = 0; state < graph->states; state++) {
+    const hash_round round = *(const hash_round *)data;
+    const colex_graph *const graph = round.graph;
+    for (colex_state state = (colex_state)begin; state < end; state++) {
         COLEX_TICK(context, colex_state_steps(graph, state));
-        uint64_t hash = before[state];
-        COLEX_EACH_ARC (arc, graph, state)
-            hash += colex_mix(colex_pack(arc->symbol + 1, before[arc->target]));
-        after[state] = colex_high(hash * UINT64_C(0x9E3779B97F4A7C15));
+        uint64_t hash = round.before[state];
+        COLEX_EACH_ARC (arc, graph, state) {
+            colex_prefetch_later_target(graph, arc, round.before, sizeof *round.before);
+            hash += colex_mix(colex_pack(arc->symbol + 1, round.before[arc->target]));
+        }
+        round.after[state] = colex_high(hash * UINT64_C(0x9E3779B97F4A7C15));
     }
     return COLEX_OK;
 }
@@ -60,10 +71,11 @@ static colex_status group_by_hash(hopcroft *self)
     /* Until they get their values below, `place` and `block_of` take turns at holding hashes. */
     for (colex_state state = 0; state < graph->states; state++)
         self->place[state] = colex_accepts(self->dfa, state);
-    for (int round = 0; round < HASH_ROUNDS; round += 2) {
-        COLEX_TRY(hash_round(self->context, graph, self->place, self->block_of));
-        COLEX_TRY(hash_round(self->context, graph, self->block_of, self->place));
-    }
+    hash_round rounds[] = {{graph, self->place, self->block_of},
+                           {graph, self->block_of, self->place}};
+    for (int round = 0; round < HASH_ROUNDS; round++)
+        COLEX_TRY(colex_in_parallel(self->context, hash_states, &rounds[round % 2], graph->states,
+                                    colex_graph_size(graph)));
     for (colex_state state = 0; state < graph->states; state++)
         keys[state] =
             colex_pack((self->place[state] & ~1U) | colex_accepts(self->dfa, state), state);
@@ -76,6 +88,10 @@ static colex_status group_by_hash(hopcroft *self)
         self->states[at] = colex_low(keys[at]);
         self->place[self->states[at]] = at;
         self->block_of[self->states[at]] = self->block_count - 1;
+        if (at > self->blocks[self->block_count - 1].begin) {
+            self->shares_block[self->states[at - 1]] = true;
+            self->shares_block[self->states[at]] = true;
+        }
     }
     return COLEX_OK;
 }
@@ -84,18 +100,18 @@ static colex_status group_by_hash(hopcroft *self)
  * allocated, places them. */
 static colex_status visit_open_arcs(const hopcroft *self)
 {
-    for (const state_block *block = self->blocks; block != self->blocks + self->block_count;
-         block++)
-        for (uint32_t at = block->begin; block->end - block->begin > 1 && at < block->end; at++) {
-            COLEX_TICK(self->context, colex_state_steps(&self->dfa->graph, self->states[at]));
-            COLEX_EACH_ARC (arc, &self->dfa->graph, self->states[at]) {
-                if (self->in)
-                    self->in[--self->first_in[arc->target]] =
-                        (in_arc){arc->symbol, self->states[at], 0};
-                else
-                    self->first_in[arc->target]++;
-            }
+    const colex_graph *const graph = &self->dfa->graph;
+    for (colex_state state = 0; state < graph->states; state++) {
+        if (!self->shares_block[state])
+            continue;
+        COLEX_TICK(self->context, colex_state_steps(graph, state));
+        COLEX_EACH_ARC (arc, graph, state) {
+            if (self->in)
+                self->in[--self->first_in[arc->target]] = (in_arc){arc->symbol, state, 0};
+            else
+                self->first_in[arc->target]++;
         }
+    }
     return COLEX_OK;
 }
 
@@ -193,6 +209,7 @@ colex_status colex_equivalence(colex_context *context, const colex_automaton *df
     self.states = COLEX_SCRATCH(&scratch, colex_state, states);
     self.place = COLEX_SCRATCH(&scratch, uint32_t, states);
     self.blocks = COLEX_SCRATCH(&scratch, state_block, states);
+    self.shares_block = COLEX_SCRATCH(&scratch, bool, states);
     self.first_in = COLEX_SCRATCH(&scratch, uint32_t, states + 1);
     self.on_symbol = COLEX_SCRATCH(&scratch, uint32_t, dfa->alphabet.count);
     self.symbols = COLEX_SCRATCH(&scratch, colex_symbol, dfa->alphabet.count);

@@ -25,7 +25,7 @@ static colex_status minimize_nfa(colex_context *context, const colex_automaton *
     const double began = colex_now();
     COLEX_SCOPED(colex_symbol_classes) classes = {0};
     COLEX_OWNED(colex_automaton) *thinned = NULL;
-    COLEX_TRY(colex_symbol_classes_find(context, nfa, &classes));
+    COLEX_TRY(colex_symbol_classes_find(context, &nfa->graph, nfa->alphabet.count, &classes));
     COLEX_TRY(colex_symbols_thin(context, nfa, &classes, false, &thinned));
     COLEX_SCOPED(colex_routes) routes = {thinned ? thinned : nfa, &nfa->names,
                                          .rival = options->rival};

@@ -6,16 +6,16 @@
 typedef struct quotient {
     colex_context *context;
     const colex_automaton *dfa;
-    uint32_t *class_of;
+    uint32_t *class_of; /* by state; link_members() makes it the first member */
     uint32_t classes;
     colex_state *least;  /* by class, its first member */
     colex_state *next;   /* by state, the next member of its class */
-    colex_state *number; /* by class, its new state plus 1 */
+    colex_state *number; /* by first member, the new state plus 1 */
     colex_state *queue;  /* by new state, the first member */
 } quotient;
 
 enum {
-    LOOK_AHEAD = 8,
+
     LONGEST_NAME = 1000, /* in bytes, that lists all of a class */
     SHORTENED_NAME = 120
 };
@@ -32,6 +32,8 @@ static colex_status link_members(const quotient *self, size_t *arcs)
         if (self->next[state] == COLEX_NONE)
             *arcs += colex_degree(graph, state);
     }
+    for (colex_state state = 0; state < graph->states; state++)
+        self->class_of[state] = self->least[self->class_of[state]];
     return COLEX_OK;
 }
 
@@ -40,7 +42,7 @@ static colex_state number_of(const quotient *self, colex_state state, colex_stat
 {
     const uint32_t class = self->class_of[state];
     if (!self->number[class]) {
-        self->queue[*count] = self->least[class];
+        self->queue[*count] = class;
         (*count)++;
         self->number[class] = *count;
     }
@@ -56,8 +58,8 @@ static colex_status copy_arcs(const quotient *self, colex_automaton *minimum)
     minimum->marks[minimum->start] = COLEX_START;
     for (colex_state state = 0; state < count; state++) {
         COLEX_TICK(self->context, colex_state_steps(graph, self->queue[state]));
-        if (state + LOOK_AHEAD < count)
-            __builtin_prefetch(colex_arcs_begin(graph, self->queue[state + LOOK_AHEAD]));
+        colex_prefetch_targets(graph, self->queue + state, count - state, self->class_of);
+        colex_prefetch_targets(graph, self->queue + state, count - state, self->number);
         COLEX_EACH_ARC (arc, graph, self->queue[state])
             minimum->graph.arcs[size++] =
                 (colex_arc){arc->symbol, number_of(self, arc->target, &count)};
@@ -74,6 +76,11 @@ static colex_status name_class(const quotient *self, colex_state state, colex_te
 {
     const colex_strings *const names = &self->dfa->names;
     const colex_state first = self->queue[state];
+    if (state + 2 * COLEX_LOOK_AHEAD < self->classes) {
+        __builtin_prefetch(&self->next[self->queue[state + 2 * COLEX_LOOK_AHEAD]]);
+        __builtin_prefetch(&names->ends.items[self->queue[state + 2 * COLEX_LOOK_AHEAD]]);
+        __builtin_prefetch(colex_strings_at(names, self->queue[state + COLEX_LOOK_AHEAD]).data);
+    }
     name->count = 0;
     COLEX_TRY(colex_text_append(self->context, name, colex_strings_at(names, first)));
     size_t kept = name->count;
@@ -101,7 +108,7 @@ static colex_status build_quotient(colex_scratch *scratch, quotient *self,
     COLEX_TRY(colex_equivalence(self->context, self->dfa, self->class_of, &self->classes));
     self->least = COLEX_SCRATCH(scratch, colex_state, self->classes);
     self->next = COLEX_SCRATCH(scratch, colex_state, self->dfa->graph.states);
-    self->number = COLEX_SCRATCH(scratch, colex_state, self->classes);
+    self->number = COLEX_SCRATCH(scratch, colex_state, self->dfa->graph.states);
     self->queue = COLEX_SCRATCH(scratch, colex_state, self->classes);
     COLEX_TRY(colex_scratch_status(scratch));
     size_t arcs = 0;

@@ -4,7 +4,7 @@
 
 #include <time.h>
 
-enum { STACK_BYTES = 1 << 20, WAIT_NANOSECONDS = 50000000, NANOSECONDS = 1000000000 };
+enum { WAIT_NANOSECONDS = 50000000, NANOSECONDS = 1000000000 };
 
 static const double slice_seconds = 0.002;
 static const double bytes_a_second = 512 << 20; /* holding so much counts as a second's running */
@@ -142,20 +142,16 @@ static colex_lane *add_lane(colex_race *race, colex_route route)
 
 bool colex_race_enter(colex_race *race, colex_route route)
 {
-    pthread_attr_t attributes;
-    if (pthread_attr_init(&attributes) != 0)
-        return false;
-    (void)pthread_attr_setstacksize(&attributes, STACK_BYTES);
+
     (void)pthread_mutex_lock(&race->lock);
     colex_lane *const lane = add_lane(race, route);
-    const bool started =
-        !race->over && pthread_create(&lane->thread, &attributes, run_lane, lane) == 0;
+    const bool started = !race->over && colex_start_thread(&lane->thread, run_lane, lane);
     if (!started)
         race->count--;
     else if (route.leading)
         race->give_up = 0;
     (void)pthread_mutex_unlock(&race->lock);
-    (void)pthread_attr_destroy(&attributes);
+
     return started;
 }
 

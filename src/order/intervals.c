@@ -1,5 +1,6 @@
 #include "order/intervals.h"
 
+#include "automaton/symbol_classes.h"
 #include "automaton/trim.h"
 
 /* Proves quickly, for a breadth-first numbering among others, that state 0 reaches all. */
@@ -23,6 +24,17 @@ static colex_status require_dfa(colex_context *context, const colex_automaton *d
                       trimmed ? "has states that no string reaches" : "is not deterministic");
 }
 
+/* Of symbols that act alike, an infimum has only the least, and a supremum only the greatest. */
+static colex_status rank_by_classes(colex_context *context, const colex_automaton *dfa,
+                                    colex_intervals *intervals)
+{
+    COLEX_SCOPED(colex_symbol_classes) classes = {0};
+    COLEX_OWNED(colex_automaton) *thinned = NULL;
+    COLEX_TRY(colex_symbol_classes_find(context, &dfa->graph, dfa->alphabet.count, &classes));
+    COLEX_TRY(colex_symbols_thin(context, dfa, &classes, true, &thinned));
+    return colex_rank_states(context, thinned ? thinned : dfa, intervals);
+}
+
 colex_status colex_intervals_new(colex_context *context, const colex_automaton *dfa,
                                  colex_intervals **intervals)
 {
@@ -37,7 +49,7 @@ colex_status colex_intervals_new(colex_context *context, const colex_automaton *
     made->chain = COLEX_NEW(context, uint32_t, made->states);
     if (!made->of || !made->chain)
         return COLEX_NO_MEMORY;
-    COLEX_TRY(colex_rank_states(context, dfa, made));
+    COLEX_TRY(rank_by_classes(context, dfa, made));
     COLEX_TRY(colex_assign_chains(context, made));
     colex_notify(context, COLEX_STAGE, "intervals: %u strings, automaton width %u, %.3f s",
                  made->ranks, made->width, colex_now() - began);

@@ -12,6 +12,7 @@
 #include "order/intervals.h"
 
 #include "base/sort.h"
+#include "base/threads.h"
 #include "order/suffixes.h"
 
 typedef struct endpoint {
@@ -82,12 +83,13 @@ static colex_status group_by_suffix(rank_sorter *self, const uint64_t *keys, uin
 }
 
 /* An endpoint that is alone in its block is settled, and needs no home. */
-static colex_status place_endpoints(const rank_sorter *self)
+static colex_status place_endpoints(colex_context *context, void *data, size_t begin, size_t end)
 {
-    for (uint32_t index = 0; index < self->block_count; index++) {
+    const rank_sorter *const self = data;
+    for (uint32_t index = (uint32_t)begin; index < end; index++) {
         const endpoint_block block = self->blocks[index];
         for (uint32_t at = block.begin; at < block.end; at++) {
-            COLEX_TICK(self->context, 1);
+            COLEX_TICK(context, 1);
             self->endpoints[self->sorted[at]] = (endpoint){
                 .home = block.end - block.begin > 1 ? 0 : COLEX_NONE, .block = index, .place = at};
         }
@@ -103,6 +105,8 @@ static colex_status link_parents(const rank_sorter *self, const colex_suffixes *
         COLEX_TICK(self->context, colex_state_steps(&self->dfa->graph, id / 2));
         const endpoint *const parent = &self->endpoints[id];
         COLEX_EACH_ARC (arc, &self->dfa->graph, id / 2) {
+            colex_prefetch_later_target(&self->dfa->graph, arc, self->endpoints,
+                                        2 * sizeof *parent);
             endpoint *const child = &self->endpoints[2 * arc->target + id % 2];
             if (child->home == COLEX_NONE)
                 continue;
@@ -138,7 +142,8 @@ static colex_status start_from_suffixes(colex_scratch *scratch, rank_sorter *sel
     self->touched = COLEX_SCRATCH(scratch, uint32_t, self->count);
     COLEX_TRY(colex_scratch_status(scratch));
     COLEX_TRY(group_by_suffix(self, keys, suffixes.base));
-    COLEX_TRY(place_endpoints(self));
+    COLEX_TRY(
+        colex_in_parallel(self->context, place_endpoints, self, self->block_count, self->count));
     return link_parents(self, &suffixes, keys);
 }
 
@@ -252,17 +257,19 @@ static colex_status step(rank_sorter *self)
 
 static colex_status read_ranks(const rank_sorter *self, colex_intervals *intervals)
 {
-    for (uint32_t at = 0; at < self->count;) {
-        const uint32_t end = self->blocks[self->endpoints[self->sorted[at]].block].end;
-        for (; at < end; at++) {
-            COLEX_TICK(self->context, 1);
-            colex_interval *const interval = &intervals->of[self->sorted[at] / 2];
-            if (self->sorted[at] % 2)
-                interval->sup = intervals->ranks;
-            else
-                interval->inf = intervals->ranks;
-        }
-        intervals->ranks++;
+    colex_rank *const rank_at =
+        self->touched; /* by place; at first, whether a block begins there */
+    memset(rank_at, 0, self->count * sizeof *rank_at);
+    for (uint32_t index = 0; index < self->block_count; index++)
+        rank_at[self->blocks[index].begin] = 1;
+    for (uint32_t at = 0; at < self->count; at++) {
+        intervals->ranks += rank_at[at];
+        rank_at[at] = intervals->ranks - 1;
+    }
+    for (colex_state state = 0; state < intervals->states; state++) {
+        COLEX_TICK(self->context, 1);
+        const endpoint *const ends = &self->endpoints[2 * (size_t)state];
+        intervals->of[state] = (colex_interval){rank_at[ends[0].place], rank_at[ends[1].place]};
     }
     return COLEX_OK;
 }

@@ -1,27 +1,40 @@
 #include "order/suffixes.h"
 
-enum { LOOK_AHEAD = 32 };
+#include "base/threads.h"
 
-/* Each suffix is the best of its parents' shorter suffixes, followed by a symbol. */
-static colex_status lengthen(colex_context *context, const colex_automaton *dfa,
-                             const colex_state *sources, const uint64_t *shorter,
-                             colex_suffixes suffixes)
+typedef struct lengthening {
+    colex_graph parents;   /* the DFA's, reversed */
+    colex_state *children; /* by arc of that, the state that it leaves */
+    colex_state start;
+    const colex_suffixes *suffixes;
+    uint64_t *shorter;
+} lengthening;
+
+static void lengthening_release(lengthening *self)
 {
-    const colex_arc *const arcs = dfa->graph.arcs;
-    const uint32_t size = colex_graph_size(&dfa->graph);
-    for (size_t endpoint = 0; endpoint < 2 * (size_t)dfa->graph.states; endpoint += 2) {
-        suffixes.of[endpoint] = UINT64_MAX;
-        suffixes.of[endpoint + 1] = 0;
+    colex_graph_release(&self->parents);
+    colex_free(self->children);
+    colex_free(self->shorter);
+}
+
+/* Each suffix is the best of its parents' shorter suffixes, followed by a symbol. It is one loop
+ * over the arcs, since the end of each state's would be a branch that cannot be predicted. */
+static colex_status lengthen(colex_context *context, void *data, size_t begin, size_t end)
+{
+    const lengthening self = *(const lengthening *)data;
+    const colex_suffixes suffixes = *self.suffixes;
+    for (size_t state = begin; state < end; state++) {
+        suffixes.of[2 * state] = state == self.start ? 0 : UINT64_MAX;
+        suffixes.of[2 * state + 1] = 0;
     }
-    suffixes.of[2 * (size_t)dfa->start] = 0;
-    for (uint32_t at = 0; at < size; at++) {
+    for (uint32_t at = self.parents.first[begin]; at < self.parents.first[end]; at++) {
         COLEX_TICK(context, 1);
-        __builtin_prefetch(
-            &suffixes.of[2 * (size_t)arcs[COLEX_MIN(at + LOOK_AHEAD, size - 1)].target], 1);
-        const uint64_t *const from = &shorter[2 * (size_t)sources[at]];
-        const uint64_t least = colex_suffix_after(&suffixes, from[0], arcs[at].symbol, 0);
-        const uint64_t most = colex_suffix_after(&suffixes, from[1], arcs[at].symbol, 1);
-        uint64_t *const best = &suffixes.of[2 * (size_t)arcs[at].target];
+        const colex_arc *const arc = &self.parents.arcs[at];
+        colex_prefetch_later_target(&self.parents, arc, self.shorter, 2 * sizeof *self.shorter);
+        const uint64_t *const from = &self.shorter[2 * (size_t)arc->target];
+        const uint64_t least = colex_suffix_after(&suffixes, from[0], arc->symbol, 0);
+        const uint64_t most = colex_suffix_after(&suffixes, from[1], arc->symbol, 1);
+        uint64_t *const best = &suffixes.of[2 * (size_t)self.children[at]];
         best[0] = COLEX_MIN(best[0], least);
         best[1] = COLEX_MAX(best[1], most);
     }
@@ -42,20 +55,22 @@ colex_status colex_suffixes_find(colex_context *context, const colex_automaton *
 {
     suffixes->digits = COLEX_NEW(context, uint32_t, (size_t)dfa->alphabet.count + 1);
     suffixes->of = COLEX_NEW(context, uint64_t, 2 * (size_t)dfa->graph.states);
-    COLEX_FREED uint64_t *shorter = COLEX_NEW(context, uint64_t, 2 * (size_t)dfa->graph.states);
-    COLEX_FREED colex_state *const sources =
-        COLEX_NEW(context, colex_state, colex_graph_size(&dfa->graph));
-    if (!suffixes->digits || !suffixes->of || !shorter || !sources)
+    COLEX_SCOPED(lengthening) self = {.start = dfa->start, .suffixes = suffixes};
+    const uint32_t arcs = colex_graph_size(&dfa->graph);
+    self.shorter = COLEX_NEW(context, uint64_t, 2 * (size_t)dfa->graph.states);
+    self.children = COLEX_NEW(context, colex_state, arcs);
+    if (!suffixes->digits || !suffixes->of || !self.shorter || !self.children)
         return COLEX_NO_MEMORY;
+    COLEX_TRY(colex_graph_reverse(context, &dfa->graph, &self.parents));
     for (colex_state state = 0; state < dfa->graph.states; state++)
-        for (uint32_t at = dfa->graph.first[state]; at < dfa->graph.first[state + 1]; at++)
-            sources[at] = state;
+        for (uint32_t at = self.parents.first[state]; at < self.parents.first[state + 1]; at++)
+            self.children[at] = state;
     assign_digits(&dfa->alphabet, suffixes);
     for (suffixes->unit = 1;; suffixes->unit *= suffixes->base) {
-        uint64_t *const spare = shorter;
-        shorter = suffixes->of;
+        uint64_t *const spare = self.shorter;
+        self.shorter = suffixes->of;
         suffixes->of = spare;
-        COLEX_TRY(lengthen(context, dfa, sources, shorter, *suffixes));
+        COLEX_TRY(colex_in_parallel(context, lengthen, &self, dfa->graph.states, arcs));
         if (suffixes->unit * suffixes->base > (UINT64_C(1) << bits) / suffixes->base)
             return COLEX_OK;
     }

@@ -42,7 +42,7 @@ long_options() {
     touch one.dot
     prints "dot xml text json csv" offers detwidth -T ""
     prints "svg" offers colex-intervals --to = s
-    prints "auto image sweep dfs grow" offers detwidth --engine =
+    prints "auto image sweep dfs grow necklace peaks" offers detwidth --engine =
     prints "one.dot" offers minimize -q o
     prints "one.dot" offers minimize -o ""
     prints "" offers minimize --timeout ""

@@ -207,7 +207,7 @@ static void start_threads(scheduler *self)
     for (unsigned index = 1; index < self->thread_count; index++) {
         worker *const thread = &self->workers[index];
         init_worker(self, thread);
-        if (pthread_create(&thread->id, NULL, run_thread, thread) != 0)
+        if (!colex_start_thread(&thread->id, run_thread, thread))
             break;
         atomic_store(&self->started, index + 1);
     }
@@ -299,6 +299,7 @@ colex_status colex_run_plan(colex_context *context, colex_search *search, const 
     COLEX_SCOPED(colex_scratch) scratch = {.context = context};
     scheduler self = {.context = context, .search = search, .plan = plan, .started = 1};
     colex_context_branch(&self.thread_parent, context, SIZE_MAX);
+    self.thread_parent.threads = 1; /* a strategy starts none of its own */
     COLEX_TRY(init_scheduler(&scratch, &self));
     const colex_status status = run_calling_thread(&self);
     stop_threads(&self);

@@ -7,7 +7,8 @@
 enum { LONGEST = 64 };
 
 /* The shortest words get so much for each arc, but on a large core little more than every single
- * symbol and a dozen further words take. */
+ * symbol and a dozen further words take. Where the peaks are tiny the search is about linear, and
+ * they get less. */
 enum { FIRST_WORK_PER_ARC = 100, SMALL_WORK = 1 << 21, WORK_PER_ARC = 12, WORK_PER_STATE = 180 };
 
 typedef struct word_lister {
@@ -72,8 +73,9 @@ colex_status colex_try_shortest_words(colex_context *context, colex_search *sear
 {
     word_lister self = {0};
     const uint64_t arcs = colex_graph_size(&search->core->graph);
-    const uint64_t most =
-        SMALL_WORK + WORK_PER_ARC * arcs + WORK_PER_STATE * (uint64_t)search->core->graph.states;
+    const uint64_t states = search->core->graph.states;
+    const uint64_t most = SMALL_WORK + COLEX_MIN(WORK_PER_ARC * arcs + WORK_PER_STATE * states,
+                                                 search->core->highest_peak * states / 2);
     colex_slice slice = {.budget = COLEX_MIN(FIRST_WORK_PER_ARC * arcs, most)};
     colex_status status = init_local(context, &(colex_job){.search = search}, &self);
     if (status == COLEX_OK)
