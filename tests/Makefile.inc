@@ -38,10 +38,12 @@ UNIT_TESTS = \
 	tests/unit/jflap_write \
 	tests/unit/library \
 	tests/unit/narrow \
+	tests/unit/nfa_bound \
 	tests/unit/nfa_formats \
 	tests/unit/power \
 	tests/unit/reader \
 	tests/unit/regex \
+	tests/unit/routes \
 	tests/unit/settings \
 	tests/unit/shards \
 	tests/unit/soundness \

@@ -226,9 +226,10 @@ static colex_status read_result(void *data, const colex_xml_element *element)
     bounds->language = element->language;
     uint32_t width = 0;
     COLEX_TRY(at_least(element, LOWER, 1, &bounds->lower));
-    if (!element->values[UPPER].data && !claim_of(data)->partial)
+    if (element->values[UPPER].data)
+        COLEX_TRY(at_least(element, UPPER, 1, &bounds->upper));
+    else if (!claim_of(data)->partial)
         return colex_fail(element->context, COLEX_INVALID, "<result> lacks the attribute 'upper'");
-    COLEX_TRY(at_least(element, UPPER, 1, &bounds->upper));
     COLEX_TRY(at_least(element, WIDTH, 1, &width));
     COLEX_TRY(at_least(element, BELOW, 2, &bounds->asked));
     if (width && (width != bounds->lower || width != bounds->upper))

@@ -47,8 +47,8 @@ static colex_status group_by_hash(colex_context *context, const colex_graph *gra
 }
 
 /* A symbol has as many arcs as its group's least, so it is enough that the least has each. */
-static colex_status part_unequal(colex_context *context, const colex_graph *graph,
-                                 colex_symbol symbols, colex_symbol *least)
+colex_status colex_part_unequal_symbols(colex_context *context, const colex_graph *graph,
+                                        colex_symbol symbols, colex_symbol *least)
 {
     /* By symbol, where its arcs begin at the last state that had any. */
     COLEX_FREED uint32_t *const begins = COLEX_NEW(context, uint32_t, symbols);
@@ -83,7 +83,7 @@ colex_status colex_symbol_classes_find(colex_context *context, const colex_graph
     bool shared = false;
     COLEX_TRY(group_by_hash(context, graph, symbols, classes->least, &shared));
     if (shared)
-        COLEX_TRY(part_unequal(context, graph, symbols, classes->least));
+        COLEX_TRY(colex_part_unequal_symbols(context, graph, symbols, classes->least));
     memset(classes->next, 0xFF, symbols * sizeof *classes->next); /* COLEX_NONE */
     for (colex_symbol symbol = symbols; symbol-- > 0;) {
         const colex_symbol least = classes->least[symbol];

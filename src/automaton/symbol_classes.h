@@ -15,6 +15,11 @@ colex_status colex_symbol_classes_find(colex_context *context, const colex_graph
                                        colex_symbol symbols, colex_symbol_classes *classes);
 void colex_symbol_classes_release(colex_symbol_classes *classes);
 
+/* The exact step of that. `least` has groups of symbols with equally many arcs, and each symbol
+ * that differs from its group's least is put on its own. */
+colex_status colex_part_unequal_symbols(colex_context *context, const colex_graph *graph,
+                                        colex_symbol symbols, colex_symbol *least);
+
 /* A nameless copy with the arcs on only the least symbol of each class and, if `greatest_too`, on
  * the greatest. `*thinned` is NULL where no arc has to go. */
 colex_status colex_symbols_thin(colex_context *context, const colex_automaton *automaton,

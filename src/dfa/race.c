@@ -8,8 +8,6 @@ enum { WAIT_NANOSECONDS = 50000000, NANOSECONDS = 1000000000 };
 
 static const double slice_seconds = 0.002;
 static const double bytes_a_second = 512 << 20; /* holding so much counts as a second's running */
-/* After a leading route has failed, the others have twice the time that it took, and this. */
-static const double patience_seconds = 5;
 
 /* ---- Taking turns, under the lock ---- */
 
@@ -99,7 +97,7 @@ static void finish(colex_lane *lane, colex_status status)
     if (failed && (lane->route.leading || race->give_up <= 0))
         race->failure = lane->context.error;
     if (failed && lane->route.leading)
-        race->give_up = colex_now() + 2 * (colex_now() - race->began) + patience_seconds;
+        race->give_up = colex_now() + 2 * (colex_now() - race->began) + race->patience;
     suspend(lane, COLEX_LANE_ENDED);
 }
 
@@ -190,8 +188,10 @@ static void await_others(colex_race *race)
         (void)pthread_join(race->lanes[i].thread, NULL);
 }
 
-colex_status colex_race_run(colex_context *context, colex_route first, colex_race *race)
+colex_status colex_race_run(colex_context *context, colex_route first, double patience,
+                            colex_race *race)
 {
+    race->patience = patience;
     race->context = context;
     race->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     race->changed = (pthread_cond_t)PTHREAD_COND_INITIALIZER;

@@ -55,6 +55,7 @@ typedef struct colex_race {
     unsigned idle_threads;
     size_t memory; /* that was free at the start */
     double began;
+    double patience;
     double give_up; /* when, or 0 */
     bool over;      /* all lanes are stopped, and no other may enter */
     colex_lane *winner;
@@ -62,8 +63,10 @@ typedef struct colex_race {
 } colex_race;
 
 /* Runs `first` on the calling thread, and waits for all that join it. On COLEX_OK there is a
- * winner. No thread is started unless a route enters another. */
-colex_status colex_race_run(colex_context *context, colex_route first, colex_race *race);
+ * winner. No thread is started unless a route enters another. Once a leading route has failed, the
+ * others have twice the time that it took, and `patience` seconds more. */
+colex_status colex_race_run(colex_context *context, colex_route first, double patience,
+                            colex_race *race);
 void colex_race_release(colex_race *race);
 
 /* For routes: these start another route, if the system allows, and stop the others of a group. */

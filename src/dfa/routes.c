@@ -6,8 +6,11 @@
 #include "dfa/simulation.h"
 #include "dfa/subset_construction.h"
 
-static const colex_route_tuning default_tuning = {
-    .easy_work = 4 << 20, .easy_work_per_arc = 64, .long_work = 1 << 29, .rival_delay = 2};
+static const colex_route_tuning default_tuning = {.easy_work = 4 << 20,
+                                                  .easy_work_per_arc = 64,
+                                                  .long_work = 1 << 29,
+                                                  .patience = 5,
+                                                  .rival_delay = 2};
 
 const colex_route_tuning *colex_route_tuning_of(const colex_context *context)
 {
@@ -155,7 +158,7 @@ colex_status colex_routes_race(colex_context *context, colex_routes *routes)
     const colex_route first = {
         "subsets",      by_subsets, routes, .share = 2, .group = COLEX_GROUP_UNSATURATED,
         .leading = true};
-    return colex_race_run(context, first, &routes->race);
+    return colex_race_run(context, first, routes->tuning->patience, &routes->race);
 }
 
 void colex_routes_release(colex_routes *routes)

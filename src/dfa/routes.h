@@ -25,6 +25,7 @@ typedef struct colex_route_tuning {
     uint64_t easy_work_per_arc; /* so much more for each arc of the NFA */
     uint64_t long_work;         /* after which colex_determinize() warns */
     unsigned barred;            /* a bit for each kind of route that is not to be tried */
+    double patience;            /* as for colex_race_run() */
     double rival_delay;         /* seconds before a route that gives no DFA may end the race */
 } colex_route_tuning;
 

@@ -1,10 +1,12 @@
-# make bench [SECTIONS='reach sat'] [PEER=DIR] [CORPUS=DIR] [BASELINE=DIR]; see docs/benchmarks.md.
+# make bench [SECTIONS='reach sat'] [PEER=DIR] [MATA=DIR] [CORPUS=DIR] [BASELINE=DIR]
+# See docs/benchmarks.md.
 EXTRA_PROGRAMS += tests/bench/agread
 tests_bench_agread_LDADD = $(CGRAPH_LIBS)
 CLEANFILES += tests/bench/agread$(EXEEXT)
-EXTRA_DIST += tests/bench/run tests/bench/measure.bash tests/bench/narrow.sh
+EXTRA_DIST += tests/bench/run tests/bench/measure.bash tests/bench/narrow.sh \
+	tests/bench/nfas.bash tests/bench/wheeler.awk tests/bench/mata_minimize.cc
 
 .PHONY: bench
 bench: all tests/bench/agread$(EXEEXT)
-	BUILD='$(abs_builddir)' PEER='$(PEER)' CORPUS='$(CORPUS)' BASELINE='$(BASELINE)' \
+	BUILD='$(abs_builddir)' PEER='$(PEER)' MATA='$(MATA)' CORPUS='$(CORPUS)' BASELINE='$(BASELINE)' \
 	    $(srcdir)/tests/bench/run $(SECTIONS)

@@ -1,6 +1,7 @@
 # make mutants; see docs/soundness.md.
 EXTRA_DIST += tests/mutants/run tests/mutants/bugs.tsv
-MUTANT_TESTS = tests/unit/soundness tests/unit/width tests/unit/shards
+MUTANT_TESTS = tests/unit/soundness tests/unit/width tests/unit/shards tests/unit/routes \
+	tests/unit/nfa_bound tests/unit/threads
 
 .PHONY: mutants
 mutants: tests/libsupport.la $(MUTANT_TESTS)

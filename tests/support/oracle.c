@@ -69,6 +69,34 @@ static position beginning(const colex_automaton *a)
     return is_small(a) ? closure(a, marked(a, COLEX_START)) : a->start + 1;
 }
 
+static bool answers(const colex_automaton *nfa, const uint64_t *below, colex_state p, colex_state q)
+{
+    bool all = colex_accepts(nfa, p) || !colex_accepts(nfa, q);
+    COLEX_EACH_ARC (step, &nfa->graph, q) {
+        bool answered = false;
+        COLEX_EACH_ARC (reply, &nfa->graph, p)
+            answered |= reply->symbol == step->symbol && below[reply->target] >> step->target & 1;
+        all &= answered;
+    }
+    return all;
+}
+
+void oracle_simulation(const colex_automaton *nfa, uint64_t *below)
+{
+    const colex_state states = nfa->graph.states;
+    for (colex_state p = 0; p < states; p++)
+        below[p] = UINT64_MAX >> (64 - states);
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (colex_state p = 0; p < states; p++)
+            for (colex_state q = 0; q < states; q++)
+                if (below[p] >> q & 1 && !answers(nfa, below, p, q)) {
+                    below[p] ^= UINT64_C(1) << q;
+                    changed = true;
+                }
+    }
+}
+
 static void intern(colex_dictionary *dictionary, const void *key, size_t bytes)
 {
     uint32_t number = 0;

@@ -8,6 +8,9 @@
 /* Whether two NFAs of up to 64 states, or DFAs of any size, accept the same strings. */
 bool oracle_equivalent(const colex_automaton *a, const colex_automaton *b);
 
+/* For an NFA of up to 64 states and no empty move: by state, those that it simulates, as bits. */
+void oracle_simulation(const colex_automaton *nfa, uint64_t *below);
+
 /* For a DFA whose start reaches every state: each state's ranks, and the largest antichain. */
 void oracle_ranks(const colex_automaton *dfa, colex_interval *ranks);
 uint32_t oracle_automaton_width(const colex_automaton *dfa);

@@ -143,6 +143,7 @@ colex_tuning shrunk_tuning(colex_random *random)
     tuning.memo_bytes = memo_sizes[colex_random_below(random, COLEX_COUNT(memo_sizes))];
     tuning.memo_samples = 1 + colex_random_below(random, 4);
     tuning.memo_sparsest = (1U << colex_random_below(random, 3)) - 1;
+    tuning.costly_degree = colex_random_below(random, 2) ? 0 : 100;
     tuning.bit_percent = colex_random_below(random, 3) ? 0 : 101;
     tuning.burst_sets = 1U << colex_random_below(random, 10);
     tuning.burst_depth = 1U << colex_random_below(random, 7);

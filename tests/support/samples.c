@@ -136,3 +136,39 @@ colex_automaton *sample_nfa(colex_random *random, uint32_t most)
     }
     return finish(&builder);
 }
+
+colex_automaton *sample_layered_nfa(colex_random *random, uint32_t most)
+{
+    enum { LAYER = 4 };
+    static const char *const labels[] = {"a", "b", "a-b", "c"};
+    const uint32_t layers = 1 + colex_random_below(random, most / LAYER);
+    const uint32_t states = layers * LAYER;
+    const uint32_t stride = states % 17 ? 17 : 1;
+    const bool twins = chance(random, 50);
+    colex_builder builder = with_states(random, states);
+    for (colex_state state = 0; state < states; state++)
+        builder.marks.items[state] &= COLEX_ACCEPTING;
+    builder.marks.items[0] |= COLEX_START;
+    for (uint32_t layer = 0; layer < layers; layer++) {
+        colex_random tangle = {colex_random_below(random, 3) + random->state / (UINT64_C(1) << 60)};
+        const uint32_t next = layer + 1 + colex_random_below(random, layers - layer);
+        for (uint32_t edge = 0; edge < 2 * LAYER; edge++) {
+            const uint32_t from = layer * LAYER + edge / 2;
+            const uint32_t to = layer * LAYER + (edge % 2 ? colex_random_below(&tangle, LAYER)
+                                                          : (edge / 2 + 1) % LAYER);
+            const char *const label = labels[colex_random_below(&tangle, COLEX_COUNT(labels))];
+            add(&builder, from * stride % states, label, to * stride % states);
+            if (twins && *label == 'c')
+                add(&builder, from * stride % states, "word", to * stride % states);
+        }
+        /* Each layer has a symbol of its own for leaving, so that few layers are alive at once. */
+        const char exit[] = {(char)('d' + layer), '\0'};
+        if (layer + 1 < layers)
+            add(&builder, (layer * LAYER + 1) * stride % states, exit,
+                (layer + 1) * LAYER * stride % states);
+        if (next < layers)
+            add(&builder, (layer * LAYER + 2) * stride % states, exit,
+                next * LAYER * stride % states);
+    }
+    return finish(&builder);
+}

@@ -24,4 +24,9 @@ colex_automaton *sample_dense(colex_random *random, uint32_t states, uint32_t sy
 /* An NFA of 1 to `most` states, with empty moves, several starts, words and overlapping ranges. */
 colex_automaton *sample_nfa(colex_random *random, uint32_t most);
 
+/* An NFA of up to `most` states with few subsets for its size: small tangles, each of which leads
+ * to later ones and may repeat an earlier one. Its states are shuffled, and two symbols may act
+ * alike. */
+colex_automaton *sample_layered_nfa(colex_random *random, uint32_t most);
+
 #endif

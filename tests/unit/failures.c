@@ -1,9 +1,10 @@
 /* Every part of the library, with each of its allocations failing, and stopped at each tick. */
+#include "dfa/routes.h"
 #include "tests/support/injection.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
 #include "width/power.h"
-#include "width/result.h"
+#include "width/search/nfa_bound.h"
 
 #include <stdlib.h>
 
@@ -123,6 +124,35 @@ TEST(changing)
     try_all(apply, &(change){colex_determinize, nfa}, false);
     try_all(apply, &(change){colex_minimize, nfa}, false);
     try_all(apply, &(change){colex_renumber, nfa}, false);
+    colex_automaton_free(nfa);
+}
+
+/* The routes run on threads, so the occasions vary a little from one trial to the next. */
+TEST(racing)
+{
+    colex_automaton *const nfa = sample_tangle();
+    for (colex_route_kind kind = 0; kind < COLEX_ROUTE_KINDS; kind++) {
+        context->route_tuning = &(colex_route_tuning){.barred = ~(1U << kind), .patience = 60};
+        try_all(apply, &(change){colex_minimize, nfa}, true);
+    }
+    colex_automaton_free(nfa);
+}
+
+static colex_status bound_width(const void *nfa, FILE *out)
+{
+    COLEX_SCOPED(colex_nfa_bound) bound = {0};
+    COLEX_OWNED(colex_result) *result = NULL;
+    colex_nfa_bound_init(context, nfa, 2, &bound);
+    bound.sample_size = 4;
+    COLEX_TRY(colex_nfa_bound_search(context, &bound));
+    COLEX_TRY(colex_nfa_bound_result(context, &bound, &result));
+    return colex_write_result(context, result, "json", out);
+}
+
+TEST(bounding)
+{
+    colex_automaton *const nfa = sample(">p! a q; q a p; q ~ r; r b dead");
+    try_all(bound_width, nfa, false);
     colex_automaton_free(nfa);
 }
 
@@ -268,9 +298,8 @@ static colex_status print(const void *data, FILE *out)
     return colex_writer_finish(context, &writer);
 }
 
-static colex_status scan(const void *text, FILE *out)
+static colex_status scan_stream(FILE *in, FILE *out)
 {
-    FILE *const in = fmemopen((void *)text, strlen(text), "r");
     colex_reader *reader = NULL;
     colex_automaton *automaton = NULL;
     assert_non_null(in);
@@ -280,6 +309,11 @@ static colex_status scan(const void *text, FILE *out)
     colex_reader_free(reader);
     fclose(in);
     return show(status, &automaton, out);
+}
+
+static colex_status scan(const void *text, FILE *out)
+{
+    return scan_stream(fmemopen((void *)text, strlen(text), "r"), out);
 }
 
 /* Writes the document in every format that holds it, and reads it from those that are read. */
@@ -317,6 +351,19 @@ TEST(own_files)
     colex_result_free(result);
     colex_automaton_free(dfa);
     colex_automaton_free(nfa);
+}
+
+static colex_status unpack(const void *data, FILE *out)
+{
+    (void)data;
+    static const char file[] =
+        "\x1F\x8B\x08\x00\x00\x00\x00\x00\x02\x03\x33\xE0\x02\x00\x12\xCD\x4A\x7E\x02\x00\x00\x00";
+    return scan_stream(fmemopen((void *)file, sizeof file - 1, "r"), out);
+}
+
+TEST(gzip)
+{
+    try_all(unpack, NULL, false);
 }
 
 TEST(foreign_files)
@@ -363,6 +410,6 @@ TEST(patterns_and_formulas)
     try_all(read_other_items, "a*\np cnf 2 1\n1 -2 0\n", false);
 }
 
-RUN(CASE(patterns_and_formulas), CASE(contexts), CASE(making), CASE(changing), CASE(narrowing),
-    CASE(searching), CASE(verifying_and_merging), CASE(intervals_and_b), CASE(own_files),
-    CASE(foreign_files))
+RUN(CASE(patterns_and_formulas), CASE(contexts), CASE(making), CASE(changing), CASE(racing),
+    CASE(bounding), CASE(narrowing), CASE(searching), CASE(verifying_and_merging),
+    CASE(intervals_and_b), CASE(own_files), CASE(foreign_files), CASE(gzip))

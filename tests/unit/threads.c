@@ -1,6 +1,11 @@
 /* Threads with a context each use the whole library at once. CI runs this under ThreadSanitizer.
  * cmocka's assertions serve the main thread only, so the others bring back text to compare. */
+#include "base/threads.h"
+#include "base/sort.h"
+#include "tests/support/oracle.h"
+#include "tests/support/samples.h"
 #include "tests/support/unit.h"
+#include "width/result.h"
 
 #include <pthread.h>
 
@@ -97,4 +102,61 @@ TEST(another_thread_stops_the_work)
     assert_null(dfa);
 }
 
-RUN(CASE(two_threads_get_their_own_answers), CASE(another_thread_stops_the_work))
+/* With a thread for every step, small automata take the paths of large ones. */
+TEST(divided_loops_give_the_oracles_answers)
+{
+    colex_random random = {5};
+    context->steps_per_thread = 1;
+    for (int round = 0; round < 120; round++) {
+        COLEX_OWNED(colex_automaton) *dfa = sample_dfa(&random, 12);
+        COLEX_OWNED(colex_result) *result = NULL;
+        colex_context_set_threads(context, 1 + colex_random_below(&random, 3));
+        assert_ok(colex_width(context, dfa, &result));
+        assert_int_equal(result->dfa->graph.states, oracle_minimum_states(dfa));
+        assert_true(oracle_equivalent(dfa, result->dfa));
+        colex_interval ranks[12];
+        oracle_ranks(result->dfa, ranks);
+        assert_memory_equal(result->intervals->of, ranks,
+                            result->dfa->graph.states * sizeof *ranks);
+        assert_int_equal(colex_result_lower(result), oracle_language_width(dfa));
+    }
+}
+
+/* It is long enough to be mapped, and grows there. */
+TEST(a_long_sort_is_divided_and_can_be_stopped)
+{
+    enum { COUNT = 400000 };
+    colex_random random = {6};
+    COLEX_FREED COLEX_VECTOR(uint64_t) numbers = {0};
+    uint64_t sum = 0;
+    for (size_t i = 0; i < COUNT; i++) {
+        assert_ok(COLEX_PUSH(context, numbers, colex_random_next(&random) >> i % 40));
+        sum += numbers.items[i];
+    }
+    colex_context_set_threads(context, 3);
+    assert_ok(colex_sort_long(context, numbers.items, COUNT));
+    for (size_t i = 0; i < COUNT; i++) {
+        assert_true(!i || numbers.items[i - 1] <= numbers.items[i]);
+        sum -= numbers.items[i];
+    }
+    assert_int_equal(sum, 0);
+    colex_context_stop(context);
+    assert_fails(colex_sort_long(context, numbers.items, COUNT), COLEX_STOPPED, "interrupted");
+}
+
+static colex_status fail_at_end(colex_context *part, void *count, size_t begin, size_t end)
+{
+    return end == *(size_t *)count ? colex_fail(part, COLEX_LIMIT, "from %zu", begin) : COLEX_OK;
+}
+
+TEST(a_helpers_failure_reaches_the_caller)
+{
+    size_t count = 10;
+    colex_context_set_threads(context, 2);
+    assert_fails(colex_in_parallel(context, fail_at_end, &count, count, SIZE_MAX), COLEX_LIMIT,
+                 "from 5");
+}
+
+RUN(CASE(divided_loops_give_the_oracles_answers), CASE(a_long_sort_is_divided_and_can_be_stopped),
+    CASE(a_helpers_failure_reaches_the_caller), CASE(two_threads_get_their_own_answers),
+    CASE(another_thread_stops_the_work))

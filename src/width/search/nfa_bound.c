@@ -11,8 +11,8 @@
 #include <math.h>
 
 enum {
-    ROUNDS = 7,
     FIRST_SAMPLE = 128,
+    LAST_SAMPLE = 8192,
     WORDS = 64,           /* that a round tries */
     LONGEST_ORBIT = 4096, /* in readings of a word, and */
     LONGEST_POWER = 4096, /* in symbols: an entry or a word that needs more is given up */
@@ -243,7 +243,7 @@ static colex_status run_round(colex_context *context, colex_nfa_bound *bound)
 {
     COLEX_SCOPED(bound_round) self = {.context = context, .bound = bound};
     COLEX_TRY(colex_nfa_sample_draw(context, trimmed_nfa(bound), bound->reversed,
-                                    (uint32_t)FIRST_SAMPLE << bound->round, &self.sample));
+                                    bound->sample_size, &self.sample));
     for (unsigned words = 0; words < WORDS && !is_enough(bound); words++) {
         COLEX_TRY(colex_nfa_sample_cycle(&self.sample, &self.word));
         if (self.word.count)
@@ -266,7 +266,8 @@ colex_status colex_nfa_bound_search(colex_context *context, colex_nfa_bound *bou
     const colex_status status = bound->reversed ? COLEX_OK : prepare(bound);
     if (status != COLEX_OK)
         return status == COLEX_END ? status : colex_fail_with(context, &bound->owner.error);
-    for (; bound->round < ROUNDS && !is_enough(bound); bound->round++)
+    for (; bound->sample_size <= bound->last_sample_size && !is_enough(bound);
+         bound->sample_size *= 2)
         COLEX_TRY(run_round(context, bound));
     return is_enough(bound) ? COLEX_OK : COLEX_END;
 }
@@ -274,7 +275,8 @@ colex_status colex_nfa_bound_search(colex_context *context, colex_nfa_bound *bou
 void colex_nfa_bound_init(colex_context *context, const colex_automaton *nfa, uint32_t enough,
                           colex_nfa_bound *bound)
 {
-    *bound = (colex_nfa_bound){.nfa = nfa, .enough = enough};
+    *bound = (colex_nfa_bound){
+        .nfa = nfa, .enough = enough, .sample_size = FIRST_SAMPLE, .last_sample_size = LAST_SAMPLE};
     colex_context_branch(&bound->owner, context, SIZE_MAX);
     colex_allow_grace(&bound->owner, INFINITY); /* its work is linear */
 }

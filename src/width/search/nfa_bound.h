@@ -10,7 +10,8 @@ typedef struct colex_nfa_bound {
     colex_context owner;      /* charged for what lasts from one search to the next */
     colex_automaton *trimmed; /* NULL where `nfa` is */
     colex_automaton *reversed;
-    unsigned round; /* the next */
+    uint32_t sample_size; /* of the next round, and */
+    uint32_t last_sample_size;
     colex_nfa_witness best;
 } colex_nfa_bound;
 
