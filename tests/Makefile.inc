@@ -13,6 +13,7 @@ CLI_TESTS = \
 	tests/cli/jflap.bats \
 	tests/cli/manual.bats \
 	tests/cli/narrow.bats \
+	tests/cli/nfas.bats \
 	tests/cli/output.bats \
 	tests/cli/reports.bats \
 	tests/cli/verify.bats \

@@ -172,6 +172,8 @@ static colex_status finish_section(const mata_section *self)
             builder->edges.items[i].label = labels[builder->edges.items[i].label];
     for (size_t state = 0; state < builder->marks.count; state++)
         builder->marks.items[state] ^= self->negated;
+    if (!builder->marks.count && self->listed & COLEX_START) /* mata's empty automaton */
+        return colex_builder_state(builder, colex_span_of("q0"), COLEX_START, NULL);
     return COLEX_OK;
 }
 

@@ -86,6 +86,16 @@ static void suspend(colex_lane *lane, colex_lane_state state)
     (void)pthread_cond_broadcast(&race->changed);
 }
 
+static bool has_other_leader(const colex_lane *lane)
+{
+    const colex_race *const race = lane->race;
+    for (const colex_lane *other = race->lanes; other != race->lanes + race->count; other++)
+        if (other != lane && other->route.leading && other->state != COLEX_LANE_ENDED &&
+            !is_stopped(other))
+            return true;
+    return false;
+}
+
 static void finish(colex_lane *lane, colex_status status)
 {
     colex_race *const race = lane->race;
@@ -96,7 +106,7 @@ static void finish(colex_lane *lane, colex_status status)
     }
     if (failed && (lane->route.leading || race->give_up <= 0))
         race->failure = lane->context.error;
-    if (failed && lane->route.leading)
+    if (failed && lane->route.leading && !has_other_leader(lane))
         race->give_up = colex_now() + 2 * (colex_now() - race->began) + race->patience;
     suspend(lane, COLEX_LANE_ENDED);
 }

@@ -63,8 +63,8 @@ typedef struct colex_race {
 } colex_race;
 
 /* Runs `first` on the calling thread, and waits for all that join it. On COLEX_OK there is a
- * winner. No thread is started unless a route enters another. Once a leading route has failed, the
- * others have twice the time that it took, and `patience` seconds more. */
+ * winner. No thread is started unless a route enters another. Once the leading routes have failed,
+ * the others have twice the time that they took, and `patience` seconds more. */
 colex_status colex_race_run(colex_context *context, colex_route first, double patience,
                             colex_race *race);
 void colex_race_release(colex_race *race);

@@ -6,6 +6,8 @@
 #include "dfa/simulation.h"
 #include "dfa/subset_construction.h"
 
+enum { MOST_SIMULATED = 100000 }; /* states, for which the simulation takes over a gigabyte */
+
 static const colex_route_tuning default_tuning = {.easy_work = 4 << 20,
                                                   .easy_work_per_arc = 64,
                                                   .long_work = 1 << 29,
@@ -116,8 +118,9 @@ static colex_status prepare(colex_lane *lane)
     (void)enter(routes, COLEX_ROUTE_LEARNING);
     (void)enter(routes, COLEX_ROUTE_REVERSED_SUBSETS);
     (void)enter(routes, COLEX_ROUTE_REVERSED_LEARNING);
-    if (is_barred(routes, COLEX_ROUTE_SATURATED_SUBSETS) &&
-        is_barred(routes, COLEX_ROUTE_SATURATED_LEARNING))
+    if (plain_nfa(routes)->graph.states > MOST_SIMULATED ||
+        (is_barred(routes, COLEX_ROUTE_SATURATED_SUBSETS) &&
+         is_barred(routes, COLEX_ROUTE_SATURATED_LEARNING)))
         return COLEX_END;
     COLEX_TRY(colex_simulation_find(&lane->context, plain_nfa(routes), &routes->simulation));
     if (!routes->simulation.first && !is_barred(routes, COLEX_ROUTE_SUBSETS))

@@ -5,6 +5,8 @@
 
 #include "dfa/signatures.h"
 
+enum { LONGEST_NAME = 20 };
+
 void colex_nfa_witness_release(colex_nfa_witness *witness)
 {
     colex_free(witness->word.items);
@@ -82,6 +84,15 @@ static colex_status replay(colex_lazy_dfa *forward, const colex_nfa_witness *wit
     return colex_numbers_append(context, &result->suffixes.ends, &witness->suffixes.ends);
 }
 
+/* Large subsets begin alike, so in a picture their names would all look the same. */
+static colex_status number_if_long(colex_context *context, colex_automaton *dfa)
+{
+    for (colex_state state = 0; state < dfa->graph.states; state++)
+        if (colex_strings_at(&dfa->names, state).length > LONGEST_NAME)
+            return colex_automaton_number_states(context, dfa);
+    return COLEX_OK;
+}
+
 colex_status colex_nfa_witness_result(colex_context *context, const colex_automaton *nfa,
                                       const colex_automaton *reversed,
                                       const colex_nfa_witness *witness, colex_result **result)
@@ -95,6 +106,7 @@ colex_status colex_nfa_witness_result(colex_context *context, const colex_automa
     COLEX_TRY(colex_lazy_dfa_init(context, nfa, &forward));
     COLEX_TRY(replay(&forward, witness, made));
     COLEX_TRY(colex_lazy_dfa_explored(&forward, &made->dfa));
+    COLEX_TRY(number_if_long(context, made->dfa));
     COLEX_TRY(colex_intervals_new(context, made->dfa, &made->intervals));
     if (witness->size) {
         COLEX_TRY(colex_witness_check(context, made->dfa, made->intervals, &made->witness));

@@ -26,7 +26,7 @@ beside_peers() {
     peer_minimum "$1 by OpenFst" "$states" "$limit" bash -o pipefail -c \
         'fstcompile in.att | fstdeterminize | fstminimize | fstconnect | fstinfo | sed -n "s/# of states *//p"'
     [[ $MATA ]] || return 0
-    dot2dfa -q --keep-nfa -T mata "$1" >in.mata
+    dot2dfa -q --keep-nfa --renumber -T mata "$1" >in.mata
     for way in subsets reversal; do
         peer_minimum "$1 by mata's $way" "$states" "$limit" ./mata_minimize $way in.mata
     done

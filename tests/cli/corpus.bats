@@ -71,3 +71,20 @@ rechecked() {
         assert_equal "$file: $(rechecked result.xml)" "$file: $width"
     done < <(columns "$CORPUS/automata/INDEX.tsv" file width options)
 }
+
+# The benchmark has the rest. A published size counts a dead state where there is one.
+@test "the corpus's quicker NFAs give their sizes and widths" {
+    local file states width seconds known=0
+    while IFS='|' read -r file states width seconds; do
+        [[ $width && $seconds == 0.* ]] || continue
+        run detwidth -T json "$CORPUS/walnut/$file"
+        assert_contains " $states|$width $((states - 1))|$width " " $(answers <<<"$output") "
+        known=$((known + 1))
+    done < <(columns "$CORPUS/walnut/INDEX.tsv" file published_states width published_best_seconds)
+    while IFS='|' read -r file states width; do
+        [[ $width ]] && ((states < 10000)) || continue
+        assert_equal "$file: $(detwidth -T json "$CORPUS/rules/$file" | answers)" "$file: $states|$width"
+        known=$((known + 1))
+    done < <(columns "$CORPUS/rules/INDEX.tsv" file minimum_states width)
+    ((known > 20))
+}

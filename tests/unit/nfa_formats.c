@@ -26,6 +26,8 @@ TEST(a_mata_key_bears_on_the_whole_automaton)
     assert_reads(NFA "%Initial p\n%Final !p & !q\np a q\nq a r\n", ">p a:q; q a:r; r!", 0);
     assert_reads(NFA "%Initial !q\n%Final \\true\np a q\n", "q!; >p! a:q", 0);
     assert_says(NFA "%Initial p\n%Final \\false\n", "no state accepts", 0);
+    assert_says(NFA "%Initial\n%Final\n",
+                "the language is empty; if some should, name them with --accept\n>q0\n", 0);
 }
 
 TEST(mata_refuses_by_name_what_it_does_not_read)

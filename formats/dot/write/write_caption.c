@@ -130,10 +130,8 @@ static void caption_result(colex_picture *picture, const colex_result *result)
         colex_dot_put(dot, LINE("No word permutes two or more overlapping states."));
     }
     if (!colex_result_has_minimum(result))
-        colex_dot_put(
-            dot,
-            LINE(
-                "<I>The minimum DFA was out of reach. These are subsets of the NFA's states.</I>"));
+        colex_dot_put(dot, LINE("<I>The minimum DFA was out of reach. Each state here is a set of "
+                                "the NFA's states.</I>"));
     else if (picture->partial)
         colex_dot_printf(dot, LINE("<I>Only %s drawn, of a minimum DFA of %u state%s.</I>"),
                          picture->walk_of ? "these walks are" : "the start is",

@@ -116,12 +116,14 @@ static colex_status find_cycles(bound_round *self)
     self->earlier_orbits = self->orbits;
     self->cycles.count = 0;
     self->on_cycles.count = 0;
-    for (size_t i = self->sample.entries.count; i-- > 0;) { /* so that early entries prevail */
+    for (size_t i = 0; i < self->sample.entries.count; i++) {
         const colex_state entry = self->sample.entries.items[i];
         COLEX_TRY(follow_orbit(self, entry));
-        if (self->notes.items[entry].cycle != COLEX_NONE)
-            self->cycles.items[self->notes.items[entry].cycle].entry[lies_above(self, entry)] =
-                entry;
+        const uint32_t cycle = self->notes.items[entry].cycle;
+        if (cycle == COLEX_NONE)
+            continue;
+        colex_state *const known = &self->cycles.items[cycle].entry[lies_above(self, entry)];
+        *known = COLEX_MIN(*known, entry); /* early entries have short strings */
     }
     return COLEX_OK;
 }
@@ -148,7 +150,9 @@ static colex_status choose_cycles(const bound_round *self, unsigned side, cycle_
     if (!holder)
         return COLEX_NO_MEMORY;
     const uint32_t *const signatures = self->on_cycles.items;
-    for (uint32_t index = 0; index < self->cycles.count; index++) {
+    const size_t enough = self->bound->enough ? self->bound->enough : SIZE_MAX;
+    for (uint32_t index = 0; index < self->cycles.count && choice->signatures.count < enough;
+         index++) {
         const subset_cycle cycle = self->cycles.items[index];
         uint32_t at = cycle.begin;
         for (; at < cycle.end && holder[signatures[at]] <= index; at++)
