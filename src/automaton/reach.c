@@ -43,10 +43,11 @@ static colex_status search(colex_context *context, void *data, size_t begin, siz
     return spread(context, &reverse, self->flags[1]);
 }
 
-/* NOLINTNEXTLINE(readability-non-const-parameter): the searches write through them */
 colex_status colex_graph_reach(colex_context *context, const colex_graph *graph, uint8_t *forward,
                                uint8_t *backward)
 {
-    two_searches self = {graph, {forward, backward}};
+    two_searches self = {.graph = graph};
+    self.flags[0] = forward;
+    self.flags[1] = backward;
     return colex_in_parallel(context, search, &self, backward ? 2 : 1, colex_graph_size(graph));
 }

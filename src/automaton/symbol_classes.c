@@ -30,17 +30,18 @@ static colex_status group_by_hash(colex_context *context, const colex_graph *gra
 {
     COLEX_FREED symbol_key *const keys = COLEX_NEW(context, symbol_key, symbols);
     COLEX_SCOPED(colex_dictionary) groups = {0};
-    COLEX_FREED colex_numbers firsts = {0};
-    if (!keys)
+    COLEX_FREED colex_symbol *const firsts = COLEX_NEW(context, colex_symbol, symbols);
+    if (!keys || !firsts)
         return COLEX_NO_MEMORY;
     COLEX_TRY(hash_symbols(context, graph, keys));
     for (colex_symbol symbol = 0; symbol < symbols; symbol++) {
+        const size_t known = colex_dictionary_count(&groups);
         uint32_t group = 0;
         const colex_span key = {(const char *)&keys[symbol], sizeof *keys};
         COLEX_TRY(colex_dictionary_intern(context, &groups, key, &group));
-        if (group == firsts.count)
-            COLEX_TRY(COLEX_PUSH(context, firsts, symbol));
-        least[symbol] = keys[symbol].arcs ? firsts.items[group] : symbol;
+        if (group == known)
+            firsts[group] = symbol;
+        least[symbol] = keys[symbol].arcs ? firsts[group] : symbol;
         *shared |= least[symbol] != symbol;
     }
     return COLEX_OK;

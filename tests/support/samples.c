@@ -148,6 +148,7 @@ colex_automaton *sample_layered_nfa(colex_random *random, uint32_t most)
     colex_builder builder = with_states(random, states);
     for (colex_state state = 0; state < states; state++)
         builder.marks.items[state] &= COLEX_ACCEPTING;
+    assert(states > 0 && builder.marks.items);
     builder.marks.items[0] |= COLEX_START;
     for (uint32_t layer = 0; layer < layers; layer++) {
         colex_random tangle = {colex_random_below(random, 3) + random->state / (UINT64_C(1) << 60)};

@@ -153,7 +153,7 @@ TEST(cut_or_damaged_gzip_is_refused)
     append_member(&file, BYTES("0 1 a\n1\n"));
     for (size_t length = 2; length < file.count; length++)
         assert_unpacks((colex_span){file.items, length}, BYTES(""), "cut short");
-    for (size_t at = file.count - 12; at < file.count; at++) {
+    for (size_t at = file.count - 12; file.items && at < file.count; at++) {
         file.items[at] ^= 1;
         assert_unpacks(colex_text_span(&file), BYTES(""), "the gzip data");
         file.items[at] ^= 1;
