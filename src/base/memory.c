@@ -6,7 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-
 #ifdef HAVE_MALLOC_TRIM
 #include <malloc.h>
 #endif
@@ -141,7 +140,6 @@ static void *allocate_or_grow(colex_context *context, header *old, size_t count,
         return out_of_memory(context);
     }
     atomic_fetch_add(&root_of(owner)->refunded, bytes - added); /* it may have moved */
-
     *head = (header){.context = owner, .bytes = bytes};
     return head + 1;
 }

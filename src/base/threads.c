@@ -68,14 +68,10 @@ static size_t start_helpers(colex_context *context, helper model, helper *helper
     return started;
 }
 
-colex_status colex_in_parallel(colex_context *context, colex_loop_part *part, void *data,
-                               size_t count, size_t steps)
+/* Out of line, so that a loop which is not divided takes no stack for the helpers. */
+__attribute__((noinline)) static colex_status divide(colex_context *context, colex_loop_part *part,
+                                                     void *data, size_t count, size_t parts)
 {
-    size_t parts = COLEX_MIN(count, steps / context->steps_per_thread);
-    if (parts > 1)
-        parts = COLEX_MIN(parts, COLEX_MIN(colex_thread_count(context), (unsigned)MOST_PARTS));
-    if (parts <= 1)
-        return part(context, data, 0, count);
     helper helpers[MOST_PARTS - 1];
     const unsigned threads = context->threads;
     context->threads = 1; /* for loops within the parts */
@@ -89,4 +85,13 @@ colex_status colex_in_parallel(colex_context *context, colex_loop_part *part, vo
     }
     context->threads = threads;
     return status;
+}
+
+colex_status colex_in_parallel(colex_context *context, colex_loop_part *part, void *data,
+                               size_t count, size_t steps)
+{
+    size_t parts = COLEX_MIN(count, steps / context->steps_per_thread);
+    if (parts > 1)
+        parts = COLEX_MIN(parts, COLEX_MIN(colex_thread_count(context), (unsigned)MOST_PARTS));
+    return parts > 1 ? divide(context, part, data, count, parts) : part(context, data, 0, count);
 }

@@ -61,7 +61,6 @@ typedef struct learner {
     uint32_t *spread; /* a row that is empty between uses */
     colex_chunk *room;
     colex_chunk *split_room;
-
 } learner;
 
 static void learner_release(learner *self)
@@ -280,7 +279,6 @@ static colex_status admit_next(learner *self)
 /* Renews the stale arcs, and compares every member with its model. */
 static colex_status sweep(learner *self)
 {
-
     for (uint32_t member = 0; member < self->members.count; member++) {
         bool stale = false;
         for (size_t place = 0; place < self->symbols.count; place++)
@@ -313,7 +311,6 @@ static colex_status begin(learner *self)
 /* A sweep comes whenever the members have doubled, so that classes split while they are small. */
 static colex_status settle(learner *self)
 {
-
     for (size_t nodes = 0; self->queue.count || nodes != self->nodes.count;) {
         const size_t enough = 2 * self->members.count + 1;
         while (self->queue.count && self->members.count < enough)

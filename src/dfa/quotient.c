@@ -15,7 +15,6 @@ typedef struct quotient {
 } quotient;
 
 enum {
-
     LONGEST_NAME = 1000, /* in bytes, that lists all of a class */
     SHORTENED_NAME = 120
 };

@@ -150,7 +150,6 @@ static colex_lane *add_lane(colex_race *race, colex_route route)
 
 bool colex_race_enter(colex_race *race, colex_route route)
 {
-
     (void)pthread_mutex_lock(&race->lock);
     colex_lane *const lane = add_lane(race, route);
     const bool started = !race->over && colex_start_thread(&lane->thread, run_lane, lane);

@@ -158,9 +158,12 @@ static colex_status by_subsets(colex_lane *lane)
 colex_status colex_routes_race(colex_context *context, colex_routes *routes)
 {
     routes->tuning = colex_route_tuning_of(context);
-    const colex_route first = {
-        "subsets",      by_subsets, routes, .share = 2, .group = COLEX_GROUP_UNSATURATED,
-        .leading = true};
+    const colex_route first = {.name = "subsets",
+                               .run = by_subsets,
+                               .data = routes,
+                               .share = 2,
+                               .group = COLEX_GROUP_UNSATURATED,
+                               .leading = true};
     return colex_race_run(context, first, routes->tuning->patience, &routes->race);
 }
 

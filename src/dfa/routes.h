@@ -44,7 +44,6 @@ typedef struct colex_routes {
     colex_race race;
     colex_automaton *without_empty_moves; /* or NULL, if it has none */
     colex_preorder simulation;
-
 } colex_routes;
 
 /* On COLEX_OK, `race.winner` has a trimmed DFA, or else is the rival. */

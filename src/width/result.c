@@ -23,7 +23,6 @@ static colex_status rank_minimum(colex_context *context, colex_result *result)
 colex_status colex_result_new(colex_context *context, const colex_automaton *automaton,
                               const colex_minimizing *options, colex_result **result)
 {
-
     static const colex_minimizing defaults;
     options = options ? options : &defaults;
     COLEX_OWNED(colex_result) *made = COLEX_NEW(context, colex_result, 1);

@@ -32,7 +32,6 @@ static void add(colex_plan *plan, const colex_strategy *strategy, bool divided)
 {
     assert(plan->count < COLEX_MOST_STRATEGIES);
     plan->entries[plan->count++] = (colex_plan_entry){.strategy = strategy,
-
                                                       .head_start = head_start,
                                                       .decisive = true,
                                                       .sharded = divided && strategy->parallel};

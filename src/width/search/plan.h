@@ -7,7 +7,6 @@ enum { COLEX_MOST_STRATEGIES = 5 };
 
 typedef struct colex_plan_entry {
     const colex_strategy *strategy;
-
     double head_start; /* work that it gets before the shares apply */
     bool decisive;     /* it can settle the query by itself */
     bool sharded;      /* it searches only the query's shard */
