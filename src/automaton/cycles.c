@@ -83,7 +83,6 @@ static colex_status take_pivots_component(colex_context *context, tarjan *self)
     for (colex_state state = 0; state < states; state++)
         if (forward[state] == COLEX_SEEN && backward[state] == COLEX_SEEN)
             self->low[state] = self->next_component;
-
     self->next_component++;
     return COLEX_OK;
 }

@@ -228,7 +228,6 @@ static colex_status renew_arcs(learner *self, uint32_t member)
     const colex_subset subset =
         colex_subset_table_load(&self->subsets, self->members.items[member], self->room);
     COLEX_TRY(colex_step_subset(&self->stepper, subset));
-
     node_id *const arcs = arcs_of(self, member);
     for (uint32_t place = 0, next = 0; place < self->symbols.count; place++) {
         colex_subset successor = {self->room, 0};

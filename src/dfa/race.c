@@ -158,7 +158,6 @@ bool colex_race_enter(colex_race *race, colex_route route)
     else if (route.leading)
         race->give_up = 0;
     (void)pthread_mutex_unlock(&race->lock);
-
     return started;
 }
 
