@@ -20,11 +20,13 @@ beside_peers() {
     measure 120 minimize --timeout 60 -T csv "$1"
     states=$(sed -n '2s/.*,\([0-9]*\),[0-9]*$/\1/p' <<<"$answer")
     cells=("${states:--}" "$([[ $states ]] && echo "$seconds" || echo -)" "$mib")
-    local limit way
+    local limit way removal=
     limit=$(calculate %.3f "$seconds < 5 ? 5 : $seconds")
     dot2dfa -q --keep-nfa --renumber -T att "$1" >in.att
+    # Several start states are joined by empty moves, which fstdeterminize takes for a symbol.
+    if awk '$3 == "0" { found = 1 } END { exit !found }' in.att; then removal='| fstrmepsilon'; fi
     peer_minimum "$1 by OpenFst" "$states" "$limit" bash -o pipefail -c \
-        'fstcompile in.att | fstdeterminize | fstminimize | fstconnect | fstinfo | sed -n "s/# of states *//p"'
+        "fstcompile in.att $removal | fstdeterminize | fstminimize | fstinfo | sed -n 's/# of states *//p'"
     [[ $MATA ]] || return 0
     dot2dfa -q --keep-nfa --renumber -T mata "$1" >in.mata
     for way in subsets reversal; do
