@@ -126,12 +126,10 @@ static colex_status sort_arcs(colex_context *context, colex_graph *graph, uint64
     uint32_t kept = 0;
     for (colex_state state = 0; state < graph->states; state++) {
         const uint32_t begin = graph->first[state];
-        const uint32_t end = graph->first[state + 1];
-        COLEX_TRY(colex_sort_long(context, packed + begin, end - begin));
+        size_t count = graph->first[state + 1] - begin;
+        COLEX_TRY(colex_arcs_from_packed(context, packed + begin, &count, graph->arcs + kept));
         graph->first[state] = kept;
-        for (uint32_t at = begin; at < end; at++)
-            if (at == begin || packed[at] != packed[at - 1])
-                graph->arcs[kept++] = (colex_arc){colex_high(packed[at]), colex_low(packed[at])};
+        kept += (uint32_t)count;
     }
     graph->first[graph->states] = kept;
     return COLEX_OK;

@@ -1,5 +1,7 @@
 #include "automaton/graph.h"
 
+#include "base/sort.h"
+
 colex_status colex_check_arcs(colex_context *context, size_t arcs)
 {
     if (arcs <= COLEX_MOST_ARCS)
@@ -28,6 +30,18 @@ void colex_graph_counts_to_ends(colex_graph *graph)
 {
     for (colex_state state = 0; state < graph->states; state++)
         graph->first[state + 1] += graph->first[state];
+}
+
+colex_status colex_arcs_from_packed(colex_context *context, uint64_t *packed, size_t *count,
+                                    colex_arc *arcs)
+{
+    COLEX_TRY(colex_sort_long(context, packed, *count));
+    size_t kept = 0;
+    for (size_t at = 0; at < *count; at++)
+        if (!at || packed[at] != packed[at - 1])
+            arcs[kept++] = (colex_arc){colex_high(packed[at]), colex_low(packed[at])};
+    *count = kept;
+    return COLEX_OK;
 }
 
 colex_status colex_graph_reverse(colex_context *context, const colex_graph *graph,

@@ -23,6 +23,11 @@ void colex_graph_release(colex_graph *graph);
  * they end. Placing each arc at `--first[state]` then leaves where they begin. */
 void colex_graph_counts_to_ends(colex_graph *graph);
 
+/* Sorts `*count` numbers, each a symbol above a target, and writes them without repeats as one
+ * state's arcs. `*count` becomes how many those are. */
+colex_status colex_arcs_from_packed(colex_context *context, uint64_t *packed, size_t *count,
+                                    colex_arc *arcs);
+
 /* The graph with every arc turned round. Its arcs are sorted by target alone. */
 colex_status colex_graph_reverse(colex_context *context, const colex_graph *graph,
                                  colex_graph *reverse);

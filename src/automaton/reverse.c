@@ -7,13 +7,12 @@ static colex_status sort_by_symbol(colex_context *context, const colex_graph *gr
     COLEX_FREED COLEX_VECTOR(uint64_t) packed = {0};
     for (colex_state state = 0; state < graph->states; state++) {
         colex_arc *const arcs = graph->arcs + graph->first[state];
-        const uint32_t count = colex_degree(graph, state);
+        size_t count = colex_degree(graph, state);
         COLEX_TRY(COLEX_RESERVE(context, packed, count));
-        for (uint32_t i = 0; i < count; i++)
+        for (size_t i = 0; i < count; i++)
             packed.items[i] = colex_pack(arcs[i].symbol, arcs[i].target);
-        COLEX_TRY(colex_sort_long(context, packed.items, count));
-        for (uint32_t i = 0; i < count; i++)
-            arcs[i] = (colex_arc){colex_high(packed.items[i]), colex_low(packed.items[i])};
+        COLEX_TRY(colex_arcs_from_packed(context, packed.items, &count, arcs));
+        assert(count == colex_degree(graph, state));
     }
     return COLEX_OK;
 }

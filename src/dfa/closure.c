@@ -70,12 +70,11 @@ static colex_status add_closed_state(move_remover *self, colex_state state, bool
             if (arc->symbol != COLEX_EMPTY_MOVE)
                 COLEX_TRY(COLEX_PUSH(context, self->packed, colex_pack(arc->symbol, arc->target)));
     }
-    const uint64_t *const packed = self->packed.items;
-    COLEX_TRY(colex_sort_long(context, self->packed.items, self->packed.count));
-    for (size_t i = 0; i < self->packed.count; i++)
-        if (!i || packed[i] != packed[i - 1])
-            COLEX_TRY(COLEX_PUSH(context, self->plain.arcs,
-                                 (colex_arc){colex_high(packed[i]), colex_low(packed[i])}));
+    size_t count = self->packed.count;
+    COLEX_TRY(COLEX_RESERVE(context, self->plain.arcs, count + 1)); /* so that there is an array */
+    COLEX_TRY(colex_arcs_from_packed(context, self->packed.items, &count,
+                                     self->plain.arcs.items + self->plain.arcs.count));
+    self->plain.arcs.count += count;
     return colex_growing_graph_end_state(context, &self->plain, marks);
 }
 

@@ -17,17 +17,27 @@ static colex_status by_families(colex_lane *lane)
     return colex_regex_dfa(&lane->context, parsed->nfa, parsed->classes, UINT64_MAX, &lane->dfa);
 }
 
+static bool has_families(const colex_thompson *nfa)
+{
+    for (size_t node = 0; node < nfa->nodes.count; node++)
+        if (nfa->nodes.items[node].family[0] != COLEX_NONE)
+            return true;
+    return false;
+}
+
 /* A pattern that is not easy takes the routes of any NFA. Its own construction joins them if it
  * knows something that theirs has yet to find. */
 static colex_status minimize_hard(colex_context *context, parsed_pattern parsed,
                                   colex_automaton **minimum)
 {
     colex_minimizing options = {0};
-    for (size_t node = 0; node < parsed.nfa->nodes.count; node++)
-        if (parsed.nfa->nodes.items[node].family[0] != COLEX_NONE)
-            options.rival =
-                (colex_route){"subsets by repetitions",         by_families,    &parsed, .share = 4,
-                              .group = COLEX_GROUP_UNSATURATED, .leading = true};
+    if (has_families(parsed.nfa))
+        options.rival = (colex_route){.name = "subsets by repetitions",
+                                      .run = by_families,
+                                      .data = &parsed,
+                                      .share = 4,
+                                      .group = COLEX_GROUP_UNSATURATED,
+                                      .leading = true};
     COLEX_OWNED(colex_automaton) *nfa = NULL;
     COLEX_TRY(colex_regex_nfa(parsed.nfa, parsed.classes, &nfa));
     return colex_minimize_with(context, nfa, &options, minimum);

@@ -282,6 +282,7 @@ void colex_nfa_bound_init(colex_context *context, const colex_automaton *nfa, ui
     *bound = (colex_nfa_bound){
         .nfa = nfa, .enough = enough, .sample_size = FIRST_SAMPLE, .last_sample_size = LAST_SAMPLE};
     colex_context_branch(&bound->owner, context, SIZE_MAX);
+    bound->owner.threads = 1;                   /* it may work within a route */
     colex_allow_grace(&bound->owner, INFINITY); /* its work is linear */
 }
 
