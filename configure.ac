@@ -52,12 +52,6 @@ CFLAGS=$saved_CFLAGS
 AC_SUBST([JUMP_CFLAGS])
 AC_MSG_RESULT([${JUMP_CFLAGS:-no way}])
 
-dnl Graphviz 9 dropped the allocator's hook. Version numbers do not tell: 2.42.2 calls itself 2.43.0.
-saved_CPPFLAGS=$CPPFLAGS
-CPPFLAGS="$CPPFLAGS $CGRAPH_CFLAGS"
-AC_CHECK_MEMBERS([Agdisc_t.mem], [], [], [[#include <cgraph.h>]])
-CPPFLAGS=$saved_CPPFLAGS
-
 dnl From libxml2 2.15 on, this takes the place of reading the parser's own fields.
 saved_LIBS=$LIBS
 LIBS="$LIBS $XML_LIBS"

@@ -266,26 +266,39 @@ colex_status colex_input_peek(colex_input *input, size_t wanted, colex_span *tex
 void colex_input_skip(colex_input *input, size_t bytes)
 {
     assert(bytes <= ready(input).length);
-    input->line += count_lines(ready(input).data, bytes);
+    colex_input_skip_lines(input, bytes, count_lines(ready(input).data, bytes));
+}
+
+colex_status colex_input_peek_line(colex_input *input, size_t from, colex_span *text)
+{
+    *text = ready(input);
+    assert(from <= text->length);
+    const char *end = memchr(text->data + from, '\n', text->length - from);
+    while (!end) {
+        const size_t searched = text->length;
+        COLEX_TRY(colex_input_peek(input, searched + 1, text));
+        if (text->length == searched)
+            return COLEX_END;
+        end = memchr(text->data + searched, '\n', text->length - searched);
+    }
+    text->length = (size_t)(end - text->data);
+    return COLEX_OK;
+}
+
+void colex_input_skip_lines(colex_input *input, size_t bytes, size_t lines)
+{
+    assert(bytes <= ready(input).length);
+    input->line += lines;
     input->skipped += bytes;
 }
 
 colex_status colex_input_read_line(colex_input *input, colex_span *line)
 {
-    *line = ready(input);
-    const char *end = memchr(line->data, '\n', line->length);
-    while (!end) {
-        const size_t searched = line->length;
-        COLEX_TRY(colex_input_peek(input, searched + 1, line));
-        if (line->length == searched) {
-            input->skipped += searched;
-            return searched ? COLEX_OK : COLEX_END;
-        }
-        end = memchr(line->data + searched, '\n', line->length - searched);
-    }
-    line->length = (size_t)(end - line->data);
-    input->skipped += line->length + 1;
-    input->line++;
+    const colex_status status = colex_input_peek_line(input, 0, line);
+    const bool unended = status == COLEX_END && line->length;
+    if (status != COLEX_OK && !unended)
+        return status;
+    colex_input_skip_lines(input, line->length + !unended, !unended);
     return COLEX_OK;
 }
 

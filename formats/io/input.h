@@ -20,8 +20,13 @@ size_t colex_input_line(const colex_input *input);
  * ends first. Valid until the next peek or read. It polls the context whenever it reads. */
 colex_status colex_input_peek(colex_input *input, size_t wanted, colex_span *text);
 
-/* Consumes bytes that the last peek showed. */
+/* A peek at the text before the first line end at or after `from`, which is within the last peek.
+ * COLEX_END, with all the text that is left, if there is none. */
+colex_status colex_input_peek_line(colex_input *input, size_t from, colex_span *text);
+
+/* Each consumes bytes that are ready. The second is told how many line ends they have. */
 void colex_input_skip(colex_input *input, size_t bytes);
+void colex_input_skip_lines(colex_input *input, size_t bytes, size_t lines);
 
 /* Consumes a line and gives it without its end, or COLEX_END. Valid as for a peek. */
 colex_status colex_input_read_line(colex_input *input, colex_span *line);

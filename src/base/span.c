@@ -33,11 +33,6 @@ bool colex_made_of(colex_span text, const char *set)
     return text.length && !colex_skip(text, set).length;
 }
 
-bool colex_begins(colex_span text, const char *prefix)
-{
-    return colex_take(&text, prefix);
-}
-
 bool colex_ends(colex_span text, const char *suffix)
 {
     const size_t length = strlen(suffix);
@@ -104,15 +99,6 @@ colex_span colex_strip(colex_span text)
     while (text.length && colex_among(text.data[text.length - 1], COLEX_BLANKS))
         text.length--;
     return colex_skip(text, COLEX_BLANKS);
-}
-
-bool colex_take(colex_span *text, const char *prefix)
-{
-    const size_t length = strlen(prefix);
-    if (text->length < length || memcmp(text->data, prefix, length) != 0)
-        return false;
-    *text = colex_from(*text, length);
-    return true;
 }
 
 bool colex_take_char(colex_span *text, colex_char *character)

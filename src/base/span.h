@@ -108,7 +108,21 @@ colex_span colex_until(colex_span text, const char *set);
 bool colex_made_of(colex_span text, const char *set);
 bool colex_has_any(colex_span text, const char *set);
 
-bool colex_begins(colex_span text, const char *prefix);
+/* Inline, so that a literal prefix costs a comparison or two. */
+static inline bool colex_begins(colex_span text, const char *prefix)
+{
+    const size_t length = strlen(prefix);
+    return text.length >= length && memcmp(text.data, prefix, length) == 0;
+}
+
+static inline bool colex_take(colex_span *text, const char *prefix)
+{
+    if (!colex_begins(*text, prefix))
+        return false;
+    *text = colex_from(*text, strlen(prefix));
+    return true;
+}
+
 bool colex_ends(colex_span text, const char *suffix);
 bool colex_contains(colex_span text, const char *part);
 bool colex_is_one_char(colex_span text);
@@ -124,7 +138,6 @@ bool colex_is_one_of(colex_span text, const char *words);
 /* Without the blanks at either end. */
 colex_span colex_strip(colex_span text);
 
-bool colex_take(colex_span *text, const char *prefix);
 bool colex_take_char(colex_span *text, colex_char *character);
 
 /* Takes the decimal digits that come next, and gives them; there may be none. */

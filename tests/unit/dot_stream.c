@@ -232,7 +232,6 @@ static void try_memory_limits(char *text)
     free(text);
 }
 
-/* libcgraph's memory is ours, but estimated where edges stand inside subgraphs. */
 TEST(a_memory_limit_is_a_status_at_any_size)
 {
     try_memory_limits(repeated("digraph { edge [label=a]; s -> ", "#,", "x -> ", "#,", 50, "y }"));

@@ -1,15 +1,20 @@
-/* Reading DOT: scan a graph, have libcgraph parse it, and find the automaton in it. */
+/* Reading DOT: get a graph, directly if it is ours and otherwise from libcgraph, and find the
+ * automaton in it. */
 #include "formats/dot/read/dot_read.h"
-#include "formats/dot/read/tokens/dot_lexer.h"
+#include "formats/dot/read/direct/own_graph.h"
 
 enum { MOST_BYTES_TO_REPARSE = 1 << 20 };
 
 static colex_status read_graph(colex_dot_lexer *lexer, colex_dot_reader *reader)
 {
     COLEX_SCOPED(colex_dot_source) source = {.input = lexer->input};
-    colex_status status = colex_dot_next_source(lexer, &source);
+    COLEX_TRY(colex_dot_find_graph(lexer, &source));
+    const bool direct = colex_dot_read_directly(lexer, &source, &reader->graph);
+    colex_status status = colex_dot_scan_graph(lexer, &source);
     reader->draft->line = source.line;
     reader->draft->consumed = status == COLEX_OK;
+    if (direct)
+        return status;
     /* The lexer's fault often follows from an earlier syntax error, which is the one to report. */
     if (status == COLEX_OK || (status == COLEX_INVALID && source.pieces.count &&
                                source.text.count < MOST_BYTES_TO_REPARSE))

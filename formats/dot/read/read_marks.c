@@ -1,4 +1,5 @@
 /* Which nodes are states, and which of those start and accept. */
+#include "formats/dot/dot_names.h"
 #include "formats/dot/read/dot_read.h"
 
 #define START_WORDS "start initial init begin entry in"
@@ -128,7 +129,7 @@ static void classify_node(colex_dot_reader *reader, uint32_t node, unsigned trai
     if (reader->producer == COLEX_BY_RAGEL) {
         entry = colex_span_is(id, "ENTRY"); /* en_N are the entries of the parts of a machine */
         state = !has_shape(graph, node, "point");
-    } else if (reader->producer != COLEX_BY_COLEX || !colex_begins(id, "__B")) {
+    } else if (reader->producer != COLEX_BY_COLEX || !colex_begins(id, COLEX_POWER_ID)) {
         entry = is_arrow_tail(reader, node, traits);
         state = !entry && !is_decoration(graph, node, traits);
     }

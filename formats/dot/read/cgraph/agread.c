@@ -22,19 +22,15 @@ typedef struct cgraph_call {
     uint32_t arrow_line;
     bool drained; /* libcgraph asked for more than there is */
     bool closed;  /* it was given braces in place of the rest */
-    bool in_heap;
     colex_footprint footprint;
     colex_cgraph parsed;
-    colex_heap heap;
 } cgraph_call;
 
 /* For the callbacks that are given libcgraph's state and not ours. */
 static cgraph_call *active;
 
-static bool has_failed(cgraph_call *self)
+static bool has_failed(const cgraph_call *self)
 {
-    if (self->status == COLEX_OK)
-        self->status = self->heap.status;
     return self->status != COLEX_OK;
 }
 
@@ -66,7 +62,7 @@ static bool next_piece(cgraph_call *self)
 
 /* At a syntax error libcgraph frees the graph itself, which cannot be interrupted. So after a stop
  * the text goes on to where braces can end it. */
-static bool must_end(cgraph_call *self)
+static bool must_end(const cgraph_call *self)
 {
     if (!has_failed(self) || self->fed < piece_end(self))
         return false;
@@ -137,26 +133,6 @@ static void register_object(void *state, int kind, void *object)
         active->status = record(active, kind, object);
 }
 
-#ifdef HAVE_AGDISC_T_MEM
-static void *open_heap(Agdisc_t *discipline)
-{
-    (void)discipline;
-    return &active->heap;
-}
-#endif
-
-/* For edges inside subgraphs, libcgraph gives a discipline's memory to free(), and malloc()'s to
- * the discipline. From Graphviz 9 on it has no such discipline. */
-static bool can_use_heap(const colex_dot_source *source)
-{
-#ifdef HAVE_AGDISC_T_MEM
-    return !source->nesting.inner_edges;
-#else
-    (void)source;
-    return false;
-#endif
-}
-
 /* libcgraph says "syntax error in line 1 near 'x'", with a line of its own counting. */
 static colex_status refuse_syntax(const cgraph_call *self)
 {
@@ -187,19 +163,16 @@ static colex_status read_and_visit(cgraph_call *self, colex_cgraph_visitor *visi
     io.afread = feed;
     ids.map = map_id;
     ids.idregister = register_object;
-    Agdisc_t discipline = {.id = &ids, .io = &io};
-#ifdef HAVE_AGDISC_T_MEM
-    Agmemdisc_t memory = {open_heap, colex_heap_allocate, colex_heap_resize, colex_heap_free, NULL};
-    discipline.mem = self->in_heap ? &memory : &AgMemDisc;
-#endif
+    Agdisc_t discipline = AgDefaultDisc;
+    discipline.id = &ids;
+    discipline.io = &io;
     self->parsed.graph = agread(self, &discipline);
     if (!has_failed(self) && self->drained)
         self->status = self->source->status;
     if (!has_failed(self))
         self->status =
             !self->parsed.graph || agerrors() ? refuse_syntax(self) : visit(&self->parsed, data);
-    const colex_status closed =
-        colex_cgraph_close(self->context, self->parsed.graph, self->in_heap);
+    const colex_status closed = colex_cgraph_close(self->context, self->parsed.graph);
     return closed == COLEX_OK ? self->status : closed;
 }
 
@@ -225,18 +198,12 @@ static colex_status read_under_lock(cgraph_call *self, colex_cgraph_visitor *vis
 colex_status colex_cgraph_visit(const colex_dot_source *source, colex_cgraph_visitor *visit,
                                 void *data)
 {
-    cgraph_call self = {.context = colex_input_context(source->input),
-                        .source = source,
-                        .in_heap = can_use_heap(source)};
-    self.footprint = (colex_footprint){
-        .context = self.context, .source = source, .heap = self.in_heap ? &self.heap : NULL};
-    colex_status status =
-        self.in_heap ? colex_heap_open(self.context, source->longest, &self.heap) : COLEX_OK;
-    if (status == COLEX_OK)
-        status = read_under_lock(&self, visit, data);
+    colex_context *const context = colex_input_context(source->input);
+    cgraph_call self = {
+        .context = context, .source = source, .footprint = {.context = context, .source = source}};
+    const colex_status status = read_under_lock(&self, visit, data);
     colex_footprint_release(&self.footprint);
     colex_free(self.parsed.nodes.items);
     colex_free(self.parsed.edges.items);
-    colex_heap_release(&self.heap);
     return status;
 }

@@ -21,14 +21,12 @@ static size_t slot_bytes(const colex_dot_source *source)
     return sizeof(char *) * colex_dictionary_count(&source->attributes);
 }
 
-/* The largest single steps are a long string, a new attribute for every object, and a new block for
- * the heap. */
+/* The largest single steps are a long string, and a new attribute for every object. */
 static colex_status probe(colex_footprint *self)
 {
     const size_t objects = self->counts[COLEX_CGRAPH_NODE] + self->counts[COLEX_CGRAPH_EDGE];
     size_t bytes = SPARE_BYTES + STRING_COPIES * self->source->longest;
     bytes += objects * (REGROWTH_BYTES + slot_bytes(self->source));
-    bytes += self->heap ? self->heap->block_bytes : 0;
     self->unprobed = 0;
     return colex_require_headroom(self->context, bytes);
 }
@@ -59,8 +57,7 @@ static colex_status charge_memberships(colex_footprint *self)
 
 colex_status colex_footprint_begin(colex_footprint *footprint)
 {
-    if (!footprint->heap) /* for the strings */
-        COLEX_TRY(charge(footprint, footprint->source->text.count));
+    COLEX_TRY(charge(footprint, footprint->source->text.count)); /* for the strings */
     return probe(footprint);
 }
 
@@ -78,10 +75,8 @@ colex_status colex_footprint_add_object(colex_footprint *footprint, colex_cgraph
     if (kind == COLEX_CGRAPH_EDGE)
         bytes += MEMBER_BYTES * subgraph_depth(footprint->source);
     footprint->counts[kind]++;
-    if (graph || !footprint->heap)
-        COLEX_TRY(charge(footprint, bytes));
-    if (!footprint->heap)
-        COLEX_TRY(charge_memberships(footprint));
+    COLEX_TRY(charge(footprint, bytes));
+    COLEX_TRY(charge_memberships(footprint));
     return expect(footprint, bytes);
 }
 

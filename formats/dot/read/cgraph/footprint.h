@@ -3,7 +3,6 @@
  * asked, every so often, whether it has room for libcgraph's next steps. */
 #pragma once
 
-#include "formats/dot/read/cgraph/heap.h"
 #include "formats/dot/read/tokens/dot_source.h"
 
 typedef enum colex_cgraph_kind {
@@ -14,11 +13,10 @@ typedef enum colex_cgraph_kind {
     COLEX_CGRAPH_KINDS
 } colex_cgraph_kind;
 
-/* Set the first three, and zero the rest. */
+/* Set the first two, and zero the rest. */
 typedef struct colex_footprint {
     colex_context *context;
     const colex_dot_source *source;
-    const colex_heap *heap; /* which counts nodes, edges and strings by itself; or NULL */
     size_t counts[COLEX_CGRAPH_KINDS];
     size_t memberships; /* of nodes in subgraphs, that were charged */
     size_t charged;

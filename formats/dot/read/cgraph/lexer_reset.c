@@ -20,10 +20,8 @@ static bool parses(const char *text)
 {
     Agiodisc_t io = AgIoDisc;
     io.afread = feed;
-    Agdisc_t discipline = {.id = &AgIdDisc, .io = &io};
-#ifdef HAVE_AGDISC_T_MEM
-    discipline.mem = &AgMemDisc;
-#endif
+    Agdisc_t discipline = AgDefaultDisc;
+    discipline.io = &io;
     (void)agreseterrors();
     Agraph_t *const graph = agread((void *)&text, &discipline);
     if (!graph)

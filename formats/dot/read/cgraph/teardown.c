@@ -33,27 +33,15 @@ static colex_status delete_nodes(colex_context *context, Agraph_t *graph)
     return COLEX_OK;
 }
 
-static void forget_nodes(Agraph_t *graph)
-{
-#ifdef HAVE_AGDISC_T_MEM
-    (void)dtextract(graph->n_seq);
-    (void)dtextract(graph->n_id);
-#else
-    (void)graph;
-#endif
-}
-
 /* From the innermost subgraphs out, since deleting an object visits all that lie within. */
-static colex_status close_inside_out(colex_context *context, bool in_heap)
+colex_status colex_cgraph_close_leftover(colex_context *context)
 {
     while (leftover) {
         Agraph_t *innermost = leftover;
         while (agfstsubg(innermost))
             innermost = agfstsubg(innermost);
-        if (in_heap)
-            forget_nodes(innermost);
-        else
-            COLEX_TRY(delete_nodes(context, innermost));
+
+        COLEX_TRY(delete_nodes(context, innermost));
         if (innermost == leftover)
             leftover = NULL;
         (void)agclose(innermost);
@@ -61,17 +49,12 @@ static colex_status close_inside_out(colex_context *context, bool in_heap)
     return COLEX_OK;
 }
 
-colex_status colex_cgraph_close(colex_context *context, Agraph_t *graph, bool in_heap)
+colex_status colex_cgraph_close(colex_context *context, Agraph_t *graph)
 {
     assert(!leftover);
     leftover = graph;
     colex_allow_grace(context, grace_seconds);
-    const colex_status status = close_inside_out(context, in_heap);
+    const colex_status status = colex_cgraph_close_leftover(context);
     colex_allow_grace(context, 0);
     return status;
-}
-
-colex_status colex_cgraph_close_leftover(colex_context *context)
-{
-    return close_inside_out(context, false);
 }

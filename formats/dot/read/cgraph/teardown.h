@@ -11,8 +11,8 @@
 enum { COLEX_STEPS_PER_OBJECT = 16 };
 
 /* `graph` may be NULL. Nothing may be left over from before, and the graph's discipline must be
- * static. `in_heap` says that its nodes and edges go with a colex_heap; then none is left over. */
-colex_status colex_cgraph_close(colex_context *context, Agraph_t *graph, bool in_heap);
+ * static. */
+colex_status colex_cgraph_close(colex_context *context, Agraph_t *graph);
 
 /* Frees what an earlier stop left over. */
 colex_status colex_cgraph_close_leftover(colex_context *context);

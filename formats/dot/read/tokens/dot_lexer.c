@@ -37,7 +37,7 @@ bool colex_dot_recognise(colex_span head)
 static bool next_line(colex_dot_lexer *lexer, colex_dot_source *source)
 {
     colex_span line = {0};
-    const size_t number = colex_input_line(lexer->input);
+    const size_t number = lexer->ended ? 0 : colex_input_line(lexer->input);
     const colex_status status =
         lexer->ended ? COLEX_END : colex_input_read_line(lexer->input, &line);
     lexer->ended = status != COLEX_OK;
@@ -133,15 +133,6 @@ static void scan_string(colex_dot_lexer *lexer, colex_dot_source *source)
     }
 }
 
-static void copy_html_byte(colex_dot_source *source, colex_span byte)
-{
-    if (byte.data[0] == '"')
-        byte = colex_span_of("&quot;");
-    else if (byte.data[0] == '\\')
-        byte = colex_span_of("&#92;");
-    colex_source_add(source, byte);
-}
-
 /* It goes on as a quoted string, since only those can be broken into short tokens. */
 static void scan_html(colex_dot_lexer *lexer, colex_dot_source *source)
 {
@@ -154,7 +145,7 @@ static void scan_html(colex_dot_lexer *lexer, colex_dot_source *source)
             const colex_span byte = consume(lexer, 1);
             depth = depth + (byte.data[0] == '<') - (byte.data[0] == '>');
             if (depth)
-                copy_html_byte(source, byte);
+                colex_source_add(source, colex_html_byte(byte));
         } else if (next_line(lexer, source)) {
             colex_source_add(source, colex_span_of("\n"));
         } else {
@@ -323,7 +314,7 @@ static void look_past_close(colex_dot_lexer *lexer, colex_dot_source *source)
     lexer->pending.status = between.status;
 }
 
-colex_status colex_dot_next_source(colex_dot_lexer *lexer, colex_dot_source *source)
+colex_status colex_dot_find_graph(colex_dot_lexer *lexer, colex_dot_source *source)
 {
     if (lexer->pending.status != COLEX_OK) {
         source->status = colex_fail_with(colex_input_context(lexer->input), &lexer->pending);
@@ -331,8 +322,18 @@ colex_status colex_dot_next_source(colex_dot_lexer *lexer, colex_dot_source *sou
     }
     while (find_token(lexer, source) && !at_header(lexer, source))
         (void)skip_stray(lexer, source);
-    if (source->status != COLEX_OK || lexer->ended)
-        return source->status != COLEX_OK ? source->status : COLEX_END;
+    return source->status == COLEX_OK && lexer->ended ? COLEX_END : source->status;
+}
+
+void colex_dot_scan_text(colex_dot_source *source, colex_span text, size_t line)
+{
+    colex_dot_lexer lexer = {.rest = text, .line = line, .ended = true};
+    while (find_token_on_line(&lexer, source))
+        scan_token(&lexer, source);
+}
+
+colex_status colex_dot_scan_graph(colex_dot_lexer *lexer, colex_dot_source *source)
+{
     while (find_token(lexer, source) && !at_next_graph(lexer, source)) {
         scan_token(lexer, source);
         if (source->nesting.previous == '}' && !source->nesting.depth) {

@@ -18,6 +18,12 @@ typedef struct colex_dot_lexer {
 /* Whether a stream that begins with `head` is DOT. */
 bool colex_dot_recognise(colex_span head);
 
-/* Fills an empty source with the next graph, or gives COLEX_END. A bad graph is consumed whole.
- * A pipe gets a few seconds to show what follows the graph. */
-colex_status colex_dot_next_source(colex_dot_lexer *lexer, colex_dot_source *source);
+/* Moves to the header of the next graph, or gives COLEX_END. `source` is empty, and stays so. */
+colex_status colex_dot_find_graph(colex_dot_lexer *lexer, colex_dot_source *source);
+
+/* Adds the tokens of whole statements that are no longer in the stream. */
+void colex_dot_scan_text(colex_dot_source *source, colex_span text, size_t line);
+
+/* Adds the rest of the graph. A bad graph is consumed whole. A pipe gets a few seconds to show what
+ * follows the graph. */
+colex_status colex_dot_scan_graph(colex_dot_lexer *lexer, colex_dot_source *source);

@@ -11,6 +11,14 @@
 #define COLEX_PERCENT_MARK "\xFF"
 #define COLEX_HTML_MARK "\xFE"
 
+/* A byte of such a value, as it is kept: a quoted string could not hold these two as they are. */
+static inline colex_span colex_html_byte(colex_span byte)
+{
+    if (byte.data[0] == '"')
+        return colex_span_of("&quot;");
+    return byte.data[0] == '\\' ? colex_span_of("&#92;") : byte;
+}
+
 /* libcgraph gets the text a piece at a time. That tells us the line of each edge and of a syntax
  * error, and a piece ends between tokens, where the lexer can be stopped without harm. */
 typedef struct colex_source_piece {

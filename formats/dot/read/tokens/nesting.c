@@ -59,7 +59,6 @@ static void add_arrow(colex_nesting *nesting)
     statement->tails = statement->heads;
     statement->heads = 0;
     nesting->arrows++;
-    nesting->inner_edges |= nesting->depth > 1;
 }
 
 static const char *limit_passed(colex_nesting *nesting)

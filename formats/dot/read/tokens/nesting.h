@@ -27,7 +27,6 @@ typedef struct colex_statement {
 typedef struct colex_nesting {
     size_t depth;
     size_t deepest;
-    bool inner_edges; /* an arrow stands inside a subgraph */
     bool in_brackets;
     int previous;       /* token */
     size_t nodes;       /* mentions of one */

@@ -1,0 +1,236 @@
+#include "formats/dot/read/direct/own_graph.h"
+
+#include "formats/dot/dot_names.h"
+#include "formats/dot/read/direct/outline.h"
+#include "formats/dot/read/direct/own_statement.h"
+
+enum { MOST_CAPTION_LINES = 100, MOST_OUTLINE_STATEMENTS = 100 };
+
+typedef struct dot_defaults {
+    colex_dot_node node;
+    colex_dot_edge edge;
+} dot_defaults;
+
+/* Its functions give COLEX_END for a statement that is left to libcgraph. */
+typedef struct direct_reader {
+    colex_context *context;
+    colex_dot_lexer *lexer;
+    colex_dot_graph graph;
+    colex_dictionary ids; /* its keys are the graph's only at the end */
+    colex_outline outline;
+    colex_dictionary subgraphs;
+    dot_defaults defaults;
+    dot_defaults outer; /* those to go back to after the subgraph */
+    bool in_subgraph;
+    bool whole;
+    colex_own_statement statement;
+    size_t line;
+    colex_text room;
+} direct_reader;
+
+static void direct_reader_release(direct_reader *self)
+{
+    colex_dot_graph_release(&self->graph);
+    colex_dictionary_release(&self->ids);
+    colex_dictionary_release(&self->subgraphs);
+    colex_outline_release(&self->outline);
+    colex_free(self->room.items);
+}
+
+static colex_status intern(direct_reader *self, colex_dictionary *dictionary, colex_span token,
+                           uint32_t *number)
+{
+    colex_span text = {0};
+    COLEX_TRY(colex_own_text(self->context, token, &self->room, &text));
+    return colex_dictionary_intern(self->context, dictionary, text, number);
+}
+
+static bool is_named(colex_span name, const char *wanted)
+{
+    return name.data[0] == wanted[0] && strncmp(wanted, name.data, name.length) == 0 &&
+           !wanted[name.length];
+}
+
+/* Sets those of the statement's attributes that are among `names`, and their bits in `*set`. */
+static colex_status set_values(direct_reader *self, const char *const *names, size_t count,
+                               colex_value *values, uint32_t *set)
+{
+    for (size_t i = 0; i < self->statement.count; i++) {
+        const colex_own_attribute *const attribute = &self->statement.attributes[i];
+        size_t number = 0;
+        while (number < count && !is_named(attribute->name, names[number]))
+            number++;
+        if (number == count)
+            continue;
+        *set |= UINT32_C(1) << number;
+        COLEX_TRY(intern(self, &self->graph.texts, attribute->value, &values[number]));
+    }
+    return COLEX_OK;
+}
+
+static colex_status set_node_values(direct_reader *self, colex_dot_node *node)
+{
+    return set_values(self, colex_node_attributes, NODE_ATTRIBUTES, node->values,
+                      &self->outline.node_attributes);
+}
+
+static colex_status set_edge_values(direct_reader *self, colex_dot_edge *edge)
+{
+    return set_values(self, colex_edge_attributes, EDGE_ATTRIBUTES, edge->values,
+                      &self->outline.edge_attributes);
+}
+
+/* ---- Nodes and edges. Each node is declared once, before its edges. ---- */
+
+static colex_status add_node(direct_reader *self)
+{
+    if (colex_begins(self->statement.id, COLEX_POWER_ID))
+        return COLEX_OK;
+    colex_dot_node node = self->defaults.node;
+    uint32_t number = 0;
+    COLEX_TRY(intern(self, &self->ids, self->statement.id, &number));
+    if (number < self->graph.nodes.count)
+        return COLEX_END;
+    COLEX_TRY(set_node_values(self, &node));
+    return COLEX_PUSH(self->context, self->graph.nodes, node);
+}
+
+static colex_status find_node(direct_reader *self, colex_span token, uint32_t *node)
+{
+    colex_span id = {0};
+    COLEX_TRY(colex_own_text(self->context, token, &self->room, &id));
+    *node = colex_dictionary_find(&self->ids, id);
+    return *node == COLEX_NONE ? COLEX_END : COLEX_OK;
+}
+
+static colex_status add_edge(direct_reader *self)
+{
+    const colex_own_statement *const statement = &self->statement;
+    if (self->in_subgraph)
+        return COLEX_END;
+    if (colex_begins(statement->id, COLEX_POWER_ID) &&
+        colex_begins(statement->head, COLEX_POWER_ID))
+        return COLEX_OK;
+    colex_dot_edge edge = self->defaults.edge;
+    edge.line = (uint32_t)self->line;
+    COLEX_TRY(find_node(self, statement->id, &edge.tail));
+    COLEX_TRY(find_node(self, statement->head, &edge.head));
+    COLEX_TRY(set_edge_values(self, &edge));
+    return COLEX_PUSH(self->context, self->graph.edges, edge);
+}
+
+/* ---- The other statements ---- */
+
+/* A subgraph that is opened again would bring its old defaults back. */
+static colex_status open_subgraph(direct_reader *self)
+{
+    uint32_t number = 0;
+    const size_t count = colex_dictionary_count(&self->subgraphs);
+    COLEX_TRY(intern(self, &self->subgraphs, self->statement.id, &number));
+    if (self->in_subgraph || number < count)
+        return COLEX_END;
+    self->in_subgraph = true;
+    self->outer = self->defaults;
+    return COLEX_OK;
+}
+
+/* The graph's own brace is left for the lexer, which looks at what follows it. */
+static colex_status close_brace(direct_reader *self)
+{
+    self->whole = !self->in_subgraph;
+    self->in_subgraph = false;
+    self->defaults = self->outer;
+    return self->whole ? COLEX_END : COLEX_OK;
+}
+
+static colex_status set_graph_value(direct_reader *self)
+{
+    uint32_t set = 0;
+    if (!self->in_subgraph)
+        COLEX_TRY(
+            set_values(self, colex_graph_attributes, GRAPH_ATTRIBUTES, self->graph.values, &set));
+    return self->graph.values[GRAPH_VERSION] ? COLEX_OK : COLEX_END;
+}
+
+static colex_status follow_structure(direct_reader *self, colex_own_kind kind)
+{
+    switch (kind) {
+    case COLEX_OWN_ATTRIBUTE:
+        return set_graph_value(self);
+    case COLEX_OWN_NODE_DEFAULTS:
+        return set_node_values(self, &self->defaults.node);
+    case COLEX_OWN_EDGE_DEFAULTS:
+        return set_edge_values(self, &self->defaults.edge);
+    case COLEX_OWN_SUBGRAPH:
+        return open_subgraph(self);
+    case COLEX_OWN_CLOSE:
+        return close_brace(self);
+    default:
+        return COLEX_END;
+    }
+}
+
+static colex_status follow(direct_reader *self, colex_own_kind kind, colex_span text)
+{
+    /* Our graphs say first of all that they are ours. */
+    if (!self->graph.values[GRAPH_VERSION] && kind != COLEX_OWN_ATTRIBUTE)
+        return COLEX_END;
+    if (kind == COLEX_OWN_NODE)
+        return add_node(self);
+    if (kind == COLEX_OWN_EDGE)
+        return add_edge(self);
+    if (self->outline.places.count == MOST_OUTLINE_STATEMENTS)
+        return COLEX_END;
+    COLEX_TRY(follow_structure(self, kind));
+    return colex_outline_add(self->context, &self->outline, text, self->line, &self->graph);
+}
+
+/* The statement stays in the input unless this succeeds. */
+static colex_status read_statement(direct_reader *self)
+{
+    colex_input *const input = self->lexer->input;
+    colex_own_kind kind = COLEX_OWN_UNFINISHED;
+    colex_span text = {0};
+    size_t lines = 0;
+    for (; kind == COLEX_OWN_UNFINISHED && lines < MOST_CAPTION_LINES; lines++) {
+        COLEX_TRY(colex_input_peek_line(input, lines ? text.length + 1 : 0, &text));
+        kind = colex_own_parse(text, &self->statement);
+    }
+    self->line = colex_input_line(input);
+    COLEX_TRY(follow(self, kind, text));
+    colex_input_skip_lines(input, text.length + 1, lines);
+    self->lexer->line = self->line + lines - 1;
+    return COLEX_OK;
+}
+
+static colex_status read_header(direct_reader *self)
+{
+    colex_dot_lexer *const lexer = self->lexer;
+    colex_dot_graph *const graph = &self->graph;
+    if (colex_own_parse(lexer->rest, &self->statement) != COLEX_OWN_HEADER)
+        return COLEX_END;
+    graph->line = lexer->line;
+    graph->directed = true;
+    COLEX_TRY(intern(self, &graph->texts, colex_span_of(""), &graph->name));
+    COLEX_TRY(intern(self, &graph->texts, self->statement.id, &graph->name));
+    COLEX_TRY(colex_outline_add(self->context, &self->outline, lexer->rest, lexer->line, graph));
+    lexer->rest = colex_span_of("");
+    return COLEX_OK;
+}
+
+bool colex_dot_read_directly(colex_dot_lexer *lexer, colex_dot_source *source,
+                             colex_dot_graph *graph)
+{
+    COLEX_SCOPED(direct_reader) self = {.context = colex_input_context(lexer->input),
+                                        .lexer = lexer};
+    colex_status status = read_header(&self);
+    while (status == COLEX_OK)
+        status = read_statement(&self);
+    if (status != COLEX_END)
+        source->status = status;
+    self.graph.ids = COLEX_MOVE(self.ids.keys);
+    colex_outline_replay(&self.outline, self.whole ? NULL : &self.graph, source);
+    if (self.whole)
+        *graph = COLEX_MOVE(self.graph);
+    return self.whole;
+}
