@@ -337,6 +337,12 @@ colex_status colex_power_new(colex_context *context, const colex_automaton *dfa,
 void colex_power_free(colex_power *power);
 size_t colex_power_states(const colex_power *power);
 
+/* The size that B will have, in far less time than building it, or the same refusal. `transitions`
+ * may be NULL, which is quicker still; a range counts as one a character. */
+colex_status colex_power_size(colex_context *context, const colex_automaton *dfa,
+                              const colex_intervals *intervals, uint32_t p, size_t *states,
+                              uint64_t *transitions);
+
 /* A state's `p` members, ascending, and its arcs, over the DFA's alphabet. */
 const colex_state *colex_power_members(const colex_power *power, colex_state state);
 const colex_arc *colex_power_arcs(const colex_power *power, colex_state state, size_t *count);

@@ -1,28 +1,38 @@
 /* Reports as JSON Lines: one object, on one line, for each automaton. */
 #include "automaton/access.h"
 #include "formats/report/figures.h"
-#include "order/extremes.h"
+#include "order/extreme_text.h"
+#include "width/interleaving.h"
 
 #include <inttypes.h>
 
 /* A ring of n states has access words of n^2 / 2 symbols in all. */
 enum { MOST_ACCESS_SYMBOLS = 1000000 };
 
+/* The first of the text; returns its bytes. */
+static size_t put_char(FILE *stream, colex_span text)
+{
+    colex_char character = 0;
+    const size_t bytes = colex_utf8_decode(text.data, text.length, &character);
+    if (!bytes) /* a file's name may be in any encoding */
+        fputs("\\ufffd", stream);
+    else if (character == '"' || character == '\\')
+        fprintf(stream, "\\%c", (char)character);
+    else if (colex_char_is_control(character))
+        fprintf(stream, "\\u%04" PRIx32, character);
+    else
+        fwrite(text.data, 1, bytes, stream);
+    return COLEX_MAX(bytes, 1U);
+}
+
 static void put_string(FILE *stream, colex_span text)
 {
     fputc('"', stream);
-    for (size_t at = 0; at < text.length;) {
-        colex_char character = 0;
-        const size_t bytes = colex_utf8_decode(text.data + at, text.length - at, &character);
-        if (!bytes) /* a file's name may be in any encoding */
-            fputs("\\ufffd", stream);
-        else if (character == '"' || character == '\\')
-            fprintf(stream, "\\%c", (char)character);
-        else if (colex_char_is_control(character))
-            fprintf(stream, "\\u%04" PRIx32, character);
-        else
-            fwrite(text.data + at, 1, bytes, stream);
-        at += bytes ? bytes : 1;
+    while (text.length) {
+        const colex_span plain = colex_take_plain(&text, "\"\\");
+        fwrite(plain.data, 1, plain.length, stream);
+        if (text.length)
+            text = colex_from(text, put_char(stream, text));
     }
     fputc('"', stream);
 }
@@ -83,7 +93,25 @@ static colex_status find_access(colex_context *context, const colex_result *resu
     return words->word ? COLEX_OK : COLEX_NO_MEMORY;
 }
 
-static void put_witness(FILE *stream, const colex_result *result, const access_words *words)
+/* Closes the list before it, and leaves its own open. */
+static void put_interleaving(FILE *stream, const colex_automaton *dfa,
+                             const colex_interleaving *interleaving)
+{
+    for (size_t i = 0; i < interleaving->count; i++) {
+        const colex_interleaved string = interleaving->strings[i];
+        fputs(i ? ",{\"string\":[" : "],\"interleaving\":[{\"string\":[", stream);
+        for (size_t at = 0; at < string.length; at++) {
+            fputs(at ? "," : "", stream);
+            put_string(stream, colex_strings_at(&interleaving->letters, string.first + at));
+        }
+        fputs("],\"state\":", stream);
+        put_string(stream, colex_strings_at(&dfa->names, string.state));
+        fputc('}', stream);
+    }
+}
+
+static void put_witness(FILE *stream, const colex_result *result, const access_words *words,
+                        const colex_interleaving *interleaving)
 {
     const colex_witness *const witness = &result->witness;
     const colex_automaton *const dfa = result->dfa;
@@ -106,6 +134,7 @@ static void put_witness(FILE *stream, const colex_result *result, const access_w
         fputs(i ? "," : "],\"suffixes\":[", stream);
         put_word(stream, &dfa->alphabet, suffix.items, suffix.count);
     }
+    put_interleaving(stream, dfa, interleaving);
     fputs("]}", stream);
 }
 
@@ -113,11 +142,13 @@ static colex_status print_result(colex_context *context, const colex_document *d
                                  FILE *stream)
 {
     COLEX_SCOPED(access_words) words = {0};
+    COLEX_SCOPED(colex_interleaving) interleaving = {0};
     COLEX_TRY(find_access(context, document->result, &words));
+    COLEX_TRY(colex_interleaving_find(context, document->result, &interleaving));
     put_figures(stream, document, 0);
     fputs(",\"witness\":", stream);
     if (document->result->witness.states.count)
-        put_witness(stream, document->result, &words);
+        put_witness(stream, document->result, &words, &interleaving);
     else
         fputs("null", stream);
     fputs("}\n", stream);
@@ -125,7 +156,7 @@ static colex_status print_result(colex_context *context, const colex_document *d
 }
 
 static void put_intervals(FILE *stream, const colex_document *document,
-                          colex_extreme_speller *speller)
+                          const colex_extreme_speller *speller)
 {
     const colex_intervals *const intervals = document->intervals;
     put_figures(stream, document, 1); /* "states" is the list here, not the count */

@@ -1,7 +1,7 @@
 /* Reports for people and for shell scripts. */
 
 #include "formats/interface/printer.h"
-#include "order/extremes.h"
+#include "order/extreme_text.h"
 
 #include <inttypes.h>
 
@@ -14,9 +14,15 @@ enum { NAME, INF, SUP, TEXT_COLUMNS };
 static size_t put_text(FILE *stream, colex_span text)
 {
     size_t width = 0;
-    for (size_t at = 0; at < text.length;) {
+    for (;;) {
+        const colex_span plain = colex_take_plain(&text, "");
+        width += plain.length;
+        if (stream)
+            fwrite(plain.data, 1, plain.length, stream);
+        if (!text.length)
+            return width;
         colex_char character = 0xFFFD;
-        const size_t bytes = colex_utf8_decode(text.data + at, text.length - at, &character);
+        const size_t bytes = colex_utf8_decode(text.data, text.length, &character);
         char shown[16];
         if (colex_char_is_control(character)) {
             width += (size_t)snprintf(shown, sizeof shown, "\\u{%" PRIX32 "}", character);
@@ -26,9 +32,8 @@ static size_t put_text(FILE *stream, colex_span text)
         }
         if (stream)
             fputs(shown, stream);
-        at += bytes ? bytes : 1;
+        text = colex_from(text, COLEX_MAX(bytes, 1U));
     }
-    return width;
 }
 
 static void put_size(FILE *stream, size_t states, uint64_t transitions)
@@ -53,7 +58,7 @@ static void put_summary(FILE *stream, const colex_document *document)
     fputc('\n', stream);
 }
 
-static colex_span cell_text(const colex_document *document, colex_extreme_speller *speller,
+static colex_span cell_text(const colex_document *document, const colex_extreme_speller *speller,
                             colex_state state, size_t column)
 {
     if (column == NAME)
@@ -68,7 +73,8 @@ static void put_cell(FILE *stream, colex_span text, size_t column_width)
     fprintf(stream, "%*s  ", (int)(COLEX_MAX(width, column_width) - width), "");
 }
 
-static void put_table(FILE *stream, const colex_document *document, colex_extreme_speller *speller)
+static void put_table(FILE *stream, const colex_document *document,
+                      const colex_extreme_speller *speller)
 {
     static const char *const headings[TEXT_COLUMNS] = {"state", "inf", "sup"};
     const colex_intervals *const intervals = document->intervals;

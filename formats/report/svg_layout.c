@@ -1,6 +1,6 @@
 #include "formats/report/svg_layout.h"
 
-#include "order/extremes.h"
+#include "order/extreme_text.h"
 
 enum {
     NARROWEST_COLUMN = 18,

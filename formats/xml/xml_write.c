@@ -3,7 +3,7 @@
 #include "formats/interface/printer.h"
 #include "formats/xml/xml_escape.h"
 #include "formats/xml/xml_read.h"
-#include "order/extremes.h"
+#include "order/extreme_text.h"
 
 static void put(FILE *stream, const char *markup)
 {
@@ -89,7 +89,7 @@ static void put_transitions(FILE *stream, const char *indent, const colex_graph 
 /* ---- Annotations ---- */
 
 static void put_intervals(FILE *stream, const colex_intervals *intervals,
-                          colex_extreme_speller *speller)
+                          const colex_extreme_speller *speller)
 {
     put_number(stream, "  <intervals width", intervals->width);
     put(stream, ">\n");
@@ -177,7 +177,7 @@ static void put_result(FILE *stream, const colex_result *result)
 }
 
 static void put_document(FILE *stream, const colex_document *document,
-                         colex_extreme_speller *speller)
+                         const colex_extreme_speller *speller)
 {
     const colex_automaton *const automaton = document->automaton;
     put_text(stream, "<automaton name", colex_span_of(automaton->name));

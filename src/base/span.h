@@ -80,6 +80,11 @@ static inline bool colex_is_alphanumeric(colex_char c)
     return colex_is_digit(c) || colex_is_letter(c);
 }
 
+static inline bool colex_is_printable_ascii(colex_char c)
+{
+    return c >= ' ' && c <= '~';
+}
+
 static inline colex_span colex_before(colex_span text, size_t at)
 {
     assert(at <= text.length);
@@ -139,6 +144,22 @@ bool colex_is_one_of(colex_span text, const char *words);
 colex_span colex_strip(colex_span text);
 
 bool colex_take_char(colex_span *text, colex_char *character);
+
+/* Takes the printable ASCII that comes next, up to the first byte in `special`, and gives it. A
+ * writer can copy that as it is. */
+static inline colex_span colex_take_plain(colex_span *text, const char *special)
+{
+    uint64_t plain[4] = {~UINT64_C(0) << ' ', ~UINT64_C(0) >> 1};
+    for (; *special; special++)
+        plain[*special / 64] &= ~(UINT64_C(1) << *special % 64);
+    const unsigned char *const bytes = (const unsigned char *)text->data;
+    colex_span taken = colex_before(*text, 0);
+    while (taken.length < text->length &&
+           plain[bytes[taken.length] / 64] >> bytes[taken.length] % 64 & 1U)
+        taken.length++;
+    *text = colex_from(*text, taken.length);
+    return taken;
+}
 
 /* Takes the decimal digits that come next, and gives them; there may be none. */
 colex_span colex_take_digits(colex_span *text);

@@ -104,6 +104,22 @@ void cli_answer_no(cli_session *session)
     session->exit = cli_exit_worse(session->exit, CLI_EXIT_NO);
 }
 
+bool cli_writes(const cli_session *session, const char *format)
+{
+    return strcmp(session->writer.format->name, format) == 0;
+}
+
+void cli_hint(cli_session *session, const char *format, ...)
+{
+    char text[CLI_MESSAGE_SIZE] = "hint: ";
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text + strlen(text), sizeof text - strlen(text), format, arguments);
+    va_end(arguments);
+    if (!session->settings.quiet)
+        cli_console_say(&session->console, text);
+}
+
 /* A write may block, so from here on a signal ends the process. */
 static void begin_write(cli_session *session)
 {

@@ -49,6 +49,15 @@ void cli_report(cli_session *session, colex_status status);
 /* Counts an answer of no in the exit status. */
 void cli_answer_no(cli_session *session);
 
+/* Whether the output is in the format of that name. */
+bool cli_writes(const cli_session *session, const char *format);
+
+/* Past this, a picture is too crowded to show much. */
+enum { CLI_MOST_STATES_TO_DRAW = 1000 };
+
+/* Says what would work better, unless the filter is to be quiet. */
+void cli_hint(cli_session *session, const char *format, ...) CLI_PRINTF(2, 3);
+
 /* Writes a document; a width, even after the timeout or a signal. A failed write is reported here,
  * and ends the loop; what is returned is the failure of this one document. */
 colex_status cli_write(cli_session *session, const colex_document *document);

@@ -153,6 +153,35 @@ colex_status colex_cliques_total(const colex_cliques *cliques, double *total)
     return COLEX_OK;
 }
 
+/* ways[k] counts the choices of k open states with distinct images. It is the coefficient of x^k in
+ * the product of 1 + c x, where c is each image's count of open states. A state that opens or
+ * closes has its image's factor divided out, and the new one multiplied in. */
+colex_status colex_cliques_total_injective(const colex_cliques *cliques, const colex_state *image,
+                                           uint32_t *open_images, uint64_t *ways, uint64_t *total)
+{
+    *total = 0;
+    if (cliques->count < cliques->size)
+        return COLEX_OK;
+    memset(ways, 0, cliques->size * sizeof *ways);
+    ways[0] = 1;
+    for (uint32_t opened = 0, closed = 0; closed < cliques->count;) {
+        const bool closes = closes_first(cliques, opened, closed);
+        const uint64_t event = closes ? cliques->closings[closed] : cliques->openings[opened];
+        uint32_t *const open = &open_images[image[colex_low(event)]];
+        const uint32_t degree = COLEX_MIN(cliques->size - 1, opened - closed + 1);
+        COLEX_TICK(cliques->context, degree);
+        for (uint32_t k = 1; k <= degree; k++)
+            ways[k] -= *open * ways[k - 1];
+        *total += closes ? 0 : ways[cliques->size - 1];
+        *open = closes ? *open - 1 : *open + 1;
+        for (uint32_t k = degree; k > 0; k--)
+            ways[k] += *open * ways[k - 1];
+        closed += closes;
+        opened += !closes;
+    }
+    return COLEX_OK;
+}
+
 static void notify(const colex_cliques *cliques, colex_running_set current, colex_state state,
                    bool enters)
 {

@@ -57,6 +57,11 @@ colex_status colex_cliques_begin(colex_cliques *cliques, const colex_state *stat
 /* How many sets the enumeration has in all. Exact up to 2^53. */
 colex_status colex_cliques_total(const colex_cliques *cliques, double *total);
 
+/* How many of them, modulo 2^64, have no two states with one `image`, by state. `open_images` has a
+ * 0 for each image, and is left so. `ways` has room for the size of a set. */
+colex_status colex_cliques_total_injective(const colex_cliques *cliques, const colex_state *image,
+                                           uint32_t *open_images, uint64_t *ways, uint64_t *total);
+
 /* Moves to the next set, if there is one, in constant amortized time. */
 bool colex_cliques_next(colex_cliques *cliques);
 

@@ -6,10 +6,6 @@
 #include "order/cliques.h"
 #include "width/result.h"
 
-#include <math.h>
-
-enum { BYTES_PER_SET = 64, BYTES_PER_MEMBER = 10 };
-
 typedef struct power_builder {
     colex_context *context;
     const colex_automaton *dfa;
@@ -46,22 +42,6 @@ const colex_arc *colex_power_arcs(const colex_power *power, colex_state state, s
 const colex_arc *colex_power_cycle_arc(const colex_power *power, size_t index)
 {
     return index < power->cycle.count ? &power->graph.arcs[power->cycle.items[index]] : NULL;
-}
-
-static colex_status check_size(colex_context *context, uint32_t p, double sets)
-{
-    const double bytes = sets * (BYTES_PER_SET + BYTES_PER_MEMBER * (double)p);
-    const char *limit = NULL;
-    const colex_status status = colex_foresee_limit(context, sets, bytes, &limit);
-    if (status == COLEX_OK)
-        return COLEX_OK;
-    char count[32] = "over 10^308";
-    if (isfinite(sets))
-        snprintf(count, sizeof count, sets < 1e15 ? "%.0f" : "about %.3g", sets);
-    return colex_fail(context, status,
-                      "B has %s states for p = %u, more than %s allows; colex_width_below() with "
-                      "p=%u answers without building B",
-                      count, p, limit, p);
 }
 
 static colex_status list_sets(power_builder *self, colex_cliques *cliques)
@@ -123,11 +103,9 @@ colex_status colex_power_new(colex_context *context, const colex_automaton *dfa,
                              const colex_intervals *intervals, uint32_t p, colex_power **power)
 {
     *power = NULL;
-    if (p < 2)
-        return colex_fail(context, COLEX_INVALID, "p must be at least 2");
-    if (intervals->states != dfa->graph.states)
-        return colex_fail(context, COLEX_INVALID, "these intervals are not those of the DFA");
     const double began = colex_now();
+    size_t count = 0;
+    COLEX_TRY(colex_power_size(context, dfa, intervals, p, &count, NULL));
     COLEX_SCOPED(colex_scratch) scratch = {.context = context};
     COLEX_SCOPED(colex_dictionary) sets = {0};
     COLEX_OWNED(colex_power) *made = COLEX_NEW(context, colex_power, 1);
@@ -138,11 +116,8 @@ colex_status colex_power_new(colex_context *context, const colex_automaton *dfa,
                           COLEX_SCRATCH(&scratch, colex_state, intervals->width)};
     colex_cliques cliques = colex_cliques_make(&scratch, intervals->of, intervals->states);
     COLEX_TRY(colex_scratch_status(&scratch));
-    double count = 0;
     COLEX_TRY(colex_cliques_begin(&cliques, NULL, intervals->states, p));
-    COLEX_TRY(colex_cliques_total(&cliques, &count));
-    COLEX_TRY(check_size(context, p, count));
-    made->members = COLEX_NEW(context, colex_state, (size_t)count * p);
+    made->members = COLEX_NEW(context, colex_state, count * p);
     if (!made->members)
         return COLEX_NO_MEMORY;
     COLEX_TRY(list_sets(&self, &cliques));

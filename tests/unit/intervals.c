@@ -1,5 +1,5 @@
 /* Ranks, chains and the strings behind them, against the paper and the oracle. */
-#include "order/extremes.h"
+#include "order/extreme_text.h"
 #include "tests/support/oracle.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"

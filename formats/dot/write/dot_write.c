@@ -1,4 +1,5 @@
-/* Writing DOT. The text is finished in memory first, so that a failure writes nothing. */
+/* Writing DOT. All that can fail comes before the first byte, and the nodes and edges then stream
+ * out. */
 #include "formats/dot/write/dot_write.h"
 #include "formats/labels/spelling.h"
 
@@ -24,43 +25,8 @@ static void draw_head(colex_picture *picture)
     }
     colex_dot_put(dot, "{\n");
     colex_draw_annotations(picture);
-    colex_dot_put(dot, "    rankdir=LR;\n"
-                       "    pad=0.2;\n"
-                       "    fontname=Helvetica;\n"
-                       "    node [shape=circle, margin=0.02, fontname=Helvetica, label=\"\\N\"];\n"
-                       "    edge [fontname=Helvetica, arrowsize=0.7];\n");
-}
-
-static void set_colours(colex_dot_buffer *dot, const colex_drawn_graph *drawn, const char *indent,
-                        const char *kind)
-{
-    colex_dot_printf(dot, "%s%s [color=%s, fontcolor=%s];\n", indent, kind,
-                     drawn->arc_colours ? COLEX_MUTED_LINE : "black",
-                     drawn->arc_colours ? COLEX_MUTED_TEXT : "black");
-}
-
-static void draw_nodes(colex_picture *picture, const char *indent)
-{
-    colex_dot_buffer *const dot = &picture->dot;
-    if (picture->speller.extremes)
-        colex_dot_put(dot, "    node [shape=box, style=\"rounded,filled\", penwidth=2, "
-                           "fontsize=12, margin=0.07];\n");
-    if (picture->dfa.arc_colours)
-        set_colours(dot, &picture->dfa, indent, "node");
-    colex_draw_states(picture, indent);
-}
-
-/* Edges stay outside the clusters, where they are drawn alike and libcgraph reads them faster. */
-static void draw_edges(colex_picture *picture)
-{
-    if (picture->dfa.arc_colours)
-        set_colours(&picture->dot, &picture->dfa, "    ", "edge");
-    colex_draw_start_arrows(picture);
-    colex_draw_edges(picture, &picture->dfa);
-    if (!picture->document->power)
-        return;
-    set_colours(&picture->dot, &picture->power, "    ", "edge");
-    colex_draw_edges(picture, &picture->power);
+    colex_draw_layout(picture);
+    colex_draw_caption(picture);
 }
 
 /* Leaves the label open, for more lines. */
@@ -85,12 +51,11 @@ static void draw_power(colex_picture *picture, const colex_power *power)
     char title[sizeof "B for p = 4294967295"];
     snprintf(title, sizeof title, "B for p = %u", power->p);
     begin_cluster(picture, "B", title, &power->graph);
-    if (power->tested && power->cycle.count)
-        colex_dot_printf(dot, "\\nIt has a cycle, so the width is at least %u.", power->p);
-    else if (power->tested)
-        colex_dot_printf(dot, "\\nIt has no cycle, so the width is below %u.", power->p);
-    colex_dot_put(dot, "\";\n        node [shape=box, style=rounded, height=0.4, margin=0.1];\n");
-    set_colours(dot, &picture->power, "        ", "node");
+    if (power->tested)
+        colex_dot_printf(dot, "\\n%s %u.", colex_power_verdict(power), power->p);
+    if (picture->power.partial && power->cycle.count)
+        colex_dot_put(dot, "\\nOnly that cycle is drawn.");
+    colex_dot_put(dot, "\";\n");
     colex_draw_sets(picture);
     colex_dot_put(dot, "    }\n");
 }
@@ -100,54 +65,72 @@ static void draw_clusters(colex_picture *picture, const colex_power *power)
     draw_power(picture, power);
     begin_cluster(picture, "dfa", "Minimum DFA", picture->dfa.graph);
     colex_dot_put(&picture->dot, "\";\n");
-    draw_nodes(picture, "        ");
+    colex_draw_states(picture, "        ");
     colex_dot_put(&picture->dot, "    }\n");
 }
 
-static colex_status draw(colex_picture *picture)
+/* Edges stay outside the clusters, where they are drawn alike and libcgraph reads them faster. */
+static void draw_body(colex_picture *picture)
+{
+    if (picture->power.graph)
+        draw_clusters(picture, picture->document->power);
+    else
+        colex_draw_states(picture, "    ");
+    colex_draw_start_arrows(picture);
+    colex_draw_edges(picture, &picture->dfa);
+    if (picture->power.graph)
+        colex_draw_edges(picture, &picture->power);
+    colex_dot_put(&picture->dot, "}\n");
+}
+
+static colex_status prepare(colex_picture *picture, FILE *stream)
 {
     const colex_document *const document = picture->document;
     COLEX_TRY(colex_trace_highlights(picture));
     if (colex_document_kind(document) == COLEX_KIND_INTERVALS)
         COLEX_TRY(colex_extreme_speller_init(picture->dot.context, picture->automaton,
                                              document->intervals, &picture->speller));
+    COLEX_TRY(colex_prepare_grouping(picture));
+    COLEX_TRY(colex_choose_layout(picture));
+    const size_t node_label = colex_prepare_states(picture);
+    const size_t edge_label = colex_prepare_edges(picture);
     draw_head(picture);
-    colex_draw_caption(picture);
-    if (document->power)
-        draw_clusters(picture, document->power);
-    else
-        draw_nodes(picture, "    ");
-    draw_edges(picture);
-    colex_dot_put(&picture->dot, "}\n");
-    return picture->dot.status;
+    return colex_dot_start_stream(&picture->dot, stream, COLEX_MAX(node_label, edge_label));
 }
 
-static void release_drawn_graph(colex_drawn_graph *drawn)
+static void colex_picture_release(colex_picture *picture)
 {
-    colex_free(drawn->arc_colours);
-    colex_free(drawn->state_colours);
-    colex_strings_release(&drawn->ids);
+    colex_dot_buffer_release(&picture->dot);
+    colex_free(picture->dfa.arc_colours);
+    colex_free(picture->dfa.state_colours);
+    colex_free(picture->power.arc_colours);
+    colex_free(picture->power.state_colours);
+    colex_free(picture->walk_of);
+    colex_layering_release(&picture->layout.layering);
+    colex_extreme_speller_release(&picture->speller);
+    colex_strings_release(&picture->ids);
+    colex_strings_release(&picture->symbol_labels);
+    colex_free(picture->grouped_arcs);
+    colex_free(picture->grouped_symbols);
 }
 
 static colex_status print(colex_context *context, const colex_document *document, size_t index,
                           FILE *stream)
 {
     (void)index;
-    colex_picture picture = {.dot.context = context,
-                             .document = document,
-                             .automaton = document->automaton,
-                             .partial = document->witness_only && document->result,
-                             .dfa.graph = &document->automaton->graph,
-                             .power.graph = document->power ? &document->power->graph : NULL};
-    const colex_status status = draw(&picture);
-    if (status == COLEX_OK)
-        fwrite(picture.dot.text.items, 1, picture.dot.text.count, stream);
-    colex_dot_buffer_release(&picture.dot);
-    release_drawn_graph(&picture.dfa);
-    release_drawn_graph(&picture.power);
-    colex_free(picture.walk_of);
-    colex_extreme_speller_release(&picture.speller);
-    return status;
+    const bool partial = document->witness_only && document->result;
+    COLEX_SCOPED(colex_picture) picture = {
+        .dot.context = context,
+        .document = document,
+        .automaton = document->automaton,
+        .dfa = {.graph = &document->automaton->graph, .partial = partial},
+        .power = {.graph = document->power ? &document->power->graph : NULL, .partial = partial}};
+    COLEX_TRY(prepare(&picture, stream));
+    __attribute__((unused)) const size_t label_room = picture.dot.label.capacity;
+    draw_body(&picture);
+    colex_dot_flush(&picture.dot);
+    assert(picture.dot.label.capacity == label_room);
+    return COLEX_OK;
 }
 
 const colex_printer colex_dot_printer = {print, NULL};

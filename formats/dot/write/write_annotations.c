@@ -66,7 +66,7 @@ void colex_draw_annotations(colex_picture *picture)
     const colex_document *const document = picture->document;
     put_number(dot, GRAPH_VERSION, COLEX_DOT_VERSION);
     put_flag(dot, GRAPH_UNMARKED, picture->automaton->unmarked);
-    put_flag(dot, GRAPH_PARTIAL, picture->partial || colex_lacks_minimum(document));
+    put_flag(dot, GRAPH_PARTIAL, picture->dfa.partial || colex_lacks_minimum(document));
     put_alphabet(dot, picture->automaton);
     if (document->power)
         put_number(dot, GRAPH_POWER, document->power->p);

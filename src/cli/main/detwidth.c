@@ -1,15 +1,4 @@
 #include "cli/loop.h"
-
-#include <string.h>
-
-/* dot(1) takes seconds over a tangled graph of this size, and far longer at twice the size. */
-enum { MOST_EDGES_FOR_DOT = 250 };
-
-static bool writes(const cli_session *session, const char *format)
-{
-    return strcmp(session->writer.format->name, format) == 0;
-}
-
 /* B with a cycle. The width matters more, so a failure only warns, and gives NULL. */
 static colex_power *power_for(cli_session *session, const colex_result *result, uint32_t p)
 {
@@ -27,51 +16,23 @@ static colex_power *power_for(cli_session *session, const colex_result *result, 
     return NULL;
 }
 
-/* The edges that dot draws for B or, where that is NULL, for the DFA. Parallel arcs share one. The
- * count is exact up to MOST_EDGES_FOR_DOT. */
-static size_t count_edges(const colex_automaton *dfa, const colex_power *power)
-{
-    const size_t states = power ? colex_power_states(power) : colex_automaton_states(dfa);
-    if (states > MOST_EDGES_FOR_DOT)
-        return states;
-    size_t edges = 0;
-    for (colex_state state = 0; state < states; state++) {
-        bool reached[MOST_EDGES_FOR_DOT] = {false};
-        size_t count = 0;
-        const colex_arc *const arcs = power ? colex_power_arcs(power, state, &count)
-                                            : colex_automaton_arcs(dfa, state, &count);
-        for (size_t i = 0; i < count; i++) {
-            edges += !reached[arcs[i].target];
-            reached[arcs[i].target] = true;
-        }
-    }
-    return edges;
-}
-
-static void hint_if_large(cli_session *session, const colex_document *document)
-{
-    const size_t edges = count_edges(document->automaton, NULL) +
-                         (document->power ? count_edges(NULL, document->power) : 0);
-    if (edges > MOST_EDGES_FOR_DOT && !session->settings.quiet)
-        cli_console_say(&session->console,
-                        "hint: this graph is too large for dot to draw well; --witness-only draws "
-                        "the witness's cycles alone, and -T text gives only the width");
-}
-
 /* Unless `p` is 0 this adds B, where the format shows it and the limits allow. */
 static colex_status write_result(cli_session *session, const colex_result *result, uint32_t p)
 {
     const bool whole = !session->settings.witness_only;
     const bool shows_power = p && whole && colex_result_has_minimum(result) &&
-                             (writes(session, "dot") || writes(session, "xml"));
+                             (cli_writes(session, "dot") || cli_writes(session, "xml"));
     CLI_OWNED(colex_power) *power = shows_power ? power_for(session, result, p) : NULL;
     const colex_document document = {.automaton = colex_result_dfa(result),
                                      .power = power,
                                      .result = result,
                                      .witness_only = !whole};
+    const size_t states = colex_automaton_states(document.automaton);
     /* A shard's output is for --merge, which needs all of it. */
-    if (writes(session, "dot") && whole && !session->settings.shard.count)
-        hint_if_large(session, &document);
+    if (cli_writes(session, "dot") && whole && !session->settings.shard.count &&
+        states > CLI_MOST_STATES_TO_DRAW)
+        cli_hint(session, "this graph is too large for dot to draw well; --witness-only draws the "
+                          "witness's cycles alone, and -T text gives only the width");
     if (colex_result_answer(result) == COLEX_NO)
         cli_answer_no(session);
     return cli_write(session, &document);
