@@ -34,9 +34,10 @@ enum { COLEX_DOT_VERSION = 1 };
     X(NODE_ROOT, "root")               \
     X(NODE_INITIAL, "initial")         \
     X(NODE_ACCEPTING, "accepting")     \
-    X(NODE_INDEX, "colex_index")       \
     X(NODE_FULL, "colex_full")         \
     X(NODE_WITNESS, "colex_witness")
+
+#define COLEX_NODE_INDEX "colex_index"
 
 #define COLEX_EDGE_ATTRIBUTES(X)   \
     X(EDGE_LABEL, "label")         \

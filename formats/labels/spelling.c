@@ -15,6 +15,7 @@ static bool is_unseen(colex_char c)
 colex_status colex_spell_name(colex_context *context, colex_span name, colex_text *text)
 {
     colex_span rest = name;
+    COLEX_TRY(colex_text_append(context, text, colex_take_plain(&rest, " \\")));
     for (colex_char c = 0; colex_take_char(&rest, &c);) {
         const bool first = rest.data == name.data + 1;
         if (is_unseen(c) || (c == ' ' && (first || !rest.length)) ||
@@ -23,11 +24,12 @@ colex_status colex_spell_name(colex_context *context, colex_span name, colex_tex
         else
             COLEX_TRY(colex_text_append_char(context, text, c));
     }
-    return colex_text_put(context, text, "");
+    return COLEX_OK;
 }
 
 colex_status colex_unspell_name(colex_context *context, colex_span spelt, colex_text *name)
 {
+    COLEX_TRY(colex_text_append(context, name, colex_take_plain(&spelt, "\\")));
     for (colex_char c = 0; colex_take_u_escape(&spelt, &c) || colex_take_char(&spelt, &c);)
         COLEX_TRY(colex_text_append_char(context, name, c));
     return COLEX_OK;
@@ -110,14 +112,16 @@ static colex_status spell_run(colex_context *context, colex_run run, colex_text 
 
 /* Spells the symbol at `*at` and those that continue its run, and moves past them. */
 static colex_status spell_item(colex_context *context, const colex_alphabet *alphabet,
-                               const colex_numbers *symbols, size_t *at, colex_text *text)
+                               const colex_strings *words, const colex_numbers *symbols, size_t *at,
+                               colex_text *text)
 {
     const colex_symbol symbol = symbols->items[*at];
     (*at)++;
     if (symbol == COLEX_EMPTY_MOVE)
         return colex_text_put(context, text, "ε");
     if (colex_symbol_is_word(alphabet, symbol))
-        return colex_spell_symbol(context, colex_symbol_text(alphabet, symbol), text);
+        return words ? colex_text_append(context, text, colex_strings_at(words, symbol))
+                     : colex_spell_symbol(context, colex_symbol_text(alphabet, symbol), text);
     colex_run run = alphabet->runs[symbol];
     for (; *at < symbols->count; (*at)++) {
         const colex_symbol next = symbols->items[*at];
@@ -129,7 +133,8 @@ static colex_status spell_item(colex_context *context, const colex_alphabet *alp
 }
 
 colex_status colex_spell_list(colex_context *context, const colex_alphabet *alphabet,
-                              const colex_numbers *symbols, size_t columns, colex_text *text)
+                              const colex_strings *words, const colex_numbers *symbols,
+                              size_t columns, colex_text *text)
 {
     size_t line = text->count;
     for (size_t at = 0; at < symbols->count;) {
@@ -137,7 +142,7 @@ colex_status colex_spell_list(colex_context *context, const colex_alphabet *alph
         if (at)
             COLEX_TRY(colex_text_put(context, text, full ? ",\n" : ","));
         line = full ? text->count : line;
-        COLEX_TRY(spell_item(context, alphabet, symbols, &at, text));
+        COLEX_TRY(spell_item(context, alphabet, words, symbols, &at, text));
     }
     return COLEX_OK;
 }

@@ -20,9 +20,11 @@ colex_status colex_spell_word(colex_context *context, const colex_alphabet *alph
                               colex_text *text);
 
 /* Appends a list such as "a-z,_,ε" of these symbols, in this order. If `columns` is not 0, a line
- * ends after the comma that passes so many bytes. */
+ * ends after the comma that passes so many bytes. `words` is NULL, or saves time by having each
+ * word as it is spelled, by symbol. */
 colex_status colex_spell_list(colex_context *context, const colex_alphabet *alphabet,
-                              const colex_numbers *symbols, size_t columns, colex_text *text);
+                              const colex_strings *words, const colex_numbers *symbols,
+                              size_t columns, colex_text *text);
 
 /* Whether `shown` is the start of `full` and an ellipsis. */
 bool colex_is_shortened(colex_span shown, colex_span full);

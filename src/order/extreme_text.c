@@ -17,7 +17,6 @@ typedef struct colex_extreme_end {
     uint8_t period;  /* the leftmost symbols, which repeat for ever; 0 for a finite string */
     uint8_t symbols; /* up to STRIDE, whose text is the last `bytes` of `text` */
     uint8_t bytes;
-    colex_rank rest; /* what comes before those symbols */
     char text[STRIDE_BYTES];
 } extreme_end;
 
@@ -83,7 +82,7 @@ static char *prepend_symbols(char *at, const colex_extreme_speller *speller, col
             memcpy(at - STRIDE_BYTES, end->text, STRIDE_BYTES);
             at -= end->bytes;
             count -= end->symbols;
-            *rank = end->rest;
+            *rank = speller->before_end[*rank];
         } else {
             at = prepend_symbol(at, speller->alphabet, speller->extremes[*rank]);
             count--;
@@ -102,6 +101,7 @@ static char *end_of_room(const colex_extreme_speller *speller)
 static void keep_end(const colex_extreme_speller *speller, colex_rank rank)
 {
     extreme_end *const end = &speller->ends[rank];
+    colex_rank *const before_end = &speller->before_end[rank];
     char *const limit = end_of_room(speller);
     char *at = limit;
     while (rank && end->symbols < STRIDE) {
@@ -112,7 +112,7 @@ static void keep_end(const colex_extreme_speller *speller, colex_rank rank)
         end->symbols++;
         end->bytes = (uint8_t)(limit - at);
     }
-    end->rest = rank;
+    *before_end = rank;
     memcpy(end->text, limit - STRIDE_BYTES, STRIDE_BYTES);
 }
 
@@ -129,7 +129,8 @@ colex_status colex_extreme_speller_init(colex_context *context, const colex_auto
     COLEX_TRY(colex_extremes_new(context, dfa, intervals, &speller->extremes));
     COLEX_FREED colex_rank *const path = COLEX_NEW(context, colex_rank, intervals->ranks);
     speller->ends = COLEX_NEW(context, extreme_end, intervals->ranks);
-    if (!path || !speller->ends)
+    speller->before_end = COLEX_NEW(context, colex_rank, intervals->ranks);
+    if (!path || !speller->ends || !speller->before_end)
         return COLEX_NO_MEMORY;
     for (colex_rank rank = 1; rank < intervals->ranks; rank++) {
         COLEX_TICK(context, STRIDE);
@@ -143,6 +144,7 @@ void colex_extreme_speller_release(colex_extreme_speller *speller)
 {
     colex_free(speller->extremes);
     colex_free(speller->ends);
+    colex_free(speller->before_end);
     colex_free(speller->text.items);
 }
 

@@ -8,6 +8,8 @@ typedef struct colex_extreme_speller {
     const colex_alphabet *alphabet;
     colex_extreme *extremes;
     struct colex_extreme_end *ends; /* by rank */
+    colex_rank
+        *before_end; /* the rank of the rest; apart, so that a chain of them stays in the cache */
     colex_text text;
 } colex_extreme_speller;
 

@@ -11,7 +11,10 @@ typedef struct power_builder {
     const colex_automaton *dfa;
     colex_power *power;
     colex_dictionary *sets;
-    colex_state *image;
+    const colex_arc **next_arc; /* of each member of the set in hand */
+    colex_state *images;        /* p for each arc whose target is still to be looked up */
+    uint32_t waiting;           /* how many those are; they are the last */
+    uint32_t size;              /* of B's arcs so far */
 } power_builder;
 
 void colex_power_free(colex_power *power)
@@ -59,20 +62,60 @@ static colex_status list_sets(power_builder *self, colex_cliques *cliques)
     return COLEX_OK;
 }
 
-/* Images of overlapping states overlap, so an image of full size is a state of B. */
-static colex_state successor(const power_builder *self, const colex_state *set, colex_symbol symbol)
+/* False unless all the members have a transition on the symbol, and stay distinct. The symbols of
+ * one set must come in ascending order. */
+static bool find_image(const power_builder *self, const colex_state *set, colex_symbol symbol,
+                       colex_state *image)
 {
     const uint32_t p = self->power->p;
     for (uint32_t i = 0; i < p; i++) {
-        self->image[i] = colex_graph_step(&self->dfa->graph, set[i], symbol);
-        if (self->image[i] == COLEX_NONE)
-            return COLEX_NONE;
+        const colex_arc *const end = colex_arcs_end(&self->dfa->graph, set[i]);
+        const colex_arc *arc = self->next_arc[i];
+        while (arc < end && arc->symbol < symbol)
+            arc++;
+        self->next_arc[i] = arc;
+        if (arc == end || arc->symbol != symbol)
+            return false;
+        image[i] = arc->target;
     }
-    colex_sort32(self->image, p);
-    return colex_dictionary_find(self->sets, colex_numbers_key(self->image, p));
+    return colex_sort_distinct(image, p) == p;
 }
 
-static colex_status link_sets(const power_builder *self)
+/* Images of overlapping states overlap, so each is a state of B already. */
+static colex_status look_up_targets(power_builder *self)
+{
+    const uint32_t p = self->power->p;
+    colex_span keys[COLEX_DICTIONARY_BATCH];
+    colex_state targets[COLEX_DICTIONARY_BATCH];
+    for (uint32_t i = 0; i < self->waiting; i++)
+        keys[i] = colex_numbers_key(self->images + (size_t)i * p, p);
+    COLEX_TRY(
+        colex_dictionary_intern_batch(self->context, self->sets, keys, self->waiting, targets));
+    assert(colex_dictionary_count(self->sets) == self->power->graph.states);
+    for (uint32_t i = 0; i < self->waiting; i++)
+        self->power->graph.arcs[self->size - self->waiting + i].target = targets[i];
+    self->waiting = 0;
+    return COLEX_OK;
+}
+
+static colex_status link_set(power_builder *self, const colex_state *set)
+{
+    const uint32_t p = self->power->p;
+    for (uint32_t i = 0; i < p; i++)
+        self->next_arc[i] = colex_arcs_begin(&self->dfa->graph, set[i]);
+    COLEX_EACH_ARC (arc, &self->dfa->graph, *set) {
+        COLEX_TICK(self->context, p);
+        if (!find_image(self, set, arc->symbol, self->images + (size_t)self->waiting * p))
+            continue;
+        self->power->graph.arcs[self->size++].symbol = arc->symbol;
+        self->waiting++;
+        if (self->waiting == COLEX_DICTIONARY_BATCH)
+            COLEX_TRY(look_up_targets(self));
+    }
+    return COLEX_OK;
+}
+
+static colex_status link_sets(power_builder *self)
 {
     colex_graph *const graph = &self->power->graph;
     const colex_state states = (colex_state)colex_dictionary_count(self->sets);
@@ -83,20 +126,13 @@ static colex_status link_sets(const power_builder *self)
     if (colex_graph_allocate(self->context, graph, states, most) != COLEX_OK)
         return colex_fail_within(self->context, "B has %u states and up to %zu transitions", states,
                                  most);
-    uint32_t size = 0;
     for (colex_state state = 0; state < states; state++) {
-        const colex_state *const set = self->power->members + (size_t)state * p;
-        COLEX_PROGRESS_TICK(self->context, p, "building B: %u transitions", size);
-        COLEX_EACH_ARC (arc, &self->dfa->graph, *set) {
-            COLEX_TICK(self->context, p);
-            const colex_state target = successor(self, set, arc->symbol);
-            if (target != COLEX_NONE)
-                graph->arcs[size++] = (colex_arc){arc->symbol, target};
-        }
-        assert(size <= most);
-        graph->first[state + 1] = size;
+        COLEX_PROGRESS_TICK(self->context, p, "building B: %u transitions", self->size);
+        COLEX_TRY(link_set(self, self->power->members + (size_t)state * p));
+        assert(self->size <= most);
+        graph->first[state + 1] = self->size;
     }
-    return COLEX_OK;
+    return look_up_targets(self);
 }
 
 colex_status colex_power_new(colex_context *context, const colex_automaton *dfa,
@@ -112,8 +148,10 @@ colex_status colex_power_new(colex_context *context, const colex_automaton *dfa,
     if (!made)
         return COLEX_NO_MEMORY;
     *made = (colex_power){.dfa = dfa, .p = p};
-    power_builder self = {context, dfa, made, &sets,
-                          COLEX_SCRATCH(&scratch, colex_state, intervals->width)};
+    const size_t members = count ? p : 0;
+    power_builder self = {.context = context, .dfa = dfa, .power = made, .sets = &sets};
+    self.next_arc = COLEX_SCRATCH(&scratch, const colex_arc *, members);
+    self.images = COLEX_SCRATCH(&scratch, colex_state, COLEX_DICTIONARY_BATCH * members);
     colex_cliques cliques = colex_cliques_make(&scratch, intervals->of, intervals->states);
     COLEX_TRY(colex_scratch_status(&scratch));
     COLEX_TRY(colex_cliques_begin(&cliques, NULL, intervals->states, p));

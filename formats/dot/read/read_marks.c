@@ -65,22 +65,33 @@ static bool look_alike(const colex_dot_graph *graph, uint32_t a, uint32_t b)
     return first[NODE_SHAPE] == second[NODE_SHAPE] && first[NODE_STYLE] == second[NODE_STYLE];
 }
 
-static void find_edge_traits(const colex_dot_graph *graph, uint8_t *traits)
+/* What a label tells of the edge's tail and, in TEXT_IN, of its head. */
+static uint8_t label_traits(colex_span label)
 {
+    if (!label.length || colex_is_one_of(label, START_WORDS))
+        return label.length ? TEXT_IN : 0;
+    return TEXT_IN | (label.length > 3 && !colex_has_any(label, ",|") ? WORD_OUT : SYMBOL_OUT);
+}
+
+static colex_status find_edge_traits(const colex_dot_reader *reader, uint8_t *traits)
+{
+    const colex_dot_graph *const graph = &reader->graph;
+    const size_t values = colex_dictionary_count(&graph->texts);
+    COLEX_FREED uint8_t *const of_label = COLEX_NEW(reader->context, uint8_t, values);
+    if (!of_label)
+        return COLEX_NO_MEMORY;
+    for (colex_value value = 0; value < values; value++)
+        of_label[value] = label_traits(colex_strip(colex_value_text(graph, value)));
     for (size_t i = 0; i < graph->edges.count; i++) {
         const colex_dot_edge *const edge = &graph->edges.items[i];
-        const colex_span label = colex_strip(colex_value_text(graph, edge->values[EDGE_LABEL]));
+        const unsigned label = of_label[edge->values[EDGE_LABEL]];
         const bool loop = edge->tail == edge->head;
         const unsigned alike = look_alike(graph, edge->tail, edge->head) ? LIKE_NEIGHBOUR : 0;
-        unsigned out = alike | (loop ? LOOP : EDGE_OUT);
-        if (label.length > 3 && !colex_has_any(label, ",|"))
-            out |= colex_is_one_of(label, START_WORDS) ? 0 : WORD_OUT;
-        else if (label.length && !colex_is_one_of(label, START_WORDS))
-            out |= SYMBOL_OUT;
-        traits[edge->tail] |= (uint8_t)out;
-        traits[edge->head] |=
-            (uint8_t)(alike | (loop ? 0 : EDGE_IN) | (label.length ? TEXT_IN : 0));
+        traits[edge->tail] |=
+            (uint8_t)(alike | (loop ? LOOP : EDGE_OUT) | (label & (WORD_OUT | SYMBOL_OUT)));
+        traits[edge->head] |= (uint8_t)(alike | (loop ? 0 : EDGE_IN) | (label & TEXT_IN));
     }
+    return COLEX_OK;
 }
 
 /* A node that looks as if it were there only for the arrow to a start state to come from. */
@@ -242,7 +253,7 @@ colex_status colex_find_marks(colex_dot_reader *reader)
     COLEX_FREED uint8_t *const traits = COLEX_NEW(reader->context, uint8_t, graph->nodes.count);
     if (!traits)
         return COLEX_NO_MEMORY;
-    find_edge_traits(graph, traits);
+    COLEX_TRY(find_edge_traits(reader, traits));
     for (uint32_t node = 0; node < graph->nodes.count; node++)
         classify_node(reader, node, traits[node]);
     follow_start_arrows(reader);

@@ -76,14 +76,15 @@ static colex_status add_state(namer *self, uint32_t node)
 static size_t order_states(const colex_dot_reader *reader, uint64_t *order)
 {
     size_t count = 0;
+    bool sorted = true;
     for (uint32_t node = 0; node < reader->graph.nodes.count; node++) {
-        uint64_t index = 0;
-        if (!colex_span_number(colex_node_text(&reader->graph, node, NODE_INDEX), &index))
-            index = COLEX_NONE;
-        if (reader->state_of[node] != COLEX_NONE)
-            order[count++] = colex_pack((uint32_t)COLEX_MIN(index, COLEX_NONE), node);
+        if (reader->state_of[node] == COLEX_NONE)
+            continue;
+        order[count] = colex_pack(reader->graph.nodes.items[node].index, node);
+        sorted &= !count || order[count - 1] < order[count];
+        count++;
     }
-    if (reader->producer == COLEX_BY_COLEX)
+    if (reader->producer == COLEX_BY_COLEX && !sorted)
         colex_sort64(order, count);
     return count;
 }

@@ -91,9 +91,10 @@ static colex_status prepare(colex_picture *picture, FILE *stream)
         COLEX_TRY(colex_extreme_speller_init(picture->dot.context, picture->automaton,
                                              document->intervals, &picture->speller));
     COLEX_TRY(colex_prepare_grouping(picture));
+    const size_t edge_label = colex_prepare_edges(picture);
+    COLEX_TRY(picture->dot.status);
     COLEX_TRY(colex_choose_layout(picture));
     const size_t node_label = colex_prepare_states(picture);
-    const size_t edge_label = colex_prepare_edges(picture);
     draw_head(picture);
     return colex_dot_start_stream(&picture->dot, stream, COLEX_MAX(node_label, edge_label));
 }
@@ -109,6 +110,7 @@ static void colex_picture_release(colex_picture *picture)
     colex_layering_release(&picture->layout.layering);
     colex_extreme_speller_release(&picture->speller);
     colex_strings_release(&picture->ids);
+    colex_strings_release(&picture->spelled_symbols);
     colex_strings_release(&picture->symbol_labels);
     colex_free(picture->grouped_arcs);
     colex_free(picture->grouped_symbols);

@@ -51,6 +51,7 @@ typedef struct colex_picture {
     colex_layout layout;
     colex_extreme_speller speller; /* has no `extremes` unless the states have their intervals */
     colex_strings ids;             /* by state, as DOT */
+    colex_strings spelled_symbols; /* by symbol */
     colex_strings symbol_labels;   /* by symbol: the attributes of an edge that has it alone */
     uint64_t *grouped_arcs;        /* room for those of one state */
     colex_symbol *grouped_symbols;
@@ -120,7 +121,7 @@ void colex_draw_witness_key(colex_picture *picture, const colex_result *result);
 
 /* ---- Its body, which takes none ---- */
 
-/* These fill `ids` and `symbol_labels`, and give a bound on the bytes of a label. */
+/* These fill `ids` and the lists by symbol, and give a bound on the bytes of a label. */
 size_t colex_prepare_states(colex_picture *picture);
 size_t colex_prepare_edges(colex_picture *picture);
 

@@ -33,8 +33,8 @@ static void put_alphabet(colex_dot_buffer *dot, const colex_automaton *automaton
     for (colex_symbol symbol = 0; used && symbol < alphabet->count; symbol++)
         if (!alphabet->natural || !used[symbol])
             colex_dot_check(dot, COLEX_PUSH(dot->context, symbols, symbol));
-    if (colex_dot_check(
-            dot, colex_spell_list(dot->context, alphabet, &symbols, 0, colex_dot_new_label(dot))))
+    if (colex_dot_check(dot, colex_spell_list(dot->context, alphabet, NULL, &symbols, 0,
+                                              colex_dot_new_label(dot))))
         put_label(dot, alphabet->natural ? GRAPH_UNUSED : GRAPH_ORDER);
 }
 

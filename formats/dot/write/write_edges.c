@@ -7,8 +7,9 @@ enum { LABEL_COLUMNS = 24, MOST_STRIPES = 4 };
 void colex_label_with_symbols(colex_picture *picture, const colex_numbers *symbols)
 {
     colex_dot_buffer *const dot = &picture->dot;
-    colex_dot_check(dot, colex_spell_list(dot->context, &picture->automaton->alphabet, symbols,
-                                          LABEL_COLUMNS, colex_dot_new_label(dot)));
+    colex_dot_check(dot, colex_spell_list(dot->context, &picture->automaton->alphabet,
+                                          &picture->spelled_symbols, symbols, LABEL_COLUMNS,
+                                          colex_dot_new_label(dot)));
 }
 
 static void put_label(colex_dot_buffer *dot)
@@ -25,7 +26,11 @@ size_t colex_prepare_edges(colex_picture *picture)
     size_t longest_list = sizeof ",\nε" + sizeof COLEX_ELLIPSIS;
     for (colex_symbol symbol = 0;
          symbol < picture->automaton->alphabet.count && dot->status == COLEX_OK; symbol++) {
-        colex_label_with_symbols(picture, &(colex_numbers){&symbol, 1, 1});
+        colex_dot_check(dot, colex_spell_list(dot->context, &picture->automaton->alphabet, NULL,
+                                              &(colex_numbers){&symbol, 1, 1}, LABEL_COLUMNS,
+                                              colex_dot_new_label(dot)));
+        colex_dot_check(dot, colex_strings_add(dot->context, &picture->spelled_symbols,
+                                               colex_text_span(&dot->label)));
         longest_list += dot->label.count + sizeof ",\nU+10FFFF-U+10FFFF";
         put_label(dot);
         colex_dot_move_text(dot, &picture->symbol_labels);

@@ -53,12 +53,15 @@ static colex_status copy_nodes(copier *copy, const colex_cgraph *parsed)
 {
     colex_dot_graph *const dot = copy->dot;
     find_columns(copy, parsed->graph, AGNODE, colex_node_attributes, NODE_ATTRIBUTES);
+    Agsym_t *const index = agattr(parsed->graph, AGNODE, (char *)COLEX_NODE_INDEX, NULL);
     COLEX_TRY(COLEX_RESERVE(copy->context, dot->nodes, parsed->nodes.count));
     for (size_t i = 0; i < parsed->nodes.count; i++) {
         Agnode_t *const node = parsed->nodes.items[i].object;
         COLEX_TRY(
             colex_strings_add(copy->context, &dot->ids, without_percent_mark(agnameof(node))));
         COLEX_TRY(copy_values(copy, node, dot->nodes.items[i].values));
+        dot->nodes.items[i].index =
+            colex_index_from(colex_span_of(index ? agxget(node, index) : ""));
     }
     dot->nodes.count = parsed->nodes.count;
     return COLEX_OK;

@@ -9,6 +9,7 @@ typedef uint32_t colex_value;
 
 typedef struct colex_dot_node {
     colex_value values[NODE_ATTRIBUTES];
+    uint32_t index; /* COLEX_NODE_INDEX, which is too varied to keep as a text; or COLEX_NONE */
 } colex_dot_node;
 
 typedef struct colex_dot_edge {
@@ -46,6 +47,12 @@ static inline colex_span colex_node_text(const colex_dot_graph *dot, uint32_t no
                                          colex_node_attribute attribute)
 {
     return colex_value_text(dot, dot->nodes.items[node].values[attribute]);
+}
+
+static inline uint32_t colex_index_from(colex_span text)
+{
+    uint64_t index = 0;
+    return colex_span_number(text, &index) ? (uint32_t)COLEX_MIN(index, COLEX_NONE) : COLEX_NONE;
 }
 
 static inline colex_span colex_node_id(const colex_dot_graph *dot, uint32_t node)

@@ -39,11 +39,10 @@ static colex_status quote(replayer *self, const char *before, colex_span value)
     }
 }
 
-/* Empty values are written too, since a default may not be empty. */
+/* From inside the "[". Empty values are written too, since a default may not be empty. */
 static colex_status end_statement(replayer *self, const char *const *names, uint32_t attributes,
                                   const colex_value *values, size_t line)
 {
-    COLEX_TRY(colex_text_put(self->context, &self->text, "["));
     for (uint32_t left = attributes; left; left &= left - 1) {
         const int attribute = __builtin_ctz(left);
         COLEX_TRY(colex_text_put(self->context, &self->text, names[attribute]));
@@ -61,6 +60,8 @@ static colex_status replay_between(replayer *self, colex_outline_place from, col
     const colex_dot_graph *const graph = self->graph;
     for (size_t node = from.nodes; node < to.nodes; node++) {
         COLEX_TRY(quote(self, "", colex_node_id(graph, (uint32_t)node)));
+        COLEX_TRY(quote(self, "[" COLEX_NODE_INDEX "=",
+                        COLEX_NUMBER_SPAN(graph->nodes.items[node].index)));
         COLEX_TRY(end_statement(self, colex_node_attributes, self->outline->node_attributes,
                                 graph->nodes.items[node].values, from.line));
     }
@@ -68,6 +69,7 @@ static colex_status replay_between(replayer *self, colex_outline_place from, col
         const colex_dot_edge *const edge = &graph->edges.items[i];
         COLEX_TRY(quote(self, "", colex_node_id(graph, edge->tail)));
         COLEX_TRY(quote(self, "->", colex_node_id(graph, edge->head)));
+        COLEX_TRY(colex_text_put(self->context, &self->text, "["));
         COLEX_TRY(end_statement(self, colex_edge_attributes, self->outline->edge_attributes,
                                 edge->values, edge->line));
     }

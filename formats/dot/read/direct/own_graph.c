@@ -70,6 +70,14 @@ static colex_status set_values(direct_reader *self, const char *const *names, si
 
 static colex_status set_node_values(direct_reader *self, colex_dot_node *node)
 {
+    for (size_t i = 0; i < self->statement.count; i++) {
+        const colex_own_attribute *const attribute = &self->statement.attributes[i];
+        colex_span index = {0};
+        if (!colex_span_is(attribute->name, COLEX_NODE_INDEX))
+            continue;
+        COLEX_TRY(colex_own_text(self->context, attribute->value, &self->room, &index));
+        node->index = colex_index_from(index);
+    }
     return set_values(self, colex_node_attributes, NODE_ATTRIBUTES, node->values,
                       &self->outline.node_attributes);
 }
@@ -222,7 +230,8 @@ bool colex_dot_read_directly(colex_dot_lexer *lexer, colex_dot_source *source,
                              colex_dot_graph *graph)
 {
     COLEX_SCOPED(direct_reader) self = {.context = colex_input_context(lexer->input),
-                                        .lexer = lexer};
+                                        .lexer = lexer,
+                                        .defaults.node.index = COLEX_NONE};
     colex_status status = read_header(&self);
     while (status == COLEX_OK)
         status = read_statement(&self);
