@@ -60,7 +60,7 @@ FIGURE1=$EXAMPLES/figure1.dot
 }
 
 @test "detwidth suggests --witness-only for a graph too large for dot" {
-    regex2dfa 'b{500}(aa)*' >long.dot
+    regex2dfa 'b{1000}(aa)*' >long.dot
     exits 0 detwidth long.dot
     assert_contains "$stderr" --witness-only
     for option in --witness-only -q -Txml; do

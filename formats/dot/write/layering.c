@@ -121,6 +121,18 @@ static void fold(const forecaster *self, double row_width)
     }
 }
 
+/* Graphviz 2.42 corrupts its memory over a labelled edge within the first column. */
+static bool joins_row_starts(const forecaster *self)
+{
+    for (size_t i = 0; i < self->layering->edges.count; i++) {
+        const colex_layered_edge edge = self->layering->edges.items[i];
+        if (edge.from != edge.to && !self->layers[self->rank[edge.from]].column &&
+            !self->layers[self->rank[edge.to]].column)
+            return true;
+    }
+    return false;
+}
+
 static void measure(const forecaster *self)
 {
     colex_layering *const layering = self->layering;
@@ -182,6 +194,8 @@ colex_status colex_layering_forecast(colex_context *context, colex_layering *lay
     measure(&self);
     if (is_thin_strip(layering, nodes)) {
         fold(&self, fmax(NARROWEST_ROW, best_width(layering)));
+        while (joins_row_starts(&self))
+            fold(&self, layering->width + 1);
         measure(&self);
     }
     if (layering->packed) {
