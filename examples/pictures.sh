@@ -15,6 +15,7 @@ dot2dfa "$examples/figure1.dot" | minimize | colex-intervals | powerB -p 2 | det
     dot -Tpng -o "$folder/witness.png"
 colex-intervals -T svg -o "$folder/intervals.svg" "$examples/figure1.dot"
 detwidth "$examples/detour.dot" | dot -Tpng -Gdpi=80 -o "$folder/detour.png"
+regex2dfa '[ab]*a[ab]{7}(ccc)*' | detwidth | dot -Tpng -Gdpi=45 -o "$folder/large.png"
 
 detwidth "$examples/ring.dot" | dot -Tpng -Gdpi=80 -Gnodesep=0.45 -o "$folder/ring.png"
 colex-intervals -T svg -o "$folder/ring-intervals.svg" "$examples/ring.dot"

@@ -14,7 +14,7 @@
 #define COLEX_FORMATS(READ_AND_WRITTEN, READ, WRITTEN)                                        \
     READ_AND_WRITTEN("dot", "Graphviz's graphs, as people and many programs draw automata",   \
                      colex_dot_parser, colex_dot_printer, COLEX_ANY_KIND)                     \
-    READ_AND_WRITTEN("xml", "colex's own XML, the fastest on a pipe",                         \
+    READ_AND_WRITTEN("xml", "colex's own XML, with a schema",                         \
                      colex_xml_parser, colex_xml_printer, COLEX_ANY_KIND)                     \
     READ_AND_WRITTEN("jflap", "JFLAP's automata, expressions and right-linear grammars",      \
                      colex_jflap_parser, colex_jflap_printer, COLEX_KIND_AUTOMATON)           \

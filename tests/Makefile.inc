@@ -27,6 +27,7 @@ UNIT_TESTS = \
 	tests/unit/automaton \
 	tests/unit/base \
 	tests/unit/bits \
+	tests/unit/dot_direct \
 	tests/unit/dot_labels \
 	tests/unit/dot_read \
 	tests/unit/dot_stream \
@@ -34,6 +35,7 @@ UNIT_TESTS = \
 	tests/unit/failures \
 	tests/unit/generate \
 	tests/unit/input \
+	tests/unit/interleaving \
 	tests/unit/intervals \
 	tests/unit/jflap_read \
 	tests/unit/jflap_write \
@@ -66,6 +68,8 @@ tests_unit_failures_SOURCES = tests/unit/failures.c tests/support/injection.c te
 
 tests_libsupport_la_SOURCES = \
 	src/cli/flag_names.c \
+	tests/support/awkward.c \
+	tests/support/awkward.h \
 	tests/support/oracle.c \
 	tests/support/oracle.h \
 	tests/support/planted.c \

@@ -87,6 +87,66 @@ draws() {
     refuses 2 "--witness-only" dot2dfa --accept all --start v2 cycles.dot
 }
 
+@test "the caption's strings can be checked by hand" {
+    assert_contains "$(detwidth "$EXAMPLES/figure1.dot" | caption)" \
+        "in turn. 0 reaches ■ v2 01 reaches ■ v3 0001 reaches ■ v2 010001 reaches ■ v3"
+    assert_contains "$(regex2dfa 'b{70}(aa)*' | detwidth | caption)" "-T json has them"
+    assert_lacks "$(regex2dfa '(a{9})*' | detwidth | caption)" strings
+}
+
+# The longer side of a drawing as a PNG, in pixels. Graphviz must draw it without a complaint.
+longer_side() {
+    draws "$1"
+    [[ $output =~ width=\"([0-9]+)pt\"\ height=\"([0-9]+)pt ]]
+    side=$(((BASH_REMATCH[1] > BASH_REMATCH[2] ? BASH_REMATCH[1] : BASH_REMATCH[2]) * 96 / 72))
+}
+
+@test "a strip, a tangle, a crowd and many cycles each make a picture of a bounded size" {
+    need dot
+    local side picture
+    regex2dfa 'b{150}(aa)*' | detwidth >strip.dot
+    regex2dfa '[ab]*a[ab]{7}(cc)*' | powerB | detwidth >tangle.dot
+    regex2dfa 'b{4000}(aa)*' | colex-intervals >crowd.dot
+    regex2dfa '(c*a){120}' | detwidth --witness-only >cycles.dot
+    for picture in strip tangle crowd cycles; do
+        longer_side $picture.dot
+        ((side > 800 && side <= 4000))
+    done
+    assert_contains "$(caption <tangle.dot)" "--witness-only"
+    assert_contains "$(caption <crowd.dot)" "too large to draw"
+}
+
+@test "a result has all of B, then its cycle, and then only its size" {
+    regex2dfa '(a{70})*' | powerB -q | detwidth >cycle.dot
+    assert_contains "$(<cycle.dot)" "2415 states, 2415 transitions"
+    assert_equal "$(grep -c '__B.* -> ' cycle.dot)" 70
+    regex2dfa '[ab]*a[ab]{7}(cc)*' | powerB | detwidth >size.dot
+    assert_contains "$(caption <size.dot)" "is not drawn. It has a cycle"
+    assert_lacks "$(<size.dot)" __B
+    assert_contains "$(<size.dot)" colex_power=2
+}
+
+@test "long names that begin alike are told apart, in a circle of modest size" {
+    need dot
+    local long=a_name_that_goes_on_and_on_and_on
+    echo "digraph { ${long}1 [root=true]; ${long}2 [peripheries=2]
+        ${long}1 -> ${long}2 -> ${long}1 [label=a] }" | detwidth >named.dot
+    assert_contains "$(caption <named.dot)" "a_name_… [0&#93; → a_name_… [1&#93;"
+    dot -Tplain named.dot | awk '$1 == "node" && $5 > 1.25 { exit 1 }'
+    assert_contains "$(minimize -T xml named.dot)" "${long}2"
+}
+
+@test "a large B is announced first, and passes through in less memory than its text" {
+    regex2dfa '(a{500})*' >ring.dot
+    exits 0 powerB --max-memory 12M -o b.dot ring.dot
+    assert_contains "$stderr" "B has 124750 states and 124750 transitions"
+    assert_contains "$stderr" "detwidth does not need it"
+    (($(wc -c <b.dot) > 4 << 21))
+    prints 500 detwidth --max-memory 2M -T text b.dot
+    exits 0 powerB -T text ring.dot
+    assert_equal "$stderr" ""
+}
+
 @test "a wide picture grows in proportion" {
     regex2dfa '((a{100}){50})*' -T xml | detwidth -q >ring.dot
     (($(wc -c <ring.dot) < 5000 * 300))

@@ -146,6 +146,40 @@ static void fuzz_reader(colex_context *context, FILE *stream, const char *format
     colex_reader_free(reader);
 }
 
+static colex_status read_own_dot(colex_context *context, const char *keyword, colex_span body,
+                                 colex_automaton **automaton)
+{
+    COLEX_FREED colex_text text = {0};
+    COLEX_TRY(colex_text_printf(context, &text, "%s {\n    colex=1;\n", keyword));
+    COLEX_TRY(colex_text_append(context, &text, body));
+    FILE *const stream = open_bytes(colex_text_span(&text));
+    colex_reader *reader = NULL;
+    colex_status status = colex_reader_new(context, stream, "fuzz", "dot", &reader);
+    if (status == COLEX_OK)
+        status = colex_reader_next(reader, automaton);
+    colex_reader_free(reader);
+    fclose(stream);
+    return status;
+}
+
+/* The input follows the head of our own DOT. With a capital letter, that goes to libcgraph. */
+static void fuzz_own_dot(colex_context *context, colex_span bytes)
+{
+    colex_automaton *direct = NULL;
+    colex_automaton *parsed = NULL;
+    const colex_status first = read_own_dot(context, "digraph", bytes, &direct);
+    const colex_status second = read_own_dot(context, "Digraph", bytes, &parsed);
+    /* The direct reader skips B even if a later statement makes the graph someone else's. */
+    const bool comparable = !colex_contains(bytes, "__B") || !colex_contains(bytes, "colex=");
+    bool same = true;
+    if (direct && parsed)
+        (void)colex_automata_identical(context, direct, parsed, &same);
+    assert(!comparable || first == COLEX_NO_MEMORY || second == COLEX_NO_MEMORY ||
+           (first == second && same));
+    colex_automaton_free(direct);
+    colex_automaton_free(parsed);
+}
+
 static void fuzz_file(colex_context *context, colex_span bytes, const char *target)
 {
     FILE *const stream = open_bytes(bytes);
@@ -168,6 +202,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         fuzz_pattern(context, bytes);
     else if (strcmp(target, "label") == 0)
         fuzz_label(context, bytes);
+    else if (strcmp(target, "own-dot") == 0)
+        fuzz_own_dot(context, bytes);
     else
         fuzz_file(context, bytes, target);
     assert(!atomic_load(&context->memory));

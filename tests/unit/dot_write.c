@@ -1,6 +1,6 @@
 /* Our own DOT reads back without loss, also after Graphviz has rewritten it. */
-#include "automaton/builder.h"
 #include "dfa/compare.h"
+#include "tests/support/awkward.h"
 #include "tests/support/reading.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
@@ -10,132 +10,6 @@
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-static const char *const awkward[] = {"a",
-                                      "b",
-                                      "0",
-                                      "12",
-                                      "-",
-                                      ".",
-                                      "..",
-                                      ",",
-                                      "|",
-                                      " ",
-                                      "\"",
-                                      "'",
-                                      "\\",
-                                      "\\n",
-                                      "\\N",
-                                      "\\l",
-                                      "\n",
-                                      "\r",
-                                      "\t",
-                                      "\x01",
-                                      "<",
-                                      ">",
-                                      "<eps>",
-                                      "&",
-                                      "&amp;",
-                                      "%",
-                                      "ε",
-                                      "epsilon",
-                                      "\\lambda",
-                                      "node",
-                                      "__",
-                                      "__B",
-                                      "__start0",
-                                      "…",
-                                      "–",
-                                      "U+00",
-                                      "41",
-                                      "\\u{41}",
-                                      "[",
-                                      "]",
-                                      "(",
-                                      ")",
-                                      "{",
-                                      "}",
-                                      "/",
-                                      ":",
-                                      "#",
-                                      "é",
-                                      "😀",
-                                      "\u00A0",
-                                      "\uFEFF",
-                                      "start",
-                                      "\xED\xA0\x80",
-                                      "\xEF\xBF\xBF",
-                                      "\\d",
-                                      "+"};
-
-static void awkward_text(colex_random *random, bool may_be_long, colex_text *text)
-{
-    text->count = 0;
-    uint32_t pieces = 1 + colex_random_below(random, 2) * colex_random_below(random, 5);
-    if (colex_random_below(random, 30) == 0)
-        pieces = may_be_long && colex_random_below(random, 8) == 0 ? 10000 : 120;
-    while (pieces--)
-        assert_ok(colex_text_append(
-            context, text,
-            colex_span_of(awkward[colex_random_below(random, COLEX_COUNT(awkward))])));
-}
-
-static void add_awkward_edge(colex_builder *builder, colex_random *random, bool may_be_long,
-                             colex_text *text)
-{
-    const colex_state from = colex_random_below(random, (uint32_t)builder->marks.count);
-    const colex_state to = colex_random_below(random, (uint32_t)builder->marks.count);
-    const colex_char first = colex_random_below(random, 130);
-    const colex_char last =
-        colex_random_below(random, 8) ? first + colex_random_below(random, 6) : COLEX_LAST_CHAR;
-    awkward_text(random, may_be_long, text);
-    if (colex_random_below(random, 4))
-        assert_ok(colex_builder_add_transition(builder, from, text->items, to));
-    else
-        assert_ok(colex_builder_add_range(builder, from, first, last, to));
-}
-
-/* Reverses the order of the alphabet. */
-static void reorder(colex_builder *builder, colex_automaton **automaton)
-{
-    const colex_alphabet *const alphabet = &(*automaton)->alphabet;
-    for (colex_symbol symbol = alphabet->count; symbol-- > 0;) {
-        colex_label label = 0;
-        assert_ok(
-            colex_symbol_is_word(alphabet, symbol)
-                ? colex_labels_symbol(context, &builder->labels,
-                                      colex_symbol_text(alphabet, symbol), &label)
-                : colex_labels_range(context, &builder->labels, alphabet->runs[symbol], &label));
-        assert_ok(COLEX_PUSH(context, builder->labels.order, label));
-    }
-    colex_automaton_free(*automaton);
-    assert_ok(colex_builder_finish(builder, automaton));
-}
-
-static colex_automaton *awkward_nfa(colex_random *random, bool may_be_long)
-{
-    colex_builder builder = {.context = context};
-    colex_text text = {0};
-    awkward_text(random, may_be_long, &builder.name);
-    const unsigned marks = colex_random_below(random, 5) ? 4 : 2;
-    for (uint32_t states = 1 + colex_random_below(random, 5); states--;) {
-        awkward_text(random, may_be_long, &text);
-        assert_ok(colex_builder_add_state(
-            &builder, colex_random_below(random, 8) ? text.items : "",
-            colex_random_below(random, marks) | (states ? 0U : COLEX_START), NULL));
-    }
-    builder.unmarked = marks == 2 && colex_random_below(random, 2);
-    for (uint32_t edges = colex_random_below(random, 12); edges--;)
-        add_awkward_edge(&builder, random, may_be_long, &text);
-    builder.edges.count -= builder.edges.count > 8; /* leaves a symbol unused */
-    colex_automaton *automaton = NULL;
-    assert_ok(colex_builder_finish(&builder, &automaton));
-    if (colex_random_below(random, 3) == 0)
-        reorder(&builder, &automaton);
-    colex_builder_release(&builder);
-    colex_free(text.items);
-    return automaton;
-}
 
 static uint64_t alphabet_size(const colex_alphabet *alphabet)
 {
@@ -214,35 +88,6 @@ static void check_automata(const char *program, uint64_t seeds)
     fclose(stream);
 }
 
-static colex_result *result_of_seed(uint64_t seed)
-{
-    colex_random random = {seed};
-    colex_automaton *const automaton =
-        seed % 2 ? awkward_nfa(&random, false) : sample_dfa(&random, 7);
-    colex_result *result = NULL;
-    automaton->unmarked = false;
-    assert_ok(colex_width(context, automaton, &result));
-    colex_automaton_free(automaton);
-    result->bounds.asked = colex_random_below(&random, 2) * 3;
-    if (seed % 3 == 0)
-        result->bounds.shard = (colex_shard){2, 5, UINT32_MAX, result->bounds.upper};
-    return result;
-}
-
-static void print_in_three_ways(const colex_result *result, FILE *stream)
-{
-    colex_power *power = NULL;
-    assert_ok(colex_power_new(context, result->dfa, result->intervals, 2, &power));
-    assert_ok(colex_power_find_cycle(context, power, result));
-    const colex_document documents[] = {
-        {.automaton = result->dfa, .intervals = result->intervals},
-        {.automaton = result->dfa, .result = result, .power = power},
-        {.automaton = result->dfa, .result = result, .witness_only = true}};
-    for (size_t i = 0; i < COLEX_COUNT(documents); i++)
-        assert_ok(colex_dot_printer.print(context, &documents[i], i, stream));
-    colex_power_free(power);
-}
-
 static void assert_same_numbers(const colex_numbers *a, const colex_numbers *b)
 {
     assert_int_equal(a->count, b->count);
@@ -276,7 +121,7 @@ static void check_results(const char *program, uint64_t seeds)
     FILE *stream = tmpfile();
     size_t witnesses = 0;
     for (uint64_t seed = 0; seed < seeds; seed++) {
-        colex_result *const result = result_of_seed(seed);
+        colex_result *const result = awkward_result(seed);
         witnesses += result->bounds.lower > 1;
         print_in_three_ways(result, stream);
         colex_result_free(result);
@@ -287,7 +132,7 @@ static void check_results(const char *program, uint64_t seeds)
     assert_ok(
         colex_reader_open(context, stream, "t", &(colex_read_options){.partial = true}, &reader));
     for (uint64_t seed = 0; seed < seeds; seed++) {
-        colex_result *const result = result_of_seed(seed);
+        colex_result *const result = awkward_result(seed);
         read_in_three_ways(reader, result);
         colex_result_free(result);
     }
@@ -311,6 +156,48 @@ TEST(anything_reads_back_after_layout)
 {
     check_automata("dot", 100);
     check_results("dot", 30);
+}
+
+/* The layout that a result gets, once it is known to read back whole in every way. */
+static const char *layout_of(colex_automaton *dfa)
+{
+    colex_result *result = NULL;
+    assert_ok(colex_width_below(context, dfa, 2, &result));
+    assert_int_not_equal(result->witness.states.count, 0);
+    FILE *const stream = tmpfile();
+    print_in_three_ways(result, stream);
+    rewind(stream);
+    colex_reader *reader = NULL;
+    assert_ok(
+        colex_reader_open(context, stream, "t", &(colex_read_options){.partial = true}, &reader));
+    read_in_three_ways(reader, result);
+    char *const text = printed(&colex_dot_printer, result->dfa);
+    static const char *const signs[] = {"osage", "fixedsize", "sfdp", "constraint", "rankdir"};
+    size_t sign = 0;
+    while (sign + 1 < COLEX_COUNT(signs) && !strstr(text, signs[sign]))
+        sign++;
+    free(text);
+    colex_reader_free(reader);
+    fclose(stream);
+    colex_result_free(result);
+    colex_automaton_free(dfa);
+    return signs[sign];
+}
+
+static colex_automaton *dfa_of(const char *pattern)
+{
+    colex_automaton *dfa = NULL;
+    assert_ok(colex_regex(context, pattern, NULL, &dfa));
+    return dfa;
+}
+
+TEST(every_layout_is_the_whole_automaton)
+{
+    assert_string_equal(layout_of(dfa_of("b{10}(aa)*")), "rankdir");
+    assert_string_equal(layout_of(dfa_of("b{100}(aa)*")), "constraint");
+    assert_string_equal(layout_of(dfa_of("[ab]*a[ab]{6}(cc)*")), "sfdp");
+    assert_string_equal(layout_of(dfa_of("[ab]*a[ab]{8}(cc)*")), "fixedsize");
+    assert_string_equal(layout_of(dfa_of("b{5000}(aa)*")), "osage");
 }
 
 /* Going all the way round a ring, every walk takes every transition. */
@@ -339,5 +226,6 @@ TEST(a_shared_transition_shows_each_walk)
                       "#0072B2;0.180:#D55E00;0.180:#009E73;0.180:#CC79A7;0.180:#E69F00\"");
 }
 
-RUN(CASE(a_shared_transition_shows_each_walk), CASE(anything_reads_back),
-    CASE(anything_reads_back_after_nop), CASE(anything_reads_back_after_layout))
+RUN(CASE(every_layout_is_the_whole_automaton), CASE(a_shared_transition_shows_each_walk),
+    CASE(anything_reads_back), CASE(anything_reads_back_after_nop),
+    CASE(anything_reads_back_after_layout))

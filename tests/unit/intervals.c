@@ -47,6 +47,78 @@ TEST(strings_show_periods_runs_and_words)
     check_strings(sample(">p go q; q on r"), "ε|ε|go|go|go on|go on");
 }
 
+/* A symbol at a time, until a rank comes again. The alphabet is the letters from a. */
+static void spell_slowly(const colex_extreme *extremes, colex_rank rank, const char *after_symbol,
+                         char *text)
+{
+    colex_rank ranks[65] = {rank};
+    size_t length = 0;
+    size_t first_repeated = SIZE_MAX;
+    while (ranks[length] && length < 64 && first_repeated == SIZE_MAX) {
+        ranks[length + 1] = extremes[ranks[length]].rest;
+        length++;
+        for (size_t at = 0; at < length; at++)
+            if (ranks[at] == ranks[length])
+                first_repeated = at;
+    }
+    text = stpcpy(text, length ? "" : "ε");
+    text = stpcpy(text, ranks[length] ? "…" : "");
+    text = stpcpy(text, first_repeated == SIZE_MAX ? "" : "(");
+    while (length-- > 0) {
+        *text++ = (char)('a' + extremes[ranks[length]].symbol);
+        text = stpcpy(text, after_symbol);
+        text = stpcpy(text, length == first_repeated ? ")" : "");
+        text = stpcpy(text, length && *after_symbol ? " " : "");
+    }
+}
+
+/* A path with a few arcs back, so that tails and periods lie on both sides of what is shown. */
+static colex_automaton *sample_lasso(colex_random *random, const char *after_symbol)
+{
+    colex_builder *builder = NULL;
+    colex_automaton *dfa = NULL;
+    const uint32_t states = 4 + colex_random_below(random, 150);
+    assert_ok(colex_builder_new(context, &builder));
+    for (colex_state state = 0; state < states; state++)
+        assert_ok(colex_builder_add_state(builder, NULL, state ? 0 : COLEX_START, NULL));
+    for (colex_state state = 0; state < states; state++) {
+        const uint32_t onward = state < 2 ? state : colex_random_below(random, 2);
+        char symbol[32];
+        snprintf(symbol, sizeof symbol, "%c%s", (char)('a' + onward), after_symbol);
+        if (state + 1 < states)
+            assert_ok(colex_builder_add_transition(builder, state, symbol, state + 1));
+        symbol[0] = (char)('b' - onward);
+        if (colex_random_below(random, 40) == 0)
+            assert_ok(colex_builder_add_transition(builder, state, symbol,
+                                                   colex_random_below(random, state + 1)));
+    }
+    assert_ok(colex_builder_finish(builder, &dfa));
+    colex_builder_free(builder);
+    return dfa;
+}
+
+TEST(long_strings_are_spelled_as_a_symbol_at_a_time)
+{
+    static const char *const endings[] = {"", "x", "xyz", "_longer_than_a_stride"};
+    colex_random random = {11};
+    for (size_t round = 0; round < 200; round++) {
+        const char *const ending = endings[round % COLEX_COUNT(endings)];
+        colex_automaton *const dfa = sample_lasso(&random, ending);
+        colex_intervals *intervals = NULL;
+        colex_extreme_speller speller = {0};
+        assert_ok(colex_intervals_new(context, dfa, &intervals));
+        assert_ok(colex_extreme_speller_init(context, dfa, intervals, &speller));
+        for (colex_rank rank = 0; rank < intervals->ranks; rank++) {
+            char wanted[2000];
+            spell_slowly(speller.extremes, rank, ending, wanted);
+            assert_true(colex_span_is(colex_extreme_text(&speller, rank), wanted));
+        }
+        colex_extreme_speller_release(&speller);
+        colex_intervals_free(intervals);
+        colex_automaton_free(dfa);
+    }
+}
+
 static void check_chains(const colex_automaton *dfa, const colex_intervals *intervals)
 {
     assert_int_equal(intervals->width, oracle_automaton_width(dfa));
@@ -118,5 +190,6 @@ TEST(only_a_reachable_dfa_has_intervals)
     }
 }
 
-RUN(CASE(figure1_has_the_ranks_of_the_paper), CASE(strings_show_periods_runs_and_words),
-    CASE(ranks_and_chains_match_the_oracle), CASE(only_a_reachable_dfa_has_intervals))
+RUN(CASE(long_strings_are_spelled_as_a_symbol_at_a_time), CASE(figure1_has_the_ranks_of_the_paper),
+    CASE(strings_show_periods_runs_and_words), CASE(ranks_and_chains_match_the_oracle),
+    CASE(only_a_reachable_dfa_has_intervals))

@@ -51,6 +51,13 @@ static void check_graph(const colex_result *result, const colex_power *power)
     }
     assert_int_equal(power->graph.states, states);
     assert_int_equal(colex_graph_size(&power->graph), arcs);
+    size_t counted_states = 0;
+    uint64_t counted_transitions = 0;
+    assert_ok(colex_power_size(context, result->dfa, result->intervals, power->p, &counted_states,
+                               &counted_transitions));
+    assert_int_equal(counted_states, states);
+    assert_int_equal(counted_transitions,
+                     colex_graph_transitions(&power->graph, &result->dfa->alphabet));
     for (colex_state state = 0; state < states; state++)
         COLEX_EACH_ARC (arc, &power->graph, state)
             assert_int_equal(set_of(power, arc->target),

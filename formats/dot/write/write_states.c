@@ -6,7 +6,7 @@
 enum { LONGEST_ID = 100, SHORT_LABEL_BYTES = 1024 };
 
 /* Characters of a name: the most that are shown whole, and those of one that is cut. */
-enum { WHOLE_IN_LAYERS = 20, WHOLE_OTHERWISE = 8, CUT_IN_LAYERS = 10, CUT_OTHERWISE = 6 };
+enum { WHOLE_IN_LAYERS = 20, WHOLE_OTHERWISE = 8, CUT_IN_LAYERS = 8, CUT_OTHERWISE = 6 };
 
 void colex_label_with_name(colex_picture *picture, colex_state state)
 {
