@@ -197,9 +197,23 @@ static colex_status replace_marks(colex_draft *draft, const char *option, const 
     return mark_states(draft, &chosen, mark);
 }
 
+/* In any format, and also where it is one character of a longer label. */
+static colex_status apply_epsilon(colex_draft *draft)
+{
+    colex_builder *const builder = &draft->builder;
+    const colex_span text = colex_span_of(draft->options->epsilon);
+    if (!text.length || !colex_is_chosen_epsilon(text.data, text))
+        return COLEX_OK;
+    colex_label label = 0;
+    COLEX_TRY(colex_labels_symbol(builder->context, &builder->labels, text, &label));
+    return colex_builder_make_empty(builder, label);
+}
+
 colex_status colex_draft_override(colex_draft *draft)
 {
     const colex_read_options *const options = draft->options;
+    if (options->epsilon)
+        COLEX_TRY(apply_epsilon(draft));
     if (options->start)
         COLEX_TRY(replace_marks(draft, "colex_read_options.start", options->start, COLEX_START));
     if (options->accept && strcmp(options->accept, "all") == 0)

@@ -1,6 +1,7 @@
 /* Reading a stream of automata in any format, or of patterns or formulas. */
 #include "dfa/compare.h"
 #include "formats/overrides.h"
+#include "formats/review.h"
 #include "formats/table.h"
 #include "formats/text/dimacs.h"
 
@@ -13,8 +14,9 @@ struct colex_reader {
     colex_input *input;
     const colex_parser *parser; /* NULL until the format is known */
     void *state;                /* the parser's; NULL until its first call */
-    bool begun;                 /* a call has given an item or a failure */
-    bool failed;                /* the last call did */
+    bool format_named;
+    bool begun;  /* a call has given an item or a failure */
+    bool failed; /* the last call did */
     bool ended;
 
     /* Of the last item. */
@@ -80,6 +82,7 @@ colex_status colex_reader_open(colex_context *context, FILE *stream, const char 
     if (options)
         made->options = *options;
     COLEX_TRY(parse_options(context, &made->options, &made->parser, &made->style));
+    made->format_named = made->options.format != NULL;
     made->options.format = NULL; /* colex_reader_new() does not ask that it last */
     made->name = colex_duplicate_string(context, name ? name : "input");
     if (!made->name)
@@ -125,28 +128,11 @@ size_t colex_reader_line(const colex_reader *reader)
 
 /* ---- From a draft to an automaton ---- */
 
-static colex_status check_marks(const colex_reader *reader, const colex_builder *builder)
-{
-    const unsigned marks = colex_builder_all_marks(builder);
-    if (!builder->marks.count)
-        return colex_input_fail(reader->input, reader->line, "the automaton has no states");
-    if (!(marks & COLEX_START))
-        return colex_input_fail(
-            reader->input, reader->line,
-            "no state is marked as the start; name it, as in colex_read_options.start='%.*s'",
-            COLEX_QUOTE(colex_strings_at(&builder->names, 0)));
-    if (!(marks & COLEX_ACCEPTING) && !builder->unmarked)
-        colex_input_warn(reader->input, reader->line,
-                         "no state accepts, so the language is empty; if some should, name them "
-                         "with colex_read_options.accept");
-    return COLEX_OK;
-}
-
 static colex_status build(const colex_reader *reader, colex_draft *draft,
                           colex_automaton **automaton)
 {
     COLEX_TRY(colex_draft_override(draft));
-    COLEX_TRY(check_marks(reader, &draft->builder));
+    COLEX_TRY(colex_require_start(draft));
     if (!draft->builder.name.count)
         COLEX_TRY(colex_text_append(reader->context, &draft->builder.name,
                                     colex_text_span(&reader->stem)));
@@ -181,11 +167,14 @@ static colex_status finish(colex_reader *reader, colex_draft *draft, colex_autom
                                 "this is only the drawing of a witness, not its automaton; write "
                                 "it without colex_document.witness_only");
     const colex_read_options *const options = &reader->options;
-    const bool overridden = options->order || options->start || options->accept;
+    COLEX_OWNED(colex_automaton) *built = NULL;
+    const bool overridden = options->order || options->start || options->accept || options->epsilon;
     if (overridden && draft->claim.bounds.lower && !draft->claim.bounds.language)
-        COLEX_TRY(build_and_compare(reader, draft, automaton));
+        COLEX_TRY(build_and_compare(reader, draft, &built));
     else
-        COLEX_TRY(build(reader, draft, automaton));
+        COLEX_TRY(build(reader, draft, &built));
+    COLEX_TRY(colex_review(draft, colex_parser_name(reader->parser), built));
+    *automaton = COLEX_MOVE(built);
     reader->claim = COLEX_MOVE(draft->claim);
     return COLEX_OK;
 }
@@ -201,6 +190,7 @@ static colex_status read_automaton(colex_reader *reader, colex_automaton **autom
     colex_draft draft = {.input = reader->input,
                          .options = &reader->options,
                          .style = reader->style,
+                         .format_named = reader->format_named,
                          .builder.context = reader->context};
     colex_status status = reader->parser->next(reader->state, &draft);
     draft.consumed |= status == COLEX_OK;

@@ -2,6 +2,7 @@
 #include "formats/table.h"
 
 #include "formats/text/fields.h"
+#include "formats/unread_formats.h"
 
 #define BOTH(name, summary, parser, printer, kinds) {name, summary, kinds, &(parser), &(printer)},
 #define PARSER(name, summary, parser) {name, summary, 0, &(parser), NULL},
@@ -48,6 +49,14 @@ colex_status colex_parser_named(colex_context *context, const char *name,
                       name, list_formats(0, choices));
 }
 
+const char *colex_parser_name(const colex_parser *parser)
+{
+    const colex_format *format = formats;
+    while (format->parser != parser)
+        format++;
+    return format->name;
+}
+
 colex_status colex_format_find(colex_context *context, const char *name, colex_kind kind,
                                const colex_format **format)
 {
@@ -78,13 +87,19 @@ static bool has_whole_line(colex_span head)
     return colex_fields_take(&head, &line) && !line.unended;
 }
 
-/* Finds up to two formats that match, and returns how many. */
+/* Finds up to two of the formats that match best, and returns how many. */
 static size_t find_matches(colex_span head, colex_match least, const colex_format *matches[2])
 {
     size_t count = 0;
-    for (size_t i = 0; i < COLEX_COUNT(formats) && count < 2; i++)
-        if (formats[i].parser && formats[i].parser->recognise(head) >= least)
+    for (size_t i = 0; i < COLEX_COUNT(formats); i++) {
+        const colex_match match =
+            formats[i].parser ? formats[i].parser->recognise(head) : COLEX_NO_MATCH;
+        if (match > least)
+            count = 0;
+        least = COLEX_MAX(least, match);
+        if (match == least && count < 2)
             matches[count++] = &formats[i];
+    }
     return count;
 }
 
@@ -112,8 +127,11 @@ colex_status colex_parser_recognise(colex_input *input, const colex_parser **par
         COLEX_TRY(colex_input_peek(input, wanted, &head));
         whole = head.length < wanted || head.length >= LONGEST_HEAD;
         head.length = COLEX_MIN(head.length, (size_t)LONGEST_HEAD);
-        if (whole || has_whole_line(head))
-            count = find_matches(head, whole ? COLEX_MATCH_SO_FAR : COLEX_MATCH, matches);
+        if (!whole && !has_whole_line(head))
+            continue;
+        if (colex_unread_format(head))
+            return colex_input_fail(input, 0, "this looks like %s", colex_unread_format(head));
+        count = find_matches(head, whole ? COLEX_MATCH_FAINTLY : COLEX_MATCH, matches);
     }
     if (!count)
         return refuse_unknown(input, head);

@@ -14,7 +14,7 @@
 #define COLEX_FORMATS(READ_AND_WRITTEN, READ, WRITTEN)                                        \
     READ_AND_WRITTEN("dot", "Graphviz's graphs, as people and many programs draw automata",   \
                      colex_dot_parser, colex_dot_printer, COLEX_ANY_KIND)                     \
-    READ_AND_WRITTEN("xml", "colex's own XML, with a schema",                         \
+    READ_AND_WRITTEN("xml", "colex's own XML, with a schema",                                 \
                      colex_xml_parser, colex_xml_printer, COLEX_ANY_KIND)                     \
     READ_AND_WRITTEN("jflap", "JFLAP's automata, expressions and right-linear grammars",      \
                      colex_jflap_parser, colex_jflap_printer, COLEX_KIND_AUTOMATON)           \
@@ -28,6 +28,9 @@
          colex_ba_parser)                                                                     \
     READ("timbuk", "Timbuk's tree automata, as far as they are word automata",                \
          colex_timbuk_parser)                                                                 \
+    READ("table", "a transition table in CSV, TSV or Markdown", colex_table_parser)           \
+    WRITTEN("acceptor", "att in three columns, for fstcompile --acceptor",                    \
+            colex_acceptor_printer, COLEX_KIND_AUTOMATON)                                     \
     WRITTEN("graphml", "a DFA and its chains, for regindex/NFA-index",                        \
             colex_graphml_printer, COLEX_KIND_INTERVALS)                                      \
     WRITTEN("svg", "a chart of the intervals", colex_svg_printer, COLEX_KIND_INTERVALS)       \
@@ -46,6 +49,8 @@ COLEX_FORMATS(COLEX_DECLARE_BOTH, COLEX_DECLARE_PARSER, COLEX_DECLARE_PRINTER)
 /* COLEX_INVALID, with the choices, for a name of no format that can be read. */
 colex_status colex_parser_named(colex_context *context, const char *name,
                                 const colex_parser **parser);
+
+const char *colex_parser_name(const colex_parser *parser);
 
 /* Waits for no more of the input than it takes to tell, and consumes none of it. */
 colex_status colex_parser_recognise(colex_input *input, const colex_parser **parser);

@@ -12,7 +12,8 @@
  * use the library at once.
  *
  * Options. Start a struct of options as all zero, which gives the defaults; so does NULL for a
- * query or for the options of a reader. Later releases take new fields from its `reserved`.
+ * query or for the options of a reader or of patterns. Later releases take new fields from its
+ * `reserved`.
  *
  * All text is UTF-8. An index past the end gives NULL, 0, false or COLEX_NO_STATE. */
 #ifndef COLEX_H
@@ -65,6 +66,7 @@ typedef struct colex_power colex_power;
 typedef struct colex_claim colex_claim;
 typedef struct colex_merge colex_merge;
 typedef struct colex_reader colex_reader;
+typedef struct colex_patterns colex_patterns;
 
 /* The release, as "MAJOR.MINOR.PATCH". */
 const char *colex_version(void);
@@ -149,6 +151,24 @@ colex_status colex_builder_finish(const colex_builder *builder, colex_automaton 
  * or over ASCII where it is NULL. */
 colex_status colex_regex(colex_context *context, const char *pattern, const char *alphabet,
                          colex_automaton **dfa);
+
+typedef struct colex_pattern_options {
+    const char *alphabet; /* as for colex_regex() */
+    bool delimited;       /* a pattern is written /pattern/flags, of which i, m, s and x apply */
+    bool search;          /* take the strings that contain a match */
+    void *reserved[4];
+} colex_pattern_options;
+
+/* A list of patterns. `options` may be NULL; its text must outlive the list. */
+colex_status colex_patterns_new(colex_context *context, const colex_pattern_options *options,
+                                colex_patterns **patterns);
+void colex_patterns_free(colex_patterns *patterns);
+
+/* Parses a pattern and adds it. A failure leaves the list as it was. */
+colex_status colex_patterns_add(colex_patterns *patterns, const char *pattern);
+
+/* The minimum DFA of the strings that match any of them. It empties the list, on failure too. */
+colex_status colex_patterns_compile(colex_patterns *patterns, colex_automaton **dfa);
 
 typedef enum colex_family {
     COLEX_FAMILY_COMPLETE, /* every state has every symbol */
@@ -424,8 +444,8 @@ colex_status colex_format_find(colex_context *context, const char *name, colex_k
 
 /* ---- Reading ---- */
 
-/* The last three texts are lists with commas between their items. Space around an item is dropped,
- * a backslash takes the next character as it is, and "\x{2C}" is a code point. */
+/* `order`, `start` and `accept` are lists with commas between their items. Space around an item is
+ * dropped, a backslash takes the next character as it is, and "\x{2C}" is a code point. */
 typedef struct colex_read_options {
     const char *format; /* NULL to recognise it by content */
     const char *labels; /* the style in which to read edge labels; NULL to guess it */
@@ -433,7 +453,9 @@ typedef struct colex_read_options {
     const char *start;  /* the start states, in place of the file's */
     const char *accept; /* the accepting states likewise, or "all" */
     bool partial;       /* take a drawing of a witness alone, whose language is not the result's */
-    void *reserved[4];
+    const char
+        *epsilon; /* a label that is an empty move, or "none" to make "ε" and its like letters */
+    void *reserved[3];
 } colex_read_options;
 
 /* COLEX_INVALID for an unknown format or style, or a malformed order. Opening checks this too. */

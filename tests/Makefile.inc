@@ -10,6 +10,7 @@ CLI_TESTS = \
 	tests/cli/charts.bats \
 	tests/cli/corpus.bats \
 	tests/cli/dot.bats \
+	tests/cli/doubts.bats \
 	tests/cli/jflap.bats \
 	tests/cli/manual.bats \
 	tests/cli/narrow.bats \
@@ -50,6 +51,7 @@ UNIT_TESTS = \
 	tests/unit/settings \
 	tests/unit/shards \
 	tests/unit/soundness \
+	tests/unit/table_read \
 	tests/unit/text_read \
 	tests/unit/text_write \
 	tests/unit/threads \

@@ -28,6 +28,7 @@ enum { COLEX_DOT_VERSION = 1 };
     X(NODE_XLABEL, "xlabel")           \
     X(NODE_SHAPE, "shape")             \
     X(NODE_STYLE, "style")             \
+    X(NODE_WIDTH, "width")             \
     X(NODE_PERIPHERIES, "peripheries") \
     X(NODE_IS_START, "is_start")       \
     X(NODE_IS_FINAL, "is_final")       \
@@ -47,6 +48,7 @@ enum { COLEX_DOT_VERSION = 1 };
     X(EDGE_HEADLABEL, "headlabel") \
     X(EDGE_STYLE, "style")         \
     X(EDGE_DIR, "dir")             \
+    X(EDGE_ARROWHEAD, "arrowhead") \
     X(EDGE_FULL, "colex_full")
 
 #define COLEX_NUMBER(number, name) number,

@@ -8,16 +8,19 @@
 /* One automaton as its file has it, before the options replace its marks and its order. The reader
  * does that, complains of a missing start, and warns of a stated lack of accepting states. */
 typedef struct colex_draft {
-    /* These three are given to the parser, and are the same throughout a stream. */
+    /* These four are given to the parser, and are the same throughout a stream. */
     colex_input *input;
     const colex_read_options *options;
     colex_label_style style; /* that of `options->labels` */
+    bool format_named;       /* by the options, and not guessed */
 
     colex_builder builder;
     /* Optional: the file's identifiers of the first states, by which the options may name them. */
     colex_dictionary ids;
     colex_claim claim;
-    size_t line;   /* where it begins */
+    const char *producer;   /* the program that wrote it, if that was recognised */
+    bool counts_from_start; /* its state 0 is not the start, but would be to some programs */
+    size_t line;            /* where it begins */
     bool consumed; /* all of its text has been read, so the stream can go on after a stop */
 } colex_draft;
 
@@ -45,13 +48,15 @@ static inline colex_status colex_draft_add_id(colex_draft *draft, colex_span id)
 
 typedef enum colex_match {
     COLEX_NO_MATCH,
-    COLEX_MATCH_SO_FAR, /* more text could rule it out; it counts only if none comes */
-    COLEX_MATCH
+    COLEX_MATCH_FAINTLY, /* it counts only if no other format matches at all */
+    COLEX_MATCH_SO_FAR,  /* more text could rule it out; it counts only if none comes */
+    COLEX_MATCH,
+    COLEX_MATCH_SURELY /* it outweighs the others */
 } colex_match;
 
 typedef struct colex_parser {
     /* Whether a stream that begins with `head`, up to 64 KiB of it, is in this format. A stream
-     * that matches two formats is refused. */
+     * that matches two formats equally well is refused. */
     colex_match (*recognise)(colex_span head);
     /* Fills an empty draft, or gives COLEX_END. After a failure, the next call goes on with the
      * following automaton if it safely can, and gives COLEX_END if not. */

@@ -15,6 +15,9 @@ static const char *const warnings[COLEX_JFLAP_DOUBTS] = {
                            "colex_read_options.labels=list drops that",
     [COLEX_JFLAP_TYPED_EMPTY] = "is read as the empty word, though to JFLAP a typed one is an "
                                 "ordinary symbol; colex_read_options.labels=symbol makes it that",
+    [COLEX_JFLAP_LOOKALIKE] =
+        "looks like ε or λ, but is read as a letter; name it with colex_read_options.epsilon if it "
+        "is the empty word, or confirm this with colex_read_options.epsilon=none",
     [COLEX_JFLAP_CLASS] = "is read as any one character of the class, though JFLAP knows only the "
                           "form [x-y], on a transition; use colex_read_options.labels=list if that "
                           "is meant, or colex_read_options.labels=symbol if it is plain text",

@@ -138,14 +138,18 @@ static colex_status parse_symbol(expression *self)
 {
     colex_jflap_reader *const jflap = self->jflap;
     const colex_span piece = jflap->pieces.items[self->at];
+    const char *const epsilon = jflap->draft->options->epsilon;
     const bool bang = colex_span_is(piece, "!");
     const bool typed = jflap->style != COLEX_STYLE_SYMBOL && colex_is_one_char(piece) &&
-                       colex_names_empty_move(piece);
+                       colex_means_empty_move(epsilon, piece);
+    /* In an expression, JFLAP itself reads its own sign as the empty word. */
+    const bool doubtful = typed && !epsilon && !colex_span_is(piece, "λ");
     if (bang && !stands_alone(self))
         colex_jflap_suspect(jflap, COLEX_JFLAP_BANG, piece);
-    if (jflap->style == COLEX_STYLE_GUESS && (typed || is_foreign_operator(piece)))
+    if (jflap->style == COLEX_STYLE_GUESS && (doubtful || is_foreign_operator(piece)))
         colex_jflap_suspect(jflap, typed ? COLEX_JFLAP_TYPED_EMPTY : COLEX_JFLAP_OPERATOR, piece);
-    return colex_label_parse(jflap->context, &self->builder->labels, COLEX_STYLE_SYMBOL,
+    return colex_label_parse(jflap->context, &self->builder->labels,
+                             (colex_label_rules){.style = COLEX_STYLE_SYMBOL},
                              bang || typed ? (colex_span){0} : piece, &jflap->meaning);
 }
 

@@ -11,7 +11,8 @@ static colex_cursor cursor_on(colex_jflap_reader *jflap, colex_span text)
 static colex_status parse_in_style(colex_jflap_reader *jflap, colex_label_style style,
                                    colex_span text)
 {
-    return colex_label_parse(jflap->context, &jflap->draft->builder.labels, style, text,
+    return colex_label_parse(jflap->context, &jflap->draft->builder.labels,
+                             (colex_label_rules){style, jflap->draft->options->epsilon}, text,
                              &jflap->meaning);
 }
 
@@ -110,10 +111,14 @@ static colex_status parse_as_jflap(colex_jflap_reader *jflap, colex_span text, b
 {
     COLEX_TRY(colex_jflap_split(jflap, text));
     const colex_span bare = colex_strip(text);
-    if (colex_is_one_char(bare) && colex_names_empty_move(bare)) {
-        colex_jflap_suspect(jflap, COLEX_JFLAP_TYPED_EMPTY, bare);
+    const char *const epsilon = jflap->draft->options->epsilon;
+    if (colex_is_one_char(bare) && colex_means_empty_move(epsilon, bare)) {
+        if (!epsilon)
+            colex_jflap_suspect(jflap, COLEX_JFLAP_TYPED_EMPTY, bare);
         jflap->pieces.count = 0;
     }
+    if (!epsilon && colex_resembles_epsilon(bare))
+        colex_jflap_suspect(jflap, COLEX_JFLAP_LOOKALIKE, bare);
     const colex_span bracketed = first_class(text);
     if (bracketed.length && jflap->pieces.count > 1)
         return colex_jflap_parse_class(jflap, bracketed, bare);
@@ -126,10 +131,11 @@ static colex_status parse_in_chosen_style(colex_jflap_reader *jflap, colex_span 
     /* A lone space or comma is itself in any style. */
     const bool lone = colex_is_one_char(text) && !colex_names_empty_move(text);
     COLEX_TRY(parse_in_style(jflap, lone ? COLEX_STYLE_SYMBOL : jflap->style, text));
-    const colex_doubt doubt = jflap->meaning.doubt;
+    const colex_doubt doubt =
+        colex_gravest_doubt(jflap->meaning.doubts & ~COLEX_DOUBT_BIT(COLEX_DOUBT_LIST));
     if (doubt == COLEX_DOUBT_NEGATION)
         colex_jflap_suspect(jflap, COLEX_JFLAP_NEGATION, text);
-    else if (doubt == COLEX_DOUBT_WILDCARD || doubt == COLEX_DOUBT_PATTERN)
+    else if (doubt == COLEX_DOUBT_WILDCARD || doubt >= COLEX_DOUBT_UNUSUAL)
         colex_jflap_suspect(jflap, COLEX_JFLAP_LITERAL_ITEM, text);
     return COLEX_OK;
 }
@@ -138,7 +144,8 @@ colex_status colex_jflap_parse_label(colex_jflap_reader *jflap, colex_span text,
                                      bool string_expected)
 {
     COLEX_TRY(colex_poll(jflap->context));
-    if (!text.length || jflap->style == COLEX_STYLE_SYMBOL)
+    if (!text.length || jflap->style == COLEX_STYLE_SYMBOL ||
+        colex_is_chosen_epsilon(jflap->draft->options->epsilon, text))
         return parse_in_style(jflap, COLEX_STYLE_SYMBOL, text);
     colex_span rest = text;
     colex_run range = {0};

@@ -1,4 +1,4 @@
-/* The labels of brics, Lucene, OpenFst, foma and Ragel. */
+/* The labels of brics, Lucene, OpenFst, foma, Ragel and JFlex. */
 #include "formats/labels/label_cursor.h"
 
 /* ---- brics and Lucene: a, a-z, ,--, \u0020, \U00000020 ---- */
@@ -53,7 +53,8 @@ colex_status colex_parse_openfst(colex_cursor *cursor)
                                          "width; draw an acceptor with fstdraw --acceptor");
     if (colex_span_is(weight, "Infinity")) /* the semiring's zero: no path takes this arc */
         return COLEX_OK;
-    return colex_cursor_symbol(cursor, colex_names_empty_move(symbol) ? (colex_span){0} : symbol);
+    return colex_cursor_symbol(
+        cursor, colex_means_empty_move(cursor->rules.epsilon, symbol) ? (colex_span){0} : symbol);
 }
 
 /* ---- foma: a space or the two characters \n follow each symbol, and nothing is escaped ---- */
@@ -159,5 +160,39 @@ colex_status colex_parse_ragel(colex_cursor *cursor)
         return colex_cursor_fail(cursor, "has a Ragel condition, which depends on the program");
     if (cursor->rest.length && !colex_begins(cursor->rest, " / "))
         return colex_cursor_fail(cursor, "is no list of Ragel's bytes or characters");
+    return COLEX_OK;
+}
+
+/* ---- JFlex: { ['0'-'9'][10]['x'] }, with numbers for what it does not print ---- */
+
+static bool take_jflex_range(colex_span *text, colex_run *range)
+{
+    colex_span rest = *text;
+    int32_t first = 0;
+    if (!colex_take(&rest, "[") || !take_ragel_key(&rest, &first))
+        return false;
+    int32_t last = first;
+    if ((colex_take(&rest, "-") && !take_ragel_key(&rest, &last)) || !colex_take(&rest, "]"))
+        return false;
+    *range = (colex_run){(colex_char)first, (colex_char)last};
+    *text = rest;
+    return first >= 0 && first <= last;
+}
+
+bool colex_is_jflex_set(colex_span text)
+{
+    colex_run range = {0};
+    bool valid = colex_take(&text, "{ ");
+    do
+        valid = valid && take_jflex_range(&text, &range);
+    while (valid && !colex_span_is(text, " }"));
+    return valid;
+}
+
+colex_status colex_parse_jflex_set(colex_cursor *cursor)
+{
+    (void)colex_take(&cursor->rest, "{ ");
+    for (colex_run range = {0}; take_jflex_range(&cursor->rest, &range);)
+        COLEX_TRY(colex_cursor_range(cursor, range.first, range.last));
     return COLEX_OK;
 }

@@ -10,12 +10,30 @@ bool colex_names_empty_move(colex_span text)
                                  "$\\varepsilon$ $\\lambda$");
 }
 
+bool colex_is_chosen_epsilon(const char *epsilon, colex_span text)
+{
+    return epsilon && strcmp(epsilon, "none") != 0 && colex_span_is(text, epsilon);
+}
+
+bool colex_means_empty_move(const char *epsilon, colex_span text)
+{
+    if (epsilon && strcmp(epsilon, "none") == 0)
+        return false;
+    return colex_names_empty_move(text) || colex_is_chosen_epsilon(epsilon, text);
+}
+
+bool colex_resembles_epsilon(colex_span text)
+{
+    return colex_is_one_of(text,
+                           "Ɛ ℇ ℰ є Є ԑ Ԑ ∈ ∊ ⋴ ϶ έ ἐ Ε € Ꜫ ꜫ ⲉ 𝛆 𝛜 𝜺 𝝐 𝝴 𝞊 𝞮 𝟄 ƛ ⅄ 𝛌 𝜆 𝝀 𝝺 𝞴");
+}
+
 colex_cursor colex_cursor_begin(colex_context *context, colex_labels *labels, colex_span text,
                                 colex_meaning *meaning)
 {
     *meaning = (colex_meaning){.labels = meaning->labels};
     meaning->labels.count = 0;
-    return (colex_cursor){context, labels, meaning, text, text};
+    return (colex_cursor){context, labels, meaning, text, text, {0}};
 }
 
 colex_status colex_cursor_symbol(colex_cursor *cursor, colex_span symbol)
@@ -48,7 +66,7 @@ colex_status colex_cursor_complement(colex_cursor *cursor, colex_run whole, cole
 
 void colex_cursor_doubt(colex_cursor *cursor, colex_doubt doubt)
 {
-    cursor->meaning->doubt = COLEX_MAX(cursor->meaning->doubt, doubt);
+    cursor->meaning->doubts |= COLEX_DOUBT_BIT(doubt);
 }
 
 colex_status colex_cursor_fail(const colex_cursor *cursor, const char *fault)

@@ -33,7 +33,7 @@ static bool is_pattern(colex_span word)
            (colex_contains(word, "[") && colex_contains(word, "-"));
 }
 
-/* "z-a", "aa..zz", "a-z A-Z", "a;b", "a or b", "(a,b)", "Σ-a". */
+/* "z-a", "aa..zz", "a;b*", "(a,b)", "Σ-a". */
 static bool is_other_list(colex_span word)
 {
     const size_t dash = colex_until(word, "-").length;
@@ -51,17 +51,90 @@ colex_doubt colex_range_doubt(colex_run range)
     return mixed ? COLEX_DOUBT_LIST : COLEX_DOUBT_NONE;
 }
 
+/* Whoever lists the members of a class puts them in order. A number may be in order too. */
+colex_doubt colex_class_doubt(colex_span inside)
+{
+    enum { LONGEST_NUMBER = 4, SHORTEST_WORD = 3 };
+    bool ascends = true;
+    bool letters = true;
+    for (size_t i = 0; i < inside.length; i++) {
+        ascends &= !i || (inside.data[i - 1] | ' ') <= (inside.data[i] | ' ');
+        letters &= colex_is_letter((unsigned char)inside.data[i]);
+    }
+    const bool number = colex_made_of(inside, COLEX_DIGITS) && inside.data[0] != '0' &&
+                        inside.length > 1 && inside.length <= LONGEST_NUMBER;
+    const bool word = letters && inside.length >= SHORTEST_WORD && !ascends;
+    return number || word || colex_names_empty_move(inside) ? COLEX_DOUBT_BRACKETS
+                                                            : COLEX_DOUBT_NONE;
+}
+
+/* Each part of "insert coin" is a word; "10 20" and "a to z" are something else. */
+static bool is_plain_phrase(colex_span phrase)
+{
+    size_t longest = 0;
+    while (phrase.length) {
+        const colex_span part = colex_until(phrase, " ");
+        if (colex_is_one_of(part, "to through thru except but other else any all every etc"))
+            return false;
+        if (!colex_made_of(part, COLEX_DIGITS))
+            longest = COLEX_MAX(longest, part.length);
+        phrase = colex_skip(colex_from(phrase, part.length), " ");
+    }
+    return longest > 2;
+}
+
+/* A name, a number or a phrase, perhaps with arguments in parentheses. */
+static bool is_plain_word(colex_span word)
+{
+    enum { SHORTEST_DOTTED = 5 };
+    if (colex_ends(word, ")"))
+        word = colex_until(word, "(");
+    if (word.length > 1 && word.data[0] == '-' && colex_is_digit((unsigned char)word.data[1]))
+        word = colex_from(word, 1);
+    const bool dotted = word.length >= SHORTEST_DOTTED || colex_made_of(word, COLEX_DIGITS ".");
+    for (size_t at = 0; at < word.length; at++) {
+        const unsigned char byte = (unsigned char)word.data[at];
+        const bool inner = at && at + 1 < word.length;
+        if (!colex_is_alphanumeric(byte) && byte != '_' && byte < COLEX_ASCII_SIZE &&
+            (byte != '\'' || !at) && !(inner && colex_among((char)byte, dotted ? " -:." : " -:")))
+            return false;
+    }
+    return word.length && !colex_contains(word, "…") && !colex_contains(word, "≠") &&
+           (!colex_contains(word, " ") || is_plain_phrase(word));
+}
+
+static colex_doubt doubt_without_operand(colex_span word)
+{
+    if (colex_begins(word, ".*") || colex_begins(word, ".+"))
+        return COLEX_DOUBT_PATTERN;
+    if (colex_is_one_of(word, "() [] {} __"))
+        return COLEX_DOUBT_EMPTY_WORD;
+    return colex_is_one_of(
+               word, "-> <- => <= >= == != <> ++ -- += -= *= /= && || :: := << >> ** // /* */ ..")
+               ? COLEX_DOUBT_NONE
+               : COLEX_DOUBT_UNUSUAL;
+}
+
 colex_doubt colex_word_doubt(colex_span word)
 {
-    if (colex_is_one_of(word, "Σ ∑ other others otherwise else any default"))
+    if (colex_is_one_of(word, "Σ ∑ sigma other others otherwise else any anything default"))
         return COLEX_DOUBT_WILDCARD;
+    if (colex_is_one_of(
+            word,
+            "τ ∅ Ø ø tau empty null nil none blank varepsilon epsilion epislon espilon lamda") ||
+        (colex_begins(word, "empty ") || colex_ends(word, "-move") ||
+         colex_ends(word, "-transition")))
+        return COLEX_DOUBT_EMPTY_WORD;
+    if (colex_is_one_of(word, "… ⋯ etc etc."))
+        return COLEX_DOUBT_UNUSUAL;
     if (colex_is_one_char(word))
         return COLEX_DOUBT_NONE;
-    if (colex_is_one_of(word, "... …"))
-        return COLEX_DOUBT_LIST;
+    if (colex_span_is(word, "..."))
+        return COLEX_DOUBT_UNSPLIT;
     if (!has_operand(word))
-        return colex_begins(word, ".*") || colex_begins(word, ".+") ? COLEX_DOUBT_PATTERN
-                                                                    : COLEX_DOUBT_NONE;
+        return doubt_without_operand(word);
+    if (colex_begins(word, "&") && colex_ends(word, ";"))
+        return COLEX_DOUBT_ENTITY;
     if (colex_contains(word, "->") || colex_contains(word, "→"))
         return COLEX_DOUBT_STACK;
     if (has_inside(word, "/") || colex_ends(word, "/"))
@@ -75,7 +148,9 @@ colex_doubt colex_word_doubt(colex_span word)
         return COLEX_DOUBT_BITS;
     if (is_pattern(word))
         return COLEX_DOUBT_PATTERN;
-    return is_other_list(word) ? COLEX_DOUBT_LIST : COLEX_DOUBT_NONE;
+    if (is_other_list(word))
+        return COLEX_DOUBT_UNSPLIT;
+    return is_plain_word(word) ? COLEX_DOUBT_NONE : COLEX_DOUBT_UNUSUAL;
 }
 
 colex_doubt colex_list_doubt(colex_span list)
@@ -83,6 +158,6 @@ colex_doubt colex_list_doubt(colex_span list)
     /* MONA writes a row for each track. */
     const bool rows = colex_contains(list, "\n") && !colex_contains(list, ",\n");
     if (rows && colex_made_of(list, "01X, \n"))
-        return COLEX_DOUBT_BITS;
+        return COLEX_DOUBT_ROWS;
     return colex_contains(list, " || ") ? COLEX_DOUBT_BOOLEAN : COLEX_DOUBT_NONE;
 }

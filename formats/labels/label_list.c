@@ -4,13 +4,12 @@
 
 #define SEPARATORS ",|\n"
 
-enum { MOST_NUMBERS = 256 };
-
 typedef struct list_parser {
     colex_cursor *cursor;
     bool balanced;         /* brackets pair up, so they can shield the separators of "f(a,b)" */
     const char *class_end; /* the next "]" or the text's end; kept so as to search only once */
     colex_text *unquoted;
+    colex_span earlier[2]; /* the last two items */
 } list_parser;
 
 static colex_span after_spaces(colex_span text)
@@ -61,20 +60,10 @@ static bool take_character(colex_span *text, colex_char *character)
            colex_take_literal(text, character);
 }
 
-static bool take_dash(colex_span *text)
-{
-    colex_span rest = after_spaces(*text);
-    if (!colex_take(&rest, "-") && !colex_take(&rest, "...") && !colex_take(&rest, "..") &&
-        !colex_take(&rest, "–") && !colex_take(&rest, "…"))
-        return false;
-    *text = after_spaces(rest);
-    return true;
-}
-
 static bool take_range(list_parser *self, colex_run *range)
 {
     colex_span rest = self->cursor->rest;
-    return take_character(&rest, &range->first) && take_dash(&rest) &&
+    return take_character(&rest, &range->first) && colex_take_dash(&rest) &&
            take_character(&rest, &range->last) && range->first <= range->last &&
            end_item(self, rest);
 }
@@ -133,65 +122,41 @@ static colex_span take_word(list_parser *self)
     return colex_strip(colex_before(rest, end));
 }
 
-static bool take_number(colex_span *text, uint64_t *number)
+/* Line ends are blanks, so "a,\nb" has one separator. */
+static void skip_separator(colex_span *text)
 {
-    const colex_span digits = colex_take_digits(text);
-    return colex_span_number(digits, number) && (digits.length == 1 || digits.data[0] != '0');
+    *text = colex_strip(*text);
+    if (colex_take(text, ",") || colex_take(text, "|"))
+        *text = colex_strip(*text);
 }
 
-static bool is_number_range(colex_span word, uint64_t *first, uint64_t *last)
+/* After an operator, as in a lexer's alphabet, dots are another. */
+static bool is_and_so_on(const list_parser *self, colex_span word)
 {
-    return take_number(&word, first) && take_dash(&word) && take_number(&word, last) &&
-           !word.length && *first < *last;
+    const colex_span last = self->earlier[1];
+    return last.length && colex_is_alphanumeric((unsigned char)last.data[last.length - 1]) &&
+           (colex_is_one_of(word, "... .... … ⋯") ||
+            (colex_span_is(word, "..") && self->cursor->rest.length));
 }
 
-static colex_status add_numbers(colex_cursor *cursor, uint64_t first, uint64_t last)
+static colex_status parse_and_so_on(list_parser *self)
 {
-    if (last - first >= MOST_NUMBERS)
-        return colex_cursor_fail(cursor, "has a range of more than 256 numbers");
-    colex_cursor_doubt(cursor, COLEX_DOUBT_LIST);
-    for (uint64_t step = 0; step <= last - first; step++)
-        COLEX_TRY(colex_cursor_symbol(cursor, COLEX_NUMBER_SPAN(first + step)));
-    return COLEX_OK;
+    colex_cursor *const cursor = self->cursor;
+    skip_separator(&cursor->rest);
+    return colex_parse_and_so_on(cursor, self->earlier,
+                                 cursor->rest.length ? take_word(self) : cursor->rest);
 }
 
-static colex_span take_until_blank(colex_span *text)
+/* Between two separators, a blank is a space. */
+static colex_status parse_blank_item(list_parser *self, colex_span word)
 {
-    const colex_span piece = colex_until(*text, COLEX_BLANKS);
-    *text = colex_strip(colex_from(*text, piece.length));
-    return piece;
-}
-
-/* "a b c" is a list, where "insert coin" is a word. */
-static bool is_spaced_list(colex_span word)
-{
-    while (word.length)
-        if (!colex_is_one_char(take_until_blank(&word)))
-            return false;
-    return true;
-}
-
-static colex_status add_symbol(colex_cursor *cursor, colex_span symbol)
-{
-    return colex_cursor_symbol(cursor, colex_names_empty_move(symbol) ? (colex_span){0} : symbol);
-}
-
-static colex_status add_word(colex_cursor *cursor, colex_span word)
-{
-    uint64_t first = 0;
-    uint64_t last = 0;
-    if (is_number_range(word, &first, &last))
-        return add_numbers(cursor, first, last);
-    if (word.length == 2 && word.data[0] == '\\' && colex_among(word.data[1], "dws"))
-        return colex_parse_class(cursor, word);
-    if (!colex_names_empty_move(word))
-        colex_cursor_doubt(cursor, colex_word_doubt(word));
-    if (colex_is_one_char(word) || !is_spaced_list(word))
-        return add_symbol(cursor, word);
-    colex_cursor_doubt(cursor, COLEX_DOUBT_LIST);
-    while (word.length)
-        COLEX_TRY(add_symbol(cursor, take_until_blank(&word)));
-    return COLEX_OK;
+    colex_cursor *const cursor = self->cursor;
+    if (word.data == cursor->label.data || word.data[-1] != ' ')
+        return colex_cursor_fail(cursor, "is a list with an empty item");
+    cursor->rest =
+        (colex_span){word.data, (size_t)(cursor->rest.data - word.data) + cursor->rest.length};
+    colex_cursor_doubt(cursor, COLEX_DOUBT_SPACE);
+    return colex_cursor_symbol(cursor, colex_span_of(" "));
 }
 
 static colex_status parse_item(list_parser *self)
@@ -202,8 +167,10 @@ static colex_status parse_item(list_parser *self)
     colex_span rest = cursor->rest;
     if (take_quoted(&rest, &inside) && end_item(self, rest))
         return add_quoted(self, inside);
-    if (take_class(self, &inside))
+    if (take_class(self, &inside)) {
+        colex_cursor_doubt(cursor, colex_class_doubt(inside));
         return colex_parse_class(cursor, inside);
+    }
     if (take_range(self, &range)) {
         colex_cursor_doubt(cursor, colex_range_doubt(range));
         return colex_cursor_range(cursor, range.first, range.last);
@@ -214,37 +181,69 @@ static colex_status parse_item(list_parser *self)
         return colex_cursor_range(cursor, range.first, range.first);
     const colex_span word = take_word(self);
     if (word.length > 1 && colex_among(word.data[0], SEPARATORS))
-        return colex_cursor_fail(cursor, "is a list with an empty item");
-    return add_word(cursor, word);
+        return parse_blank_item(self, word);
+    return is_and_so_on(self, word) ? parse_and_so_on(self) : colex_parse_word(cursor, word);
 }
 
-/* Line ends are blanks, so "a,\nb" has one separator. */
-static void skip_separator(colex_span *text)
+/* "[45,90]" and "[coin,push]" are no classes. */
+static bool lists_words(colex_span inside)
 {
-    *text = colex_strip(*text);
-    if (colex_take(text, ",") || colex_take(text, "|"))
-        *text = colex_strip(*text);
+    bool has_word = false;
+    for (; inside.length; (void)colex_take(&inside, ",")) {
+        colex_span item = colex_until(inside, ",");
+        inside = colex_from(inside, item.length);
+        item = colex_strip(item);
+        for (size_t i = 0; i < item.length; i++)
+            if (!colex_is_alphanumeric((unsigned char)item.data[i]))
+                return false;
+        has_word |= item.length > 1;
+    }
+    return has_word;
 }
 
 static colex_span without_braces(colex_cursor *cursor, colex_span text)
 {
-    if (text.length < 3 || text.data[0] != '{' || text.data[text.length - 1] != '}')
+    const bool square = colex_begins(text, "[") && colex_ends(text, "]");
+    if (text.length < 3 || (!square && (!colex_begins(text, "{") || !colex_ends(text, "}"))))
         return text;
     const colex_span inside = colex_strip((colex_span){text.data + 1, text.length - 2});
-    if (!colex_contains(inside, ",") || !is_balanced(inside) || colex_is_one_char(inside))
+    if (!colex_contains(inside, ",") || !is_balanced(inside) || colex_is_one_char(inside) ||
+        (square && !lists_words(inside)))
         return text;
     colex_cursor_doubt(cursor, COLEX_DOUBT_LIST);
     return inside;
 }
 
+/* Programs that join symbols with commas write a space as it is. A space after the last comma is
+ * more often left over. */
+static colex_status parse_outer_spaces(colex_cursor *cursor)
+{
+    const colex_span text = cursor->rest;
+    if (colex_begins(text, " ,") && !colex_is_one_char(colex_strip(text))) {
+        cursor->rest = colex_from(text, strlen(" ,"));
+        colex_cursor_doubt(cursor, COLEX_DOUBT_SPACE);
+        return colex_cursor_symbol(cursor, colex_span_of(" "));
+    }
+    if (colex_ends(text, ", ") && !colex_contains(colex_before(text, text.length - 1), ", "))
+        colex_cursor_doubt(cursor, COLEX_DOUBT_SPACE);
+    return COLEX_OK;
+}
+
 colex_status colex_parse_list(colex_cursor *cursor)
 {
+    if (colex_is_jflex_set(cursor->rest))
+        return colex_parse_jflex_set(cursor);
+    COLEX_TRY(parse_outer_spaces(cursor));
     cursor->rest = without_braces(cursor, colex_strip(cursor->rest));
     colex_cursor_doubt(cursor, colex_list_doubt(cursor->rest));
     COLEX_FREED colex_text unquoted = {0};
-    list_parser self = {cursor, is_balanced(cursor->rest), cursor->rest.data, &unquoted};
+    list_parser self = {cursor, is_balanced(cursor->rest), cursor->rest.data, &unquoted, {{0}}};
     while (cursor->rest.length) {
+        const colex_span begin = cursor->rest;
         COLEX_TRY(parse_item(&self));
+        self.earlier[0] = self.earlier[1];
+        self.earlier[1] =
+            colex_strip(colex_before(begin, (size_t)(cursor->rest.data - begin.data)));
         skip_separator(&cursor->rest);
     }
     return COLEX_OK;

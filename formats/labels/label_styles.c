@@ -44,26 +44,46 @@ static colex_status parse_string(colex_cursor *cursor)
     return cursor->rest.length ? colex_cursor_fail(cursor, "is not UTF-8") : COLEX_OK;
 }
 
-static bool means_empty_move(colex_label_style style, colex_span text)
+static colex_status parse_bracketed(colex_cursor *cursor)
 {
-    if (style == COLEX_STYLE_GUESS || style == COLEX_STYLE_LIST)
-        return !colex_strip(text).length;
-    return (style == COLEX_STYLE_STRING || style == COLEX_STYLE_PARALLEL) &&
-           colex_names_empty_move(colex_strip(text));
+    (void)colex_take(&cursor->rest, "[");
+    const colex_span number = colex_until(cursor->rest, "]");
+    if (number.length > 1)
+        colex_cursor_doubt(cursor, COLEX_DOUBT_NUMBERS);
+    return colex_cursor_symbol(cursor, number);
+}
+
+/* A blank is a space only where the usual spellings of an empty move are letters. */
+static bool is_all_empty_move(colex_label_rules rules, colex_span text)
+{
+    if (!text.length || rules.style == COLEX_STYLE_EMPTY ||
+        colex_is_chosen_epsilon(rules.epsilon, text))
+        return true;
+    if (rules.style <= COLEX_STYLE_OWN)
+        return !colex_strip(text).length && (!rules.epsilon || strcmp(rules.epsilon, "none") != 0);
+    return (rules.style == COLEX_STYLE_STRING || rules.style == COLEX_STYLE_PARALLEL) &&
+           colex_means_empty_move(rules.epsilon, colex_strip(text));
 }
 
 colex_status colex_label_parse(colex_context *context, colex_labels *labels,
-                               colex_label_style style, colex_span text, colex_meaning *meaning)
+                               colex_label_rules rules, colex_span text, colex_meaning *meaning)
 {
     colex_cursor cursor = colex_cursor_begin(context, labels, text, meaning);
-    if (!text.length || means_empty_move(style, text))
+    cursor.rules = rules;
+    const bool blank = !colex_strip(text).length;
+    if (is_all_empty_move(rules, text)) {
+        if (blank)
+            colex_cursor_doubt(&cursor, text.length ? COLEX_DOUBT_BLANK : COLEX_DOUBT_NO_LABEL);
         return colex_cursor_symbol(&cursor, (colex_span){0});
-    switch (style) {
+    }
+    switch (rules.style) {
     case COLEX_STYLE_STRING:
         return parse_string(&cursor);
     case COLEX_STYLE_SYMBOL:
     case COLEX_STYLE_PARALLEL:
         return colex_cursor_symbol(&cursor, text);
+    case COLEX_STYLE_BRACKETED:
+        return parse_bracketed(&cursor);
     case COLEX_STYLE_BRICS:
         return colex_parse_brics(&cursor);
     case COLEX_STYLE_OPENFST:
@@ -73,6 +93,6 @@ colex_status colex_label_parse(colex_context *context, colex_labels *labels,
     case COLEX_STYLE_RAGEL:
         return colex_parse_ragel(&cursor);
     default:
-        return colex_parse_list(&cursor);
+        return blank ? colex_cursor_symbol(&cursor, text) : colex_parse_list(&cursor);
     }
 }

@@ -8,6 +8,8 @@
 typedef struct att_reader {
     colex_input *input;
     colex_label_style style;
+    const char *epsilon;
+    bool sure; /* that this is att: it was named, or a line was like no other format's */
     colex_fields line;
     bool inside; /* an automaton; after a failure, the rest of it is skipped */
 } att_reader;
@@ -21,6 +23,9 @@ typedef struct acceptor {
     bool named;       /* labels are text: one is no number, or a weight is HFST's */
     bool not_foma;    /* a transition has a weight, or one label */
     bool weighted;    /* one has two labels and a weight */
+    bool not_openfst; /* one has what only foma, HFST and their kin write */
+    bool has_state_0;
+    bool warned_of_epsilon;
 } acceptor;
 
 /* Stands for the label 0 until the last line is in. */
@@ -63,10 +68,34 @@ static colex_status check_weight(const att_reader *reader, colex_span weight)
 {
     if (is_zero(weight))
         return COLEX_OK;
+    if (!reader->sure && !colex_contains(weight, "."))
+        return colex_input_fail(reader->input, reader->line.number,
+                                "the format was only guessed to be att, and '%.*s' does not fit "
+                                "there; if it is another, name it with colex_read_options.format",
+                                COLEX_QUOTE(weight));
     return colex_input_fail(reader->input, reader->line.number,
                             "'%.*s' is a weight other than 0, and weighted automata are not read; "
                             "remove weights with fstmap --map_type=rmweight",
                             COLEX_QUOTE(weight));
+}
+
+/* To foma and HFST, "ε" is a letter. */
+static bool is_reserved_here(const att_reader *reader, acceptor *machine, colex_span text)
+{
+    const bool greek = colex_span_is(text, "ε");
+    if (reader->style == COLEX_STYLE_SYMBOL || (greek && reader->style == COLEX_STYLE_FOMA) ||
+        (colex_names_empty_move(text) && !colex_means_empty_move(reader->epsilon, text)))
+        return false;
+    if (greek && reader->line.count > 3 && reader->style == COLEX_STYLE_GUESS && !reader->epsilon &&
+        !machine->warned_of_epsilon) {
+        machine->warned_of_epsilon = true;
+        colex_input_warn(
+            reader->input, reader->line.number,
+            "'ε' is read as an empty move, though to foma and HFST it is a letter; use "
+            "colex_read_options.labels=foma for that, or confirm this with "
+            "colex_read_options.epsilon=ε");
+    }
+    return colex_att_is_reserved(text);
 }
 
 static colex_status read_label(const att_reader *reader, acceptor *machine, colex_label *label)
@@ -81,7 +110,8 @@ static colex_status read_label(const att_reader *reader, acceptor *machine, cole
         return COLEX_OK;
     }
     *label = COLEX_EMPTY_MOVE;
-    if (reader->style != COLEX_STYLE_SYMBOL && colex_att_is_reserved(text)) {
+    if (text.length > 1 && is_reserved_here(reader, machine, text)) {
+        machine->not_openfst |= text.data[0] == '@';
         if (is_empty_move(text))
             return COLEX_OK;
         if (!colex_span_is(text, "@_SPACE_@") && !colex_span_is(text, "@_TAB_@"))
@@ -97,20 +127,28 @@ static colex_status read_label(const att_reader *reader, acceptor *machine, cole
 
 /* ---- Lines ---- */
 
-/* foma writes a symbol with spaces as it is, twice, between tabs. */
-static void rejoin_spaces(colex_fields *line)
+/* foma and lttoolbox write a symbol with spaces, or a tab, as it is: twice, between tabs. */
+static void rejoin_blanks(colex_fields *line)
 {
-    const char *const begin = line->at[1].data + line->at[1].length;
-    const size_t left = line->text.length - (size_t)(begin - line->text.data);
-    if (left < 4 || left % 2 || begin[0] != '\t' || begin[left / 2] != '\t')
+    colex_span rest =
+        colex_from(line->text, (size_t)(line->at[1].data - line->text.data) + line->at[1].length);
+    if (!colex_take(&rest, "\t") || !rest.length)
         return;
-    const colex_span label = {begin + 1, left / 2 - 1};
-    if (memcmp(label.data, label.data + left / 2, label.length) != 0 ||
-        memchr(label.data, '\t', label.length))
+    const colex_span label = rest.data[0] == '\t' ? colex_before(rest, 1) : colex_until(rest, "\t");
+    rest = colex_from(rest, label.length);
+    if (!colex_take(&rest, "\t") || rest.length < label.length ||
+        !colex_span_equal(label, colex_before(rest, label.length)))
+        return;
+    rest = colex_from(rest, label.length);
+    if (rest.length && rest.data[0] != '\t')
+        return;
+    const colex_span weight = colex_field_take(&rest);
+    if (colex_field_take(&rest).length)
         return;
     line->at[2] = label;
     line->at[3] = label;
-    line->count = 4;
+    line->at[4] = weight;
+    line->count = weight.length ? 5 : 4;
 }
 
 static colex_status read_state(const att_reader *reader, size_t field, uint32_t *state)
@@ -136,12 +174,16 @@ static colex_status read_final(const att_reader *reader, acceptor *machine, uint
     return COLEX_PUSH(machine->builder->context, machine->states.accepting, state);
 }
 
-static colex_status read_transition(const att_reader *reader, acceptor *machine, uint32_t from)
+static colex_status read_transition(att_reader *reader, acceptor *machine, uint32_t from)
 {
     const colex_fields *const line = &reader->line;
     colex_edge edge = {.from = from};
     COLEX_TRY(read_state(reader, 1, &edge.to));
     const bool twice = line->count > 3 && colex_span_equal(line->at[2], line->at[3]);
+    reader->sure |= twice || !colex_made_of(line->at[2], COLEX_DIGITS);
+    machine->has_state_0 |= !edge.from || !edge.to;
+    if (line->count > 3 && !twice && !reader->sure && !is_zero(line->at[3]))
+        return check_weight(reader, line->at[3]);
     /* "a 0" could be a weight, but OpenFst omits that weight and prints such transducers. */
     if (line->count > 3 && !twice &&
         (line->count > 4 || !is_zero(line->at[3]) || line->at[3].length == 1))
@@ -150,10 +192,12 @@ static colex_status read_transition(const att_reader *reader, acceptor *machine,
                                 "automaton; make it an acceptor with fstproject and fstmap "
                                 "--map_type=rmweight",
                                 COLEX_QUOTE(line->at[2]), COLEX_QUOTE(line->at[3]));
-    if (line->count == 5) {
+    if (line->count == 5)
         COLEX_TRY(check_weight(reader, line->at[4]));
-        machine->named |= memchr(line->at[4].data, '.', line->at[4].length) != NULL;
-    }
+    const bool decimal = (line->count == 5 || (line->count == 4 && !twice)) &&
+                         colex_contains(line->at[line->count - 1], ".");
+    machine->named |= decimal;
+    machine->not_openfst |= decimal;
     machine->weighted |= line->count == 5;
     machine->not_foma |= line->count != 4 || !twice;
     COLEX_TRY(read_label(reader, machine, &edge.label));
@@ -163,7 +207,7 @@ static colex_status read_transition(const att_reader *reader, acceptor *machine,
 static colex_status read_line(att_reader *reader, acceptor *machine)
 {
     if (reader->line.count > 1)
-        rejoin_spaces(&reader->line);
+        rejoin_blanks(&reader->line);
     if (reader->line.count > COLEX_MOST_FIELDS)
         return colex_input_fail(reader->input, reader->line.number,
                                 "this line has %zu fields, and one of att has at most 5",
@@ -179,7 +223,7 @@ static colex_status read_line(att_reader *reader, acceptor *machine)
 static colex_status judge_zero(const att_reader *reader, const acceptor *machine, bool *empty)
 {
     const bool guess = reader->style == COLEX_STYLE_GUESS;
-    *empty = !machine->named && (guess || reader->style == COLEX_STYLE_OPENFST);
+    *empty = !machine->named && !reader->epsilon && (guess || reader->style == COLEX_STYLE_OPENFST);
     if (!*empty || !guess || machine->weighted)
         return COLEX_OK;
     if (machine->largest <= (machine->not_foma ? 1U : 9U))
@@ -223,7 +267,24 @@ static colex_status find_first_line(att_reader *reader)
     return COLEX_OK;
 }
 
-static colex_status read_automaton(att_reader *reader, acceptor *machine)
+/* OpenFst starts on the first line, and foma and HFST in state 0. */
+static void choose_start(const att_reader *reader, acceptor *machine, colex_draft *draft)
+{
+    if (!machine->states.start || !machine->has_state_0 || draft->options->start ||
+        reader->style == COLEX_STYLE_OPENFST)
+        return;
+    if (reader->style == COLEX_STYLE_FOMA)
+        machine->states.start = 0;
+    else if (machine->not_openfst)
+        colex_input_warn(reader->input, draft->line,
+                         "the start is %u, as on the first line, but to foma and HFST it is 0; say "
+                         "which with colex_read_options.start",
+                         machine->states.start);
+    else
+        draft->counts_from_start = true;
+}
+
+static colex_status read_automaton(att_reader *reader, acceptor *machine, colex_draft *draft)
 {
     machine->builder->unmarked = true;
     COLEX_TRY(read_state(reader, 0, &machine->states.start));
@@ -236,6 +297,7 @@ static colex_status read_automaton(att_reader *reader, acceptor *machine)
     }
     if (machine->zero_line)
         COLEX_TRY(decide_zero(reader, machine));
+    choose_start(reader, machine, draft);
     return colex_numbered_add_used(&machine->states, machine->builder);
 }
 
@@ -244,10 +306,12 @@ static colex_status next(void *self, colex_draft *draft)
     att_reader *const reader = self;
     reader->input = draft->input;
     reader->style = draft->style;
+    reader->epsilon = draft->options->epsilon;
+    reader->sure |= draft->format_named;
     COLEX_TRY(find_first_line(reader));
     draft->line = reader->line.number;
     acceptor machine = {.builder = &draft->builder};
-    const colex_status status = read_automaton(reader, &machine);
+    const colex_status status = read_automaton(reader, &machine, draft);
     colex_numbered_states_release(&machine.states);
     return colex_input_locate(reader->input, reader->line.number, status);
 }

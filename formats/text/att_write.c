@@ -1,4 +1,5 @@
-/* Four columns with tabs, the one form that both fstcompile and foma read without an option. */
+/* Four columns with tabs, the one form that both fstcompile and foma read without an option; or
+ * three, since `fstcompile --acceptor` would take the fourth for a weight. */
 #include "formats/interface/printer.h"
 #include "formats/text/att.h"
 #include "formats/text/line_writer.h"
@@ -7,6 +8,7 @@ static const colex_line_syntax syntax = {.format = "att", .is_reserved = colex_a
 
 typedef struct att_writer {
     colex_line_writer *lines;
+    bool three_columns;
     bool numbers; /* every symbol is one */
     bool zero;    /* and 0 is among them */
 } att_writer;
@@ -37,11 +39,16 @@ static void put_transition(void *data, colex_state from, colex_span symbol, cole
     const char *weight = writer->zero && colex_span_is(symbol, "0") ? "0.0" : NULL;
     if (!symbol.length) {
         weight = writer->numbers && !writer->zero ? "0" : NULL;
-        symbol = colex_span_of(weight ? "0" : "@0@");
+        const char *const named = writer->three_columns ? "<eps>" : "@0@";
+        symbol = colex_span_of(weight ? "0" : named);
+        weight = writer->three_columns ? NULL : weight;
+    } else if (colex_span_is(symbol, "\\x{20}") || colex_span_is(symbol, "\\x{9}")) {
+        symbol = colex_span_of(symbol.data[3] == '2' ? "@_SPACE_@" : "@_TAB_@");
     }
     colex_lines_number(writer->lines, swapped(writer->lines, from), '\t');
     colex_lines_number(writer->lines, swapped(writer->lines, to), '\t');
-    colex_lines_text(writer->lines, symbol, '\t');
+    if (!writer->three_columns)
+        colex_lines_text(writer->lines, symbol, '\t');
     colex_lines_text(writer->lines, symbol, weight ? '\t' : '\n');
     if (weight)
         colex_lines_text(writer->lines, colex_span_of(weight), '\n');
@@ -64,11 +71,11 @@ static void put_state(att_writer *writer, colex_state number)
 }
 
 static colex_status print(colex_context *context, const colex_document *document, size_t index,
-                          FILE *stream)
+                          FILE *stream, bool three_columns)
 {
     COLEX_SCOPED(colex_line_writer) lines = {0};
     COLEX_TRY(colex_lines_begin(context, document->automaton, &syntax, stream, &lines));
-    att_writer writer = {.lines = &lines};
+    att_writer writer = {.lines = &lines, .three_columns = three_columns};
     classify_symbols(&writer);
     if (writer.zero)
         colex_notify(context, COLEX_WARNING,
@@ -81,4 +88,17 @@ static colex_status print(colex_context *context, const colex_document *document
     return COLEX_OK;
 }
 
-const colex_printer colex_att_printer = {.print = print};
+static colex_status print_att(colex_context *context, const colex_document *document, size_t index,
+                              FILE *stream)
+{
+    return print(context, document, index, stream, false);
+}
+
+static colex_status print_acceptor(colex_context *context, const colex_document *document,
+                                   size_t index, FILE *stream)
+{
+    return print(context, document, index, stream, true);
+}
+
+const colex_printer colex_att_printer = {.print = print_att};
+const colex_printer colex_acceptor_printer = {.print = print_acceptor};

@@ -173,6 +173,7 @@ static void on_instruction(void *data, const xmlChar *target, const xmlChar *tex
     if (text && strcmp((const char *)target, COLEX_XML_LANGUAGE) == 0 &&
         colex_span_number(colex_span_of((const char *)text), &number))
         sax->state->language = (uint32_t)number;
+    on_comment(data, text);
 }
 
 /* With no DOCTYPE there is no entity to expand or to fetch. */

@@ -37,8 +37,8 @@ typedef struct colex_sax {
     struct colex_sax_state *state;
 } colex_sax;
 
-/* Begins a document at the input's line. Without an XML declaration, a comment by itself counts
- * as a document with no tags, since it may be the tail of the one before. */
+/* Begins a document at the input's line. Without an XML declaration, a comment or an instruction by
+ * itself counts as a document with no tags, since it may be the tail of the one before. */
 colex_status colex_sax_begin(colex_sax *sax, bool declared);
 
 /* Replaces `tags` by those that `text` completes; no text is the end of the input. After a failure

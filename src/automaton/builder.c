@@ -189,3 +189,34 @@ colex_status colex_builder_finish(const colex_builder *builder, colex_automaton 
     *automaton = COLEX_MOVE(made);
     return COLEX_OK;
 }
+
+static colex_label without(colex_label removed, colex_label label)
+{
+    if (label == removed || label == COLEX_EMPTY_MOVE)
+        return COLEX_EMPTY_MOVE;
+    return label > removed ? label - 1 : label;
+}
+
+colex_status colex_builder_make_empty(colex_builder *builder, colex_label label)
+{
+    colex_context *const context = builder->context;
+    const colex_labels *const old = &builder->labels;
+    COLEX_SCOPED(colex_labels) kept = {0};
+    for (colex_label each = 0; each < old->ranges.count; each++) {
+        const colex_run range = old->ranges.items[each];
+        colex_label copy = 0;
+        if (each != label)
+            COLEX_TRY(range.first == COLEX_NONE
+                          ? colex_labels_symbol(context, &kept,
+                                                colex_strings_at(&old->keys.keys, each), &copy)
+                          : colex_labels_range(context, &kept, range, &copy));
+    }
+    for (size_t i = 0; i < old->order.count; i++)
+        if (old->order.items[i] != label)
+            COLEX_TRY(COLEX_PUSH(context, kept.order, without(label, old->order.items[i])));
+    for (size_t i = 0; i < builder->edges.count; i++)
+        builder->edges.items[i].label = without(label, builder->edges.items[i].label);
+    colex_labels_release(&builder->labels);
+    builder->labels = COLEX_MOVE(kept);
+    return COLEX_OK;
+}

@@ -32,6 +32,10 @@ colex_status colex_builder_state(colex_builder *builder, colex_span name, unsign
 /* The marks that any of its states has. */
 unsigned colex_builder_all_marks(const colex_builder *builder);
 
+/* Turns the edges with this label into empty moves, and takes it out of the alphabet. The labels
+ * after it are numbered one lower. */
+colex_status colex_builder_make_empty(colex_builder *builder, colex_label label);
+
 /* `label` is from the builder's labels. The states must exist by the time that it is finished. */
 static inline colex_status colex_builder_edge(colex_builder *builder, colex_state from,
                                               colex_label label, colex_state to)

@@ -40,6 +40,7 @@ COLEX_OWNABLE(colex_result)
 COLEX_OWNABLE(colex_power)
 COLEX_OWNABLE(colex_claim)
 COLEX_OWNABLE(colex_reader)
+COLEX_OWNABLE(colex_patterns)
 
 /* Copies of `count` elements and of a string. */
 void *colex_duplicate(colex_context *context, const void *source, size_t count, size_t size);

@@ -29,6 +29,7 @@ CLI_OWNABLE(colex_intervals)
 CLI_OWNABLE(colex_power)
 CLI_OWNABLE(colex_result)
 CLI_OWNABLE(colex_merge)
+CLI_OWNABLE(colex_patterns)
 
 enum { CLI_MESSAGE_SIZE = 1024 };
 

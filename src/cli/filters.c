@@ -4,7 +4,7 @@
 
 #define COMMON " output max-states max-memory timeout quiet verbose help version"
 #define WRITING " order to" COMMON
-#define READING " from labels start accept" WRITING
+#define READING " from labels epsilon start accept" WRITING
 
 static const cli_filter filters[] = {
     {"dot2dfa", COLEX_KIND_AUTOMATON, "[FILE]...",
@@ -22,7 +22,7 @@ static const cli_filter filters[] = {
      .no = "the width is not below P"},
     {"regex2dfa", COLEX_KIND_AUTOMATON, "[PATTERN]...",
      "write the minimum DFA of a regular expression",
-     .options = " patterns alphabet threads renumber" WRITING},
+     .options = " patterns alphabet delimited search union threads renumber" WRITING},
     {"sat2dfa", COLEX_KIND_AUTOMATON, "[FILE]...",
      "reduce a DIMACS formula to a DFA that is wide if it is satisfiable",
      .options = " width binary renumber" WRITING},

@@ -36,7 +36,8 @@ typedef struct cli_settings {
     bool portable;
     bool recheck;
     const char *patterns;
-    const char *alphabet;
+    colex_pattern_options pattern;
+    bool unite;
     bool binary;
     uint64_t family; /* a colex_family */
     uint64_t states;

@@ -1,18 +1,41 @@
 /* Bracket classes, named classes and the dot. */
 #include "regex/regex_lexer.h"
 
+#include "base/sort.h"
+
 static bool is_caseless(const colex_regex_lexer *lexer)
 {
     return lexer->options & COLEX_REGEX_CASELESS;
 }
 
-static colex_status add_ends(colex_regex_lexer *lexer, colex_span ends, bool negated)
+colex_status colex_lexer_add_wide_spaces(const colex_regex_lexer *lexer, char letter,
+                                         colex_charset *set)
+{
+    static const struct {
+        char letter;
+        colex_run run;
+    } spaces[] = {{'v', {0x85, 0x85}},     {'h', {0xA0, 0xA0}},     {'h', {0x1680, 0x1680}},
+                  {'h', {0x180E, 0x180E}}, {'h', {0x2000, 0x200A}}, {'v', {0x2028, 0x2029}},
+                  {'h', {0x202F, 0x202F}}, {'h', {0x205F, 0x205F}}, {'h', {0x3000, 0x3000}}};
+    for (size_t i = 0; i < COLEX_COUNT(spaces); i++)
+        for (size_t at = 0; spaces[i].letter == letter && at < lexer->alphabet.count; at++) {
+            const uint64_t range = lexer->alphabet.items[at];
+            COLEX_TRY(colex_charset_add(lexer->context, set,
+                                        COLEX_MAX(spaces[i].run.first, colex_high(range)),
+                                        COLEX_MIN(spaces[i].run.last, colex_low(range))));
+        }
+    return COLEX_OK;
+}
+
+/* `letter` is that of an escape such as \h, or 0. */
+static colex_status add_ends(colex_regex_lexer *lexer, colex_span ends, char letter, bool negated)
 {
     colex_charset *const set = negated ? &lexer->spare : &lexer->set;
     lexer->spare.count = 0;
     for (size_t at = 0; at < ends.length; at += 2)
         COLEX_TRY(colex_charset_add(lexer->context, set, (colex_char)ends.data[at],
                                     (colex_char)ends.data[at + 1]));
+    COLEX_TRY(colex_lexer_add_wide_spaces(lexer, letter, set));
     if (!negated)
         return COLEX_OK;
     if (is_caseless(lexer))
@@ -46,7 +69,7 @@ static colex_status add_posix(colex_regex_lexer *lexer)
     const colex_span name = {place + 2 + negated, (size_t)(lexer->at - place) - 4 - negated};
     const colex_named_class *const class = place[1] == ':' ? colex_class_named(name) : NULL;
     if (class)
-        return add_ends(lexer, class->ends, negated);
+        return add_ends(lexer, class->ends, 0, negated);
     return colex_lexer_refuse(lexer, place, "there is no such POSIX class");
 }
 
@@ -54,7 +77,7 @@ static colex_status add_lettered(colex_regex_lexer *lexer)
 {
     const colex_named_class *const class = lettered_class(lexer);
     lexer->at += 2;
-    return add_ends(lexer, class->ends, lexer->at[-1] != class->letter);
+    return add_ends(lexer, class->ends, class->letter, lexer->at[-1] != class->letter);
 }
 
 static colex_status take_character(colex_regex_lexer *lexer, bool in_class, colex_char *character)
@@ -63,13 +86,14 @@ static colex_status take_character(colex_regex_lexer *lexer, bool in_class, cole
                                          : colex_lexer_take_literal(lexer, character);
 }
 
-/* Case is known for ASCII only. A range over all of the rest is safe, and so are the scripts of
- * East Asia, which have none. */
+/* Case is known for ASCII only. A range over all of the rest is safe, and so are Latin-1's signs
+ * and the scripts of East Asia, which have none. */
 static colex_status add_range(colex_regex_lexer *lexer, const char *place, colex_run range)
 {
     if (range.first > range.last)
         return colex_lexer_refuse(lexer, place, "this range runs backwards");
-    const bool safe = range.last < 0x80 || (range.first <= 0x80 && range.last == COLEX_LAST_CHAR) ||
+    const bool safe = range.last < 0xB5 || (range.first > 0xB5 && range.last < 0xC0) ||
+                      (range.first <= 0x80 && range.last == COLEX_LAST_CHAR) ||
                       (range.first >= 0x2E00 && range.last < 0xA640);
     if (is_caseless(lexer) && !safe)
         return colex_lexer_refuse(
@@ -156,10 +180,10 @@ colex_status colex_lexer_take_charset(colex_regex_lexer *lexer)
                    : colex_lexer_refuse(lexer, place, "this class is never closed");
     }
     if (colex_lexer_take(lexer, "."))
-        return add_ends(lexer, lexer->options & COLEX_REGEX_DOT_ALL ? (colex_span){0} : newline,
+        return add_ends(lexer, lexer->options & COLEX_REGEX_DOT_ALL ? (colex_span){0} : newline, 0,
                         true);
     if (strncmp(place, "\\N{U+", 5) != 0 && colex_lexer_take(lexer, "\\N"))
-        return add_ends(lexer, newline, true);
+        return add_ends(lexer, newline, 0, true);
     if (lettered_class(lexer))
         return add_lettered(lexer);
     colex_char character = 0;

@@ -1,10 +1,11 @@
 /* A pattern is determinized and minimized over its classes of characters, which are few, and only
  * then given the characters themselves. */
-#include "regex/regex_subsets.h"
+#include "regex/regex.h"
 
 #include "base/sort.h"
 #include "dfa/minimize.h"
 #include "dfa/routes.h"
+#include "regex/look_around.h"
 
 typedef struct parsed_pattern {
     const colex_thompson *nfa;
@@ -43,21 +44,20 @@ static colex_status minimize_hard(colex_context *context, parsed_pattern parsed,
     return colex_minimize_with(context, nfa, &options, minimum);
 }
 
-static colex_status minimize_classes(colex_context *context, const char *pattern,
-                                     const char *alphabet, colex_minterms *classes,
+static colex_status minimize_classes(const colex_thompson *nfa, const colex_minterms *classes,
                                      colex_automaton **minimum)
 {
-    COLEX_SCOPED(colex_thompson) nfa = {.context = context};
+    if (nfa->look_arounds.count)
+        return colex_look_around_dfa(nfa, classes, minimum);
+    colex_context *const context = nfa->context;
     COLEX_OWNED(colex_automaton) *dfa = NULL;
-    COLEX_TRY(colex_regex_parse(pattern, alphabet, &nfa));
-    COLEX_TRY(colex_minterms_find(&nfa, classes));
     const colex_status status = colex_regex_dfa(
-        context, &nfa, classes, colex_easy_work(context, 2 * nfa.nodes.count), &dfa);
+        context, nfa, classes, colex_easy_work(context, 2 * nfa->nodes.count), &dfa);
     if (dfa)
         return colex_minimize(context, dfa, minimum);
     if (status != COLEX_OK && status != COLEX_LIMIT)
         return status;
-    return minimize_hard(context, (parsed_pattern){&nfa, classes}, minimum);
+    return minimize_hard(context, (parsed_pattern){nfa, classes}, minimum);
 }
 
 typedef struct class_expander {
@@ -120,14 +120,11 @@ static colex_status expand_classes(colex_context *context, const colex_minterms 
     return colex_builder_finish(&builder, expanded);
 }
 
-colex_status colex_regex(colex_context *context, const char *pattern, const char *alphabet,
-                         colex_automaton **dfa)
+colex_status colex_thompson_minimize(colex_thompson *nfa, colex_automaton **dfa)
 {
-    *dfa = NULL;
-    if (!pattern)
-        return colex_fail(context, COLEX_INVALID, "the pattern is NULL");
     COLEX_SCOPED(colex_minterms) classes = {0};
     COLEX_OWNED(colex_automaton) *minimum = NULL;
-    COLEX_TRY(minimize_classes(context, pattern, alphabet, &classes, &minimum));
-    return expand_classes(context, &classes, minimum, dfa);
+    COLEX_TRY(colex_minterms_find(nfa, &classes));
+    COLEX_TRY(minimize_classes(nfa, &classes, &minimum));
+    return expand_classes(nfa->context, &classes, minimum, dfa);
 }

@@ -38,6 +38,10 @@ void colex_lexer_skip_quotes(colex_regex_lexer *lexer);
 /* Consumes a character, an escape, a dot or a bracket class, and leaves its meaning in `set`. */
 colex_status colex_lexer_take_charset(colex_regex_lexer *lexer);
 
+/* Adds what the alphabet has, beyond ASCII, of the class \h or \v; nothing for another letter. */
+colex_status colex_lexer_add_wide_spaces(const colex_regex_lexer *lexer, char letter,
+                                         colex_charset *set);
+
 /* Puts the position of `place` before the message of a failure, and passes the status on. */
 colex_status colex_lexer_locate(const colex_regex_lexer *lexer, const char *place,
                                 colex_status status);

@@ -5,7 +5,9 @@
 
 typedef struct open_group {
     const char *place;
-    unsigned options; /* outside it */
+    unsigned options;     /* outside it */
+    colex_node_kind look; /* COLEX_NODE_JUMP unless it is a look-around */
+    bool behind;
     bool has_choices;
     colex_fragment choices;  /* the alternatives before this one */
     colex_fragment sequence; /* this one so far */
@@ -15,6 +17,7 @@ typedef struct regex_parser {
     colex_regex_lexer lexer;
     colex_thompson *nfa;
     COLEX_VECTOR(open_group) groups;
+    bool warned_of_notation;
 } regex_parser;
 
 typedef struct repeat_count {
@@ -46,6 +49,16 @@ static colex_status skip_filler(colex_regex_lexer *lexer)
 
 /* ---- Quantifiers ---- */
 
+/* With the blanks around it. Returns how many digits it has. */
+static size_t take_count(const char **at, uint32_t *count)
+{
+    *at += strspn(*at, " \t");
+    const size_t digits = colex_read_digits(*at, SIZE_MAX, 10, count);
+    *at += digits;
+    *at += strspn(*at, " \t");
+    return digits;
+}
+
 /* The bytes of the quantifier that comes next. A brace that begins none is a literal. */
 static size_t quantifier_length(const colex_regex_lexer *lexer, repeat_count *times)
 {
@@ -55,13 +68,13 @@ static size_t quantifier_length(const colex_regex_lexer *lexer, repeat_count *ti
         return 0;
     if (*at != '{')
         return 1;
-    const size_t least_digits = colex_read_digits(at + 1, SIZE_MAX, 10, &times->least);
-    const char *end = at + 1 + least_digits;
+    const char *end = at + 1;
+    const size_t least_digits = take_count(&end, &times->least);
     size_t most_digits = 0;
     times->most = times->least;
     if (*end == ',') {
-        most_digits = colex_read_digits(end + 1, SIZE_MAX, 10, &times->most);
-        end += 1 + most_digits;
+        end++;
+        most_digits = take_count(&end, &times->most);
         if (!most_digits)
             times->most = COLEX_NONE;
     }
@@ -76,10 +89,15 @@ static colex_status check_count(const colex_regex_lexer *lexer, const char *plac
                           COLEX_REGEX_MOST_COUNT);
     if (times.least > times.most)
         return colex_fail(lexer->context, COLEX_INVALID, "the larger count comes first");
-    if (place[0] == '{' && place[1] == ',')
+    const colex_span written = {place, strcspn(place, "}") + 1};
+    if (colex_begins(written, "{,"))
         colex_notify(lexer->context, COLEX_WARNING,
                      "{,%u} is read as {0,%u}; if it is text, as for PCRE2 before 10.43, write \\{",
                      times.most, times.most);
+    else if (colex_has_any(written, " \t"))
+        colex_notify(lexer->context, COLEX_WARNING,
+                     "%.*s is read as a count; if it is text, as for PCRE2 before 10.43, write \\{",
+                     COLEX_QUOTE(written));
     return COLEX_OK;
 }
 
@@ -98,7 +116,8 @@ static colex_status quantify(regex_parser *self, colex_fragment *atom)
                                       "possessive quantifiers are not supported; drop the last +");
         if (colex_lexer_take(lexer, "?"))
             COLEX_TRY(skip_filler(lexer));
-        COLEX_TRY(colex_lexer_locate(lexer, place, check_count(lexer, place, times)));
+        if (*place == '{')
+            COLEX_TRY(colex_lexer_locate(lexer, place, check_count(lexer, place, times)));
         COLEX_TRY(colex_lexer_locate(
             lexer, place, colex_thompson_repeat(self->nfa, atom, times.least, times.most)));
         length = *lexer->at == '{' ? quantifier_length(lexer, &times) : 0;
@@ -115,15 +134,15 @@ static colex_status append(regex_parser *self, colex_fragment atom)
 
 /* ---- Groups ---- */
 
-static colex_status push_group(regex_parser *self, const char *place, unsigned options)
+static colex_status push_group(regex_parser *self, open_group group)
 {
     colex_context *const context = self->nfa->context;
     if (self->groups.count > COLEX_REGEX_MOST_DEPTH)
-        return colex_lexer_locate(&self->lexer, place,
+        return colex_lexer_locate(&self->lexer, group.place,
                                   colex_fail(context, COLEX_LIMIT,
                                              "groups may be nested %d deep at the most",
                                              COLEX_REGEX_MOST_DEPTH));
-    COLEX_TRY(COLEX_PUSH(context, self->groups, (open_group){.place = place, .options = options}));
+    COLEX_TRY(COLEX_PUSH(context, self->groups, group));
     return colex_thompson_node(self->nfa, COLEX_NODE_JUMP, &innermost(self)->sequence);
 }
 
@@ -143,25 +162,20 @@ static colex_status end_group(regex_parser *self, const char *place)
         return colex_lexer_refuse(&self->lexer, place,
                                   "no group is open; write \\) for the character");
     COLEX_TRY(end_alternative(self));
-    const open_group closed = self->groups.items[--self->groups.count];
+    open_group closed = self->groups.items[--self->groups.count];
+    if (closed.look != COLEX_NODE_JUMP)
+        COLEX_TRY(colex_thompson_look(self->nfa, &closed.choices, closed.look, closed.behind));
     self->lexer.options = closed.options;
     return append(self, closed.choices);
 }
 
 static const char *unsupported_group(const char *inside)
 {
-    static const char around[] = "look-around is not supported";
     static const char recursion[] = "a call of a group is not regular";
     static const struct {
         const char *opening;
         const char *fault;
-    } kinds[] = {{"?=", around},
-                 {"?!", around},
-                 {"?<=", around},
-                 {"?<!", around},
-                 {"?*", around},
-                 {"?<*", around},
-                 {"?P=", "a back-reference is not regular"},
+    } kinds[] = {{"?P=", "a back-reference is not regular"},
                  {"?P>", recursion},
                  {"?R", recursion},
                  {"?&", recursion},
@@ -179,19 +193,20 @@ static const char *unsupported_group(const char *inside)
 }
 
 /* The letters of "(?i-sx)". n, J and U bear on captures and greed, not on the language. */
+static const char option_letters[] = "imsxnJU";
+static const unsigned letter_options[sizeof option_letters] = {
+    COLEX_REGEX_CASELESS, COLEX_REGEX_MULTILINE, COLEX_REGEX_DOT_ALL, COLEX_REGEX_SPACED};
+
 static void take_options(colex_regex_lexer *lexer)
 {
-    static const char letters[] = "imsxnJU";
-    static const unsigned options[sizeof letters] = {COLEX_REGEX_CASELESS, COLEX_REGEX_MULTILINE,
-                                                     COLEX_REGEX_DOT_ALL, COLEX_REGEX_SPACED};
     if (colex_lexer_take(lexer, "^"))
         lexer->options = 0;
     for (bool on = true;; lexer->at++) {
         on = on && !colex_lexer_take(lexer, "-");
-        const char *const letter = memchr(letters, *lexer->at, sizeof letters - 1);
+        const char *const letter = memchr(option_letters, *lexer->at, sizeof option_letters - 1);
         if (!letter)
             return;
-        const unsigned option = options[letter - letters];
+        const unsigned option = letter_options[letter - option_letters];
         lexer->options = on ? lexer->options | option : lexer->options & ~option;
         if (*letter == 'x')
             lexer->options = on && lexer->at[-1] == 'x'
@@ -210,10 +225,24 @@ static colex_status take_name(colex_regex_lexer *lexer, const char *place)
                : colex_lexer_refuse(lexer, place, "this group's name is malformed");
 }
 
+/* "(?*" differs from "(?=" only in what it captures. */
+static bool take_look_around(colex_regex_lexer *lexer, colex_node_kind *kind, bool *behind)
+{
+    const char *const inside = lexer->at;
+    *behind = strncmp(inside, "?<", 2) == 0;
+    if (*inside != '?' || !colex_among(inside[1 + *behind], "=!*"))
+        return false;
+    *kind = inside[1 + *behind] == '!' ? COLEX_NODE_NEGATED_LOOK : COLEX_NODE_LOOK;
+    lexer->at += 2 + *behind;
+    return true;
+}
+
 static colex_status begin_group(regex_parser *self, const char *place)
 {
     colex_regex_lexer *const lexer = &self->lexer;
-    const unsigned outside = lexer->options;
+    open_group group = {.place = place, .options = lexer->options, .look = COLEX_NODE_JUMP};
+    if (take_look_around(lexer, &group.look, &group.behind))
+        return push_group(self, group);
     if (unsupported_group(lexer->at))
         return colex_lexer_refuse(lexer, place, unsupported_group(lexer->at));
     if (colex_lexer_take(lexer, "?<") || colex_lexer_take(lexer, "?P<") ||
@@ -230,7 +259,7 @@ static colex_status begin_group(regex_parser *self, const char *place)
             return colex_lexer_refuse(lexer, place,
                                       "this kind of group or option is not supported");
     }
-    return push_group(self, place, outside);
+    return push_group(self, group);
 }
 
 /* ---- Atoms ---- */
@@ -276,8 +305,31 @@ static colex_status read_line_break(regex_parser *self, colex_fragment *atom)
     COLEX_TRY(colex_thompson_node(self->nfa, COLEX_NODE_NO_NEWLINE, &other));
     COLEX_TRY(colex_thompson_either(self->nfa, &rest, other));
     colex_thompson_join(self->nfa, atom, rest);
-    COLEX_TRY(read_range(self, '\n', '\f', &other));
+    self->lexer.set.count = 0;
+    COLEX_TRY(colex_charset_add(self->nfa->context, &self->lexer.set, '\n', '\f'));
+    COLEX_TRY(colex_lexer_add_wide_spaces(&self->lexer, 'v', &self->lexer.set));
+    COLEX_TRY(colex_thompson_read(self->nfa, &self->lexer.set, &other));
     return colex_thompson_either(self->nfa, atom, other);
+}
+
+static void warn_of_notation(regex_parser *self)
+{
+    static const char *const signs[][2] = {{"ε", "the empty word; write () for that"},
+                                           {"ϵ", "the empty word; write () for that"},
+                                           {"ɛ", "the empty word; write () for that"},
+                                           {"λ", "the empty word; write () for that"},
+                                           {"Λ", "the empty word; write () for that"},
+                                           {"∪", "union; write | for that"},
+                                           {"∅", "the empty language; write (?!) for that"},
+                                           {"Σ", "the alphabet; write . for that"}};
+    for (size_t i = 0; i < COLEX_COUNT(signs) && !self->warned_of_notation && !self->lexer.quoting;
+         i++) {
+        self->warned_of_notation = strncmp(self->lexer.at, signs[i][0], strlen(signs[i][0])) == 0;
+        if (self->warned_of_notation)
+            colex_notify(self->nfa->context, COLEX_WARNING,
+                         "%s is read as a character, not as %s, or [%s] for the character",
+                         signs[i][0], signs[i][1], signs[i][0]);
+    }
 }
 
 static colex_status take_atom(regex_parser *self)
@@ -298,6 +350,8 @@ static colex_status take_atom(regex_parser *self)
     if (colex_lexer_take(lexer, "\\R")) {
         COLEX_TRY(read_line_break(self, &atom));
     } else {
+        if ((unsigned char)*lexer->at >= COLEX_ASCII_SIZE)
+            warn_of_notation(self);
         COLEX_TRY(colex_lexer_take_charset(lexer));
         COLEX_TRY(colex_thompson_read(self->nfa, &lexer->set, &atom));
     }
@@ -320,7 +374,7 @@ static colex_status take_item(regex_parser *self)
 static colex_status take_pattern(regex_parser *self)
 {
     colex_regex_lexer *const lexer = &self->lexer;
-    COLEX_TRY(push_group(self, lexer->at, 0));
+    COLEX_TRY(push_group(self, (open_group){.place = lexer->at}));
     COLEX_TRY(skip_filler(lexer));
     while (*lexer->at) {
         COLEX_TRY(take_item(self));
@@ -328,18 +382,22 @@ static colex_status take_pattern(regex_parser *self)
     }
     if (self->groups.count > 1)
         return colex_lexer_refuse(lexer, innermost(self)->place, "this group is never closed");
-    colex_fragment match;
     COLEX_TRY(end_alternative(self));
-    COLEX_TRY(colex_thompson_node(self->nfa, COLEX_NODE_MATCH, &match));
-    colex_thompson_join(self->nfa, &innermost(self)->choices, match);
-    self->nfa->start = innermost(self)->choices.entry;
+    self->nfa->whole = innermost(self)->choices;
+    for (size_t i = 0; i < lexer->alphabet.count; i++)
+        COLEX_TRY(COLEX_PUSH(lexer->context, self->nfa->characters, lexer->alphabet.items[i]));
+    colex_charset_normalize(&self->nfa->characters);
     return COLEX_OK;
 }
 
-colex_status colex_regex_parse(const char *pattern, const char *alphabet, colex_thompson *nfa)
+colex_status colex_regex_parse(const colex_regex_source *source, colex_thompson *nfa)
 {
     regex_parser self = {.lexer.context = nfa->context, .nfa = nfa};
-    colex_status status = colex_lexer_begin(&self.lexer, pattern, alphabet);
+    colex_status status = colex_lexer_begin(&self.lexer, source->text, source->alphabet);
+    self.lexer.at += source->skipped;
+    for (size_t i = 0; option_letters[i] && source->flags.length; i++)
+        if (memchr(source->flags.data, option_letters[i], source->flags.length))
+            self.lexer.options |= letter_options[i];
     if (status == COLEX_OK)
         status = take_pattern(&self);
     colex_lexer_release(&self.lexer);

@@ -20,6 +20,7 @@ typedef struct regex_determinizer {
     colex_context *context;
     const colex_node *nodes;
     uint32_t match;
+    uint32_t absorber;
     const colex_minterms *classes;
     bool apart; /* each move gets a state of its own, so that the result is an NFA */
     uint64_t work;
@@ -34,7 +35,7 @@ typedef struct regex_determinizer {
     COLEX_VECTOR(uint64_t) moves; /* a class above a node that it leads to */
 } regex_determinizer;
 
-static bool holds(colex_node_kind anchor, colex_side before, colex_side after)
+bool colex_anchor_holds(colex_node_kind anchor, colex_side before, colex_side after)
 {
     const bool newline = after == COLEX_SIDE_NEWLINE || after == COLEX_SIDE_LAST_NEWLINE;
     switch (anchor) {
@@ -100,13 +101,13 @@ static colex_status close_over(regex_determinizer *self, colex_side before, cole
     while (self->stack.count) {
         const uint32_t at = self->stack.items[--self->stack.count];
         const colex_node node = self->nodes[at];
-        const bool anchor = node.kind > COLEX_NODE_MATCH;
+        const bool anchor = colex_is_anchor(node.kind);
         if (node.kind == COLEX_NODE_FORK)
             COLEX_TRY(push(self, node.other));
         const bool waits = anchor ? after == COLEX_SIDE_UNKNOWN : node.kind >= COLEX_NODE_READ;
         if (waits)
             COLEX_TRY(COLEX_PUSH(self->context, self->closed, at));
-        else if (!anchor || holds(node.kind, before, after))
+        else if (!anchor || colex_anchor_holds(node.kind, before, after))
             COLEX_TRY(push(self, node.next));
     }
     return COLEX_OK;
@@ -130,10 +131,15 @@ static colex_status find_state(regex_determinizer *self, colex_side before, cole
 {
     colex_numbers *const key = &self->closed;
     COLEX_TRY(close_over(self, before, COLEX_SIDE_UNKNOWN));
+    if (self->absorber != COLEX_NONE && self->visits[self->absorber].closure == self->closure) {
+        key->items[0] = self->absorber; /* all that follows is accepted, so no other node matters */
+        key->items[1] = self->match;
+        key->count = 2;
+    }
     size_t kept = 0;
     bool anchored = false;
     for (size_t i = 0; i < key->count; i++) {
-        anchored |= self->nodes[key->items[i]].kind > COLEX_NODE_MATCH;
+        anchored |= colex_is_anchor(self->nodes[key->items[i]].kind);
         if (!is_simulated(self, key->items[i]))
             key->items[kept++] = key->items[i];
     }
@@ -253,6 +259,7 @@ static colex_status explore(regex_determinizer *self, const colex_thompson *nfa,
 {
     self->nodes = nfa->nodes.items;
     self->match = (uint32_t)nfa->nodes.count - 1;
+    self->absorber = nfa->absorber;
     self->builder.context = self->context;
     self->visits = COLEX_NEW(self->context, node_visit, nfa->nodes.count);
     if (!self->visits)

@@ -14,6 +14,8 @@ typedef enum colex_side {
     COLEX_SIDE_UNKNOWN
 } colex_side;
 
+bool colex_anchor_holds(colex_node_kind anchor, colex_side before, colex_side after);
+
 /* The minterms of the pattern's sets: the classes of characters that no set tells apart.
  * They are numbered in the order of their least characters. All zero is empty. */
 typedef struct colex_minterms {
@@ -30,9 +32,10 @@ typedef struct colex_minterms {
 colex_status colex_minterms_find(colex_thompson *nfa, colex_minterms *classes);
 void colex_minterms_release(colex_minterms *classes);
 
-/* These give automata in which the code point c stands for class c. The first gives a DFA, or NULL
- * once its work has passed `budget`. The second gives an NFA with a state for each node that a
- * character leads to, and for each side of that character which matters. */
+/* For a pattern without look-around, these give automata in which the code point c stands for class
+ * c. The first gives a DFA, or NULL once its work has passed `budget`. The second gives an NFA with
+ * a state for each node that a character leads to, and for each side of that character which
+ * matters. */
 colex_status colex_regex_dfa(colex_context *context, const colex_thompson *nfa,
                              const colex_minterms *classes, uint64_t budget, colex_automaton **dfa);
 colex_status colex_regex_nfa(const colex_thompson *nfa, const colex_minterms *classes,

@@ -1,9 +1,15 @@
 #include "regex/thompson.h"
 
+#include "base/sort.h"
+
+enum { MOST_AROUND = 6 }; /* two loops, a mark and a match */
+
 void colex_thompson_release(colex_thompson *nfa)
 {
     colex_free(nfa->nodes.items);
     colex_dictionary_release(&nfa->sets);
+    colex_free(nfa->look_arounds.items);
+    colex_free(nfa->characters.items);
 }
 
 static colex_status reserve(colex_thompson *nfa, uint64_t nodes)
@@ -34,13 +40,20 @@ colex_status colex_thompson_node(colex_thompson *nfa, colex_node_kind kind,
     return COLEX_OK;
 }
 
-colex_status colex_thompson_read(colex_thompson *nfa, colex_charset *set, colex_fragment *fragment)
+static colex_status intern_set(colex_thompson *nfa, colex_charset *set, uint32_t *number)
 {
     colex_charset_normalize(set);
     const colex_span key = {(const char *)set->items, set->count * sizeof *set->items};
+    return colex_dictionary_intern(nfa->context, &nfa->sets, key, number);
+}
+
+colex_status colex_thompson_read(colex_thompson *nfa, colex_charset *set, colex_fragment *fragment)
+{
     COLEX_TRY(colex_thompson_node(nfa, COLEX_NODE_READ, fragment));
-    return colex_dictionary_intern(nfa->context, &nfa->sets, key,
-                                   &nfa->nodes.items[fragment->entry].other);
+    COLEX_TRY(intern_set(nfa, set, &nfa->nodes.items[fragment->entry].other));
+    for (size_t i = 0; i < set->count; i++)
+        COLEX_TRY(COLEX_PUSH(nfa->context, nfa->characters, set->items[i]));
+    return COLEX_OK;
 }
 
 void colex_thompson_join(colex_thompson *nfa, colex_fragment *first, colex_fragment second)
@@ -126,5 +139,58 @@ colex_status colex_thompson_repeat(colex_thompson *nfa, colex_fragment *fragment
     if (!least && !fragment->optional)
         fragment->entry = add(nfa, COLEX_NODE_FORK, fragment->entry, out);
     fragment->optional |= !least;
+    return COLEX_OK;
+}
+
+/* ---- What stands around a fragment. These add to reserved room. ---- */
+
+static void put_after(colex_thompson *nfa, colex_fragment *fragment, uint32_t node)
+{
+    nfa->nodes.items[fragment->exit].next = node;
+    fragment->exit = node;
+}
+
+/* Any number of the set's characters. The node that reads them is the one before this. */
+static uint32_t add_loop(colex_thompson *nfa, uint32_t set, uint32_t next)
+{
+    const uint32_t read = add(nfa, COLEX_NODE_READ, (uint32_t)nfa->nodes.count + 1, set);
+    return add(nfa, COLEX_NODE_FORK, next, read);
+}
+
+static colex_status surround(colex_thompson *nfa, colex_fragment *fragment, colex_charset *set)
+{
+    uint32_t number = 0;
+    COLEX_TRY(intern_set(nfa, set, &number));
+    fragment->entry = add_loop(nfa, number, fragment->entry);
+    put_after(nfa, fragment, add_loop(nfa, number, COLEX_NONE));
+    return COLEX_OK;
+}
+
+/* The body stays among the nodes, but no other leads to it. */
+colex_status colex_thompson_look(colex_thompson *nfa, colex_fragment *fragment,
+                                 colex_node_kind kind, bool behind)
+{
+    uint64_t everything = colex_pack(0, COLEX_LAST_CHAR);
+    COLEX_TRY(reserve(nfa, MOST_AROUND));
+    if (behind)
+        put_after(nfa, fragment, add(nfa, COLEX_NODE_MARK, COLEX_NONE, 0));
+    else
+        fragment->entry = add(nfa, COLEX_NODE_MARK, fragment->entry, 0);
+    COLEX_TRY(surround(nfa, fragment, &(colex_charset){&everything, 1, 1}));
+    put_after(nfa, fragment, add(nfa, COLEX_NODE_MATCH, COLEX_NONE, 0));
+    COLEX_TRY(COLEX_PUSH(nfa->context, nfa->look_arounds, fragment->entry));
+    COLEX_TRY(colex_thompson_node(nfa, kind, fragment));
+    nfa->nodes.items[fragment->entry].other = (uint32_t)nfa->look_arounds.count - 1;
+    return COLEX_OK;
+}
+
+colex_status colex_thompson_finish(colex_thompson *nfa, colex_charset *surroundings)
+{
+    COLEX_TRY(reserve(nfa, MOST_AROUND));
+    if (surroundings)
+        COLEX_TRY(surround(nfa, &nfa->whole, surroundings));
+    nfa->absorber = surroundings ? nfa->whole.exit - 1 : COLEX_NONE;
+    put_after(nfa, &nfa->whole, add(nfa, COLEX_NODE_MATCH, COLEX_NONE, 0));
+    nfa->start = nfa->whole.entry;
     return COLEX_OK;
 }

@@ -29,7 +29,10 @@ agree() {
 @test "random patterns match the strings that grep -P matches" {
     grep -qP 'a\z' <<<a || skip "grep has no -P"
     generate() { awk -v seed="${SEED:-1}" "$@" -f "$TOP/tests/support/patterns.awk"; }
-    generate -v count="${COUNT:-400}" | grep . >patterns
+    {
+        generate -v count="${COUNT:-200}"
+        generate -v count="${COUNT:-200}" -v looking=1
+    } | grep . >patterns
     generate -v count=150 -v strings=1 >texts
     # grep alone keeps $ from matching before a last newline.
     grep -vF '$' patterns >plain

@@ -4,7 +4,7 @@ EXTRA_DIST += tests/fuzz/fuzz.c tests/fuzz/seeds
 # them, and one that fails is left as fuzz/TARGET-crash-*. The target "any" recognises the format.
 FUZZ_CC = clang
 FUZZ_SECONDS = 30
-FUZZ_TARGETS = pattern label dfa att mata ba timbuk dimacs jflap own-dot any
+FUZZ_TARGETS = pattern label dfa att mata ba timbuk table dimacs jflap own-dot any
 
 fuzz/fuzzer: tests/fuzz/fuzz.c $(libinternal_la_SOURCES)
 	$(AM_V_at)$(MKDIR_P) fuzz

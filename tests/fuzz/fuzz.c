@@ -106,7 +106,8 @@ static void fuzz_label(colex_context *context, colex_span bytes)
         colex_automaton *automaton = NULL;
         if (succeeded(context, colex_builder_add_state(&builder, NULL, COLEX_START, NULL)) &&
             succeeded(context,
-                      colex_label_parse(context, &builder.labels, style, bytes, &meaning)) &&
+                      colex_label_parse(context, &builder.labels,
+                                        (colex_label_rules){.style = style}, bytes, &meaning)) &&
             succeeded(context, colex_meaning_connect(&builder, 0, &meaning, 0)))
             (void)succeeded(context, colex_builder_finish(&builder, &automaton));
         colex_automaton_free(automaton);

@@ -1,5 +1,6 @@
 # Seeded random patterns, one a line, or with -v strings=1 the strings to try them on, in which
-# "n" stands for a newline. The generator is our own, so that every awk gives the same.
+# "n" stands for a newline. With -v looking=1 they have look-around.
+# The generator is our own, so that every awk gives the same.
 
 function below(bound) {
     seed = seed * 16807 % 2147483647
@@ -14,10 +15,22 @@ function atom(depth,    kind) {
     kind = below(20)
     if (kind < 5 && depth)
         return pick("( ( (?: (?: (?i: (?s: (?m: (?-i:") alternatives(depth - 1) ")"
+    if (kind < 8 && depth && looking)
+        return below(2) ? pick("(?= (?!") alternatives(depth - 1) ")" : behind(depth - 1)
     if (kind < 13)
         return pick("a a b")
     return pick(". . B 1 - \\n \\x61 \\d \\D \\w \\W \\s \\S \\N \\R [ab] [^a] [^\\W1] [1-a] " \
                 "[a-] [[:upper:]] [[:^lower:]] \\Qa-\\E")
+}
+
+# grep wants each alternative of a look-behind to have one length.
+function behind(depth,    text, count) {
+    for (count = 1 + below(3); count > 0; count--)
+        if (depth && !below(3))
+            text = text (below(2) ? pick("(?= (?!") alternatives(depth - 1) ")" : behind(depth - 1))
+        else
+            text = text pick("a a b . \\w \\W [^a] \\n ^ \\b a|")
+    return pick("(?<= (?<!") text ")"
 }
 
 function piece(depth) {

@@ -145,6 +145,7 @@ static const char *const insertions[] = {
     "    /*\n",
     "    Node [shape=doublecircle];\n",
     "    1.5 [shape=circle];\n",
+    "    01 [shape=doublecircle];\n    01 -> 0 [label=z];\n",
     "    label=<\n",
     "\n",
     "\"",

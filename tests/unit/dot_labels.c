@@ -26,8 +26,8 @@ static const char *parsed(colex_label_style style, const char *text, colex_doubt
     static char record[COLEX_MESSAGE_SIZE];
     colex_labels labels = {0};
     colex_meaning meaning = {0};
-    const colex_status status =
-        colex_label_parse(context, &labels, style, colex_span_of(text), &meaning);
+    const colex_status status = colex_label_parse(
+        context, &labels, (colex_label_rules){.style = style}, colex_span_of(text), &meaning);
     record[0] = '\0';
     FILE *const out = fmemopen(record, sizeof record, "w");
     for (size_t i = 0; i < meaning.labels.count; i++) {
@@ -37,7 +37,7 @@ static const char *parsed(colex_label_style style, const char *text, colex_doubt
     }
     fputs(meaning.wildcard ? "+others" : "", out);
     fclose(out);
-    *doubt = meaning.doubt;
+    *doubt = colex_gravest_doubt(meaning.doubts & ~COLEX_DOUBT_BIT(COLEX_DOUBT_SIGN));
     colex_labels_release(&labels);
     colex_free(meaning.labels.items);
     return status == COLEX_OK ? record : last_message();
@@ -115,11 +115,11 @@ TEST(ranges_and_classes)
 TEST(empty_moves_have_many_names)
 {
     assert_list("ε,ɛ,λ,epsilon,Eps,&epsilon;,<eps>,e,E", "~ ~ ~ ~ ~ ~ ~ e E");
-    assert_list(" ", "~");
+    assert_means(COLEX_STYLE_LIST, " ", "~", COLEX_DOUBT_BLANK);
     assert_means(COLEX_STYLE_STRING, "λ", "~", 0);
     assert_means(COLEX_STYLE_PARALLEL, "ɛ", "~", 0);
     assert_means(COLEX_STYLE_SYMBOL, "epsilon", "<epsilon>", 0);
-    assert_means(COLEX_STYLE_SYMBOL, "", "~", 0);
+    assert_means(COLEX_STYLE_SYMBOL, "", "~", COLEX_DOUBT_NO_LABEL);
 }
 
 TEST(other_meanings_are_noticed)
@@ -132,17 +132,58 @@ TEST(other_meanings_are_noticed)
     assert_doubt("p || q", COLEX_DOUBT_BOOLEAN);
     assert_doubt("!p", COLEX_DOUBT_BOOLEAN);
     assert_doubt("0X1", COLEX_DOUBT_BITS);
-    assert_doubt("0\n1", COLEX_DOUBT_BITS);
+    assert_doubt("0\n1", COLEX_DOUBT_ROWS);
     assert_doubt("a*", COLEX_DOUBT_PATTERN);
-    assert_doubt("a+b", COLEX_DOUBT_PATTERN);
+    assert_doubt("ab+b", COLEX_DOUBT_PATTERN);
     assert_doubt(".*?", COLEX_DOUBT_PATTERN);
     assert_doubt("[a-z][0-9]", COLEX_DOUBT_PATTERN);
-    assert_doubt("z-a", COLEX_DOUBT_LIST);
+    assert_doubt("z-a", COLEX_DOUBT_UNSPLIT);
     assert_doubt("a-z A-Z", COLEX_DOUBT_LIST);
     assert_doubt("a;b", COLEX_DOUBT_LIST);
     assert_doubt("0-a", COLEX_DOUBT_LIST);
-    assert_doubt("0,1,...,9", COLEX_DOUBT_LIST);
     assert_doubt("Σ", COLEX_DOUBT_WILDCARD);
+}
+
+TEST(only_plain_words_pass_in_silence)
+{
+    static const char *const plain[] = {"coin",    "a_1",       "x'",          "0.5",     "-1",
+                                        "log-in",  "file.open", "insert coin", "f(x, y)", "日本",
+                                        "[aeiou]", "[01]",      "[eE]",        "<="};
+    static const char *const unusual[] = {"$a$", "\\texttt{a}", "{a}",    "<a>",       "a?",
+                                          "a=1", "10 20",       "a to z", "all but x", "a.b",
+                                          "+-",  "a [b]",       "…",      "≠a",        "\"a"};
+    for (size_t i = 0; i < COLEX_COUNT(plain); i++)
+        assert_doubt(plain[i], COLEX_DOUBT_NONE);
+    for (size_t i = 0; i < COLEX_COUNT(unusual); i++)
+        assert_doubt(unusual[i], COLEX_DOUBT_UNUSUAL);
+    assert_doubt("empty", COLEX_DOUBT_EMPTY_WORD);
+    assert_doubt("()", COLEX_DOUBT_EMPTY_WORD);
+    assert_doubt("&nosuch;", COLEX_DOUBT_ENTITY);
+    assert_doubt("[12]", COLEX_DOUBT_BRACKETS);
+    assert_doubt("[coin]", COLEX_DOUBT_BRACKETS);
+    assert_doubt("a, ", COLEX_DOUBT_SPACE);
+}
+
+TEST(lists_as_people_write_them)
+{
+    static const char *const lists[][2] = {{"a; b;coin", "a b <coin>"},
+                                           {"a or ε", "a ~"},
+                                           {"0+1", "0 1"},
+                                           {"a ∪ b", "a b"},
+                                           {"a / b / c", "a b c"},
+                                           {"a-cA-C0-9_", "a:c A:C 0:9 _"},
+                                           {"a-c x-z", "a:c x:z"},
+                                           {"[45, 90]", "<45> <90>"}};
+    for (size_t i = 0; i < COLEX_COUNT(lists); i++)
+        assert_means(COLEX_STYLE_LIST, lists[i][0], lists[i][1], COLEX_DOUBT_LIST);
+    assert_means(COLEX_STYLE_LIST, "a, b, …, z, _", "a b c:z _", COLEX_DOUBT_DOTS);
+    assert_means(COLEX_STYLE_LIST, "8,...,11", "8 9 <10> <11>", COLEX_DOUBT_DOTS);
+    assert_means(COLEX_STYLE_LIST, "a, ,b", "a #20 b", COLEX_DOUBT_SPACE);
+    assert_list("{ [9-10]['a'-'f'] }", "#9:#A a:f");
+    assert_refused(COLEX_STYLE_LIST, "0,2,...,8", "steps of one");
+    assert_refused(COLEX_STYLE_LIST, "a,b,...", "steps of one");
+    assert_refused(COLEX_STYLE_LIST, "a1,...,a5", "steps of one");
+    assert_means(COLEX_STYLE_OWN, "a;b", "<a;b>", COLEX_DOUBT_UNSPLIT);
 }
 
 TEST(strings_and_symbols)
@@ -180,6 +221,7 @@ TEST(styles_are_named)
     assert_fails(colex_style_named(context, "", &style), COLEX_INVALID, "no style");
 }
 
-RUN(CASE(lists_have_commas_bars_or_lines), CASE(punctuation_can_be_a_symbol),
+RUN(CASE(only_plain_words_pass_in_silence), CASE(lists_as_people_write_them),
+    CASE(lists_have_commas_bars_or_lines), CASE(punctuation_can_be_a_symbol),
     CASE(ranges_and_classes), CASE(empty_moves_have_many_names), CASE(other_meanings_are_noticed),
     CASE(strings_and_symbols), CASE(producers_have_their_own_ways), CASE(styles_are_named))

@@ -57,10 +57,46 @@ TEST(edges_are_as_drawn)
     assert_reads(EDGES("p -> q [label=a, dir=both]"), ">p a:q; q! a:p", 0);
     assert_reads(EDGES("p:e -> q:w [xlabel=a]; q -> p [style=invis]; q -> p [dir=none]"),
                  ">p a:q; q!", 0);
-    assert_reads(EDGES("title [shape=plaintext]; p -> q [label=\" \"]"), ">p ~:q; q!", 0);
+    assert_reads(EDGES("title [shape=plaintext]; p -> q [label=\" \"]"), ">p ~:q; q!",
+                 .epsilon = " ");
     assert_says(EDGES("p -> p [label=a];\np -> q"), "t:2: an edge with no label", 0);
     assert_says(EDGES("p -> q"), "error: t:1: no edge has a label", 0);
     assert_says("graph { p -- q [label=a] }", "undirected", 0);
+}
+
+TEST(a_sign_that_may_be_an_empty_move_is_never_read_in_silence)
+{
+    for (const char *sign = "$#&~@^!%_-*?eE"; *sign; sign++) {
+        char text[200];
+        snprintf(text, sizeof text, EDGES("p -> p [label=a]; p -> q [label=\"%c\"]"), *sign);
+        assert_says(text, "if it is an empty move, or confirm this with --epsilon none", 0);
+        assert_reads(text, ">p a:p ~:q; q!", .epsilon = (char[]){*sign, 0}, .order = "a");
+    }
+    assert_reads(EDGES("p -> q [label=\"a,'$'\"]"), ">p $:q a:q; q!", .labels = "list",
+                 .epsilon = "none");
+    assert_reads(EDGES("p -> p [label=a]; p -> q [label=\"'$'\"]"), ">p $:q a:p; q!", 0);
+    assert_reads(EDGES("p -> q [label=\"$,+,(,)\"]"), ">p $:q (:q ):q +:q; q!", 0);
+    assert_says(EDGES("p -> q [label=\"є,ж\"]"), "'є' is read as a letter", 0);
+    assert_says(EDGES("p -> q [label=\"α,λ\"]"), "other Greek letters are symbols", 0);
+    assert_reads(EDGES("p -> q [label=\"λ,eps\"]"), ">p eps:q λ:q; q!", .epsilon = "none",
+                 .labels = "list");
+    assert_reads(EDGES("p -> q [label=\" \"]; p -> p [label=\" \"]"), ">p ~:p ~:q; q!", 0);
+}
+
+TEST(no_option_makes_a_doubtful_reading_quiet)
+{
+    assert_says(EDGES("p -> q [label=\"a/b\"]"),
+                "'a/b' is read as the one symbol 'a/b', since it cannot be split",
+                .labels = "list");
+    assert_says(EDGES("p -> q [label=\"a b, {c}\"]"), "is read as 'a', 'b' or '{c}'",
+                .labels = "list");
+    assert_says(EDGES("p -> q [label=<x<SUB>1</SUB>>]"), "'x1', without its markup",
+                .labels = "list");
+    assert_says(EDGES("p -> q [label=<<O>x</O>>]"), "without its markup", 0);
+    assert_says("digraph { s -> p [label=start]; p -> p [label=x] }", "use --start 'p'",
+                .labels = "list");
+    assert_says(EDGES("p -> q [label=a]; t [shape=none, label=odd]; t -> q"),
+                "one of several start arrows", 0);
 }
 
 TEST(labels_are_as_shown)
@@ -69,10 +105,13 @@ TEST(labels_are_as_shown)
                  0);
     assert_reads(EDGES("p -> q [label=\"\\lambda\"]"), ">p ~:q; q!", 0);
     assert_reads(EDGES("p -> q [label=<<I>a</I><BR/>&lt;>]"), ">p <:q a:q; q!", 0);
-    assert_reads(EDGES("p -> q [label=\"a\\nb\\l\\\\,\\\"\"]"), ">p \":q \\:q a:q b:q; q!", 0);
+    assert_reads(EDGES("p -> q [label=\"a\\nb\\l\\\\,\\\"\"]"), ">p \":q \\:q a:q b:q; q!",
+                 .epsilon = "none");
     assert_reads(EDGES("p -> q [label=\"\\n\"]"), ">p \n:q; q!", 0);
-    assert_reads(EDGES("p [label=<q<SUB>0</SUB>>]; q [label=\"<\\N>\"]"), ">q0; <q>!", 0);
-    assert_reads(EDGES("p [label=<x>]; q [label=\"<b>x\"]"), ">x; <b>x!", 0);
+    assert_reads(EDGES("p [label=<q<SUB>0</SUB>>]; q [label=\"<\\N>\"]; p -> q [label=a]"),
+                 ">q0 a:<q>; <q>!", 0);
+    assert_reads(EDGES("p [label=<x>]; q [label=\"<b>x\"]; p -> q [label=a]"), ">x a:<b>x; <b>x!",
+                 0);
 }
 
 TEST(a_word_may_be_a_string)
@@ -149,10 +188,11 @@ TEST(defaults_take_the_other_characters)
     colex_automaton_free(automaton);
 }
 
-RUN(CASE(a_start_arrow_comes_from_any_faint_node), CASE(a_faint_node_can_be_a_state),
-    CASE(a_start_can_be_marked_without_an_arrow), CASE(the_only_source_starts),
-    CASE(accepting_states_are_as_drawn), CASE(edges_are_as_drawn), CASE(labels_are_as_shown),
-    CASE(a_word_may_be_a_string), CASE(other_machines_are_named),
+RUN(CASE(a_sign_that_may_be_an_empty_move_is_never_read_in_silence),
+    CASE(no_option_makes_a_doubtful_reading_quiet), CASE(a_start_arrow_comes_from_any_faint_node),
+    CASE(a_faint_node_can_be_a_state), CASE(a_start_can_be_marked_without_an_arrow),
+    CASE(the_only_source_starts), CASE(accepting_states_are_as_drawn), CASE(edges_are_as_drawn),
+    CASE(labels_are_as_shown), CASE(a_word_may_be_a_string), CASE(other_machines_are_named),
     CASE(automatalib_and_pyformlang_have_a_symbol_an_edge), CASE(brics_has_ranges),
     CASE(openfst_draws_zero_for_an_empty_move_only_among_numbers),
     CASE(defaults_take_the_other_characters))

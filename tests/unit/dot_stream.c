@@ -50,7 +50,9 @@ TEST(parallel_edges_are_kept)
 TEST(names_are_kept)
 {
     assert_reads("digraph { \"%1\" -> \"%\" + \"p\" [label=\"%\"]; \"%p\" [peripheries=2] }",
-                 ">%1 %:%p; %p!", 0);
+                 ">%1 %:%p; %p!", .epsilon = "none");
+    assert_reads("digraph { \"a\" + <b> -> <c\"\\d> [label=x]; \"c\\\"\\d\" [peripheries=2] }",
+                 ">ab x:c\"\\d; c\"\\d!", 0);
     assert_reads("digraph {\r\n\"a\\\r\nb\" [peripheries=2]\r\n}\r\n", ">ab!", 0);
     assert_reads("\xEF\xBB\xBF" GOOD "\xEF\xBB\xBF" GOOD, AS_READ "\n" AS_READ, 0);
     assert_reads("digraph {\u00A0p\u00A0[peripheries=2\u00A0]; p -> p [label=a] }", AS_READ, 0);

@@ -92,6 +92,7 @@ TEST(making)
 {
     try_all(build, NULL, false);
     try_all(compile, "^(?:a[^b-d]|\\d{2,3})*?x.$|", false);
+    try_all(compile, "(?!a(?<=^a)).\\b", false);
     for (colex_family family = COLEX_FAMILY_COMPLETE; family <= COLEX_FAMILY_WHEELER; family++)
         try_all(draw, &(colex_random_options){family, 9, 2, 0.5, .seed = 1}, false);
     try_all(reduce, &(bool){false}, false);
@@ -376,6 +377,10 @@ TEST(foreign_files)
         "digraph m { ENTRY [shape=point]; ENTRY -> 1 [label=IN]; 1 -> 1 [label=97]; 1 -> 2 "
         "[label=DEF] }",
         "digraph { s [shape=point]; s -> a; a -> a [label=\"[^b-d]\"] }",
+        "t,,\n,a,\"$\"\n->p,{p,q},r\n*q,-,p\n",
+        "strict digraph { a [root=true]; a -> b [label=\"Ɛ\"]; a -> b; b -> a [label=\"0,...,3, "
+        "{x}\"] }",
+        "digraph {\n    colex=1;\n    0 [root=true];\n    0 -> 0 [label=\"a\"];\n    edited\n}\n",
         "Ops a:1 x:0\nAutomaton A\nStates p q\nFinal States q\nTransitions\nx -> p\na(p) -> q\n",
         "@NFA\n%Name n\n%Epsilon e\n%Initial p\n%Final !p\np e q\nq \"a b\" p\n",
         "p\na,p->q\nq\n",

@@ -139,7 +139,8 @@ TEST(version_8_cuts_labels_by_its_alphabet)
 
 TEST(expressions_warn_of_other_syntax)
 {
-    CHECK({RE("a+!"), .language = ">p! a q!"}, {RE("a+λ"), ">p! a q!", .warning = "the empty word"},
+    CHECK({RE("a+!"), .language = ">p! a q!"}, {RE("a+λ"), .language = ">p! a q!"},
+          {RE("a+ε"), ">p! a q!", .warning = "the empty word"},
           {RE("a!"), ">p a q!", .warning = "even next to other symbols"},
           {RE("a|"), ">p a r; r | q!", .warning = "'|' is an ordinary symbol"},
           {RE("a|"), ">p a r; r | q!", .labels = "string"},

@@ -14,7 +14,7 @@ static char *jflap_of(const colex_automaton *automaton)
     return xml_write(&colex_jflap_printer, (colex_document){.automaton = automaton});
 }
 
-TEST(any_name_character_and_order_reads_back_in_silence)
+TEST(any_name_character_and_order_reads_back_with_no_doubt)
 {
     static const colex_run runs[] = {
         {'\t', '\t'},      {'\n', '\n'}, {'\r', '\r'},   {' ', ' '},     {'!', '&'},
@@ -28,7 +28,7 @@ TEST(any_name_character_and_order_reads_back_in_silence)
         char *const text = jflap_of(automaton);
         colex_automaton *const back = xml_read(text, NULL, NULL);
         xml_assert_same(back, automaton);
-        assert_string_equal(xml_log, "in\n");
+        assert_null(strstr(xml_log, "--labels"));
         free(text);
         colex_automaton_free(back);
         colex_automaton_free(automaton);
@@ -127,6 +127,6 @@ TEST(a_way_back_goes_round_the_states_between)
     colex_automaton_free(ring);
 }
 
-RUN(CASE(any_name_character_and_order_reads_back_in_silence), CASE(several_starts_get_a_new_one),
+RUN(CASE(any_name_character_and_order_reads_back_with_no_doubt), CASE(several_starts_get_a_new_one),
     CASE(ranges_are_written_where_jflap_reads_them), CASE(what_jflap_cannot_hold_is_refused),
     CASE(states_are_in_view_and_apart), CASE(a_way_back_goes_round_the_states_between))

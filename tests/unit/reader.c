@@ -26,7 +26,9 @@ TEST(bad_options_are_refused_before_any_input)
 
 TEST(start_and_accept_replace_the_marks)
 {
-    assert_reads(fork_dfa, "0! ,:1 a:1 b:1; >1", .start = "1", .accept = "0");
+    assert_says(fork_dfa,
+                "language is empty; if the start is another, use --start\n0! ,:1 a:1 b:1; >1\n",
+                .start = "1", .accept = "0");
     assert_reads(fork_dfa, ">0! ,:1 a:1 b:1; >1!", .start = " 1, 0 ", .accept = "all");
     assert_reads("0 1 a\n", ">0 a:1; 1!", .accept = "1");
     assert_reads(fork_dfa, "error: t:1: --start names '7', but there is no such state",

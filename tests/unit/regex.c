@@ -55,6 +55,14 @@ TEST(each_construct_has_its_plain_spelling)
         {"\\R\\n", "(\r\n|[\n-\f])\n"},
         {"a$\\s*", "a\n?"},
         {"a\\Kb\\G|\\Gc", "c"},
+        {"a{1, 2}b{ 2 }", "aa?bb"},
+        {"(?=.*b)(?!.*aa)[ab]{2}", "ab|ba|bb"},
+        {"[ab]*(?<=^a+b?)", "a+b?"},
+        {"(?:(?!ab)[ab])*", "b*a*"},
+        {"[ab](?=.(?<!a(?=b).))[ab]", "aa|ba|bb"},
+        {"(?<=a)b|a(?!)|(?*c)c", "c"},
+        {"a(?=$)\\s*", "a\n?"},
+        {"(?=a){2}a(?<!\\Ba)", "a"},
         {"a^b", "[^\\0-\\x7F]"}};
     for (size_t i = 0; i < COLEX_COUNT(pairs); i++)
         assert_alike(pairs[i][0], NULL, pairs[i][1]);
@@ -66,6 +74,8 @@ TEST(the_alphabet_bounds_the_dot_and_negation)
     assert_alike(".[^a]\\Dz", "a-c0", "[0a-c][0bc][a-c]z");
     assert_alike("(?s).", "\\0-\\x{10FFFF}", "[\\0-\\x{10FFFF}]");
     assert_alike(".", "]\\d", "[]0-9]");
+    assert_alike("\\h\\V", "a \\xA0\\x85", "[\\t \\xA0][a \\xA0]");
+    assert_alike("\\R", "\\x{2028}", "\r\n|[\n-\r\\x{2028}]");
     colex_automaton *dfa = NULL;
     assert_fails(colex_regex(context, "a", "z-a", &dfa), COLEX_INVALID, "--alphabet: position 1");
     assert_fails(colex_regex(context, "a", "", &dfa), COLEX_INVALID, "--alphabet: it is empty");
@@ -76,8 +86,7 @@ TEST(a_refusal_gives_the_position_and_the_cause)
     static const char *const pairs[][2] = {
         {"(é)\\1", "position 4, at '\\1': a back-reference"},
         {"a\\k<n>", "position 2, at '\\k<n>': a back-reference"},
-        {"a(?=b)", "position 2, at '(?=b)': look-around"},
-        {"(?<!a)b", "position 1, at '(?<!a)b': look-around"},
+        {"a(?=b", "position 2, at '(?=b': this group is never closed"},
         {"(a(?1))", "a call of a group"},
         {"(?>a)", "atomic"},
         {"(?(1)a)", "conditional"},
@@ -106,6 +115,37 @@ TEST(a_refusal_gives_the_position_and_the_cause)
         assert_fails(colex_regex(context, pairs[i][0], NULL, &dfa), COLEX_INVALID, pairs[i][1]);
         assert_null(dfa);
     }
+}
+
+static void assert_list_is(colex_pattern_options options, const char *const *list,
+                           const char *plain)
+{
+    COLEX_OWNED(colex_patterns) *patterns = NULL;
+    COLEX_OWNED(colex_automaton) *dfa = NULL;
+    COLEX_OWNED(colex_automaton) *wanted = compiled(plain, NULL);
+    assert_ok(colex_patterns_new(context, &options, &patterns));
+    for (; *list; list++)
+        assert_ok(colex_patterns_add(patterns, *list));
+    assert_fails(colex_patterns_add(patterns, "/(/"), COLEX_INVALID, "position 2");
+    assert_ok(colex_patterns_compile(patterns, &dfa));
+    char *const text = printed(&colex_dot_printer, dfa);
+    char *const wanted_text = printed(&colex_dot_printer, wanted);
+    assert_string_equal(text, wanted_text);
+    free(text);
+    free(wanted_text);
+}
+
+TEST(lists_of_patterns)
+{
+    assert_list_is((colex_pattern_options){0},
+                   (const char *[]){"a+", "[a-c]b", "", "d", "c.", NULL}, "a*|[a-c]b|d|c.");
+    assert_list_is((colex_pattern_options){.delimited = true},
+                   (const char *[]){"/a\\/ .$/isxU ", NULL}, "[aA]/(?s).");
+    assert_list_is((colex_pattern_options){.search = true, .alphabet = "ab"},
+                   (const char *[]){"^b", "éa", "(?<!a)bb$", NULL},
+                   "b[abé]*|[abé]*éa[abé]*|[abé]*[bé]bb");
+    assert_list_is((colex_pattern_options){.search = true, .alphabet = "ab"},
+                   (const char *[]){"a.{30}b{0}", NULL}, "b*a[ab]{30,}");
 }
 
 static void assert_states(const char *pattern, size_t states)
@@ -140,7 +180,7 @@ TEST(limits_are_kept)
     assert_fails(colex_regex(context, ".*a.{30}", NULL, &dfa), COLEX_LIMIT, "--max-states");
 }
 
-RUN(CASE(the_result_is_the_minimum_dfa_breadth_first), CASE(each_construct_has_its_plain_spelling),
-    CASE(the_alphabet_bounds_the_dot_and_negation),
+RUN(CASE(lists_of_patterns), CASE(the_result_is_the_minimum_dfa_breadth_first),
+    CASE(each_construct_has_its_plain_spelling), CASE(the_alphabet_bounds_the_dot_and_negation),
     CASE(a_refusal_gives_the_position_and_the_cause), CASE(counts_cost_in_proportion),
     CASE(limits_are_kept))

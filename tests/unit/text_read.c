@@ -57,7 +57,7 @@ TEST(dfa_and_att_are_told_apart)
     assert_says("1 0 0 0\n1 1 0 1\n0 7 0\n0\n", "--accept\n>0\n>0! 7:0\n", 0);
     assert_says("2 0 1 1\n0\n", "error: t: this could be dfa or att", 0);
     assert_reads("2 0 1 1\n0\n", "0!; >2 1:0", .format = "att");
-    assert_reads("2 0 1 1\n0\n", "0!; >1", .format = "dfa");
+    assert_says("2 0 1 1\n0\n", "\n0!; >1\n", .format = "dfa");
 }
 
 TEST(att_is_read_in_each_dialect)

@@ -45,7 +45,3 @@ colex_status colex_read_transitions(colex_dot_reader *reader);
 
 /* The name, and what the attributes of our own DOT say of the alphabet and of a result. */
 colex_status colex_read_annotations(colex_dot_reader *reader);
-
-/* Refuses or warns where the draft's words may have been meant as strings. `lines` has the first
- * line of each label. */
-colex_status colex_check_words(const colex_dot_reader *reader, const colex_numbers *lines);

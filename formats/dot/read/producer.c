@@ -101,6 +101,19 @@ static bool has_acceptance_condition(colex_span caption)
     return colex_ends(caption, "üchi");
 }
 
+/* The actions that Ragel itself adds to a scanner. */
+static bool is_ragel_scanner(const colex_dot_graph *graph)
+{
+    for (size_t edge = 0; edge < graph->edges.count; edge++) {
+        const colex_span label = label_of(graph, edge);
+        if (colex_contains(label, " / ") &&
+            (colex_ends(label, " initts") || colex_contains(label, " initts,") ||
+             colex_contains(label, " ts, ")))
+            return true;
+    }
+    return false;
+}
+
 /* NULL for what may be a finite automaton. */
 static const char *other_machine(const colex_dot_graph *graph)
 {
@@ -111,6 +124,8 @@ static const char *other_machine(const colex_dot_graph *graph)
     if (is_named(graph, "re2c"))
         return "re2c draws its scanner's control flow, with look-ahead and actions, not an "
                "automaton";
+    if (is_ragel(graph) && is_ragel_scanner(graph))
+        return "this is a scanner of Ragel's, whose edges may give back the bytes that they read";
     return NULL;
 }
 
@@ -155,5 +170,14 @@ colex_status colex_identify_producer(colex_dot_reader *reader)
     bool brics = false;
     COLEX_TRY(test_brics(reader, &brics));
     reader->producer = producer_of(&reader->graph, reader->chosen, brics);
+    static const char *const names[] = {[COLEX_BY_HAND] = "hand, or an unknown program",
+                                        [COLEX_BY_COLEX] = "colex",
+                                        [COLEX_BY_AUTOMATALIB] = "AutomataLib or AALpy",
+                                        [COLEX_BY_PYFORMLANG] = "pyformlang",
+                                        [COLEX_BY_BRICS] = "brics or Lucene",
+                                        [COLEX_BY_OPENFST] = "OpenFst",
+                                        [COLEX_BY_FOMA] = "foma",
+                                        [COLEX_BY_RAGEL] = "Ragel"};
+    reader->draft->producer = names[reader->producer];
     return reader->producer == COLEX_BY_COLEX ? check_version(reader) : check_machine(reader);
 }

@@ -54,7 +54,8 @@ static colex_status read_list(colex_dot_reader *reader, colex_graph_attribute at
     if (!reader->graph.values[attribute])
         return COLEX_OK;
     COLEX_TRY(colex_shown_text(reader->context, attribute_text(reader, attribute), &reader->shown));
-    COLEX_TRY(colex_label_parse(reader->context, labels, COLEX_STYLE_LIST,
+    COLEX_TRY(colex_label_parse(reader->context, labels,
+                                (colex_label_rules){.style = COLEX_STYLE_OWN},
                                 colex_text_span(&reader->shown), list));
     for (size_t i = 0; i < list->labels.count; i++)
         if (list->labels.items[i] == COLEX_EMPTY_MOVE)

@@ -53,21 +53,32 @@ static bool is_flagged_start(const colex_dot_reader *reader, uint32_t node)
            is_true(graph, node, NODE_INITIAL) || has_style(graph, node, "initial");
 }
 
+static bool has_no_size(const colex_dot_graph *graph, uint32_t node)
+{
+    return colex_made_of(colex_node_text(graph, node, NODE_WIDTH), "0.") &&
+           !graph->nodes.items[node].values[NODE_LABEL];
+}
+
 static bool is_faint(const colex_dot_graph *graph, uint32_t node)
 {
-    return has_shape(graph, node, "point none plaintext plain") || has_style(graph, node, "invis");
+    return has_no_size(graph, node) || has_shape(graph, node, "point none plaintext plain") ||
+           has_style(graph, node, "invis");
 }
 
 static bool look_alike(const colex_dot_graph *graph, uint32_t a, uint32_t b)
 {
     const colex_value *const first = graph->nodes.items[a].values;
     const colex_value *const second = graph->nodes.items[b].values;
-    return first[NODE_SHAPE] == second[NODE_SHAPE] && first[NODE_STYLE] == second[NODE_STYLE];
+    return first[NODE_SHAPE] == second[NODE_SHAPE] && first[NODE_STYLE] == second[NODE_STYLE] &&
+           (first[NODE_WIDTH] == second[NODE_WIDTH] ||
+            has_no_size(graph, a) == has_no_size(graph, b));
 }
 
 /* What a label tells of the edge's tail and, in TEXT_IN, of its head. */
 static uint8_t label_traits(colex_span label)
 {
+    if (colex_begins(label, "EOF/")) /* Automa.jl's action at the end of the text */
+        return SYMBOL_OUT;
     if (!label.length || colex_is_one_of(label, START_WORDS))
         return label.length ? TEXT_IN : 0;
     return TEXT_IN | (label.length > 3 && !colex_has_any(label, ",|") ? WORD_OUT : SYMBOL_OUT);
@@ -163,12 +174,54 @@ static bool has_mark(const colex_dot_reader *reader, unsigned mark)
     return false;
 }
 
+static bool is_start_arrow(const colex_dot_reader *reader, const colex_dot_edge *edge)
+{
+    return !is_state(reader, edge->tail) && reader->marks[edge->tail] & COLEX_START;
+}
+
+/* Such a line usually ties a remark to a state. */
+static bool is_tie(const colex_dot_graph *graph, const colex_dot_edge *edge)
+{
+    const colex_span style = colex_value_text(graph, edge->values[EDGE_STYLE]);
+    return colex_contains(style, "dotted") || colex_contains(style, "dashed") ||
+           colex_span_is(colex_value_text(graph, edge->values[EDGE_ARROWHEAD]), "none");
+}
+
+static bool shows_remark(const colex_dot_graph *graph, uint32_t node)
+{
+    const colex_span label = colex_strip(colex_node_text(graph, node, NODE_LABEL));
+    return label.length && !colex_span_is(label, "\\N") &&
+           !colex_is_one_of(colex_until(label, " 0123456789"), START_WORDS) &&
+           !has_shape(graph, node, "point") && !has_style(graph, node, "invis");
+}
+
 static void follow_start_arrows(colex_dot_reader *reader)
 {
-    for (size_t i = 0; i < reader->graph.edges.count; i++) {
-        const colex_dot_edge *const edge = &reader->graph.edges.items[i];
-        if (!is_state(reader, edge->tail))
-            reader->marks[edge->head] |= reader->marks[edge->tail] & COLEX_START;
+    const colex_dot_graph *const graph = &reader->graph;
+    size_t arrows = 0;
+    size_t ties = 0;
+    for (size_t i = 0; i < graph->edges.count; i++) {
+        const bool arrow = is_start_arrow(reader, &graph->edges.items[i]);
+        arrows += arrow;
+        ties += arrow && is_tie(graph, &graph->edges.items[i]);
+    }
+    bool may_warn = arrows > 1 && !reader->options->start;
+    for (size_t i = 0; i < graph->edges.count; i++) {
+        const colex_dot_edge *const edge = &graph->edges.items[i];
+        if (!is_start_arrow(reader, edge))
+            continue;
+        const bool remark = ties < arrows && is_tie(graph, edge);
+        reader->marks[edge->head] |= remark ? 0 : COLEX_START;
+        if (!may_warn || (!remark && !shows_remark(graph, edge->tail)))
+            continue;
+        may_warn = false;
+        colex_input_warn(reader->input, edge->line,
+                         "the line from '%.*s' to '%.*s' is read as %s; colex_read_options.start "
+                         "names the starts",
+                         COLEX_QUOTE(colex_node_id(graph, edge->tail)),
+                         COLEX_QUOTE(colex_node_id(graph, edge->head)),
+                         remark ? "a remark, not as a second start arrow"
+                                : "one of several start arrows");
     }
 }
 
@@ -234,6 +287,26 @@ static void start_by_source(colex_dot_reader *reader, const uint8_t *traits)
                          COLEX_QUOTE(colex_node_id(graph, best)));
 }
 
+/* An arrow labelled "start" from a node that looks like any other. */
+static void warn_of_labelled_arrow(const colex_dot_reader *reader, const uint8_t *traits)
+{
+    const colex_dot_graph *const graph = &reader->graph;
+    for (size_t i = 0; i < graph->edges.count; i++) {
+        const colex_dot_edge *const edge = &graph->edges.items[i];
+        const colex_span label = colex_strip(colex_value_text(graph, edge->values[EDGE_LABEL]));
+        if (!(reader->marks[edge->tail] & COLEX_START) ||
+            traits[edge->tail] & (WORD_OUT | SYMBOL_OUT) || !label.length)
+            continue;
+        colex_input_warn(
+            reader->input, edge->line,
+            "the start is '%.*s', and '%.*s' is read as a symbol; if that only marks the start, "
+            "use colex_read_options.start='%.*s'",
+            COLEX_QUOTE(colex_node_id(graph, edge->tail)), COLEX_QUOTE(label),
+            COLEX_QUOTE(colex_node_id(graph, edge->head)));
+        return;
+    }
+}
+
 static void infer_marks(colex_dot_reader *reader, const uint8_t *traits)
 {
     const bool by_hand = reader->producer == COLEX_BY_HAND;
@@ -243,8 +316,10 @@ static void infer_marks(colex_dot_reader *reader, const uint8_t *traits)
         return;
     if (!has_mark(reader, COLEX_START))
         start_by_label(reader);
-    if (!has_mark(reader, COLEX_START))
-        start_by_source(reader, traits);
+    if (has_mark(reader, COLEX_START))
+        return;
+    start_by_source(reader, traits);
+    warn_of_labelled_arrow(reader, traits);
 }
 
 colex_status colex_find_marks(colex_dot_reader *reader)

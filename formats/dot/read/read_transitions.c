@@ -2,6 +2,7 @@
 #include "base/sort.h"
 #include "formats/dot/read/dot_read.h"
 #include "formats/dot/read/shown_text.h"
+#include "formats/doubts/label_reader.h"
 #include "formats/labels/label_cursor.h"
 #include "formats/labels/spelling.h"
 
@@ -18,90 +19,22 @@ typedef struct transition_reader {
     colex_dot_reader *reader;
     colex_label_style style;
     bool zero_is_empty;
+    bool numbers_in_brackets;
     known_label *labels; /* by value */
     colex_numbers pool;
-    colex_numbers lines;              /* by label of the builder: where it first occurs */
     COLEX_VECTOR(uint64_t) wildcards; /* a source above a target */
-    colex_meaning meaning;
+    colex_label_reader parser;
     colex_text full;
-    unsigned warned; /* a bit for each remark that was made */
 } transition_reader;
 
-/* What is said of a label, by colex_doubt and then for the cases below. */
-enum { NO_LABEL = COLEX_DOUBT_STACK + 1, ZERO, ANY_OTHER, SPLIT };
-
-static const char *const remarks[] = {
-    [COLEX_DOUBT_WILDCARD] = "is read as one symbol, not as any symbol; list those it stands for, "
-                             "or confirm this with colex_read_options.labels=list",
-    [COLEX_DOUBT_NEGATION] = "is read as the other ASCII characters; "
-                             "colex_read_options.labels=symbol would read it as one symbol",
-    [COLEX_DOUBT_WEIGHT] = "has a weight; weights are ignored",
-    [COLEX_DOUBT_LIST] = "may be a list or one symbol; say which with "
-                         "colex_read_options.labels=list or colex_read_options.labels=symbol",
-    [COLEX_DOUBT_PATTERN] = "looks like a regular expression, which an edge cannot have; if it is "
-                            "one symbol, use colex_read_options.labels=symbol",
-    [COLEX_DOUBT_BITS] = "looks like a bit vector, which may stand for several symbols; use "
-                         "colex_read_options.labels=symbol if it is one symbol, or "
-                         "colex_read_options.labels=list for one a line",
-    [COLEX_DOUBT_BOOLEAN] = "looks like a Boolean formula, which may overlap others; if it is one "
-                            "symbol, use colex_read_options.labels=symbol",
-    [COLEX_DOUBT_PAIR] = "looks like a transducer's input:output, and a transducer has no width; "
-                         "colex_read_options.labels=symbol reads each pair as one symbol",
-    [COLEX_DOUBT_MEALY] = "looks like a Mealy machine's input/output, and such a machine has no "
-                          "width; colex_read_options.labels=symbol colex_read_options.accept=all "
-                          "reads each pair as one symbol",
-    [COLEX_DOUBT_STACK] = "looks like a move of a pushdown automaton or a Turing machine; if it is "
-                          "one symbol, use colex_read_options.labels=symbol",
-    [NO_LABEL] = "is read as an empty move; label it ε to say so, or confirm this with "
-                 "colex_read_options.labels=list",
-    [ZERO] = "is OpenFst's empty move; if it is a symbol of your table, use "
-             "colex_read_options.labels=symbol",
-    [ANY_OTHER] = "has foma's @, which is read as any character that is on no edge",
-    [SPLIT] = "is read as a list; if it is one symbol, use colex_read_options.labels=automatalib",
-};
-
-static void warn_once(transition_reader *self, unsigned remark, size_t line, colex_span label)
-{
-    if (self->warned >> remark & 1U)
-        return;
-    self->warned |= 1U << remark;
-    if (remark == NO_LABEL)
-        colex_input_warn(self->reader->input, line, "an edge with no label %s", remarks[remark]);
-    else
-        colex_input_warn(self->reader->input, line, "the label '%.*s' %s", COLEX_QUOTE(label),
-                         remarks[remark]);
-}
-
-static colex_status report_doubt(transition_reader *self, colex_doubt doubt, size_t line,
-                                 colex_span label)
-{
-    const colex_dot_reader *const reader = self->reader;
-    const bool guessed = reader->chosen == COLEX_STYLE_GUESS && reader->producer != COLEX_BY_COLEX;
-    if (guessed && doubt >= COLEX_DOUBT_LIST)
-        return colex_input_fail(reader->input, line, "the label '%.*s' %s", COLEX_QUOTE(label),
-                                remarks[doubt]);
-    if (doubt == COLEX_DOUBT_NEGATION || doubt == COLEX_DOUBT_WEIGHT || (guessed && doubt))
-        warn_once(self, doubt, line, label);
-    if (reader->chosen == COLEX_STYLE_GUESS && !label.length)
-        warn_once(self, NO_LABEL, line, label);
-    if (self->meaning.wildcard && self->style == COLEX_STYLE_FOMA)
-        warn_once(self, ANY_OTHER, line, label);
-    return COLEX_OK;
-}
-
 /* AutomataLib writes a symbol an edge, but people copy its start arrow and then write lists. */
-static colex_label_style style_for(transition_reader *self, colex_span label, size_t line)
+static bool is_one_symbol(colex_span label)
 {
-    if (self->style != COLEX_STYLE_GUESS || self->reader->producer != COLEX_BY_AUTOMATALIB ||
-        !label.length || colex_word_doubt(label) >= COLEX_DOUBT_BITS)
-        return self->style;
     colex_run range = {0};
-    const bool listed = colex_until(label, ",|\n").length < colex_until(label, "(").length ||
-                        (colex_brics_range(label, &range) && range.first < range.last);
-    if (!listed || colex_is_one_char(label))
-        return COLEX_STYLE_PARALLEL;
-    warn_once(self, SPLIT, line, label);
-    return self->style;
+    const bool listed =
+        colex_until(label, ",|\n").length < colex_until(label, "(").length ||
+        (colex_brics_range(label, &range) && range.first < range.last && !colex_range_doubt(range));
+    return !listed || colex_is_one_char(label);
 }
 
 static bool is_zero(colex_span label)
@@ -113,33 +46,35 @@ static bool is_zero(colex_span label)
 static colex_status parse_label(transition_reader *self, colex_span label, size_t line)
 {
     colex_dot_reader *const reader = self->reader;
-    if (self->style != COLEX_STYLE_FOMA) {
+    colex_label_style style = self->style;
+    colex_doubts doubts = style <= COLEX_STYLE_LIST && colex_has_inner_markup(label)
+                              ? COLEX_DOUBT_BIT(COLEX_DOUBT_MARKUP)
+                              : 0;
+    if (style != COLEX_STYLE_FOMA) {
         COLEX_TRY(colex_shown_text(reader->context, label, &reader->shown));
         label = colex_text_span(&reader->shown);
     }
     if (self->zero_is_empty && is_zero(label)) {
-        if (reader->chosen == COLEX_STYLE_GUESS)
-            warn_once(self, ZERO, line, label);
-        label = colex_span_of("<eps>");
+        style = COLEX_STYLE_EMPTY;
+        doubts |= COLEX_DOUBT_BIT(COLEX_DOUBT_ZERO);
+    } else if (self->numbers_in_brackets && label.length) {
+        style = COLEX_STYLE_BRACKETED;
+    } else if (style == COLEX_STYLE_GUESS && reader->producer == COLEX_BY_AUTOMATALIB &&
+               label.length && colex_word_doubt(label) < COLEX_DOUBT_BITS) {
+        style = is_one_symbol(label) ? COLEX_STYLE_PARALLEL : style;
+        doubts |= style == COLEX_STYLE_GUESS ? COLEX_DOUBT_BIT(COLEX_DOUBT_SPLIT) : 0;
     }
-    const colex_status status =
-        colex_label_parse(reader->context, &reader->draft->builder.labels,
-                          style_for(self, label, line), label, &self->meaning);
-    COLEX_TRY(colex_input_locate(reader->input, line, status));
-    return report_doubt(self, self->meaning.doubt, line, label);
+    return colex_read_label(&self->parser, style, label, line, doubts);
 }
 
 static colex_status cache_label(transition_reader *self, colex_value value, size_t line)
 {
     colex_context *const context = self->reader->context;
-    const colex_meaning *const meaning = &self->meaning;
+    const colex_meaning *const meaning = &self->parser.meaning;
     COLEX_TRY(parse_label(self, colex_value_text(&self->reader->graph, value), line));
     self->labels[value] = (known_label){true, meaning->in_turn, meaning->wildcard, self->pool.count,
                                         meaning->labels.count};
-    COLEX_TRY(colex_numbers_append(context, &self->pool, &meaning->labels));
-    while (self->lines.count < self->reader->draft->builder.labels.ranges.count)
-        COLEX_TRY(COLEX_PUSH(context, self->lines, (uint32_t)line));
-    return COLEX_OK;
+    return colex_numbers_append(context, &self->pool, &meaning->labels);
 }
 
 /* The whole of a label that we shortened, unless someone has since written another. */
@@ -206,14 +141,60 @@ static bool all_labels_of(const colex_dot_graph *graph, const char *bytes, const
     return true;
 }
 
+/* JFlex numbers its classes of characters, as in "[12]". No class of digits has just one, or has
+ * them out of order. */
+static bool has_numbers_in_brackets(const colex_dot_graph *graph)
+{
+    bool no_class = false;
+    bool long_number = false;
+    for (size_t i = 0; i < graph->edges.count; i++) {
+        colex_span label = colex_value_text(graph, graph->edges.items[i].values[EDGE_LABEL]);
+        if (!label.length)
+            continue;
+        const colex_span digits =
+            colex_take(&label, "[") ? colex_take_digits(&label) : (colex_span){0};
+        if (!digits.length || !colex_span_is(label, "]") ||
+            (digits.length > 1 && digits.data[0] == '0'))
+            return false;
+        long_number |= digits.length > 1;
+        no_class |= digits.length == 1 || digits.data[0] >= digits.data[1];
+    }
+    return long_number && no_class;
+}
+
+/* In Thompson's construction some state forks on blank edges, and none with one has another kind.
+ * Those are no spaces. */
+static colex_status settle_blanks(transition_reader *self)
+{
+    enum { BLANK_EDGE = 1, OTHER_EDGE = 2 };
+    const colex_dot_graph *const graph = &self->reader->graph;
+    COLEX_FREED uint8_t *const kinds =
+        COLEX_NEW(self->reader->context, uint8_t, graph->nodes.count);
+    if (!kinds)
+        return COLEX_NO_MEMORY;
+    bool forks = false;
+    bool mixes = false;
+    for (size_t i = 0; i < graph->edges.count; i++) {
+        const colex_dot_edge *const edge = &graph->edges.items[i];
+        const bool blank = !colex_strip(colex_value_text(graph, edge->values[EDGE_LABEL])).length;
+        forks |= blank && kinds[edge->tail] & BLANK_EDGE;
+        kinds[edge->tail] |= blank ? BLANK_EDGE : OTHER_EDGE;
+        mixes |= kinds[edge->tail] == (BLANK_EDGE | OTHER_EDGE);
+    }
+    if (forks && !mixes)
+        self->parser.warned |= COLEX_DOUBT_BIT(COLEX_DOUBT_BLANK);
+    return COLEX_OK;
+}
+
 static colex_label_style style_of(const colex_dot_reader *reader)
 {
     static const colex_label_style usual[] = {
-        [COLEX_BY_HAND] = COLEX_STYLE_GUESS,        [COLEX_BY_COLEX] = COLEX_STYLE_LIST,
+        [COLEX_BY_HAND] = COLEX_STYLE_GUESS,        [COLEX_BY_COLEX] = COLEX_STYLE_OWN,
         [COLEX_BY_AUTOMATALIB] = COLEX_STYLE_GUESS, [COLEX_BY_PYFORMLANG] = COLEX_STYLE_PARALLEL,
         [COLEX_BY_BRICS] = COLEX_STYLE_BRICS,       [COLEX_BY_OPENFST] = COLEX_STYLE_OPENFST,
         [COLEX_BY_FOMA] = COLEX_STYLE_FOMA,         [COLEX_BY_RAGEL] = COLEX_STYLE_RAGEL};
-    return reader->chosen == COLEX_STYLE_GUESS ? usual[reader->producer] : reader->chosen;
+    const bool agrees = reader->producer == COLEX_BY_COLEX && reader->chosen == COLEX_STYLE_LIST;
+    return reader->chosen == COLEX_STYLE_GUESS || agrees ? usual[reader->producer] : reader->chosen;
 }
 
 static colex_status connect_all(transition_reader *self)
@@ -228,29 +209,37 @@ static colex_status connect_all(transition_reader *self)
             "colex_read_options.labels=list if all are empty moves");
     /* With no symbol table, OpenFst draws numbers. */
     self->zero_is_empty =
-        self->style == COLEX_STYLE_OPENFST && all_labels_of(graph, COLEX_DIGITS ":", "/");
+        self->style == COLEX_STYLE_OPENFST &&
+        colex_means_empty_move(reader->options->epsilon, colex_span_of("<eps>")) &&
+        all_labels_of(graph, COLEX_DIGITS ":", "/");
+    self->numbers_in_brackets = self->style <= COLEX_STYLE_LIST && has_numbers_in_brackets(graph);
+    if (self->style <= COLEX_STYLE_LIST)
+        COLEX_TRY(settle_blanks(self));
     for (size_t i = 0; i < graph->edges.count; i++) {
         COLEX_TICK(reader->context, 1);
         COLEX_TRY(connect_edge(self, &graph->edges.items[i]));
     }
-    if (self->style == COLEX_STYLE_GUESS && reader->producer == COLEX_BY_HAND)
-        COLEX_TRY(colex_check_words(reader, &self->lines));
-    return colex_connect_wildcards(&reader->draft->builder, self->style, self->wildcards.items,
-                                   self->wildcards.count);
+    /* The Wheeler-graph tools write `strict`, and number their symbols. */
+    if (self->style == COLEX_STYLE_GUESS && reader->producer == COLEX_BY_HAND &&
+        !self->numbers_in_brackets)
+        COLEX_TRY(colex_check_words(&self->parser, graph->strict));
+    COLEX_TRY(colex_connect_wildcards(&reader->draft->builder, self->style, self->wildcards.items,
+                                      self->wildcards.count));
+    return self->style <= COLEX_STYLE_LIST ? colex_check_signs(&self->parser) : COLEX_OK;
 }
 
 colex_status colex_read_transitions(colex_dot_reader *reader)
 {
     drop_marking_arrows(reader);
-    transition_reader self = {.reader = reader, .style = style_of(reader)};
+    transition_reader self = {
+        .reader = reader, .style = style_of(reader), .parser.draft = reader->draft};
     self.labels =
         COLEX_NEW(reader->context, known_label, colex_dictionary_count(&reader->graph.texts));
     const colex_status status = self.labels ? connect_all(&self) : COLEX_NO_MEMORY;
     colex_free(self.labels);
     colex_free(self.pool.items);
-    colex_free(self.lines.items);
     colex_free(self.wildcards.items);
-    colex_free(self.meaning.labels.items);
+    colex_label_reader_release(&self.parser);
     colex_free(self.full.items);
     return status;
 }

@@ -3,15 +3,29 @@
 #include "formats/dot/read/tokens/dot_source.h"
 #include "formats/labels/label_styles.h"
 
-enum { LONGEST_ENTITY = 10, SMALL_ALPHA = 0x3B1, CAPITAL_ALPHA = 0x391 };
+enum { LONGEST_ENTITY = 10, SMALL_ALPHA = 0x3B1, CAPITAL_ALPHA = 0x391, FIRST_LATIN1 = 0xA1 };
 
 static const struct {
     const char *name;
     colex_char character;
-} entities[] = {{"amp", '&'},    {"lt", '<'},       {"gt", '>'},        {"quot", '"'},
-                {"apos", '\''},  {"nbsp", ' '},     {"not", 0xAC},      {"and", 0x2227},
-                {"or", 0x2228},  {"rarr", 0x2192},  {"hellip", 0x2026}, {"ndash", 0x2013},
-                {"sum", 0x2211}, {"empty", 0x2205}, {"cup", 0x222A},    {"prime", 0x2032}};
+} entities[] = {{"amp", '&'},      {"lt", '<'},        {"gt", '>'},       {"quot", '"'},
+                {"apos", '\''},    {"nbsp", ' '},      {"and", 0x2227},   {"or", 0x2228},
+                {"rarr", 0x2192},  {"hellip", 0x2026}, {"ndash", 0x2013}, {"sum", 0x2211},
+                {"empty", 0x2205}, {"cup", 0x222A},    {"prime", 0x2032}, {"mdash", 0x2014},
+                {"larr", 0x2190},  {"isin", 0x2208},   {"ne", 0x2260},    {"le", 0x2264},
+                {"ge", 0x2265},    {"euro", 0x20AC},   {"minus", 0x2212}, {"lowast", 0x2217},
+                {"infin", 0x221E}, {"bull", 0x2022}};
+
+/* Of the characters from U+00A1 to U+00FF. */
+static const char latin1_names[] =
+    "iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg plusmn sup2 "
+    "sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest "
+    "Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute "
+    "Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml "
+    "Yacute THORN szlig "
+    "agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc euml igrave iacute "
+    "icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute ucirc uuml "
+    "yacute thorn yuml";
 
 static const char *const greek[] = {
     "alpha", "beta",   "gamma",   "delta", "epsilon", "zeta",    "eta",  "theta", "iota",
@@ -32,6 +46,13 @@ static colex_char entity_named(colex_span name)
     for (size_t i = 0; i < COLEX_COUNT(entities); i++)
         if (colex_span_is(name, entities[i].name))
             return entities[i].character;
+    colex_span names = colex_span_of(latin1_names);
+    for (character = FIRST_LATIN1; names.length; character++) {
+        const colex_span next = colex_until(names, " ");
+        if (colex_span_equal(name, next))
+            return character;
+        names = colex_skip(colex_from(names, next.length), " ");
+    }
     for (colex_char i = 0; i < COLEX_COUNT(greek); i++)
         if (colex_is_one_of(name, greek[i]))
             return (name.data[0] >= 'a' ? SMALL_ALPHA : CAPITAL_ALPHA) + i;
@@ -62,6 +83,23 @@ static colex_span take_tag(colex_span *text)
     if (colex_is_one_of(name, "br br/ /tr"))
         return colex_span_of("\n");
     return colex_span_of(colex_is_one_of(name, "/td") ? " " : "");
+}
+
+bool colex_has_inner_markup(colex_span label)
+{
+    bool after_text = false;
+    for (bool html = colex_take(&label, COLEX_HTML_MARK); html && label.length;) {
+        const colex_span text = colex_until(label, "<");
+        label = colex_from(label, text.length);
+        if (after_text && colex_strip(text).length)
+            return true;
+        after_text |= colex_strip(text).length > 0;
+        if (colex_is_one_of(colex_until(label, " >"), "<s <o")) /* struck out, or negated */
+            return true;
+        if (label.length && take_tag(&label).length)
+            after_text = false;
+    }
+    return false;
 }
 
 static colex_span take_bytes(colex_span *text, colex_span *id)

@@ -9,3 +9,7 @@
 colex_status colex_shown_text(colex_context *context, colex_span label, colex_text *shown);
 colex_status colex_shown_node_text(colex_context *context, colex_span label, colex_span id,
                                    colex_text *shown);
+
+/* Whether it is HTML whose tags may bear on the meaning: they set off one part of a line from
+ * another, or draw a line through the text or over it. */
+bool colex_has_inner_markup(colex_span label);

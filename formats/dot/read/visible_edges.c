@@ -1,12 +1,77 @@
 /* The edges as they are seen in the picture. */
 #include "formats/dot/read/dot_read.h"
 
-static colex_value visible_text(const colex_dot_graph *graph, const colex_dot_edge *edge)
+static bool has_text(const colex_dot_graph *graph, colex_value value)
+{
+    return value && colex_strip(colex_value_text(graph, value)).length;
+}
+
+/* The first attribute with text, or else EDGE_LABEL. */
+static size_t visible_attribute(const colex_dot_graph *graph, const colex_dot_edge *edge)
 {
     for (size_t attribute = EDGE_LABEL; attribute <= EDGE_HEADLABEL; attribute++)
-        if (colex_strip(colex_value_text(graph, edge->values[attribute])).length)
-            return edge->values[attribute];
-    return edge->values[EDGE_LABEL];
+        if (has_text(graph, edge->values[attribute]))
+            return attribute;
+    return EDGE_LABEL;
+}
+
+static bool is_number(const colex_dot_graph *graph, colex_value value)
+{
+    return colex_made_of(colex_strip(colex_value_text(graph, value)), COLEX_DIGITS);
+}
+
+/* Where the symbols stand along the edges and are no numbers, a number at an edge's end is its
+ * priority or its place. */
+static void choose_texts(colex_dot_reader *reader)
+{
+    colex_dot_graph *const graph = &reader->graph;
+    bool words = false;
+    bool numbers = false;
+    size_t line = 0;
+    for (size_t i = 0; i < graph->edges.count && !numbers; i++) {
+        const colex_value label = graph->edges.items[i].values[EDGE_LABEL];
+        words |= label != 0;
+        numbers = is_number(graph, label);
+    }
+    for (size_t i = 0; i < graph->edges.count; i++) {
+        colex_dot_edge *const edge = &graph->edges.items[i];
+        const size_t attribute = visible_attribute(graph, edge);
+        if (attribute < EDGE_TAILLABEL || !words || numbers ||
+            !is_number(graph, edge->values[attribute]))
+            edge->values[EDGE_LABEL] = edge->values[attribute];
+        else if (!line)
+            line = edge->line;
+    }
+    if (line)
+        colex_input_warn(
+            reader->input, line,
+            "a number at the end of an edge is taken for a remark; if it is the symbol, "
+            "make it the label");
+}
+
+/* A strict graph has one edge between two nodes, which a statement with no label only restyles. */
+static colex_status drop_restylings(colex_dot_reader *reader)
+{
+    colex_dot_graph *const graph = &reader->graph;
+    COLEX_SCOPED(colex_dictionary) labelled = {0};
+    uint32_t number = 0;
+    for (size_t i = 0; i < graph->edges.count; i++) {
+        const colex_dot_edge *const edge = &graph->edges.items[i];
+        if (edge->values[EDGE_LABEL])
+            COLEX_TRY(colex_dictionary_intern(
+                reader->context, &labelled,
+                colex_numbers_key((uint32_t[]){edge->tail, edge->head}, 2), &number));
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < graph->edges.count; i++) {
+        const colex_dot_edge edge = graph->edges.items[i];
+        if (edge.values[EDGE_LABEL] ||
+            colex_dictionary_find(
+                &labelled, colex_numbers_key((uint32_t[]){edge.tail, edge.head}, 2)) == COLEX_NONE)
+            graph->edges.items[kept++] = edge;
+    }
+    graph->edges.count = kept;
+    return COLEX_OK;
 }
 
 static colex_dot_edge reversed(colex_dot_edge edge)
@@ -30,8 +95,7 @@ static colex_status drop_guides(colex_dot_reader *reader)
     size_t labelled_line = 0;
     for (size_t i = 0; i < graph->edges.count; i++) {
         COLEX_TICK(reader->context, EDGE_ATTRIBUTES);
-        colex_dot_edge edge = graph->edges.items[i];
-        edge.values[EDGE_LABEL] = visible_text(graph, &edge);
+        const colex_dot_edge edge = graph->edges.items[i];
         const bool hidden =
             colex_contains(colex_value_text(graph, edge.values[EDGE_STYLE]), "invis");
         if (hidden && edge.values[EDGE_LABEL] && !labelled_line)
@@ -49,6 +113,9 @@ static colex_status drop_guides(colex_dot_reader *reader)
 colex_status colex_keep_visible_edges(colex_dot_reader *reader)
 {
     colex_dot_graph *const graph = &reader->graph;
+    choose_texts(reader);
+    if (graph->strict)
+        COLEX_TRY(drop_restylings(reader));
     COLEX_TRY(drop_guides(reader));
     for (size_t i = 0, count = graph->edges.count; i < count; i++)
         if (points(graph, &graph->edges.items[i], "both"))

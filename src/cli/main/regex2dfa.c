@@ -2,12 +2,19 @@
 
 #include <string.h>
 
-static colex_status compile(cli_session *session, const char *pattern, const char *name)
+/* The session's data is the list of patterns, which holds more than one only for --union. */
+static colex_status write_list(cli_session *session, const char *name)
 {
     CLI_OWNED(colex_automaton) *dfa = NULL;
-    CLI_TRY(colex_regex(session->context, pattern, session->settings.alphabet, &dfa));
+    CLI_TRY(colex_patterns_compile(session->data, &dfa));
     CLI_TRY(colex_automaton_rename(session->context, dfa, name));
     return cli_write_generated(session, dfa);
+}
+
+static colex_status compile(cli_session *session, const char *pattern, const char *name)
+{
+    CLI_TRY(colex_patterns_add(session->data, pattern));
+    return session->settings.unite ? COLEX_OK : write_list(session, name);
 }
 
 static void compile_operands(cli_session *session)
@@ -29,12 +36,39 @@ static colex_status compile_line(cli_session *session)
     char line[sizeof "18446744073709551615"];
     snprintf(line, sizeof line, "%zu", colex_reader_line(file->reader));
     CLI_TRY(cli_turn_begin(session, "%s:%s", file->name, line));
-    if (strchr(" \t", pattern[strlen(pattern) - 1]))
+    if (!session->settings.pattern.delimited && strchr(" \t", pattern[strlen(pattern) - 1]))
         cli_console_notify(
             &session->console, COLEX_WARNING,
             "the space at the end of the line is part of the pattern; remove it, or write "
             "it as [ ]");
     return compile(session, pattern, line);
+}
+
+/* Without one of its patterns, it would be another language. */
+static void write_union(cli_session *session)
+{
+    if (session->exit != CLI_EXIT_DONE) {
+        cli_console_say(&session->console,
+                        "the union is not written, since some of its patterns are missing");
+    } else if (cli_turn_next(session, NULL)) {
+        const colex_status status = cli_turn_begin(session, "the union");
+        cli_turn_end(session, status == COLEX_OK ? write_list(session, "union") : status);
+    }
+}
+
+static colex_status compile_all(cli_session *session)
+{
+    const cli_settings *const settings = &session->settings;
+    CLI_OWNED(colex_patterns) *patterns = NULL;
+    CLI_TRY(colex_patterns_new(session->context, &settings->pattern, &patterns));
+    session->data = patterns;
+    if (settings->patterns)
+        cli_step_through(session, settings->patterns, compile_line);
+    else
+        compile_operands(session);
+    if (settings->unite)
+        write_union(session);
+    return COLEX_OK;
 }
 
 int main(int argc, char **argv)
@@ -44,9 +78,6 @@ int main(int argc, char **argv)
     const cli_settings *const settings = &session.settings;
     if (!settings->patterns == !settings->operand_count)
         cli_refuse(&session, "give either a pattern, or a file of them with --patterns FILE");
-    if (settings->patterns)
-        cli_step_through(&session, settings->patterns, compile_line);
-    else
-        compile_operands(&session);
+    cli_report(&session, compile_all(&session));
     return cli_end(&session);
 }

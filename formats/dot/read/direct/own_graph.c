@@ -1,6 +1,7 @@
 #include "formats/dot/read/direct/own_graph.h"
 
 #include "formats/dot/dot_names.h"
+#include "formats/dot/read/direct/node_numbers.h"
 #include "formats/dot/read/direct/outline.h"
 #include "formats/dot/read/direct/own_statement.h"
 
@@ -16,7 +17,7 @@ typedef struct direct_reader {
     colex_context *context;
     colex_dot_lexer *lexer;
     colex_dot_graph graph;
-    colex_dictionary ids; /* its keys are the graph's only at the end */
+    colex_node_numbers numbers;
     colex_outline outline;
     colex_dictionary subgraphs;
     dot_defaults defaults;
@@ -31,7 +32,7 @@ typedef struct direct_reader {
 static void direct_reader_release(direct_reader *self)
 {
     colex_dot_graph_release(&self->graph);
-    colex_dictionary_release(&self->ids);
+    colex_node_numbers_release(&self->numbers);
     colex_dictionary_release(&self->subgraphs);
     colex_outline_release(&self->outline);
     colex_free(self->room.items);
@@ -95,10 +96,13 @@ static colex_status add_node(direct_reader *self)
     if (colex_begins(self->statement.id, COLEX_POWER_ID))
         return COLEX_OK;
     colex_dot_node node = self->defaults.node;
-    uint32_t number = 0;
-    COLEX_TRY(intern(self, &self->ids, self->statement.id, &number));
-    if (number < self->graph.nodes.count)
+    colex_span id = {0};
+    COLEX_TRY(colex_own_text(self->context, self->statement.id, &self->room, &id));
+    if (colex_node_numbers_find(&self->numbers, id) != COLEX_NONE)
         return COLEX_END;
+    COLEX_TRY(colex_node_numbers_add(self->context, &self->numbers, id,
+                                     (uint32_t)self->graph.nodes.count));
+    COLEX_TRY(colex_strings_add(self->context, &self->graph.ids, id));
     COLEX_TRY(set_node_values(self, &node));
     return COLEX_PUSH(self->context, self->graph.nodes, node);
 }
@@ -107,7 +111,7 @@ static colex_status find_node(direct_reader *self, colex_span token, uint32_t *n
 {
     colex_span id = {0};
     COLEX_TRY(colex_own_text(self->context, token, &self->room, &id));
-    *node = colex_dictionary_find(&self->ids, id);
+    *node = colex_node_numbers_find(&self->numbers, id);
     return *node == COLEX_NONE ? COLEX_END : COLEX_OK;
 }
 
@@ -237,7 +241,6 @@ bool colex_dot_read_directly(colex_dot_lexer *lexer, colex_dot_source *source,
         status = read_statement(&self);
     if (status != COLEX_END)
         source->status = status;
-    self.graph.ids = COLEX_MOVE(self.ids.keys);
     colex_outline_replay(&self.outline, self.whole ? NULL : &self.graph, source);
     if (self.whole)
         *graph = COLEX_MOVE(self.graph);

@@ -118,34 +118,28 @@ static void copy_quoted(colex_dot_lexer *lexer, colex_dot_source *source)
     colex_source_close_string(source);
 }
 
-/* libcgraph would join "a" + "b" too, but in quadratic time. */
-static void scan_string(colex_dot_lexer *lexer, colex_dot_source *source)
+/* As a name, <a"b> is the same as "a\"b". No quoted string ends in one backslash. */
+static colex_span take_html_name_byte(colex_dot_lexer *lexer, colex_span byte)
 {
-    colex_source_open_string(source, lexer->line);
-    copy_quoted(lexer, source);
-    while (find_token(lexer, source) && colex_take(&lexer->rest, "+")) {
-        if (!find_token(lexer, source) || !colex_take(&lexer->rest, "\"")) {
-            colex_source_fail(source, lexer->line, "a quoted string must follow '+'");
-            return;
-        }
-        colex_source_reopen_string(source);
-        copy_quoted(lexer, source);
-    }
+    if (byte.data[0] == '"')
+        return colex_span_of("\\\"");
+    if (byte.data[0] != '\\' || !lexer->rest.length || colex_among(lexer->rest.data[0], "\"<>"))
+        return colex_html_byte(byte);
+    return (colex_span){byte.data, byte.length + consume(lexer, 1).length};
 }
 
-/* It goes on as a quoted string, since only those can be broken into short tokens. */
-static void scan_html(colex_dot_lexer *lexer, colex_dot_source *source)
+/* From after the "<" to after its ">". It goes on as a quoted string, since only those can be
+ * broken into short tokens. */
+static void copy_html(colex_dot_lexer *lexer, colex_dot_source *source, bool is_value)
 {
     const size_t line = lexer->line;
-    const bool is_value = source->nesting.previous == '=';
-    colex_source_open_string(source, line);
-    colex_source_add(source, colex_span_of(is_value ? COLEX_HTML_MARK : ""));
     for (size_t depth = 1; depth;) {
         if (lexer->rest.length) {
             const colex_span byte = consume(lexer, 1);
             depth = depth + (byte.data[0] == '<') - (byte.data[0] == '>');
             if (depth)
-                colex_source_add(source, colex_html_byte(byte));
+                colex_source_add(source, is_value ? colex_html_byte(byte)
+                                                  : take_html_name_byte(lexer, byte));
         } else if (next_line(lexer, source)) {
             colex_source_add(source, colex_span_of("\n"));
         } else {
@@ -154,6 +148,27 @@ static void scan_html(colex_dot_lexer *lexer, colex_dot_source *source)
         }
     }
     colex_source_close_string(source);
+}
+
+/* libcgraph would join "a" + <b> too, but in quadratic time. */
+static void scan_string(colex_dot_lexer *lexer, colex_dot_source *source)
+{
+    const bool html_value = source->nesting.previous == '=' && lexer->rest.data[0] == '<';
+    colex_source_open_string(source, lexer->line);
+    colex_source_add(source, colex_span_of(html_value ? COLEX_HTML_MARK : ""));
+    for (;;) {
+        if (consume(lexer, 1).data[0] == '<')
+            copy_html(lexer, source, html_value);
+        else
+            copy_quoted(lexer, source);
+        if (!find_token(lexer, source) || !colex_take(&lexer->rest, "+"))
+            return;
+        if (!find_token(lexer, source) || !colex_among(lexer->rest.data[0], "\"<")) {
+            colex_source_fail(source, lexer->line, "a quoted string must follow '+'");
+            return;
+        }
+        colex_source_reopen_string(source);
+    }
 }
 
 static size_t number_length(colex_span text)
@@ -218,10 +233,8 @@ static void scan_token(colex_dot_lexer *lexer, colex_dot_source *source)
         colex_source_token(source, first, consume(lexer, 1), lexer->line);
     else if (colex_begins(lexer->rest, "->") || colex_begins(lexer->rest, "--"))
         colex_source_token(source, COLEX_TOKEN_ARROW, consume(lexer, 2), lexer->line);
-    else if (colex_take(&lexer->rest, "\""))
+    else if (colex_among(first, "\"<"))
         scan_string(lexer, source);
-    else if (colex_take(&lexer->rest, "<"))
-        scan_html(lexer, source);
     else
         colex_source_fail(source, lexer->line,
                           "a stray '%c'; put a name or label that has one in double quotes",

@@ -1,0 +1,20 @@
+/* From a node's id to its number. A large graph's ids are mostly small numbers, and looking those
+ * up in an array misses the cache once, where a dictionary does three times. */
+#pragma once
+
+#include "base/dictionary.h"
+
+/* All zero is empty. */
+typedef struct colex_node_numbers {
+    colex_numbers by_value; /* COLEX_NONE where the id is unknown, or among the others */
+    colex_dictionary others;
+    colex_numbers by_other;
+} colex_node_numbers;
+
+/* COLEX_NONE for an unknown id. */
+uint32_t colex_node_numbers_find(const colex_node_numbers *numbers, colex_span id);
+
+/* For an unknown id, and the count of those before it. */
+colex_status colex_node_numbers_add(colex_context *context, colex_node_numbers *numbers,
+                                    colex_span id, uint32_t node);
+void colex_node_numbers_release(colex_node_numbers *numbers);

@@ -1,0 +1,181 @@
+/* Is "ab" one symbol, or a and then b? Is "$" a symbol, or an empty move? Only the rest of the
+ * alphabet can tell. */
+#include "formats/doubts/label_reader.h"
+
+enum { FEW_LETTERS = 3, MANY_DIGITS = 6, MANY_SIGNS = 4 };
+
+/* The ASCII characters of the alphabet. */
+typedef struct ascii_use {
+    bool alone[COLEX_ASCII_SIZE]; /* as a symbol */
+    bool seen[COLEX_ASCII_SIZE];  /* as that, or in a word */
+} ascii_use;
+
+static void find_ascii_use(const colex_labels *labels, ascii_use *found)
+{
+    for (colex_label label = 0; label < labels->ranges.count; label++) {
+        const colex_run range = labels->ranges.items[label];
+        for (colex_char c = range.first; c <= range.last && c < COLEX_ASCII_SIZE; c++) {
+            found->alone[c] = true;
+            found->seen[c] = true;
+        }
+        const colex_span word = colex_strings_at(&labels->keys.keys, label);
+        for (size_t i = 0; range.first == COLEX_NONE && i < word.length; i++)
+            if ((unsigned char)word.data[i] < COLEX_ASCII_SIZE)
+                found->seen[(unsigned char)word.data[i]] = true;
+    }
+}
+
+static size_t count_between(const bool *set, colex_char first, colex_char last)
+{
+    size_t count = 0;
+    for (colex_char c = first; c <= last; c++)
+        count += set[c];
+    return count;
+}
+
+static size_t count_letters(const bool *set)
+{
+    return count_between(set, 'a', 'z') + count_between(set, 'A', 'Z');
+}
+
+static bool is_spelt_with(colex_span word, const bool *set)
+{
+    for (size_t i = 0; i < word.length; i++)
+        if ((unsigned char)word.data[i] >= COLEX_ASCII_SIZE || !set[(unsigned char)word.data[i]])
+            return false;
+    return true;
+}
+
+static bool is_letters(colex_span word)
+{
+    for (size_t i = 0; i < word.length; i++)
+        if (!colex_is_letter((unsigned char)word.data[i]))
+            return false;
+    return true;
+}
+
+static bool is_number(bool numbered, const ascii_use *found, colex_span word)
+{
+    return colex_made_of(word, COLEX_DIGITS) && word.data[0] != '0' &&
+           (numbered || count_between(found->seen, '0', '9') >= MANY_DIGITS);
+}
+
+static bool may_be_string(const ascii_use *found, colex_span word)
+{
+    if (colex_made_of(word, "01"))
+        return !count_between(found->seen, '2', '9');
+    return is_letters(word) &&
+           (count_letters(found->alone) || count_letters(found->seen) <= FEW_LETTERS);
+}
+
+colex_status colex_check_words(const colex_label_reader *reader, bool numbered)
+{
+    const colex_labels *const labels = &reader->draft->builder.labels;
+    ascii_use found = {0};
+    find_ascii_use(labels, &found);
+    colex_label doubtful = COLEX_NONE;
+    for (colex_label label = 0; label < labels->ranges.count; label++) {
+        const colex_span word = colex_strings_at(&labels->keys.keys, label);
+        if (labels->ranges.items[label].first != COLEX_NONE || is_number(numbered, &found, word) ||
+            colex_is_chosen_epsilon(reader->draft->options->epsilon, word))
+            continue;
+        if (is_spelt_with(word, found.alone))
+            return colex_input_fail(reader->draft->input, reader->origins.items[label].line,
+                                    "'%.*s' may be one symbol or a string of the others; use "
+                                    "colex_read_options.labels=list for one symbol, or "
+                                    "colex_read_options.labels=string",
+                                    COLEX_QUOTE(word));
+        if (doubtful == COLEX_NONE && may_be_string(&found, word))
+            doubtful = label;
+    }
+    if (doubtful != COLEX_NONE)
+        colex_input_warn(
+            reader->draft->input, reader->origins.items[doubtful].line,
+            "'%.*s' is read as one symbol; use colex_read_options.labels=string if it is one "
+            "character after another, or confirm this with colex_read_options.labels=list",
+            COLEX_QUOTE(colex_strings_at(&labels->keys.keys, doubtful)));
+    return COLEX_OK;
+}
+
+/* ---- Signs ---- */
+
+/* Students who cannot type ε write e, beside a and b or 0 and 1. */
+static bool is_lone_e(const ascii_use *found, colex_char character)
+{
+    const size_t usual =
+        count_between(found->seen, 'a', 'c') + count_between(found->seen, '0', '2');
+    return (character | ' ') == 'e' && usual &&
+           usual + 1 == count_between(found->seen, 0, COLEX_ASCII_SIZE - 1);
+}
+
+/* Among many others, as in a lexer, a punctuation mark is itself. So are those of numbers, and an
+ * underscore among many letters. */
+static bool is_lone_punctuation(const ascii_use *found, colex_char character)
+{
+    const size_t digits = count_between(found->alone, '0', '9');
+    const size_t letters = count_letters(found->alone);
+    const size_t signs = count_between(found->alone, '!', '~') - digits - letters;
+    if (signs >= MANY_SIGNS || character >= COLEX_ASCII_SIZE)
+        return false;
+    if (colex_among((char)character, "-.*/?"))
+        return signs == 1 && digits < MANY_DIGITS;
+    return colex_among((char)character, "$#&~@^!%\\_") && letters + digits < 'z' - 'a';
+}
+
+/* Characters beyond ASCII, from `first` to `last`, that are symbols. */
+static size_t count_wide(const colex_labels *labels, colex_char first, colex_char last)
+{
+    size_t count = 0;
+    for (colex_label label = 0; label < labels->ranges.count; label++) {
+        const colex_run range = labels->ranges.items[label];
+        if (range.first != COLEX_NONE && range.first <= last && range.last >= first)
+            count += COLEX_MIN(range.last, last) - COLEX_MAX(range.first, first) + 1;
+    }
+    return count;
+}
+
+static void warn_of_sign(const colex_label_reader *reader, size_t line, colex_char character)
+{
+    const colex_span text = COLEX_CHAR_SPAN(character);
+    const bool wild = character < COLEX_ASCII_SIZE && colex_among((char)character, ".*?");
+    colex_input_warn(
+        reader->draft->input, line,
+        "'%.*s' is read as a letter%s; use colex_read_options.epsilon='%.*s' if it is an "
+        "empty move, or confirm this with colex_read_options.epsilon=none",
+        COLEX_QUOTE(text), wild ? ", not as any symbol" : "", COLEX_QUOTE(text));
+}
+
+colex_status colex_check_signs(const colex_label_reader *reader)
+{
+    colex_draft *const draft = reader->draft;
+    const colex_labels *const labels = &draft->builder.labels;
+    if (draft->options->epsilon)
+        return COLEX_OK;
+    ascii_use found = {0};
+    find_ascii_use(labels, &found);
+    if (reader->empty_move_line && count_wide(labels, u'α', u'ω'))
+        colex_input_warn(
+            draft->input, reader->empty_move_line,
+            "ε and λ are read as empty moves, though other Greek letters are symbols; use "
+            "colex_read_options.epsilon=none if they are too, or confirm this with "
+            "colex_read_options.epsilon=ε");
+    const bool one_wide = count_wide(labels, COLEX_ASCII_SIZE, COLEX_LAST_CHAR) == 1;
+    for (colex_label label = 0; label < reader->origins.count; label++) {
+        const colex_run range = labels->ranges.items[label];
+        const colex_label_origin origin = reader->origins.items[label];
+        if (!origin.bare || range.first == COLEX_NONE || range.first != range.last)
+            continue;
+        const bool resembles = colex_resembles_epsilon(COLEX_CHAR_SPAN(range.first));
+        if (resembles && one_wide && range.first != u'€') {
+            colex_input_warn(draft->input, origin.line,
+                             "'%.*s' (U+%04X) looks like ε or λ, and is read as an empty move; use "
+                             "colex_read_options.epsilon=none if it is a letter",
+                             COLEX_QUOTE(COLEX_CHAR_SPAN(range.first)), range.first);
+            return colex_builder_make_empty(&draft->builder, label);
+        }
+        if (resembles || is_lone_punctuation(&found, range.first) ||
+            (draft->style == COLEX_STYLE_GUESS && is_lone_e(&found, range.first)))
+            warn_of_sign(reader, origin.line, range.first);
+    }
+    return COLEX_OK;
+}

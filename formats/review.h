@@ -1,0 +1,11 @@
+/* A look at an automaton as a whole, once it has been read. */
+#pragma once
+
+#include "formats/interface/parser.h"
+
+/* COLEX_INVALID unless the draft has a state and a start. */
+colex_status colex_require_start(const colex_draft *draft);
+
+/* Warns of what suggests that the file was misread, and tells the listener what was understood. */
+colex_status colex_review(const colex_draft *draft, const char *format,
+                          const colex_automaton *automaton);

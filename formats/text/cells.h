@@ -1,0 +1,40 @@
+/* The cells of a table in CSV, TSV or Markdown. */
+#pragma once
+
+#include "formats/io/input.h"
+
+/* The tab, semicolon, bar or comma that splits the most lines of the text, or 0 if none splits two.
+ */
+char colex_find_delimiter(colex_span text);
+
+/* Takes the next line, without its end; and the next cell of a line, as it is written, with the
+ * delimiter after it. Quotes and braces shield a delimiter. */
+colex_span colex_take_line(colex_span *text);
+colex_span colex_take_cell(colex_span *line, char delimiter);
+
+/* Whether the line is one such as Markdown has below a header. */
+bool colex_is_rule(colex_span line);
+
+typedef struct colex_row {
+    size_t line;
+    size_t first; /* of its cells in the grid's */
+    size_t count;
+} colex_row;
+
+/* The rows that have any text. All zero is empty. */
+typedef struct colex_grid {
+    colex_strings cells; /* without quotes, Markdown's escapes, or space at either end */
+    COLEX_VECTOR(colex_row) rows;
+} colex_grid;
+
+/* Consumes the whole input. On failure the grid still needs its release. */
+colex_status colex_grid_read(colex_input *input, colex_grid *grid);
+void colex_grid_release(colex_grid *grid);
+
+/* Empty past the row's end. */
+static inline colex_span colex_cell_at(const colex_grid *grid, size_t row, size_t column)
+{
+    const colex_row at = grid->rows.items[row];
+    return column < at.count ? colex_strings_at(&grid->cells, at.first + column)
+                             : colex_span_of("");
+}
