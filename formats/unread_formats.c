@@ -6,11 +6,8 @@
 
 static bool is_json(colex_span head)
 {
-    head = colex_skip(head, COLEX_BLANKS);
-    if (!colex_take(&head, "{") && !colex_take(&head, "["))
-        return false;
-    head = colex_skip(head, COLEX_BLANKS);
-    return head.length && colex_among(head.data[0], "\"{[");
+    head = colex_skip(head, COLEX_BLANKS "[");
+    return colex_take(&head, "{") && colex_begins(colex_skip(head, COLEX_BLANKS), "\"");
 }
 
 static bool is_mermaid(const colex_fields *line)

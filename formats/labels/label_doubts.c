@@ -83,6 +83,16 @@ static bool is_plain_phrase(colex_span phrase)
     return longest > 2;
 }
 
+/* Beyond ASCII, all but the blocks of punctuation and signs count as letters. */
+static bool is_word_character(colex_char c)
+{
+    if (c < COLEX_ASCII_SIZE)
+        return colex_is_alphanumeric(c) || c == '_';
+    const bool signs =
+        (c >= 0x2000 && c < 0x2070) || (c >= 0x20A0 && c < 0x3040) || (c >= 0xFE10 && c <= 0xFF20);
+    return c >= 0xC0 && c != u'×' && c != u'÷' && !signs;
+}
+
 /* A name, a number or a phrase, perhaps with arguments in parentheses. */
 static bool is_plain_word(colex_span word)
 {
@@ -92,15 +102,15 @@ static bool is_plain_word(colex_span word)
     if (word.length > 1 && word.data[0] == '-' && colex_is_digit((unsigned char)word.data[1]))
         word = colex_from(word, 1);
     const bool dotted = word.length >= SHORTEST_DOTTED || colex_made_of(word, COLEX_DIGITS ".");
-    for (size_t at = 0; at < word.length; at++) {
-        const unsigned char byte = (unsigned char)word.data[at];
-        const bool inner = at && at + 1 < word.length;
-        if (!colex_is_alphanumeric(byte) && byte != '_' && byte < COLEX_ASCII_SIZE &&
-            (byte != '\'' || !at) && !(inner && colex_among((char)byte, dotted ? " -:." : " -:")))
+    colex_span rest = word;
+    bool first = true;
+    for (colex_char c = 0; colex_take_char(&rest, &c); first = false) {
+        const bool joins = !first && rest.length && c < COLEX_ASCII_SIZE &&
+                           colex_among((char)c, dotted ? " -:." : " -:");
+        if (!is_word_character(c) && !joins && (first || c != '\''))
             return false;
     }
-    return word.length && !colex_contains(word, "…") && !colex_contains(word, "≠") &&
-           (!colex_contains(word, " ") || is_plain_phrase(word));
+    return word.length && (!colex_contains(word, " ") || is_plain_phrase(word));
 }
 
 static colex_doubt doubt_without_operand(colex_span word)
@@ -119,9 +129,8 @@ colex_doubt colex_word_doubt(colex_span word)
 {
     if (colex_is_one_of(word, "Σ ∑ sigma other others otherwise else any anything default"))
         return COLEX_DOUBT_WILDCARD;
-    if (colex_is_one_of(
-            word,
-            "τ ∅ Ø ø tau empty null nil none blank varepsilon epsilion epislon espilon lamda") ||
+    if (colex_is_one_of(word, "\u00A0 \u200B τ ∅ Ø ø tau empty null nil none blank varepsilon "
+                              "epsilion epislon espilon lamda") ||
         (colex_begins(word, "empty ") || colex_ends(word, "-move") ||
          colex_ends(word, "-transition")))
         return COLEX_DOUBT_EMPTY_WORD;

@@ -135,7 +135,7 @@ static bool is_and_so_on(const list_parser *self, colex_span word)
 {
     const colex_span last = self->earlier[1];
     return last.length && colex_is_alphanumeric((unsigned char)last.data[last.length - 1]) &&
-           (colex_is_one_of(word, "... .... … ⋯") ||
+           (colex_is_one_of(word, "... .... … ⋯") || colex_span_is(word, ". . .") ||
             (colex_span_is(word, "..") && self->cursor->rest.length));
 }
 

@@ -1,83 +1,7 @@
 /* Transition tables: a column for each symbol, and a row for each state. */
 #include "formats/doubts/label_reader.h"
 #include "formats/text/cells.h"
-
-/* ---- Marks ---- */
-
-static const struct {
-    const char *text;
-    uint8_t marks;
-} signs[] = {{"<->", COLEX_START | COLEX_ACCEPTING},
-             {"↔", COLEX_START | COLEX_ACCEPTING},
-             {"-->", COLEX_START},
-             {"->", COLEX_START},
-             {"=>", COLEX_START},
-             {">", COLEX_START},
-             {"→", COLEX_START},
-             {"⇒", COLEX_START},
-             {"⟶", COLEX_START},
-             {"&rarr;", COLEX_START},
-             {"*", COLEX_ACCEPTING},
-             {"∗", COLEX_ACCEPTING},
-             {"<-", COLEX_ACCEPTING},
-             {"←", COLEX_ACCEPTING},
-             {"(start)", COLEX_START},
-             {"(initial)", COLEX_START},
-             {"(accept)", COLEX_ACCEPTING},
-             {"(accepting)", COLEX_ACCEPTING},
-             {"(final)", COLEX_ACCEPTING}};
-
-/* An arrow after a name would point the other way. */
-static bool take_sign(colex_span *cell, const char *sign)
-{
-    if (colex_take(cell, sign))
-        return true;
-    const bool after =
-        (colex_among(*sign, "*(") || strcmp(sign, "∗") == 0) && colex_ends(*cell, sign);
-    cell->length -= after ? strlen(sign) : 0;
-    return after;
-}
-
-/* Leaves the name alone. A spreadsheet may keep the apostrophe that made "->" no formula. */
-static uint8_t take_marks(colex_span *cell)
-{
-    uint8_t marks = 0;
-    if (colex_begins(*cell, "'-") || colex_begins(*cell, "'="))
-        *cell = colex_from(*cell, 1);
-    for (size_t i = 0; i < COLEX_COUNT(signs);) {
-        const bool taken = take_sign(cell, signs[i].text);
-        marks |= taken ? signs[i].marks : 0;
-        *cell = colex_strip(*cell);
-        i = taken ? 0 : i + 1;
-    }
-    return marks;
-}
-
-static colex_span name_in(colex_span cell)
-{
-    (void)take_marks(&cell);
-    return cell;
-}
-
-/* The mark that a column of that heading gives by yes or no, or 0. */
-static uint8_t mark_of_heading(colex_span heading)
-{
-    const colex_span word =
-        colex_until(colex_take(&heading, "is") ? colex_skip(heading, " _") : heading, " ?_");
-    if (colex_is_one_of(word, "start initial"))
-        return COLEX_START;
-    return colex_is_one_of(word, "accept accepts accepting accepted final") ? COLEX_ACCEPTING : 0;
-}
-
-static bool says_yes(colex_span cell)
-{
-    return colex_is_one_of(cell, "yes y true t 1 x * ✓ ✔");
-}
-
-static bool says_no(colex_span cell)
-{
-    return !cell.length || colex_is_one_of(cell, "no n false f 0 -");
-}
+#include "formats/text/table_marks.h"
 
 /* ---- The shape of the table ---- */
 
@@ -119,7 +43,7 @@ static size_t count_texts(const table_reader *self, size_t row)
 static bool is_note(const table_reader *self, size_t row)
 {
     colex_span text = colex_cell_at(&self->grid, row, self->grid.rows.items[row].count - 1);
-    const bool marked = take_marks(&text);
+    const bool marked = colex_take_state_marks(&text);
     return count_texts(self, row) == 1 &&
            (marked ? colex_begins(text, "=")
                    : colex_contains(text, " ") && !colex_begins(text, "{"));
@@ -143,7 +67,7 @@ static colex_status find_header(table_reader *self)
     for (size_t row = 0; row < grid->rows.count; row++) {
         self->columns = COLEX_MAX(self->columns, grid->rows.items[row].count);
         for (size_t column = last; column < grid->rows.items[row].count; column++)
-            last = name_in(colex_cell_at(grid, row, column)).length ? column : last;
+            last = colex_state_name_in(colex_cell_at(grid, row, column)).length ? column : last;
     }
     for (; self->header < grid->rows.count && !colex_cell_at(grid, self->header, last).length;
          self->header++)
@@ -163,12 +87,12 @@ static column_role role_of(const table_reader *self, size_t column, bool has_nam
 {
     const colex_span heading = colex_cell_at(&self->grid, self->header, column);
     bool signs_only = !has_names || !heading.length;
-    bool flags = mark_of_heading(heading);
+    bool flags = colex_mark_of_heading(heading);
     for (size_t row = self->header + 1; row < self->grid.rows.count && (signs_only || flags);
          row++) {
         const colex_span cell = colex_cell_at(&self->grid, row, column);
-        signs_only &= !name_in(cell).length;
-        flags &= says_yes(cell) || says_no(cell);
+        signs_only &= !colex_state_name_in(cell).length;
+        flags &= colex_says_yes(cell) || colex_says_no(cell);
     }
     if (flags || signs_only)
         return flags ? COLUMN_FLAGS : COLUMN_SIGNS;
@@ -180,7 +104,7 @@ static colex_status check_heading(const table_reader *self, size_t column)
     const colex_input *const input = self->draft->input;
     const size_t line = self->draft->line;
     colex_span heading = colex_cell_at(&self->grid, self->header, column);
-    if (self->roles[column] == COLUMN_NAMES && take_marks(&heading) && heading.length)
+    if (self->roles[column] == COLUMN_NAMES && colex_take_state_marks(&heading) && heading.length)
         return colex_input_fail(
             input, line,
             "the state '%.*s' comes before any header; the first row names the symbols",
@@ -192,8 +116,8 @@ static colex_status check_heading(const table_reader *self, size_t column)
             input, line,
             "column %zu has targets, but no symbol in the header; write a space as ' '",
             column + 1);
-    if (colex_is_one_of(heading, "to target destination dest dst next next_state") ||
-        colex_is_one_of(colex_until(heading, " "), "next target"))
+    if (colex_is_one_of(heading, "to target destination dest dst next_state") ||
+        colex_ends(heading, " state"))
         return self->draft->style
                    ? COLEX_OK
                    : colex_input_fail(input, line,
@@ -229,11 +153,11 @@ static uint8_t marks_of_row(const table_reader *self, size_t row)
     for (size_t column = 0; column < self->grid.rows.items[row].count; column++) {
         colex_span cell = colex_cell_at(&self->grid, row, column);
         if (self->roles[column] == COLUMN_FLAGS)
-            marks |= says_yes(cell)
-                         ? mark_of_heading(colex_cell_at(&self->grid, self->header, column))
+            marks |= colex_says_yes(cell)
+                         ? colex_mark_of_heading(colex_cell_at(&self->grid, self->header, column))
                          : 0;
         else if (self->roles[column] != COLUMN_TARGETS)
-            marks |= take_marks(&cell);
+            marks |= colex_take_state_marks(&cell);
     }
     return marks;
 }
@@ -241,7 +165,7 @@ static uint8_t marks_of_row(const table_reader *self, size_t row)
 static colex_status add_state(table_reader *self, size_t row)
 {
     colex_draft *const draft = self->draft;
-    const colex_span name = name_in(colex_cell_at(&self->grid, row, self->names));
+    const colex_span name = colex_state_name_in(colex_cell_at(&self->grid, row, self->names));
     const size_t known = draft->builder.marks.count;
     colex_state state = COLEX_NONE;
     if (!name.length)
@@ -288,7 +212,7 @@ static bool has_row(const table_reader *self, colex_span name)
 static colex_status add_target(table_reader *self, size_t row, colex_span name)
 {
     colex_draft *const draft = self->draft;
-    name = has_row(self, name) ? name : name_in(name);
+    name = has_row(self, name) ? name : colex_state_name_in(name);
     if (!has_row(self, name) &&
         (!name.length || colex_is_one_of(name, "- -- – — ∅ Ø ø φ ϕ Φ {} /")))
         return COLEX_OK;
@@ -315,7 +239,7 @@ static colex_status add_target(table_reader *self, size_t row, colex_span name)
 /* A row may itself be named "{p,q}", as the subset construction has it. */
 static colex_status add_targets(table_reader *self, size_t row, colex_span cell)
 {
-    if (has_row(self, cell) || has_row(self, name_in(cell)))
+    if (has_row(self, cell) || has_row(self, colex_state_name_in(cell)))
         return add_target(self, row, cell);
     if (colex_begins(cell, "{") && colex_ends(cell, "}"))
         cell = (colex_span){cell.data + 1, cell.length - 2};
@@ -368,14 +292,17 @@ static bool begins_with_start(colex_span line, char delimiter)
     colex_span cell = {0};
     while (line.length && !cell.length)
         cell = colex_strip(colex_skip(colex_take_cell(&line, delimiter), "\"`*\\"));
-    return line.length && take_marks(&cell) & COLEX_START && !colex_has_any(cell, "<>=[");
+    return line.length && colex_take_state_marks(&cell) & COLEX_START &&
+           !colex_has_any(cell, "<>=[") && !colex_contains(line, "->");
 }
 
 /* Its title and its header may begin like anything, so a marked start outweighs them. */
 static colex_match recognise(colex_span head)
 {
+    if (colex_contains(head, "igraph") || colex_begins(colex_skip(head, COLEX_BLANKS), "<"))
+        return COLEX_NO_MATCH;
     const char delimiter = colex_find_delimiter(head);
-    if (!delimiter || colex_contains(head, "digraph") || colex_contains(head, "<?xml"))
+    if (!delimiter)
         return COLEX_NO_MATCH;
     while (head.length)
         if (begins_with_start(colex_take_line(&head), delimiter))

@@ -87,8 +87,8 @@ colex_status colex_patterns_add(colex_patterns *patterns, const char *pattern)
         COLEX_TRY(undelimit(patterns, pattern, &text, &source));
     else if (looks_delimited(pattern))
         colex_notify(context, COLEX_WARNING,
-                     "the slashes and '%.*s' are read as text; for /pattern/flags use "
-                     "colex_pattern_options.delimited, or else write the first slash as \\/",
+                     "the first slash and '%.*s' are read as text; for /pattern/flags use "
+                     "colex_pattern_options.delimited, or else write that slash as \\/",
                      COLEX_QUOTE(colex_span_of(strrchr(pattern, '/'))));
     COLEX_SCOPED(colex_thompson) nfa = {.context = context};
     COLEX_TRY(colex_regex_parse(&source, &nfa));
@@ -140,7 +140,7 @@ typedef struct partial_unions {
 
 static void partial_unions_release(partial_unions *unions)
 {
-    for (size_t i = 0; i < COLEX_COUNT(unions->dfas); i++)
+    for (size_t i = 0; i < unions->count; i++)
         colex_automaton_free(unions->dfas[i]);
 }
 
@@ -196,10 +196,7 @@ colex_status colex_patterns_compile(colex_patterns *patterns, colex_automaton **
     forget_parsed(patterns);
     if (*dfa && !colex_graph_size(&(*dfa)->graph) && !colex_accepts(*dfa, (*dfa)->start))
         colex_notify(patterns->context, COLEX_WARNING,
-                     "no string matches, so the language is empty%s",
-                     patterns->options.search
-                         ? ""
-                         : "; colex_pattern_options.search would allow text around the match");
+                     "no string matches, so the language is empty");
     return status;
 }
 

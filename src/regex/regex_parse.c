@@ -1,6 +1,6 @@
 /* The structure of a pattern: groups, alternatives, quantifiers and anchors. Open groups are on a
  * stack of their own, so nothing recurses. */
-#include "regex/regex_lexer.h"
+#include "regex/quantifiers.h"
 #include "regex/thompson.h"
 
 typedef struct open_group {
@@ -19,11 +19,6 @@ typedef struct regex_parser {
     COLEX_VECTOR(open_group) groups;
     bool warned_of_notation;
 } regex_parser;
-
-typedef struct repeat_count {
-    uint32_t least;
-    uint32_t most;
-} repeat_count;
 
 static open_group *innermost(const regex_parser *self)
 {
@@ -49,65 +44,13 @@ static colex_status skip_filler(colex_regex_lexer *lexer)
 
 /* ---- Quantifiers ---- */
 
-/* With the blanks around it. Returns how many digits it has. */
-static size_t take_count(const char **at, uint32_t *count)
-{
-    *at += strspn(*at, " \t");
-    const size_t digits = colex_read_digits(*at, SIZE_MAX, 10, count);
-    *at += digits;
-    *at += strspn(*at, " \t");
-    return digits;
-}
-
-/* The bytes of the quantifier that comes next. A brace that begins none is a literal. */
-static size_t quantifier_length(const colex_regex_lexer *lexer, repeat_count *times)
-{
-    const char *const at = lexer->at;
-    *times = (repeat_count){*at == '+', *at == '?' ? 1 : COLEX_NONE};
-    if (lexer->quoting || !*at || !strchr("*+?{", *at))
-        return 0;
-    if (*at != '{')
-        return 1;
-    const char *end = at + 1;
-    const size_t least_digits = take_count(&end, &times->least);
-    size_t most_digits = 0;
-    times->most = times->least;
-    if (*end == ',') {
-        end++;
-        most_digits = take_count(&end, &times->most);
-        if (!most_digits)
-            times->most = COLEX_NONE;
-    }
-    return *end == '}' && least_digits + most_digits > 0 ? (size_t)(end + 1 - at) : 0;
-}
-
-static colex_status check_count(const colex_regex_lexer *lexer, const char *place,
-                                repeat_count times)
-{
-    if (COLEX_MAX(times.least, times.most == COLEX_NONE ? 0 : times.most) > COLEX_REGEX_MOST_COUNT)
-        return colex_fail(lexer->context, COLEX_LIMIT, "a count may be %d at the most",
-                          COLEX_REGEX_MOST_COUNT);
-    if (times.least > times.most)
-        return colex_fail(lexer->context, COLEX_INVALID, "the larger count comes first");
-    const colex_span written = {place, strcspn(place, "}") + 1};
-    if (colex_begins(written, "{,"))
-        colex_notify(lexer->context, COLEX_WARNING,
-                     "{,%u} is read as {0,%u}; if it is text, as for PCRE2 before 10.43, write \\{",
-                     times.most, times.most);
-    else if (colex_has_any(written, " \t"))
-        colex_notify(lexer->context, COLEX_WARNING,
-                     "%.*s is read as a count; if it is text, as for PCRE2 before 10.43, write \\{",
-                     COLEX_QUOTE(written));
-    return COLEX_OK;
-}
-
 /* Laziness changes which match is found, but not whether the whole string has one. */
 static colex_status quantify(regex_parser *self, colex_fragment *atom)
 {
     colex_regex_lexer *const lexer = &self->lexer;
     COLEX_TRY(skip_filler(lexer));
-    repeat_count times;
-    for (size_t length = quantifier_length(lexer, &times); length;) {
+    colex_repeat_count times;
+    for (size_t length = colex_quantifier_length(lexer, &times); length;) {
         const char *const place = lexer->at;
         lexer->at += length;
         COLEX_TRY(skip_filler(lexer));
@@ -117,10 +60,10 @@ static colex_status quantify(regex_parser *self, colex_fragment *atom)
         if (colex_lexer_take(lexer, "?"))
             COLEX_TRY(skip_filler(lexer));
         if (*place == '{')
-            COLEX_TRY(colex_lexer_locate(lexer, place, check_count(lexer, place, times)));
+            COLEX_TRY(colex_lexer_locate(lexer, place, colex_check_count(lexer, place, times)));
         COLEX_TRY(colex_lexer_locate(
             lexer, place, colex_thompson_repeat(self->nfa, atom, times.least, times.most)));
-        length = *lexer->at == '{' ? quantifier_length(lexer, &times) : 0;
+        length = *lexer->at == '{' ? colex_quantifier_length(lexer, &times) : 0;
     }
     return COLEX_OK;
 }
@@ -337,8 +280,8 @@ static colex_status take_atom(regex_parser *self)
     colex_regex_lexer *const lexer = &self->lexer;
     colex_fragment atom;
     colex_node_kind anchor = COLEX_NODE_JUMP;
-    repeat_count times;
-    if (quantifier_length(lexer, &times))
+    colex_repeat_count times;
+    if (colex_quantifier_length(lexer, &times))
         return colex_lexer_refuse(lexer, lexer->at,
                                   "there is nothing here to repeat; put a backslash before the "
                                   "character itself");

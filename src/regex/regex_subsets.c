@@ -132,9 +132,9 @@ static colex_status find_state(regex_determinizer *self, colex_side before, cole
     colex_numbers *const key = &self->closed;
     COLEX_TRY(close_over(self, before, COLEX_SIDE_UNKNOWN));
     if (self->absorber != COLEX_NONE && self->visits[self->absorber].closure == self->closure) {
-        key->items[0] = self->absorber; /* all that follows is accepted, so no other node matters */
-        key->items[1] = self->match;
-        key->count = 2;
+        key->count = 0; /* all that follows is accepted, so no other node matters */
+        COLEX_TRY(COLEX_PUSH(self->context, *key, self->absorber));
+        COLEX_TRY(COLEX_PUSH(self->context, *key, self->match));
     }
     size_t kept = 0;
     bool anchored = false;

@@ -96,8 +96,10 @@ draws() {
 
 # The longer side of a drawing as a PNG, in pixels. Graphviz must draw it without a complaint.
 longer_side() {
-    draws "$1"
-    [[ $output =~ width=\"([0-9]+)pt\"\ height=\"([0-9]+)pt ]]
+    local drawing
+    drawing=$(dot -Tsvg "$1" 2>complaints)
+    assert_equal "$(<complaints)" ""
+    [[ $drawing =~ width=\"([0-9]+)pt\"\ height=\"([0-9]+)pt ]]
     side=$(((BASH_REMATCH[1] > BASH_REMATCH[2] ? BASH_REMATCH[1] : BASH_REMATCH[2]) * 96 / 72))
 }
 

@@ -149,9 +149,9 @@ TEST(only_plain_words_pass_in_silence)
     static const char *const plain[] = {"coin",    "a_1",       "x'",          "0.5",     "-1",
                                         "log-in",  "file.open", "insert coin", "f(x, y)", "日本",
                                         "[aeiou]", "[01]",      "[eE]",        "<="};
-    static const char *const unusual[] = {"$a$", "\\texttt{a}", "{a}",    "<a>",       "a?",
-                                          "a=1", "10 20",       "a to z", "all but x", "a.b",
-                                          "+-",  "a [b]",       "…",      "≠a",        "\"a"};
+    static const char *const unusual[] = {"$a$",   "\\texttt{a}", "{a}",       "<a>", "a?", "a=1",
+                                          "10 20", "a to z",      "all but x", "a.b", "+-", "a [b]",
+                                          "…",     "≠a",          "a，b",      "a—z", "\"a"};
     for (size_t i = 0; i < COLEX_COUNT(plain); i++)
         assert_doubt(plain[i], COLEX_DOUBT_NONE);
     for (size_t i = 0; i < COLEX_COUNT(unusual); i++)

@@ -10,8 +10,7 @@ TEST(one_table_in_many_forms)
         "state,a,b\n->p,\"{p,q}\",p\n*q,-,p\n",
         ",a,b\r\n→p,{p,q},{p}\r\n* q,∅,p",
         "\ta\tb\n> p\tp,q\tp\nq*\t\tp\n",
-        "Automaton 3;;;\n;;;\n;State;a;b\n->;p;{p,q};p\n;;;\n*;q;{};p\n* = accepting;;;\nSee page "
-        "4;;;\n",
+        "Automaton 3;;;\n;;;\n;Q;a;b\n->;p;{p,q};p\n;;;\n*;q;{};p\n* = final;;;\nSee page 4;;;\n",
         "sep=;\n\"2 states, 4 arcs\"\nδ;a;b\n'->p;\"p;q\";p\n*q;—;p\n",
         "# Title\n\nProse, first.\n\n| δ | `a` | b |\n|:--|---|--:|\n| → **p** | {p, *q} | *p* "
         "|\n| \\*q | - | p |\n\nMore.\n",
@@ -49,6 +48,8 @@ TEST(a_doubtful_table_gets_a_message)
     assert_says(",a\n->p,p\n,p\n", "error: t:3: this row names no state", 0);
     assert_says("from,symbol,to\np,a,q\n", "suggests a list of transitions", 0);
     assert_says("hello, world\nfoo, bar\n", "cannot tell the format", 0);
+    assert_reads("p\n>,p->q\n;,q->p\nq\n", ">p >:q; q! ;:p", 0);
+    assert_reads(",next\n->*p,p\n", ">p! next:p", 0);
     assert_says("just words\n", "a table needs a header and a row", .format = "table");
 }
 

@@ -1,8 +1,6 @@
 /* Which nodes are states, and which of those start and accept. */
 #include "formats/dot/dot_names.h"
-#include "formats/dot/read/dot_read.h"
-
-#define START_WORDS "start initial init begin entry in"
+#include "formats/dot/read/node_looks.h"
 
 /* What a node's edges are like. A loop is no way in or out. */
 enum {
@@ -15,71 +13,12 @@ enum {
     LIKE_NEIGHBOUR = 64
 };
 
-static bool is_true(const colex_dot_graph *graph, uint32_t node, colex_node_attribute attribute)
-{
-    return colex_is_one_of(colex_node_text(graph, node, attribute), "true yes 1");
-}
-
-static bool has_style(const colex_dot_graph *graph, uint32_t node, const char *style)
-{
-    return colex_contains(colex_node_text(graph, node, NODE_STYLE), style);
-}
-
-static bool has_shape(const colex_dot_graph *graph, uint32_t node, const char *shapes)
-{
-    return colex_is_one_of(colex_strip(colex_node_text(graph, node, NODE_SHAPE)), shapes);
-}
-
-/* As drawn: `peripheries` overrules the shape. */
-static bool is_accepting(const colex_dot_graph *graph, uint32_t node)
-{
-    uint64_t rings = 0;
-    if (is_true(graph, node, NODE_IS_FINAL) || is_true(graph, node, NODE_ACCEPTING) ||
-        has_style(graph, node, "accepting"))
-        return true;
-    if (colex_span_number(colex_node_text(graph, node, NODE_PERIPHERIES), &rings))
-        return rings > 1;
-    return has_shape(graph, node, "doublecircle doubleoctagon tripleoctagon");
-}
-
-static bool is_flagged_start(const colex_dot_reader *reader, uint32_t node)
-{
-    const colex_dot_graph *const graph = &reader->graph;
-    if (reader->producer == COLEX_BY_OPENFST && has_style(graph, node, "bold"))
-        return true;
-    if (reader->producer == COLEX_BY_FOMA && colex_span_is(colex_node_id(graph, node), "0"))
-        return true;
-    return is_true(graph, node, NODE_IS_START) || is_true(graph, node, NODE_ROOT) ||
-           is_true(graph, node, NODE_INITIAL) || has_style(graph, node, "initial");
-}
-
-static bool has_no_size(const colex_dot_graph *graph, uint32_t node)
-{
-    return colex_made_of(colex_node_text(graph, node, NODE_WIDTH), "0.") &&
-           !graph->nodes.items[node].values[NODE_LABEL];
-}
-
-static bool is_faint(const colex_dot_graph *graph, uint32_t node)
-{
-    return has_no_size(graph, node) || has_shape(graph, node, "point none plaintext plain") ||
-           has_style(graph, node, "invis");
-}
-
-static bool look_alike(const colex_dot_graph *graph, uint32_t a, uint32_t b)
-{
-    const colex_value *const first = graph->nodes.items[a].values;
-    const colex_value *const second = graph->nodes.items[b].values;
-    return first[NODE_SHAPE] == second[NODE_SHAPE] && first[NODE_STYLE] == second[NODE_STYLE] &&
-           (first[NODE_WIDTH] == second[NODE_WIDTH] ||
-            has_no_size(graph, a) == has_no_size(graph, b));
-}
-
 /* What a label tells of the edge's tail and, in TEXT_IN, of its head. */
 static uint8_t label_traits(colex_span label)
 {
     if (colex_begins(label, "EOF/")) /* Automa.jl's action at the end of the text */
         return SYMBOL_OUT;
-    if (!label.length || colex_is_one_of(label, START_WORDS))
+    if (!label.length || colex_is_one_of(label, COLEX_START_WORDS))
         return label.length ? TEXT_IN : 0;
     return TEXT_IN | (label.length > 3 && !colex_has_any(label, ",|") ? WORD_OUT : SYMBOL_OUT);
 }
@@ -97,7 +36,7 @@ static colex_status find_edge_traits(const colex_dot_reader *reader, uint8_t *tr
         const colex_dot_edge *const edge = &graph->edges.items[i];
         const unsigned label = of_label[edge->values[EDGE_LABEL]];
         const bool loop = edge->tail == edge->head;
-        const unsigned alike = look_alike(graph, edge->tail, edge->head) ? LIKE_NEIGHBOUR : 0;
+        const unsigned alike = colex_look_alike(graph, edge->tail, edge->head) ? LIKE_NEIGHBOUR : 0;
         traits[edge->tail] |=
             (uint8_t)(alike | (loop ? LOOP : EDGE_OUT) | (label & (WORD_OUT | SYMBOL_OUT)));
         traits[edge->head] |= (uint8_t)(alike | (loop ? 0 : EDGE_IN) | (label & TEXT_IN));
@@ -113,7 +52,7 @@ static bool looks_like_arrow_tail(const colex_dot_graph *graph, uint32_t node, u
     const colex_span id = colex_strip(colex_node_id(graph, node));
     if (!id.length || colex_begins(id, "__start"))
         return true;
-    return is_faint(graph, node) && !(traits & LIKE_NEIGHBOUR);
+    return colex_is_faint(graph, node) && !(traits & LIKE_NEIGHBOUR);
 }
 
 /* The label on its arrow decides, and either way the author may have meant the other. */
@@ -137,9 +76,9 @@ static bool is_decoration(const colex_dot_graph *graph, uint32_t node, unsigned 
 {
     if (traits & ~(unsigned)EDGE_IN)
         return false;
-    return has_style(graph, node, "invis") ||
-           ((is_faint(graph, node) || has_shape(graph, node, "note")) &&
-            !is_accepting(graph, node));
+    return colex_has_style(graph, node, "invis") ||
+           ((colex_is_faint(graph, node) || colex_has_shape(graph, node, "note")) &&
+            !colex_looks_accepting(graph, node));
 }
 
 static void classify_node(colex_dot_reader *reader, uint32_t node, unsigned traits)
@@ -150,14 +89,15 @@ static void classify_node(colex_dot_reader *reader, uint32_t node, unsigned trai
     bool state = false;
     if (reader->producer == COLEX_BY_RAGEL) {
         entry = colex_span_is(id, "ENTRY"); /* en_N are the entries of the parts of a machine */
-        state = !has_shape(graph, node, "point");
+        state = !colex_has_shape(graph, node, "point");
     } else if (reader->producer != COLEX_BY_COLEX || !colex_begins(id, COLEX_POWER_ID)) {
         entry = is_arrow_tail(reader, node, traits);
         state = !entry && !is_decoration(graph, node, traits);
     }
     reader->state_of[node] = state ? 0 : COLEX_NONE;
-    reader->marks[node] = entry || (state && is_flagged_start(reader, node)) ? COLEX_START : 0;
-    if (state && is_accepting(graph, node))
+    reader->marks[node] =
+        entry || (state && colex_is_flagged_start(reader, node)) ? COLEX_START : 0;
+    if (state && colex_looks_accepting(graph, node))
         reader->marks[node] |= COLEX_ACCEPTING;
 }
 
@@ -187,14 +127,6 @@ static bool is_tie(const colex_dot_graph *graph, const colex_dot_edge *edge)
            colex_span_is(colex_value_text(graph, edge->values[EDGE_ARROWHEAD]), "none");
 }
 
-static bool shows_remark(const colex_dot_graph *graph, uint32_t node)
-{
-    const colex_span label = colex_strip(colex_node_text(graph, node, NODE_LABEL));
-    return label.length && !colex_span_is(label, "\\N") &&
-           !colex_is_one_of(colex_until(label, " 0123456789"), START_WORDS) &&
-           !has_shape(graph, node, "point") && !has_style(graph, node, "invis");
-}
-
 static void follow_start_arrows(colex_dot_reader *reader)
 {
     const colex_dot_graph *const graph = &reader->graph;
@@ -212,7 +144,7 @@ static void follow_start_arrows(colex_dot_reader *reader)
             continue;
         const bool remark = ties < arrows && is_tie(graph, edge);
         reader->marks[edge->head] |= remark ? 0 : COLEX_START;
-        if (!may_warn || (!remark && !shows_remark(graph, edge->tail)))
+        if (!may_warn || (!remark && !colex_shows_remark(graph, edge->tail)))
             continue;
         may_warn = false;
         colex_input_warn(reader->input, edge->line,

@@ -60,7 +60,8 @@ static colex_status parse_label(transition_reader *self, colex_span label, size_
     } else if (self->numbers_in_brackets && label.length) {
         style = COLEX_STYLE_BRACKETED;
     } else if (style == COLEX_STYLE_GUESS && reader->producer == COLEX_BY_AUTOMATALIB &&
-               label.length && colex_word_doubt(label) < COLEX_DOUBT_BITS) {
+               label.length && !colex_resembles_epsilon(label) &&
+               colex_word_doubt(label) < COLEX_DOUBT_BITS) {
         style = is_one_symbol(label) ? COLEX_STYLE_PARALLEL : style;
         doubts |= style == COLEX_STYLE_GUESS ? COLEX_DOUBT_BIT(COLEX_DOUBT_SPLIT) : 0;
     }

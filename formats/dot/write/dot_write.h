@@ -144,8 +144,10 @@ void colex_restore_nodes(colex_picture *picture, const char *indent);
 
 /* ---- Text, in the buffer's `label` ---- */
 
-/* The characters of an edge's label that are shown. */
-enum { COLEX_LABEL_SHOWN = 200 };
+/* The characters of an edge's label that are shown, and those after which a line ends. */
+enum { COLEX_LABEL_SHOWN = 200, COLEX_LABEL_COLUMNS = 24 };
+
+size_t colex_longest_whole_name(const colex_picture *picture);
 
 void colex_label_with_symbols(colex_picture *picture, const colex_numbers *symbols);
 void colex_label_with_name(colex_picture *picture, colex_state state);

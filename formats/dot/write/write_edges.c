@@ -2,15 +2,7 @@
 #include "formats/dot/write/palette.h"
 #include "formats/labels/spelling.h"
 
-enum { LABEL_COLUMNS = 24, MOST_STRIPES = 4 };
-
-void colex_label_with_symbols(colex_picture *picture, const colex_numbers *symbols)
-{
-    colex_dot_buffer *const dot = &picture->dot;
-    colex_dot_check(dot, colex_spell_list(dot->context, &picture->automaton->alphabet,
-                                          &picture->spelled_symbols, symbols, LABEL_COLUMNS,
-                                          colex_dot_new_label(dot)));
-}
+enum { MOST_STRIPES = 4 };
 
 static void put_label(colex_dot_buffer *dot)
 {
@@ -27,7 +19,7 @@ size_t colex_prepare_edges(colex_picture *picture)
     for (colex_symbol symbol = 0;
          symbol < picture->automaton->alphabet.count && dot->status == COLEX_OK; symbol++) {
         colex_dot_check(dot, colex_spell_list(dot->context, &picture->automaton->alphabet, NULL,
-                                              &(colex_numbers){&symbol, 1, 1}, LABEL_COLUMNS,
+                                              &(colex_numbers){&symbol, 1, 1}, COLEX_LABEL_COLUMNS,
                                               colex_dot_new_label(dot)));
         colex_dot_check(dot, colex_strings_add(dot->context, &picture->spelled_symbols,
                                                colex_text_span(&dot->label)));

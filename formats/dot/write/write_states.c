@@ -1,42 +1,8 @@
 /* The automaton's states, with their names and start arrows. */
 #include "formats/dot/write/dot_write.h"
 #include "formats/dot/write/palette.h"
-#include "formats/labels/spelling.h"
 
 enum { LONGEST_ID = 100, SHORT_LABEL_BYTES = 1024 };
-
-/* Characters of a name: the most that are shown whole, and those of one that is cut. */
-enum { WHOLE_IN_LAYERS = 20, WHOLE_OTHERWISE = 8, CUT_IN_LAYERS = 8, CUT_OTHERWISE = 6 };
-
-void colex_label_with_name(colex_picture *picture, colex_state state)
-{
-    colex_dot_buffer *const dot = &picture->dot;
-    colex_dot_check(dot, colex_spell_name(dot->context,
-                                          colex_strings_at(&picture->automaton->names, state),
-                                          colex_dot_new_label(dot)));
-}
-
-static size_t longest_whole_name(const colex_picture *picture)
-{
-    return picture->layout.kind == COLEX_LAYERED ? WHOLE_IN_LAYERS : WHOLE_OTHERWISE;
-}
-
-void colex_put_full_name(colex_picture *picture)
-{
-    colex_dot_put_full_label(&picture->dot, longest_whole_name(picture));
-}
-
-colex_span colex_shorten_name(colex_picture *picture, colex_state state, const char *between)
-{
-    colex_dot_buffer *const dot = &picture->dot;
-    if (colex_dot_label_exceeds(dot, longest_whole_name(picture))) {
-        (void)colex_dot_shorten_label(dot, picture->layout.kind == COLEX_LAYERED ? CUT_IN_LAYERS
-                                                                                 : CUT_OTHERWISE);
-        colex_dot_check(dot,
-                        colex_text_printf(dot->context, &dot->label, "%s[%u]", between, state));
-    }
-    return colex_text_span(&dot->label);
-}
 
 /* Ids that begin with "__" are ours to give, and Graphviz renames those that begin with "%". */
 static bool claim_id(colex_dot_buffer *dot, colex_dictionary *taken, colex_span name)
@@ -84,7 +50,7 @@ static void put_circle(colex_picture *picture, colex_state state, bool as_dot)
     const colex_span id = colex_strings_at(&picture->ids, state);
     colex_label_with_name(picture, state);
     const bool labelled =
-        colex_begins(id, "__") || colex_dot_label_exceeds(dot, longest_whole_name(picture));
+        colex_begins(id, "__") || colex_dot_label_exceeds(dot, colex_longest_whole_name(picture));
     colex_put_full_name(picture);
     const colex_span shown = colex_shorten_name(picture, state, "\n");
     if (labelled) {
