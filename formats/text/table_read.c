@@ -217,11 +217,8 @@ static colex_status add_target(table_reader *self, size_t row, colex_span name)
         (!name.length || colex_is_one_of(name, "- -- – — ∅ Ø ø φ ϕ Φ {} /")))
         return COLEX_OK;
     if (!has_row(self, name) && self->may_be_no_table)
-        return colex_input_fail(
-            draft->input, line_of(self, row),
-            "cannot tell the format: this has cells, but '%.*s' names no row, as it would in a "
-            "transition table; name the format with colex_read_options.format",
-            COLEX_QUOTE(name));
+        return colex_input_fail(draft->input, line_of(self, row), "the target '%.*s' has no row",
+                                COLEX_QUOTE(name));
     if (!has_row(self, name) && !self->warned_of_target) {
         self->warned_of_target = true;
         colex_input_warn(
@@ -266,13 +263,8 @@ static colex_status add_column(table_reader *self, size_t column)
     return COLEX_OK;
 }
 
-/* A file holds one table. */
-static colex_status next(void *state, colex_draft *draft)
+static colex_status read_table(colex_draft *draft)
 {
-    bool *const begun = state;
-    if (*begun)
-        return COLEX_END;
-    *begun = true;
     COLEX_SCOPED(table_reader) self = {.draft = draft, .labels.draft = draft};
     COLEX_TRY(colex_grid_read(draft->input, &self.grid));
     COLEX_TRY(find_header(&self));
@@ -308,6 +300,28 @@ static colex_match recognise(colex_span head)
         if (begins_with_start(colex_take_line(&head), delimiter))
             return COLEX_MATCH_SURELY;
     return COLEX_MATCH_FAINTLY;
+}
+
+/* A file holds one table. */
+static colex_status next(void *state, colex_draft *draft)
+{
+    bool *const begun = state;
+    if (*begun)
+        return COLEX_END;
+    *begun = true;
+    colex_span head = {0};
+    COLEX_TRY(colex_input_peek(draft->input, 1, &head));
+    const bool sure = draft->format_named || recognise(head) == COLEX_MATCH_SURELY;
+    const colex_status status = read_table(draft);
+    if (status != COLEX_INVALID || sure)
+        return status;
+    colex_context *const context = draft->builder.context;
+    (void)colex_fail(context, status,
+                     "%s; cannot tell the format for sure, so if this is no table, name it with "
+                     "colex_read_options.format",
+                     colex_context_message(context));
+    context->error.located = true;
+    return status;
 }
 
 const colex_parser colex_table_parser = {recognise, next, sizeof(bool), NULL};

@@ -48,7 +48,7 @@ TEST(a_doubtful_table_gets_a_message)
     assert_says(",a\n->p,p\n,p\n", "error: t:3: this row names no state", 0);
     assert_says("from,symbol,to\np,a,q\n", "suggests a list of transitions", 0);
     assert_says("hello, world\nfoo, bar\n", "cannot tell the format", 0);
-    assert_reads("p\n>,p->q\n;,q->p\nq\n", ">p >:q; q! ;:p", 0);
+    assert_reads("p\na,q->p\n>,p->q\nq\n", ">p >:q; q! a:p", 0);
     assert_reads(",next\n->*p,p\n", ">p! next:p", 0);
     assert_says("just words\n", "a table needs a header and a row", .format = "table");
 }
