@@ -237,7 +237,8 @@ colex_status colex_parse_list(colex_cursor *cursor)
     cursor->rest = without_braces(cursor, colex_strip(cursor->rest));
     colex_cursor_doubt(cursor, colex_list_doubt(cursor->rest));
     COLEX_FREED colex_text unquoted = {0};
-    list_parser self = {cursor, is_balanced(cursor->rest), cursor->rest.data, &unquoted, {{0}}};
+    list_parser self = {
+        cursor, is_balanced(cursor->rest), cursor->rest.data, &unquoted, {{"", 0}, {"", 0}}};
     while (cursor->rest.length) {
         const colex_span begin = cursor->rest;
         COLEX_TRY(parse_item(&self));

@@ -70,7 +70,7 @@ colex_status colex_label_parse(colex_context *context, colex_labels *labels,
 {
     colex_cursor cursor = colex_cursor_begin(context, labels, text, meaning);
     cursor.rules = rules;
-    const bool blank = !colex_strip(text).length;
+    const bool blank = !text.length || !colex_strip(text).length;
     if (is_all_empty_move(rules, text)) {
         if (blank)
             colex_cursor_doubt(&cursor, text.length ? COLEX_DOUBT_BLANK : COLEX_DOUBT_NO_LABEL);

@@ -39,14 +39,16 @@ static size_t count_texts(const table_reader *self, size_t row)
     return count;
 }
 
-/* A sentence or a legend, such as "* = accepting", in a row of its own. */
-static bool is_note(const table_reader *self, size_t row)
+/* In a row of its own: a legend such as "* = accepting", a sentence, or anything after a gap. */
+static bool is_note(const table_reader *self, size_t row, size_t line_before)
 {
     colex_span text = colex_cell_at(&self->grid, row, self->grid.rows.items[row].count - 1);
-    const bool marked = colex_take_state_marks(&text);
-    return count_texts(self, row) == 1 &&
-           (marked ? colex_begins(text, "=")
-                   : colex_contains(text, " ") && !colex_begins(text, "{"));
+    if (count_texts(self, row) > 1)
+        return false;
+    if (colex_take_state_marks(&text))
+        return colex_begins(text, "=");
+    return line_of(self, row) > line_before + 1 || colex_begins(text, "```") ||
+           (colex_contains(text, " ") && !colex_begins(text, "{"));
 }
 
 static void drop_notes(table_reader *self)
@@ -54,7 +56,7 @@ static void drop_notes(table_reader *self)
     colex_grid *const grid = &self->grid;
     size_t kept = self->header + 1;
     for (size_t row = kept; row < grid->rows.count; row++)
-        if (!is_note(self, row))
+        if (!is_note(self, row, line_of(self, kept - 1)))
             grid->rows.items[kept++] = grid->rows.items[row];
     grid->rows.count = kept;
 }
