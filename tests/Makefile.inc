@@ -20,52 +20,15 @@ CLI_TESTS = \
 	tests/cli/verify.bats \
 	tests/cli/xml.bats
 
-# These install the package, so the sanitizers' builds leave them out.
+# These install the package, which is slow. So ./bootstrap check and the sanitizers leave them out.
 PACKAGE_TESTS = tests/cli/install.bats
 
-UNIT_TESTS = \
-	tests/unit/alphabet \
-	tests/unit/automaton \
-	tests/unit/base \
-	tests/unit/bits \
-	tests/unit/dot_direct \
-	tests/unit/dot_labels \
-	tests/unit/dot_read \
-	tests/unit/dot_stream \
-	tests/unit/dot_write \
-	tests/unit/failures \
-	tests/unit/generate \
-	tests/unit/input \
-	tests/unit/interleaving \
-	tests/unit/intervals \
-	tests/unit/jflap_read \
-	tests/unit/jflap_write \
-	tests/unit/library \
-	tests/unit/narrow \
-	tests/unit/nfa_bound \
-	tests/unit/nfa_formats \
-	tests/unit/power \
-	tests/unit/reader \
-	tests/unit/regex \
-	tests/unit/routes \
-	tests/unit/settings \
-	tests/unit/shards \
-	tests/unit/soundness \
-	tests/unit/table_read \
-	tests/unit/text_read \
-	tests/unit/text_write \
-	tests/unit/threads \
-	tests/unit/verify \
-	tests/unit/width \
-	tests/unit/xml \
-	tests/unit/xml_stream
-
 # A unit test links LDADD, which is set for them: every other program names its own libraries.
-LDADD = tests/libsupport.la libinternal.la $(CMOCKA_LIBS)
-tests_unit_settings_LDADD = libcli.la $(LDADD)
-tests_unit_dot_stream_LDADD = $(LDADD) $(CGRAPH_LIBS)
-tests_unit_nfa_formats_LDADD = $(LDADD) $(ZLIB_LIBS)
-tests_unit_xml_stream_LDADD = $(LDADD) $(XML_LIBS)
+# They are linked without libtool, which would take longer than compiling them.
+UNIT_LIBRARIES = tests/libsupport.la libcli.la libinternal.la
+UNIT_LINK = $(CC) $(AM_CFLAGS) $(CFLAGS) $(LDFLAGS) -o $@
+LDADD = .libs/libcli.a tests/.libs/libsupport.a .libs/libinternal.a $(CMOCKA_LIBS) \
+	$(libinternal_la_LIBADD)
 tests_unit_failures_SOURCES = tests/unit/failures.c tests/support/injection.c tests/support/injection.h
 
 tests_libsupport_la_SOURCES = \

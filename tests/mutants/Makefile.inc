@@ -1,10 +1,11 @@
 # make mutants; see docs/soundness.md.
 EXTRA_DIST += tests/mutants/run tests/mutants/bugs.tsv
 MUTANT_TESTS = tests/unit/soundness tests/unit/width tests/unit/shards tests/unit/routes \
-	tests/unit/nfa_bound tests/unit/threads
+	tests/unit/nfa_bound tests/unit/threads tests/unit/dot_direct tests/unit/interleaving \
+	tests/unit/power tests/unit/regex
 
 .PHONY: mutants
 mutants: tests/libsupport.la $(MUTANT_TESTS)
 	@COMPILE='$(CC) $(AM_CPPFLAGS) $(CPPFLAGS) $(AM_CFLAGS) $(CFLAGS)' \
-	LIBS='tests/.libs/libsupport.a .libs/libinternal.a $(CMOCKA_LIBS) $(libinternal_la_LIBADD) $(LIBS)' \
+	LIBS='$(LDADD) $(LIBS)' \
 	    $(srcdir)/tests/mutants/run $(MUTANT_TESTS)
