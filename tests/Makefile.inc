@@ -25,7 +25,7 @@ PACKAGE_TESTS = tests/cli/install.bats
 
 # A unit test links LDADD, which is set for them: every other program names its own libraries.
 # They are linked without libtool, which would take longer than compiling them.
-UNIT_LIBRARIES = tests/libsupport.la libcli.la libinternal.la
+UNIT_ARCHIVES = tests/libsupport.la libcli.la libinternal.la
 UNIT_LINK = $(CC) $(AM_CFLAGS) $(CFLAGS) $(LDFLAGS) -o $@
 LDADD = .libs/libcli.a tests/.libs/libsupport.a .libs/libinternal.a $(CMOCKA_LIBS) \
 	$(libinternal_la_LIBADD)
