@@ -7,7 +7,7 @@
 
 enum { MOST_DESCRIBED = 6 };
 
-/* Each follows "the label '...'". One that begins with a semicolon follows what it was read as. */
+/* Each follows "the label '...'"; one that begins with punctuation follows what it was read as. */
 static const char *const remarks[] = {
     [COLEX_DOUBT_WILDCARD] = "is read as one symbol, not as any symbol; list those it stands for, "
                              "or confirm this with " LIST,

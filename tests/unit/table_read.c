@@ -12,8 +12,8 @@ TEST(one_table_in_many_forms)
         "\ta\tb\n> p\tp,q\tp\nq*\t\tp\n",
         "Automaton 3;;;\n;;;\n;Q;a;b\n->;p;{p,q};p\n;;;\n*;q;{};p\n* = final;;;\nSee page 4;;;\n",
         "sep=;\n\"2 states, 4 arcs\"\nδ;a;b\n'->p;\"p;q\";p\n*q;—;p\n",
-        "# Title\n\nProse, first.\n\n| δ | `a` | b |\n|:--|---|--:|\n| → **p** | {p, *q} | *p* "
-        "|\n| \\*q | - | p |\n\nMore.\n",
+        ("# Title\n\nProse, first.\n\n| δ | `a` | b |\n|:--|---|--:|\n"
+         "| → **p** | {p, *q} | *p* |\n| \\*q | - | p |\n\nMore.\n"),
         "| q | a | b |\n|-|-|-|\n| p (start) | p, q | p |\n| q (final) | | p |\n",
         "State,Input,\n,a,b\n->p,\"p,q\",p\n*q,,p\n",
         "start,name,a,b,accepting?\nyes,p,{p,q},p,no\n,q,-,p,TRUE\n",

@@ -83,11 +83,10 @@ static void caption_result(colex_picture *picture, const colex_result *result)
     if (shard.count)
         colex_dot_printf(dot, LINE("This is shard %u of %u; detwidth --merge combines them."),
                          shard.index, shard.count);
-    if (result->witness.states.count) {
+    if (result->witness.states.count)
         colex_draw_witness_key(picture, result);
-    } else if (result->bounds.upper == 1) {
+    else if (result->bounds.upper == 1)
         colex_dot_put(dot, LINE("No word permutes two or more overlapping states."));
-    }
     if (!colex_result_has_minimum(result))
         colex_dot_put(dot, REMARK("The minimum DFA was out of reach. Each state here is a set of "
                                   "the NFA's states."));
