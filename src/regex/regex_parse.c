@@ -337,12 +337,13 @@ colex_status colex_regex_parse(const colex_regex_source *source, colex_thompson 
 {
     regex_parser self = {.lexer.context = nfa->context, .nfa = nfa};
     colex_status status = colex_lexer_begin(&self.lexer, source->text, source->alphabet);
-    self.lexer.at += source->skipped;
     for (size_t i = 0; option_letters[i] && source->flags.length; i++)
         if (memchr(source->flags.data, option_letters[i], source->flags.length))
             self.lexer.options |= letter_options[i];
-    if (status == COLEX_OK)
+    if (status == COLEX_OK) {
+        self.lexer.at += source->skipped;
         status = take_pattern(&self);
+    }
     colex_lexer_release(&self.lexer);
     colex_free(self.groups.items);
     return status;
