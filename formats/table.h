@@ -29,6 +29,8 @@
     READ("timbuk", "Timbuk's tree automata, as far as they are word automata",                \
          colex_timbuk_parser)                                                                 \
     READ("table", "a transition table in CSV, TSV or Markdown", colex_table_parser)           \
+    READ("gfa", "a pangenome graph in GFA 1, as its walks on both strands", colex_gfa_parser) \
+    READ("words", "a word a line; it is never recognised, and must be named", colex_words_parser) \
     WRITTEN("acceptor", "att in three columns, for fstcompile --acceptor",                    \
             colex_acceptor_printer, COLEX_KIND_AUTOMATON)                                     \
     WRITTEN("graphml", "a DFA and its chains, for regindex/NFA-index",                        \

@@ -154,3 +154,35 @@ colex_status colex_graph_find_cycle(colex_context *context, const colex_graph *g
     }
     return COLEX_OK;
 }
+
+/* ---- Topological order ---- */
+
+/* The path grows from the front of `sorted`, and the list from its back. */
+colex_status colex_graph_sort(colex_context *context, const colex_graph *graph, colex_state start,
+                              colex_state *sorted)
+{
+    /* By state: 0 until it is reached, and then 1 more than the arcs that were followed. */
+    COLEX_FREED uint32_t *const followed = COLEX_NEW(context, uint32_t, graph->states);
+    if (!followed)
+        return COLEX_NO_MEMORY;
+    colex_state unlisted = graph->states;
+    sorted[0] = start;
+    followed[start] = 1;
+    for (size_t depth = 1; depth;) {
+        COLEX_TICK(context, 1);
+        const colex_state state = sorted[depth - 1];
+        if (followed[state] > colex_degree(graph, state)) {
+            sorted[--unlisted] = state;
+            depth--;
+            continue;
+        }
+        const colex_state target = colex_arcs_begin(graph, state)[followed[state] - 1].target;
+        followed[state]++;
+        if (!followed[target]) {
+            followed[target] = 1;
+            sorted[depth++] = target;
+        }
+    }
+    assert(!unlisted);
+    return COLEX_OK;
+}

@@ -1,4 +1,4 @@
-/* Where a graph has cycles. Both searches take O(m), and neither recurs. */
+/* Where a graph has cycles. Each search takes O(m), and none recurs. */
 #pragma once
 
 #include "automaton/graph.h"
@@ -12,3 +12,8 @@ colex_status colex_graph_components(colex_context *context, const colex_graph *g
  * may be in any order. */
 colex_status colex_graph_find_cycle(colex_context *context, const colex_graph *graph,
                                     colex_numbers *cycle);
+
+/* Lists the states, all of which `start` must reach, so that only arcs that close a cycle lead
+ * back: the reverse of the order in which a depth-first search leaves them. */
+colex_status colex_graph_sort(colex_context *context, const colex_graph *graph, colex_state start,
+                              colex_state *sorted);

@@ -75,6 +75,11 @@ static inline bool colex_is_letter(colex_char c)
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
 }
 
+static inline char colex_upper_case(char c)
+{
+    return (char)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
+}
+
 static inline bool colex_is_alphanumeric(colex_char c)
 {
     return colex_is_digit(c) || colex_is_letter(c);

@@ -3,7 +3,7 @@
 #include "narrow/split.h"
 
 typedef struct part_checker {
-    const colex_automaton *minimum;
+    const colex_automaton *whole;
     const colex_automaton *dfa;
     const colex_state *first;
     const colex_symbol *wholes; /* by symbol of `dfa`: the one that it is a piece of */
@@ -24,31 +24,34 @@ static bool covers(const part_checker *self, const colex_arc *model, const colex
             return false;
         characters += colex_symbol_size(&self->dfa->alphabet, (*arc)->symbol);
     }
-    return characters == colex_symbol_size(&self->minimum->alphabet, model->symbol);
+    return characters == colex_symbol_size(&self->whole->alphabet, model->symbol);
 }
 
 static bool acts_as(const part_checker *self, colex_state part, colex_state state)
 {
     const colex_arc *arc = colex_arcs_begin(&self->dfa->graph, part);
     const colex_arc *const end = colex_arcs_end(&self->dfa->graph, part);
-    COLEX_EACH_ARC (model, &self->minimum->graph, state)
+    COLEX_EACH_ARC (model, &self->whole->graph, state)
         if (!covers(self, model, &arc, end))
             return false;
-    return arc == end && colex_accepts(self->dfa, part) == colex_accepts(self->minimum, state);
+    return arc == end && colex_accepts(self->dfa, part) == colex_accepts(self->whole, state);
 }
 
-static colex_status check_language(colex_context *context, const colex_automaton *minimum,
-                                   const colex_split *split)
+colex_status colex_split_check(colex_context *context, const colex_automaton *whole, uint32_t width,
+                               const colex_split *split)
 {
+    if (split->intervals->width > width)
+        return colex_fail(context, COLEX_INTERNAL, "narrowing to width %u gave width %u" COLEX_BUG,
+                          width, split->intervals->width);
     const colex_alphabet *const alphabet = &split->dfa->alphabet;
     COLEX_FREED colex_symbol *const wholes = COLEX_NEW(context, colex_symbol, alphabet->count);
     if (!wholes)
         return COLEX_NO_MEMORY;
     for (colex_symbol piece = 0; piece < alphabet->count; piece++)
-        wholes[piece] = colex_alphabet_find(&minimum->alphabet, colex_symbol_text(alphabet, piece));
-    const part_checker self = {minimum, split->dfa, split->first, wholes};
-    bool same = is_part_of(&self, self.dfa->start, self.minimum->start);
-    for (colex_state state = 0; state < self.minimum->graph.states; state++)
+        wholes[piece] = colex_alphabet_find(&whole->alphabet, colex_symbol_text(alphabet, piece));
+    const part_checker self = {whole, split->dfa, split->first, wholes};
+    bool same = is_part_of(&self, self.dfa->start, self.whole->start);
+    for (colex_state state = 0; state < self.whole->graph.states; state++)
         for (colex_state part = self.first[state]; part < self.first[state + 1]; part++) {
             COLEX_TICK(context, colex_state_steps(&self.dfa->graph, part));
             same = same && acts_as(&self, part, state);
@@ -72,13 +75,12 @@ static colex_status name_parts(colex_context *context, colex_span name, colex_st
     return COLEX_OK;
 }
 
-colex_status colex_split_finish(colex_context *context, const colex_automaton *minimum,
-                                colex_split *split)
+colex_status colex_split_name(colex_context *context, const colex_automaton *whole,
+                              colex_split *split)
 {
     COLEX_FREED colex_text buffer = {0};
-    COLEX_TRY(check_language(context, minimum, split));
-    for (colex_state state = 0; state < minimum->graph.states; state++)
-        COLEX_TRY(name_parts(context, colex_strings_at(&minimum->names, state),
+    for (colex_state state = 0; state < whole->graph.states; state++)
+        COLEX_TRY(name_parts(context, colex_strings_at(&whole->names, state),
                              split->first[state + 1] - split->first[state], &buffer,
                              &split->dfa->names));
     return COLEX_OK;

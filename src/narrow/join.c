@@ -13,7 +13,7 @@ typedef struct pending_gap {
 typedef struct joiner {
     colex_context *context;
     colex_split *split;
-    colex_state states; /* of the minimum DFA */
+    colex_state states; /* of the whole DFA */
     uint32_t width;
     colex_segment_tree loads;
     colex_state *next; /* by part: a later part that it is joined to, or itself */
@@ -157,12 +157,14 @@ static colex_status close_gaps(joiner *self)
     return contract(self, numbers);
 }
 
-colex_status colex_split_join(colex_context *context, const colex_automaton *minimum,
-                              uint32_t width, colex_split *split)
+colex_status colex_split_join(colex_context *context, const colex_automaton *whole, uint32_t width,
+                              colex_split *split)
 {
+    if (width == 1) /* another state lies in every gap */
+        return COLEX_OK;
     const colex_state parts = split->dfa->graph.states;
     joiner self = {
-        .context = context, .split = split, .states = minimum->graph.states, .width = width};
+        .context = context, .split = split, .states = whole->graph.states, .width = width};
     COLEX_TRY(close_gaps(&self));
     if (split->dfa->graph.states == parts)
         return COLEX_OK;

@@ -30,10 +30,11 @@ static colex_status narrow_to(colex_context *context, const narrower *self, uint
     COLEX_TRY(colex_split_states(context, self->known->dfa, self->known->intervals, width, split));
     const colex_state parts = split->dfa->graph.states;
     COLEX_TRY(colex_split_join(context, self->known->dfa, width, split));
-    if (split->intervals->width > width || split->intervals->width < self->known->bounds.lower)
-        return colex_fail(context, COLEX_INTERNAL, "narrowing to width %u gave width %u" COLEX_BUG,
-                          width, split->intervals->width);
-    COLEX_TRY(colex_split_finish(context, self->known->dfa, split));
+    COLEX_TRY(colex_split_check(context, self->known->dfa, width, split));
+    if (split->intervals->width < self->known->bounds.lower)
+        return colex_fail(context, COLEX_INTERNAL,
+                          "narrowing gave width %u, below the language's" COLEX_BUG,
+                          split->intervals->width);
     colex_notify(context, COLEX_STAGE,
                  "narrow: width %u, %u states split into %u and joined into %u, %.3f s",
                  split->intervals->width, self->known->dfa->graph.states, parts,
@@ -47,6 +48,7 @@ static colex_status narrow_to_target(narrower *self, colex_automaton **dfa)
     const colex_status status = narrow_to(self->context, self, self->target, &split);
     self->needed = split.needed;
     COLEX_TRY(status);
+    COLEX_TRY(colex_split_name(self->context, self->known->dfa, &split));
     *dfa = COLEX_MOVE(split.dfa);
     return COLEX_OK;
 }

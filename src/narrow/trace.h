@@ -26,11 +26,6 @@ static inline size_t colex_group_end(const colex_visit *visits, size_t at, size_
     return end;
 }
 
-/* Fills an empty trace with the infima and suprema of a minimum DFA, and with a group for each side
- * of those that are periodic. */
-colex_status colex_first_trace(colex_context *context, const colex_automaton *dfa,
-                               const colex_intervals *intervals, colex_trace *trace);
-
 /* What a trace becomes when each symbol is appended to its strings. All zero is empty. */
 typedef struct colex_extensions {
     COLEX_VECTOR(size_t) ends; /* by symbol: where its visits end, and the next one's begin */

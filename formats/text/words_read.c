@@ -1,0 +1,114 @@
+/* A list of words, one a line, as their trie. A state is named by the prefix that reaches it. */
+#include "base/sort.h"
+#include "formats/interface/parser.h"
+
+/* Of a longer prefix only the end is shown, so that names stay linear in size. */
+enum { LONGEST_NAME = 100 };
+
+typedef struct trie_builder {
+    colex_builder *builder;
+    colex_strings words;
+    colex_span *sorted;
+    colex_numbers path; /* by length in bytes, the state of that prefix of the last word */
+    colex_text name;
+} trie_builder;
+
+static void trie_builder_release(trie_builder *self)
+{
+    colex_strings_release(&self->words);
+    colex_free(self->sorted);
+    colex_free(self->path.items);
+    colex_free(self->name.items);
+}
+
+/* Any text would pass. */
+static colex_match recognise(colex_span head)
+{
+    (void)head;
+    return COLEX_NO_MATCH;
+}
+
+static colex_status read_words(colex_draft *draft, colex_strings *words)
+{
+    for (bool warned = false;;) {
+        const size_t line = colex_input_line(draft->input);
+        colex_span word = {0};
+        const colex_status status = colex_input_read_line(draft->input, &word);
+        if (status != COLEX_OK)
+            return status == COLEX_END && colex_strings_count(words) ? COLEX_OK : status;
+        if (word.length)
+            COLEX_TRY(colex_strings_add(draft->builder.context, words, word));
+        if (!warned && (colex_strip(word).length < word.length || colex_has_any(word, "\t"))) {
+            colex_input_warn(draft->input, line,
+                             "the whole of the line '%.*s' is one word, with its spaces and tabs",
+                             COLEX_QUOTE(word));
+            warned = true;
+        }
+    }
+}
+
+static int compare_words(const void *a, const void *b)
+{
+    return strcmp(((const colex_span *)a)->data, ((const colex_span *)b)->data);
+}
+
+static colex_status add_prefix(trie_builder *self, colex_span prefix, colex_state *state)
+{
+    if (prefix.length <= LONGEST_NAME)
+        return colex_builder_state(self->builder, prefix, 0, state);
+    colex_span end = colex_from(prefix, prefix.length - LONGEST_NAME);
+    while (!colex_utf8_decode(end.data, end.length, &(colex_char){0}))
+        end = colex_from(end, 1);
+    self->name.count = 0;
+    COLEX_TRY(colex_text_printf(self->builder->context, &self->name, "…%.*s#%zu", (int)end.length,
+                                end.data, self->builder->marks.count));
+    return colex_builder_state(self->builder, colex_text_span(&self->name), 0, state);
+}
+
+/* In sorted order a word shares no longer prefix than that with the word before it. */
+static colex_status add_word(trie_builder *self, colex_span word, colex_span before)
+{
+    colex_builder *const builder = self->builder;
+    COLEX_TRY(COLEX_RESERVE(builder->context, self->path, word.length + 1));
+    colex_state *const path = self->path.items;
+    path[0] = 0;
+    bool shared = true;
+    for (size_t begin = 0, end = 0; begin < word.length; begin = end) {
+        const colex_span character = colex_first_chars(colex_from(word, begin), 1);
+        end = begin + character.length;
+        shared = shared && end <= before.length &&
+                 memcmp(before.data + begin, character.data, character.length) == 0;
+        if (shared)
+            continue;
+        colex_label label = 0;
+        COLEX_TRY(add_prefix(self, colex_before(word, end), &path[end]));
+        COLEX_TRY(colex_labels_symbol(builder->context, &builder->labels, character, &label));
+        COLEX_TRY(colex_builder_edge(builder, path[begin], label, path[end]));
+    }
+    builder->marks.items[path[word.length]] = COLEX_ACCEPTING;
+    return colex_tick(builder->context, word.length);
+}
+
+static colex_status next(void *state, colex_draft *draft)
+{
+    bool *const begun = state;
+    if (*begun)
+        return COLEX_END;
+    *begun = true;
+    colex_context *const context = draft->builder.context;
+    COLEX_SCOPED(trie_builder) self = {.builder = &draft->builder};
+    COLEX_TRY(read_words(draft, &self.words));
+    const size_t count = colex_strings_count(&self.words);
+    self.sorted = COLEX_NEW(context, colex_span, count);
+    if (!self.sorted)
+        return COLEX_NO_MEMORY;
+    for (size_t i = 0; i < count; i++)
+        self.sorted[i] = colex_strings_at(&self.words, i);
+    COLEX_TRY(colex_sort_records(context, self.sorted, count, sizeof *self.sorted, compare_words));
+    COLEX_TRY(colex_builder_add_state(self.builder, "ε", COLEX_START, NULL));
+    for (size_t i = 0; i < count; i++)
+        COLEX_TRY(add_word(&self, self.sorted[i], i ? self.sorted[i - 1] : colex_span_of("")));
+    return COLEX_OK;
+}
+
+const colex_parser colex_words_parser = {recognise, next, sizeof(bool), NULL};
