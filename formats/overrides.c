@@ -1,76 +1,13 @@
 #include "formats/overrides.h"
 
 #include "automaton/relabel.h"
-
-/* ---- Lists ---- */
-
-typedef struct list_reader {
-    colex_context *context;
-    const char *option;
-    colex_span rest;
-    bool ended;
-    colex_text item;
-    colex_run range; /* where the item is "x-y"; `first` is COLEX_NONE otherwise */
-} list_reader;
-
-static void list_reader_release(list_reader *list)
-{
-    colex_free(list->item.items);
-}
-
-static list_reader open_list(colex_context *context, const char *option, const char *text)
-{
-    return (list_reader){
-        .context = context, .option = option, .rest = colex_span_of(text), .ended = !*text};
-}
-
-static colex_status take_character(list_reader *list, colex_char *character, bool *escaped)
-{
-    *escaped = list->rest.data[0] == '\\' && list->rest.length > 1;
-    if (colex_take_x_escape(&list->rest, character))
-        return COLEX_OK;
-    if (*escaped)
-        list->rest = colex_from(list->rest, 1);
-    if (colex_take_char(&list->rest, character))
-        return COLEX_OK;
-    return colex_fail(list->context, COLEX_INVALID, "%s is not UTF-8", list->option);
-}
-
-static bool at_item_end(const list_reader *list)
-{
-    const char next = list->rest.data[strspn(list->rest.data, " ")];
-    return !next || next == ',';
-}
-
-static colex_status next_item(list_reader *list)
-{
-    colex_char first = 0;
-    colex_char last = 0;
-    bool dashed = false;
-    size_t count = 0;
-    list->item.count = 0;
-    list->rest = colex_skip(list->rest, " ");
-    for (bool escaped = false; !at_item_end(list); count++) {
-        COLEX_TRY(take_character(list, &last, &escaped));
-        COLEX_TRY(colex_text_append_char(list->context, &list->item, last));
-        first = count ? first : last;
-        dashed |= count == 1 && last == '-' && !escaped;
-    }
-    list->range = (colex_run){dashed && count == 3 ? first : COLEX_NONE, last};
-    list->rest = colex_skip(list->rest, " ");
-    list->ended = !colex_take(&list->rest, ",");
-    if (count)
-        return COLEX_OK;
-    return colex_fail(list->context, COLEX_INVALID,
-                      "%s has an empty item; write a comma as '\\,' and a space as '\\ '",
-                      list->option);
-}
+#include "base/comma_list.h"
 
 /* ---- The order ---- */
 
-static colex_status order_item(const list_reader *list, colex_labels *labels)
+static colex_status order_item(const colex_list *list, colex_labels *labels)
 {
-    colex_run range = list->range;
+    colex_run range = {list->first, list->last};
     if (range.first == COLEX_NONE)
         return colex_labels_order_symbol(list->context, labels, colex_text_span(&list->item));
     for (; range.first > range.last; range.first--)
@@ -81,10 +18,11 @@ static colex_status order_item(const list_reader *list, colex_labels *labels)
 
 colex_status colex_order_parse(colex_context *context, const char *list, colex_labels *labels)
 {
-    COLEX_SCOPED(list_reader) items = open_list(context, "the order's list", list);
+    COLEX_SCOPED(colex_list) items =
+        colex_list_open(context, "the order's list", colex_span_of(list));
     labels->order.count = 0;
     while (!items.ended) {
-        COLEX_TRY(next_item(&items));
+        COLEX_TRY(colex_list_next(&items));
         COLEX_TRY(order_item(&items, labels));
     }
     return COLEX_OK;
@@ -138,9 +76,9 @@ static colex_status collect_names(const colex_draft *draft, const char *text, se
     colex_context *const context = draft->builder.context;
     if (*text && is_a_name(draft, colex_span_of(text)))
         return want(context, chosen, colex_span_of(text));
-    COLEX_SCOPED(list_reader) items = open_list(context, chosen->option, text);
+    COLEX_SCOPED(colex_list) items = colex_list_open(context, chosen->option, colex_span_of(text));
     while (!items.ended) {
-        COLEX_TRY(next_item(&items));
+        COLEX_TRY(colex_list_next(&items));
         COLEX_TRY(want(context, chosen, colex_text_span(&items.item)));
     }
     return COLEX_OK;

@@ -92,8 +92,9 @@ static size_t find_matches(colex_span head, colex_match least, const colex_forma
 {
     size_t count = 0;
     for (size_t i = 0; i < COLEX_COUNT(formats); i++) {
+        const colex_parser *const parser = formats[i].parser;
         const colex_match match =
-            formats[i].parser ? formats[i].parser->recognise(head) : COLEX_NO_MATCH;
+            parser && parser->recognise ? parser->recognise(head) : COLEX_NO_MATCH;
         if (match > least)
             count = 0;
         least = COLEX_MAX(least, match);
@@ -119,6 +120,15 @@ static colex_status refuse_unknown(const colex_input *input, colex_span head)
 
 colex_status colex_parser_recognise(colex_input *input, const colex_parser **parser)
 {
+    for (size_t i = 0; i < COLEX_COUNT(formats); i++) {
+        bool binary = false;
+        if (formats[i].parser && formats[i].parser->magic)
+            COLEX_TRY(colex_input_sniff(input, formats[i].parser->magic, &binary));
+        if (binary) {
+            *parser = formats[i].parser;
+            return COLEX_OK;
+        }
+    }
     colex_span head = {0};
     const colex_format *matches[2];
     size_t count = 0;

@@ -31,6 +31,7 @@
     READ("table", "a transition table in CSV, TSV or Markdown", colex_table_parser)           \
     READ("gfa", "a pangenome graph in GFA 1, as its walks on both strands", colex_gfa_parser) \
     READ("words", "a word a line; it is never recognised, and must be named", colex_words_parser) \
+    READ("index", "the file of colex-index, as the DFA that it holds", colex_index_parser)    \
     WRITTEN("acceptor", "att in three columns, for fstcompile --acceptor",                    \
             colex_acceptor_printer, COLEX_KIND_AUTOMATON)                                     \
     WRITTEN("graphml", "a DFA and its chains, for regindex/NFA-index",                        \

@@ -1,16 +1,9 @@
 /* Writing documents in any format that can hold them. */
+#include "formats/io/flush.h"
 #include "formats/table.h"
 
 #include <errno.h>
 #include <math.h>
-
-static colex_status flush(colex_context *context, FILE *stream)
-{
-    if (fflush(stream) == 0 && !ferror(stream))
-        return COLEX_OK;
-    /* A printer does nothing after a failed write that would change errno. */
-    return colex_fail(context, COLEX_IO, "cannot write: %s", strerror(errno ? errno : EIO));
-}
 
 static bool is_about_one_automaton(const colex_document *document)
 {
@@ -39,7 +32,7 @@ colex_status colex_writer_put(colex_context *context, colex_writer *writer,
     colex_allow_grace(context, 0);
     COLEX_TRY(status);
     writer->written++;
-    return flush(context, writer->stream);
+    return colex_flush(context, writer->stream);
 }
 
 colex_status colex_writer_finish(colex_context *context, const colex_writer *writer)
@@ -48,7 +41,7 @@ colex_status colex_writer_finish(colex_context *context, const colex_writer *wri
         return COLEX_OK;
     if (writer->format->printer->finish)
         writer->format->printer->finish(writer->stream);
-    return flush(context, writer->stream);
+    return colex_flush(context, writer->stream);
 }
 
 static colex_status write_file(colex_context *context, const colex_document *document,

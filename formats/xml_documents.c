@@ -69,6 +69,6 @@ static void release(void *self)
 }
 
 const colex_parser colex_xml_parser = {recognise_other_xml, next_automaton, sizeof(xml_stream),
-                                       release};
+                                       .release = release};
 const colex_parser colex_jflap_parser = {recognise_jflap, next_automaton, sizeof(xml_stream),
-                                         release};
+                                         .release = release};

@@ -67,6 +67,8 @@ typedef struct colex_claim colex_claim;
 typedef struct colex_merge colex_merge;
 typedef struct colex_reader colex_reader;
 typedef struct colex_patterns colex_patterns;
+typedef struct colex_index colex_index;
+typedef struct colex_finder colex_finder;
 
 /* The release, as "MAJOR.MINOR.PATCH". */
 const char *colex_version(void);
@@ -415,6 +417,102 @@ typedef struct colex_verdict {
 colex_status colex_verify(colex_context *context, const colex_automaton *automaton,
                           const colex_claim *claim, const colex_automaton *narrow, bool recheck,
                           colex_verdict *verdict);
+
+/* ---- A compressed index, for exact search ---- */
+
+typedef struct colex_index_options {
+    size_t width;   /* at most this; 0 for the least within COLEX_INDEX_GROWTH */
+    bool no_places; /* keep only the language, which is smaller, and cannot count or locate */
+    void *reserved[4];
+} colex_index_options;
+
+/* How many times the states and the transitions of an automaton, or of its DFA if that has more, an
+ * index may have where no width is asked for; and how many a survey goes up to. */
+enum { COLEX_INDEX_GROWTH = 4, COLEX_SURVEY_GROWTH = 16 };
+
+/* Narrows and encodes any automaton. Where no index is as narrow as was asked, the status is
+ * COLEX_OK, `*index` is NULL and the context's message says so. An index never changes, so threads
+ * may share it. */
+colex_status colex_index_new(colex_context *context, const colex_automaton *automaton,
+                             const colex_index_options *options, colex_index **index);
+void colex_index_free(colex_index *index);
+
+/* Writes and flushes its file. The same automaton and options give the same bytes. */
+colex_status colex_index_write(colex_context *context, const colex_index *index, FILE *stream);
+
+/* Maps such a file, which may then be closed or replaced but not rewritten in place; a pipe or gzip
+ * is read into memory. One that is cut, damaged or foreign is COLEX_INVALID. `name` is for
+ * messages. */
+colex_status colex_index_open(colex_context *context, FILE *stream, const char *name,
+                              colex_index **index);
+
+/* The DFA that it holds, with its states numbered chain by chain in co-lex order. */
+colex_status colex_index_automaton(colex_context *context, const colex_index *index,
+                                   colex_automaton **dfa);
+
+typedef struct colex_index_figures {
+    uint64_t width;
+    uint64_t states;
+    uint64_t transitions; /* a range counts as one a character */
+    uint64_t bytes;
+    bool has_places;
+    double nanoseconds; /* only in a survey: what a symbol took to search, on this machine */
+    void *reserved[4];
+} colex_index_figures;
+
+colex_index_figures colex_index_describe(const colex_index *index);
+
+/* Gets the figures for the widths 1, 2, 4 and so on. Its sizes are 0 for one that is too costly or
+ * cannot be had. Any status but COLEX_OK ends the survey, which returns it. */
+typedef colex_status colex_survey_listener(void *data, const colex_index_figures *figures);
+
+/* Goes up to the options' width, or else until a wider index is no smaller. */
+colex_status colex_index_survey(colex_context *context, const colex_automaton *automaton,
+                                const colex_index_options *options, colex_survey_listener *listener,
+                                void *data);
+
+/* A finder searches an index, which must outlive it, on one thread. A pattern is `length` bytes,
+ * and each character is a symbol. Where the alphabet has words, it is a list as in
+ * colex_read_options. */
+colex_status colex_finder_new(colex_context *context, const colex_index *index,
+                              colex_finder **finder);
+void colex_finder_free(colex_finder *finder);
+
+/* Whether some walk through the useful states spells it; and whether it is in the language. */
+colex_status colex_finder_occurs(colex_finder *finder, const char *pattern, size_t length,
+                                 bool *found);
+colex_status colex_finder_accepts(colex_finder *finder, const char *pattern, size_t length,
+                                  bool *found);
+
+/* Counts the *places*: the states of the automaton that was indexed at which such a walk ends.
+ * Their names can then be had, in that automaton's order; each is valid until the finder's next
+ * call. */
+colex_status colex_finder_locate(colex_finder *finder, const char *pattern, size_t length,
+                                 size_t *count);
+colex_status colex_finder_place(colex_finder *finder, size_t index, const char **name);
+
+typedef enum colex_question {
+    COLEX_ASK_OCCURS,
+    COLEX_ASK_WHOLE,
+    COLEX_ASK_COUNT,
+    COLEX_ASK_PLACES
+} colex_question;
+
+typedef struct colex_find_options {
+    colex_question question;
+    const char *format; /* of the answers: "text", which NULL means too, "json" or "csv" */
+    const char *const *patterns;
+    size_t pattern_count;
+    FILE *stream;     /* NULL, or more patterns: lines, FASTA or FASTQ, gzipped or not */
+    const char *name; /* of the stream, for messages */
+    bool lines;       /* the stream is lines, even if it begins with > or @ */
+    void *reserved[4];
+} colex_find_options;
+
+/* Answers all the patterns on the context's threads, and writes the answers in order as they come.
+ * `*found` is how many were. After a fault in the stream, those before it have been answered. */
+colex_status colex_index_find(colex_context *context, const colex_index *index,
+                              const colex_find_options *options, FILE *output, uint64_t *found);
 
 /* ---- Formats ---- */
 

@@ -56,11 +56,12 @@ typedef enum colex_match {
 
 typedef struct colex_parser {
     /* Whether a stream that begins with `head`, up to 64 KiB of it, is in this format. A stream
-     * that matches two formats equally well is refused. */
+     * that matches two formats equally well is refused. NULL for one that must be named. */
     colex_match (*recognise)(colex_span head);
     /* Fills an empty draft, or gives COLEX_END. After a failure, the next call goes on with the
      * following automaton if it safely can, and gives COLEX_END if not. */
     colex_status (*next)(void *state, colex_draft *draft);
     size_t state_size; /* the state is zeroed at first, and lasts as long as the stream */
     void (*release)(void *state); /* frees what the state holds; may be NULL */
+    const char *magic;            /* what a binary format begins with; NULL for text */
 } colex_parser;

@@ -19,6 +19,7 @@ struct colex_input {
     bool may_wait;    /* a pipe, a socket or a terminal */
     bool nonblocking; /* reads take only what has arrived */
     bool begun;       /* enough has been read to tell whether it is gzip */
+    bool binary;      /* nothing is decoded */
     bool at_end;      /* the stream has no more bytes */
     bool ended;       /* nor has `gzip` */
     bool broken;      /* a fault was reported, and every later peek repeats it */
@@ -157,6 +158,9 @@ static colex_status decode_piece(colex_input *input)
         memmove(input->text.items, input->text.items + input->skipped, input->text.count);
         input->skipped = 0;
     }
+    if (input->binary)
+        return colex_text_append(input->context, &input->text,
+                                 (colex_span){input->raw, COLEX_MOVE(input->raw_count)});
     COLEX_TRY(COLEX_RESERVE(input->context, input->text,
                             COLEX_DECODER_GROWTH * input->raw_count + COLEX_UTF8_SIZE));
     for (bool again = true; again;) {
@@ -186,7 +190,8 @@ static colex_status report_fault(colex_input *input)
 {
     input->broken = true;
     if (!input->error)
-        return colex_input_fail(input, last_ready_line(input), "%s", fault_of(input));
+        return colex_input_fail(input, input->binary ? 0 : last_ready_line(input), "%s",
+                                fault_of(input));
     (void)colex_input_fail(input, 0, "cannot read: %s", strerror(input->error));
     input->context->error.status = COLEX_IO;
     return COLEX_IO;
@@ -197,15 +202,22 @@ static bool has_fault(const colex_input *input)
     return input->error || fault_of(input);
 }
 
-static colex_status take_piece(colex_input *input)
+/* Where bytes were lost for want of memory, nothing after them can be read. */
+static colex_status check_memory(colex_input *input, colex_status status)
 {
-    COLEX_TRY(colex_progress(input->context, "reading line %zu", input->line));
-    const bool wanting = !input->ended && input->raw_count < COLEX_DECODER_LOOKAHEAD;
-    if ((!wanting || read_and_unpack(input) == COLEX_OK) && decode_piece(input) == COLEX_OK)
+    if (status == COLEX_OK)
         return COLEX_OK;
     input->broken = true;
     input->error = ENOMEM;
     return COLEX_NO_MEMORY;
+}
+
+static colex_status take_piece(colex_input *input)
+{
+    COLEX_TRY(colex_progress(input->context, "reading line %zu", input->line));
+    if (!input->ended && input->raw_count < COLEX_DECODER_LOOKAHEAD)
+        COLEX_TRY(check_memory(input, read_and_unpack(input)));
+    return check_memory(input, decode_piece(input));
 }
 
 /* A fault is reported only once the text before it is not enough. */
@@ -221,6 +233,22 @@ static colex_status fill(colex_input *input, size_t wanted)
         COLEX_TRY(take_piece(input));
     }
     return COLEX_OK;
+}
+
+colex_status colex_input_sniff(colex_input *input, const char *magic, bool *binary)
+{
+    const size_t length = strlen(magic);
+    *binary = input->binary;
+    if (input->text.items || input->broken)
+        return input->broken ? report_fault(input) : COLEX_OK;
+    while (!input->ended && !has_fault(input) && input->raw_count < length &&
+           (!input->begun || memcmp(input->raw, magic, input->raw_count) == 0)) {
+        COLEX_TRY(colex_poll(input->context));
+        COLEX_TRY(check_memory(input, read_and_unpack(input)));
+    }
+    input->binary = colex_begins((colex_span){input->raw, input->raw_count}, magic);
+    *binary = input->binary;
+    return check_memory(input, decode_piece(input));
 }
 
 /* poll() cannot see what stdio has buffered; only a read that does not block can. */

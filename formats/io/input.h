@@ -13,6 +13,11 @@ void colex_input_free(colex_input *input);
 
 colex_context *colex_input_context(const colex_input *input);
 
+/* Whether the bytes begin with `magic`, which has no NUL. If so they are binary, and peeks give
+ * them as they are. Only the first call looks, which must come before any peek. It waits for no
+ * byte that it can do without. */
+colex_status colex_input_sniff(colex_input *input, const char *magic, bool *binary);
+
 /* The line, from 1, of the first byte not yet skipped. */
 size_t colex_input_line(const colex_input *input);
 

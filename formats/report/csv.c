@@ -1,24 +1,6 @@
 /* Reports as a table: a header, and then one row for each automaton. Quoting follows RFC 4180. */
 #include "formats/report/figures.h"
-
-/* Spreadsheets evaluate such a cell even where it is quoted, and some trim it first. */
-static bool is_formula(const char *text)
-{
-    return *text == '\t' || *text == '\r' || strspn(text + strspn(text, " \t\r\n"), "=+-@") > 0;
-}
-
-static void put_cell(FILE *stream, const char *text)
-{
-    /* Semicolons and tabs too: in some locales a spreadsheet splits cells at them. */
-    const char *const quote = strpbrk(text, ",\"\r\n;\t") ? "\"" : "";
-    fprintf(stream, "%s%s", quote, is_formula(text) ? "'" : "");
-    for (; *text; text++) {
-        if (*text == '"')
-            fputc('"', stream);
-        fputc(*text, stream);
-    }
-    fputs(quote, stream);
-}
+#include "formats/report/quoting.h"
 
 static colex_status print(colex_context *context, const colex_document *document, size_t index,
                           FILE *stream)
@@ -31,7 +13,7 @@ static colex_status print(colex_context *context, const colex_document *document
             fprintf(stream, ",%s", figures.items[i].name);
         fputc('\n', stream);
     }
-    put_cell(stream, document->automaton->name);
+    colex_write_csv_cell(stream, colex_span_of(document->automaton->name));
     for (size_t i = 0; i < figures.count; i++)
         fprintf(stream, ",%s", figures.items[i].value);
     fputc('\n', stream);

@@ -1,6 +1,7 @@
 /* Reports as JSON Lines: one object, on one line, for each automaton. */
 #include "automaton/access.h"
 #include "formats/report/figures.h"
+#include "formats/report/quoting.h"
 #include "order/extreme_text.h"
 #include "width/interleaving.h"
 
@@ -9,41 +10,13 @@
 /* A ring of n states has access words of n^2 / 2 symbols in all. */
 enum { MOST_ACCESS_SYMBOLS = 1000000 };
 
-/* The first of the text; returns its bytes. */
-static size_t put_char(FILE *stream, colex_span text)
-{
-    colex_char character = 0;
-    const size_t bytes = colex_utf8_decode(text.data, text.length, &character);
-    if (!bytes) /* a file's name may be in any encoding */
-        fputs("\\ufffd", stream);
-    else if (character == '"' || character == '\\')
-        fprintf(stream, "\\%c", (char)character);
-    else if (colex_char_is_control(character))
-        fprintf(stream, "\\u%04" PRIx32, character);
-    else
-        fwrite(text.data, 1, bytes, stream);
-    return COLEX_MAX(bytes, 1U);
-}
-
-static void put_string(FILE *stream, colex_span text)
-{
-    fputc('"', stream);
-    while (text.length) {
-        const colex_span plain = colex_take_plain(&text, "\"\\");
-        fwrite(plain.data, 1, plain.length, stream);
-        if (text.length)
-            text = colex_from(text, put_char(stream, text));
-    }
-    fputc('"', stream);
-}
-
 static void put_word(FILE *stream, const colex_alphabet *alphabet, const colex_symbol *word,
                      size_t length)
 {
     fputc('[', stream);
     for (size_t i = 0; i < length; i++) {
         fputs(i ? "," : "", stream);
-        put_string(stream, colex_symbol_text(alphabet, word[i]));
+        colex_write_json_string(stream, colex_symbol_text(alphabet, word[i]));
     }
     fputc(']', stream);
 }
@@ -53,7 +26,7 @@ static void put_figures(FILE *stream, const colex_document *document, size_t fir
 {
     const colex_figures figures = colex_figures_of(document);
     fputs("{\"name\":", stream);
-    put_string(stream, colex_span_of(document->automaton->name));
+    colex_write_json_string(stream, colex_span_of(document->automaton->name));
     for (const colex_figure *figure = figures.items + first; figure < figures.items + figures.count;
          figure++)
         fprintf(stream, ",\"%s\":%s", figure->name, *figure->value ? figure->value : "null");
@@ -102,10 +75,11 @@ static void put_interleaving(FILE *stream, const colex_automaton *dfa,
         fputs(i ? ",{\"string\":[" : "],\"interleaving\":[{\"string\":[", stream);
         for (size_t at = 0; at < string.length; at++) {
             fputs(at ? "," : "", stream);
-            put_string(stream, colex_strings_at(&interleaving->letters, string.first + at));
+            colex_write_json_string(stream,
+                                    colex_strings_at(&interleaving->letters, string.first + at));
         }
         fputs("],\"state\":", stream);
-        put_string(stream, colex_strings_at(&dfa->names, string.state));
+        colex_write_json_string(stream, colex_strings_at(&dfa->names, string.state));
         fputc('}', stream);
     }
 }
@@ -121,7 +95,7 @@ static void put_witness(FILE *stream, const colex_result *result, const access_w
     for (size_t i = 0; i < witness->states.count; i++) {
         const colex_state state = witness->states.items[i];
         fputs(i ? ",{\"name\":" : "{\"name\":", stream);
-        put_string(stream, colex_strings_at(&dfa->names, state));
+        colex_write_json_string(stream, colex_strings_at(&dfa->names, state));
         if (words->word) {
             colex_access_word(words->access, state, words->word);
             fputs(",\"access\":", stream);
@@ -163,11 +137,11 @@ static void put_intervals(FILE *stream, const colex_document *document,
     for (colex_state state = 0; state < intervals->states; state++) {
         const colex_interval interval = intervals->of[state];
         fputs(state ? ",{\"name\":" : ",\"states\":[{\"name\":", stream);
-        put_string(stream, colex_strings_at(&document->automaton->names, state));
+        colex_write_json_string(stream, colex_strings_at(&document->automaton->names, state));
         fputs(",\"inf\":", stream);
-        put_string(stream, colex_extreme_text(speller, interval.inf));
+        colex_write_json_string(stream, colex_extreme_text(speller, interval.inf));
         fputs(",\"sup\":", stream);
-        put_string(stream, colex_extreme_text(speller, interval.sup));
+        colex_write_json_string(stream, colex_extreme_text(speller, interval.sup));
         fprintf(stream, ",\"inf_rank\":%u,\"sup_rank\":%u,\"chain\":%u}", interval.inf + 1,
                 interval.sup + 1, intervals->chain[state] + 1);
     }

@@ -334,4 +334,4 @@ static colex_match recognise(colex_span head)
     return line.count == 1 ? COLEX_NO_MATCH : COLEX_MATCH;
 }
 
-const colex_parser colex_att_parser = {recognise, next, sizeof(att_reader), NULL};
+const colex_parser colex_att_parser = {recognise, next, sizeof(att_reader), .release = NULL};

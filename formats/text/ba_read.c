@@ -131,4 +131,4 @@ static colex_status next(void *state, colex_draft *draft)
     return COLEX_OK;
 }
 
-const colex_parser colex_ba_parser = {recognise, next, sizeof(bool), NULL};
+const colex_parser colex_ba_parser = {recognise, next, sizeof(bool), .release = NULL};

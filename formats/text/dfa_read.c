@@ -185,4 +185,4 @@ static colex_status next(void *self, colex_draft *draft)
     return colex_input_locate(reader->input, reader->line.number, status);
 }
 
-const colex_parser colex_dfa_parser = {recognise, next, sizeof(dfa_reader), NULL};
+const colex_parser colex_dfa_parser = {recognise, next, sizeof(dfa_reader), .release = NULL};

@@ -215,4 +215,4 @@ static colex_status next(void *state, colex_draft *draft)
     return colex_gfa_add_walks(&self.gfa, draft);
 }
 
-const colex_parser colex_gfa_parser = {recognise, next, sizeof(bool), NULL};
+const colex_parser colex_gfa_parser = {recognise, next, sizeof(bool), .release = NULL};

@@ -256,4 +256,4 @@ static void release(void *state)
     colex_mata_line_release(&((mata_reader *)state)->line);
 }
 
-const colex_parser colex_mata_parser = {recognise, next, sizeof(mata_reader), release};
+const colex_parser colex_mata_parser = {recognise, next, sizeof(mata_reader), .release = release};

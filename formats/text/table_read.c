@@ -326,4 +326,4 @@ static colex_status next(void *state, colex_draft *draft)
     return status;
 }
 
-const colex_parser colex_table_parser = {recognise, next, sizeof(bool), NULL};
+const colex_parser colex_table_parser = {recognise, next, sizeof(bool), .release = NULL};

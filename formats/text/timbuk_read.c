@@ -250,4 +250,4 @@ static colex_match recognise(colex_span head)
     return match ? COLEX_MATCH : COLEX_NO_MATCH;
 }
 
-const colex_parser colex_timbuk_parser = {recognise, next, sizeof(timbuk_reader), NULL};
+const colex_parser colex_timbuk_parser = {recognise, next, sizeof(timbuk_reader), .release = NULL};

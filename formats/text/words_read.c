@@ -21,13 +21,6 @@ static void trie_builder_release(trie_builder *self)
     colex_free(self->name.items);
 }
 
-/* Any text would pass. */
-static colex_match recognise(colex_span head)
-{
-    (void)head;
-    return COLEX_NO_MATCH;
-}
-
 static colex_status read_words(colex_draft *draft, colex_strings *words)
 {
     for (bool warned = false;;) {
@@ -111,4 +104,4 @@ static colex_status next(void *state, colex_draft *draft)
     return COLEX_OK;
 }
 
-const colex_parser colex_words_parser = {recognise, next, sizeof(bool), NULL};
+const colex_parser colex_words_parser = {.next = next, .state_size = sizeof(bool)};

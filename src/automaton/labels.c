@@ -263,3 +263,12 @@ colex_status colex_labels_resolve(colex_context *context, const colex_labels *la
     }
     return COLEX_OK;
 }
+
+colex_status colex_labels_alphabet(colex_context *context, const colex_labels *labels,
+                                   colex_alphabet *alphabet)
+{
+    COLEX_FREED colex_symbol_range *const symbols_of =
+        COLEX_NEW(context, colex_symbol_range, labels->ranges.count);
+    return symbols_of ? colex_labels_resolve(context, labels, alphabet, symbols_of)
+                      : COLEX_NO_MEMORY;
+}

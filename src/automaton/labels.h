@@ -48,3 +48,7 @@ typedef struct colex_symbol_range {
  * one out is COLEX_INVALID. On failure the alphabet still needs its release. */
 colex_status colex_labels_resolve(colex_context *context, const colex_labels *labels,
                                   colex_alphabet *alphabet, colex_symbol_range *symbols_of);
+
+/* The same, for the alphabet alone. */
+colex_status colex_labels_alphabet(colex_context *context, const colex_labels *labels,
+                                   colex_alphabet *alphabet);

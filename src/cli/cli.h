@@ -30,6 +30,7 @@ CLI_OWNABLE(colex_power)
 CLI_OWNABLE(colex_result)
 CLI_OWNABLE(colex_merge)
 CLI_OWNABLE(colex_patterns)
+CLI_OWNABLE(colex_index)
 
 enum { CLI_MESSAGE_SIZE = 1024 };
 

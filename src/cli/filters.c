@@ -34,6 +34,14 @@ static const cli_filter filters[] = {
     {"colex-verify", COLEX_KIND_RESULT, "[RESULT [NARROW]]",
      "check the evidence for a result of detwidth", .options = " recheck" COMMON,
      .no = "the evidence fails"},
+    {"colex-index", 0, "[FILE]", "build a compressed search index of an automaton or a graph",
+     .options = " index-width no-places survey threads from labels epsilon start accept order "
+                "survey-to" COMMON,
+     .no = "no index is as narrow as P"},
+    {"colex-find", 0, "INDEX [PATTERN]...", "search an index for patterns",
+     .options = " queries lines whole count-places locate threads answers-to output max-memory "
+                "timeout quiet verbose help version",
+     .no = "no pattern was found"},
 };
 
 const cli_filter *cli_filter_at(size_t index)

@@ -5,10 +5,10 @@
 
 typedef struct cli_filter {
     const char *name; /* also of its file in main/, and of its man page */
-    colex_kind kind;  /* of the documents that it writes */
+    colex_kind kind;  /* of the documents that it writes, if any */
     const char *operands;
     const char *summary; /* a phrase in lower case */
-    const char *options; /* their long names, each with a space before it */
+    const char *options; /* their keys or long names, each with a space before it */
     const char *no;      /* what exit status 1 means; NULL if it is never given */
 } cli_filter;
 

@@ -14,17 +14,23 @@ static mode_t type_of(FILE *stream)
     return fstat(fileno(stream), &file) == 0 ? file.st_mode & S_IFMT : 0;
 }
 
-bool cli_file_open(cli_session *session, const char *path, cli_file *file)
+bool cli_stream_open(cli_session *session, const char *path, cli_file *file)
 {
     const bool standard = strcmp(path, "-") == 0;
     *file = (cli_file){.stream = standard ? stdin : fopen(path, "r"),
                        .name = standard ? "stdin" : path};
     if (file->stream && type_of(file->stream) != S_IFDIR)
+        return true;
+    cli_report(session, colex_fail(session->context, COLEX_IO, "%s: cannot read: %s", file->name,
+                                   strerror(file->stream ? EISDIR : errno)));
+    return false;
+}
+
+bool cli_file_open(cli_session *session, const char *path, cli_file *file)
+{
+    if (cli_stream_open(session, path, file))
         cli_report(session, colex_reader_open(session->context, file->stream, file->name,
                                               &session->settings.read, &file->reader));
-    else
-        cli_report(session, colex_fail(session->context, COLEX_IO, "%s: cannot read: %s",
-                                       file->name, strerror(file->stream ? EISDIR : errno)));
     return file->reader != NULL;
 }
 

@@ -24,7 +24,9 @@ void cli_step_through_operands(cli_session *session, cli_step *step);
 
 /* ---- The parts ---- */
 
-/* Opens a file, or reports why it cannot. "-" is standard input. Close it in either case. */
+/* Opens a file, or reports why it cannot. "-" is standard input. Close it in either case. The
+ * first gives it no reader. */
+bool cli_stream_open(cli_session *session, const char *path, cli_file *file);
 bool cli_file_open(cli_session *session, const char *path, cli_file *file);
 void cli_file_close(cli_session *session, const cli_file *file);
 

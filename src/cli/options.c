@@ -47,6 +47,19 @@ static const char *output_formats(const cli_filter *filter, size_t index)
     return format->kinds & filter->kind ? format->name : "";
 }
 
+const char *cli_report_name(uint64_t form)
+{
+    static const char *const names[] = {
+        [CLI_REPORT_TEXT] = "text", [CLI_REPORT_JSON] = "json", [CLI_REPORT_CSV] = "csv"};
+    return form < CLI_COUNT(names) ? names[form] : NULL;
+}
+
+static const char *report_forms(const cli_filter *filter, size_t index)
+{
+    (void)filter;
+    return cli_report_name(index);
+}
+
 #define SETS(field) offsetof(cli_settings, field)
 
 /* clang-format off */
@@ -74,6 +87,27 @@ static const cli_option table[] = {
 
     {"at-most", 'p', CLI_NUMBER, SETS(p), "P", .least = 1, .most = MOST_STATES,
      .help = "settle for a width of at most P"},
+    
+    {"at-most", 'p', CLI_NUMBER, SETS(p), "P", .least = 1, .most = MOST_STATES, .key = "index-width",
+     .help = "a width of at most P, whatever it costs; otherwise the least that takes no more than "
+             "4 times the input's states and transitions"},
+    {"no-places", 0, CLI_FLAG, SETS(no_places),
+     .help = "keep only the language, in the smallest file, which cannot count or locate"},
+    {"survey", 0, CLI_FLAG, SETS(survey),
+     .help = "write no index, but what one would cost at the widths 1, 2, 4 and so on"},
+
+    {"patterns", 0, CLI_PATH, SETS(patterns), "FILE", .key = "queries",
+     .help = "read patterns from FILE, as lines, FASTA or FASTQ; standard input is read for -, and "
+             "where no pattern is given"},
+    {"lines", 0, CLI_FLAG, SETS(lines),
+     .help = "each line is a pattern, even if the first begins with > or @"},
+    {"whole", 0, CLI_FLAG, SETS(whole),
+     .help = "ask whether a pattern is in the language, and not whether some walk spells it"},
+    {"count", 'c', CLI_FLAG, SETS(count_places), .key = "count-places",
+     .help = "count the input's states at which such a walk ends"},
+    {"locate", 0, CLI_FLAG, SETS(locate),
+     .help = "name those states, a line for each"},
+
     {"threads", 0, CLI_NUMBER, SETS(threads), "N", "0",
      .most = MOST_THREADS, .help = "keep up to N threads busy; 0 is one for each core"},
 
@@ -127,6 +161,10 @@ static const cli_option table[] = {
 
     {"to", 'T', CLI_TEXT, SETS(to), "FORMAT", "dot",
      .choices = output_formats, .help = "the output's format"},
+    {"to", 'T', CLI_CHOICE, SETS(report), "FORMAT", "text", .key = "survey-to",
+     .choices = report_forms, .help = "the survey's format"},
+    {"to", 'T', CLI_CHOICE, SETS(report), "FORMAT", "text", .key = "answers-to",
+     .choices = report_forms, .help = "the answers' format"},
     {"output", 'o', CLI_PATH, SETS(output), "FILE",
      .help = "write to FILE, which appears whole or not at all"},
     {"renumber", 0, CLI_FLAG, SETS(renumber),
@@ -151,9 +189,10 @@ static_assert(CLI_COUNT(table) <= CLI_MOST_OPTIONS, "raise CLI_MOST_OPTIONS");
 
 static bool takes(const cli_filter *filter, const cli_option *option)
 {
-    const size_t length = strlen(option->name);
+    const char *const key = option->key ? option->key : option->name;
+    const size_t length = strlen(key);
     for (const char *at = strchr(filter->options, ' '); at; at = strchr(at + 1, ' '))
-        if (strncmp(at + 1, option->name, length) == 0 && strcspn(at + 1, " ") == length)
+        if (strncmp(at + 1, key, length) == 0 && strcspn(at + 1, " ") == length)
             return true;
     return false;
 }

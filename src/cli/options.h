@@ -8,6 +8,11 @@ typedef struct cli_shard {
     uint32_t count;
 } cli_shard;
 
+typedef enum cli_report_form { CLI_REPORT_TEXT, CLI_REPORT_JSON, CLI_REPORT_CSV } cli_report_form;
+
+/* The name of a form, or NULL past the last. */
+const char *cli_report_name(uint64_t form);
+
 /* What a command line asks for. An option that is absent and has no default is zero. */
 typedef struct cli_settings {
     char **operands;
@@ -38,6 +43,13 @@ typedef struct cli_settings {
     const char *patterns;
     colex_pattern_options pattern;
     bool unite;
+    bool no_places;
+    bool survey;
+    uint64_t report; /* a cli_report_form */
+    bool lines;
+    bool whole;
+    bool count_places;
+    bool locate;
     bool binary;
     uint64_t family; /* a colex_family */
     uint64_t states;
@@ -74,9 +86,10 @@ typedef struct cli_option {
     uint64_t least;
     uint64_t most;
     const char *help;
+    const char *key; /* by which a filter lists it, where its name is that of another; or NULL */
 } cli_option;
 
-enum { CLI_MOST_OPTIONS = 48 };
+enum { CLI_MOST_OPTIONS = 64 };
 
 /* The options of one filter, in the order that help shows them; NULL follows the last. */
 typedef struct cli_option_list {

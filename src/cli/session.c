@@ -121,10 +121,11 @@ void cli_hint(cli_session *session, const char *format, ...)
 }
 
 /* A write may block, so from here on a signal ends the process. */
-static void begin_write(cli_session *session)
+FILE *cli_begin_write(cli_session *session)
 {
     cli_signals_target(NULL);
     cli_console_erase(&session->console);
+    return session->writer.stream;
 }
 
 /* Reports a failed write, whose place is the output and not the input, and passes on the rest. */
@@ -142,7 +143,7 @@ static colex_status check_write(cli_session *session, colex_status status)
 colex_status cli_write(cli_session *session, const colex_document *document)
 {
     const double start = cli_now();
-    begin_write(session);
+    (void)cli_begin_write(session);
     if (cli_signals_caught() && !document->result)
         return colex_fail(session->context, COLEX_STOPPED, "interrupted");
     const colex_status status = colex_writer_put(session->context, &session->writer, document);
@@ -169,23 +170,28 @@ colex_status cli_write_generated(cli_session *session, const colex_automaton *df
     return cli_write_automaton(session, reordered ? reordered : dfa);
 }
 
-colex_status cli_write_text(cli_session *session, const char *format, ...)
+colex_status cli_end_write(cli_session *session, colex_status status)
 {
-    begin_write(session);
-    va_list arguments;
-    va_start(arguments, format);
-    vfprintf(session->writer.stream, format, arguments);
-    va_end(arguments);
     session->writer.written++;
     session->answered = true;
-    return check_write(session, flush(session->context, session->writer.stream));
+    return check_write(session, status);
+}
+
+colex_status cli_write_text(cli_session *session, const char *format, ...)
+{
+    FILE *const stream = cli_begin_write(session);
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(stream, format, arguments);
+    va_end(arguments);
+    return cli_end_write(session, flush(session->context, stream));
 }
 
 int cli_end(cli_session *session)
 {
     colex_context *const context = session->context;
     colex_writer *const writer = &session->writer;
-    begin_write(session);
+    (void)cli_begin_write(session);
     if (writer->format && !session->write_failed)
         (void)check_write(session, colex_writer_finish(context, writer));
     if (session->cut_short && *session->output.temporary)

@@ -66,6 +66,11 @@ colex_status cli_write(cli_session *session, const colex_document *document);
 colex_status cli_write_automaton(cli_session *session, const colex_automaton *automaton);
 colex_status cli_write_text(cli_session *session, const char *format, ...) CLI_PRINTF(2, 3);
 
+/* For output of another kind: the first gives the stream, and the second takes how writing ended.
+ */
+FILE *cli_begin_write(cli_session *session);
+colex_status cli_end_write(cli_session *session, colex_status status);
+
 /* cli_write_automaton() for a DFA that no reader has given --order. */
 colex_status cli_write_generated(cli_session *session, const colex_automaton *dfa);
 

@@ -50,9 +50,5 @@ colex_status colex_runs_cut(colex_context *context, const colex_alphabet *whole,
 {
     COLEX_SCOPED(colex_labels) labels = {0};
     COLEX_TRY(add_pieces(context, whole, pieces, &labels));
-    COLEX_FREED colex_symbol_range *const symbols_of =
-        COLEX_NEW(context, colex_symbol_range, labels.ranges.count);
-    if (!symbols_of)
-        return COLEX_NO_MEMORY;
-    return colex_labels_resolve(context, &labels, cut, symbols_of);
+    return colex_labels_alphabet(context, &labels, cut);
 }

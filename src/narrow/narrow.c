@@ -4,6 +4,23 @@
 
 #include <inttypes.h>
 
+colex_status colex_split_narrow(colex_context *context, const colex_automaton *whole,
+                                const colex_intervals *intervals, uint32_t width,
+                                colex_split *split)
+{
+    const double began = colex_now();
+    COLEX_TRY(colex_split_states(context, whole, intervals, width, split));
+    const colex_state parts = split->dfa->graph.states;
+    COLEX_TRY(colex_split_join(context, whole, width, split));
+    COLEX_TRY(colex_split_check(context, whole, width, split));
+    colex_notify(context, COLEX_STAGE,
+                 "narrow: width %u, %u states split into %u and joined into %u, %" PRIu64
+                 " rounds, %.3f s",
+                 split->intervals->width, whole->graph.states, parts, split->dfa->graph.states,
+                 split->rounds, colex_now() - began);
+    return COLEX_OK;
+}
+
 typedef struct narrower {
     colex_context *context;
     colex_result *known; /* the minimum DFA, and the bounds on its language's width */
@@ -26,19 +43,11 @@ static colex_status narrow_to(colex_context *context, const narrower *self, uint
                               colex_split *split)
 {
     assert(self->known->bounds.lower <= width && width < self->known->intervals->width);
-    const double began = colex_now();
-    COLEX_TRY(colex_split_states(context, self->known->dfa, self->known->intervals, width, split));
-    const colex_state parts = split->dfa->graph.states;
-    COLEX_TRY(colex_split_join(context, self->known->dfa, width, split));
-    COLEX_TRY(colex_split_check(context, self->known->dfa, width, split));
+    COLEX_TRY(colex_split_narrow(context, self->known->dfa, self->known->intervals, width, split));
     if (split->intervals->width < self->known->bounds.lower)
         return colex_fail(context, COLEX_INTERNAL,
                           "narrowing gave width %u, below the language's" COLEX_BUG,
                           split->intervals->width);
-    colex_notify(context, COLEX_STAGE,
-                 "narrow: width %u, %u states split into %u and joined into %u, %.3f s",
-                 split->intervals->width, self->known->dfa->graph.states, parts,
-                 split->dfa->graph.states, colex_now() - began);
     return COLEX_OK;
 }
 

@@ -38,6 +38,11 @@ colex_status colex_split_join(colex_context *context, const colex_automaton *who
 colex_status colex_split_check(colex_context *context, const colex_automaton *whole, uint32_t width,
                                const colex_split *split);
 
+/* These three in turn. */
+colex_status colex_split_narrow(colex_context *context, const colex_automaton *whole,
+                                const colex_intervals *intervals, uint32_t width,
+                                colex_split *split);
+
 /* Names the parts after their states. */
 colex_status colex_split_name(colex_context *context, const colex_automaton *whole,
                               colex_split *split);

@@ -2,14 +2,18 @@
 
 #include "dfa/compare.h"
 
-void colex_result_free(colex_result *result)
+void colex_result_release(colex_result *result)
 {
-    if (!result)
-        return;
     colex_automaton_free(result->dfa);
     colex_intervals_free(result->intervals);
     colex_witness_release(&result->witness);
     colex_words_release(&result->suffixes);
+}
+
+void colex_result_free(colex_result *result)
+{
+    if (result)
+        colex_result_release(result);
     colex_free(result);
 }
 

@@ -43,6 +43,9 @@ struct colex_result {
 colex_status colex_result_new(colex_context *context, const colex_automaton *automaton,
                               const colex_minimizing *options, colex_result **result);
 
+/* For one that is not a block of its own. */
+void colex_result_release(colex_result *result);
+
 /* Whether the width is below `asked`. */
 static inline colex_answer colex_bounds_answer(colex_bounds bounds)
 {

@@ -59,4 +59,5 @@ static colex_match recognise(colex_span head)
     return colex_dot_recognise(head) ? COLEX_MATCH : COLEX_NO_MATCH;
 }
 
-const colex_parser colex_dot_parser = {recognise, next_automaton, sizeof(colex_dot_lexer), NULL};
+const colex_parser colex_dot_parser = {recognise, next_automaton, sizeof(colex_dot_lexer),
+                                       .release = NULL};

@@ -1,0 +1,62 @@
+/* An index's file: opening it, writing it, and reading it as an automaton. */
+#include "formats/interface/parser.h"
+#include "formats/io/flush.h"
+#include "index/index.h"
+
+#include <errno.h>
+
+/* For what cannot be mapped, such as a pipe or gzip. */
+static colex_status read_image(colex_input *input, colex_image *image)
+{
+    bool binary = false;
+    COLEX_TRY(colex_input_sniff(input, COLEX_INDEX_MAGIC, &binary));
+    if (!binary)
+        return colex_input_fail(input, 0, "this is not an index; colex_index_new() builds one");
+    colex_span bytes = {0};
+    COLEX_TRY(colex_input_peek(input, SIZE_MAX, &bytes));
+    return colex_image_copy(colex_input_context(input), bytes, image);
+}
+
+colex_status colex_index_open(colex_context *context, FILE *stream, const char *name,
+                              colex_index **index)
+{
+    *index = NULL;
+    if (!stream)
+        return colex_fail(context, COLEX_INVALID, "the stream is NULL");
+    colex_input *input = NULL;
+    COLEX_TRY(colex_input_new(context, stream, name ? name : "input", &input));
+    colex_image image = {0};
+    colex_image_map(stream, &image);
+    colex_status status = image.bytes ? COLEX_OK : read_image(input, &image);
+    if (status == COLEX_OK)
+        status = colex_index_load(context, &image, index);
+    status = colex_input_locate(input, 0, status);
+    colex_input_free(input);
+    return status;
+}
+
+colex_status colex_index_write(colex_context *context, const colex_index *index, FILE *stream)
+{
+    if (!stream)
+        return colex_fail(context, COLEX_INVALID, "the stream is NULL");
+    errno = 0;
+    (void)fwrite(index->image.bytes, 1, index->image.size, stream);
+    return colex_flush(context, stream);
+}
+
+/* The table of formats tells it by its magic number, before any text is decoded. */
+static colex_status next(void *state, colex_draft *draft)
+{
+    bool *const begun = state;
+    if (*begun)
+        return COLEX_END;
+    *begun = true;
+    colex_image image = {0};
+    COLEX_OWNED(colex_index) *index = NULL;
+    COLEX_TRY(read_image(draft->input, &image));
+    COLEX_TRY(colex_index_load(draft->builder.context, &image, &index));
+    return colex_index_extract(index, &draft->builder);
+}
+
+const colex_parser colex_index_parser = {
+    .next = next, .state_size = sizeof(bool), .magic = COLEX_INDEX_MAGIC};

@@ -1,0 +1,96 @@
+#include "formats/report/quoting.h"
+
+#include <inttypes.h>
+
+/* A stream, or else a text. */
+typedef struct sink {
+    FILE *stream;
+    colex_context *context;
+    colex_text *text;
+    colex_status status;
+} sink;
+
+static void put(sink *to, colex_span text)
+{
+    if (to->stream)
+        (void)fwrite(text.data, 1, text.length, to->stream);
+    else if (to->status == COLEX_OK)
+        to->status = colex_text_append(to->context, to->text, text);
+}
+
+/* ---- JSON ---- */
+
+/* The first of the text; returns its bytes. */
+static size_t put_json_char(sink *to, colex_span text)
+{
+    colex_char character = 0;
+    const size_t bytes = colex_utf8_decode(text.data, text.length, &character);
+    char escape[sizeof "\\u10ffff"] = "\\ufffd"; /* a file's name may be in any encoding */
+    if (bytes && (character == '"' || character == '\\'))
+        snprintf(escape, sizeof escape, "\\%c", (char)character);
+    else if (bytes && colex_char_is_control(character))
+        snprintf(escape, sizeof escape, "\\u%04" PRIx32, character & 0xFFFF);
+    else if (bytes)
+        snprintf(escape, sizeof escape, "%.*s", (int)bytes, text.data);
+    put(to, colex_span_of(escape));
+    return COLEX_MAX(bytes, 1U);
+}
+
+static colex_status put_json_string(sink to, colex_span text)
+{
+    put(&to, colex_span_of("\""));
+    while (text.length) {
+        put(&to, colex_take_plain(&text, "\"\\"));
+        if (text.length)
+            text = colex_from(text, put_json_char(&to, text));
+    }
+    put(&to, colex_span_of("\""));
+    return to.status;
+}
+
+void colex_write_json_string(FILE *stream, colex_span text)
+{
+    (void)put_json_string((sink){.stream = stream}, text);
+}
+
+colex_status colex_append_json_string(colex_context *context, colex_text *to, colex_span text)
+{
+    return put_json_string((sink){.context = context, .text = to}, text);
+}
+
+/* ---- CSV, after RFC 4180 ---- */
+
+/* Spreadsheets evaluate such a cell even where it is quoted, and some trim it first. */
+static bool is_formula(colex_span text)
+{
+    const colex_span trimmed = colex_skip(text, COLEX_BLANKS);
+    return (text.length && colex_among(text.data[0], "\t\r")) ||
+           (trimmed.length && colex_among(trimmed.data[0], "=+-@"));
+}
+
+static colex_status put_csv_cell(sink to, colex_span text)
+{
+    /* Semicolons and tabs too: in some locales a spreadsheet splits cells at them. */
+    const colex_span quote = colex_span_of(colex_has_any(text, ",\"\r\n;\t") ? "\"" : "");
+    put(&to, quote);
+    put(&to, colex_span_of(is_formula(text) ? "'" : ""));
+    while (text.length) {
+        const colex_span plain = colex_until(text, "\"");
+        put(&to, plain);
+        text = colex_from(text, plain.length);
+        if (colex_take(&text, "\""))
+            put(&to, colex_span_of("\"\""));
+    }
+    put(&to, quote);
+    return to.status;
+}
+
+void colex_write_csv_cell(FILE *stream, colex_span text)
+{
+    (void)put_csv_cell((sink){.stream = stream}, text);
+}
+
+colex_status colex_append_csv_cell(colex_context *context, colex_text *to, colex_span text)
+{
+    return put_csv_cell((sink){.context = context, .text = to}, text);
+}

@@ -1,0 +1,66 @@
+/* Building an index at the width that is asked for, or else at the least that is cheap. */
+#include "index/source.h"
+#include "width/search/width.h"
+
+static colex_status split_cheaply(const colex_index_source *source, colex_split *best)
+{
+    /* Doubling, and then bisection: a larger cache never has more stays. */
+    uint32_t costly = 0;
+    for (uint32_t cheap = source->known.intervals->width; costly + 1 < cheap;) {
+        const uint32_t middle = costly + (cheap - costly) / 2;
+        const uint32_t width = costly ? COLEX_MIN(2 * costly, middle) : 1;
+        COLEX_SCOPED(colex_split) split = {0};
+        bool fits = false;
+        COLEX_TRY(colex_index_source_try(source, width, COLEX_INDEX_GROWTH, &split, &fits));
+        if (fits) {
+            cheap = width;
+            colex_split_release(best);
+            *best = COLEX_MOVE(split);
+        } else {
+            costly = width;
+        }
+    }
+    return COLEX_OK;
+}
+
+/* A split is its own proof that the width can be had. The search, which is NP-hard, is only for
+ * where none comes cheaply. */
+static colex_status split_as_asked(colex_index_source *source, uint32_t width, colex_split *split,
+                                   bool *possible)
+{
+    colex_context *const context = source->context;
+    COLEX_TRY(colex_index_source_try(source, width, COLEX_INDEX_GROWTH, split, possible));
+    if (*possible)
+        return COLEX_OK;
+    COLEX_TRY(colex_search_width(context, &(colex_query){.below = width + 1}, 0, &source->known));
+    *possible = source->known.bounds.lower <= width;
+    if (!*possible) { /* an answer, though it is worded as a failure is */
+        (void)colex_fail(context, COLEX_INVALID,
+                         "every index %s has width %u or more; raise colex_index_options.width%s",
+                         source->has_places ? "with places" : "of the language",
+                         source->known.bounds.lower,
+                         source->has_places ? ", or try colex_index_options.no_places" : "");
+        return COLEX_OK;
+    }
+    if (colex_index_source_split(source, width, split) == COLEX_OK)
+        return COLEX_OK;
+    return colex_fail_within(context, "width %u takes at least %ju states", width,
+                             (uintmax_t)split->needed);
+}
+
+colex_status colex_index_new(colex_context *context, const colex_automaton *automaton,
+                             const colex_index_options *options, colex_index **index)
+{
+    *index = NULL;
+    const colex_index_options asked = options ? *options : (colex_index_options){0};
+    COLEX_SCOPED(colex_index_source) source = {0};
+    COLEX_SCOPED(colex_split) split = {0};
+    COLEX_TRY(colex_index_source_init(context, automaton, !asked.no_places, &source));
+    bool possible = true;
+    if (asked.width)
+        COLEX_TRY(split_as_asked(&source, (uint32_t)COLEX_MIN(asked.width, COLEX_MOST_STATES),
+                                 &split, &possible));
+    else
+        COLEX_TRY(split_cheaply(&source, &split));
+    return possible ? colex_index_source_encode(&source, &split, index) : COLEX_OK;
+}
