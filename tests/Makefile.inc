@@ -11,6 +11,7 @@ CLI_TESTS = \
 	tests/cli/corpus.bats \
 	tests/cli/dot.bats \
 	tests/cli/doubts.bats \
+	tests/cli/index.bats \
 	tests/cli/jflap.bats \
 	tests/cli/manual.bats \
 	tests/cli/narrow.bats \
@@ -43,6 +44,8 @@ tests_libsupport_la_SOURCES = \
 	tests/support/reading.h \
 	tests/support/samples.c \
 	tests/support/samples.h \
+	tests/support/simulator.c \
+	tests/support/simulator.h \
 	tests/support/unit.c \
 	tests/support/unit.h \
 	tests/support/xml.c \
@@ -57,7 +60,8 @@ EXTRA_DIST += \
 	tests/support/formula.awk \
 	tests/support/patterns.awk \
 	tests/support/tally \
-	tests/support/transcript
+	tests/support/transcript \
+	tests/support/walks.awk
 
 if TESTABLE
 check_LTLIBRARIES = tests/libsupport.la

@@ -64,11 +64,16 @@ COLEX_INLINE unsigned colex_ones_before_pair(const uint8_t *line, unsigned pair)
     return (unsigned)colex_low_bits(counts >> pair * COLEX_COUNT_BITS, COLEX_COUNT_BITS);
 }
 
-COLEX_INLINE bool colex_bit_at(const colex_bit_vector *vector, uint64_t place)
+/* The bits from a place to the end of its word, which has 64 - place % 64 of them. */
+COLEX_INLINE uint64_t colex_bits_from(const colex_bit_vector *vector, uint64_t place)
 {
     const unsigned bit = (unsigned)(place % COLEX_LINE_BITS);
-    return colex_line_word(colex_line_at(vector, place / COLEX_LINE_BITS), bit / 64) >> bit % 64 &
-           1;
+    return colex_line_word(colex_line_at(vector, place / COLEX_LINE_BITS), bit / 64) >> bit % 64;
+}
+
+COLEX_INLINE bool colex_bit_at(const colex_bit_vector *vector, uint64_t place)
+{
+    return colex_bits_from(vector, place) & 1;
 }
 
 /* The ones before a place, which is at most the length. Nothing branches. */

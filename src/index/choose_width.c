@@ -2,14 +2,18 @@
 #include "index/source.h"
 #include "width/search/width.h"
 
+/* Bisection ends within one part in so many. */
+enum { PRECISION = 8 };
+
 static colex_status split_cheaply(const colex_index_source *source, colex_split *best)
 {
     /* Doubling, and then bisection: a larger cache never has more stays. */
     uint32_t costly = 0;
-    for (uint32_t cheap = source->known.intervals->width; costly + 1 < cheap;) {
+    for (uint32_t cheap = source->known.intervals->width;
+         costly + 1 + costly / PRECISION < cheap;) {
         const uint32_t middle = costly + (cheap - costly) / 2;
         const uint32_t width = costly ? COLEX_MIN(2 * costly, middle) : 1;
-        COLEX_SCOPED(colex_split) split = {0};
+        COLEX_SCOPED(colex_split) split = {.narrowest = true};
         bool fits = false;
         COLEX_TRY(colex_index_source_try(source, width, COLEX_INDEX_GROWTH, &split, &fits));
         if (fits) {

@@ -7,17 +7,27 @@ typedef struct node_arcs {
     colex_index_range arcs; /* among those that pass through it */
 } node_arcs;
 
+/* After a pattern's first symbols a range is mostly one state, and lies within one word of each bit
+ * vector. Its end then follows from its beginning. */
 COLEX_INLINE colex_index_range arcs_of(const colex_index *index, colex_index_range states)
 {
-    return (colex_index_range){colex_first_arc(index, states.begin),
-                               colex_first_arc(index, states.end)};
+    const uint32_t begin = colex_first_arc(index, states.begin);
+    const uint64_t later = colex_bits_from(&index->vectors[COLEX_FIRST_ARCS], begin) >> 1;
+    if (states.end - states.begin == 1 && later)
+        return (colex_index_range){begin, begin + 1 + (uint32_t)__builtin_ctzll(later)};
+    return (colex_index_range){begin, colex_first_arc(index, states.end)};
 }
 
-/* Nothing branches, since a pattern's turns cannot be predicted. */
+/* The turn is no branch, since it cannot be predicted. */
 COLEX_INLINE node_arcs descend(const colex_index *index, node_arcs from, uint32_t right)
 {
+    const uint64_t place = from.node->first_bit + from.arcs.begin;
+    const uint32_t count = from.arcs.end - from.arcs.begin;
+    const uint64_t bits = colex_bits_from(&index->vectors[COLEX_LABEL_BITS], place);
     const uint32_t begin = colex_arcs_to_right(index, from.node, from.arcs.begin);
-    const uint32_t end = colex_arcs_to_right(index, from.node, from.arcs.end);
+    const uint32_t end = place % 64 + count < 64
+                             ? begin + colex_count_ones(colex_low_bits(bits, count))
+                             : colex_arcs_to_right(index, from.node, from.arcs.end);
     const uint32_t if_left = right - 1;
     return (node_arcs){&index->nodes[from.node->left + right],
                        {begin + ((from.arcs.begin - 2 * begin) & if_left),

@@ -28,6 +28,19 @@ static colex_letter last_letter(const sample_builder *self, uint32_t seed)
     return self->sample->first_letter[string.symbol + string.last] - string.last;
 }
 
+/* For a loop over the seeds that follows their arcs. */
+COLEX_PREFETCHER prefetch_seed_arcs(const colex_seeds *seeds, uint32_t seed)
+{
+    if (seeds->count - seed <= 2 * COLEX_LOOK_AHEAD)
+        return;
+    const colex_group far = seeds->items[seed + 2 * COLEX_LOOK_AHEAD].group;
+    const colex_group near = seeds->items[seed + COLEX_LOOK_AHEAD].group;
+    if (!((far | near) & COLEX_TIED)) {
+        __builtin_prefetch(&seeds->groups.graph->first[far]);
+        __builtin_prefetch(colex_arcs_begin(seeds->groups.graph, near));
+    }
+}
+
 /* A run that stays whole has two letters, since the seeds may end in either of its ends. */
 static void assign_letters(colex_letter *first_letter, const colex_alphabet *alphabet,
                            const uint32_t *pieces)
@@ -42,12 +55,13 @@ static colex_status open_sections(const sample_builder *self, colex_symbol symbo
 {
     colex_linked_sample *const sample = self->sample;
     const colex_letter *const first_letter = sample->first_letter;
-    for (uint32_t seed = self->seeds->count; seed-- > 0;) {
+    for (uint32_t seed = 0; seed < self->seeds->count; seed++) {
+        prefetch_seed_arcs(self->seeds, seed);
         EACH_SYMBOL (symbol, sample->groups, self->seeds->items[seed].group) {
             COLEX_TICK(sample->context, 1);
             self->sections[first_letter[symbol]].next_node++;
         }
-        if (seed)
+        if (seed && !self->sections[last_letter(self, seed)].next_seed)
             self->sections[last_letter(self, seed)].next_seed = seed;
     }
     size_t nodes = 1;
@@ -89,6 +103,7 @@ static colex_status extend_seeds(const sample_builder *self)
     sample->nodes.items[0] =
         (colex_sample_node){.previous = COLEX_NONE, .next = 1, .group = seeds[0].group};
     for (uint32_t seed = 0; seed < self->seeds->count; seed++) {
+        prefetch_seed_arcs(self->seeds, seed);
         EACH_SYMBOL (symbol, sample->groups, seeds[seed].group) {
             colex_group group = 0;
             COLEX_TRY(colex_group_step(sample->groups, seeds[seed].group, symbol, &group));

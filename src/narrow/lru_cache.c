@@ -50,8 +50,10 @@ size_t colex_lru_serve(colex_lru_cache *cache, const colex_visit *visits, size_t
 {
     const size_t end = colex_group_end(visits, at, count);
     cache->now++;
-    for (size_t i = at; i < end; i++)
+    for (size_t i = at; i < end; i++) {
+        colex_prefetch_visited(visits + i, count - i, cache->of, sizeof *cache->of);
         touch(cache, colex_visited(visits[i]));
+    }
     if (cache->held > cache->width)
         evict(cache);
     assert(cache->held <= cache->width);

@@ -11,7 +11,8 @@ colex_status colex_split_narrow(colex_context *context, const colex_automaton *w
     const double began = colex_now();
     COLEX_TRY(colex_split_states(context, whole, intervals, width, split));
     const colex_state parts = split->dfa->graph.states;
-    COLEX_TRY(colex_split_join(context, whole, width, split));
+    COLEX_TRY(colex_split_join(context, whole, split->narrowest ? split->intervals->width : width,
+                               split));
     COLEX_TRY(colex_split_check(context, whole, width, split));
     colex_notify(context, COLEX_STAGE,
                  "narrow: width %u, %u states split into %u and joined into %u, %" PRIu64

@@ -10,12 +10,13 @@ typedef enum colex_split_method {
     COLEX_SPLIT_BY_REFINING
 } colex_split_method;
 
-/* All zero is empty. The caller may set the first two fields. */
+/* All zero is empty. The caller may set the first three fields. */
 typedef struct colex_split {
     uint64_t most_arcs; /* more give COLEX_LIMIT; 0 for no limit of its own */
+    bool narrowest;     /* joining keeps the width that splitting gave, which may be less */
     colex_split_method method;
-    colex_automaton *dfa; /* of the parts, which have no names yet */
-    colex_intervals *intervals;
+    colex_automaton *dfa;       /* of the parts, which have no names yet */
+    colex_intervals *intervals; /* at width 1 they tell only the order */
     /* State s has the parts from first[s] up to but not including first[s + 1], in co-lex order. */
     colex_state *first;
     /* No way to split the states to the width that was asked for gives fewer parts. */

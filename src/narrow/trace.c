@@ -11,6 +11,7 @@ static colex_status make_room(colex_context *context, const colex_automaton *dfa
     COLEX_TRY(COLEX_RESERVE(context, extensions->ends, symbols));
     size_t *const ends = memset(extensions->ends.items, 0, symbols * sizeof *ends);
     for (size_t at = 0; at < trace->count; at++) {
+        colex_prefetch_visited_arcs(trace->items + at, trace->count - at, &dfa->graph);
         COLEX_TICK(context, colex_state_steps(&dfa->graph, colex_visited(trace->items[at])));
         COLEX_EACH_ARC (arc, &dfa->graph, colex_visited(trace->items[at]))
             ends[arc->symbol]++;
@@ -30,6 +31,7 @@ static colex_status distribute(colex_context *context, const colex_graph *graph,
                                colex_extensions *extensions)
 {
     for (size_t at = 0, group = 0; at < trace->count; at++) {
+        colex_prefetch_visited_arcs(trace->items + at, trace->count - at, graph);
         COLEX_TICK(context, colex_state_steps(graph, colex_visited(trace->items[at])));
         group += !(trace->items[at] & COLEX_TIED);
         COLEX_EACH_ARC (arc, graph, colex_visited(trace->items[at])) {
@@ -73,6 +75,7 @@ static size_t open_phase(colex_thinner *thinner, const colex_visit *visits, size
     uint32_t states = 0;
     thinner->phases++;
     for (size_t at = begin, group = begin; at < count; at++) {
+        colex_prefetch_visited(visits + at, count - at, thinner->seen, sizeof *thinner->seen);
         colex_phase_visits *const seen = &thinner->seen[colex_visited(visits[at])];
         if (!(visits[at] & COLEX_TIED))
             group = at;

@@ -16,6 +16,24 @@ static inline colex_state colex_visited(colex_visit visit)
     return visit & ~COLEX_TIED;
 }
 
+/* For a loop over visits, at the first of the `left` that are still to come. The first is for one
+ * that reads an array of items of `size` by state, and the second for one that follows the arcs. */
+COLEX_PREFETCHER colex_prefetch_visited(const colex_visit *visits, size_t left,
+                                        const void *by_state, size_t size)
+{
+    if (left > 2 * (size_t)COLEX_LOOK_AHEAD)
+        __builtin_prefetch((const char *)by_state +
+                           size * colex_visited(visits[2 * COLEX_LOOK_AHEAD]));
+}
+
+COLEX_PREFETCHER colex_prefetch_visited_arcs(const colex_visit *visits, size_t left,
+                                             const colex_graph *graph)
+{
+    colex_prefetch_visited(visits, left, graph->first, sizeof *graph->first);
+    if (left > COLEX_LOOK_AHEAD)
+        __builtin_prefetch(colex_arcs_begin(graph, colex_visited(visits[COLEX_LOOK_AHEAD])));
+}
+
 /* The end of the group that begins at `at`, which is below `count`. */
 static inline size_t colex_group_end(const colex_visit *visits, size_t at, size_t count)
 {

@@ -35,20 +35,27 @@ static colex_status rank_by_classes(colex_context *context, const colex_automato
     return colex_rank_states(context, thinned ? thinned : dfa, intervals);
 }
 
+colex_status colex_intervals_allocate(colex_context *context, colex_state states,
+                                      colex_intervals **intervals)
+{
+    colex_intervals *const made = COLEX_NEW(context, colex_intervals, 1);
+    *intervals = made;
+    if (!made)
+        return COLEX_NO_MEMORY;
+    made->states = states;
+    made->of = COLEX_NEW(context, colex_interval, states);
+    made->chain = COLEX_NEW(context, uint32_t, states);
+    return made->of && made->chain ? COLEX_OK : COLEX_NO_MEMORY;
+}
+
 colex_status colex_intervals_new(colex_context *context, const colex_automaton *dfa,
                                  colex_intervals **intervals)
 {
     *intervals = NULL;
     COLEX_TRY(require_dfa(context, dfa));
     const double began = colex_now();
-    COLEX_OWNED(colex_intervals) *made = COLEX_NEW(context, colex_intervals, 1);
-    if (!made)
-        return COLEX_NO_MEMORY;
-    made->states = dfa->graph.states;
-    made->of = COLEX_NEW(context, colex_interval, made->states);
-    made->chain = COLEX_NEW(context, uint32_t, made->states);
-    if (!made->of || !made->chain)
-        return COLEX_NO_MEMORY;
+    COLEX_OWNED(colex_intervals) *made = NULL;
+    COLEX_TRY(colex_intervals_allocate(context, dfa->graph.states, &made));
     COLEX_TRY(rank_by_classes(context, dfa, made));
     COLEX_TRY(colex_assign_chains(context, made));
     colex_notify(context, COLEX_STAGE, "intervals: %u strings, automaton width %u, %.3f s",

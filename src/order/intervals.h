@@ -19,6 +19,10 @@ struct colex_intervals {
     uint32_t *chain; /* by state, from 0; the start state comes first in chain 0 */
 };
 
+/* Zeroed room. On failure `*intervals` may still need to be freed. */
+colex_status colex_intervals_allocate(colex_context *context, colex_state states,
+                                      colex_intervals **intervals);
+
 /* Fills `of` and `ranks` for a DFA whose start reaches every state. O(m log n). */
 colex_status colex_rank_states(colex_context *context, const colex_automaton *dfa,
                                colex_intervals *intervals);

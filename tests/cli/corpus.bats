@@ -88,3 +88,7 @@ rechecked() {
     done < <(columns "$CORPUS/rules/INDEX.tsv" file minimum_states width)
     ((known > 20))
 }
+
+@test "indexes of the corpus's graphs answer as a simulation does" {
+    GRAPHS=$CORPUS/gfa "$BUILD/tests/unit/index"
+}

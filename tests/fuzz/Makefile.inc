@@ -4,7 +4,7 @@ EXTRA_DIST += tests/fuzz/fuzz.c tests/fuzz/seeds
 # them, and one that fails is left as fuzz/TARGET-crash-*. The target "any" recognises the format.
 FUZZ_CC = clang
 FUZZ_SECONDS = 30
-FUZZ_TARGETS = pattern label dfa att mata ba timbuk table dimacs jflap own-dot any
+FUZZ_TARGETS = pattern label dfa att mata ba timbuk table gfa words index queries dimacs jflap own-dot any
 
 fuzz/fuzzer: tests/fuzz/fuzz.c $(libinternal_la_SOURCES)
 	$(AM_V_at)$(MKDIR_P) fuzz
@@ -17,9 +17,10 @@ fuzz/fuzzer: tests/fuzz/fuzz.c $(libinternal_la_SOURCES)
 fuzz: fuzz/fuzzer
 	@for target in $(FUZZ_TARGETS); do \
 		echo "  FUZZ     $$target"; $(MKDIR_P) fuzz/$$target; \
-		FUZZ_TARGET=$$target fuzz/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=512 -timeout=20 \
+		case $$target in (index) most=1536;; (*) most=512;; esac; \
+		FUZZ_TARGET=$$target fuzz/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=$$most -timeout=20 \
 			-verbosity=0 -print_final_stats=1 -artifact_prefix=fuzz/$$target- fuzz/$$target \
-			$(srcdir)/tests/fuzz/seeds $(srcdir)/tests/data/text || exit; \
+			$(srcdir)/tests/fuzz/seeds $(srcdir)/tests/data/text $(srcdir)/tests/data/index || exit; \
 	done
 
 clean-local:

@@ -3,6 +3,7 @@
 #include "dfa/compare.h"
 #include "formats/labels/label_styles.h"
 #include "formats/table.h"
+#include "index/index.h"
 #include "width/result.h"
 
 #include <assert.h>
@@ -181,11 +182,58 @@ static void fuzz_own_dot(colex_context *context, colex_span bytes)
     colex_automaton_free(parsed);
 }
 
+static void ask(colex_context *context, const colex_index *index, colex_find_options options)
+{
+    FILE *const nowhere = fopen("/dev/null", "w");
+    (void)succeeded(context, colex_index_find(context, index, &options, nowhere, &(uint64_t){0}));
+    fclose(nowhere);
+}
+
+/* The input gets the size and the checksum that it should have, or little else would be reached. */
+static void fuzz_index(colex_context *context, colex_span bytes)
+{
+    static const char *const patterns[] = {"", "A", "GAT", "CAGCAG", "a", "ab", "open,close"};
+    COLEX_SCOPED(colex_image) image = {0};
+    COLEX_OWNED(colex_index) *index = NULL;
+    COLEX_OWNED(colex_automaton) *dfa = NULL;
+    if (bytes.length < 32 || !succeeded(context, colex_image_copy(context, bytes, &image)))
+        return;
+    colex_store_word(image.bytes + 16, bytes.length);
+    colex_image_seal(&image);
+    FILE *const stream = open_bytes((colex_span){(const char *)image.bytes, image.size});
+    const colex_status status = colex_index_open(context, stream, "fuzz", &index);
+    fclose(stream);
+    if (!succeeded(context, status))
+        return;
+    for (colex_question question = 0; question <= COLEX_ASK_PLACES; question++)
+        ask(context, index,
+            (colex_find_options){question, "json", patterns, COLEX_COUNT(patterns),
+                                 .lines = false});
+    (void)succeeded(context, colex_index_automaton(context, index, &dfa));
+}
+
+/* The input is patterns as lines, FASTA or FASTQ; its length chooses the index and the answers. */
+static void fuzz_queries(colex_context *context, FILE *stream, size_t length)
+{
+    static const char *const forms[] = {"text", "json", "csv"};
+    COLEX_SCOPED(colex_builder) builder = {.context = context};
+    COLEX_OWNED(colex_automaton) *loop = NULL;
+    COLEX_OWNED(colex_index) *index = NULL;
+    (void)colex_builder_add_state(&builder, NULL, COLEX_START | COLEX_ACCEPTING, NULL);
+    (void)colex_builder_add_range(&builder, 0, 'A', 'T', 0);
+    (void)colex_builder_add_transition(&builder, 0, length % 5 ? "é" : "AC", 0);
+    (void)colex_builder_finish(&builder, &loop);
+    (void)colex_index_new(context, loop, NULL, &index);
+    ask(context, index, (colex_find_options){length % 4, forms[length % 3], .stream = stream});
+}
+
 static void fuzz_file(colex_context *context, colex_span bytes, const char *target)
 {
     FILE *const stream = open_bytes(bytes);
     if (strcmp(target, "dimacs") == 0)
         fuzz_dimacs(context, stream);
+    else if (strcmp(target, "queries") == 0)
+        fuzz_queries(context, stream, bytes.length);
     else
         fuzz_reader(context, stream, strcmp(target, "any") == 0 ? NULL : target);
     fclose(stream);
@@ -205,6 +253,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         fuzz_label(context, bytes);
     else if (strcmp(target, "own-dot") == 0)
         fuzz_own_dot(context, bytes);
+    else if (strcmp(target, "index") == 0)
+        fuzz_index(context, bytes);
     else
         fuzz_file(context, bytes, target);
     assert(!atomic_load(&context->memory));

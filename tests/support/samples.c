@@ -173,3 +173,29 @@ colex_automaton *sample_layered_nfa(colex_random *random, uint32_t most)
     }
     return finish(&builder);
 }
+
+colex_automaton *sample_repeats(colex_random *random, uint32_t copies, uint32_t length, bool cyclic)
+{
+    static const char *const bases[] = {"a", "c", "g", "t"};
+    const uint64_t text = colex_random_next(random);
+    const colex_state last = copies * length;
+    colex_builder *builder = NULL;
+    colex_automaton *graph = NULL;
+    assert_ok(colex_builder_new(context, &builder));
+    for (colex_state state = 0; state <= last; state++)
+        assert_ok(
+            colex_builder_add_state(builder, NULL, state == last ? COLEX_ACCEPTING : !state, NULL));
+    for (colex_state state = 0; state < last; state++) {
+        const char *const base = bases[colex_mix(text + state % length) % 4];
+        assert_ok(colex_builder_add_transition(builder, state, base, state + 1));
+        if (colex_random_below(random, 25) == 0)
+            assert_ok(colex_builder_add_transition(builder, state,
+                                                   bases[colex_random_below(random, 4)],
+                                                   COLEX_MIN(last, state + 1 + state % 3 / 2)));
+    }
+    if (cyclic)
+        assert_ok(colex_builder_add_transition(builder, last, NULL, last - length));
+    assert_ok(colex_builder_finish(builder, &graph));
+    colex_builder_free(builder);
+    return graph;
+}

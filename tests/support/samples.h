@@ -29,4 +29,9 @@ colex_automaton *sample_nfa(colex_random *random, uint32_t most);
  * alike. */
 colex_automaton *sample_layered_nfa(colex_random *random, uint32_t most);
 
+/* A graph like a pangenome's: a row of copies of one text over "acgt", each with a few bubbles of
+ * its own. If `cyclic`, the last copy can be repeated. */
+colex_automaton *sample_repeats(colex_random *random, uint32_t copies, uint32_t length,
+                                bool cyclic);
+
 #endif

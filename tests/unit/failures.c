@@ -384,6 +384,7 @@ TEST(foreign_files)
         "Ops a:1 x:0\nAutomaton A\nStates p q\nFinal States q\nTransitions\nx -> p\na(p) -> q\n",
         "@NFA\n%Name n\n%Epsilon e\n%Initial p\n%Final !p\np e q\nq \"a b\" p\n",
         "p\na,p->q\nq\n",
+        "S\t1\tACG\nS\t2\tGT\nL\t1\t+\t2\t+\t1M\nL\t2\t+\t1\t-\t*\n",
         "<structure><type>re</type><expression>(a+b)*a</expression></structure>",
         "<structure><type>grammar</type><production><left>S</left><right>abS</right></production>"
         "<production><left>S</left><right/></production></structure>"};
@@ -415,6 +416,83 @@ TEST(patterns_and_formulas)
     try_all(read_other_items, "a*\np cnf 2 1\n1 -2 0\n", false);
 }
 
-RUN(CASE(patterns_and_formulas), CASE(contexts), CASE(making), CASE(changing), CASE(racing),
-    CASE(bounding), CASE(narrowing), CASE(searching), CASE(verifying_and_merging),
+/* ---- Indexes ---- */
+
+/* Through its file, which is read as an automaton too. */
+static colex_status reopen(colex_index **index)
+{
+    char *bytes = NULL;
+    size_t size = 0;
+    FILE *const file = open_memstream(&bytes, &size);
+    assert_ok(colex_index_write(context, *index, file));
+    fclose(file);
+    colex_index_free(*index);
+    FILE *const in = fmemopen(bytes, size, "r");
+    FILE *const nowhere = fopen("/dev/null", "w");
+    colex_status status = colex_index_open(context, in, "sample", index);
+    if (status == COLEX_OK)
+        status = scan_stream(fmemopen(bytes, size, "r"), nowhere);
+    fclose(nowhere);
+    fclose(in);
+    free(bytes);
+    return status;
+}
+
+static colex_status index_words(const void *width, FILE *out)
+{
+    static const char words[] = "ab\nbab\nabb\nbé\n";
+    static const char reads[] = ">r\nb\n";
+    FILE *const in = fmemopen((void *)words, strlen(words), "r");
+    colex_find_options options = {COLEX_ASK_PLACES, "json", (const char *[]){"ab"}, 1,
+                                  .stream = fmemopen((void *)reads, strlen(reads), "r")};
+    const colex_index_options how = {*(const size_t *)width,
+                                     .no_places = *(const size_t *)width > 1};
+    options.question = how.no_places ? COLEX_ASK_WHOLE : options.question;
+    colex_reader *reader = NULL;
+    colex_automaton *trie = NULL;
+    colex_index *index = NULL;
+    char answers[200] = "";
+    FILE *const held = fmemopen(answers, sizeof answers, "w");
+    colex_status status = colex_reader_new(context, in, "sample", "words", &reader);
+    if (status == COLEX_OK)
+        status = colex_reader_next(reader, &trie);
+    if (status == COLEX_OK)
+        status = colex_index_new(context, trie, &how, &index);
+    if (status == COLEX_OK)
+        status = reopen(&index);
+    if (status == COLEX_OK)
+        status = colex_index_find(context, index, &options, held, &(uint64_t){0});
+    fclose(held);
+    if (status == COLEX_OK)
+        fputs(answers, out);
+    colex_index_free(index);
+    colex_automaton_free(trie);
+    colex_reader_free(reader);
+    fclose(options.stream);
+    fclose(in);
+    return status;
+}
+
+static colex_status index_nfa(const void *nfa, FILE *out)
+{
+    colex_index *index = NULL;
+    const colex_status status =
+        colex_index_new(context, nfa, &(colex_index_options){.width = 2}, &index);
+    if (status == COLEX_OK)
+        fprintf(out, "%ju", (uintmax_t)colex_index_describe(index).bytes);
+    colex_index_free(index);
+    return status;
+}
+
+TEST(indexing)
+{
+    colex_automaton *const nfa = sample(">p a-b q; p a r; q a-b r; r a-b s; s c s; p ~ q; s!");
+    try_all(index_words, &(size_t){1}, true);
+    try_all(index_words, &(size_t){2}, true);
+    try_all(index_nfa, nfa, true);
+    colex_automaton_free(nfa);
+}
+
+RUN(CASE(indexing), CASE(patterns_and_formulas), CASE(contexts), CASE(making), CASE(changing),
+    CASE(racing), CASE(bounding), CASE(narrowing), CASE(searching), CASE(verifying_and_merging),
     CASE(intervals_and_b), CASE(own_files), CASE(foreign_files), CASE(gzip))

@@ -2,6 +2,7 @@
 #include "dfa/compare.h"
 #include "narrow/segment_tree.h"
 #include "narrow/split.h"
+#include "order/one_chain.h"
 #include "tests/support/oracle.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
@@ -100,6 +101,115 @@ TEST(the_size_is_between_the_proved_need_and_width_times_that)
         colex_automaton_free(minimum);
         colex_automaton_free(dfa);
     }
+}
+
+static colex_split split_by(colex_split_method method, const colex_automaton *dfa, uint32_t width)
+{
+    colex_intervals *intervals = NULL;
+    colex_split split = {.method = method};
+    assert_ok(colex_intervals_new(context, dfa, &intervals));
+    assert_ok(colex_split_states(context, dfa, intervals, width, &split));
+    assert_ok(colex_split_check(context, dfa, width, &split));
+    colex_intervals_free(intervals);
+    return split;
+}
+
+/* Above width 1 the rounds may stop early, at another DFA that will do, and add to `*differences`.
+ * Returns how many rounds the refiner saved. */
+static uint64_t compare_methods(const colex_automaton *dfa, uint32_t width, size_t *differences)
+{
+    colex_split by_rounds = split_by(COLEX_SPLIT_BY_ROUNDS, dfa, width);
+    colex_split refined = split_by(COLEX_SPLIT_BY_REFINING, dfa, width);
+    const bool same =
+        memcmp(refined.first, by_rounds.first, (dfa->graph.states + 1) * sizeof(uint32_t)) == 0;
+    assert_int_equal(refined.rounds, 0);
+    assert_true(same || width > 1);
+    *differences += !same;
+    const uint64_t saved = by_rounds.rounds;
+    colex_split_release(&by_rounds);
+    colex_split_release(&refined);
+    return saved;
+}
+
+TEST(the_refiner_alone_finds_what_the_rounds_do)
+{
+    colex_random random = {5};
+    size_t differences = 0;
+    colex_context_set_timeout(context, 60);
+    for (uint32_t i = 0; i < 3000; i++) {
+        colex_automaton *const dfa =
+            i % 2 ? sample_dfa(&random, 9) : sample_dense(&random, 4 + i % 7, 2, 60 + i % 41);
+        colex_automaton *minimum = NULL;
+        assert_ok(colex_minimize(context, dfa, &minimum));
+        if (colex_graph_size(&minimum->graph))
+            (void)compare_methods(minimum, oracle_language_width(dfa) + i % 3 / 2, &differences);
+        colex_automaton_free(minimum);
+        colex_automaton_free(dfa);
+    }
+    assert_in_range(differences, 0, 3);
+}
+
+TEST(a_long_repeat_takes_the_refiner_no_rounds)
+{
+    colex_random random = {6};
+    size_t differences = 0;
+    for (uint32_t i = 0; i < 40; i++) {
+        colex_automaton *const graph = sample_repeats(&random, 4 + i % 3, 100, i % 2);
+        colex_automaton *minimum = NULL;
+        colex_result *result = NULL;
+        assert_ok(colex_minimize(context, graph, &minimum));
+        assert_ok(colex_width(context, minimum, &result));
+        const uint32_t width = (uint32_t)colex_result_upper(result) + i % 4 / 2;
+        assert_in_range(compare_methods(minimum, width, &differences), 20, 1000);
+        assert_int_equal(differences, 0);
+        colex_split split = split_by(COLEX_SPLIT_BY_BOTH, minimum, width);
+        assert_in_range(split.rounds, 0, 8);
+        colex_split_release(&split);
+        colex_result_free(result);
+        colex_automaton_free(minimum);
+        colex_automaton_free(graph);
+    }
+}
+
+static bool is_colex_order(const colex_automaton *dfa, const colex_state *sorted)
+{
+    colex_interval ranks[4];
+    oracle_ranks(dfa, ranks);
+    for (colex_state at = 1; at < dfa->graph.states; at++)
+        if (ranks[sorted[at - 1]].sup > ranks[sorted[at]].inf)
+            return false;
+    return true;
+}
+
+TEST(a_proposed_chain_passes_only_if_it_is_the_order)
+{
+    colex_random random = {7};
+    size_t passed = 0;
+    for (int i = 0; i < 6000; i++) {
+        colex_automaton *const any = sample_dfa(&random, 4);
+        colex_automaton *dfa = NULL;
+        colex_intervals *intervals = NULL;
+        colex_state sorted[4] = {0};
+        assert_ok(colex_determinize_untrimmed(context, any, &dfa));
+        for (colex_state state = 0; state < dfa->graph.states; state++) {
+            const uint32_t other = colex_random_below(&random, state + 1);
+            sorted[state] = sorted[other];
+            sorted[other] = state;
+        }
+        const bool ordered = is_colex_order(dfa, sorted);
+        assert_int_equal(colex_intervals_of_chain(context, dfa, sorted, &intervals),
+                         ordered ? COLEX_OK : COLEX_INVALID);
+        passed += ordered && dfa->graph.states > 2;
+        colex_intervals_free(intervals);
+        colex_automaton_free(dfa);
+        colex_automaton_free(any);
+    }
+    assert_in_range(passed, 10, 3000);
+    colex_automaton *const unreached = sample(">p a p; q b q; p!; q!");
+    assert_fails(colex_intervals_of_chain(context, unreached, (colex_state[]){0, 1},
+                                          &(colex_intervals *){NULL}),
+                 COLEX_INVALID, "not in co-lex order");
+    colex_automaton_free(unreached);
 }
 
 static void assert_narrows(const char *text, size_t width, size_t states)
@@ -254,8 +364,10 @@ TEST(loads_agree_with_an_array)
 
 RUN(CASE(mixed_automata_reach_the_oracles_width), CASE(binary_automata_reach_the_oracles_width),
     CASE(the_size_is_between_the_proved_need_and_width_times_that),
-    CASE(figure1_is_no_larger_than_figure3), CASE(a_wheeler_result_is_the_smallest),
-    CASE(states_that_take_turns_at_a_limit_settle),
+    CASE(the_refiner_alone_finds_what_the_rounds_do),
+    CASE(a_long_repeat_takes_the_refiner_no_rounds),
+    CASE(a_proposed_chain_passes_only_if_it_is_the_order), CASE(figure1_is_no_larger_than_figure3),
+    CASE(a_wheeler_result_is_the_smallest), CASE(states_that_take_turns_at_a_limit_settle),
     CASE(parts_are_named_after_their_state_in_order),
     CASE(a_run_is_cut_only_where_it_must_be_and_the_order_stays),
     CASE(a_limit_says_how_narrow_it_got), CASE(loads_agree_with_an_array))
