@@ -10,6 +10,10 @@
 /* An automaton counts as having at least so many states and transitions. */
 enum { LEAST_SIZE = 16 };
 
+/* The reads from memory that a trial gets, for each arc that it may make and at least. They are
+ * counted and not timed, so that the outcome is the same on every machine. */
+enum { WORK_PER_ARC = 200, LEAST_WORK = 50000000 };
+
 static const colex_automaton *useful_part(const colex_index_source *source)
 {
     return source->trimmed ? source->trimmed : source->input;
@@ -71,6 +75,8 @@ colex_status colex_index_source_try(const colex_index_source *source, uint32_t w
     const size_t allowed = context->max_states;
     context->max_states = (size_t)COLEX_MIN(allowed, growth * states);
     split->most_arcs = growth * transitions;
+    split->most_work =
+        LEAST_WORK + (uint64_t)WORK_PER_ARC * growth * colex_graph_size(&source->known.dfa->graph);
     const colex_status status = split_within(context, &source->known, width, split);
     context->max_states = allowed;
     *fits = status == COLEX_OK;

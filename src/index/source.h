@@ -28,7 +28,8 @@ colex_status colex_index_source_split(const colex_index_source *source, uint32_t
                                       colex_split *split);
 
 /* The same, unless it takes more than `growth` times the states or the transitions of the input and
- * of its DFA, or more than the context allows. `*fits` tells; if not, only `needed` is left. */
+ * of its DFA, or work out of proportion to those, or more than the context allows. `*fits` tells;
+ * if not, only `needed` is left. */
 colex_status colex_index_source_try(const colex_index_source *source, uint32_t width,
                                     uint32_t growth, colex_split *split, bool *fits);
 

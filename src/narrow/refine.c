@@ -102,15 +102,36 @@ static void join_phase(colex_refiner *self, colex_node_id opener, uint32_t count
     node_at(self, opener)->opens_phase = count > self->width;
 }
 
-/* Cuts a phase into longest ones from the left, and queues what has come to matter. */
-static colex_status cut_phase(colex_refiner *self, colex_node_id opener)
+/* Queues the first of each state in each phase, from `node` to `last` in that direction. */
+static colex_status enqueue_outermost(colex_refiner *self, colex_node_id node, colex_node_id last,
+                                      direction way)
 {
     uint32_t count = 0;
-    bool cut = false;
+    for (bool opens = true;;) {
+        COLEX_TICK(self->sample.context, 1);
+        const uint32_t before = opens ? 0 : count;
+        (opens ? begin_count : count_states)(self, node, &count);
+        if (count > before)
+            COLEX_TRY(enqueue(self, node));
+        if (node == last)
+            return COLEX_OK;
+        const colex_node_id passed = node;
+        node = way == RIGHT ? node_at(self, node)->next : node_at(self, node)->previous;
+        opens = node_at(self, way == RIGHT ? node : passed)->opens_phase;
+    }
+}
+
+/* Cuts a phase into longest ones from the left, and queues what has come to matter. */
+static colex_status cut_phase(colex_refiner *self, colex_node_id opener, bool whole_list)
+{
+    uint32_t count = 0;
+    bool cut = whole_list;
+    colex_node_id last = opener;
     begin_count(self, opener, &count);
     colex_node_id end = node_at(self, opener)->next;
     for (; !ends_phase(self, end); end = node_at(self, end)->next) {
         COLEX_TICK(self->sample.context, 1);
+        last = end;
         count_states(self, end, &count);
         if (count > self->width) {
             node_at(self, end)->opens_phase = true;
@@ -118,17 +139,12 @@ static colex_status cut_phase(colex_refiner *self, colex_node_id opener)
             cut = true;
         }
     }
-    if (cut && end != COLEX_NONE)
+    if (!cut)
+        return COLEX_OK;
+    if (end != COLEX_NONE)
         join_phase(self, end, count);
-    /* The first phase is the whole list to begin with, and none of that is queued yet. */
-    for (colex_node_id node = opener; (cut || !opener) && node != end;
-         node = node_at(self, node)->next) {
-        const uint64_t work = self->sample.work;
-        if (!node_at(self, node)->extended && sides_covered(self, node) < 2)
-            COLEX_TRY(enqueue(self, node));
-        COLEX_TICK(self->sample.context, 1 + (size_t)(self->sample.work - work));
-    }
-    return COLEX_OK;
+    COLEX_TRY(enqueue_outermost(self, opener, last, RIGHT));
+    return enqueue_outermost(self, last, opener, LEFT);
 }
 
 /* A new node is in the phase of the one before it. */
@@ -142,7 +158,7 @@ static colex_status admit(void *data, colex_node_id node)
         return COLEX_OK;
     while (!node_at(self, node)->opens_phase)
         node = node_at(self, node)->previous;
-    return cut_phase(self, node);
+    return cut_phase(self, node, false);
 }
 
 /* ---- Sweeps ---- */
@@ -164,7 +180,7 @@ colex_status colex_refiner_init(colex_refiner *refiner, colex_seeds *seeds,
         refiner->states[sorted[order]].order = order;
     COLEX_TRY(colex_linked_sample_init(&refiner->sample, seeds, alphabet, pieces));
     node_at(refiner, 0)->opens_phase = true;
-    return cut_phase(refiner, 0);
+    return cut_phase(refiner, 0, true);
 }
 
 colex_status colex_refiner_run(colex_refiner *refiner, uint64_t work)

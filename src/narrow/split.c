@@ -12,9 +12,10 @@
 /* A transition, and its share of the work of ranking the DFA. */
 enum { BYTES_PER_ARC = 24 };
 
-/* A round is slow if it adds less than one part in so many. A refiner's turn is so many reads for
- * each visit of the trace and each string of its own. */
-enum { SLOW_GROWTH = 4, READS_PER_VISIT = 16 };
+/* A round is slow if it adds less than one part in so many. For each string of its sample, the
+ * refiner gets so many reads in a turn, and the rounds so many visits before the next: about as
+ * long. */
+enum { SLOW_GROWTH = 4, READS_PER_STRING = 32, VISITS_PER_STRING = 6 };
 
 /* ---- Rounds ---- */
 
@@ -118,8 +119,9 @@ static colex_status advance_refiner(colex_splitter *self, colex_trace *refined)
         COLEX_TRY(colex_refiner_init(&self->refiner, &self->seeds, &self->whole->alphabet,
                                      self->pieces, self->cache.width));
     const bool alone = self->split->method == COLEX_SPLIT_BY_REFINING;
-    const uint64_t size = self->trace.count + self->refiner.sample.nodes.count;
-    COLEX_TRY(colex_refiner_run(&self->refiner, alone ? UINT32_MAX : READS_PER_VISIT * size));
+    const uint64_t reads = READS_PER_STRING * (uint64_t)self->refiner.sample.nodes.count;
+    COLEX_TRY(colex_refiner_run(&self->refiner, alone ? UINT32_MAX : reads));
+    self->work += reads;
     return colex_linked_sample_trace(&self->refiner.sample, refined);
 }
 
@@ -144,12 +146,15 @@ static colex_status refine(colex_splitter *self, bool *done)
 }
 
 /* The refiner holds an extension for each arc of the parts, where a round holds only one for each
- * run. So where runs are cut, it waits until the rounds have made as many visits. */
+ * run. So where runs are cut, it waits until the rounds have made as many visits. `visits` are
+ * those since its last turn. */
 static bool is_time_to_refine(const colex_splitter *self, uint64_t visits, bool slow)
 {
     if (!self->seeds.count || self->split->method == COLEX_SPLIT_BY_ROUNDS)
         return false;
-    return self->split->method == COLEX_SPLIT_BY_REFINING || (slow && visits >= self->arcs);
+    const uint64_t strings = self->refiner.sample.nodes.count;
+    return self->split->method == COLEX_SPLIT_BY_REFINING ||
+           (slow && visits >= (strings ? VISITS_PER_STRING * strings : self->arcs));
 }
 
 /* ---- Until a DFA will do ---- */
@@ -175,6 +180,15 @@ static colex_status begin_trace(colex_splitter *self, const colex_intervals *int
     return COLEX_OK;
 }
 
+static colex_status check_progress(const colex_splitter *self)
+{
+    const colex_split *const split = self->split;
+    if (split->most_work && self->work > split->most_work)
+        return colex_fail(self->context, COLEX_LIMIT, "width %u takes too long", self->cache.width);
+    return colex_progress(self->context, "width %u: %u states in round %" PRIu64, self->cache.width,
+                          split->first[self->whole->graph.states], split->rounds);
+}
+
 /* Building and checking a DFA costs as much as many rounds. So it waits for a number of consecutive
  * rounds in which no state's stays change, and that number doubles after each DFA that fails. */
 static colex_status run_rounds(colex_splitter *self, const colex_intervals *intervals)
@@ -188,8 +202,10 @@ static colex_status run_rounds(colex_splitter *self, const colex_intervals *inte
     while (!split->dfa) {
         bool steady = false;
         bool refined = false;
-        if (is_time_to_refine(self, visits, slow))
+        if (is_time_to_refine(self, visits, slow)) {
             COLEX_TRY(refine(self, &refined));
+            visits = 0;
+        }
         if (!refined) {
             const colex_state before = split->first[self->whole->graph.states];
             COLEX_TRY(extend_trace(self));
@@ -197,10 +213,9 @@ static colex_status run_rounds(colex_splitter *self, const colex_intervals *inte
             slow = split->first[self->whole->graph.states] < before + before / SLOW_GROWTH;
             split->rounds++;
         }
-        COLEX_TRY(colex_progress(self->context, "width %u: %u states in round %" PRIu64,
-                                 self->cache.width, split->first[self->whole->graph.states],
-                                 split->rounds));
         visits += self->trace.count;
+        self->work += READS_PER_STRING / VISITS_PER_STRING * self->trace.count;
+        COLEX_TRY(refined ? COLEX_OK : check_progress(self));
         steady_rounds = steady ? steady_rounds + 1 : 0;
         if (refined || steady_rounds == rounds_wanted) {
             COLEX_TRY(colex_splitter_try_trace(self));

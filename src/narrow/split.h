@@ -10,9 +10,10 @@ typedef enum colex_split_method {
     COLEX_SPLIT_BY_REFINING
 } colex_split_method;
 
-/* All zero is empty. The caller may set the first three fields. */
+/* All zero is empty. The caller may set the first four fields. */
 typedef struct colex_split {
-    uint64_t most_arcs; /* more give COLEX_LIMIT; 0 for no limit of its own */
+    uint64_t most_arcs; /* more than these two give COLEX_LIMIT; 0 for no limit */
+    uint64_t most_work; /* in reads from memory */
     bool narrowest;     /* joining keeps the width that splitting gave, which may be less */
     colex_split_method method;
     colex_automaton *dfa;       /* of the parts, which have no names yet */

@@ -18,6 +18,7 @@ typedef struct colex_splitter {
     uint64_t arcs;     /* of all the parts in split->first */
     colex_seeds seeds; /* released once the refiner has ended */
     colex_refiner refiner;
+    uint64_t work; /* of both, in reads from memory */
 } colex_splitter;
 
 /* Makes a DFA of the trace's stays, which split->first has counted, and leaves it in the split only

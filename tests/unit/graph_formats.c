@@ -75,11 +75,19 @@ TEST(words_make_a_trie_in_any_order)
 TEST(a_long_word_has_names_of_bounded_length)
 {
     char word[121] = "";
-    char name[120] = "…";
+    char name[120];
     for (char *end = word; end < word + 120;)
         end = stpcpy(end, "é");
-    snprintf(name, sizeof name, "; …%.100s#60!", word);
-    assert_says(word, name, .format = "words");
+    snprintf(name, sizeof name, "…%.100s#60", word);
+    FILE *const stream = open_bytes(colex_span_of(word));
+    colex_reader *reader = NULL;
+    colex_automaton *trie = NULL;
+    assert_ok(colex_reader_new(context, stream, "t", "words", &reader));
+    assert_ok(colex_reader_next(reader, &trie));
+    assert_string_equal(colex_automaton_state_name(trie, 60), name);
+    colex_automaton_free(trie);
+    colex_reader_free(reader);
+    fclose(stream);
 }
 
 RUN(CASE(a_graph_is_its_walks_on_both_strands), CASE(a_cycle_with_no_way_in_or_out_loses_no_base),

@@ -291,7 +291,8 @@ TEST(names_come_back_as_they_were)
 
 static colex_status open_image(const uint8_t *bytes, size_t size, colex_index **index)
 {
-    FILE *const stream = open_bytes((colex_span){(const char *)bytes, size});
+    FILE *const stream = size % 8 ? open_bytes((colex_span){(const char *)bytes, size}) /* mapped */
+                                  : fmemopen((void *)bytes, size, "r");
     const colex_status status = colex_index_open(context, stream, "t", index);
     fclose(stream);
     return status;

@@ -24,7 +24,8 @@ static colex_status write_costly_row(cli_session *session, uint64_t width)
                               width);
     if (session->settings.report == CLI_REPORT_CSV)
         return cli_write_text(session, "%" PRIu64 ",,,,,\n", width);
-    return cli_write_text(session, "%5" PRIu64 "  over %d times the input, or over a limit\n",
+    return cli_write_text(session,
+                          "%5" PRIu64 "  over %d times the input, or too much time or memory\n",
                           width, COLEX_SURVEY_GROWTH);
 }
 
@@ -66,8 +67,8 @@ static void tell_figures(cli_session *session, const colex_index *index)
                                 figures.width, figures.states, figures.transitions, figures.bytes);
     if (!session->settings.p && figures.width > 1)
         snprintf(text + length, sizeof text - (size_t)length,
-                 "; a narrower index would take over %d times the input, or pass a limit, if there "
-                 "is one at all; --survey shows more",
+                 "; a narrower index would take over %d times the input, or too much time or "
+                 "memory, if there is one at all; --survey shows more",
                  COLEX_INDEX_GROWTH);
     if (!session->settings.quiet && !session->write_failed)
         cli_console_say(&session->console, text);
