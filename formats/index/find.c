@@ -139,7 +139,8 @@ static colex_status write_finished(answerer *self)
 {
     for (; self->written < self->used; self->written++) {
         share *const first = &self->shares[self->written];
-        (void)fwrite(first->answers.items, 1, first->answers.count, self->output);
+        if (first->answers.count)
+            (void)fwrite(first->answers.items, 1, first->answers.count, self->output);
         first->answers.count = 0;
         if (first->next < first->end)
             break;
@@ -257,5 +258,7 @@ colex_status colex_index_find(colex_context *context, const colex_index *index,
     for (size_t i = 0; i < self.share_count; i++)
         *found += self.shares[i].found;
     COLEX_TRY(colex_flush(context, output));
+    if (self.reading == COLEX_END && self.reader.input && !self.used)
+        return colex_input_fail(self.reader.input, 0, "the input is empty: it holds no pattern");
     return self.reading == COLEX_END ? COLEX_OK : colex_fail_with(context, &self.fault);
 }

@@ -46,7 +46,19 @@ bool colex_bit_vector_view(const colex_packed *stored, colex_bit_vector *vector)
         if (colex_load_word(line) != counts_of(line, &vector->ones))
             return false;
     }
-    return colex_bit_rank(vector, vector->length) == vector->ones;
+    return vector->length < COLEX_MOST_BITS &&
+           colex_bit_rank(vector, vector->length) == vector->ones;
+}
+
+/* AMD's cores before Zen 3 have PDEP, but take hundreds of cycles over it. */
+static bool has_quick_deposit(void)
+{
+#ifdef __x86_64__
+    return __builtin_cpu_supports("bmi2") && !__builtin_cpu_is("amdfam15h") &&
+           !__builtin_cpu_is("amdfam17h");
+#else
+    return false;
+#endif
 }
 
 colex_status colex_bit_vector_add_hints(colex_context *context, colex_bit_vector *vector)
@@ -55,6 +67,7 @@ colex_status colex_bit_vector_add_hints(colex_context *context, colex_bit_vector
     vector->hints = COLEX_NEW(context, uint32_t, count);
     if (!vector->hints)
         return COLEX_NO_MEMORY;
+    vector->deposits = has_quick_deposit();
     uint32_t line = 0;
     for (size_t hint = 0; hint < count; hint++) {
         while (line + 1 < colex_lines_for(vector->length) &&

@@ -111,6 +111,10 @@ static colex_status list_arcs(arc_encoder *self, const colex_state *sorted, cons
         COLEX_PROGRESS_TICK(self->context, 1, "encoding: state %u of %u", at, graph->states);
         colex_prefetch_targets(graph, sorted + at, graph->states - at, self->positions);
         colex_prefetch_targets(graph, sorted + at, graph->states - at, chains);
+        if (graph->states - at > COLEX_LOOK_AHEAD) {
+            __builtin_prefetch(&chains[sorted[at + COLEX_LOOK_AHEAD]]);
+            __builtin_prefetch(&self->dfa->marks[sorted[at + COLEX_LOOK_AHEAD]]);
+        }
         COLEX_TRY(list_state(self, sorted[at], leads[at]));
         if (at + 1 == graph->states || chains[sorted[at + 1]] != chains[sorted[at]])
             COLEX_TRY(COLEX_PUSH(self->context, ends, at + 1));

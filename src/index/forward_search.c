@@ -7,14 +7,16 @@ typedef struct node_arcs {
     colex_index_range arcs; /* among those that pass through it */
 } node_arcs;
 
-/* After a pattern's first symbols a range is mostly one state, and lies within one word of each bit
+/* After a pattern's first symbols a range is short, and mostly lies within one word of each bit
  * vector. Its end then follows from its beginning. */
 COLEX_INLINE colex_index_range arcs_of(const colex_index *index, colex_index_range states)
 {
+    const colex_bit_vector *const firsts = &index->vectors[COLEX_FIRST_ARCS];
     const uint32_t begin = colex_first_arc(index, states.begin);
-    const uint64_t later = colex_bits_from(&index->vectors[COLEX_FIRST_ARCS], begin) >> 1;
-    if (states.end - states.begin == 1 && later)
-        return (colex_index_range){begin, begin + 1 + (uint32_t)__builtin_ctzll(later)};
+    const uint32_t count = states.end - states.begin;
+    const uint64_t bits = colex_bits_from(firsts, begin);
+    if (count < colex_count_ones(bits))
+        return (colex_index_range){begin, begin + colex_word_select(firsts, bits, count)};
     return (colex_index_range){begin, colex_first_arc(index, states.end)};
 }
 
@@ -50,7 +52,14 @@ COLEX_INLINE colex_index_range targets_of(const colex_index *index, node_arcs at
 {
     const colex_tree_leaf *const leaf = &index->leaves[at.node->leaf];
     const colex_position least = colex_leaf_target(index, leaf, chain, at.arcs.begin);
-    if (at.arcs.end - at.arcs.begin == 1)
+    const uint32_t count = at.arcs.end - at.arcs.begin;
+    const uint32_t first = leaf->first_arc + at.arcs.begin;
+    if (index->chains == 1 && first % 64 + count < 64) {
+        const uint64_t fresh = colex_bits_from(&index->vectors[COLEX_NEW_KEYS], first) | 1;
+        const uint32_t end = least + colex_count_ones(colex_low_bits(fresh, count));
+        return (colex_index_range){least, COLEX_MIN(end, index->states)};
+    }
+    if (count == 1)
         return (colex_index_range){least, least + 1};
     const colex_position greatest = colex_leaf_target(index, leaf, chain, at.arcs.end - 1);
     return (colex_index_range){least, COLEX_MAX(least, greatest) + 1};

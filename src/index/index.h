@@ -6,7 +6,7 @@
 #pragma once
 
 #include "automaton/automaton.h"
-#include "index/image.h"
+#include "index/file_image.h"
 
 /* A state's place among the chains. */
 typedef uint32_t colex_position;

@@ -19,6 +19,17 @@ static const colex_automaton *useful_part(const colex_index_source *source)
     return source->trimmed ? source->trimmed : source->input;
 }
 
+static colex_status keep_subsets(colex_index_source *source)
+{
+    colex_context *const context = source->context;
+    const colex_status status = colex_determinize_keeping(context, useful_part(source),
+                                                          &source->subsets, &source->known.dfa);
+    if (status != COLEX_LIMIT && status != COLEX_NO_MEMORY)
+        return status;
+    return colex_fail_within(context, "places need the whole subset automaton, which "
+                                      "colex_index_options.no_places does without");
+}
+
 colex_status colex_index_source_init(colex_context *context, const colex_automaton *automaton,
                                      bool has_places, colex_index_source *source)
 {
@@ -27,8 +38,7 @@ colex_status colex_index_source_init(colex_context *context, const colex_automat
     COLEX_TRY(colex_automaton_require_marks(context, automaton));
     if (has_places) {
         COLEX_TRY(colex_automaton_trim(context, automaton, true, &source->trimmed));
-        COLEX_TRY(
-            colex_determinize_keeping(context, useful_part(source), &source->subsets, &known->dfa));
+        COLEX_TRY(keep_subsets(source));
     } else {
         COLEX_TRY(colex_minimize(context, automaton, &known->dfa));
     }
@@ -60,23 +70,25 @@ colex_status colex_index_source_split(const colex_index_source *source, uint32_t
     return split_within(source->context, &source->known, width, split);
 }
 
+/* What the growth is measured from. */
+static uint64_t base_size(uint64_t of_input, uint64_t of_dfa)
+{
+    const uint64_t larger = COLEX_MAX(of_input, of_dfa);
+    return COLEX_MAX(larger, (uint64_t)LEAST_SIZE);
+}
+
 colex_status colex_index_source_try(const colex_index_source *source, uint32_t width,
                                     uint32_t growth, colex_split *split, bool *fits)
 {
     colex_context *const context = source->context;
-    const colex_automaton *const sizes[] = {source->input, source->known.dfa};
-    uint64_t states = LEAST_SIZE;
-    uint64_t transitions = LEAST_SIZE;
-    for (size_t i = 0; i < COLEX_COUNT(sizes); i++) {
-        const uint64_t more = colex_automaton_transitions(sizes[i]);
-        states = COLEX_MAX(states, sizes[i]->graph.states);
-        transitions = COLEX_MAX(transitions, more);
-    }
+    const colex_automaton *const dfa = source->known.dfa;
+    const uint64_t states = base_size(source->input->graph.states, dfa->graph.states);
+    const uint64_t transitions =
+        base_size(colex_automaton_transitions(source->input), colex_automaton_transitions(dfa));
     const size_t allowed = context->max_states;
     context->max_states = (size_t)COLEX_MIN(allowed, growth * states);
     split->most_arcs = growth * transitions;
-    split->most_work =
-        LEAST_WORK + (uint64_t)WORK_PER_ARC * growth * colex_graph_size(&source->known.dfa->graph);
+    split->most_work = LEAST_WORK + (uint64_t)WORK_PER_ARC * growth * colex_graph_size(&dfa->graph);
     const colex_status status = split_within(context, &source->known, width, split);
     context->max_states = allowed;
     *fits = status == COLEX_OK;

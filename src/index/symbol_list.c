@@ -1,7 +1,7 @@
 #include "index/symbol_list.h"
 
 #include "automaton/labels.h"
-#include "index/image.h"
+#include "index/file_image.h"
 
 colex_status colex_symbol_list_write(colex_context *context, const colex_alphabet *alphabet,
                                      colex_section *section)

@@ -76,6 +76,7 @@ static colex_status open_sections(const sample_builder *self, colex_symbol symbo
     COLEX_TRY(colex_check_arcs(sample->context, nodes));
     COLEX_TRY(COLEX_RESERVE(sample->context, sample->nodes, nodes));
     sample->nodes.count = nodes;
+    sample->sorted = (uint32_t)nodes;
     return COLEX_RESERVE(sample->context, sample->children, nodes);
 }
 
@@ -224,9 +225,45 @@ colex_status colex_linked_sample_extend(colex_linked_sample *sample, colex_node_
     return COLEX_OK;
 }
 
+/* ---- The whole list ---- */
+
+enum { STRETCHES = 16 };
+
+typedef struct stretch_traces {
+    colex_trace of[STRETCHES];
+} stretch_traces;
+
+static void stretch_traces_release(stretch_traces *traces)
+{
+    for (size_t i = 0; i < STRETCHES; i++)
+        colex_free(traces->of[i].items);
+}
+
+/* A list can be followed only one read at a time. But the first nodes lie in order, and so cut it
+ * into stretches, which are followed by turns. */
 colex_status colex_linked_sample_trace(const colex_linked_sample *sample, colex_trace *trace)
 {
-    for (colex_node_id node = 0; node != COLEX_NONE; node = sample->nodes.items[node].next)
-        COLEX_TRY(colex_group_append(sample->groups, sample->nodes.items[node].group, trace));
+    const colex_sample_node *const nodes = sample->nodes.items;
+    COLEX_SCOPED(stretch_traces) traces = {0};
+    colex_node_id firsts[STRETCHES + 1] = {[STRETCHES] = COLEX_NONE};
+    colex_node_id at[STRETCHES];
+    for (size_t i = 0; i < STRETCHES; i++) {
+        firsts[i] = (colex_node_id)((uint64_t)sample->sorted * i / STRETCHES);
+        at[i] = firsts[i];
+    }
+    for (size_t left = sample->nodes.count; left;)
+        for (size_t i = 0; i < STRETCHES; i++) {
+            if (at[i] == firsts[i + 1])
+                continue;
+            COLEX_TRY(colex_group_append(sample->groups, nodes[at[i]].group, &traces.of[i]));
+            at[i] = nodes[at[i]].next;
+            __builtin_prefetch(&nodes[at[i] == COLEX_NONE ? 0 : at[i]].next);
+            left--;
+        }
+    for (size_t i = 0; i < STRETCHES; i++) {
+        COLEX_TRY(COLEX_RESERVE(sample->context, *trace, traces.of[i].count));
+        for (size_t visit = 0; visit < traces.of[i].count; visit++)
+            trace->items[trace->count++] = traces.of[i].items[visit];
+    }
     return COLEX_OK;
 }

@@ -27,6 +27,7 @@ typedef struct colex_linked_sample {
     colex_groups *groups;
     colex_letter *first_letter; /* by symbol; then one past the last */
     COLEX_VECTOR(colex_sample_node) nodes;
+    uint32_t sorted;                  /* so many nodes, from the first, lie in co-lex order */
     COLEX_VECTOR(colex_arc) children; /* letters and nodes; a node's ascend */
     uint64_t work;                    /* so far, in reads from memory */
 } colex_linked_sample;

@@ -9,13 +9,13 @@
 
 typedef enum direction { LEFT, RIGHT } direction;
 
-static colex_sample_node *node_at(const colex_refiner *self, colex_node_id node)
+static inline colex_sample_node *node_at(const colex_refiner *self, colex_node_id node)
 {
     assert(node < self->sample.nodes.count);
     return &self->sample.nodes.items[node];
 }
 
-static colex_group_members members_at(const colex_refiner *self, colex_node_id node)
+static inline colex_group_members members_at(const colex_refiner *self, colex_node_id node)
 {
     return colex_members_of(self->sample.groups, &node_at(self, node)->group);
 }
@@ -68,6 +68,15 @@ static colex_status enqueue(colex_refiner *self, colex_node_id node)
 
 /* ---- Phases ---- */
 
+/* For a pass over the nodes that lie in order, as all do at first. */
+COLEX_PREFETCHER prefetch_state(const colex_refiner *self, colex_node_id node, direction way)
+{
+    const colex_node_id later =
+        way == RIGHT ? node + 2 * COLEX_LOOK_AHEAD : node - 2 * COLEX_LOOK_AHEAD;
+    if (self->sample.nodes.count == self->sample.sorted && later < self->sample.sorted)
+        __builtin_prefetch(&self->states[members_at(self, later).items[0]]);
+}
+
 /* Adds to `*count` the node's states that are new to the phase being counted. */
 static void count_states(colex_refiner *self, colex_node_id node, uint32_t *count)
 {
@@ -102,13 +111,16 @@ static void join_phase(colex_refiner *self, colex_node_id opener, uint32_t count
     node_at(self, opener)->opens_phase = count > self->width;
 }
 
-/* Queues the first of each state in each phase, from `node` to `last` in that direction. */
-static colex_status enqueue_outermost(colex_refiner *self, colex_node_id node, colex_node_id last,
-                                      direction way)
+/* Queues the first of each state in each phase from `leftmost` to `rightmost`, as met that way. */
+static colex_status enqueue_outermost(colex_refiner *self, colex_node_id leftmost,
+                                      colex_node_id rightmost, direction way)
 {
+    colex_node_id node = way == RIGHT ? leftmost : rightmost;
+    const colex_node_id last = way == RIGHT ? rightmost : leftmost;
     uint32_t count = 0;
     for (bool opens = true;;) {
         COLEX_TICK(self->sample.context, 1);
+        prefetch_state(self, node, way);
         const uint32_t before = opens ? 0 : count;
         (opens ? begin_count : count_states)(self, node, &count);
         if (count > before)
@@ -131,6 +143,7 @@ static colex_status cut_phase(colex_refiner *self, colex_node_id opener, bool wh
     colex_node_id end = node_at(self, opener)->next;
     for (; !ends_phase(self, end); end = node_at(self, end)->next) {
         COLEX_TICK(self->sample.context, 1);
+        prefetch_state(self, end, RIGHT);
         last = end;
         count_states(self, end, &count);
         if (count > self->width) {
@@ -144,7 +157,7 @@ static colex_status cut_phase(colex_refiner *self, colex_node_id opener, bool wh
     if (end != COLEX_NONE)
         join_phase(self, end, count);
     COLEX_TRY(enqueue_outermost(self, opener, last, RIGHT));
-    return enqueue_outermost(self, last, opener, LEFT);
+    return enqueue_outermost(self, opener, last, LEFT);
 }
 
 /* A new node is in the phase of the one before it. */

@@ -108,3 +108,9 @@ setup() {
     exits 1 colex-find empty.cix --count '' a
     assert_equal "$output" $'\t0\na\t0'
 }
+
+@test "the example's chart is drawn" {
+    need gnuplot
+    colex-index --survey -T csv "$EXAMPLES/figure1.dot" | "$EXAMPLES/width-chart.sh" >chart.png
+    assert_contains "$(head -c 4 chart.png)" PNG
+}

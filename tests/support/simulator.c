@@ -93,7 +93,7 @@ void simulator_mutate(const simulator *self, colex_random *random, token *tokens
 
 char *simulator_spell(const simulator *self, const token *tokens, size_t count)
 {
-    char *const text = calloc(count + 1, sizeof(token));
+    char *const text = calloc(count + 1, sizeof tokens->text);
     char *end = text;
     for (size_t i = 0; i < count; i++)
         end = stpcpy(stpcpy(end, i && self->nfa->alphabet.has_words ? "," : ""), tokens[i].text);

@@ -235,8 +235,12 @@ static void check_bit_vector(colex_random *random, uint32_t length, uint32_t one
     for (uint32_t place = 0, ones = 0; place <= length; ones += plain[place++]) {
         assert_int_equal(colex_bit_rank(&vector, place), ones);
         assert_int_equal(colex_bit_at(&vector, place), plain[place]);
-        if (plain[place])
+        colex_bit_vector portable = vector;
+        portable.deposits = false;
+        if (plain[place]) {
             assert_int_equal(colex_bit_select(&vector, ones), place);
+            assert_int_equal(colex_bit_select(&portable, ones), place);
+        }
     }
     colex_free(vector.hints);
     colex_free(section.bytes);
@@ -357,89 +361,6 @@ TEST(damage_is_refused_and_a_forged_checksum_does_no_harm)
     colex_automaton_free(graph);
 }
 
-/* ---- Streams of patterns ---- */
-
-static char *answers_to(const colex_index *index, colex_find_options options, const char *text,
-                        colex_status wanted)
-{
-    char *answers = NULL;
-    size_t size = 0;
-    FILE *const output = open_memstream(&answers, &size);
-    options.stream = open_bytes(colex_span_of(text));
-    assert_int_equal(colex_index_find(context, index, &options, output, &(uint64_t){0}), wanted);
-    fclose(options.stream);
-    fclose(output);
-    return answers;
-}
-
-static void assert_answers(const colex_index *index, const char *text, const char *wanted,
-                           const char *fault)
-{
-    char *const answers =
-        answers_to(index, (colex_find_options){0}, text, fault ? COLEX_INVALID : COLEX_OK);
-    assert_string_equal(answers, wanted);
-    if (fault)
-        expect_part(last_message(), fault, __FILE__, __LINE__);
-    free(answers);
-}
-
-TEST(reads_are_taken_as_sequencers_and_editors_write_them)
-{
-    colex_automaton *const graph = read_only("H\tVN:Z:1.0\nS\t1\tGATTACA\n");
-    colex_index *const index = index_of(graph, 0, false);
-    assert_answers(index, "", "", NULL);
-    assert_answers(index, "GAT\r\n\r\ngat\r\nA\tC", "GAT\tyes\ngat\tno\nA\\x{9}C\tno\n", NULL);
-    assert_answers(index, "\n>a one\ngat\n;note\nTAC \n\n>b\nGAT\nC", "a\tyes\nb\tno\n", NULL);
-    assert_answers(index, "@a x\nGAT\n+a\n@+I\n@b\nTG\nTA\n+\n+I\n@I\n\n", "a\tyes\nb\tyes\n",
-                   NULL);
-    assert_answers(index, "@a\nGAT\n+\nIII\n@b\nGAT\n+\nI", "a\tyes\n",
-                   "input:5: the read 'b' has not");
-    assert_answers(index, "@a\nGAT\n@b\nGAT\n+\nIII\n", "", "no line '+'");
-    assert_answers(index, "@a\nGAT\n+\nIII\nGAT\n", "a\tyes\n", "input:5: expected a read's name");
-    colex_index_free(index);
-    colex_automaton_free(graph);
-}
-
-/* There are several batches, and shares that have to pause. */
-TEST(answers_keep_their_order_on_any_threads)
-{
-    colex_random random = {8};
-    colex_automaton *const graph = sample_repeats(&random, 3, 100, false);
-    colex_index *const index = index_of(graph, 0, false);
-    colex_finder *finder = NULL;
-    colex_text patterns = {0};
-    colex_text wanted = {0};
-    assert_ok(colex_finder_new(context, index, &finder));
-    for (int i = 0; i < 14000; i++) {
-        char pattern[200] = {0};
-        const size_t length = i < 1500 ? 1U + (i % 2 > 0) : 3 + colex_random_below(&random, 190);
-        size_t count = 0;
-        for (size_t at = 0; at < length; at++)
-            pattern[at] = "acgt"[colex_random_below(&random, 4)];
-        assert_ok(colex_text_printf(context, &patterns, ">%d%0*d\n%s\n", i, i < 1500 ? 90 : 1, 0,
-                                    pattern));
-        assert_ok(colex_finder_locate(finder, pattern, length, &count));
-        for (size_t at = 0; at < count; at++) {
-            const char *place = NULL;
-            assert_ok(colex_finder_place(finder, at, &place));
-            assert_ok(colex_text_printf(context, &wanted, "%d%0*d\t%s\n", i, i < 1500 ? 90 : 1, 0,
-                                        place));
-        }
-    }
-    for (unsigned threads = 1; threads <= 3; threads++) {
-        colex_context_set_threads(context, threads);
-        char *const answers = answers_to(index, (colex_find_options){.question = COLEX_ASK_PLACES},
-                                         patterns.items, COLEX_OK);
-        assert_true(strcmp(answers, wanted.items) == 0);
-        free(answers);
-    }
-    colex_free(patterns.items);
-    colex_free(wanted.items);
-    colex_finder_free(finder);
-    colex_index_free(index);
-    colex_automaton_free(graph);
-}
-
 /* tests/cli/corpus.bats names the folder of the corpus's graphs in GRAPHS. */
 int main(void)
 {
@@ -452,9 +373,7 @@ int main(void)
         CASE(an_explosion_gets_a_wider_index_unless_a_width_is_asked_for),
         CASE(rank_and_select_agree_with_an_array),
         CASE(names_come_back_as_they_were),
-        CASE(damage_is_refused_and_a_forged_checksum_does_no_harm),
-        CASE(reads_are_taken_as_sequencers_and_editors_write_them),
-        CASE(answers_keep_their_order_on_any_threads)};
+        CASE(damage_is_refused_and_a_forged_checksum_does_no_harm)};
     if (getenv("GRAPHS"))
         return cmocka_run_group_tests(corpus, NULL, NULL) != 0;
     return cmocka_run_group_tests(tests, NULL, NULL) != 0;

@@ -32,8 +32,8 @@ static colex_status write_costly_row(cli_session *session, uint64_t width)
 static colex_status write_row(void *data, const colex_index_figures *row)
 {
     static const char *const headers[] = {
-        [CLI_REPORT_TEXT] = "width      states  transitions        bytes  bits a transition  "
-                            "ns a symbol\n",
+        [CLI_REPORT_TEXT] =
+            ("width      states  transitions        bytes  bits a transition  ns a symbol\n"),
         [CLI_REPORT_JSON] = "",
         [CLI_REPORT_CSV] = "width,states,transitions,bytes,bits_a_transition,ns_a_symbol\n"};
     cli_session *const session = data;

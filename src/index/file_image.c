@@ -1,4 +1,4 @@
-#include "index/image.h"
+#include "index/file_image.h"
 
 #include <inttypes.h>
 #include <sys/mman.h>
