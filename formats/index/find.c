@@ -191,13 +191,18 @@ static colex_status answer_batch(answerer *self)
 
 /* ---- All batches ---- */
 
+static bool has_character(const colex_alphabet *alphabet, colex_char character)
+{
+    return colex_alphabet_find(alphabet, COLEX_CHAR_SPAN(character)) != COLEX_NONE;
+}
+
 static bool is_upper_case(const colex_alphabet *alphabet)
 {
     bool upper = false;
     for (colex_char letter = 'a'; letter <= 'z'; letter++) {
-        if (colex_alphabet_find(alphabet, COLEX_CHAR_SPAN(letter)) != COLEX_NONE)
+        if (has_character(alphabet, letter))
             return false;
-        upper |= colex_alphabet_find(alphabet, COLEX_CHAR_SPAN(letter - 'a' + 'A')) != COLEX_NONE;
+        upper |= has_character(alphabet, letter - 'a' + 'A');
     }
     return upper && !alphabet->has_words;
 }
@@ -230,7 +235,10 @@ static colex_status begin(answerer *self, const colex_find_options *options)
     for (size_t i = 0; i < self->share_count; i++)
         colex_context_branch(&self->shares[i].context, context, SIZE_MAX);
     self->reader.format = options->lines ? COLEX_QUERIES_LINES : COLEX_QUERIES_UNKNOWN;
-    self->reader.folds = is_upper_case(&self->index->alphabet);
+    const colex_alphabet *const alphabet = &self->index->alphabet;
+    self->reader.folds = is_upper_case(alphabet);
+    self->reader.strips =
+        !alphabet->has_words && !has_character(alphabet, ' ') && !has_character(alphabet, '\t');
     for (size_t i = 0; i < options->pattern_count; i++)
         COLEX_TRY(colex_strings_add(context, &self->next_batch.patterns,
                                     colex_span_of(options->patterns[i])));

@@ -96,6 +96,8 @@ colex_status colex_queries_read(colex_query_reader *reader, size_t bytes, bool w
         const size_t number = colex_input_line(reader->input);
         colex_span line = {0};
         COLEX_TRY(colex_input_read_line(reader->input, &line));
+        if (reader->strips || reader->format == COLEX_QUERIES_FASTQ)
+            line = colex_strip(line);
         if (!line.length)
             continue;
         if (reader->format == COLEX_QUERIES_UNKNOWN)

@@ -22,7 +22,8 @@ typedef struct colex_query_reader {
     colex_input *input;
     colex_query_format format; /* if unknown, the first character tells */
     bool folds;                /* sequences are put in upper case */
-    colex_text name;           /* these two are of the record in hand; colex_free() their `items` */
+    bool strips; /* a line loses the blanks at its ends, since no pattern could match with them */
+    colex_text name; /* these two are of the record in hand; colex_free() their `items` */
     colex_text sequence;
 } colex_query_reader;
 

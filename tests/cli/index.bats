@@ -42,6 +42,13 @@ setup() {
     [[ ! -e answers ]]
 }
 
+@test "blanks at a line's ends count only where the alphabet has one" {
+    prints $'GAT\tyes' colex-find "$LOCUS" <<<$' GAT \t\n  '
+    colex-index -q --from words -o spaced.cix <<<'GAT A'
+    prints $'T \tyes\nG \tno' colex-find spaced.cix <<<$'T \nG '
+    prints $'one\tyes' colex-find spaced.cix <<<$'@one\nGAT\n+\nIII\n  '
+}
+
 @test "an answer comes before the next pattern is sent" {
     local answer
     coproc colex-find "$LOCUS"
