@@ -40,29 +40,34 @@ index_corpus() {
     done < <(tail -n +2 "$CORPUS/gfa/INDEX.tsv" | sort -k3,3n)
 }
 
+# ask_peer FILE: measures NFA-index on its patterns. Each run opens the file anew.
+ask_peer() {
+    measure 300 sh -c "\"\$0\" -b 1 -i x.sdsl -p count <$1" "$INDEX_PEER"
+}
+
 # NFA-index gets fewer patterns the wider the DFA is, and the time that it takes for none is deducted.
 index_widths() {
     table "odgi-DRB1-3123 with \`--no-places\`, on one thread" width transitions "bits a transition" \
         "ns a base" "NFA-index: bits a transition" "ns a base" "times as long"
-    local graph=$CORPUS/gfa/odgi-DRB1-3123.gfa.gz width idle theirs
+    local graph=$CORPUS/gfa/odgi-DRB1-3123.gfa.gz width idle peer_cells
     walks "$graph" 100000
     for width in 1 2 4 16; do
         build --no-places -p $width "$graph"
         search --threads 1
-        theirs=("" "" "")
+        peer_cells=("" "" "")
         if [[ $INDEX_PEER ]]; then
             colex-intervals -T graphml x.cix >x.graphml
             "$INDEX_PEER" -b 0 -i x.graphml -o x.sdsl
             head -n $((100000 / width / width)) patterns >fewer
-            measure 60 sh -c '"$0" -b 1 -i x.sdsl -p count </dev/null' "$INDEX_PEER"
+            ask_peer /dev/null
             idle=$seconds
-            measure 300 sh -c '"$0" -b 1 -i x.sdsl -p count <fewer' "$INDEX_PEER"
+            ask_peer fewer
             if grep -qx 0 printed; then disagree "NFA-index lacks a walk"; fi
-            theirs[0]=$(calculate %.1f "8 * $(wc -c <x.sdsl) / $transitions")
-            theirs[1]=$(calculate %.0f "($seconds - $idle) * 1e9 / $(tr -d '\n' <fewer | wc -c)")
-            theirs[2]=$(calculate %.0f "${theirs[1]} / $nanoseconds")
+            peer_cells[0]=$(calculate %.1f "8 * $(wc -c <x.sdsl) / $transitions")
+            peer_cells[1]=$(calculate %.0f "($seconds - $idle) * 1e9 / $(tr -d '\n' <fewer | wc -c)")
+            peer_cells[2]=$(calculate %.0f "${peer_cells[1]} / $nanoseconds")
         fi
-        row $width "$transitions" "$bits" "$nanoseconds" "${theirs[@]}"
+        row $width "$transitions" "$bits" "$nanoseconds" "${peer_cells[@]}"
     done
 }
 
