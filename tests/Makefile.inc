@@ -1,27 +1,27 @@
 # The slowest come first, so that a parallel run ends evenly.
 CLI_TESTS = \
-	tests/cli/filters.bats \
-	tests/cli/loop.bats \
-	tests/cli/options.bats \
-	tests/cli/patterns.bats \
-	tests/cli/search.bats \
-	tests/cli/soundness.bats \
-	tests/cli/text.bats \
-	tests/cli/charts.bats \
-	tests/cli/corpus.bats \
-	tests/cli/dot.bats \
-	tests/cli/doubts.bats \
-	tests/cli/index.bats \
-	tests/cli/jflap.bats \
 	tests/cli/manual.bats \
-	tests/cli/narrow.bats \
-	tests/cli/nfas.bats \
-	tests/cli/output.bats \
-	tests/cli/reports.bats \
+	tests/cli/search.bats \
+	tests/cli/dot.bats \
+	tests/cli/loop.bats \
+	tests/cli/soundness.bats \
 	tests/cli/verify.bats \
-	tests/cli/xml.bats
+	tests/cli/patterns.bats \
+	tests/cli/options.bats \
+	tests/cli/doubts.bats \
+	tests/cli/filters.bats \
+	tests/cli/text.bats \
+	tests/cli/index.bats \
+	tests/cli/nfas.bats \
+	tests/cli/charts.bats \
+	tests/cli/reports.bats \
+	tests/cli/narrow.bats \
+	tests/cli/output.bats \
+	tests/cli/xml.bats \
+	tests/cli/jflap.bats
 
-# These install the package, which is slow. So ./bootstrap check and the sanitizers leave them out.
+# ./bootstrap check leaves these out, since they are slow. The first need a folder of real inputs.
+CORPUS_TESTS = tests/cli/corpus.bats
 PACKAGE_TESTS = tests/cli/install.bats
 
 # A unit test links LDADD, which is set for them: every other program names its own libraries.
@@ -53,6 +53,7 @@ tests_libsupport_la_SOURCES = \
 
 EXTRA_DIST += \
 	$(CLI_TESTS) \
+	$(CORPUS_TESTS) \
 	$(PACKAGE_TESTS) \
 	tests/data \
 	tests/support/accepted.awk \
@@ -66,7 +67,7 @@ EXTRA_DIST += \
 if TESTABLE
 check_LTLIBRARIES = tests/libsupport.la
 check_PROGRAMS = $(UNIT_TESTS)
-TESTS = $(PACKAGE_TESTS) $(CLI_TESTS) $(check_PROGRAMS)
+TESTS = $(CORPUS_TESTS) $(PACKAGE_TESTS) $(CLI_TESTS) $(check_PROGRAMS)
 else
 check-local:
 	@echo 'make check needs $(MISSING_FOR_TESTS); install that and run configure again' >&2; exit 1
