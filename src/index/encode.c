@@ -4,8 +4,8 @@
 #include "base/sort.h"
 #include "index/label_tree.h"
 
-colex_status colex_sort_by_chains(colex_context *context, const colex_intervals *intervals,
-                                  colex_state *sorted)
+colex_status colex_assign_positions(colex_context *context, const colex_intervals *intervals,
+                                    colex_position *positions)
 {
     COLEX_SCOPED(colex_scratch) scratch = {.context = context};
     uint64_t *const keys = COLEX_SCRATCH(&scratch, uint64_t, intervals->states);
@@ -21,7 +21,11 @@ colex_status colex_sort_by_chains(colex_context *context, const colex_intervals 
         next[chain + 1] += next[chain];
     for (colex_state at = 0; at < intervals->states; at++) {
         COLEX_TICK(context, 1);
-        sorted[next[intervals->chain[colex_low(keys[at])]]++] = colex_low(keys[at]);
+        if (intervals->states - at > COLEX_LOOK_AHEAD) {
+            __builtin_prefetch(&intervals->chain[colex_low(keys[at + COLEX_LOOK_AHEAD])]);
+            __builtin_prefetch(&positions[colex_low(keys[at + COLEX_LOOK_AHEAD])]);
+        }
+        positions[colex_low(keys[at])] = next[intervals->chain[colex_low(keys[at])]]++;
     }
     return COLEX_OK;
 }
@@ -29,7 +33,6 @@ colex_status colex_sort_by_chains(colex_context *context, const colex_intervals 
 typedef struct listed_arc {
     uint32_t label;
     colex_position target;
-    uint32_t source_chain;
 } listed_arc;
 
 typedef struct arc_encoder {
@@ -37,8 +40,10 @@ typedef struct arc_encoder {
     const colex_automaton *dfa;
     const colex_intervals *intervals;
     colex_section *sections;
-    colex_position *positions; /* by state */
-    listed_arc *arcs;          /* in the index's order */
+    const colex_position *positions; /* by state */
+    colex_numbers chain_ends;
+    uint32_t *first_arcs; /* by position; then the count of arcs */
+    listed_arc *arcs;     /* in the index's order */
     uint32_t count;
     colex_dictionary label_numbers;
     COLEX_VECTOR(colex_arc_label) labels;
@@ -47,7 +52,8 @@ typedef struct arc_encoder {
 
 static void arc_encoder_release(arc_encoder *self)
 {
-    colex_free(self->positions);
+    colex_free(self->chain_ends.items);
+    colex_free(self->first_arcs);
     colex_free(self->arcs);
     colex_dictionary_release(&self->label_numbers);
     colex_free(self->labels.items);
@@ -56,7 +62,7 @@ static void arc_encoder_release(arc_encoder *self)
 
 /* ---- The arcs in order ---- */
 
-static colex_status list_arc(arc_encoder *self, uint32_t source_chain, colex_arc arc)
+static colex_status list_arc(arc_encoder *self, colex_arc arc, listed_arc *listed)
 {
     const colex_position target = self->positions[arc.target];
     const uint32_t key[] = {arc.symbol, self->intervals->chain[arc.target]};
@@ -71,7 +77,7 @@ static colex_status list_arc(arc_encoder *self, uint32_t source_chain, colex_arc
     label->arcs++;
     label->least_target = COLEX_MIN(label->least_target, target);
     label->greatest_target = COLEX_MAX(label->greatest_target, target);
-    self->arcs[self->count++] = (listed_arc){number, target, source_chain};
+    *listed = (listed_arc){number, target};
     return COLEX_OK;
 }
 
@@ -79,47 +85,74 @@ static colex_status list_arc(arc_encoder *self, uint32_t source_chain, colex_arc
 static colex_status list_state(arc_encoder *self, colex_state state, uint32_t lead)
 {
     const colex_automaton *const dfa = self->dfa;
-    const uint32_t chain = self->intervals->chain[state];
+    const colex_arc *const arcs = colex_arcs_begin(&dfa->graph, state);
     const uint32_t degree = colex_degree(&dfa->graph, state);
-    assert(degree || colex_accepts(dfa, state));
-    colex_section_set_bit(&self->sections[COLEX_FIRST_ARCS], self->count);
+    listed_arc *const listed = &self->arcs[self->first_arcs[self->positions[state]]];
     for (uint32_t i = 0; i < degree; i++)
-        COLEX_TRY(list_arc(self, chain, colex_arcs_begin(&dfa->graph, state)[(lead + i) % degree]));
+        COLEX_TRY(list_arc(self, arcs[(lead + i) % degree], &listed[i]));
     if (colex_accepts(dfa, state))
-        COLEX_TRY(list_arc(self, chain, (colex_arc){dfa->alphabet.count, dfa->start}));
+        COLEX_TRY(list_arc(self, (colex_arc){dfa->alphabet.count, dfa->start}, &listed[degree]));
     return COLEX_OK;
 }
 
-static colex_status list_arcs(arc_encoder *self, const colex_state *sorted, const uint32_t *leads)
+static colex_status encode_first_arcs(arc_encoder *self)
 {
     const colex_graph *const graph = &self->dfa->graph;
-    const uint32_t *const chains = self->intervals->chain;
-    size_t arcs = colex_graph_size(graph);
-    for (colex_state state = 0; state < graph->states; state++)
-        arcs += colex_accepts(self->dfa, state);
-    self->positions = COLEX_NEW(self->context, colex_position, graph->states);
-    self->arcs = COLEX_NEW(self->context, listed_arc, arcs);
-    if (!self->positions || !self->arcs)
+    colex_section *const bits = &self->sections[COLEX_FIRST_ARCS];
+    uint32_t *const first = COLEX_NEW(self->context, uint32_t, (size_t)graph->states + 1);
+    self->first_arcs = first;
+    if (!first)
         return COLEX_NO_MEMORY;
-    for (colex_position at = 0; at < graph->states; at++)
-        self->positions[sorted[at]] = at;
-    assert(self->positions[self->dfa->start] == 0);
-    COLEX_TRY(colex_section_bits(self->context, &self->sections[COLEX_FIRST_ARCS], arcs + 1));
-    colex_section_set_bit(&self->sections[COLEX_FIRST_ARCS], arcs);
-    COLEX_FREED colex_numbers ends = {0};
-    for (colex_position at = 0; at < graph->states; at++) {
-        COLEX_PROGRESS_TICK(self->context, 1, "encoding: state %u of %u", at, graph->states);
-        colex_prefetch_targets(graph, sorted + at, graph->states - at, self->positions);
-        colex_prefetch_targets(graph, sorted + at, graph->states - at, chains);
-        if (graph->states - at > COLEX_LOOK_AHEAD) {
-            __builtin_prefetch(&chains[sorted[at + COLEX_LOOK_AHEAD]]);
-            __builtin_prefetch(&self->dfa->marks[sorted[at + COLEX_LOOK_AHEAD]]);
-        }
-        COLEX_TRY(list_state(self, sorted[at], leads[at]));
-        if (at + 1 == graph->states || chains[sorted[at + 1]] != chains[sorted[at]])
-            COLEX_TRY(COLEX_PUSH(self->context, ends, at + 1));
+    for (colex_state state = 0; state < graph->states; state++) {
+        COLEX_TICK(self->context, 1);
+        if (graph->states - state > COLEX_LOOK_AHEAD)
+            __builtin_prefetch(&first[self->positions[state + COLEX_LOOK_AHEAD] + 1]);
+        const uint32_t arcs = colex_degree(graph, state) + colex_accepts(self->dfa, state);
+        assert(arcs > 0);
+        first[self->positions[state] + 1] = arcs;
+        self->count += arcs;
     }
-    return colex_section_numbers(self->context, &self->sections[COLEX_CHAIN_ENDS], &ends);
+    COLEX_TRY(colex_section_bits(self->context, bits, (uint64_t)self->count + 1));
+    colex_section_set_bit(bits, 0);
+    for (colex_position at = 1; at <= graph->states; at++) {
+        first[at] += first[at - 1];
+        colex_section_set_bit(bits, first[at]);
+    }
+    return COLEX_OK;
+}
+
+static colex_status encode_chain_ends(arc_encoder *self)
+{
+    const colex_intervals *const intervals = self->intervals;
+    colex_position *const ends = COLEX_NEW(self->context, colex_position, intervals->width);
+    self->chain_ends = (colex_numbers){.items = ends, .count = intervals->width};
+    if (!ends)
+        return COLEX_NO_MEMORY;
+    for (colex_state state = 0; state < intervals->states; state++)
+        ends[intervals->chain[state]] =
+            COLEX_MAX(ends[intervals->chain[state]], self->positions[state] + 1);
+    return colex_section_numbers(self->context, &self->sections[COLEX_CHAIN_ENDS],
+                                 &self->chain_ends);
+}
+
+/* It goes by state and not by position, since a state's targets mostly have numbers near its own.
+ */
+static colex_status list_arcs(arc_encoder *self, const uint32_t *leads)
+{
+    const colex_state states = self->dfa->graph.states;
+    self->arcs = COLEX_NEW(self->context, listed_arc, self->count);
+    if (!self->arcs)
+        return COLEX_NO_MEMORY;
+    for (colex_state state = 0; state < states; state++) {
+        COLEX_PROGRESS_TICK(self->context, 1, "encoding: state %u of %u", state, states);
+        if (states - state > 2 * COLEX_LOOK_AHEAD) {
+            __builtin_prefetch(&self->first_arcs[self->positions[state + 2 * COLEX_LOOK_AHEAD]]);
+            __builtin_prefetch(
+                &self->arcs[self->first_arcs[self->positions[state + COLEX_LOOK_AHEAD]]]);
+        }
+        COLEX_TRY(list_state(self, state, leads[state]));
+    }
+    return COLEX_OK;
 }
 
 /* ---- Labels ---- */
@@ -177,11 +210,13 @@ static colex_status encode_labels(const arc_encoder *self, node_cursor *cursors,
             (uint64_t)self->intervals->width * span_of(&self->labels.items[nodes[node].label]);
     }
     COLEX_TRY(colex_section_bits(self->context, bits, bit_count));
-    for (const listed_arc *arc = self->arcs; arc < self->arcs + self->count; arc++) {
+    for (uint32_t at = 0, source_chain = 0; at < self->count; at++) {
         COLEX_TICK(self->context, 1);
+        const listed_arc *const arc = &self->arcs[at];
+        source_chain += at == self->first_arcs[self->chain_ends.items[source_chain]];
         const colex_arc_label *const label = &self->labels.items[arc->label];
         node_cursor *const leaf = &cursors[label->node];
-        keys[leaf->next++] = leaf->first_key + (uint64_t)arc->source_chain * span_of(label) +
+        keys[leaf->next++] = leaf->first_key + (uint64_t)source_chain * span_of(label) +
                              arc->target - label->least_target;
         for (uint32_t node = label->node; node; node = nodes[node].parent) {
             if (node % 2 == 0)
@@ -227,11 +262,15 @@ static colex_status encode_keys(const arc_encoder *self, uint64_t *keys)
 }
 
 colex_status colex_encode_arcs(colex_context *context, const colex_automaton *dfa,
-                               const colex_intervals *intervals, const colex_state *sorted,
+                               const colex_intervals *intervals, const colex_position *positions,
                                const uint32_t *leads, colex_image_parts *parts)
 {
-    COLEX_SCOPED(arc_encoder) self = {context, dfa, intervals, .sections = parts->sections};
-    COLEX_TRY(list_arcs(&self, sorted, leads));
+    assert(positions[dfa->start] == 0);
+    COLEX_SCOPED(arc_encoder) self = {context, dfa, intervals, parts->sections,
+                                      .positions = positions};
+    COLEX_TRY(encode_first_arcs(&self));
+    COLEX_TRY(encode_chain_ends(&self));
+    COLEX_TRY(list_arcs(&self, leads));
     COLEX_TRY(colex_label_tree_build(context, self.labels.items, (uint32_t)self.labels.count,
                                      &self.tree));
     COLEX_TRY(encode_shape(&self));

@@ -4,12 +4,12 @@
 #include "index/index.h"
 #include "order/intervals.h"
 
-/* Fills `sorted` with the states by position. */
-colex_status colex_sort_by_chains(colex_context *context, const colex_intervals *intervals,
-                                  colex_state *sorted);
+/* Fills `positions`, by state. */
+colex_status colex_assign_positions(colex_context *context, const colex_intervals *intervals,
+                                    colex_position *positions);
 
 /* Fills the sections of the arcs of a trimmed DFA whose language is not empty. `leads` has, by
- * position, which of the state's arcs is to be stored first. */
+ * state, which of the state's arcs is to be stored first. */
 colex_status colex_encode_arcs(colex_context *context, const colex_automaton *dfa,
-                               const colex_intervals *intervals, const colex_state *sorted,
+                               const colex_intervals *intervals, const colex_position *positions,
                                const uint32_t *leads, colex_image_parts *parts);

@@ -1,14 +1,13 @@
 #include "index/samples.h"
 
+#include "base/sort.h"
+
 typedef struct sampler {
     colex_context *context;
     const colex_sampled_dfa *dfa;
     colex_image_parts *parts;
     colex_chunk *rooms[2];
-    colex_state *whole_of;  /* by part */
-    colex_state *followers; /* by state: the target that has the next places, or COLEX_NONE */
-    uint32_t *values;       /* by state without a follower: its sample */
-    colex_numbers samples;
+    COLEX_VECTOR(uint64_t) samples; /* each packed with its position */
     colex_numbers ends;
     colex_numbers members;
 } sampler;
@@ -45,41 +44,71 @@ static colex_status store_subset(sampler *self, colex_subset subset, uint32_t *v
     return COLEX_PUSH(self->context, self->ends, (uint32_t)self->members.count);
 }
 
-static colex_status find_follower(sampler *self, colex_state state)
+/* Sets `*follower` if some target has the next places. */
+static colex_status find_follower(sampler *self, colex_state state, colex_subset subset,
+                                  colex_state *follower)
 {
-    const colex_subset subset = subset_of(self, state, 0);
-    (void)colex_members_next(&(colex_members){subset, 0}, &self->values[state]);
-    self->followers[state] = COLEX_NONE;
-    if ((self->values[state] + 1) % COLEX_SAMPLE_PERIOD)
-        COLEX_EACH_ARC (arc, &self->dfa->whole->graph, state) {
-            const colex_subset next = subset_of(self, arc->target, 1);
-            COLEX_TICK(self->context, next.count);
-            if (has_next_places(subset, next))
-                self->followers[state] = arc->target;
-        }
-    if (self->followers[state] != COLEX_NONE || colex_subset_size(subset) == 1)
-        return COLEX_OK;
-    return store_subset(self, subset, &self->values[state]);
+    COLEX_EACH_ARC (arc, &self->dfa->whole->graph, state) {
+        const colex_subset next = subset_of(self, arc->target, 1);
+        COLEX_TICK(self->context, next.count);
+        if (has_next_places(subset, next))
+            *follower = arc->target;
+    }
+    return COLEX_OK;
 }
 
-static colex_status sample_parts(sampler *self, uint32_t *leads)
+static colex_index_range parts_of(const colex_sampled_dfa *dfa, colex_state state)
 {
-    const colex_graph *const graph = &self->dfa->split->graph;
-    colex_section *const sampled = &self->parts->sections[COLEX_SAMPLED];
-    COLEX_TRY(colex_section_bits(self->context, sampled, graph->states));
-    for (colex_position at = 0; at < graph->states; at++) {
-        const colex_state part = self->dfa->sorted[at];
-        const colex_state state = self->whole_of[part];
-        COLEX_TICK(self->context, colex_state_steps(graph, part));
-        colex_prefetch_targets(graph, self->dfa->sorted + at, graph->states - at, self->whole_of);
-        if (self->followers[state] == COLEX_NONE) {
-            colex_section_set_bit(sampled, at);
-            COLEX_TRY(COLEX_PUSH(self->context, self->samples, self->values[state]));
-            continue;
-        }
-        while (self->whole_of[colex_arcs_begin(graph, part)[leads[at]].target] !=
-               self->followers[state])
-            leads[at]++;
+    const colex_state *const first = dfa->first_parts;
+    return first ? (colex_index_range){first[state], first[state + 1]}
+                 : (colex_index_range){state, state + 1};
+}
+
+/* Which of a part's arcs leads to a part of the follower. */
+static uint32_t lead_of(const colex_sampled_dfa *dfa, colex_state part, colex_state follower)
+{
+    const colex_index_range wanted = parts_of(dfa, follower);
+    const colex_arc *const arcs = colex_arcs_begin(&dfa->split->graph, part);
+    uint32_t lead = 0;
+    while (arcs[lead].target < wanted.begin || arcs[lead].target >= wanted.end)
+        lead++;
+    return lead;
+}
+
+static colex_status sample_state(sampler *self, colex_state state, uint32_t *leads)
+{
+    const colex_subset subset = subset_of(self, state, 0);
+    colex_state follower = COLEX_NONE;
+    uint32_t value = 0;
+    (void)colex_members_next(&(colex_members){subset, 0}, &value);
+    if ((value + 1) % COLEX_SAMPLE_PERIOD)
+        COLEX_TRY(find_follower(self, state, subset, &follower));
+    if (follower == COLEX_NONE && colex_subset_size(subset) > 1)
+        COLEX_TRY(store_subset(self, subset, &value));
+    const colex_index_range parts = parts_of(self->dfa, state);
+    for (colex_state part = parts.begin; part < parts.end; part++) {
+        COLEX_TICK(self->context, colex_state_steps(&self->dfa->split->graph, part));
+        if (follower == COLEX_NONE)
+            COLEX_TRY(COLEX_PUSH(self->context, self->samples,
+                                 colex_pack(self->dfa->positions[part], value)));
+        else
+            leads[part] = lead_of(self->dfa, part, follower);
+    }
+    return COLEX_OK;
+}
+
+static colex_status encode_by_position(const sampler *self)
+{
+    colex_section *const sections = self->parts->sections;
+    const uint64_t *const samples = self->samples.items;
+    COLEX_TRY(colex_sort_long(self->context, self->samples.items, self->samples.count));
+    COLEX_TRY(colex_section_bits(self->context, &sections[COLEX_SAMPLED],
+                                 self->dfa->split->graph.states));
+    COLEX_TRY(colex_section_zeros(self->context, &sections[COLEX_SAMPLES], self->samples.count,
+                                  colex_bits_for(self->parts->places + self->ends.count - 1)));
+    for (size_t i = 0; i < self->samples.count; i++) {
+        colex_section_set_bit(&sections[COLEX_SAMPLED], colex_high(samples[i]));
+        colex_section_set(&sections[COLEX_SAMPLES], i, colex_low(samples[i]));
     }
     return COLEX_OK;
 }
@@ -87,22 +116,14 @@ static colex_status sample_parts(sampler *self, uint32_t *leads)
 colex_status colex_encode_samples(colex_context *context, const colex_sampled_dfa *dfa,
                                   uint32_t *leads, colex_image_parts *parts)
 {
-    const colex_state states = dfa->whole->graph.states;
     COLEX_SCOPED(colex_scratch) scratch = {.context = context};
     COLEX_SCOPED(sampler) self = {.context = context, .dfa = dfa, .parts = parts};
     self.rooms[0] = COLEX_SCRATCH(&scratch, colex_chunk, dfa->subsets->words);
     self.rooms[1] = COLEX_SCRATCH(&scratch, colex_chunk, dfa->subsets->words);
-    self.whole_of = COLEX_SCRATCH(&scratch, colex_state, dfa->split->graph.states);
-    self.followers = COLEX_SCRATCH(&scratch, colex_state, states);
-    self.values = COLEX_SCRATCH(&scratch, uint32_t, states);
     COLEX_TRY(colex_scratch_status(&scratch));
-    for (colex_state state = 0, part = 0; state < states; state++) {
-        COLEX_TRY(find_follower(&self, state));
-        while (part < (dfa->first_parts ? dfa->first_parts[state + 1] : state + 1))
-            self.whole_of[part++] = state;
-    }
-    COLEX_TRY(sample_parts(&self, leads));
-    COLEX_TRY(colex_section_numbers(context, &parts->sections[COLEX_SAMPLES], &self.samples));
+    for (colex_state state = 0; state < dfa->whole->graph.states; state++)
+        COLEX_TRY(sample_state(&self, state, leads));
+    COLEX_TRY(encode_by_position(&self));
     COLEX_TRY(colex_section_numbers(context, &parts->sections[COLEX_SUBSET_ENDS], &self.ends));
     return colex_section_numbers(context, &parts->sections[COLEX_SUBSET_MEMBERS], &self.members);
 }

@@ -111,18 +111,18 @@ static colex_status encode_states(const colex_index_source *source, const colex_
     const colex_intervals *const intervals =
         split->dfa ? split->intervals : source->known.intervals;
     COLEX_SCOPED(colex_scratch) scratch = {.context = context};
-    colex_state *const sorted = COLEX_SCRATCH(&scratch, colex_state, dfa->graph.states);
+    colex_position *const positions = COLEX_SCRATCH(&scratch, colex_position, dfa->graph.states);
     uint32_t *const leads = COLEX_SCRATCH(&scratch, uint32_t, dfa->graph.states);
     COLEX_TRY(colex_scratch_status(&scratch));
-    COLEX_TRY(colex_sort_by_chains(context, intervals, sorted));
+    COLEX_TRY(colex_assign_positions(context, intervals, positions));
     if (source->has_places) {
         const colex_sampled_dfa sampled = {&source->subsets, source->known.dfa, dfa, split->first,
-                                           sorted};
+                                           positions};
         parts->places = useful_part(source)->graph.states;
         COLEX_TRY(colex_encode_samples(context, &sampled, leads, parts));
         COLEX_TRY(colex_place_names_write(context, &useful_part(source)->names, parts));
     }
-    return colex_encode_arcs(context, dfa, intervals, sorted, leads, parts);
+    return colex_encode_arcs(context, dfa, intervals, positions, leads, parts);
 }
 
 /* The empty language has no useful state, and so its index has no state. */

@@ -208,6 +208,8 @@ colex_status colex_refiner_run(colex_refiner *refiner, uint64_t work)
         }
         const uint64_t least = colex_queue_pop(&refiner->sweep);
         const colex_node_id node = colex_low(least);
+        if (refiner->sweep.count)
+            __builtin_prefetch(node_at(refiner, colex_low(refiner->sweep.items[0])));
         refiner->order = colex_high(least);
         node_at(refiner, node)->queued = false;
         if (sides_covered(refiner, node) < 2)

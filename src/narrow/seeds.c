@@ -127,6 +127,13 @@ static colex_status list_seeds(const seeder *self)
     return COLEX_OK;
 }
 
+COLEX_PREFETCHER prefetch_rank(const seeder *self, colex_rank rank)
+{
+    __builtin_prefetch(&self->statuses[rank]);
+    __builtin_prefetch(&self->extremes[rank]);
+    __builtin_prefetch(&self->sides[rank]);
+}
+
 /* By the states' order, a string's rest has mostly been done a moment before. */
 static colex_status seed_all(seeder *self)
 {
@@ -135,6 +142,10 @@ static colex_status seed_all(seeder *self)
     self->sides[0][AFTER] = self->dfa->start;
     self->statuses[0] = DONE;
     for (colex_state state = 0; state < self->dfa->graph.states; state++) {
+        if (self->dfa->graph.states - state > COLEX_LOOK_AHEAD) {
+            prefetch_rank(self, self->intervals->of[state + COLEX_LOOK_AHEAD].inf);
+            prefetch_rank(self, self->intervals->of[state + COLEX_LOOK_AHEAD].sup);
+        }
         COLEX_TRY(seed_rank(self, self->intervals->of[state].inf));
         COLEX_TRY(seed_rank(self, self->intervals->of[state].sup));
     }

@@ -3,10 +3,17 @@
 #include "narrow/splitter.h"
 #include "order/one_chain.h"
 
+/* Empties the cache, and lets each state count its stays on from its first part. */
+static void restart_cache(colex_splitter *self)
+{
+    colex_lru_clear(&self->cache);
+    for (colex_state state = 0; state < self->whole->graph.states; state++)
+        self->cache.of[state].stays = self->split->first[state];
+}
+
 static colex_state current_part(const colex_splitter *self, colex_visit visit)
 {
-    const colex_state state = colex_visited(visit);
-    return self->split->first[state] + self->cache.of[state].stays - 1;
+    return self->cache.of[colex_visited(visit)].stays - 1;
 }
 
 /* Tags the first visit of each stay with its part, and the others with COLEX_NONE. `sorted` gets
@@ -14,13 +21,11 @@ static colex_state current_part(const colex_splitter *self, colex_visit visit)
 static colex_status tag_stays(colex_splitter *self, colex_state *tags, bool *tagged,
                               colex_state *sorted)
 {
-    colex_lru_clear(&self->cache);
+    restart_cache(self);
     for (size_t at = 0; at < self->trace.count;) {
         const size_t end = colex_lru_serve(&self->cache, self->trace.items, at, self->trace.count);
         for (; at < end; at++) {
             COLEX_TICK(self->context, 1);
-            colex_prefetch_visited(self->trace.items + at, self->trace.count - at,
-                                   self->split->first, sizeof *self->split->first);
             const colex_state part = current_part(self, self->trace.items[at]);
             tags[at] = tagged[part] ? COLEX_NONE : part;
             if (!tagged[part])
@@ -76,8 +81,6 @@ static colex_status add_arcs(colex_splitter *self, colex_symbol symbol, colex_sy
         const size_t end = colex_lru_serve(&self->cache, visits, at, count);
         for (; at < end; at++) {
             COLEX_TICK(self->context, 1);
-            colex_prefetch_visited(visits + at, count - at, self->split->first,
-                                   sizeof *self->split->first);
             prefetch_next_arc(graph, tags + at, count - at);
             if (tags[at] == COLEX_NONE)
                 continue;
@@ -92,15 +95,14 @@ static colex_status add_arcs(colex_splitter *self, colex_symbol symbol, colex_sy
 /* `*steady` tells whether the next round's stays were this round's; if not, the arcs are void. */
 static colex_status add_all_arcs(colex_splitter *self, colex_graph *graph, bool *steady)
 {
-    colex_lru_clear(&self->cache);
+    restart_cache(self);
     (void)colex_lru_serve(&self->cache, &self->whole->start, 0, 1);
     for (colex_symbol symbol = 0, piece = 0; symbol < self->whole->alphabet.count; symbol++)
         for (const colex_symbol end = piece + self->pieces[symbol]; piece < end; piece++)
             COLEX_TRY(add_arcs(self, symbol, piece, graph));
-    const colex_state *const first = self->split->first;
     *steady = true;
     for (colex_state state = 0; state < self->whole->graph.states; state++)
-        *steady &= self->cache.of[state].stays == first[state + 1] - first[state];
+        *steady &= self->cache.of[state].stays == self->split->first[state + 1];
     return COLEX_OK;
 }
 

@@ -71,9 +71,11 @@ index_widths() {
     done
 }
 
+# Every size gets the best of three runs, or the ratio would compare unlike things.
 index_growth() {
     table "Graphs of \`tests/bench/graph.awk\`, at width 1" bases states seconds MiB "time, to the size before"
-    local bases before=
+    # shellcheck disable=SC2034
+    local bases before='' repeat_below=60
     for bases in 20000 200000 2000000; do
         awk -v bases=$bases -f "$TOP/tests/bench/graph.awk" >in.gfa
         build -p 1 --max-states 0 in.gfa

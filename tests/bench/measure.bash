@@ -3,7 +3,8 @@
 # shellcheck disable=SC2034
 
 # measure LIMIT COMMAND...: sets `answer` (empty past LIMIT seconds), `seconds` and `mib`. A command
-# that is quicker than three seconds runs twice more, without the wrappers, and the best time counts.
+# that is quicker than `repeat_below` seconds, or three, runs twice more, without the wrappers, and
+# the best time counts.
 measure() {
     local limit=$1 began took best status=0
     shift
@@ -11,7 +12,7 @@ measure() {
     env time -f %M -o memory timeout "$limit" "$@" >printed 2>errors || status=$?
     best=$((${EPOCHREALTIME/./} - began))
     for _ in 1 2; do
-        if ((best > 3000000)); then break; fi
+        if ((best > ${repeat_below:-3} * 1000000)); then break; fi
         began=${EPOCHREALTIME/./}
         "$@" >/dev/null 2>&1 || true
         took=$((${EPOCHREALTIME/./} - began))
