@@ -1,13 +1,11 @@
 # The slowest come first, so that a parallel run ends evenly.
 CLI_TESTS = \
-	tests/cli/manual.bats \
 	tests/cli/search.bats \
 	tests/cli/dot.bats \
 	tests/cli/loop.bats \
 	tests/cli/soundness.bats \
 	tests/cli/verify.bats \
 	tests/cli/patterns.bats \
-	tests/cli/options.bats \
 	tests/cli/doubts.bats \
 	tests/cli/filters.bats \
 	tests/cli/text.bats \
@@ -20,8 +18,9 @@ CLI_TESTS = \
 	tests/cli/xml.bats \
 	tests/cli/jflap.bats
 
-# ./bootstrap check leaves these out, since they are slow. The first need a folder of real inputs.
-CORPUS_TESTS = tests/cli/corpus.bats
+# ./bootstrap check leaves these out for time: the tests on real inputs, of the manual, and of the
+# installed package. The sanitizers leave out only the last.
+SLOW_TESTS = tests/cli/corpus.bats tests/cli/manual.bats tests/cli/options.bats
 PACKAGE_TESTS = tests/cli/install.bats
 
 # A unit test links LDADD, which is set for them: every other program names its own libraries.
@@ -53,7 +52,7 @@ tests_libsupport_la_SOURCES = \
 
 EXTRA_DIST += \
 	$(CLI_TESTS) \
-	$(CORPUS_TESTS) \
+	$(SLOW_TESTS) \
 	$(PACKAGE_TESTS) \
 	tests/data \
 	tests/support/accepted.awk \
@@ -67,7 +66,7 @@ EXTRA_DIST += \
 if TESTABLE
 check_LTLIBRARIES = tests/libsupport.la
 check_PROGRAMS = $(UNIT_TESTS)
-TESTS = $(CORPUS_TESTS) $(PACKAGE_TESTS) $(CLI_TESTS) $(check_PROGRAMS)
+TESTS = $(SLOW_TESTS) $(PACKAGE_TESTS) $(CLI_TESTS) $(check_PROGRAMS)
 else
 check-local:
 	@echo 'make check needs $(MISSING_FOR_TESTS); install that and run configure again' >&2; exit 1
