@@ -6,7 +6,7 @@ AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -fno-semantic-interposition \
 	-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla \
 	$(WERROR) $(JUMP_CFLAGS)
 
-EXTRA_DIST = bootstrap .aux/list-sources $(DOCUMENTS) formats/colex.rng
+EXTRA_DIST = bootstrap .aux/list-sources .aux/quick-libtool $(DOCUMENTS) formats/colex.rng
 CLEANFILES =
 bin_PROGRAMS =
 EXTRA_PROGRAMS =
