@@ -60,8 +60,7 @@ EXTRA_DIST += \
 	tests/support/formula.awk \
 	tests/support/patterns.awk \
 	tests/support/tally \
-	tests/support/transcript \
-	tests/support/walks.awk
+	tests/support/transcript
 
 if TESTABLE
 check_LTLIBRARIES = tests/libsupport.la

@@ -87,7 +87,7 @@ static const cli_option table[] = {
 
     {"at-most", 'p', CLI_NUMBER, SETS(p), "P", .least = 1, .most = MOST_STATES,
      .help = "settle for a width of at most P"},
-    
+
     {"at-most", 'p', CLI_NUMBER, SETS(p), "P", .least = 1, .most = MOST_STATES, .key = "index-width",
      .help = "a width of at most P, whatever it costs; otherwise the least that takes no more than "
              "4 times the input's states and transitions"},

@@ -5,12 +5,13 @@
 #include "index/label_tree.h"
 
 colex_status colex_assign_positions(colex_context *context, const colex_intervals *intervals,
-                                    colex_position *positions)
+                                    colex_chain_layout layout)
 {
-    COLEX_SCOPED(colex_scratch) scratch = {.context = context};
-    uint64_t *const keys = COLEX_SCRATCH(&scratch, uint64_t, intervals->states);
-    uint32_t *const next = COLEX_SCRATCH(&scratch, uint32_t, (size_t)intervals->width + 1);
-    COLEX_TRY(colex_scratch_status(&scratch));
+    colex_position *const positions = layout.positions;
+    colex_position *const next = layout.chain_ends; /* once every state has its position */
+    COLEX_FREED uint64_t *const keys = COLEX_NEW(context, uint64_t, intervals->states);
+    if (!keys)
+        return COLEX_NO_MEMORY;
     for (colex_state state = 0; state < intervals->states; state++) {
         const colex_interval span = intervals->of[state];
         keys[state] = colex_pack(2 * span.inf + (span.inf < span.sup), state);
@@ -41,9 +42,9 @@ typedef struct arc_encoder {
     const colex_intervals *intervals;
     colex_section *sections;
     const colex_position *positions; /* by state */
-    colex_numbers chain_ends;
-    uint32_t *first_arcs; /* by position; then the count of arcs */
-    listed_arc *arcs;     /* in the index's order */
+    colex_numbers chain_ends;        /* the layout's */
+    uint32_t *first_arcs;            /* by position; then the count of arcs */
+    listed_arc *arcs;                /* in the index's order */
     uint32_t count;
     colex_dictionary label_numbers;
     COLEX_VECTOR(colex_arc_label) labels;
@@ -52,7 +53,6 @@ typedef struct arc_encoder {
 
 static void arc_encoder_release(arc_encoder *self)
 {
-    colex_free(self->chain_ends.items);
     colex_free(self->first_arcs);
     colex_free(self->arcs);
     colex_dictionary_release(&self->label_numbers);
@@ -119,20 +119,6 @@ static colex_status encode_first_arcs(arc_encoder *self)
         colex_section_set_bit(bits, first[at]);
     }
     return COLEX_OK;
-}
-
-static colex_status encode_chain_ends(arc_encoder *self)
-{
-    const colex_intervals *const intervals = self->intervals;
-    colex_position *const ends = COLEX_NEW(self->context, colex_position, intervals->width);
-    self->chain_ends = (colex_numbers){.items = ends, .count = intervals->width};
-    if (!ends)
-        return COLEX_NO_MEMORY;
-    for (colex_state state = 0; state < intervals->states; state++)
-        ends[intervals->chain[state]] =
-            COLEX_MAX(ends[intervals->chain[state]], self->positions[state] + 1);
-    return colex_section_numbers(self->context, &self->sections[COLEX_CHAIN_ENDS],
-                                 &self->chain_ends);
 }
 
 /* It goes by state and not by position, since a state's targets mostly have numbers near its own.
@@ -262,14 +248,16 @@ static colex_status encode_keys(const arc_encoder *self, uint64_t *keys)
 }
 
 colex_status colex_encode_arcs(colex_context *context, const colex_automaton *dfa,
-                               const colex_intervals *intervals, const colex_position *positions,
+                               const colex_intervals *intervals, colex_chain_layout layout,
                                const uint32_t *leads, colex_image_parts *parts)
 {
-    assert(positions[dfa->start] == 0);
-    COLEX_SCOPED(arc_encoder) self = {context, dfa, intervals, parts->sections,
-                                      .positions = positions};
+    assert(layout.positions[dfa->start] == 0);
+    COLEX_SCOPED(arc_encoder) self = {
+        context,          dfa,
+        intervals,        parts->sections,
+        layout.positions, .chain_ends = {.items = layout.chain_ends, .count = intervals->width}};
+    COLEX_TRY(colex_section_numbers(context, &parts->sections[COLEX_CHAIN_ENDS], &self.chain_ends));
     COLEX_TRY(encode_first_arcs(&self));
-    COLEX_TRY(encode_chain_ends(&self));
     COLEX_TRY(list_arcs(&self, leads));
     COLEX_TRY(colex_label_tree_build(context, self.labels.items, (uint32_t)self.labels.count,
                                      &self.tree));

@@ -192,8 +192,7 @@ colex_status colex_finder_locate(colex_finder *finder, const char *pattern, size
     colex_numbers *const places = &finder->places;
     places->count = 0;
     const colex_status status = locate(finder, (colex_span){pattern, length});
-    places->count =
-        status == COLEX_OK && places->count ? colex_sort_distinct(places->items, places->count) : 0;
+    places->count = status == COLEX_OK ? colex_sort_distinct(places->items, places->count) : 0;
     *count = places->count;
     return status;
 }

@@ -56,18 +56,13 @@ void colex_index_source_release(colex_index_source *source)
 
 /* ---- Narrowing ---- */
 
-static colex_status split_within(colex_context *context, const colex_result *known, uint32_t width,
-                                 colex_split *split)
-{
-    return width >= known->intervals->width
-               ? COLEX_OK
-               : colex_split_narrow(context, known->dfa, known->intervals, width, split);
-}
-
 colex_status colex_index_source_split(const colex_index_source *source, uint32_t width,
                                       colex_split *split)
 {
-    return split_within(source->context, &source->known, width, split);
+    const colex_result *const known = &source->known;
+    if (width >= known->intervals->width)
+        return COLEX_OK;
+    return colex_split_narrow(source->context, known->dfa, known->intervals, width, split);
 }
 
 /* What the growth is measured from. */
@@ -89,7 +84,7 @@ colex_status colex_index_source_try(const colex_index_source *source, uint32_t w
     context->max_states = (size_t)COLEX_MIN(allowed, growth * states);
     split->most_arcs = growth * transitions;
     split->most_work = LEAST_WORK + (uint64_t)WORK_PER_ARC * growth * colex_graph_size(&dfa->graph);
-    const colex_status status = split_within(context, &source->known, width, split);
+    const colex_status status = colex_index_source_split(source, width, split);
     context->max_states = allowed;
     *fits = status == COLEX_OK;
     if (status != COLEX_LIMIT && status != COLEX_NO_MEMORY)
@@ -111,18 +106,20 @@ static colex_status encode_states(const colex_index_source *source, const colex_
     const colex_intervals *const intervals =
         split->dfa ? split->intervals : source->known.intervals;
     COLEX_SCOPED(colex_scratch) scratch = {.context = context};
-    colex_position *const positions = COLEX_SCRATCH(&scratch, colex_position, dfa->graph.states);
+    const colex_chain_layout layout = {
+        .positions = COLEX_SCRATCH(&scratch, colex_position, dfa->graph.states),
+        .chain_ends = COLEX_SCRATCH(&scratch, colex_position, (size_t)intervals->width + 1)};
     uint32_t *const leads = COLEX_SCRATCH(&scratch, uint32_t, dfa->graph.states);
     COLEX_TRY(colex_scratch_status(&scratch));
-    COLEX_TRY(colex_assign_positions(context, intervals, positions));
+    COLEX_TRY(colex_assign_positions(context, intervals, layout));
     if (source->has_places) {
         const colex_sampled_dfa sampled = {&source->subsets, source->known.dfa, dfa, split->first,
-                                           positions};
+                                           layout.positions};
         parts->places = useful_part(source)->graph.states;
         COLEX_TRY(colex_encode_samples(context, &sampled, leads, parts));
         COLEX_TRY(colex_place_names_write(context, &useful_part(source)->names, parts));
     }
-    return colex_encode_arcs(context, dfa, intervals, positions, leads, parts);
+    return colex_encode_arcs(context, dfa, intervals, layout, leads, parts);
 }
 
 /* The empty language has no useful state, and so its index has no state. */

@@ -5,7 +5,7 @@
 colex_status colex_groups_make(colex_groups *groups, colex_group *made)
 {
     colex_numbers *const pending = &groups->pending;
-    pending->count = pending->count ? colex_sort_distinct(pending->items, pending->count) : 0;
+    pending->count = colex_sort_distinct(pending->items, pending->count);
     *made = pending->count ? pending->items[0] : COLEX_NONE;
     if (pending->count > 1) {
         COLEX_TRY(colex_check_arcs(groups->context, groups->pool.count + pending->count));

@@ -13,7 +13,7 @@ build() {
 
 # walks GRAPH COUNT: of 32 bases, into the file `patterns`.
 walks() {
-    gzip -cdf "$1" | awk -v count="$2" -v bases=32 -f "$TOP/tests/support/walks.awk" >patterns
+    gzip -cdf "$1" | awk -v count="$2" -v bases=32 -f "$TOP/tests/bench/walks.awk" >patterns
 }
 
 # search ARGUMENT...: measures colex-find on the patterns, and sets `nanoseconds`, for a base.

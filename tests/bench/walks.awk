@@ -1,8 +1,8 @@
 # Random walks through a GFA graph without overlaps, one a line:
 #
-#     awk -v count=100 -v bases=32 [-v mutate=2] -f walks.awk FILE
+#     awk -v count=100 -v bases=32 -f walks.awk FILE
 #
-# A walk is shorter where the graph ends. With `mutate`, one base of every so-manyth is replaced.
+# A walk is shorter where the graph ends.
 function reverse_complement(text,    i, turned) {
     for (i = length(text); i > 0; i--) turned = turned substr("TGCAN", index("ACGTN", substr(text, i, 1)), 1)
     return turned
@@ -25,10 +25,6 @@ END {
         while (length(walk) < bases && degree[strand]) {
             strand = targets[strand, below(degree[strand])]
             walk = walk substr(sequence[strand], 1, bases - length(walk))
-        }
-        if (mutate && n % mutate == 0) {
-            at = below(length(walk))
-            walk = substr(walk, 1, at) substr("ACGT", 1 + below(4), 1) substr(walk, at + 2)
         }
         print walk
     }
