@@ -1,5 +1,6 @@
 #include "cli/session.h"
 
+#include "cli/machine_limits.h"
 #include "cli/signals.h"
 
 #include <errno.h>
@@ -27,7 +28,8 @@ static void apply_settings(cli_session *session)
     colex_context_set_max_states(
         context, settings->max_states < SIZE_MAX ? (size_t)settings->max_states : 0);
     colex_context_set_max_memory(context, (size_t)settings->max_memory);
-    colex_context_set_threads(context, (unsigned)settings->threads);
+    const unsigned threads = settings->threads ? (unsigned)settings->threads : cli_usable_cores("");
+    colex_context_set_threads(context, threads);
     if (settings->max_memory)
         cli_console_notify(&session->console, COLEX_STAGE, "memory limit: %.1f MiB",
                            (double)settings->max_memory / (1 << 20));

@@ -1,7 +1,7 @@
 /* Reading the argument of one option. */
 #include "cli/options.h"
 
-#include "cli/usable_memory.h"
+#include "cli/machine_limits.h"
 
 #include <errno.h>
 #include <inttypes.h>

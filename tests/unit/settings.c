@@ -1,6 +1,6 @@
 /* The values of options, and the memory that the machine allows. */
+#include "cli/machine_limits.h"
 #include "cli/options.h"
-#include "cli/usable_memory.h"
 #include "tests/support/unit.h"
 
 #include <getopt.h>
@@ -90,21 +90,34 @@ TEST(choices_are_in_the_order_of_their_enums)
     assert_fails(parse("detwidth", "--engine", "im"), COLEX_INVALID, "auto image sweep");
 }
 
-static uint64_t memory_under(const char *machine)
+/* Valid until the next call. */
+static const char *machine(const char *name)
 {
-    char root[PATH_MAX];
+    static char root[PATH_MAX];
     const char *const top = getenv("TOP");
-    snprintf(root, sizeof root, "%s/tests/data/machines/%s", top ? top : ".", machine);
-    return cli_usable_memory(root);
+    snprintf(root, sizeof root, "%s/tests/data/machines/%s", top ? top : ".", name);
+    return root;
 }
 
 TEST(the_least_limit_of_the_control_groups_counts)
 {
-    assert_int_equal(memory_under("version2"), 2000000);
-    assert_int_equal(memory_under("version1"), 1000000);
-    assert_true(memory_under("absent") > 2000000);
+    assert_int_equal(cli_usable_memory(machine("version2")), 2000000);
+    assert_int_equal(cli_usable_memory(machine("version1")), 1000000);
+    assert_int_equal(cli_usable_memory(machine("throttled")), 1500000);
+    assert_int_equal(cli_usable_memory(machine("shared-mount")), 1200000);
+    assert_true(cli_usable_memory(machine("absent")) > 2000000);
+}
+
+TEST(a_cpu_quota_is_rounded_up_to_whole_cores)
+{
+    const unsigned cores = cli_usable_cores(machine("absent"));
+    assert_int_equal(cli_usable_cores(machine("throttled")), 1);
+    assert_int_equal(cli_usable_cores(machine("shared-mount")), 1);
+    assert_int_equal(cli_usable_cores(machine("version2")), COLEX_MIN(cores, 2));
+    assert_int_equal(cli_usable_cores(machine("version1")), cores);
 }
 
 RUN(CASE(sizes_take_units), CASE(times_take_units), CASE(numbers_and_shards_keep_to_their_ranges),
     CASE(choices_are_in_the_order_of_their_enums),
-    CASE(the_least_limit_of_the_control_groups_counts))
+    CASE(the_least_limit_of_the_control_groups_counts),
+    CASE(a_cpu_quota_is_rounded_up_to_whole_cores))
