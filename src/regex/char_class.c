@@ -87,7 +87,7 @@ static colex_status take_character(colex_regex_lexer *lexer, bool in_class, cole
 }
 
 /* Case is known for ASCII only. A range over all of the rest is safe, and so are Latin-1's signs
- * and the scripts of East Asia, which have none. */
+ * and the scripts of East Asia, which have none. Nor have bytes, which are written as escapes. */
 static colex_status add_range(colex_regex_lexer *lexer, const char *place, colex_run range)
 {
     if (range.first > range.last)
@@ -95,9 +95,14 @@ static colex_status add_range(colex_regex_lexer *lexer, const char *place, colex
     const bool safe = range.last < 0xB5 || (range.first > 0xB5 && range.last < 0xC0) ||
                       (range.first <= 0x80 && range.last == COLEX_LAST_CHAR) ||
                       (range.first >= 0x2E00 && range.last < 0xA640);
-    if (is_caseless(lexer) && !safe)
+    const colex_span written = {place, (size_t)(lexer->at - place)};
+    const bool is_bytes = lexer->reads_bytes && range.last <= UINT8_MAX &&
+                          colex_count_chars(written) == written.length;
+    if (is_caseless(lexer) && !safe && !is_bytes)
         return colex_lexer_refuse(
-            lexer, place, "(?i) knows the case of ASCII only; list both cases, inside (?-i:)");
+            lexer, place,
+            "(?i) knows the case of ASCII only; list both cases, inside (?-i:), or for a pattern "
+            "about bytes use colex_regex() with the alphabet '\\0-\\xFF'");
     return colex_charset_add(lexer->context, &lexer->set, range.first, range.last);
 }
 
@@ -205,6 +210,10 @@ static colex_status read_alphabet(colex_regex_lexer *lexer, const char *alphabet
     lexer->alphabet = lexer->set;
     lexer->set = ascii;
     lexer->quoting = false;
+    if (lexer->alphabet.count) {
+        const uint64_t top = lexer->alphabet.items[lexer->alphabet.count - 1];
+        lexer->reads_bytes = colex_high(top) <= 0x80 && colex_low(top) == UINT8_MAX;
+    }
     return COLEX_OK;
 }
 

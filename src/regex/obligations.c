@@ -4,8 +4,13 @@
 #include "regex/obligations.h"
 
 #include "base/sort.h"
+#include "dfa/simulation.h"
 
-enum { ANY_SIDE = (1 << COLEX_SIDE_UNKNOWN) - 1 };
+enum {
+    ANY_SIDE = (1 << COLEX_SIDE_UNKNOWN) - 1,
+    FEW_OBLIGATIONS = 4,
+    MOST_STATES_TO_COMPARE = 20000 /* inclusions take a bit for each pair */
+};
 
 static colex_state step(const colex_condition *condition, colex_state state, uint32_t class)
 {
@@ -41,6 +46,7 @@ void colex_condition_release(colex_condition *condition)
     colex_automaton_free(condition->dfa);
     colex_free(condition->symbol_of);
     colex_free(condition->settled);
+    colex_preorder_release(&condition->inclusions);
 }
 
 void colex_situations_release(colex_situations *situations)
@@ -136,15 +142,65 @@ static void pass_anchor(uint64_t *sides, colex_node_kind anchor)
             *sides &= ~(UINT64_C(1) << after);
 }
 
-static void add_obligation(colex_situations *self, colex_node node)
+static colex_status seek_inclusions(colex_context *context, colex_condition *condition)
+{
+    if (condition->has_sought_inclusions || condition->dfa->graph.states > MOST_STATES_TO_COMPARE)
+        return COLEX_OK;
+    condition->has_sought_inclusions = true;
+    return colex_simulation_find(context, condition->dfa, &condition->inclusions);
+}
+
+/* Whether it is known that `larger` accepts all that `smaller` does. */
+static bool includes(const colex_condition *condition, colex_state larger, colex_state smaller)
+{
+    const colex_subset included =
+        colex_saturation(&condition->inclusions, larger, &(colex_chunk){0});
+    const colex_chunk wanted = colex_chunk_of(smaller);
+    for (uint32_t i = 0; i < included.count; i++)
+        if (colex_high(included.chunks[i]) == colex_high(wanted))
+            return colex_low(included.chunks[i]) & colex_low(wanted);
+    return false;
+}
+
+/* Whether any text that meets the first obligation meets the second too. */
+static bool implies(const colex_situations *self, uint64_t stronger, uint64_t weaker)
+{
+    if (colex_high(stronger) != colex_high(weaker))
+        return false;
+    const colex_condition *const condition = &self->conditions[colex_high(stronger) / 2];
+    const bool negated = colex_high(stronger) % 2;
+    return negated ? includes(condition, colex_low(stronger), colex_low(weaker))
+                   : includes(condition, colex_low(weaker), colex_low(stronger));
+}
+
+/* A look-around in a loop is asked at every position. Of two obligations of which one implies the
+ * other only the stronger is kept, so that (?:(?=a{1000})a)* has one at a time, and not 1000. */
+static colex_status add_obligation(colex_situations *self, colex_node node)
 {
     const size_t place = colex_last_at_most(self->followed.items, self->followed.count, node.other);
     assert(self->followed.items[place] == node.other);
-    const colex_state marked =
-        step(&self->conditions[node.other], colex_low(self->key.items[1 + place]),
-             (uint32_t)self->classes->sides.count);
-    self->key.items[self->key.count++] =
+    colex_condition *const condition = &self->conditions[node.other];
+    uint64_t *const key = self->key.items;
+    const uint32_t mark = (uint32_t)self->classes->sides.count;
+    const colex_state marked = step(condition, colex_low(key[1 + place]), mark);
+    const uint64_t added =
         colex_pack(2 * node.other + (node.kind == COLEX_NODE_NEGATED_LOOK), marked);
+
+    if (marked != COLEX_NONE && self->key.count - first_obligation(self) >= FEW_OBLIGATIONS)
+        COLEX_TRY(seek_inclusions(self->context, condition));
+    size_t kept = first_obligation(self);
+    bool is_implied = false;
+    for (size_t i = kept; i < self->key.count; i++) {
+        const bool is_comparable = marked != COLEX_NONE;
+        if (is_comparable && implies(self, added, key[i]))
+            continue;
+        is_implied |= is_comparable && implies(self, key[i], added);
+        key[kept++] = key[i];
+    }
+    if (!is_implied)
+        key[kept++] = added;
+    self->key.count = kept;
+    return COLEX_OK;
 }
 
 colex_status colex_situation_past(colex_situations *situations, colex_situation from,
@@ -152,7 +208,7 @@ colex_status colex_situation_past(colex_situations *situations, colex_situation 
 {
     COLEX_TRY(load(situations, from));
     if (colex_is_look_around(node.kind))
-        add_obligation(situations, node);
+        COLEX_TRY(add_obligation(situations, node));
     else
         pass_anchor(situations->key.items, node.kind);
     return store(situations, made);

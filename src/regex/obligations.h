@@ -2,6 +2,7 @@
  * the rest. look_around.h explains the method. */
 #pragma once
 
+#include "dfa/preorder.h"
 #include "regex/regex_subsets.h"
 
 /* The minimum DFA of a look-around. The mark is the class after the last. */
@@ -9,6 +10,9 @@ typedef struct colex_condition {
     colex_automaton *dfa;
     colex_symbol *symbol_of; /* by class; COLEX_NONE for one that it lacks */
     bool *settled;           /* by state: it accepts whatever follows */
+    /* Which states' languages include which. It is sought only once obligations pile up. */
+    bool has_sought_inclusions;
+    colex_preorder inclusions;
 } colex_condition;
 
 /* Takes the DFA. On failure the condition still needs its release. */
@@ -25,7 +29,7 @@ typedef uint32_t colex_situation;
 typedef struct colex_situations {
     colex_context *context;
     const colex_minterms *classes;
-    const colex_condition *conditions;
+    colex_condition *conditions;
     colex_numbers followed; /* the conditions that the part has, ascending; it is freed with this */
     bool has_anchors;
 

@@ -1,9 +1,14 @@
 /* Lists of patterns, as rule sets have them, and the DFA of their union. */
+#include "regex/dialect_doubts.h"
 #include "regex/regex.h"
+
+enum { LETTERS = 2 * 26 };
+
 struct colex_patterns {
     colex_context *context;
     colex_pattern_options options;
-    bool warned_of_flags;
+    char ignored_flags[LETTERS + 1]; /* in the order in which they came */
+    size_t flags_warned_of;          /* how many of those */
     COLEX_VECTOR(colex_thompson) parsed;
 };
 
@@ -61,19 +66,39 @@ static colex_status undelimit(colex_patterns *patterns, const char *pattern, col
         return colex_fail(
             patterns->context, COLEX_INVALID,
             "this is not written /pattern/flags, as colex_pattern_options.delimited asks");
-    const colex_span ignored = colex_skip(flags, "imsx");
-    if (ignored.length && !patterns->warned_of_flags)
-        colex_notify(
-            patterns->context, COLEX_WARNING,
-            "the flag %c is ignored, as are all but i, m, s and x, here and in later patterns",
-            ignored.data[0]);
-    patterns->warned_of_flags |= ignored.length > 0;
+    for (size_t i = 0; i < flags.length; i++) {
+        const char flag = flags.data[i];
+        if (!colex_among(flag, COLEX_REGEX_FLAGS) && !colex_among(flag, patterns->ignored_flags))
+            patterns->ignored_flags[strlen(patterns->ignored_flags)] = flag;
+    }
     COLEX_TRY(colex_text_append(patterns->context, text,
                                 (colex_span){pattern, (size_t)(strrchr(pattern, '/') - pattern)}));
     source->text = text->items;
     source->skipped = strlen("/");
     source->flags = flags;
     return COLEX_OK;
+}
+
+/* A rule set may have thousands of patterns, so each flag is named once. */
+static void warn_of_flags(colex_patterns *patterns)
+{
+    const char *const flags = patterns->ignored_flags + patterns->flags_warned_of;
+    const size_t count = strlen(flags);
+    if (!count)
+        return;
+    char others[LETTERS * sizeof " and X"] = "";
+    char *end = others;
+    for (size_t i = 1; i < count; i++) {
+        if (i == 1)
+            end = stpcpy(end, count == 2 ? ", as is " : ", as are ");
+        else
+            end = stpcpy(end, i + 1 < count ? ", " : " and ");
+        *end++ = flags[i];
+        *end = '\0';
+    }
+    colex_notify(patterns->context, COLEX_WARNING,
+                 "the flag %c is ignored%s, here and in later patterns", flags[0], others);
+    patterns->flags_warned_of += count;
 }
 
 colex_status colex_patterns_add(colex_patterns *patterns, const char *pattern)
@@ -92,6 +117,9 @@ colex_status colex_patterns_add(colex_patterns *patterns, const char *pattern)
                      COLEX_QUOTE(colex_span_of(strrchr(pattern, '/'))));
     COLEX_SCOPED(colex_thompson) nfa = {.context = context};
     COLEX_TRY(colex_regex_parse(&source, &nfa));
+    if (!patterns->options.delimited)
+        colex_warn_of_textbook(context, pattern);
+    colex_warn_of_other_engines(context, source.text);
     COLEX_TRY(COLEX_RESERVE(context, patterns->parsed, 1U));
     patterns->parsed.items[patterns->parsed.count++] = COLEX_MOVE(nfa);
     return COLEX_OK;
@@ -192,6 +220,7 @@ colex_status colex_patterns_compile(colex_patterns *patterns, colex_automaton **
     *dfa = NULL;
     if (!patterns->parsed.count)
         return colex_fail(patterns->context, COLEX_INVALID, "there is no pattern");
+    warn_of_flags(patterns);
     const colex_status status = compile_parsed(patterns, dfa);
     forget_parsed(patterns);
     if (*dfa && !colex_graph_size(&(*dfa)->graph) && !colex_accepts(*dfa, (*dfa)->start))

@@ -17,6 +17,8 @@ typedef struct regex_parser {
     colex_regex_lexer lexer;
     colex_thompson *nfa;
     COLEX_VECTOR(open_group) groups;
+    bool is_anchored;        /* by the flag A */
+    bool dollar_is_text_end; /* by the flag D or E */
     bool warned_of_notation;
 } regex_parser;
 
@@ -56,7 +58,8 @@ static colex_status quantify(regex_parser *self, colex_fragment *atom)
         COLEX_TRY(skip_filler(lexer));
         if (colex_lexer_take(lexer, "+"))
             return colex_lexer_refuse(lexer, place,
-                                      "possessive quantifiers are not supported; drop the last +");
+                                      "possessive quantifiers are not supported; drop the last +, "
+                                      "or write | if it is a union");
         if (colex_lexer_take(lexer, "?"))
             COLEX_TRY(skip_filler(lexer));
         if (*place == '{')
@@ -263,6 +266,12 @@ static void warn_of_notation(regex_parser *self)
                                            {"λ", "the empty word; write () for that"},
                                            {"Λ", "the empty word; write () for that"},
                                            {"∪", "union; write | for that"},
+                                           {"∣", "union; write | for that"},
+                                           {"∗", "a repetition; write * for that"},
+                                           {"⁺", "a repetition; write + for that"},
+                                           {"∘", "concatenation; write nothing for that"},
+                                           {"⋅", "concatenation; write nothing for that"},
+                                           {"·", "concatenation; write nothing for that"},
                                            {"∅", "the empty language; write (?!) for that"},
                                            {"Σ", "the alphabet; write . for that"}};
     for (size_t i = 0; i < COLEX_COUNT(signs) && !self->warned_of_notation && !self->lexer.quoting;
@@ -285,7 +294,10 @@ static colex_status take_atom(regex_parser *self)
         return colex_lexer_refuse(lexer, lexer->at,
                                   "there is nothing here to repeat; put a backslash before the "
                                   "character itself");
+    const bool is_dollar = *lexer->at == '$';
     if (take_anchor(lexer, &anchor)) {
+        if (is_dollar && anchor == COLEX_NODE_LAST_LINE_END && self->dollar_is_text_end)
+            anchor = COLEX_NODE_TEXT_END;
         COLEX_TRY(colex_thompson_node(self->nfa, anchor, &atom));
         colex_thompson_join(self->nfa, &innermost(self)->sequence, atom);
         return COLEX_OK;
@@ -317,6 +329,9 @@ static colex_status take_item(regex_parser *self)
 static colex_status take_pattern(regex_parser *self)
 {
     colex_regex_lexer *const lexer = &self->lexer;
+    colex_fragment anchored = {0};
+    if (self->is_anchored)
+        COLEX_TRY(colex_thompson_node(self->nfa, COLEX_NODE_TEXT_START, &anchored));
     COLEX_TRY(push_group(self, (open_group){.place = lexer->at}));
     COLEX_TRY(skip_filler(lexer));
     while (*lexer->at) {
@@ -327,19 +342,35 @@ static colex_status take_pattern(regex_parser *self)
         return colex_lexer_refuse(lexer, innermost(self)->place, "this group is never closed");
     COLEX_TRY(end_alternative(self));
     self->nfa->whole = innermost(self)->choices;
+    if (self->is_anchored) {
+        colex_thompson_join(self->nfa, &anchored, self->nfa->whole);
+        self->nfa->whole = anchored;
+    }
     for (size_t i = 0; i < lexer->alphabet.count; i++)
         COLEX_TRY(COLEX_PUSH(lexer->context, self->nfa->characters, lexer->alphabet.items[i]));
     colex_charset_normalize(&self->nfa->characters);
     return COLEX_OK;
 }
 
+static void apply_flags(regex_parser *self, colex_span flags)
+{
+    for (size_t i = 0; option_letters[i]; i++)
+        if (memchr(flags.data, option_letters[i], flags.length))
+            self->lexer.options |= letter_options[i];
+    const colex_span from_x = colex_from(flags, colex_until(flags, "x").length);
+    if (from_x.length && colex_has_any(colex_from(from_x, 1), "x"))
+        self->lexer.options |= COLEX_REGEX_SPACED_CLASS;
+    self->is_anchored = colex_has_any(flags, "A");
+    self->dollar_is_text_end = colex_has_any(flags, "DE");
+    self->lexer.reads_bytes &= !colex_has_any(flags, "u");
+}
+
 colex_status colex_regex_parse(const colex_regex_source *source, colex_thompson *nfa)
 {
     regex_parser self = {.lexer.context = nfa->context, .nfa = nfa};
     colex_status status = colex_lexer_begin(&self.lexer, source->text, source->alphabet);
-    for (size_t i = 0; option_letters[i] && source->flags.length; i++)
-        if (memchr(source->flags.data, option_letters[i], source->flags.length))
-            self.lexer.options |= letter_options[i];
+    if (source->flags.length)
+        apply_flags(&self, source->flags);
     if (status == COLEX_OK) {
         self.lexer.at += source->skipped;
         status = take_pattern(&self);

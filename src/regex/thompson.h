@@ -96,10 +96,14 @@ colex_status colex_thompson_look(colex_thompson *nfa, colex_fragment *fragment,
 /* Ends `whole` in the match. Unless `surroundings` is NULL, any of them may stand around it. */
 colex_status colex_thompson_finish(colex_thompson *nfa, colex_charset *surroundings);
 
+/* The flags after a pattern that apply. A anchors it at the start. D, as PHP has it, and E, as
+ * Snort has it, make $ match only at the very end. The others are those of "(?imsx)". */
+#define COLEX_REGEX_FLAGS "imsxADE"
+
 typedef struct colex_regex_source {
     const char *text;
     size_t skipped;       /* bytes of it that come before the pattern */
-    colex_span flags;     /* letters, as in "(?i)" */
+    colex_span flags;     /* letters, of which those in COLEX_REGEX_FLAGS apply */
     const char *alphabet; /* as for colex_regex() */
 } colex_regex_source;
 

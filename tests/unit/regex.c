@@ -144,6 +144,8 @@ TEST(lists_of_patterns)
     assert_list_is((colex_pattern_options){.search = true, .alphabet = "ab"},
                    (const char *[]){"^b", "éa", "(?<!a)bb$", NULL},
                    "b[abé]*|[abé]*éa[abé]*|[abé]*[bé]bb");
+    assert_list_is((colex_pattern_options){.delimited = true, .search = true, .alphabet = "ab\n"},
+                   (const char *[]){"/a|bb/A", "/ab$/D", NULL}, "(a|bb)[ab\n]*|[ab\n]*ab");
     assert_list_is((colex_pattern_options){.search = true, .alphabet = "ab"},
                    (const char *[]){"a.{30}b{0}", NULL}, "b*a[ab]{30,}");
 }
@@ -165,6 +167,59 @@ TEST(counts_cost_in_proportion)
     assert_states(".*x.{0,500}", 502);
 }
 
+/* So many obligations are pending at once that those which others imply are dropped. */
+TEST(a_look_around_in_a_loop_keeps_only_its_strongest_obligations)
+{
+    assert_alike("(?:(?=a{9})a)+a*", NULL, "a{9,}");
+    assert_alike("(?:(?=[ab]{9})a)+b*", NULL, "a+b{8,}");
+    assert_alike("(?:(?![ab]{0,8}c)a)+b*c", NULL, "a+b{8,}c");
+    assert_alike("(?:(?=[ab]{0,8}c)a)+c", NULL, "a{1,8}c");
+    assert_alike("(?:(?![ab]{9})a)+", NULL, "a{1,8}");
+    colex_context_set_max_memory(context, 20 << 20);
+    assert_states("(?:(?=a{1000})a)*a*", 1);
+}
+
+static void record_warning(void *text, colex_notice notice, const char *message)
+{
+    if (notice == COLEX_WARNING)
+        snprintf(text, COLEX_MESSAGE_SIZE, "%s", message);
+}
+
+TEST(only_the_signs_of_another_dialect_get_a_warning)
+{
+    static const char *const patterns[][2] = {{"(0+1)*1", "not as a union"},
+                                              {"ab+ba", "not as a union"},
+                                              {"(w + x + y + z)*", "drop the spaces"},
+                                              {"(a U b)*", "spaces and U"},
+                                              {"a∗", "not as a repetition"},
+                                              {"[a-z&&[^b]]", "intersection"},
+                                              {"[a-z-[aeiou]]", "subtraction"},
+                                              {"[a-d[m-p]]", "within the class"},
+                                              {"[[a-d][m-p]]", "within the class"},
+                                              {"\\(a\\|b\\)*", "grep"},
+                                              {"a\\{2\\}", "grep"},
+                                              {"a+b+", ""},
+                                              {"(a+)b", ""},
+                                              {"(a{1,}b)*", ""},
+                                              {"(a+b|c)*", ""},
+                                              {"go+gle", ""},
+                                              {"a.+b", ""},
+                                              {"[&&]", ""},
+                                              {"[a-z\\&&0-9]", ""},
+                                              {"[[:alpha:]-]", ""},
+                                              {"[][]", ""},
+                                              {"\\(\\d+\\|x\\)", ""}};
+    char warning[COLEX_MESSAGE_SIZE];
+    colex_context_set_listener(context, record_warning, warning);
+    for (size_t i = 0; i < COLEX_COUNT(patterns); i++) {
+        *warning = '\0';
+        colex_automaton_free(compiled(patterns[i][0], NULL));
+        if (*patterns[i][1] ? !strstr(warning, patterns[i][1]) : *warning)
+            fail_msg("%s gets the warning '%s'", patterns[i][0], warning);
+    }
+    colex_context_set_listener(context, NULL, NULL);
+}
+
 TEST(limits_are_kept)
 {
     colex_automaton *dfa = NULL;
@@ -183,4 +238,5 @@ TEST(limits_are_kept)
 RUN(CASE(lists_of_patterns), CASE(the_result_is_the_minimum_dfa_breadth_first),
     CASE(each_construct_has_its_plain_spelling), CASE(the_alphabet_bounds_the_dot_and_negation),
     CASE(a_refusal_gives_the_position_and_the_cause), CASE(counts_cost_in_proportion),
-    CASE(limits_are_kept))
+    CASE(a_look_around_in_a_loop_keeps_only_its_strongest_obligations),
+    CASE(only_the_signs_of_another_dialect_get_a_warning), CASE(limits_are_kept))
