@@ -6,6 +6,7 @@
 #include "dfa/closure.h"
 #include "dfa/compare.h"
 #include "dfa/learn.h"
+#include "dfa/minimize.h"
 #include "dfa/simulation.h"
 #include "tests/support/oracle.h"
 #include "tests/support/samples.h"
@@ -151,6 +152,83 @@ TEST(learning_gives_a_dfa_that_is_already_minimal)
         assert_identical(numbered, wanted);
     }
 }
+
+/* ---- Sets of states that take several words, and several blocks of words ---- */
+
+/* Layers of a few states, each with arcs to the next layer alone. The states are shuffled, so that
+ * a subset has few members, and those lie in different words of its row. */
+static colex_automaton *draw_long_nfa(colex_random *random, uint32_t layers)
+{
+    enum { WIDTH = 3 };
+    const uint32_t states = layers * WIDTH;
+    COLEX_FREED colex_state *const shuffled = COLEX_NEW(context, colex_state, states);
+    COLEX_SCOPED(colex_builder) builder = {.context = context};
+    for (colex_state state = 0; state < states; state++) {
+        const uint32_t other = colex_random_below(random, state + 1);
+        shuffled[state] = shuffled[other];
+        shuffled[other] = state;
+        assert_ok(colex_builder_add_state(&builder, NULL, 0, NULL));
+    }
+    for (uint32_t at = 0; at < states; at++) {
+        const uint32_t next_layer = (at / WIDTH + 1) * WIDTH;
+        const bool accepts = next_layer == states;
+        builder.marks.items[shuffled[at]] =
+            (at < WIDTH ? COLEX_START : 0) | (accepts ? COLEX_ACCEPTING : 0);
+        for (uint32_t arc = 0; arc < 3 && next_layer < states; arc++) {
+            const uint32_t target =
+                next_layer + (arc ? colex_random_below(random, WIDTH) : at % WIDTH);
+            const char *const symbol = colex_random_below(random, 2) ? "a" : "b";
+            assert_ok(
+                colex_builder_add_transition(&builder, shuffled[at], symbol, shuffled[target]));
+        }
+    }
+    colex_automaton *nfa = NULL;
+    assert_ok(colex_builder_finish(&builder, &nfa));
+    return nfa;
+}
+
+TEST(every_route_gives_the_same_minimum_of_hundreds_of_states)
+{
+    colex_random random = {6};
+    for (uint32_t layers = 25; layers <= 125; layers += 20) {
+        COLEX_OWNED(colex_automaton) *nfa = draw_long_nfa(&random, layers);
+        COLEX_OWNED(colex_automaton) *wanted = textbook_minimum(nfa);
+        for (colex_route_kind kind = 0; kind < COLEX_ROUTE_KINDS; kind++) {
+            COLEX_OWNED(colex_automaton) *minimum = NULL;
+            force(kind);
+            assert_ok(colex_minimize(context, nfa, &minimum));
+            assert_string_equal(winner, route_names[kind]);
+            assert_identical(minimum, wanted);
+        }
+    }
+}
+
+/* A DFA of the language a, with a dead state. */
+static colex_status arrive_untrimmed(colex_lane *lane)
+{
+    COLEX_SCOPED(colex_builder) builder = {.context = &lane->context};
+    COLEX_TRY(colex_builder_add_state(&builder, NULL, COLEX_START, NULL));
+    COLEX_TRY(colex_builder_add_state(&builder, NULL, COLEX_ACCEPTING, NULL));
+    COLEX_TRY(colex_builder_add_state(&builder, NULL, 0, NULL));
+    COLEX_TRY(colex_builder_add_transition(&builder, 0, "a", 1));
+    COLEX_TRY(colex_builder_add_transition(&builder, 1, "a", 2));
+    return colex_builder_finish(&builder, &lane->dfa);
+}
+
+TEST(a_rival_that_wins_may_have_dead_states)
+{
+    static const colex_route_tuning only_the_rival = {.barred = ~0U, .patience = 60};
+    COLEX_OWNED(colex_automaton) *nfa = sample(">p a q; p a r; q!; r!");
+    COLEX_OWNED(colex_automaton) *minimum = NULL;
+    force(COLEX_ROUTE_KINDS);
+    context->route_tuning = &only_the_rival;
+    const colex_minimizing options = {.rival = {"rival", arrive_untrimmed, .share = 1}};
+    assert_ok(colex_minimize_with(context, nfa, &options, &minimum));
+    assert_string_equal(winner, "rival");
+    assert_int_equal(minimum->graph.states, 2);
+}
+
+/* ---- Hard NFAs ---- */
 
 /* [ab]*a[ab]{gap}, and then [ab]* if `tail`: 2^gap subsets, and gap + 2 states with the tail. */
 static colex_automaton *marked_letter(uint32_t gap, bool tail)
@@ -349,7 +427,8 @@ TEST(routes_take_turns_on_the_contexts_threads)
 }
 
 RUN(CASE(the_simulation_is_the_largest), CASE(every_route_gives_the_same_minimum),
-    CASE(ranks_by_classes_are_those_of_all_symbols),
+    CASE(every_route_gives_the_same_minimum_of_hundreds_of_states),
+    CASE(a_rival_that_wins_may_have_dead_states), CASE(ranks_by_classes_are_those_of_all_symbols),
     CASE(learning_gives_a_dfa_that_is_already_minimal),
     CASE(routes_pass_by_a_subset_automaton_beyond_the_limit),
     CASE(a_minimum_beyond_the_limits_is_refused),
