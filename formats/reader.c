@@ -1,6 +1,7 @@
 /* Reading a stream of automata in any format, or of patterns or formulas. */
 #include "dfa/compare.h"
 #include "formats/overrides.h"
+#include "formats/recognise.h"
 #include "formats/review.h"
 #include "formats/table.h"
 #include "formats/text/dimacs.h"
@@ -119,6 +120,11 @@ void colex_reader_free(colex_reader *reader)
 const colex_claim *colex_reader_claim(const colex_reader *reader)
 {
     return &reader->claim;
+}
+
+bool colex_reader_is_intact(const colex_reader *reader)
+{
+    return colex_input_is_intact(reader->input);
 }
 
 size_t colex_reader_line(const colex_reader *reader)

@@ -5,14 +5,62 @@
 
 enum { MOST_NAMED = 8, MOST_SYMBOLS = 24 };
 
-static colex_state likeliest_start(const colex_builder *builder)
+/* ---- A missing start ---- */
+
+enum { LEADS_ON = 1, IS_ENTERED = 2 }; /* from or to another state */
+
+static colex_state find_named(const colex_builder *builder, const uint8_t *ways, const char *names)
 {
-    static const char *const names[] = {"start initial init", "q0 s0 q_0 s_0", "0"};
-    for (size_t i = 0; i < COLEX_COUNT(names); i++)
-        for (colex_state state = 0; state < builder->marks.count; state++)
-            if (colex_is_one_of(colex_strings_at(&builder->names, state), names[i]))
-                return state;
-    return builder->edges.count ? builder->edges.items[0].from : 0;
+    for (colex_state state = 0; state < builder->marks.count; state++)
+        if (ways[state] & LEADS_ON &&
+            colex_is_one_of(colex_strings_at(&builder->names, state), names))
+            return state;
+    return COLEX_NONE;
+}
+
+/* The states that lead on and have no way in, as a list for the option; or nothing. No other start
+ * could reach them. */
+static colex_status list_sources(const colex_builder *builder, const uint8_t *ways,
+                                 colex_text *list)
+{
+    size_t count = 0;
+    for (colex_state state = 0; state < builder->marks.count && count < MOST_NAMED; state++) {
+        if (ways[state] != LEADS_ON)
+            continue;
+        const colex_span name = colex_strings_at(&builder->names, state);
+        const bool is_plain = !colex_has_any(name, ",\\");
+        if (count && !is_plain)
+            continue;
+        COLEX_TRY(colex_text_printf(builder->context, list, "%s%.*s", count ? "," : "",
+                                    COLEX_QUOTE(name)));
+        count = is_plain ? count + 1 : MOST_NAMED; /* a list of one name is not split */
+    }
+    return COLEX_OK;
+}
+
+static colex_status suggest_start(const colex_builder *builder, colex_text *suggestion)
+{
+    COLEX_FREED uint8_t *const ways = COLEX_NEW(builder->context, uint8_t, builder->marks.count);
+    if (!ways)
+        return COLEX_NO_MEMORY;
+    for (size_t i = 0; i < builder->edges.count; i++) {
+        const colex_edge edge = builder->edges.items[i];
+        if (edge.from == edge.to)
+            continue;
+        ways[edge.from] |= LEADS_ON;
+        ways[edge.to] |= IS_ENTERED;
+    }
+    colex_state start = find_named(builder, ways, "start initial init");
+    if (start == COLEX_NONE)
+        COLEX_TRY(list_sources(builder, ways, suggestion));
+    if (suggestion->count)
+        return COLEX_OK;
+    if (start == COLEX_NONE)
+        start = find_named(builder, ways, COLEX_START_NAMES);
+    if (start == COLEX_NONE)
+        start = builder->edges.count ? builder->edges.items[0].from : 0;
+    return colex_text_printf(builder->context, suggestion, "%.*s",
+                             COLEX_QUOTE(colex_strings_at(&builder->names, start)));
 }
 
 colex_status colex_require_start(const colex_draft *draft)
@@ -22,10 +70,12 @@ colex_status colex_require_start(const colex_draft *draft)
         return colex_input_fail(draft->input, draft->line, "the automaton has no states");
     if (colex_builder_all_marks(builder) & COLEX_START)
         return COLEX_OK;
+    COLEX_FREED colex_text suggestion = {0};
+    COLEX_TRY(suggest_start(builder, &suggestion));
     return colex_input_fail(
         draft->input, draft->line,
-        "no state is marked as the start; name it, as in colex_read_options.start='%.*s'",
-        COLEX_QUOTE(colex_strings_at(&builder->names, likeliest_start(builder))));
+        "no state is marked as the start; name it, as in colex_read_options.start='%s'",
+        suggestion.items);
 }
 
 /* ---- What the start reaches ---- */

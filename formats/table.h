@@ -55,5 +55,5 @@ colex_status colex_parser_named(colex_context *context, const char *name,
 
 const char *colex_parser_name(const colex_parser *parser);
 
-/* Waits for no more of the input than it takes to tell, and consumes none of it. */
-colex_status colex_parser_recognise(colex_input *input, const colex_parser **parser);
+/* The names of the formats that can be read, for a message. Returns `text`. */
+const char *colex_readable_formats(char text[COLEX_MESSAGE_SIZE]);

@@ -26,6 +26,23 @@ static bool is_fado(const colex_fields *line)
            colex_is_one_of(line->at[0], "@DFA @NFA @Transducer");
 }
 
+#define TO_GFA ", which is not read as an automaton; write its sequences as the segments of GFA"
+
+/* `header` is the first line, and `rest` is what follows it. */
+static const char *sequence_format(const colex_fields *header, colex_span rest)
+{
+    colex_fields bases;
+    if (!colex_fields_take(&rest, &bases) || !colex_is_sequence_line(bases.text))
+        return NULL;
+    if (colex_begins(header->text, "@"))
+        return colex_begins(rest, "+") ? "FASTQ" TO_GFA : NULL;
+    if (!colex_begins(header->text, ">"))
+        return NULL;
+    if (colex_ends(header->text, ";"))
+        return "FASTG, which is not read; use the assembler's GFA, or convert it to GFA";
+    return "FASTA" TO_GFA;
+}
+
 const char *colex_unread_format(colex_span head)
 {
     if (is_json(head))
@@ -41,6 +58,11 @@ const char *colex_unread_format(colex_span head)
         return "PlantUML" CONVERT;
     if (colex_begins(line.at[0], "\\begin{") || colex_begins(line.at[0], "\\documentclass"))
         return "LaTeX" CONVERT;
+    if (colex_begins(line.at[0], ">") || colex_begins(line.at[0], "@")) {
+        const char *const sequences = sequence_format(&line, head);
+        if (sequences)
+            return sequences;
+    }
     if (is_mermaid(&line))
         return "Mermaid" CONVERT;
     return is_fado(&line)

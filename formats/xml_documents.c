@@ -14,7 +14,7 @@ static colex_match match_markup(colex_span head, bool jflap)
     if (!colex_begins(colex_xml_skip_filler(head), "<") ||
         colex_contains(head, "<structure") != jflap)
         return COLEX_NO_MATCH;
-    return colex_contains(head, "</") ? COLEX_MATCH : COLEX_MATCH_SO_FAR;
+    return colex_contains(head, "</") ? COLEX_MATCH_AT_ONCE : COLEX_MATCH_SO_FAR;
 }
 
 static colex_match recognise_jflap(colex_span head)

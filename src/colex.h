@@ -156,7 +156,7 @@ colex_status colex_regex(colex_context *context, const char *pattern, const char
 
 typedef struct colex_pattern_options {
     const char *alphabet; /* as for colex_regex() */
-    bool delimited;       /* a pattern is written /pattern/flags, of which i, m, s and x apply */
+    bool delimited;       /* a pattern is written /pattern/flags, of which imsxADE apply */
     bool search;          /* take the strings that contain a match */
     void *reserved[4];
 } colex_pattern_options;
@@ -437,7 +437,8 @@ colex_status colex_index_new(colex_context *context, const colex_automaton *auto
                              const colex_index_options *options, colex_index **index);
 void colex_index_free(colex_index *index);
 
-/* Writes and flushes its file. The same automaton and options give the same bytes. */
+/* Writes and flushes its file. The same automaton, options and limits give the same bytes: a
+ * limit on states or memory may rule out a width that would otherwise be chosen. */
 colex_status colex_index_write(colex_context *context, const colex_index *index, FILE *stream);
 
 /* Maps such a file, which may then be closed or replaced but not rewritten in place; a pipe or gzip
@@ -472,7 +473,7 @@ colex_status colex_index_survey(colex_context *context, const colex_automaton *a
                                 void *data);
 
 /* A finder searches an index, which must outlive it, on one thread. A pattern is `length` bytes,
- * and each character is a symbol. Where the alphabet has words, it is a list as in
+ * and each character is a symbol. Where some transition has a word, it is a list as in
  * colex_read_options. */
 colex_status colex_finder_new(colex_context *context, const colex_index *index,
                               colex_finder **finder);
@@ -510,7 +511,8 @@ typedef struct colex_find_options {
 } colex_find_options;
 
 /* Answers all the patterns on the context's threads, and writes the answers in order as they come.
- * `*found` is how many were. After a fault in the stream, those before it have been answered. */
+ * `*found` is how many were. After a fault in the stream, those before it have been answered.
+ * The context's timeout is put off by the time spent waiting for patterns, and writing. */
 colex_status colex_index_find(colex_context *context, const colex_index *index,
                               const colex_find_options *options, FILE *output, uint64_t *found);
 
@@ -576,6 +578,11 @@ colex_status colex_reader_next(colex_reader *reader, colex_automaton **automaton
  * is valid until the next call. After a failure they give COLEX_END. */
 colex_status colex_reader_next_pattern(colex_reader *reader, const char **pattern);
 colex_status colex_reader_next_formula(colex_reader *reader, colex_formula *formula);
+
+/* Whether the items so far can be trusted. It is false once the stream has proved unreadable or
+ * damaged, and while a long gzip stream has not reached its checksum. Ask it after COLEX_END,
+ * before you keep results for good. */
+bool colex_reader_is_intact(const colex_reader *reader);
 
 /* The line on which the last item began, and the claim of the last automaton. */
 size_t colex_reader_line(const colex_reader *reader);

@@ -7,6 +7,7 @@ CLI_TESTS = \
 	tests/cli/verify.bats \
 	tests/cli/patterns.bats \
 	tests/cli/doubts.bats \
+	tests/cli/streams.bats \
 	tests/cli/filters.bats \
 	tests/cli/text.bats \
 	tests/cli/index.bats \
@@ -58,6 +59,7 @@ EXTRA_DIST += \
 	tests/support/accepted.awk \
 	tests/support/cli.bash \
 	tests/support/formula.awk \
+	tests/support/paths.awk \
 	tests/support/patterns.awk \
 	tests/support/tally \
 	tests/support/transcript

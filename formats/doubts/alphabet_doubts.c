@@ -1,5 +1,5 @@
 /* Is "ab" one symbol, or a and then b? Is "$" a symbol, or an empty move? Only the rest of the
- * alphabet can tell. */
+ * automaton can tell. */
 #include "formats/doubts/label_reader.h"
 
 enum { FEW_LETTERS = 3, MANY_DIGITS = 6, MANY_SIGNS = 4 };
@@ -54,6 +54,27 @@ static bool is_letters(colex_span word)
     return true;
 }
 
+/* Whether each state has one transition on each label, of which there are several. Whoever draws
+ * that treats all the labels alike, as symbols. */
+static colex_status is_complete_dfa(const colex_builder *builder, bool *is_complete)
+{
+    const size_t labels = builder->labels.ranges.count;
+    const size_t edges = builder->edges.count;
+    *is_complete = labels > 1 && edges % labels == 0 && edges / labels == builder->marks.count;
+    if (!*is_complete)
+        return COLEX_OK;
+    COLEX_FREED bool *const is_taken = COLEX_NEW(builder->context, bool, edges);
+    if (!is_taken)
+        return COLEX_NO_MEMORY;
+    for (size_t i = 0; i < edges && *is_complete; i++) {
+        const colex_edge edge = builder->edges.items[i];
+        *is_complete = edge.label != COLEX_EMPTY_MOVE && !is_taken[edge.from * labels + edge.label];
+        if (*is_complete)
+            is_taken[edge.from * labels + edge.label] = true;
+    }
+    return COLEX_OK;
+}
+
 static bool is_number(bool numbered, const ascii_use *found, colex_span word)
 {
     return colex_made_of(word, COLEX_DIGITS) && word.data[0] != '0' &&
@@ -64,7 +85,10 @@ static bool may_be_string(const ascii_use *found, colex_span word)
 {
     if (colex_made_of(word, "01"))
         return !count_between(found->seen, '2', '9');
-    return is_letters(word) &&
+    const bool names_class =
+        colex_is_one_of(word, "space whitespace ws newline tab eof eol") ||
+        (colex_is_one_of(word, "digit digits") && !count_between(found->alone, '0', '9'));
+    return is_letters(word) && !names_class &&
            (count_letters(found->alone) || count_letters(found->seen) <= FEW_LETTERS);
 }
 
@@ -88,7 +112,10 @@ colex_status colex_check_words(const colex_label_reader *reader, bool numbered)
         if (doubtful == COLEX_NONE && may_be_string(&found, word))
             doubtful = label;
     }
+    bool is_complete = false;
     if (doubtful != COLEX_NONE)
+        COLEX_TRY(is_complete_dfa(&reader->draft->builder, &is_complete));
+    if (doubtful != COLEX_NONE && !is_complete)
         colex_input_warn(
             reader->draft->input, reader->origins.items[doubtful].line,
             "'%.*s' is read as one symbol; use colex_read_options.labels=string if it is one "
@@ -134,21 +161,64 @@ static size_t count_wide(const colex_labels *labels, colex_char first, colex_cha
     return count;
 }
 
-static void warn_of_sign(const colex_label_reader *reader, size_t line, colex_char character)
+/* Nobody draws an empty move from a state to itself. */
+static bool is_on_loop(const colex_builder *builder, colex_label label)
 {
-    const colex_span text = COLEX_CHAR_SPAN(character);
-    const bool wild = character < COLEX_ASCII_SIZE && colex_among((char)character, ".*?");
-    colex_input_warn(
-        reader->draft->input, line,
-        "'%.*s' is read as a letter%s; use colex_read_options.epsilon='%.*s' if it is an "
-        "empty move, or confirm this with colex_read_options.epsilon=none",
-        COLEX_QUOTE(text), wild ? ", not as any symbol" : "", COLEX_QUOTE(text));
+    for (size_t i = 0; i < builder->edges.count; i++) {
+        const colex_edge edge = builder->edges.items[i];
+        if (edge.label == label && edge.from == edge.to)
+            return true;
+    }
+    return false;
+}
+
+static void warn_of_sign(const colex_label_reader *reader, colex_label label)
+{
+    const colex_builder *const builder = &reader->draft->builder;
+    const colex_input *const input = reader->draft->input;
+    const size_t line = reader->origins.items[label].line;
+    const colex_span text = COLEX_CHAR_SPAN(builder->labels.ranges.items[label].first);
+    const bool may_be_wild = colex_made_of(text, ".*?");
+    const bool may_be_empty = !reader->writes_empty_moves && !is_on_loop(builder, label);
+    if (may_be_empty)
+        colex_input_warn(
+            input, line,
+            "'%.*s' is read as a letter%s; use colex_read_options.epsilon='%.*s' if it "
+            "is an empty move, or confirm this with colex_read_options.epsilon=none",
+            COLEX_QUOTE(text), may_be_wild ? ", not as any symbol" : "", COLEX_QUOTE(text));
+    else if (may_be_wild)
+        colex_input_warn(input, line,
+                         "'%.*s' is read as a letter, not as any symbol; list the symbols that it "
+                         "stands for, or quote it to confirm this",
+                         COLEX_QUOTE(text));
+}
+
+static void warn_of_open_doubts(const colex_label_reader *reader)
+{
+    const colex_input *const input = reader->draft->input;
+    if (reader->wildcard.line)
+        colex_input_warn(input, reader->wildcard.line,
+                         "the label '%.*s' is read as one symbol, not as any symbol; list those it "
+                         "stands for, or confirm this with colex_read_options.labels=list",
+                         COLEX_QUOTE(colex_text_span(&reader->wildcard.label)));
+    if (reader->empty_word.line && !reader->writes_empty_moves)
+        colex_input_warn(
+            input, reader->empty_word.line,
+            "the label '%.*s' is read as one symbol; if that is an empty move, name it "
+            "with colex_read_options.epsilon, or else give "
+            "colex_read_options.epsilon=none",
+            COLEX_QUOTE(colex_text_span(&reader->empty_word.label)));
 }
 
 colex_status colex_check_signs(const colex_label_reader *reader)
 {
     colex_draft *const draft = reader->draft;
     const colex_labels *const labels = &draft->builder.labels;
+    bool is_complete = false;
+    COLEX_TRY(is_complete_dfa(&draft->builder, &is_complete));
+    if (is_complete)
+        return COLEX_OK;
+    warn_of_open_doubts(reader);
     if (draft->options->epsilon)
         return COLEX_OK;
     ascii_use found = {0};
@@ -168,14 +238,16 @@ colex_status colex_check_signs(const colex_label_reader *reader)
         const bool resembles = colex_resembles_epsilon(COLEX_CHAR_SPAN(range.first));
         if (resembles && one_wide && range.first != u'€') {
             colex_input_warn(draft->input, origin.line,
-                             "'%.*s' (U+%04X) looks like ε or λ, and is read as an empty move; use "
-                             "colex_read_options.epsilon=none if it is a letter",
-                             COLEX_QUOTE(COLEX_CHAR_SPAN(range.first)), range.first);
+                             "'%.*s' (U+%04X) looks like ε or λ, and is read as an empty move; %s "
+                             "if it is a letter",
+                             COLEX_QUOTE(COLEX_CHAR_SPAN(range.first)), range.first,
+                             reader->writes_empty_moves ? "quote it"
+                                                        : "use colex_read_options.epsilon=none");
             return colex_builder_make_empty(&draft->builder, label);
         }
         if (resembles || is_lone_punctuation(&found, range.first) ||
             (draft->style == COLEX_STYLE_GUESS && is_lone_e(&found, range.first)))
-            warn_of_sign(reader, origin.line, range.first);
+            warn_of_sign(reader, label);
     }
     return COLEX_OK;
 }

@@ -9,8 +9,6 @@ enum { MOST_DESCRIBED = 6 };
 
 /* Each follows "the label '...'"; one that begins with punctuation follows what it was read as. */
 static const char *const remarks[] = {
-    [COLEX_DOUBT_WILDCARD] = "is read as one symbol, not as any symbol; list those it stands for, "
-                             "or confirm this with " LIST,
     [COLEX_DOUBT_NEGATION] =
         "is read as the other ASCII characters; " SYMBOL " would read it as one symbol",
     [COLEX_DOUBT_WEIGHT] = "has a weight; weights are ignored",
@@ -20,12 +18,13 @@ static const char *const remarks[] = {
         "is read as a list; if it is one symbol, use colex_read_options.labels=automatalib",
     [COLEX_DOUBT_BLANK] = "; use colex_read_options.epsilon=none if it is a space, or confirm this "
                           "with colex_read_options.epsilon=' '",
-    [COLEX_DOUBT_EMPTY_WORD] =
-        "; if that is an empty move, name it with colex_read_options.epsilon, "
-        "or else give colex_read_options.epsilon=none",
     [COLEX_DOUBT_SPACE] = "; write a space that is a symbol as ' ', or use " SYMBOL,
     [COLEX_DOUBT_DOTS] = "; confirm this with " LIST ", or use " SYMBOL,
     [COLEX_DOUBT_BRACKETS] = "; if what is in the brackets is one symbol, use " SYMBOL,
+    [COLEX_DOUBT_MEMBERS] = ", as in a pattern; if a list or a range of numbers is meant, write it "
+                            "without brackets, as a,b or 10..20, and use " LIST,
+    [COLEX_DOUBT_CODES] = "; for a range of characters, write each end as \\x and two hexadecimal "
+                          "digits, or else quote the label",
     [COLEX_DOUBT_NUMBERS] =
         ", since the other labels are numbers in brackets too; confirm this with " SYMBOL
         ", or write a class of digits as 1,2",
@@ -45,8 +44,9 @@ static const char *const remarks[] = {
                             "one symbol, use " SYMBOL,
     [COLEX_DOUBT_BITS] = "looks like a bit vector, which may stand for several symbols; use " SYMBOL
                          " if it is one symbol, or " LIST " for one a line",
-    [COLEX_DOUBT_BOOLEAN] = "looks like a Boolean formula, which may overlap others; if it is one "
-                            "symbol, use " SYMBOL,
+    [COLEX_DOUBT_BOOLEAN] =
+        "looks like a Boolean formula, which may overlap others; write [^a] for "
+        "all characters but a or, if it is one symbol, use " SYMBOL,
     [COLEX_DOUBT_PAIR] =
         "looks like a transducer's input:output, and a transducer has no width; " SYMBOL
         " reads each pair as one symbol",
@@ -61,6 +61,8 @@ void colex_label_reader_release(colex_label_reader *reader)
 {
     colex_meaning_release(&reader->meaning);
     colex_free(reader->origins.items);
+    colex_free(reader->wildcard.label.items);
+    colex_free(reader->empty_word.label.items);
 }
 
 static colex_status describe_label(const colex_builder *builder, colex_label label,
@@ -166,6 +168,30 @@ static colex_status record_origins(colex_label_reader *reader, size_t line)
     return COLEX_OK;
 }
 
+/* Only the whole automaton can settle such a doubt, so colex_check_signs() gives the warning. */
+static colex_status put_off(colex_label_reader *reader, colex_doubt doubt, colex_span label,
+                            size_t line)
+{
+    colex_open_doubt *const open =
+        doubt == COLEX_DOUBT_WILDCARD ? &reader->wildcard : &reader->empty_word;
+    if (open->line)
+        return COLEX_OK;
+    open->line = COLEX_MAX(line, 1U);
+    return colex_text_append(reader->draft->builder.context, &open->label, label);
+}
+
+static colex_status refuse_caret(const colex_input *input, size_t line, colex_span label)
+{
+    colex_span excluded = colex_from(label, colex_until(label, "^").length);
+    (void)colex_take(&excluded, "^");
+    excluded = colex_strip(colex_until(colex_skip(excluded, "[({"), "])}"));
+    return colex_input_fail(input, line,
+                            "the label '%.*s' looks like a negation; write [^%.*s] for the other "
+                            "ASCII characters, list the symbols that it stands for, or quote it if "
+                            "it is one symbol",
+                            COLEX_QUOTE(label), COLEX_QUOTE(excluded));
+}
+
 colex_status colex_read_label(colex_label_reader *reader, colex_label_style style, colex_span text,
                               size_t line, colex_doubts more)
 {
@@ -176,6 +202,8 @@ colex_status colex_read_label(colex_label_reader *reader, colex_label_style styl
                                  colex_label_parse(draft->builder.context, &draft->builder.labels,
                                                    rules, text, &reader->meaning)));
     COLEX_TRY(record_origins(reader, line));
+    for (size_t i = 0; i < reader->meaning.labels.count && colex_strip(text).length; i++)
+        reader->writes_empty_moves |= reader->meaning.labels.items[i] == COLEX_EMPTY_MOVE;
     colex_doubts doubts = reader->meaning.doubts | more;
     if (doubts & COLEX_DOUBT_BIT(COLEX_DOUBT_MARKUP) &&
         doubts & COLEX_DOUBT_BIT(COLEX_DOUBT_UNUSUAL))
@@ -185,11 +213,15 @@ colex_status colex_read_label(colex_label_reader *reader, colex_label_style styl
     doubts = unsettled(draft, style, doubts);
     colex_doubt gravest = colex_gravest_doubt(doubts);
     gravest = gravest == COLEX_DOUBT_ROWS ? COLEX_DOUBT_BITS : gravest;
+    if (style == COLEX_STYLE_GUESS && gravest == COLEX_DOUBT_CARET)
+        return refuse_caret(draft->input, line, text);
     if (style == COLEX_STYLE_GUESS && gravest >= COLEX_DOUBT_LIST)
         return colex_input_fail(draft->input, line, "the label '%.*s' %s", COLEX_QUOTE(text),
                                 remarks[gravest]);
     /* What is said of the gravest shows the whole reading, but for a weight that was dropped. */
     if (gravest != COLEX_DOUBT_WEIGHT && doubts & COLEX_DOUBT_BIT(COLEX_DOUBT_WEIGHT))
         COLEX_TRY(warn_once(reader, COLEX_DOUBT_WEIGHT, text, line));
+    if (gravest == COLEX_DOUBT_WILDCARD || gravest == COLEX_DOUBT_EMPTY_WORD)
+        return put_off(reader, gravest, text, line);
     return gravest ? warn_once(reader, gravest, text, line) : COLEX_OK;
 }

@@ -39,51 +39,61 @@ static colex_status append_row(colex_context *context, colex_answer_form form, c
     return colex_text_put(context, text, "\n");
 }
 
-static colex_status append_rows(colex_finder *finder, colex_answer_style style, colex_span label,
-                                size_t count, colex_text *text)
+/* All that comes before the places, or the whole answer if they were not asked for. */
+static colex_status append_summary(colex_context *context, colex_answer_style style,
+                                   const colex_search_answer *answer, colex_text *text)
 {
-    static const char *const verdicts[][2] = {
-        [COLEX_AS_TEXT] = {"no", "yes"}, [COLEX_AS_CSV] = {"false", "true"}};
+    static const char *const verdicts[][2] = {[COLEX_AS_TEXT] = {"no", "yes"},
+                                              [COLEX_AS_JSON] = {"false", "true"},
+                                              [COLEX_AS_CSV] = {"false", "true"}};
+    const char *const verdict = verdicts[style.form][answer->count > 0];
+    if (style.form != COLEX_AS_JSON) {
+        if (style.question == COLEX_ASK_PLACES)
+            return COLEX_OK;
+        const colex_span value = style.question == COLEX_ASK_COUNT
+                                     ? COLEX_NUMBER_SPAN(answer->count)
+                                     : colex_span_of(verdict);
+        return append_row(context, style.form, answer->label, value, text);
+    }
+    COLEX_TRY(colex_text_put(context, text, "{\"pattern\":"));
+    COLEX_TRY(colex_append_json_string(context, text, answer->label));
+    COLEX_TRY(colex_text_put(context, text, ",\"found\":"));
+    COLEX_TRY(colex_text_put(context, text, verdict));
+    if (style.question >= COLEX_ASK_COUNT)
+        COLEX_TRY(colex_text_printf(context, text, ",\"count\":%zu", answer->count));
+    return colex_text_put(context, text,
+                          style.question == COLEX_ASK_PLACES ? ",\"places\":[" : "}\n");
+}
+
+static colex_status append_next_place(colex_finder *finder, colex_answer_form form,
+                                      const colex_search_answer *answer, colex_text *text)
+{
     colex_context *const context = finder->context;
-    if (style.question == COLEX_ASK_COUNT)
-        return append_row(context, style.form, label, COLEX_NUMBER_SPAN(count), text);
-    if (style.question != COLEX_ASK_PLACES)
-        return append_row(context, style.form, label, colex_span_of(verdicts[style.form][count]),
-                          text);
-    for (size_t i = 0; i < count; i++) {
-        const char *place = NULL;
-        COLEX_TRY(colex_finder_place(finder, i, &place));
-        COLEX_TRY(append_row(context, style.form, label, colex_span_of(place), text));
+    const char *place = NULL;
+    COLEX_TRY(colex_finder_place(finder, answer->places_written, &place));
+    assert(place);
+    if (form != COLEX_AS_JSON)
+        return append_row(context, form, answer->label, colex_span_of(place), text);
+    COLEX_TRY(colex_text_put(context, text, answer->places_written ? "," : ""));
+    return colex_append_json_string(context, text, colex_span_of(place));
+}
+
+colex_status colex_answer_append(colex_finder *finder, colex_answer_style style,
+                                 colex_search_answer *answer, size_t most_bytes, colex_text *text)
+{
+    assert(answer->is_pending);
+    colex_context *const context = finder->context;
+    if (!answer->places_written)
+        COLEX_TRY(append_summary(context, style, answer, text));
+    const bool has_places = style.question == COLEX_ASK_PLACES;
+    while (has_places && answer->places_written < answer->count) {
+        if (answer->places_written && text->count >= most_bytes)
+            return COLEX_OK;
+        COLEX_TRY(append_next_place(finder, style.form, answer, text));
+        answer->places_written++;
         COLEX_TICK(context, 1);
     }
-    return COLEX_OK;
-}
-
-static colex_status append_json_places(colex_finder *finder, size_t count, colex_text *text)
-{
-    COLEX_TRY(colex_text_put(finder->context, text, ",\"places\":["));
-    for (size_t i = 0; i < count; i++) {
-        const char *place = NULL;
-        COLEX_TRY(colex_finder_place(finder, i, &place));
-        COLEX_TRY(colex_text_put(finder->context, text, i ? "," : ""));
-        COLEX_TRY(colex_append_json_string(finder->context, text, colex_span_of(place)));
-        COLEX_TICK(finder->context, 1);
-    }
-    return colex_text_put(finder->context, text, "]");
-}
-
-colex_status colex_answer_append(colex_finder *finder, colex_answer_style style, colex_span label,
-                                 size_t count, colex_text *text)
-{
-    if (style.form != COLEX_AS_JSON)
-        return append_rows(finder, style, label, count, text);
-    colex_context *const context = finder->context;
-    COLEX_TRY(colex_text_put(context, text, "{\"pattern\":"));
-    COLEX_TRY(colex_append_json_string(context, text, label));
-    COLEX_TRY(colex_text_put(context, text, count ? ",\"found\":true" : ",\"found\":false"));
-    if (style.question >= COLEX_ASK_COUNT)
-        COLEX_TRY(colex_text_printf(context, text, ",\"count\":%zu", count));
-    if (style.question == COLEX_ASK_PLACES)
-        COLEX_TRY(append_json_places(finder, count, text));
-    return colex_text_put(context, text, "}\n");
+    answer->is_pending = false;
+    return has_places && style.form == COLEX_AS_JSON ? colex_text_put(context, text, "]}\n")
+                                                     : COLEX_OK;
 }

@@ -10,10 +10,18 @@ typedef struct colex_answer_style {
     colex_question question;
 } colex_answer_style;
 
+/* An answer on its way out. One with many places is written in parts. */
+typedef struct colex_search_answer {
+    colex_span label; /* the pattern, or its read's name */
+    size_t count;     /* of its places, which the finder then holds; or else 1 if it was found */
+    size_t places_written;
+    bool is_pending; /* some of it has not been written yet */
+} colex_search_answer;
+
 /* What comes before the first answer; it may be empty. */
 const char *colex_answers_header(colex_answer_style style);
 
-/* `label` is the pattern, or its read's name. `count` is that of its places, which the finder then
- * holds, or else 1 if it was found. */
-colex_status colex_answer_append(colex_finder *finder, colex_answer_style style, colex_span label,
-                                 size_t count, colex_text *text);
+/* Appends a pending answer to the text. It stops between two places once the text has `most_bytes`,
+ * and the answer is then still pending. */
+colex_status colex_answer_append(colex_finder *finder, colex_answer_style style,
+                                 colex_search_answer *answer, size_t most_bytes, colex_text *text);

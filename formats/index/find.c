@@ -19,6 +19,7 @@ typedef struct share {
     colex_finder *finder;
     size_t next; /* pattern */
     size_t end;
+    colex_search_answer answer; /* to the pattern `next`, while it is pending */
     colex_text answers;
     uint64_t found;
 } share;
@@ -28,7 +29,6 @@ typedef struct answerer {
     const colex_index *index;
     colex_answer_style style;
     FILE *output;
-    bool warned;
 
     colex_queries batch;
     share *shares;
@@ -52,25 +52,34 @@ static void answerer_release(answerer *self)
     colex_free(self->shares);
     colex_queries_release(&self->batch);
     colex_queries_release(&self->next_batch);
-    colex_input_free(self->reader.input);
-    colex_free(self->reader.name.items);
-    colex_free(self->reader.sequence.items);
+    colex_query_reader_release(&self->reader);
 }
 
 /* ---- One share ---- */
+
+static colex_status continue_answer(const answerer *self, share *own)
+{
+    COLEX_TRY(colex_answer_append(own->finder, self->style, &own->answer, MOST_HELD_BYTES,
+                                  &own->answers));
+    if (!own->answer.is_pending)
+        own->next++;
+    return COLEX_OK;
+}
 
 static colex_status add_answer(const answerer *self, share *own, size_t count)
 {
     const colex_queries *const batch = &self->batch;
     const bool named = colex_strings_count(&batch->names) > 0;
     const colex_span label = colex_strings_at(named ? &batch->names : &batch->patterns, own->next);
-    own->next++;
+    own->answer = (colex_search_answer){.label = label, .count = count, .is_pending = true};
     own->found += count > 0;
-    return colex_answer_append(own->finder, self->style, label, count, &own->answers);
+    return continue_answer(self, own);
 }
 
 static colex_status answer_some(const answerer *self, share *own)
 {
+    if (own->answer.is_pending)
+        return continue_answer(self, own);
     if (self->style.question >= COLEX_ASK_COUNT) {
         const colex_span pattern = colex_strings_at(&self->batch.patterns, own->next);
         size_t places = 0;
@@ -111,6 +120,25 @@ static void read_ahead(answerer *self, bool wait)
     self->fault = self->context->error;
 }
 
+/* The wait for a pipe is another program's time, so the deadline is put off by as long. */
+static void put_off_deadline(answerer *self, double deadline, double waiting_since)
+{
+    if (deadline <= 0)
+        return;
+    self->context->deadline = deadline + (colex_now() - waiting_since);
+    for (size_t i = 0; i < self->share_count; i++)
+        self->shares[i].context.deadline = self->context->deadline;
+}
+
+static void await_patterns(answerer *self)
+{
+    const double began = colex_now();
+    const double deadline = self->context->deadline;
+    self->context->deadline = 0;
+    read_ahead(self, true);
+    put_off_deadline(self, deadline, began);
+}
+
 /* The part that begins at 0 is the caller's thread. */
 static colex_status take_shares(colex_context *context, void *data, size_t begin, size_t end)
 {
@@ -148,33 +176,12 @@ static colex_status write_finished(answerer *self)
     return colex_flush(self->context, self->output);
 }
 
-static bool has_lower_case(colex_span text)
-{
-    for (size_t at = 0; at < text.length; at++)
-        if (colex_upper_case(text.data[at]) != text.data[at])
-            return true;
-    return false;
-}
-
-/* Only the first of a batch is looked at, which is enough for a hint. */
-static void warn_of_case(answerer *self)
-{
-    const colex_span pattern = colex_strings_at(&self->batch.patterns, 0);
-    if (self->warned || !self->reader.folds || !has_lower_case(pattern))
-        return;
-    colex_notify(self->context, COLEX_WARNING,
-                 "the pattern '%.*s' has lower case, and the index's letters are all upper case",
-                 COLEX_QUOTE(pattern));
-    self->warned = true;
-}
-
 static colex_status answer_batch(answerer *self)
 {
     colex_queries_release(&self->batch);
     self->batch = COLEX_MOVE(self->next_batch);
     if (!colex_strings_count(&self->batch.patterns))
         return COLEX_OK;
-    warn_of_case(self);
     cut_shares(self);
     /* A single place can take as long as many patterns. */
     const size_t steps = self->style.question >= COLEX_ASK_COUNT
@@ -184,28 +191,14 @@ static colex_status answer_batch(answerer *self)
         self->taken = self->written;
         COLEX_TRY(
             colex_in_parallel(self->context, take_shares, self, self->used - self->written, steps));
+        const double began_writing = colex_now();
         COLEX_TRY(write_finished(self));
+        put_off_deadline(self, self->context->deadline, began_writing);
     }
     return COLEX_OK;
 }
 
 /* ---- All batches ---- */
-
-static bool has_character(const colex_alphabet *alphabet, colex_char character)
-{
-    return colex_alphabet_find(alphabet, COLEX_CHAR_SPAN(character)) != COLEX_NONE;
-}
-
-static bool is_upper_case(const colex_alphabet *alphabet)
-{
-    bool upper = false;
-    for (colex_char letter = 'a'; letter <= 'z'; letter++) {
-        if (has_character(alphabet, letter))
-            return false;
-        upper |= has_character(alphabet, letter - 'a' + 'A');
-    }
-    return upper && !alphabet->has_words;
-}
 
 static colex_status choose_style(answerer *self, const colex_find_options *options)
 {
@@ -234,19 +227,8 @@ static colex_status begin(answerer *self, const colex_find_options *options)
         return COLEX_NO_MEMORY;
     for (size_t i = 0; i < self->share_count; i++)
         colex_context_branch(&self->shares[i].context, context, SIZE_MAX);
-    self->reader.format = options->lines ? COLEX_QUERIES_LINES : COLEX_QUERIES_UNKNOWN;
-    const colex_alphabet *const alphabet = &self->index->alphabet;
-    self->reader.folds = is_upper_case(alphabet);
-    self->reader.strips =
-        !alphabet->has_words && !has_character(alphabet, ' ') && !has_character(alphabet, '\t');
-    for (size_t i = 0; i < options->pattern_count; i++)
-        COLEX_TRY(colex_strings_add(context, &self->next_batch.patterns,
-                                    colex_span_of(options->patterns[i])));
     self->reading = options->stream ? COLEX_OK : COLEX_END;
-    if (!options->stream)
-        return COLEX_OK;
-    return colex_input_new(context, options->stream, options->name ? options->name : "input",
-                           &self->reader.input);
+    return colex_query_reader_init(context, self->index, options, &self->reader, &self->next_batch);
 }
 
 colex_status colex_index_find(colex_context *context, const colex_index *index,
@@ -261,7 +243,7 @@ colex_status colex_index_find(colex_context *context, const colex_index *index,
     do {
         COLEX_TRY(answer_batch(&self));
         if (!colex_strings_count(&self.next_batch.patterns))
-            read_ahead(&self, true);
+            await_patterns(&self);
     } while (colex_strings_count(&self.next_batch.patterns));
     for (size_t i = 0; i < self.share_count; i++)
         *found += self.shares[i].found;

@@ -13,7 +13,11 @@ static colex_status read_image(colex_input *input, colex_image *image)
     if (!binary)
         return colex_input_fail(input, 0, "this is not an index; colex_index_new() builds one");
     colex_span bytes = {0};
-    COLEX_TRY(colex_input_peek(input, SIZE_MAX, &bytes));
+    COLEX_TRY(colex_input_peek(input, COLEX_INDEX_SIZE_BYTES, &bytes));
+    /* One byte more shows whether the stream ends where it should. */
+    const size_t wanted = (size_t)COLEX_MIN(colex_image_stated_size(bytes), SIZE_MAX - 1) + 1;
+    COLEX_TRY(colex_input_peek(input, wanted, &bytes));
+    bytes.length = COLEX_MIN(bytes.length, wanted);
     return colex_image_copy(colex_input_context(input), bytes, image);
 }
 

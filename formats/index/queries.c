@@ -1,112 +1,248 @@
 #include "formats/index/queries.h"
 
+#define IF_NOT_READS "use colex_find_options.lines"
+
+/* It stands for a record without bases. The empty pattern would be found everywhere; this byte is
+ * not UTF-8, and so is found nowhere. */
+#define NO_SEQUENCE "\xFF"
+
 void colex_queries_release(colex_queries *queries)
 {
     colex_strings_release(&queries->patterns);
     colex_strings_release(&queries->names);
 }
 
-static colex_status append_bases(colex_query_reader *self, colex_span line)
+static colex_status add_pattern(colex_query_reader *self, colex_span pattern, colex_span label,
+                                colex_queries *queries)
+{
+    colex_check_spelling(self->context, &self->hints, pattern, label);
+    return colex_strings_add(self->context, &queries->patterns, pattern);
+}
+
+colex_status colex_query_reader_init(colex_context *context, const colex_index *index,
+                                     const colex_find_options *options, colex_query_reader *reader,
+                                     colex_queries *queries)
+{
+    reader->context = context;
+    reader->symbols = colex_pattern_reader_make(context, index);
+    reader->hints = colex_spelling_hints_make(&reader->symbols);
+    reader->drops_blanks = !reader->symbols.reads_lists &&
+                           !colex_pattern_may_hold(&reader->symbols, ' ') &&
+                           !colex_pattern_may_hold(&reader->symbols, '\t');
+    reader->stage = options->lines ? COLEX_EXPECT_PATTERN : COLEX_EXPECT_ANYTHING;
+    for (size_t i = 0; i < options->pattern_count; i++) {
+        const colex_span pattern = colex_span_of(options->patterns[i]);
+        COLEX_TRY(add_pattern(reader, pattern, pattern, queries));
+    }
+    if (!options->stream)
+        return COLEX_OK;
+    const char *const name = options->name ? options->name : "input";
+    return colex_input_new(context, options->stream, name, &reader->input);
+}
+
+void colex_query_reader_release(colex_query_reader *reader)
+{
+    colex_input_free(reader->input);
+    colex_strings_release(&reader->comments);
+    colex_free(reader->name.items);
+    colex_free(reader->sequence.items);
+}
+
+/* ---- Records of FASTA and FASTQ, which may be mixed ---- */
+
+static colex_status begin_record(colex_query_reader *self, colex_span header, size_t line)
+{
+    const bool is_fasta = colex_take(&header, ">");
+    if (!is_fasta && !colex_take(&header, "@"))
+        return colex_input_fail(self->input, line, "expected a read's name after '@', not '%.*s'",
+                                COLEX_QUOTE(header));
+    self->stage = is_fasta ? COLEX_EXPECT_FASTA_BASES : COLEX_EXPECT_FASTQ_BASES;
+    self->header_line = line;
+    self->name.count = 0;
+    self->sequence.count = 0;
+    self->qualities = 0;
+    return colex_text_append(self->context, &self->name, colex_until(colex_strip(header), " \t"));
+}
+
+static colex_status end_record(colex_query_reader *self, colex_queries *queries)
+{
+    const colex_span name = colex_text_span(&self->name);
+    colex_span sequence = colex_text_span(&self->sequence);
+    if (!sequence.length) {
+        colex_input_warn(self->input, self->header_line,
+                         "'%.*s' has no sequence, and counts as not found; if the line itself is "
+                         "the pattern, " IF_NOT_READS,
+                         COLEX_QUOTE(name));
+        sequence = colex_span_of(NO_SEQUENCE);
+    }
+    self->stage = COLEX_EXPECT_HEADER;
+    COLEX_TRY(colex_strings_add(self->context, &queries->names, name));
+    return add_pattern(self, sequence, name, queries);
+}
+
+static colex_status refuse_read(const colex_query_reader *self, const char *fault)
+{
+    return colex_input_fail(self->input, self->header_line,
+                            "the read '%.*s' has %s; if this is not FASTQ, " IF_NOT_READS,
+                            COLEX_QUOTE(colex_text_span(&self->name)), fault);
+}
+
+/* Lower case marks repeats, and blanks part the blocks of ten in which GenBank prints bases. */
+static colex_status append_bases(colex_query_reader *self, colex_span bases)
 {
     colex_text *const sequence = &self->sequence;
-    const size_t begin = sequence->count;
-    COLEX_TRY(colex_text_append(colex_input_context(self->input), sequence, colex_strip(line)));
-    for (char *base = sequence->items + begin; self->folds && *base; base++)
-        *base = colex_upper_case(*base);
+    const bool folds = self->hints.is_upper_case;
+    const bool drops_blanks = self->drops_blanks;
+    COLEX_TRY(COLEX_RESERVE(self->context, *sequence, bases.length + 1));
+    char *end = sequence->items + sequence->count;
+    for (size_t at = 0; at < bases.length; at++) {
+        const char base = bases.data[at];
+        const bool is_blank = base == ' ' || base == '\t';
+        *end = base;
+        if (folds)
+            *end = colex_upper_case(base);
+        end += !(is_blank && drops_blanks);
+    }
+    *end = '\0';
+    sequence->count = (size_t)(end - sequence->items);
     return COLEX_OK;
 }
 
-/* The lines up to the next header. */
-static colex_status read_fasta_bases(colex_query_reader *self)
+/* Where the next record's header begins in a line of FASTA, or the line's length. It may follow the
+ * bases, if cat has joined a file that lacked its last line end to another. */
+static size_t find_header(const colex_query_reader *self, colex_span line)
 {
-    for (;;) {
-        colex_span text = {0};
-        COLEX_TRY(colex_input_peek(self->input, 1, &text));
-        if (!text.length || colex_begins(text, ">"))
-            return COLEX_OK;
-        COLEX_TRY(colex_input_read_line(self->input, &text));
-        if (!colex_begins(text, ";")) /* a comment */
-            COLEX_TRY(append_bases(self, text));
+    if (colex_begins(line, ">"))
+        return 0;
+    size_t first = line.length;
+    for (const char *sign = ">@"; *sign; sign++) {
+        const char *const found = memchr(line.data, *sign, first);
+        const bool is_text =
+            self->symbols.reads_lists || colex_pattern_may_hold(&self->symbols, *sign);
+        if (found && !is_text)
+            first = (size_t)(found - line.data);
     }
+    return first;
+}
+
+static colex_status take_fasta_bases(colex_query_reader *self, colex_span line, size_t number,
+                                     colex_queries *queries)
+{
+    if (colex_begins(line, ";")) /* a comment */
+        return COLEX_OK;
+    const size_t header = find_header(self, line);
+    COLEX_TRY(append_bases(self, colex_before(line, header)));
+    if (header == line.length)
+        return COLEX_OK;
+    COLEX_TRY(end_record(self, queries));
+    return begin_record(self, colex_from(line, header), number);
 }
 
 /* A line of qualities may begin with any sign, so only their count tells where they end. */
-static colex_status read_fastq_bases(colex_query_reader *self, size_t header_line)
+static colex_status take_qualities(colex_query_reader *self, size_t count, colex_queries *queries)
 {
-    colex_span line = {0};
-    colex_status status = colex_input_read_line(self->input, &line);
-    for (; status == COLEX_OK && !colex_begins(line, "+") && !colex_begins(line, "@");
-         status = colex_input_read_line(self->input, &line))
-        COLEX_TRY(append_bases(self, line));
-    const bool parted = status == COLEX_OK && colex_begins(line, "+");
-    size_t qualities = 0;
-    while (parted && status == COLEX_OK && qualities < self->sequence.count) {
-        status = colex_input_read_line(self->input, &line);
-        qualities += colex_strip(line).length;
+    self->stage = COLEX_EXPECT_QUALITIES;
+    self->qualities += count;
+    if (self->qualities > self->sequence.count)
+        return refuse_read(self, "not as many qualities as bases");
+    return self->qualities == self->sequence.count ? end_record(self, queries) : COLEX_OK;
+}
+
+static colex_status take_fastq_bases(colex_query_reader *self, colex_span line,
+                                     colex_queries *queries)
+{
+    if (colex_begins(line, "@"))
+        return refuse_read(self, "no line '+' after its bases");
+    return colex_begins(line, "+") ? take_qualities(self, 0, queries) : append_bases(self, line);
+}
+
+/* ---- Any stream ---- */
+
+/* The stream has proved to be a pattern a line. */
+static colex_status begin_patterns(colex_query_reader *self, colex_queries *queries)
+{
+    self->stage = COLEX_EXPECT_PATTERN;
+    for (size_t i = 0; i < colex_strings_count(&self->comments); i++) {
+        const colex_span pattern = colex_strings_at(&self->comments, i);
+        COLEX_TRY(add_pattern(self, pattern, pattern, queries));
     }
-    if (status != COLEX_OK && status != COLEX_END)
-        return status;
-    if (parted && qualities == self->sequence.count)
+    return COLEX_OK;
+}
+
+static colex_status take_first_line(colex_query_reader *self, colex_span line, size_t number,
+                                    colex_queries *queries)
+{
+    if (colex_begins(line, ">") || colex_begins(line, "@"))
+        return begin_record(self, line, number);
+    if (colex_begins(line, ";") && !colex_pattern_may_hold(&self->symbols, ';'))
+        return colex_strings_add(self->context, &self->comments, line);
+    COLEX_TRY(begin_patterns(self, queries));
+    return add_pattern(self, line, line, queries);
+}
+
+static colex_status take_line(colex_query_reader *self, colex_span line, size_t number,
+                              colex_queries *queries)
+{
+    const bool may_be_pattern =
+        self->stage == COLEX_EXPECT_ANYTHING || self->stage == COLEX_EXPECT_PATTERN;
+    if (self->drops_blanks || !may_be_pattern)
+        line = colex_strip(line);
+    if (!line.length)
         return COLEX_OK;
-    return colex_input_fail(self->input, header_line,
-                            "the read '%.*s' has %s; if this is not FASTQ, use "
-                            "colex_find_options.lines",
-                            COLEX_QUOTE(colex_text_span(&self->name)),
-                            parted ? "not as many qualities as bases"
-                                   : "no line '+' after its bases");
+    switch (self->stage) {
+    case COLEX_EXPECT_ANYTHING:
+        return take_first_line(self, line, number, queries);
+    case COLEX_EXPECT_PATTERN:
+        return add_pattern(self, line, line, queries);
+    case COLEX_EXPECT_HEADER:
+        return colex_begins(line, ";") ? COLEX_OK : begin_record(self, line, number);
+    case COLEX_EXPECT_FASTA_BASES:
+        return take_fasta_bases(self, line, number, queries);
+    case COLEX_EXPECT_FASTQ_BASES:
+        return take_fastq_bases(self, line, queries);
+    default:
+        return take_qualities(self, line.length, queries);
+    }
 }
 
-static colex_status read_record(colex_query_reader *self, colex_span header, size_t line,
-                                colex_queries *queries)
+static colex_status take_end(colex_query_reader *self, colex_queries *queries)
 {
-    colex_context *const context = colex_input_context(self->input);
-    const bool fasta = self->format == COLEX_QUERIES_FASTA;
-    if (!colex_take(&header, fasta ? ">" : "@"))
-        return colex_input_fail(self->input, line, "expected a read's name after '@', not '%.*s'",
-                                COLEX_QUOTE(header));
-    self->name.count = 0;
-    self->sequence.count = 0;
-    COLEX_TRY(colex_text_append(context, &self->name, colex_until(colex_strip(header), " \t")));
-    COLEX_TRY(fasta ? read_fasta_bases(self) : read_fastq_bases(self, line));
-    if (!self->sequence.count)
-        colex_input_warn(self->input, line,
-                         "'%.*s' has no sequence, and the empty pattern is found everywhere; if "
-                         "the line itself is the pattern, use colex_find_options.lines",
-                         COLEX_QUOTE(colex_text_span(&self->name)));
-    COLEX_TRY(colex_strings_add(context, &queries->names, colex_text_span(&self->name)));
-    return colex_strings_add(context, &queries->patterns, colex_text_span(&self->sequence));
-}
-
-static colex_query_format format_of(colex_span first_line)
-{
-    if (colex_begins(first_line, ">"))
-        return COLEX_QUERIES_FASTA;
-    return colex_begins(first_line, "@") ? COLEX_QUERIES_FASTQ : COLEX_QUERIES_LINES;
+    switch (self->stage) {
+    case COLEX_EXPECT_ANYTHING:
+        return begin_patterns(self, queries);
+    case COLEX_EXPECT_FASTA_BASES:
+        if (self->sequence.count)
+            return end_record(self, queries);
+        return colex_input_fail(
+            self->input, self->header_line,
+            "the input ends before '%.*s' has a sequence, so it seems to be cut "
+            "short; if the line itself is the pattern, " IF_NOT_READS,
+            COLEX_QUOTE(colex_text_span(&self->name)));
+    case COLEX_EXPECT_FASTQ_BASES:
+        return refuse_read(self, "no line '+' after its bases");
+    case COLEX_EXPECT_QUALITIES:
+        return refuse_read(self, "not as many qualities as bases");
+    default:
+        return COLEX_OK;
+    }
 }
 
 colex_status colex_queries_read(colex_query_reader *reader, size_t bytes, bool wait,
                                 colex_queries *queries)
 {
     while (queries->patterns.pool.count + queries->names.pool.count < bytes) {
-        bool arrived = wait && !colex_strings_count(&queries->patterns);
-        if (!arrived)
-            COLEX_TRY(colex_input_await_line(reader->input, 0, &arrived));
-        if (!arrived)
+        bool may_read = wait && !colex_strings_count(&queries->patterns);
+        if (!may_read)
+            COLEX_TRY(colex_input_await_line(reader->input, 0, &may_read));
+        if (!may_read)
             break;
         const size_t number = colex_input_line(reader->input);
         colex_span line = {0};
-        COLEX_TRY(colex_input_read_line(reader->input, &line));
-        if (reader->strips || reader->format == COLEX_QUERIES_FASTQ)
-            line = colex_strip(line);
-        if (!line.length)
-            continue;
-        if (reader->format == COLEX_QUERIES_UNKNOWN)
-            reader->format = format_of(line);
-        if (reader->format == COLEX_QUERIES_LINES)
-            COLEX_TRY(
-                colex_strings_add(colex_input_context(reader->input), &queries->patterns, line));
-        else
-            COLEX_TRY(read_record(reader, line, number, queries));
+        const colex_status status = colex_input_read_line(reader->input, &line);
+        if (status == COLEX_END)
+            COLEX_TRY(take_end(reader, queries));
+        COLEX_TRY(status);
+        COLEX_TRY(take_line(reader, line, number, queries));
     }
     return COLEX_OK;
 }

@@ -24,6 +24,9 @@ typedef struct colex_draft {
     bool consumed; /* all of its text has been read, so the stream can go on after a stop */
 } colex_draft;
 
+/* What people usually call a start state, as words for colex_is_one_of(). */
+#define COLEX_START_NAMES "q0 s0 q_0 s_0 0"
+
 /* The state whose id and name are `name`, which is added if it is new. */
 static inline colex_status colex_draft_state(colex_draft *draft, colex_span name,
                                              colex_state *state)
@@ -49,9 +52,12 @@ static inline colex_status colex_draft_add_id(colex_draft *draft, colex_span id)
 typedef enum colex_match {
     COLEX_NO_MATCH,
     COLEX_MATCH_FAINTLY, /* it counts only if no other format matches at all */
-    COLEX_MATCH_SO_FAR,  /* more text could rule it out; it counts only if none comes */
+    COLEX_MATCH_SO_FAR,  /* more text could rule it out */
     COLEX_MATCH,
-    COLEX_MATCH_SURELY /* it outweighs the others */
+    COLEX_MATCH_SURELY, /* it outweighs those above */
+    /* It outweighs all, and no more text is waited for. A format whose streams hold many automata
+     * must say this by the end of the first, so that its result is not held up. */
+    COLEX_MATCH_AT_ONCE
 } colex_match;
 
 typedef struct colex_parser {

@@ -13,7 +13,7 @@ typedef struct raw_bytes {
 } raw_bytes;
 
 typedef struct signature {
-    const char *bytes;
+    const char *bytes; /* '?' stands for any */
     size_t length;
     const char *meaning;
 } signature;
@@ -56,19 +56,34 @@ static size_t refuse(colex_decoder *decoder, const char *fault)
 
 /* ---- What a file says of its encoding ---- */
 
+static prefix_match has_signature(raw_bytes bytes, const signature *wanted)
+{
+    for (size_t i = 0; i < wanted->length; i++) {
+        if (i == bytes.left)
+            return bytes.last ? NO : TOO_SHORT;
+        if (wanted->bytes[i] != '?' && bytes.at[i] != (unsigned char)wanted->bytes[i])
+            return NO;
+    }
+    return YES;
+}
+
 /* False if the first bytes are too few to tell, or are not text that we read. */
 static bool check_signature(colex_decoder *decoder, raw_bytes bytes)
 {
     static const signature signatures[] = {
         {"\x1F\x8B", 2, "this is gzip within gzip; pipe it through zcat"},
+        {"\x28\xB5\x2F\xFD", 4, "this is packed by zstd; pipe it through zstdcat"},
+        {"\xFD\x37zXZ\0", 6, "this is packed by xz; pipe it through xzcat"},
+        {"\x04\x22\x4D\x18", 4, "this is packed by lz4; pipe it through lz4cat"},
+        {"BZh?1AY&SY", 10, "this is packed by bzip2; pipe it through bzcat"},
+        {"BAM\1", 4, "this is BAM; pipe it through samtools fastq"},
         {"PK\3\4", 4, "this is a zip archive; unpack it"},
         {"\x89PNG", 4, "this is a PNG picture, not text"},
         {"\xD6\xFD\xB2\x7E", 4, "this is OpenFst's binary format; pipe it through fstprint"},
         {"\xFF\xFE\0\0", 4, "this is UTF-32; convert it to UTF-8 with iconv"},
         {"\0\0\xFE\xFF", 4, "this is UTF-32; convert it to UTF-8 with iconv"}};
     for (size_t i = 0; i < COLEX_COUNT(signatures); i++) {
-        const colex_span magic = {signatures[i].bytes, signatures[i].length};
-        const prefix_match found = begins_with(bytes, COLEX_UTF8, magic);
+        const prefix_match found = has_signature(bytes, &signatures[i]);
         if (found == YES)
             (void)refuse(decoder, signatures[i].meaning);
         if (found != NO)

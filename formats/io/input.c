@@ -22,6 +22,7 @@ struct colex_input {
     bool binary;      /* nothing is decoded */
     bool at_end;      /* the stream has no more bytes */
     bool ended;       /* nor has `gzip` */
+    bool misread;     /* see colex_input_note_misread() */
     bool broken;      /* a fault was reported, and every later peek repeats it */
     int error;        /* of a failed read, or 0 */
     colex_gzip *gzip; /* NULL for plain text */
@@ -116,17 +117,30 @@ static size_t read_available(const colex_input *input, char *bytes)
     return count;
 }
 
+static void await_bytes(const colex_input *input)
+{
+    struct pollfd source = {.fd = fileno(input->stream), .events = POLLIN};
+    (void)poll(&source, 1, POLL_MILLISECONDS);
+}
+
+/* The stream may have come to us in non-blocking mode, and then the waiting is ours to do. */
 static void read_piece(colex_input *input)
 {
+    const size_t count_before = input->raw_count;
     errno = 0;
     input->raw_count += read_available(input, input->raw + input->raw_count);
     input->at_end = feof(input->stream);
     if (!ferror(input->stream))
         return;
-    if (errno == EINTR || (errno == EAGAIN && input->nonblocking))
-        clearerr(input->stream);
-    else
-        input->error = errno ? errno : EIO;
+    const int reason = errno ? errno : EIO;
+    if (reason != EINTR && reason != EAGAIN) {
+        input->error = reason;
+        return;
+    }
+    clearerr(input->stream);
+    const bool got_nothing = input->raw_count == count_before;
+    if (reason == EAGAIN && got_nothing && !input->nonblocking)
+        await_bytes(input);
 }
 
 /* Refills `raw`. Packed bytes pass through its free part. */
@@ -267,12 +281,11 @@ static colex_status take_arrived(colex_input *input)
 colex_status colex_input_await_line(colex_input *input, double seconds, bool *arrived)
 {
     const double deadline = colex_now() + seconds;
-    struct pollfd source = {.fd = fileno(input->stream), .events = POLLIN};
     for (size_t searched = 0;;) {
         const colex_span text = ready(input);
         *arrived = !input->may_wait || input->ended || has_fault(input) ||
                    memchr(text.data + searched, '\n', text.length - searched);
-        if (*arrived || isatty(source.fd))
+        if (*arrived || isatty(fileno(input->stream)))
             return COLEX_OK;
         searched = text.length;
         COLEX_TRY(take_arrived(input));
@@ -280,7 +293,7 @@ colex_status colex_input_await_line(colex_input *input, double seconds, bool *ar
             continue;
         if (colex_now() >= deadline)
             return COLEX_OK;
-        (void)poll(&source, 1, POLL_MILLISECONDS);
+        await_bytes(input);
     }
 }
 
@@ -328,6 +341,17 @@ colex_status colex_input_read_line(colex_input *input, colex_span *line)
         return status;
     colex_input_skip_lines(input, line->length + !unended, !unended);
     return COLEX_OK;
+}
+
+void colex_input_note_misread(colex_input *input)
+{
+    input->misread = true;
+}
+
+bool colex_input_is_intact(const colex_input *input)
+{
+    const bool verified = !input->gzip || colex_gzip_is_verified(input->gzip);
+    return verified && !input->broken && !input->misread;
 }
 
 /* ---- Messages ---- */

@@ -28,7 +28,7 @@ static bool is_pattern(colex_span word)
 {
     return colex_contains(word, "*") || colex_contains(colex_from(word, 1), "+") ||
            colex_contains(word, "|") || colex_contains(word, "][") || colex_ends(word, "]?") ||
-           colex_ends(word, ")?") || colex_contains(word, "∪") || colex_begins(word, "^") ||
+           colex_ends(word, ")?") || colex_contains(word, "∪") ||
            (colex_begins(word, "\\") && word.length == 2) ||
            (colex_contains(word, "[") && colex_contains(word, "-"));
 }
@@ -51,6 +51,60 @@ colex_doubt colex_range_doubt(colex_run range)
     return mixed ? COLEX_DOUBT_LIST : COLEX_DOUBT_NONE;
 }
 
+static bool has_digit(colex_span text)
+{
+    return colex_has_any(text, COLEX_DIGITS);
+}
+
+/* "0x30 - 0x39", "x41-x5A", "007-010". */
+static bool is_range_of_codes(colex_span word)
+{
+    static const char code_characters[] = COLEX_DIGITS "abcdefABCDEFxXuU";
+    const colex_span first = colex_until(word, " -");
+    colex_span last = colex_skip(colex_from(word, first.length), " ");
+    if (!colex_take(&last, "-"))
+        return false;
+    last = colex_skip(last, " ");
+    return colex_made_of(first, code_characters) && colex_made_of(last, code_characters) &&
+           (has_digit(first) || has_digit(last));
+}
+
+/* "[10-20]" is the class of 1, 0-2 and 0. "[0-46-9]" has more than one dash, and is meant as a
+ * class.
+ */
+static bool is_range_of_numbers(colex_span inside)
+{
+    const colex_span first = colex_take_digits(&inside);
+    const bool has_dash = colex_take(&inside, "-");
+    return first.length && has_dash && colex_made_of(inside, COLEX_DIGITS) &&
+           first.length + inside.length > 2;
+}
+
+/* Nobody lists a member twice, or puts a sign among the letters, unless it is meant to part them.
+ */
+static bool has_separators(colex_span inside)
+{
+    static const char signs[] = " '\".|;/";
+    size_t counts[sizeof signs] = {0};
+    for (size_t at = 0; at < inside.length; at++) {
+        if (inside.data[at] == '\\') {
+            at++;
+            continue;
+        }
+        const char *const sign = memchr(signs, inside.data[at], sizeof signs - 1);
+        if (!sign)
+            continue;
+        const bool is_between_operands =
+            at > 0 && at + 1 < inside.length &&
+            colex_is_alphanumeric((unsigned char)inside.data[at - 1]) &&
+            colex_is_alphanumeric((unsigned char)inside.data[at + 1]);
+        counts[sign - signs]++;
+        if (counts[sign - signs] > 1 || (is_between_operands && colex_among(*sign, " |;/")))
+            return true;
+    }
+    return false;
+}
+
 /* Whoever lists the members of a class puts them in order. A number may be in order too. */
 colex_doubt colex_class_doubt(colex_span inside)
 {
@@ -64,8 +118,12 @@ colex_doubt colex_class_doubt(colex_span inside)
     const bool number = colex_made_of(inside, COLEX_DIGITS) && inside.data[0] != '0' &&
                         inside.length > 1 && inside.length <= LONGEST_NUMBER;
     const bool word = letters && inside.length >= SHORTEST_WORD && !ascends;
-    return number || word || colex_names_empty_move(inside) ? COLEX_DOUBT_BRACKETS
-                                                            : COLEX_DOUBT_NONE;
+    if (number || word || colex_names_empty_move(inside))
+        return COLEX_DOUBT_BRACKETS;
+    const bool has_codes =
+        colex_begins(inside, "0x") || colex_begins(inside, "U+") || colex_begins(inside, "#x");
+    return has_codes || is_range_of_numbers(inside) || has_separators(inside) ? COLEX_DOUBT_MEMBERS
+                                                                              : COLEX_DOUBT_NONE;
 }
 
 /* Each part of "insert coin" is a word; "10 20" and "a to z" are something else. */
@@ -155,11 +213,16 @@ colex_doubt colex_word_doubt(colex_span word)
     if (colex_made_of(word, "01X-") && !colex_made_of(word, "01") && !colex_made_of(word, "X") &&
         !colex_span_is(word, "-1"))
         return COLEX_DOUBT_BITS;
+    if (colex_begins(word, "^"))
+        return COLEX_DOUBT_CARET;
     if (is_pattern(word))
         return COLEX_DOUBT_PATTERN;
     if (is_other_list(word))
         return COLEX_DOUBT_UNSPLIT;
-    return is_plain_word(word) ? COLEX_DOUBT_NONE : COLEX_DOUBT_UNUSUAL;
+    if (is_range_of_codes(word))
+        return COLEX_DOUBT_CODES;
+    return is_plain_word(word) && !colex_contains(word, " - ") ? COLEX_DOUBT_NONE
+                                                               : COLEX_DOUBT_UNUSUAL;
 }
 
 colex_doubt colex_list_doubt(colex_span list)

@@ -168,6 +168,10 @@ static colex_status parse_item(list_parser *self)
     if (take_quoted(&rest, &inside) && end_item(self, rest))
         return add_quoted(self, inside);
     if (take_class(self, &inside)) {
+        /* No class lists the space twice, so spaces at both ends are padding. */
+        if (colex_begins(inside, " ") && colex_ends(inside, " ") && colex_strip(inside).length &&
+            !colex_ends(inside, "\\ ") && !colex_begins(inside, " -"))
+            inside = colex_strip(inside);
         colex_cursor_doubt(cursor, colex_class_doubt(inside));
         return colex_parse_class(cursor, inside);
     }

@@ -43,6 +43,8 @@ typedef enum colex_doubt {
     COLEX_DOUBT_SPACE,      /* " ,a", "a, " */
     COLEX_DOUBT_DOTS,       /* "a, b, …, z" */
     COLEX_DOUBT_BRACKETS,   /* "[12]", "[coin]": read as a class */
+    COLEX_DOUBT_MEMBERS,    /* "[a b]", "[10-20]", "['a'-'z']": read as a class too */
+    COLEX_DOUBT_CODES,      /* "0x30-0x39": read as one symbol */
     COLEX_DOUBT_NUMBERS,    /* "[12]" beside "[3]": read as a number */
     COLEX_DOUBT_MARKUP,     /* a<SUB>1</SUB> */
     COLEX_DOUBT_ENTITY,     /* "&foo;" */
@@ -51,6 +53,7 @@ typedef enum colex_doubt {
     COLEX_DOUBT_LIST,      /* "a b", "{a,b}", "10-20", "a;b": read as a list */
     COLEX_DOUBT_UNSPLIT,   /* "z-a", "(a,b)": read as a word */
     COLEX_DOUBT_ANNOTATED, /* an unusual word with markup */
+    COLEX_DOUBT_CARET,     /* "^a" */
     COLEX_DOUBT_PATTERN,   /* "a*" */
     COLEX_DOUBT_ROWS,      /* "0\n1", as MONA writes a vector */
     COLEX_DOUBT_BITS,      /* "0X1" */
@@ -61,6 +64,7 @@ typedef enum colex_doubt {
 } colex_doubt;
 
 typedef uint32_t colex_doubts;
+static_assert(COLEX_DOUBT_STACK < 32, "each doubt needs a bit");
 #define COLEX_DOUBT_BIT(doubt) (UINT32_C(1) << (doubt))
 
 static inline colex_doubt colex_gravest_doubt(colex_doubts doubts)

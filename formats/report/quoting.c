@@ -68,6 +68,23 @@ static bool is_formula(colex_span text)
            (trimmed.length && colex_among(trimmed.data[0], "=+-@"));
 }
 
+/* Writes the first character of the text, and returns its bytes. CSV has no escapes of its own, but
+ * a control character could command the terminal that shows it. */
+static size_t put_csv_char(sink *to, colex_span text)
+{
+    colex_char character = 0;
+    const size_t bytes = colex_utf8_decode(text.data, text.length, &character);
+    if (bytes && colex_char_is_control(character) && !colex_among(text.data[0], "\t\r\n")) {
+        char escape[sizeof "\\x{FFFFFFFF}"];
+        snprintf(escape, sizeof escape, "\\x{%" PRIX32 "}", character);
+        put(to, colex_span_of(escape));
+        return bytes;
+    }
+    const colex_span kept = colex_before(text, COLEX_MAX(bytes, 1U));
+    put(to, colex_span_is(kept, "\"") ? colex_span_of("\"\"") : kept);
+    return kept.length;
+}
+
 static colex_status put_csv_cell(sink to, colex_span text)
 {
     /* Semicolons and tabs too: in some locales a spreadsheet splits cells at them. */
@@ -75,11 +92,9 @@ static colex_status put_csv_cell(sink to, colex_span text)
     put(&to, quote);
     put(&to, colex_span_of(is_formula(text) ? "'" : ""));
     while (text.length) {
-        const colex_span plain = colex_until(text, "\"");
-        put(&to, plain);
-        text = colex_from(text, plain.length);
-        if (colex_take(&text, "\""))
-            put(&to, colex_span_of("\"\""));
+        put(&to, colex_take_plain(&text, "\""));
+        if (text.length)
+            text = colex_from(text, put_csv_char(&to, text));
     }
     put(&to, quote);
     return to.status;

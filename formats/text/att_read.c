@@ -320,6 +320,7 @@ static colex_status next(void *self, colex_draft *draft)
 static colex_match recognise(colex_span head)
 {
     const colex_likeness likeness = colex_dfa_likeness(head);
+    const bool is_numbered = colex_begins_with_numbered_lines(head);
     colex_fields line;
     uint64_t number = 0;
     const bool match = (likeness == COLEX_NOT_DFA || likeness == COLEX_DFA_OR_ATT) &&
@@ -331,7 +332,12 @@ static colex_match recognise(colex_span head)
     while (line.count == 1 && !colex_contains(line.text, "->"))
         if (!colex_fields_take(&head, &line))
             return COLEX_MATCH_SO_FAR;
-    return line.count == 1 ? COLEX_NO_MATCH : COLEX_MATCH;
+    /* The second field of a transition is its target. A table may have a symbol there. */
+    const bool is_row = line.count == 3 && colex_has_any(line.text, "\t") &&
+                        !colex_made_of(line.at[1], COLEX_DIGITS);
+    if (line.count == 1 || is_row)
+        return COLEX_NO_MATCH;
+    return is_numbered ? COLEX_MATCH_AT_ONCE : COLEX_MATCH;
 }
 
 const colex_parser colex_att_parser = {recognise, next, sizeof(att_reader), .release = NULL};

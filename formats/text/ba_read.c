@@ -1,6 +1,5 @@
 /* RABIT's BA: start states, then transitions "symbol,from->to", then accepting states. */
 #include "formats/interface/parser.h"
-#include "formats/text/fields.h"
 
 typedef struct ba_transition {
     colex_span symbol;
@@ -29,6 +28,16 @@ static bool split_transition(colex_span text, ba_transition *parts)
            !colex_contains(parts->to, "->");
 }
 
+/* RABIT begins comments with '%'. Other tools use '#', which may however be a symbol. */
+static bool is_comment(colex_span line)
+{
+    if (!line.length || colex_begins(line, "%"))
+        return true;
+    ba_transition parts;
+    return colex_begins(line, "#") &&
+           (!split_transition(line, &parts) || colex_has_any(parts.symbol, " \t"));
+}
+
 /* ---- Recognition is stricter than reading, so that no other format matches ---- */
 
 static bool is_plain(colex_span name)
@@ -36,21 +45,31 @@ static bool is_plain(colex_span name)
     return !colex_has_any(name, " \t{}<>;\"/*");
 }
 
-static bool is_usual_state(colex_span name)
+static bool is_bracketed(colex_span name)
 {
-    return is_plain(name) || (colex_begins(name, "[") && colex_ends(name, "]"));
+    return colex_begins(name, "[") && colex_ends(name, "]");
+}
+
+/* GOAL's symbols are lists of propositions, such as "p ~q". A row of a table whose last cell marks
+ * the start, such as "q,p,->p", has a comma just before its arrow. */
+static bool is_usual_transition(ba_transition parts)
+{
+    if (is_bracketed(parts.from) && is_bracketed(parts.to))
+        return true;
+    return is_plain(parts.symbol) && (is_plain(parts.from) || is_bracketed(parts.from)) &&
+           (is_plain(parts.to) || is_bracketed(parts.to)) && !colex_ends(parts.from, ",");
 }
 
 static colex_match recognise(colex_span head)
 {
-    colex_fields line;
-    ba_transition parts;
-    while (colex_fields_take(&head, &line)) {
-        if (split_transition(line.text, &parts))
-            return is_plain(parts.symbol) && is_usual_state(parts.from) && is_usual_state(parts.to)
-                       ? COLEX_MATCH
-                       : COLEX_NO_MATCH;
-        if (!is_usual_state(colex_strip(line.text)))
+    while (head.length) {
+        const colex_span line = colex_strip(colex_take_line(&head));
+        ba_transition parts;
+        if (is_comment(line))
+            continue;
+        if (split_transition(line, &parts))
+            return is_usual_transition(parts) ? COLEX_MATCH : COLEX_NO_MATCH;
+        if (!is_plain(line) && !is_bracketed(line))
             break;
     }
     return COLEX_NO_MATCH;
@@ -80,23 +99,22 @@ static colex_status read_transition(const ba_automaton *self, ba_transition part
     return colex_builder_edge(builder, edge.from, edge.label, edge.to);
 }
 
-static colex_status read_line(ba_automaton *self, const colex_fields *line)
+static colex_status read_line(ba_automaton *self, colex_span line, size_t number)
 {
     colex_draft *const draft = self->draft;
     ba_transition parts;
-    if (split_transition(line->text, &parts))
+    if (split_transition(line, &parts))
         return read_transition(self, parts);
-    const colex_span name = colex_strip(line->text);
-    const bool bracketed = colex_begins(name, "[") && colex_ends(name, "]");
+    const colex_span name = line;
     const bool known = colex_dictionary_find(&draft->ids, name) != COLEX_NONE;
-    if (colex_contains(name, "->") || (colex_has_any(name, ",") && !bracketed && !known))
-        return colex_input_fail(draft->input, line->number,
+    if (colex_contains(name, "->") || (colex_has_any(name, ",") && !is_bracketed(name) && !known))
+        return colex_input_fail(draft->input, number,
                                 "expected 'symbol,from->to' or a state, not '%.*s'",
                                 COLEX_QUOTE(name));
     colex_state state = 0;
     COLEX_TRY(colex_draft_state(draft, name, &state));
     if (draft->builder.edges.count && !self->accepting_line)
-        self->accepting_line = line->number;
+        self->accepting_line = number;
     draft->builder.marks.items[state] |= self->accepting_line ? COLEX_ACCEPTING : COLEX_START;
     return COLEX_OK;
 }
@@ -118,14 +136,24 @@ static colex_status next(void *state, colex_draft *draft)
         return COLEX_END;
     *begun = true;
     ba_automaton self = {.draft = draft};
-    colex_fields line;
-    COLEX_TRY(colex_fields_read(draft->input, &line));
-    draft->line = line.number;
-    colex_status status = COLEX_OK;
-    for (; status == COLEX_OK; status = colex_fields_read(draft->input, &line))
-        COLEX_TRY(colex_input_locate(draft->input, line.number, read_line(&self, &line)));
-    if (status != COLEX_END)
-        return status;
+    for (;;) {
+        const size_t number = colex_input_line(draft->input);
+        colex_span line = {0};
+        const colex_status status = colex_input_read_line(draft->input, &line);
+        if (status == COLEX_END && draft->line)
+            break;
+        COLEX_TRY(status);
+        line = colex_strip(line);
+        if (colex_begins(line, "%,") && colex_contains(line, "->"))
+            colex_input_warn(draft->input, number,
+                             "this line is a comment, as RABIT reads it; if it is a transition, "
+                             "give its symbol another name than %%");
+        if (is_comment(line))
+            continue;
+        if (!draft->line)
+            draft->line = number;
+        COLEX_TRY(colex_input_locate(draft->input, number, read_line(&self, line, number)));
+    }
     if (!self.accepting_line)
         accept_all(draft);
     return COLEX_OK;

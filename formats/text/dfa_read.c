@@ -66,7 +66,10 @@ static colex_match recognise(colex_span head)
     const colex_likeness likeness = colex_dfa_likeness(head);
     if (likeness == COLEX_NOT_DFA)
         return COLEX_NO_MATCH;
-    return likeness == COLEX_DFA_SO_FAR ? COLEX_MATCH_SO_FAR : COLEX_MATCH;
+    if (likeness == COLEX_DFA_SO_FAR)
+        return COLEX_MATCH_SO_FAR;
+    const bool stated = colex_contains(head, COLEX_DFA_COMMENT "\n");
+    return stated || colex_begins_with_numbered_lines(head) ? COLEX_MATCH_AT_ONCE : COLEX_MATCH;
 }
 
 /* ---- Reading ---- */

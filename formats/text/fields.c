@@ -36,15 +36,34 @@ static bool split(colex_fields *line)
 bool colex_fields_take(colex_span *text, colex_fields *line)
 {
     while (text->length) {
-        const char *const end = memchr(text->data, '\n', text->length);
-        line->text = (colex_span){text->data, end ? (size_t)(end - text->data) : text->length};
-        line->unended = !end;
-        const size_t used = line->text.length + (end != NULL);
-        *text = (colex_span){text->data + used, text->length - used};
+        const size_t length_before = text->length;
+        line->text = colex_take_line(text);
+        line->unended = line->text.length == length_before;
         if (split(line))
             return true;
     }
     return false;
+}
+
+bool colex_begins_with_numbered_lines(colex_span text)
+{
+    for (int i = 0; i < 2; i++) {
+        colex_fields line;
+        if (!colex_fields_take(&text, &line))
+            return false;
+        if (colex_begins(line.text, "\t") || !colex_made_of(line.at[0], COLEX_DIGITS))
+            return false;
+    }
+    return true;
+}
+
+bool colex_is_sequence_line(colex_span line)
+{
+    line = colex_strip(line);
+    for (size_t at = 0; at < line.length; at++)
+        if (!colex_is_letter((unsigned char)line.data[at]))
+            return false;
+    return line.length > 0;
 }
 
 colex_status colex_fields_read(colex_input *input, colex_fields *line)

@@ -21,6 +21,13 @@ colex_span colex_field_take(colex_span *text);
 /* Takes the next line off `text`; false if there is none. */
 bool colex_fields_take(colex_span *text, colex_fields *line);
 
+/* Whether each of the first two lines has a number as its first field. The header of a table does
+ * not: it has a word in its corner, or else a tab. */
+bool colex_begins_with_numbered_lines(colex_span text);
+
+/* Whether the line could hold the bases or amino acids of a record of FASTA. */
+bool colex_is_sequence_line(colex_span line);
+
 /* The next line of the input, or COLEX_END. Valid until the next read. */
 colex_status colex_fields_read(colex_input *input, colex_fields *line);
 

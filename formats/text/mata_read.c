@@ -20,6 +20,7 @@ typedef struct mata_section {
     colex_numbers epsilons; /* among the symbols */
     uint8_t listed;         /* the marks that have had a key */
     uint8_t negated;        /* those whose key lists the states that lack them */
+    bool warned_of_class;
 } mata_section;
 
 static void mata_section_release(mata_section *self)
@@ -131,6 +132,18 @@ static colex_status read_key(mata_section *self)
 
 /* ---- Transitions ---- */
 
+static void warn_of_class(mata_section *self, colex_mata_token symbol)
+{
+    if (self->warned_of_class || symbol.quoted || !colex_mata_looks_like_class(symbol.text))
+        return;
+    self->warned_of_class = true;
+    colex_input_warn(
+        self->draft->input, self->line->number,
+        "'%.*s' is read as one symbol, and not as a class; write a transition for each "
+        "of its members, or put it in quotes if it is one symbol",
+        COLEX_QUOTE(symbol.text));
+}
+
 static colex_status read_transition(mata_section *self)
 {
     const colex_mata_token *const tokens = self->line->tokens.items;
@@ -144,6 +157,7 @@ static colex_status read_transition(mata_section *self)
         return colex_fail(self->context, COLEX_INVALID,
                           "expected 'from symbol to', with no formula, not '%.*s'",
                           COLEX_QUOTE(colex_text_span(&self->line->text)));
+    warn_of_class(self, tokens[1]);
     colex_edge edge = {.label = COLEX_EMPTY_MOVE};
     COLEX_TRY(colex_draft_state(self->draft, tokens[0].text, &edge.from));
     COLEX_TRY(colex_draft_state(self->draft, target.text, &edge.to));
@@ -151,6 +165,17 @@ static colex_status read_transition(mata_section *self)
         COLEX_TRY(
             colex_dictionary_intern(self->context, &self->symbols, tokens[1].text, &edge.label));
     return colex_builder_edge(&self->draft->builder, edge.from, edge.label, edge.to);
+}
+
+/* mata writes no start for an automaton that has none, whose language is empty. */
+static colex_status supply_start(const mata_section *self)
+{
+    colex_builder *const builder = &self->draft->builder;
+    if (!builder->marks.count)
+        return colex_builder_state(builder, colex_span_of("q0"), COLEX_START, NULL);
+    if (colex_builder_all_marks(builder) & COLEX_START || self->draft->options->start)
+        return COLEX_OK;
+    return colex_builder_state(builder, colex_span_of("(no %Initial)"), COLEX_START, NULL);
 }
 
 static colex_status finish_section(const mata_section *self)
@@ -162,6 +187,11 @@ static colex_status finish_section(const mata_section *self)
         return COLEX_NO_MEMORY;
     for (size_t i = 0; i < self->epsilons.count; i++)
         labels[self->epsilons.items[i]] = COLEX_EMPTY_MOVE;
+    const uint32_t own_epsilon =
+        colex_dictionary_find(&self->symbols, colex_span_of(COLEX_MATA_OWN_EPSILON));
+    const char *const chosen = self->draft->options->epsilon;
+    if (own_epsilon != COLEX_NONE && !(chosen && strcmp(chosen, "none") == 0))
+        labels[own_epsilon] = COLEX_EMPTY_MOVE;
     for (size_t symbol = 0; symbol < symbols; symbol++)
         if (labels[symbol] != COLEX_EMPTY_MOVE)
             COLEX_TRY(colex_field_label(self->context, &builder->labels,
@@ -172,9 +202,7 @@ static colex_status finish_section(const mata_section *self)
             builder->edges.items[i].label = labels[builder->edges.items[i].label];
     for (size_t state = 0; state < builder->marks.count; state++)
         builder->marks.items[state] ^= self->negated;
-    if (!builder->marks.count && self->listed & COLEX_START) /* mata's empty automaton */
-        return colex_builder_state(builder, colex_span_of("q0"), COLEX_START, NULL);
-    return COLEX_OK;
+    return supply_start(self);
 }
 
 /* ---- Sections ---- */
@@ -248,7 +276,7 @@ static colex_match recognise(colex_span head)
     colex_fields line;
     const bool match = colex_fields_take(&head, &line) && line.at[0].length > 3 &&
                        colex_is_one_of(colex_before(line.at[0], 4), "@NFA @DFA @AFA @NFT");
-    return match ? COLEX_MATCH : COLEX_NO_MATCH;
+    return match ? COLEX_MATCH_AT_ONCE : COLEX_NO_MATCH;
 }
 
 static void release(void *state)

@@ -5,6 +5,14 @@
 
 #define COLEX_MATA_OPERATORS "&|!()"
 
+/* mata's empty move is its largest symbol, and it prints that as it does any other. */
+#define COLEX_MATA_OWN_EPSILON "4294967295"
+
+static inline bool colex_mata_looks_like_class(colex_span symbol)
+{
+    return symbol.length > 2 && colex_begins(symbol, "[") && colex_ends(symbol, "]");
+}
+
 typedef struct colex_mata_token {
     colex_span text; /* without its quotes and their escapes */
     bool quoted;

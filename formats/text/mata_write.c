@@ -7,7 +7,8 @@
 
 static bool is_reserved(colex_span symbol)
 {
-    return colex_span_is(symbol, EPSILON) || colex_begins(symbol, "\\");
+    return colex_span_is(symbol, EPSILON) || colex_span_is(symbol, COLEX_MATA_OWN_EPSILON) ||
+           colex_begins(symbol, "\\") || colex_mata_looks_like_class(symbol);
 }
 
 /* mata's own parser takes an operator for one even within quotes, so these get escapes. */

@@ -244,10 +244,14 @@ static colex_status next(void *state, colex_draft *draft)
 
 static colex_match recognise(colex_span head)
 {
+    /* The first word alone could begin the title of a table. */
+    const bool has_states = colex_contains(head, "Final States");
     colex_fields line;
     const bool match = colex_fields_take(&head, &line) &&
                        (colex_span_is(line.at[0], "Ops") || colex_span_is(line.at[0], "Automaton"));
-    return match ? COLEX_MATCH : COLEX_NO_MATCH;
+    if (!match)
+        return COLEX_NO_MATCH;
+    return has_states ? COLEX_MATCH_AT_ONCE : COLEX_MATCH;
 }
 
 const colex_parser colex_timbuk_parser = {recognise, next, sizeof(timbuk_reader), .release = NULL};

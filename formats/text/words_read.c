@@ -1,6 +1,7 @@
 /* A list of words, one a line, as their trie. A state is named by the prefix that reaches it. */
 #include "base/sort.h"
 #include "formats/interface/parser.h"
+#include "formats/text/word_doubts.h"
 
 /* Of a longer prefix only the end is shown, so that names stay linear in size. */
 enum { LONGEST_NAME = 100 };
@@ -23,21 +24,21 @@ static void trie_builder_release(trie_builder *self)
 
 static colex_status read_words(colex_draft *draft, colex_strings *words)
 {
-    for (bool warned = false;;) {
+    colex_word_doubts doubts = {.input = draft->input};
+    for (;;) {
         const size_t line = colex_input_line(draft->input);
         colex_span word = {0};
         const colex_status status = colex_input_read_line(draft->input, &word);
-        if (status != COLEX_OK)
-            return status == COLEX_END && colex_strings_count(words) ? COLEX_OK : status;
-        if (word.length)
-            COLEX_TRY(colex_strings_add(draft->builder.context, words, word));
-        if (!warned && (colex_strip(word).length < word.length || colex_has_any(word, "\t"))) {
-            colex_input_warn(draft->input, line,
-                             "the whole of the line '%.*s' is one word, with its spaces and tabs",
-                             COLEX_QUOTE(word));
-            warned = true;
-        }
+        if (status == COLEX_END && colex_strings_count(words))
+            break;
+        COLEX_TRY(status);
+        if (!word.length)
+            continue;
+        colex_word_doubts_add(&doubts, word, line);
+        COLEX_TRY(colex_strings_add(draft->builder.context, words, word));
     }
+    colex_word_doubts_warn(&doubts, words);
+    return COLEX_OK;
 }
 
 static int compare_words(const void *a, const void *b)

@@ -108,6 +108,14 @@ bool colex_take_char(colex_span *text, colex_char *character)
     return bytes > 0;
 }
 
+colex_span colex_take_line(colex_span *text)
+{
+    const char *const end = text->length ? memchr(text->data, '\n', text->length) : NULL;
+    const colex_span line = end ? colex_before(*text, (size_t)(end - text->data)) : *text;
+    *text = colex_from(*text, line.length + (end != NULL));
+    return line;
+}
+
 colex_span colex_take_digits(colex_span *text)
 {
     colex_span digits = colex_before(*text, 0);

@@ -166,6 +166,9 @@ static inline colex_span colex_take_plain(colex_span *text, const char *special)
     return taken;
 }
 
+/* Takes the next line, and gives it without its end. */
+colex_span colex_take_line(colex_span *text);
+
 /* Takes the decimal digits that come next, and gives them; there may be none. */
 colex_span colex_take_digits(colex_span *text);
 

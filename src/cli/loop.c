@@ -43,6 +43,11 @@ void cli_file_close(cli_session *session, const cli_file *file)
         fclose(file->stream);
 }
 
+bool cli_file_is_regular(const cli_file *file)
+{
+    return type_of(file->stream) == S_IFREG;
+}
+
 bool cli_turn_next(cli_session *session, const cli_file *file)
 {
     if (session->write_failed || session->cut_short)
@@ -56,7 +61,7 @@ bool cli_turn_next(cli_session *session, const cli_file *file)
         cli_signals_set_deadline(1);
     }
     /* Waiting for a pipe is another program's time, not this automaton's. */
-    session->timing = file && type_of(file->stream) == S_IFREG;
+    session->timing = file && cli_file_is_regular(file);
     colex_context_set_timeout(session->context, session->timing ? session->settings.timeout : 0);
     session->console.file = file ? file->name : NULL;
     return true;
@@ -94,14 +99,25 @@ void cli_turn_end(cli_session *session, colex_status status)
         cli_report(session, colex_fail(session->context, COLEX_STOPPED, "interrupted"));
 }
 
+/* An input that the output would replace must have a result for each of its items. */
 void cli_step_through(cli_session *session, const char *path, cli_step *step)
 {
     cli_file *const file = &session->file;
-    colex_status status = cli_file_open(session, path, file) ? COLEX_OK : COLEX_END;
+    const bool opened = cli_file_open(session, path, file);
+    bool any_succeeded = false;
+    bool any_failed = false;
+    colex_status status = opened ? COLEX_OK : COLEX_END;
     for (; status != COLEX_END && cli_turn_next(session, file); file->index++) {
         status = step(session);
+        any_succeeded |= status == COLEX_OK;
+        any_failed |= status != COLEX_OK && status != COLEX_END;
         cli_turn_end(session, status);
     }
+    if (any_succeeded && !colex_reader_is_intact(file->reader))
+        session->spoiled = "some of its results came from input that is damaged, or was not read "
+                           "up to its checksum";
+    else if (any_failed && cli_output_replaces(&session->output, file->stream))
+        session->spoiled = "it is also an input, and some of its automata would be lost";
     cli_file_close(session, file);
 }
 

@@ -30,6 +30,9 @@ bool cli_stream_open(cli_session *session, const char *path, cli_file *file);
 bool cli_file_open(cli_session *session, const char *path, cli_file *file);
 void cli_file_close(cli_session *session, const cli_file *file);
 
+/* Whether it is a regular file, and so never has to be waited for. */
+bool cli_file_is_regular(const cli_file *file);
+
 /* Whether to get another item, from `file` or, where that is NULL, from no file. */
 bool cli_turn_next(cli_session *session, const cli_file *file);
 

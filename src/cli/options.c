@@ -90,7 +90,7 @@ static const cli_option table[] = {
 
     {"at-most", 'p', CLI_NUMBER, SETS(p), "P", .least = 1, .most = MOST_STATES, .key = "index-width",
      .help = "a width of at most P, whatever it costs; otherwise the least that takes no more than "
-             "4 times the input's states and transitions"},
+             "4 times the states and transitions of the subset automaton, which can be far larger than the input"},
     {"no-places", 0, CLI_FLAG, SETS(no_places),
      .help = "keep only the language, in the smallest file, which cannot count or locate"},
     {"survey", 0, CLI_FLAG, SETS(survey),

@@ -74,12 +74,17 @@ static FILE *open_temporary(cli_output *output, const struct stat *old)
     return fdopen(descriptor, "w");
 }
 
-static bool is_standard_output(const char *path)
+static bool is_open_as(const char *path, int descriptor)
 {
-    struct stat file;
-    struct stat out;
-    return stat(path, &file) == 0 && fstat(STDOUT_FILENO, &out) == 0 && file.st_dev == out.st_dev &&
-           file.st_ino == out.st_ino;
+    struct stat named;
+    struct stat opened;
+    return stat(path, &named) == 0 && fstat(descriptor, &opened) == 0 &&
+           named.st_dev == opened.st_dev && named.st_ino == opened.st_ino;
+}
+
+bool cli_output_replaces(const cli_output *output, FILE *input)
+{
+    return *output->temporary && is_open_as(output->target, fileno(input));
 }
 
 static FILE *open_path(cli_output *output)
@@ -91,7 +96,7 @@ static FILE *open_path(cli_output *output)
     if (!exists || S_ISREG(file.st_mode))
         return open_temporary(output, exists ? &file : NULL);
     /* Opened anew, /dev/stdout would not share its offset with the shell's other commands. */
-    return is_standard_output(output->name) ? stdout : fopen(output->name, "a");
+    return is_open_as(output->name, STDOUT_FILENO) ? stdout : fopen(output->name, "a");
 }
 
 static colex_status cannot_write(colex_context *context, const cli_output *output)

@@ -16,6 +16,9 @@ typedef struct cli_output {
 /* Opens a zeroed output, which must then stay where it is. NULL and "-" are standard output. */
 colex_status cli_output_open(colex_context *context, cli_output *output, const char *path);
 
+/* Whether the output would take the place of the file that `input` reads. */
+bool cli_output_replaces(const cli_output *output, FILE *input);
+
 /* Closes the output, also after its opening failed. A temporary file takes its place if `keep`,
  * and is removed otherwise. */
 colex_status cli_output_close(colex_context *context, cli_output *output, bool keep);

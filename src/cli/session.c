@@ -189,6 +189,16 @@ colex_status cli_write_text(cli_session *session, const char *format, ...)
     return cli_end_write(session, flush(session->context, stream));
 }
 
+/* The failure behind it has been reported, and has set the exit status. */
+static void say_not_written(cli_session *session)
+{
+    char text[CLI_MESSAGE_SIZE];
+    snprintf(text, sizeof text, "%.400s: not written, since %s", session->output.name,
+             session->spoiled);
+    colex_make_printable(text);
+    cli_console_say(&session->console, text);
+}
+
 int cli_end(cli_session *session)
 {
     colex_context *const context = session->context;
@@ -196,11 +206,15 @@ int cli_end(cli_session *session)
     (void)cli_begin_write(session);
     if (writer->format && !session->write_failed)
         (void)check_write(session, colex_writer_finish(context, writer));
+    const bool reports_spoiled = session->spoiled && writer->written;
     if (session->cut_short && *session->output.temporary)
         cli_report(session, colex_fail(context, COLEX_STOPPED,
                                        "%s: not written, since some of the input was left undone",
                                        session->output.name));
-    const bool whole = writer->written && !session->write_failed && !session->cut_short;
+    else if (reports_spoiled && *session->output.temporary)
+        say_not_written(session);
+    const bool whole =
+        writer->written && !session->write_failed && !session->cut_short && !session->spoiled;
     cli_report(session, cli_output_close(context, &session->output, whole));
     colex_context_free(context);
     return (int)session->exit;

@@ -32,8 +32,10 @@ struct cli_session {
     cli_exit exit;
     bool write_failed;
     bool cut_short; /* a signal left some of the input undone */
-    bool answered;  /* the present item has its result */
-    bool timing;    /* the timeout runs since before the present automaton was read */
+    /* Unless NULL, why the results written so far must not become the file of -o. */
+    const char *spoiled;
+    bool answered; /* the present item has its result */
+    bool timing;   /* the timeout runs since before the present automaton was read */
 };
 
 /* Reads the command line of the filter of that name, and opens the output. Exits after --help,

@@ -62,20 +62,26 @@ static void handle(int number, void (*handler)(int), int flags)
     (void)sigaction(number, &action, NULL);
 }
 
+/* nohup(1) ignores SIGHUP, and a shell ignores SIGINT for the background jobs of a script. */
+static bool is_ignored(int number)
+{
+    struct sigaction inherited;
+    return sigaction(number, NULL, &inherited) == 0 && inherited.sa_handler == SIG_IGN;
+}
+
 void cli_signals_install(const char *filter)
 {
-    static const int requests[] = {SIGINT, SIGTERM, SIGALRM};
+    static const int requests[] = {SIGINT, SIGTERM};
     static const int fatal[] = {SIGHUP, SIGPIPE, SIGQUIT, SIGXCPU, SIGABRT, SIGUSR1, SIGUSR2};
     snprintf(exit_message, sizeof exit_message, "%s: interrupted\n", filter);
     for (size_t i = 0; i < CLI_COUNT(requests); i++)
-        handle(requests[i], on_request, SA_RESTART);
-    for (size_t i = 0; i < CLI_COUNT(fatal); i++) {
-        struct sigaction inherited;
-        /* What nohup(1) ignores stays ignored. */
-        if (sigaction(fatal[i], NULL, &inherited) == 0 && inherited.sa_handler == SIG_DFL)
+        if (!is_ignored(requests[i]))
+            handle(requests[i], on_request, SA_RESTART);
+    for (size_t i = 0; i < CLI_COUNT(fatal); i++)
+        if (!is_ignored(fatal[i]))
             handle(fatal[i], on_fatal, (int)SA_RESETHAND);
-    }
-    handle(SIGXFSZ, SIG_IGN, 0); /* the write fails instead, and is reported */
+    handle(SIGALRM, on_request, SA_RESTART); /* for cli_signals_set_deadline() */
+    handle(SIGXFSZ, SIG_IGN, 0);             /* the write fails instead, and is reported */
 }
 
 void cli_signals_target(colex_context *context)

@@ -116,6 +116,18 @@ colex_status colex_refuse_damaged(colex_context *context)
     return colex_fail(context, COLEX_INVALID, "the index is damaged; build it again");
 }
 
+uint64_t colex_image_stated_size(colex_span beginning)
+{
+    static_assert(COLEX_INDEX_SIZE_BYTES == WORD * (SIZE_WORD + 1), "it must cover the size");
+    const uint64_t least = HEADER_BYTES + WORD;
+    if (beginning.length < COLEX_INDEX_SIZE_BYTES)
+        return least;
+    const uint8_t *const header = (const uint8_t *)beginning.data;
+    const uint64_t version = colex_load_word(header + (size_t)WORD * VERSION_WORD);
+    const uint64_t size = colex_load_word(header + (size_t)WORD * SIZE_WORD);
+    return version == FORMAT_VERSION ? COLEX_MAX(size, least) : least;
+}
+
 static colex_status check_whole(colex_context *context, const colex_image *image)
 {
     assert(image->size >= WORD && memcmp(image->bytes, COLEX_INDEX_MAGIC, WORD) == 0);
@@ -126,12 +138,18 @@ static colex_status check_whole(colex_context *context, const colex_image *image
                           "the index has version %" PRIu64 ", and this release reads version %d; "
                           "it is damaged, or needs a later colex",
                           header_word(image, VERSION_WORD), FORMAT_VERSION);
-    if (header_word(image, SIZE_WORD) != image->size)
+    const uint64_t stated_size = header_word(image, SIZE_WORD);
+    if (image->size < stated_size)
         return colex_fail(context, COLEX_INVALID,
-                          "the index has %zu bytes where its header says %" PRIu64 ", so it is %s "
-                          "or damaged; build it again",
-                          image->size, header_word(image, SIZE_WORD),
-                          image->size < header_word(image, SIZE_WORD) ? "cut short" : "overlong");
+                          "the index has %zu bytes where its header says %" PRIu64 ", so it is cut "
+                          "short or damaged; build it again",
+                          image->size, stated_size);
+    if (image->size > stated_size)
+        return colex_fail(context, COLEX_INVALID,
+                          "the index goes on past the %" PRIu64
+                          " bytes that its header says, so it "
+                          "is overlong or damaged; build it again",
+                          stated_size);
     if (colex_load_word(image->bytes + image->size - WORD) != checksum(image))
         return colex_fail(context, COLEX_INVALID,
                           "the index is damaged, as its checksum shows; build it again");

@@ -58,6 +58,11 @@ void colex_image_map(FILE *stream, colex_image *image);
 colex_status colex_image_copy(colex_context *context, colex_span bytes, colex_image *image);
 void colex_image_release(colex_image *image);
 
+/* The size that a file's first COLEX_INDEX_SIZE_BYTES give it, and at least that of an empty image.
+ * It is no more than that where they are missing, or are of another version. */
+enum { COLEX_INDEX_SIZE_BYTES = 24 };
+uint64_t colex_image_stated_size(colex_span beginning);
+
 typedef struct colex_image_contents {
     bool has_places;
     colex_state places;

@@ -13,7 +13,7 @@ colex_status colex_finder_new(colex_context *context, const colex_index *index,
         return COLEX_NO_MEMORY;
     made->context = context;
     made->kernels = colex_search_kernels_for(false);
-    made->reader = colex_pattern_reader_make(context, &index->alphabet);
+    made->reader = colex_pattern_reader_make(context, index);
     made->scratch.context = context;
     made->frontier.index = index;
     made->frontier.ranges = COLEX_SCRATCH(&made->scratch, colex_chain_range, index->chains);
@@ -50,7 +50,7 @@ static colex_status read_patterns(colex_finder *self, bool whole, const colex_sp
         const size_t begin = symbols->count;
         COLEX_TRY(colex_pattern_read(&self->reader, patterns[i], symbols));
         if (whole && (symbols->count == begin || symbols->items[symbols->count - 1] != COLEX_NONE))
-            COLEX_TRY(COLEX_PUSH(self->context, *symbols, self->reader.alphabet->count));
+            COLEX_TRY(COLEX_PUSH(self->context, *symbols, self->frontier.index->alphabet.count));
         COLEX_TRY(COLEX_PUSH(self->context, self->ends, symbols->count));
     }
     return COLEX_OK;

@@ -13,8 +13,8 @@ enum {
 static const double timing_seconds = 0.05;
 
 /* Seeded walks from anywhere in the DFA, as patterns. */
-static colex_status draw_walks(const colex_index_source *source, colex_strings *walks,
-                               uint32_t *lengths)
+static colex_status draw_walks(const colex_index_source *source, const colex_pattern_reader *reader,
+                               colex_strings *walks, uint32_t *lengths)
 {
     const colex_automaton *const dfa = source->known.dfa;
     colex_random random = {1};
@@ -25,7 +25,8 @@ static colex_status draw_walks(const colex_index_source *source, colex_strings *
              lengths[i]++) {
             const uint32_t choice = colex_random_below(&random, colex_degree(&dfa->graph, state));
             const colex_arc arc = colex_arcs_begin(&dfa->graph, state)[choice];
-            COLEX_TRY(colex_pattern_append(source->context, &dfa->alphabet, arc.symbol, &walk));
+            const colex_span symbol = colex_symbol_text(&dfa->alphabet, arc.symbol);
+            COLEX_TRY(colex_pattern_append(reader, symbol, &walk));
             state = arc.target;
         }
         COLEX_TRY(colex_strings_add(source->context, walks, colex_text_span(&walk)));
@@ -39,8 +40,8 @@ static colex_status time_search(const colex_index_source *source, const colex_in
     COLEX_SCOPED(colex_strings) walks = {0};
     COLEX_OWNED(colex_finder) *finder = NULL;
     uint32_t lengths[MOST_WALKS] = {0};
-    COLEX_TRY(draw_walks(source, &walks, lengths));
     COLEX_TRY(colex_finder_new(source->context, index, &finder));
+    COLEX_TRY(draw_walks(source, &finder->reader, &walks, lengths));
     const double began = colex_now();
     uint64_t symbols = 0;
     for (size_t at = 0; at < MOST_WALKS && colex_now() - began < timing_seconds;) {

@@ -1,9 +1,9 @@
 # The benchmark's sections on the index. measure() sets the variables that they read.
 # shellcheck disable=SC2154
 
-# build ARGUMENT...: measures colex-index into x.cix, and sets `states`, `transitions` and `bits`.
+# build ARGUMENT...: measures colex-index into x.cix, and sets `states`, `transitions`, `bytes` and
+# `bits`, which are those of a transition of the narrowed DFA.
 build() {
-    local bytes
     measure 300 colex-index -o x.cix "$@"
     read -r states transitions bytes < <(sed -n \
         's/.* width [0-9]*: \([0-9]*\) states and \([0-9]*\) transitions in \([0-9]*\) bytes.*/\1 \2 \3/p' errors) ||
@@ -25,14 +25,14 @@ search() {
 
 index_corpus() {
     table "Pangenome graphs, on both strands" graph bases "states at width 1" "seconds to build" MiB \
-        "bits a transition" "with \`--no-places\`" "ns a base: one thread" "all threads" "\`--locate\`"
-    local file bases built
+        "bits a base of the input" "with \`--no-places\`" "ns a base: one thread" "all threads" "\`--locate\`"
+    local file bases built least
     while IFS=$'\t' read -r file _ bases _; do
         build --no-places "$CORPUS/gfa/$file"
-        local least=$bits
+        least=$(calculate %.1f "8 * $bytes / $bases")
         build "$CORPUS/gfa/$file"
         grep -q ' width 1: ' errors || disagree "$file is not of width 1"
-        built=("${file%.gfa.gz}" "$bases" "$states" "$seconds" "$mib" "$bits" "$least")
+        built=("${file%.gfa.gz}" "$bases" "$states" "$seconds" "$mib" "$(calculate %.1f "8 * $bytes / $bases")" "$least")
         walks "$CORPUS/gfa/$file" 200000
         search --threads 1 && built+=("$nanoseconds")
         search && built+=("$nanoseconds")

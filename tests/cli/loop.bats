@@ -26,7 +26,8 @@ signalled() {
     local signal=$1 wanted=$2 stage=$3 got=0
     shift 3
     rm -f log
-    "$@" -v >out 2>log 3>&- &
+    # A script's background jobs start with SIGINT ignored.
+    env --default-signal=INT "$@" -v >out 2>log 3>&- &
     await "$stage" log || true
     kill "-$signal" $!
     wait $! || got=$?
@@ -132,4 +133,14 @@ signalled() {
     assert_equal "$(find . -name 'new*' -o -name '.colex*')" ""
     randdfa -n 20000 -T dfa -o large.dfa
     signalled TERM 3 minimize: minimize -o pipe large.dfa
+}
+
+@test "a signal that was ignored stays ignored" {
+    mkfifo pipe
+    env --ignore-signal=INT detwidth -v -T text pipe >out 2>log 3>&- &
+    await "memory limit" log
+    kill -INT $!
+    timeout 20 cp "$FIGURE1" pipe
+    wait $!
+    assert_equal "$(<out)" 2
 }

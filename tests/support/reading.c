@@ -36,11 +36,10 @@ static void record_warning(void *out, colex_notice notice, const char *text)
         fprintf(out, "warning: %s\n", with_flags(text));
 }
 
-const char *transcript(const char *text, colex_read_options options)
+const char *transcript_of(FILE *stream, colex_read_options options)
 {
     static char record[4096];
     FILE *const out = fmemopen(record, sizeof record, "w");
-    FILE *const stream = open_bytes(colex_span_of(text));
     colex_reader *reader = NULL;
     colex_automaton *automaton = NULL;
     colex_context_set_listener(context, record_warning, out);
@@ -57,6 +56,11 @@ const char *transcript(const char *text, colex_read_options options)
     fclose(stream);
     fclose(out);
     return record;
+}
+
+const char *transcript(const char *text, colex_read_options options)
+{
+    return transcript_of(open_bytes(colex_span_of(text)), options);
 }
 
 colex_automaton *read_only(const char *text)

@@ -15,6 +15,9 @@ FILE *open_bytes(colex_span bytes);
  * after "warning: ", "error: " or "limit: ". Valid until the next call. */
 const char *transcript(const char *text, colex_read_options options);
 
+/* The same for a stream, which it closes. */
+const char *transcript_of(FILE *stream, colex_read_options options);
+
 /* The only automaton of a text. */
 colex_automaton *read_only(const char *text);
 

@@ -25,12 +25,11 @@ static void spread(const colex_automaton *nfa, bool *reached, bool *alive)
 simulator simulator_make(const colex_automaton *nfa)
 {
     const size_t states = nfa->graph.states;
-    const simulator self = {nfa,
-                            calloc(states, 1),
-                            calloc(states, 1),
-                            calloc(states, sizeof(colex_state)),
-                            calloc(states, sizeof(colex_state)),
-                            0};
+    simulator self = {.nfa = nfa,
+                      .useful = calloc(states, 1),
+                      .active = calloc(states, 1),
+                      .states = calloc(states, sizeof(colex_state)),
+                      .before = calloc(states, sizeof(colex_state))};
     for (size_t state = 0; state < states; state++) {
         self.useful[state] = nfa->marks[state] & COLEX_START;
         self.active[state] = nfa->marks[state] & COLEX_ACCEPTING;
@@ -40,6 +39,11 @@ simulator simulator_make(const colex_automaton *nfa)
         self.useful[state] &= self.active[state];
         self.active[state] = false;
     }
+    for (colex_state state = 0; state < states; state++)
+        COLEX_EACH_ARC (arc, &nfa->graph, state)
+            self.has_words |= self.useful[state] && self.useful[arc->target] &&
+                              arc->symbol != COLEX_EMPTY_MOVE &&
+                              colex_symbol_is_word(&nfa->alphabet, arc->symbol);
     return self;
 }
 
@@ -95,8 +99,12 @@ char *simulator_spell(const simulator *self, const token *tokens, size_t count)
 {
     char *const text = calloc(count + 1, sizeof tokens->text);
     char *end = text;
-    for (size_t i = 0; i < count; i++)
-        end = stpcpy(stpcpy(end, i && self->nfa->alphabet.has_words ? "," : ""), tokens[i].text);
+    for (size_t i = 0; i < count; i++) {
+        /* Outside a list a word would pass for its characters. No useful arc has it. */
+        const bool fits = self->has_words || colex_is_one_char(colex_span_of(tokens[i].text));
+        end = stpcpy(end, i && self->has_words ? "," : "");
+        end = stpcpy(end, fits ? tokens[i].text : "§");
+    }
     return text;
 }
 

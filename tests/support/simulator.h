@@ -13,6 +13,7 @@ typedef struct token {
 typedef struct simulator {
     const colex_automaton *nfa;
     bool *useful;
+    bool has_words;      /* on arcs between useful states, so that patterns are lists */
     bool *active;        /* by state */
     colex_state *states; /* the active ones */
     colex_state *before;

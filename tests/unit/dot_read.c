@@ -17,10 +17,51 @@ TEST(a_start_arrow_comes_from_any_faint_node)
     assert_says(GRAPH(P_TO_Q "s [shape=point]; s -> p [label=Anfang]"), "label ignored", 0);
 }
 
+#define MARKED "p [root=true]; q [peripheries=2]; "
+
+TEST(the_rest_of_the_file_can_settle_a_doubt)
+{
+    assert_reads(GRAPH("start -> p; " P_TO_Q), ">p a:q; q! b:p", 0);
+    assert_reads(GRAPH("a -> b [label=x]; q0 -> a [label=x]"), "a x:b; b; >q0 x:a (unmarked)", 0);
+    assert_reads(GRAPH(MARKED "p -> q [label=\"a, ε\"]; q -> p [label=\" \"]"),
+                 ">p a:q ~:q; q!  :p", 0);
+    assert_reads(GRAPH(MARKED "p -> q [label=ε]; q -> p [label=\"$, empty\"]"),
+                 ">p ~:q; q! $:p empty:p", 0);
+    assert_reads(GRAPH(MARKED "p -> q [label=a]; q -> q [label=\"#\"]"), ">p a:q; q! #:q", 0);
+    assert_reads(GRAPH(MARKED "p -> q [label=\"$, a, other\"]; q -> p [label=\"$, a, other\"]"),
+                 ">p $:q a:q other:q; q! $:p a:p other:p", 0);
+    assert_reads(GRAPH(MARKED "p -> {q r}; r -> q [label=a]"), ">p ~:q ~:r; q!; r a:q", 0);
+    assert_reads(GRAPH(MARKED "p -> q [label=x]; q -> q [label=digit]"), ">p x:q; q! digit:q", 0);
+    assert_reads(
+        GRAPH("__start0 [shape=none]; __start0 -> p; p -> p [label=\"a,b\"]; p -> q [label=a]"),
+        ">p a:p a:q b:p; q (unmarked)", 0);
+}
+
+TEST(a_doubt_that_is_not_settled_gets_advice_that_fits)
+{
+    assert_says(GRAPH(MARKED "p -> q [label=\"a, other\"]"),
+                "'a, other' is read as one symbol, not as any", 0);
+    assert_says(GRAPH(MARKED "p -> q [label=null]"),
+                "if that is an empty move, name it with --epsilon", 0);
+    assert_says(GRAPH(MARKED "p -> q [label=ε]; q -> p [label=\"*\"]"),
+                "not as any symbol; list the symbols", 0);
+    assert_says(GRAPH(MARKED "p -> q [label=ε]; q -> p [label=Ɛ]"), "quote it if it is a letter",
+                0);
+    assert_says(GRAPH("a -> b [label=x]; c -> c [label=x]; c -> a [label=x]"),
+                "'c', which no other state leads to", 0);
+    static const char *const classes[] = {"[a b]",   "[a|b]",       "['a'-'z']", "[10-20]",
+                                          "[0-255]", "[0x30-0x39]", "[a..z]",    "[a - z]"};
+    for (size_t i = 0; i < COLEX_COUNT(classes); i++) {
+        char text[100];
+        snprintf(text, sizeof text, GRAPH(MARKED "p -> q [label=\"%s\"]"), classes[i]);
+        assert_says(text, "as in a pattern; if a list or a range of numbers is meant", 0);
+    }
+}
+
 TEST(a_faint_node_can_be_a_state)
 {
     assert_says(GRAPH("s [shape=point]; s -> p [label=c]; " P_TO_Q),
-                "has none\n>s c:p; p a:q; q! b:p\n", 0);
+                "use --start 'p'\n>s c:p; p a:q; q! b:p\n", 0);
     assert_reads(GRAPH("node [shape=point]; p -> q [label=coin]; q [peripheries=2]"),
                  ">p coin:q; q!", 0);
 }
@@ -190,9 +231,11 @@ TEST(defaults_take_the_other_characters)
 
 RUN(CASE(a_sign_that_may_be_an_empty_move_is_never_read_in_silence),
     CASE(no_option_makes_a_doubtful_reading_quiet), CASE(a_start_arrow_comes_from_any_faint_node),
-    CASE(a_faint_node_can_be_a_state), CASE(a_start_can_be_marked_without_an_arrow),
-    CASE(the_only_source_starts), CASE(accepting_states_are_as_drawn), CASE(edges_are_as_drawn),
-    CASE(labels_are_as_shown), CASE(a_word_may_be_a_string), CASE(other_machines_are_named),
+    CASE(a_faint_node_can_be_a_state), CASE(the_rest_of_the_file_can_settle_a_doubt),
+    CASE(a_doubt_that_is_not_settled_gets_advice_that_fits),
+    CASE(a_start_can_be_marked_without_an_arrow), CASE(the_only_source_starts),
+    CASE(accepting_states_are_as_drawn), CASE(edges_are_as_drawn), CASE(labels_are_as_shown),
+    CASE(a_word_may_be_a_string), CASE(other_machines_are_named),
     CASE(automatalib_and_pyformlang_have_a_symbol_an_edge), CASE(brics_has_ranges),
     CASE(openfst_draws_zero_for_an_empty_move_only_among_numbers),
     CASE(defaults_take_the_other_characters))

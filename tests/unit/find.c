@@ -1,5 +1,6 @@
 /* Streams of patterns, and of their answers. */
 #include "base/text.h"
+#include "index/index.h"
 #include "tests/support/reading.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
@@ -50,8 +51,48 @@ TEST(reads_are_taken_as_sequencers_and_editors_write_them)
                    "input:5: the read 'b' has not");
     assert_answers(index, "@a\nGAT\n@b\nGAT\n+\nIII\n", "", "no line '+'");
     assert_answers(index, "@a\nGAT\n+\nIII\nGAT\n", "a\tyes\n", "input:5: expected a read's name");
+    assert_answers(index, ";a\n;b\nGAT\n", ";a\tno\n;b\tno\nGAT\tyes\n", NULL);
+    assert_answers(index, ";a\n", ";a\tno\n", NULL);
+    assert_answers(index, ">a\n>b\nGA T@c\nTAC\n+\nIII\n>d\nC", "a\tno\nb\tyes\nc\tyes\nd\tyes\n",
+                   NULL);
+    assert_answers(index, "@a\n\n+\n\n@b\nGAT\n", "a\tno\n",
+                   "input:5: the read 'b' has no line '+'");
     colex_index_free(index);
     colex_automaton_free(graph);
+}
+
+TEST(spaces_separate_words_unless_a_symbol_has_one)
+{
+    COLEX_OWNED(colex_automaton) *plain = read_only("0 1 log\n1 2 in\n2\n");
+    COLEX_OWNED(colex_automaton) *spaced = read_only("0 1 log\\x{20}in\n1 2 out\n2\n");
+    COLEX_OWNED(colex_index) *of_plain = index_of(plain);
+    COLEX_OWNED(colex_index) *of_spaced = index_of(spaced);
+    assert_answers(of_plain, "log in\n", "log in\tyes\n", NULL);
+    assert_answers(of_spaced, "log in, out\nlog in out\n", "log in, out\tyes\nlog in out\tno\n",
+                   NULL);
+}
+
+/* The answer is several times as long as a share may hold. */
+TEST(one_long_answer_is_the_same_in_its_parts)
+{
+    enum { BASES = 6000 };
+    COLEX_FREED colex_text graph = {0};
+    COLEX_FREED colex_text wanted = {0};
+    assert_ok(colex_text_printf(context, &graph, "S\t%0200d\t%0*d\n", 0, BASES, 0));
+    memset(graph.items + graph.count - 1 - BASES, 'N', BASES);
+    assert_ok(colex_text_printf(context, &wanted,
+                                "{\"pattern\":\"N\",\"found\":true,\"count\":%d,\"places\":[",
+                                2 * BASES));
+    for (int place = 0; place < 2 * BASES; place++)
+        assert_ok(colex_text_printf(context, &wanted, "%s\"%0200d%c:%d\"", place ? "," : "", 0,
+                                    "+-"[place / BASES], place % BASES));
+    assert_ok(colex_text_put(context, &wanted, "]}\n"));
+    COLEX_OWNED(colex_automaton) *walks = read_only(graph.items);
+    COLEX_OWNED(colex_index) *index = index_of(walks);
+    const colex_find_options options = {.question = COLEX_ASK_PLACES, .format = "json"};
+    char *const answers = answers_to(index, options, "N", COLEX_OK);
+    assert_true(strcmp(answers, wanted.items) == 0);
+    free(answers);
 }
 
 /* There are several batches, and shares that have to pause. */
@@ -95,4 +136,5 @@ TEST(answers_keep_their_order_on_any_threads)
 }
 
 RUN(CASE(reads_are_taken_as_sequencers_and_editors_write_them),
-    CASE(answers_keep_their_order_on_any_threads))
+    CASE(spaces_separate_words_unless_a_symbol_has_one),
+    CASE(one_long_answer_is_the_same_in_its_parts), CASE(answers_keep_their_order_on_any_threads))

@@ -1,3 +1,4 @@
+#include "automaton/builder.h"
 #include "dfa/compare.h"
 #include "index/finder.h"
 #include "index/place_names.h"
@@ -15,6 +16,7 @@ enum { LONGEST_WALK = 10000, PATTERNS = 32, WIDTHS = 9 };
 typedef struct tally {
     size_t widths[WIDTHS + 1]; /* the last is for all wider ones */
     size_t answers[3];
+    size_t refusals;
 } tally;
 
 static colex_index *index_of(const colex_automaton *automaton, size_t width, bool no_places)
@@ -77,12 +79,63 @@ static void check_extraction(const colex_automaton *automaton, const colex_index
     colex_automaton_free(dfa);
 }
 
+/* A copy of a DFA in which each state leads to a new one on a word of its own, so that no two
+ * states are equivalent. */
+static colex_automaton *with_states_told_apart(const colex_automaton *dfa)
+{
+    COLEX_SCOPED(colex_builder) builder = {.context = context};
+    const colex_state states = dfa->graph.states;
+    for (colex_state state = 0; state <= states; state++) {
+        const unsigned marks = state < states ? dfa->marks[state] & COLEX_START : COLEX_ACCEPTING;
+        assert_ok(colex_builder_add_state(&builder, NULL, marks, NULL));
+    }
+    for (colex_state state = 0; state < states; state++) {
+        char name[32];
+        COLEX_EACH_ARC (arc, &dfa->graph, state) {
+            const uint32_t copies = COLEX_MIN(colex_symbol_size(&dfa->alphabet, arc->symbol), 64U);
+            for (uint32_t copy = 0; copy < copies; copy++) {
+                snprintf(name, sizeof name, "a%u_%u", arc->symbol, copy);
+                assert_ok(colex_builder_add_transition(&builder, state, name, arc->target));
+            }
+        }
+        snprintf(name, sizeof name, "z%u", state);
+        assert_ok(colex_builder_add_transition(&builder, state, name, states));
+    }
+    colex_automaton *copy = NULL;
+    assert_ok(colex_builder_finish(&builder, &copy));
+    return copy;
+}
+
+/* There is no index only if the language is wider than was asked. With places, that is the language
+ * in which the states of the subset automaton are told apart. */
+static void check_refusal(const colex_automaton *automaton, size_t width, bool no_places)
+{
+    assert_true(width > 0);
+    if (no_places) {
+        COLEX_OWNED(colex_result) *result = NULL;
+        assert_ok(colex_width(context, automaton, &result));
+        assert_true(colex_result_lower(result) > width);
+        return;
+    }
+    COLEX_OWNED(colex_automaton) *subsets = NULL;
+    COLEX_OWNED(colex_automaton) *told_apart = NULL;
+    COLEX_OWNED(colex_result) *result = NULL;
+    assert_ok(colex_determinize(context, automaton, &subsets));
+    told_apart = with_states_told_apart(subsets);
+    assert_ok(colex_width(context, told_apart, &result));
+    assert_true(colex_result_lower(result) > width);
+}
+
 /* Takes the automaton. */
 static void check_index(colex_random *random, colex_automaton *automaton, size_t width, tally *seen)
 {
     simulator nfa = simulator_make(automaton);
-    colex_index *const index = index_of(automaton, width, colex_random_below(random, 4) == 0);
-    if (index) {
+    const bool no_places = colex_random_below(random, 4) == 0;
+    colex_index *const index = index_of(automaton, width, no_places);
+    if (!index) {
+        check_refusal(automaton, width, no_places);
+        seen->refusals++;
+    } else {
         assert_in_range(colex_index_describe(index).width, 1, width ? width : UINT32_MAX);
         check_queries(random, &nfa, index, 150, seen);
         check_extraction(automaton, index);
@@ -122,6 +175,7 @@ TEST(every_query_agrees_with_the_simulation)
         assert_in_range(seen.widths[width], 20, 3000);
     for (size_t answer = 0; answer < 3; answer++)
         assert_in_range(seen.answers[answer], 10000, 160000);
+    assert_in_range(seen.refusals, 100, 1500);
 }
 
 /* Their bit vectors have many lines, and their trees many leaves. */

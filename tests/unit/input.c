@@ -75,6 +75,10 @@ TEST(binary_data_is_refused)
 {
     assert_decodes(BYTES("xy\0z"), "xy!a NUL byte: this is ");
     assert_decodes(BYTES("\x1F\x8B\x08"), "!this is gzip within ");
+    assert_decodes(BYTES("\x28\xB5\x2F\xFD"), "!this is packed by zs");
+    assert_decodes(BYTES("\xFD\x37zXZ\0"), "!this is packed by xz");
+    assert_decodes(BYTES("BZh41AY&SY"), "!this is packed by bz");
+    assert_decodes(BYTES("BZh4"), "BZh4");
     assert_decodes(BYTES("\xFF\xFE\0\0x\0\0\0"), "!this is UTF-32; conv");
     assert_decodes(BYTES("x\0y"), "x!the file ends inside");
     assert_decodes(BYTES("x\0\0\xDCy\0"), "x!half of a UTF-16 sur");

@@ -1,10 +1,8 @@
-/* The readers of mata, BA and gzip. */
-#include "base/random.h"
-#include "formats/io/input.h"
+/* The readers of mata and BA. */
 #include "tests/support/reading.h"
 #include "tests/support/unit.h"
 
-#include <zlib.h>
+#include <stdlib.h>
 
 #define NFA "@NFA-explicit\n"
 
@@ -88,95 +86,32 @@ TEST(ba_takes_no_file_from_another_format)
     assert_says("digraph{a,b->c}", "no edge has a label", 0);
 }
 
-/* ---- gzip ---- */
-
-static void append_member(colex_text *file, colex_span text)
+TEST(mata_writes_its_empty_move_as_a_number_and_leaves_out_a_missing_start)
 {
-    z_stream stream = {.next_in = (Bytef *)text.data, .avail_in = (uInt)text.length};
-    assert_int_equal(deflateInit2(&stream, 1, Z_DEFLATED, 16 + MAX_WBITS, 8, 0), Z_OK);
-    stream.avail_out = (uInt)deflateBound(&stream, text.length);
-    assert_ok(COLEX_RESERVE(context, *file, stream.avail_out + 1));
-    stream.next_out = (Bytef *)file->items + file->count;
-    assert_int_equal(deflate(&stream, Z_FINISH), Z_STREAM_END);
-    file->count += stream.total_out;
-    deflateEnd(&stream);
+    assert_reads(NFA "%Initial p\n%Final q\np 4294967295 q\n", ">p ~:q; q!", 0);
+    assert_reads(NFA "%Initial p\n%Final q\np 4294967295 q\n", ">p 4294967295:q; q!",
+                 .epsilon = "none");
+    assert_says(NFA "%Final q\np a q\n", "from the start '(no %Initial)', so the language is empty",
+                0);
+    assert_reads(NFA "%Final q\np a q\n", "q!; >p a:q", .start = "p");
+    assert_reads(NFA "%Initial p\n%Final p\np \"[a-z]\" p\n", ">p! [a-z]:p", 0);
+
+    COLEX_OWNED(colex_automaton) *awkward = read_only("2 2 0 1\n0 4294967295 1\n0 [a-z] 1\n1\n");
+    char *const written = printed(&colex_mata_printer, awkward);
+    assert_reads(written, ">q0 4294967295:q1 [a-z]:q1; q1!", 0);
+    free(written);
 }
 
-static void assert_unpacks(colex_span file, colex_span wanted, const char *fault)
+TEST(ba_has_comments_of_two_kinds)
 {
-    FILE *const stream = open_bytes(file);
-    colex_input *input = NULL;
-    colex_span text;
-    assert_ok(colex_input_new(context, stream, "t", &input));
-    if (fault) {
-        assert_fails(colex_input_peek(input, SIZE_MAX, &text), COLEX_INVALID, fault);
-    } else {
-        assert_ok(colex_input_peek(input, SIZE_MAX, &text));
-        assert_true(colex_span_equal(text, wanted));
-    }
-    colex_input_free(input);
-    fclose(stream);
-}
-
-TEST(gzip_members_are_one_text)
-{
-    /* The lengths are around those of the pieces in which it is read. */
-    static char letters[300000];
-    colex_random random = {1};
-    for (size_t i = 0; i < sizeof letters; i++)
-        letters[i] = (char)('a' + colex_random_below(&random, i < 140000 ? 1 : 26));
-    static const size_t cuts[] = {0, 1, 65535, 65536, 65537, 131072, sizeof letters};
-    const colex_span all = {letters, sizeof letters};
-    for (size_t i = 0; i < COLEX_COUNT(cuts); i++) {
-        COLEX_FREED colex_text file = {0};
-        append_member(&file, colex_before(all, cuts[i]));
-        append_member(&file, colex_from(all, cuts[i]));
-        assert_unpacks(colex_text_span(&file), all, NULL);
-        assert_ok(colex_text_append(context, &file, BYTES("\0\0\0")));
-        assert_unpacks(colex_text_span(&file), all, NULL);
-        assert_ok(colex_text_put(context, &file, "more"));
-        assert_unpacks(colex_text_span(&file), all, "other data follow");
-    }
-}
-
-TEST(gzip_may_hold_any_encoding)
-{
-    COLEX_FREED colex_text file = {0};
-    append_member(&file, BYTES("\xFF\xFEx\0\xB5"));
-    append_member(&file, BYTES("\x03\r\0\n\0"));
-    assert_unpacks(colex_text_span(&file), BYTES("xε\n"), NULL);
-}
-
-TEST(cut_or_damaged_gzip_is_refused)
-{
-    COLEX_FREED colex_text file = {0};
-    append_member(&file, BYTES("0 1 a\n1\n"));
-    for (size_t length = 2; length < file.count; length++)
-        assert_unpacks((colex_span){file.items, length}, BYTES(""), "cut short");
-    for (size_t at = file.count - 12; file.items && at < file.count; at++) {
-        file.items[at] ^= 1;
-        assert_unpacks(colex_text_span(&file), BYTES(""), "the gzip data");
-        file.items[at] ^= 1;
-    }
-}
-
-TEST(the_memory_limit_counts_what_is_unpacked)
-{
-    static char spaces[4 << 20];
-    memset(spaces, ' ', sizeof spaces);
-    COLEX_FREED colex_text file = {0};
-    append_member(&file, (colex_span){spaces, sizeof spaces});
-    FILE *const stream = open_bytes(colex_text_span(&file));
-    COLEX_OWNED(colex_reader) *reader = NULL;
-    colex_automaton *automaton = NULL;
-    colex_context_set_max_memory(context, context->memory + (1 << 20));
-    assert_ok(colex_reader_new(context, stream, "t", "ba", &reader));
-    assert_fails(colex_reader_next(reader, &automaton), COLEX_NO_MEMORY, "memory limit");
-    fclose(stream);
+    assert_reads("% by RABIT\n# as in a,p->q\n[p]\n#,[p]->[q]\n%b,[q]->[q]\n[q]\n",
+                 ">[p] #:[q]; [q]!", 0);
+    assert_says("p\na,p->q\n%,p->q\nq\n", "t:3: this line is a comment", 0);
+    assert_reads("[0]\np ~q,[0]->[1]\n[1]\n", ">[0] p ~q:[1]; [1]!", 0);
 }
 
 RUN(CASE(mata_is_read_as_its_tools_write_it), CASE(a_mata_key_bears_on_the_whole_automaton),
     CASE(mata_refuses_by_name_what_it_does_not_read), CASE(ba_is_read_as_its_tools_write_it),
     CASE(ba_refuses_damage), CASE(ba_takes_no_file_from_another_format),
-    CASE(gzip_members_are_one_text), CASE(gzip_may_hold_any_encoding),
-    CASE(cut_or_damaged_gzip_is_refused), CASE(the_memory_limit_counts_what_is_unpacked))
+    CASE(mata_writes_its_empty_move_as_a_number_and_leaves_out_a_missing_start),
+    CASE(ba_has_comments_of_two_kinds))

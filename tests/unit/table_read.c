@@ -17,6 +17,16 @@ TEST(one_table_in_many_forms)
         "| q | a | b |\n|-|-|-|\n| p (start) | p, q | p |\n| q (final) | | p |\n",
         "State,Input,\n,a,b\n->p,\"p,q\",p\n*q,,p\n",
         "start,name,a,b,accepting?\nyes,p,{p,q},p,no\n,q,-,p,TRUE\n",
+        "> > | δ | a | b |\n> > |-|-|-|\n> > | >p | p, q | p |\n> > | *q | | p |\n",
+        "> δ,a,b\n> ->p,{p,q},p\n> *q,-,p\n",
+        "L = (a|b)*a\n\n| δ | a | b |\n|-|-|-|\n| ->p | p q | p |\n\n| *q | | p |\n\nSo a|b.\n",
+        "+-----+-----+---+\n| δ | a | b |\n+---+---+---+\n| ->p | p,q | p |\n+---+---+---+\n| *q | "
+        "| p |\n+---+---+---+\n",
+        ("| $\\delta$ | $\\texttt{a}$ | \\(b\\) |\n|-|-|-|\n| $\\to$ $p$ | $\\{p, q\\}$ | $p$ |\n"
+         "| $q^{\\ast}$ | $\\varnothing$ | $\\mathrm{p}$ |\n"),
+        "State;Meaning;δ(q, a);Input: 'b'\n->p;no a yet;p,q;p\n*q;after an a;dead;p\n",
+        ",state,a,b\n0,->p,\"['p', 'q']\",['p']\n1,*q,[],\"{'p'}\"\n",
+        "a,b,state\n\"(p, q)\",p,->p\nNaN,p,*q\n",
         "\xEF\xBB\xBF,a,b,\n->p,{p,q},p,\nq,-,p,*\n"};
     for (size_t i = 0; i < COLEX_COUNT(forms); i++)
         assert_reads(forms[i], NFA, 0);
@@ -28,7 +38,10 @@ TEST(names_and_symbols_may_look_like_anything)
     assert_reads(",a,b\n->{p},{p,q},∅\n*{p,q},{p},-\n∅,∅,∅\n",
                  ">{p} a:{p,q} b:∅; {p,q}! a:{p}; ∅ a:∅ b:∅", 0);
     assert_reads(",\"a,b\",ε,coin,\"\"\"\"\n->*p,p,q,-,q\nq,-,-,p\n",
-                 ">p! \":q a:p b:p ~:q; q coin:p", 0);
+                 ">p! \":q a:p b:p ~:q; q coin:p", .labels = "list");
+    assert_reads("state,read,end\n->p,q,p\n*q,-,p\n", ">p end:p read:q; q! end:p", 0);
+    assert_reads(",OPEN,CLOSE,other\n->*p,q,-,p\nq,-,p,q\n",
+                 ">p! OPEN:q other:p; q CLOSE:p other:q", 0);
     assert_reads(",a,$\n->p,q,q\n*q\n", ">p a:q ~:q; q!", .epsilon = "$");
     assert_reads(",a,ε\n->p,q,q\n*q\n", ">p a:q ε:q; q!", .epsilon = "none");
 }
@@ -46,11 +59,77 @@ TEST(a_doubtful_table_gets_a_message)
                 "error: t:1: this looks like the header, but column 4", 0);
     assert_says(",,b\n->p,q,p\n*q,p,q\n", "error: t:1: column 2 has targets, but no symbol", 0);
     assert_says(",a\n->p,p\n,p\n", "error: t:3: this row names no state", 0);
-    assert_says("from,symbol,to\np,a,q\n", "suggests a list of transitions", 0);
+    assert_says("von,Zeichen,to\np,a,q\n", "suggests a list of transitions", 0);
+    assert_says(",a,b,token\n->p,q,p,p\n*q,p,q,q\n",
+                "the whole of the heading 'token' is read as one symbol", 0);
+    assert_says(",if a,if b\n->p,q,p\n*q,p,q\n", "the whole of the heading 'if a'", 0);
     assert_says("hello, world\nfoo, bar\n", "cannot tell the format", 0);
     assert_reads("p\na,q->p\n>,p->q\nq\n", ">p >:q; q! a:p", 0);
     assert_reads(",next\n->*p,p\n", ">p! next:p", 0);
     assert_says("just words\n", "a table needs a header and a row", .format = "table");
+}
+
+TEST(a_list_of_transitions_in_many_forms)
+{
+    static const char *const forms[] = {
+        "from,symbol,to\n->p,a,p\np,a,*q\np,b,p\nq,b,p\n",
+        "#start,p\n#final,q\np,a,p\np,a,q\np,b,p\nq,b,p\n",
+        "p;p;a\np;q;a\np;p;b\nq;p;b\nstart;p;\nfinal;q;\n",
+        "My NFA\r\nalphabet,a,b\r\nStart state: p\r\nAccepting states: "
+        "q\r\np,a,{p,q}\r\np,b,p\r\nq,b,p",
+        ",Next State,Current State,Input\n0,\"p,q\",->p,a\n1,p,p,b\n2,p,*q,b\n3,-,q,a\n",
+        "| State | Input | Next state |\n|-|-|-|\n| →p | a, b | p |\n| p | a | q |\n| \\*q | b | p "
+        "|\n",
+        "source\ttarget\tlabel\np\tp\ta-b\np\tq\ta\nq\tp\tb\ninitial\tp\naccept\tq\n"};
+    for (size_t i = 0; i < COLEX_COUNT(forms); i++)
+        assert_reads(forms[i], NFA, 0);
+    assert_reads("p,a,q\nq,ε,r\n", ">p a:q; q ~:r; r!", .start = "p", .accept = "r");
+    assert_reads("#final,final\n->start,a,final\nfinal,b,start\nstart,b,start\n",
+                 ">start a:final b:start; final! b:start", 0);
+    assert_says("p,a,q\nq,b,p\n", "so it is 'p', which has the first row", 0);
+    assert_says("0,0,0\n0,1,1\n1,0,0\n1,1,1\n",
+                "read as a source, a symbol and a target, in that order", 0);
+    assert_says("from,symbol,to\np,a,q\nq\n",
+                "error: t:3: expected a source, a symbol and a target", 0);
+    assert_says("from,symbol,to,output\np,a,q,1\n", "whose column 'output' is not read", 0);
+    assert_says("von,mit,nach\np,a,q\np,b,p\n",
+                "if this is a list of transitions, give it the header", 0);
+}
+
+TEST(other_shapes_are_refused_by_name)
+{
+    assert_says(",p,q\na,q,q\nb,p,p\n", "states must be rows", 0);
+    assert_says(",->p,*q\np,q,q\nq,p,p\n", "states must be rows", 0);
+    assert_says(",p,q\n->p,b,a\n*q,b,a\n", "this looks like a matrix", 0);
+    assert_says("state,a\n->p,p\n\nstate,a\n->q,q\n", "t:4: the header comes again", 0);
+    assert_says(",a\n->p,q\n(q),p\n", "the row '(q)' seems to be the state 'q' with a mark", 0);
+    assert_says("| | a |\n|-|-|\n| $\\underline{p}$ | p |\n",
+                "t:3: the LaTeX command '\\underline' is not read", 0);
+}
+
+static size_t polls;
+
+static void count_poll(colex_context *polled)
+{
+    (void)polled;
+    polls++;
+}
+
+/* Its header is longer than recognition sees. Were each column to visit each row, it would take
+ * 400 million steps, and over 10,000 polls. */
+TEST(a_wide_table_with_short_rows_takes_linear_time)
+{
+    enum { SIZE = 20000 };
+    COLEX_FREED colex_text text = {0};
+    for (int column = 0; column < SIZE; column++)
+        assert_ok(colex_text_printf(context, &text, ",s%d", column));
+    for (int row = 0; row < SIZE; row++)
+        assert_ok(colex_text_printf(context, &text, "\n%s%d,%d", row ? "*" : "->", row,
+                                    (row + 1) % SIZE));
+    context->on_poll = count_poll;
+    COLEX_OWNED(colex_automaton) *cycle = read_only(text.items);
+    assert_int_equal(colex_automaton_transitions(cycle), SIZE);
+    assert_in_range(polls, 1, 500);
 }
 
 TEST(formats_that_are_not_read_are_named)
@@ -62,6 +141,8 @@ TEST(formats_that_are_not_read_are_named)
                                            {"graph LR\np -->|a| q\n", "Mermaid"},
                                            {"@DFA 1\n0 a 1\n", "FAdo"},
                                            {"@startuml\n", "PlantUML"},
+                                           {">read 1\nACGT\n", "FASTA"},
+                                           {"@r\nAC\n+\nII\n", "FASTQ"},
                                            {"\\begin{tikzpicture}\n", "LaTeX"}};
     for (size_t i = 0; i < COLEX_COUNT(files); i++) {
         assert_says(files[i][0], "error: t: this looks like ", 0);
@@ -70,4 +151,6 @@ TEST(formats_that_are_not_read_are_named)
 }
 
 RUN(CASE(one_table_in_many_forms), CASE(names_and_symbols_may_look_like_anything),
-    CASE(a_doubtful_table_gets_a_message), CASE(formats_that_are_not_read_are_named))
+    CASE(a_doubtful_table_gets_a_message), CASE(formats_that_are_not_read_are_named),
+    CASE(a_list_of_transitions_in_many_forms), CASE(other_shapes_are_refused_by_name),
+    CASE(a_wide_table_with_short_rows_takes_linear_time))

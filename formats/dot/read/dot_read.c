@@ -54,9 +54,14 @@ static colex_status next_automaton(void *self, colex_draft *draft)
     return status;
 }
 
+/* Without the keyword, a comment or the word "graph" could be the title of a table. */
 static colex_match recognise(colex_span head)
 {
-    return colex_dot_recognise(head) ? COLEX_MATCH : COLEX_NO_MATCH;
+    if (!colex_dot_recognise(head))
+        return COLEX_NO_MATCH;
+    const bool has_keyword = colex_contains(head, "igraph") || colex_contains(head, "iGraph") ||
+                             colex_contains(head, "IGRAPH");
+    return has_keyword ? COLEX_MATCH_AT_ONCE : COLEX_MATCH;
 }
 
 const colex_parser colex_dot_parser = {recognise, next_automaton, sizeof(colex_dot_lexer),

@@ -25,6 +25,7 @@ typedef struct colex_dot_reader {
     colex_producer producer;
     colex_state *state_of; /* by node; COLEX_NONE for one that is no state */
     uint8_t *marks;        /* by node */
+    bool warned_of_arrow;  /* that may or may not mark the start */
     colex_text shown;      /* for any step's own use */
 } colex_dot_reader;
 

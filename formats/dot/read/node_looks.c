@@ -44,10 +44,16 @@ static bool has_no_size(const colex_dot_graph *graph, uint32_t node)
            !graph->nodes.items[node].values[NODE_LABEL];
 }
 
+static bool has_no_outline(const colex_dot_graph *graph, uint32_t node)
+{
+    return colex_span_is(colex_node_text(graph, node, NODE_PERIPHERIES), "0") &&
+           !colex_has_style(graph, node, "filled");
+}
+
 bool colex_is_faint(const colex_dot_graph *graph, uint32_t node)
 {
     return has_no_size(graph, node) || colex_has_shape(graph, node, "point none plaintext plain") ||
-           colex_has_style(graph, node, "invis");
+           colex_has_style(graph, node, "invis") || has_no_outline(graph, node);
 }
 
 bool colex_look_alike(const colex_dot_graph *graph, uint32_t a, uint32_t b)
@@ -55,6 +61,8 @@ bool colex_look_alike(const colex_dot_graph *graph, uint32_t a, uint32_t b)
     const colex_value *const first = graph->nodes.items[a].values;
     const colex_value *const second = graph->nodes.items[b].values;
     return first[NODE_SHAPE] == second[NODE_SHAPE] && first[NODE_STYLE] == second[NODE_STYLE] &&
+           (first[NODE_PERIPHERIES] == second[NODE_PERIPHERIES] ||
+            has_no_outline(graph, a) == has_no_outline(graph, b)) &&
            (first[NODE_WIDTH] == second[NODE_WIDTH] ||
             has_no_size(graph, a) == has_no_size(graph, b));
 }

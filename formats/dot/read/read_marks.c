@@ -10,7 +10,8 @@ enum {
     TEXT_IN = 8,
     WORD_OUT = 16,   /* a label that may be a remark on a start arrow */
     SYMBOL_OUT = 32, /* one that may not */
-    LIKE_NEIGHBOUR = 64
+    LIKE_NEIGHBOUR = 64,
+    TEXT_OUT = 128
 };
 
 /* What a label tells of the edge's tail and, in TEXT_IN, of its head. */
@@ -39,6 +40,8 @@ static colex_status find_edge_traits(const colex_dot_reader *reader, uint8_t *tr
         const unsigned alike = colex_look_alike(graph, edge->tail, edge->head) ? LIKE_NEIGHBOUR : 0;
         traits[edge->tail] |=
             (uint8_t)(alike | (loop ? LOOP : EDGE_OUT) | (label & (WORD_OUT | SYMBOL_OUT)));
+        if (label & TEXT_IN)
+            traits[edge->tail] |= TEXT_OUT;
         traits[edge->head] |= (uint8_t)(alike | (loop ? 0 : EDGE_IN) | (label & TEXT_IN));
     }
     return COLEX_OK;
@@ -52,22 +55,44 @@ static bool looks_like_arrow_tail(const colex_dot_graph *graph, uint32_t node, u
     const colex_span id = colex_strip(colex_node_id(graph, node));
     if (!id.length || colex_begins(id, "__start"))
         return true;
+    /* Were such a node a state, its empty moves would give the same language. */
+    const colex_span label = colex_strip(colex_node_text(graph, node, NODE_LABEL));
+    const bool says_start =
+        colex_is_one_of(id, COLEX_START_WORDS) || colex_is_one_of(label, COLEX_START_WORDS);
+    if (says_start && !(traits & (TEXT_OUT | SYMBOL_OUT)) && !colex_looks_accepting(graph, node))
+        return true;
     return colex_is_faint(graph, node) && !(traits & LIKE_NEIGHBOUR);
 }
 
+static colex_span first_successor(const colex_dot_graph *graph, uint32_t node)
+{
+    size_t edge = 0;
+    while (graph->edges.items[edge].tail != node)
+        edge++;
+    return colex_node_id(graph, graph->edges.items[edge].head);
+}
+
 /* The label on its arrow decides, and either way the author may have meant the other. */
-static bool is_arrow_tail(const colex_dot_reader *reader, uint32_t node, unsigned traits)
+static bool is_arrow_tail(colex_dot_reader *reader, uint32_t node, unsigned traits)
 {
     const colex_dot_graph *const graph = &reader->graph;
     if (!looks_like_arrow_tail(graph, node, traits))
         return false;
-    if (traits & (WORD_OUT | SYMBOL_OUT))
-        colex_input_warn(reader->input, graph->line, "the node '%.*s' is taken for %s",
+    const bool has_label = traits & (WORD_OUT | SYMBOL_OUT);
+    if (!has_label || reader->options->start || reader->warned_of_arrow)
+        return !(traits & SYMBOL_OUT);
+    reader->warned_of_arrow = true;
+    if (traits & SYMBOL_OUT)
+        colex_input_warn(reader->input, graph->line,
+                         "the node '%.*s' is taken for a state, since its arrow has a symbol; if "
+                         "that arrow only marks the start, use colex_read_options.start='%.*s'",
                          COLEX_QUOTE(colex_node_id(graph, node)),
-                         traits & SYMBOL_OUT
-                             ? "a state, since its arrow has a symbol; a start arrow has none"
-                             : "the tail of a start arrow, and the arrow's label ignored; if it "
-                               "is a state, give it shape=circle");
+                         COLEX_QUOTE(first_successor(graph, node)));
+    else
+        colex_input_warn(reader->input, graph->line,
+                         "the node '%.*s' is taken for the tail of a start arrow, and the arrow's "
+                         "label ignored; if it is a state, give it shape=circle",
+                         COLEX_QUOTE(colex_node_id(graph, node)));
     return !(traits & SYMBOL_OUT);
 }
 
@@ -192,7 +217,8 @@ static unsigned merit(unsigned traits)
 }
 
 /* The best state with no way in, if there is just one. It may instead be a state that nothing
- * reaches, so the guess is silent only if the file begins with it and it has no rival. */
+ * reaches, so the guess is silent only if it has no rival, and comes first or is named as a start.
+ */
 static void start_by_source(colex_dot_reader *reader, const uint8_t *traits)
 {
     const colex_dot_graph *const graph = &reader->graph;
@@ -211,12 +237,16 @@ static void start_by_source(colex_dot_reader *reader, const uint8_t *traits)
         (states > 1 && !(traits[best] & EDGE_OUT)))
         return;
     reader->marks[best] |= COLEX_START;
-    if (sources[1] + sources[2] + sources[3] > 1 ||
-        (states > 1 && best && best != graph->edges.items[0].tail))
+    const bool has_rival = sources[1] + sources[2] + sources[3] > 1;
+    const bool comes_first = states == 1 || !best || best == graph->edges.items[0].tail;
+    const bool has_start_name =
+        colex_is_one_of(colex_node_id(graph, best), COLEX_START_WORDS " " COLEX_START_NAMES);
+    if (has_rival || !(comes_first || has_start_name))
         colex_input_warn(reader->input, graph->line,
-                         "no state is marked as the start, so it is '%.*s', which has no way in; "
+                         "no state is marked as the start, so it is '%.*s', which %s; "
                          "if that is wrong, use colex_read_options.start",
-                         COLEX_QUOTE(colex_node_id(graph, best)));
+                         COLEX_QUOTE(colex_node_id(graph, best)),
+                         traits[best] & LOOP ? "no other state leads to" : "has no way in");
 }
 
 /* An arrow labelled "start" from a node that looks like any other. */

@@ -20,7 +20,9 @@ typedef struct transition_reader {
     colex_label_style style;
     bool zero_is_empty;
     bool numbers_in_brackets;
-    known_label *labels; /* by value */
+    bool blank_is_space;
+    bool has_lone_character; /* as a whole label */
+    known_label *labels;     /* by value */
     colex_numbers pool;
     COLEX_VECTOR(uint64_t) wildcards; /* a source above a target */
     colex_label_reader parser;
@@ -35,6 +37,18 @@ static bool is_one_symbol(colex_span label)
         colex_until(label, ",|\n").length < colex_until(label, "(").length ||
         (colex_brics_range(label, &range) && range.first < range.last && !colex_range_doubt(range));
     return !listed || colex_is_one_char(label);
+}
+
+/* Beside the label "0", the label "0, 1" is hardly one symbol. */
+static bool lists_characters(colex_span label)
+{
+    while (label.length) {
+        const colex_span item = colex_until(label, ",|\n");
+        if (!colex_is_one_char(colex_strip(item)))
+            return false;
+        label = colex_from(label, COLEX_MIN(item.length + 1, label.length));
+    }
+    return true;
 }
 
 static bool is_zero(colex_span label)
@@ -57,13 +71,16 @@ static colex_status parse_label(transition_reader *self, colex_span label, size_
     if (self->zero_is_empty && is_zero(label)) {
         style = COLEX_STYLE_EMPTY;
         doubts |= COLEX_DOUBT_BIT(COLEX_DOUBT_ZERO);
+    } else if (self->blank_is_space && colex_span_is(label, " ")) {
+        style = COLEX_STYLE_SYMBOL;
     } else if (self->numbers_in_brackets && label.length) {
         style = COLEX_STYLE_BRACKETED;
     } else if (style == COLEX_STYLE_GUESS && reader->producer == COLEX_BY_AUTOMATALIB &&
                label.length && !colex_resembles_epsilon(label) &&
                colex_word_doubt(label) < COLEX_DOUBT_BITS) {
         style = is_one_symbol(label) ? COLEX_STYLE_PARALLEL : style;
-        doubts |= style == COLEX_STYLE_GUESS ? COLEX_DOUBT_BIT(COLEX_DOUBT_SPLIT) : 0;
+        if (style == COLEX_STYLE_GUESS && !(self->has_lone_character && lists_characters(label)))
+            doubts |= COLEX_DOUBT_BIT(COLEX_DOUBT_SPLIT);
     }
     return colex_read_label(&self->parser, style, label, line, doubts);
 }
@@ -164,7 +181,7 @@ static bool has_numbers_in_brackets(const colex_dot_graph *graph)
 }
 
 /* In Thompson's construction some state forks on blank edges, and none with one has another kind.
- * Those are no spaces. */
+ * Those are no spaces, and have not lost their labels. */
 static colex_status settle_blanks(transition_reader *self)
 {
     enum { BLANK_EDGE = 1, OTHER_EDGE = 2 };
@@ -183,7 +200,45 @@ static colex_status settle_blanks(transition_reader *self)
         mixes |= kinds[edge->tail] == (BLANK_EDGE | OTHER_EDGE);
     }
     if (forks && !mixes)
-        self->parser.warned |= COLEX_DOUBT_BIT(COLEX_DOUBT_BLANK);
+        self->parser.warned |=
+            COLEX_DOUBT_BIT(COLEX_DOUBT_BLANK) | COLEX_DOUBT_BIT(COLEX_DOUBT_NO_LABEL);
+    return COLEX_OK;
+}
+
+static bool lists_empty_move(const char *epsilon, colex_span label)
+{
+    while (label.length) {
+        const colex_span item = colex_until(label, ",|\n");
+        if (colex_means_empty_move(epsilon, colex_strip(item)))
+            return true;
+        label = colex_from(label, COLEX_MIN(item.length + 1, label.length));
+    }
+    return false;
+}
+
+/* Finds what some labels tell of others. A file that has a name for its empty moves does not write
+ * them as a blank too. */
+static colex_status survey_labels(transition_reader *self)
+{
+    colex_dot_reader *const reader = self->reader;
+    const colex_dot_graph *const graph = &reader->graph;
+    const char *const epsilon = reader->options->epsilon;
+    COLEX_FREED bool *const is_seen =
+        COLEX_NEW(reader->context, bool, colex_dictionary_count(&graph->texts));
+    if (!is_seen)
+        return COLEX_NO_MEMORY;
+    for (size_t i = 0; i < graph->edges.count; i++) {
+        const colex_value value = graph->edges.items[i].values[EDGE_LABEL];
+        if (is_seen[value])
+            continue;
+        is_seen[value] = true;
+        COLEX_TRY(
+            colex_shown_text(reader->context, colex_value_text(graph, value), &reader->shown));
+        const colex_span label = colex_text_span(&reader->shown);
+        self->blank_is_space |= lists_empty_move(epsilon, label);
+        self->has_lone_character |= colex_is_one_char(colex_strip(label));
+    }
+    self->blank_is_space &= !colex_is_chosen_epsilon(epsilon, colex_span_of(" "));
     return COLEX_OK;
 }
 
@@ -214,8 +269,10 @@ static colex_status connect_all(transition_reader *self)
         colex_means_empty_move(reader->options->epsilon, colex_span_of("<eps>")) &&
         all_labels_of(graph, COLEX_DIGITS ":", "/");
     self->numbers_in_brackets = self->style <= COLEX_STYLE_LIST && has_numbers_in_brackets(graph);
-    if (self->style <= COLEX_STYLE_LIST)
+    if (self->style <= COLEX_STYLE_LIST) {
         COLEX_TRY(settle_blanks(self));
+        COLEX_TRY(survey_labels(self));
+    }
     for (size_t i = 0; i < graph->edges.count; i++) {
         COLEX_TICK(reader->context, 1);
         COLEX_TRY(connect_edge(self, &graph->edges.items[i]));

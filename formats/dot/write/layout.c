@@ -201,6 +201,9 @@ void colex_draw_layout(colex_picture *picture)
         put_force_directed(dot, layout);
     else
         colex_dot_put(dot, "    layout=osage;\n    splines=none;\n    size=24;\n");
+    if (layout->kind != COLEX_LAYERED)
+        colex_dot_put(dot, "    comment=\"If dot lacks this layout, install its neato plugin: the "
+                           "package libgvplugin-neato-layout8.\";\n");
     colex_dot_put(dot, "    pad=0.2;\n    fontname=Helvetica;\n");
     colex_dot_put(dot, "    node [shape=circle, margin=0.02, fontname=Helvetica, label=\"\\N\"];\n"
                        "    edge [fontname=Helvetica, arrowsize=0.7];\n");

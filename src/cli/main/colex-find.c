@@ -17,8 +17,12 @@ static colex_status find(cli_session *session, const cli_file *index_file, const
     const cli_settings *const settings = &session->settings;
     colex_context *const context = session->context;
     CLI_OWNED(colex_index) *index = NULL;
-    colex_context_set_timeout(context, settings->timeout);
+    /* The wait for a pipe is another program's time. */
+    const bool is_timed = cli_file_is_regular(index_file);
+    colex_context_set_timeout(context, is_timed ? settings->timeout : 0);
     CLI_TRY(colex_index_open(context, index_file->stream, index_file->name, &index));
+    if (!is_timed)
+        colex_context_set_timeout(context, settings->timeout);
     const colex_index_figures figures = colex_index_describe(index);
     cli_console_notify(&session->console, COLEX_STAGE, "index: width %ju, %ju states, %s places",
                        (uintmax_t)figures.width, (uintmax_t)figures.states,

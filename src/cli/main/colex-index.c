@@ -13,6 +13,13 @@ static double bits_a_transition(const colex_index_figures *figures)
     return figures->transitions ? 8 * (double)figures->bytes / (double)figures->transitions : 0;
 }
 
+/* What the growth of an index is measured from. */
+static const char *base_size_of(const cli_settings *settings)
+{
+    return settings->no_places ? "the input or its minimum DFA"
+                               : "the input or its subset automaton";
+}
+
 /* ---- The survey ---- */
 
 static colex_status write_costly_row(cli_session *session, uint64_t width)
@@ -24,9 +31,8 @@ static colex_status write_costly_row(cli_session *session, uint64_t width)
                               width);
     if (session->settings.report == CLI_REPORT_CSV)
         return cli_write_text(session, "%" PRIu64 ",,,,,\n", width);
-    return cli_write_text(session,
-                          "%5" PRIu64 "  over %d times the input, or too much time or memory\n",
-                          width, COLEX_SURVEY_GROWTH);
+    return cli_write_text(session, "%5" PRIu64 "  over %d times %s, or too much time or memory\n",
+                          width, COLEX_SURVEY_GROWTH, base_size_of(&session->settings));
 }
 
 static colex_status write_row(void *data, const colex_index_figures *row)
@@ -55,6 +61,16 @@ static colex_status write_row(void *data, const colex_index_figures *row)
                           bits_a_transition(row), row->nanoseconds);
 }
 
+static colex_status survey(cli_session *session, const colex_automaton *automaton)
+{
+    const colex_index_options options = options_of(&session->settings);
+    const colex_status status =
+        colex_index_survey(session->context, automaton, &options, write_row, session);
+    if (status != COLEX_OK && !session->write_failed)
+        session->spoiled = "the survey was not finished";
+    return status;
+}
+
 /* ---- The index ---- */
 
 static void tell_figures(cli_session *session, const colex_index *index)
@@ -67,9 +83,9 @@ static void tell_figures(cli_session *session, const colex_index *index)
                                 figures.width, figures.states, figures.transitions, figures.bytes);
     if (!session->settings.p && figures.width > 1)
         snprintf(text + length, sizeof text - (size_t)length,
-                 "; a narrower index would take over %d times the input, or too much time or "
+                 "; a narrower index would take over %d times %s, or too much time or "
                  "memory, if there is one at all; --survey shows more",
-                 COLEX_INDEX_GROWTH);
+                 COLEX_INDEX_GROWTH, base_size_of(&session->settings));
     if (!session->settings.quiet && !session->write_failed)
         cli_console_say(&session->console, text);
 }
@@ -78,7 +94,7 @@ static colex_status build(cli_session *session, const colex_automaton *automaton
 {
     const colex_index_options options = options_of(&session->settings);
     if (session->settings.survey)
-        return colex_index_survey(session->context, automaton, &options, write_row, session);
+        return survey(session, automaton);
     CLI_OWNED(colex_index) *index = NULL;
     CLI_TRY(colex_index_new(session->context, automaton, &options, &index));
     if (!index) {

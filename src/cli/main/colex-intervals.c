@@ -6,6 +6,11 @@ static colex_status run(cli_session *session, const colex_automaton *automaton)
     CLI_OWNED(colex_automaton) *renumbered = NULL;
     CLI_OWNED(colex_intervals) *intervals = NULL;
     CLI_TRY(colex_determinize_untrimmed(session->context, automaton, &dfa));
+    if (!colex_automaton_is_deterministic(automaton))
+        cli_console_notify(
+            &session->console, COLEX_WARNING,
+            "this is an NFA, so it was determinized; the intervals and the width are "
+            "those of its subset automaton, and the NFA's own width may be another");
     if (session->settings.renumber)
         CLI_TRY(colex_renumber(session->context, dfa, &renumbered));
     const colex_automaton *const ranked = renumbered ? renumbered : dfa;

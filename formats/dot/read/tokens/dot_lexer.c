@@ -334,7 +334,8 @@ colex_status colex_dot_find_graph(colex_dot_lexer *lexer, colex_dot_source *sour
         lexer->pending.status = COLEX_OK;
     }
     while (find_token(lexer, source) && !at_header(lexer, source))
-        (void)skip_stray(lexer, source);
+        if (skip_stray(lexer, source) == '}') /* it came too late for look_past_close() */
+            colex_input_note_misread(lexer->input);
     return source->status == COLEX_OK && lexer->ended ? COLEX_END : source->status;
 }
 

@@ -1,4 +1,4 @@
-#include "formats/text/table_marks.h"
+#include "formats/tables/table_marks.h"
 
 static const struct {
     const char *text;
@@ -72,4 +72,15 @@ bool colex_says_yes(colex_span cell)
 bool colex_says_no(colex_span cell)
 {
     return !cell.length || colex_is_one_of(cell, "no n false f 0 -");
+}
+
+uint8_t colex_mark_of_keyword(colex_span keyword)
+{
+    const colex_span word = colex_until(keyword, " _");
+    const colex_span rest = colex_skip(colex_from(keyword, word.length), " _");
+    if (rest.length && !colex_is_one_of(rest, "state states"))
+        return 0;
+    if (colex_is_one_of(word, "start initial"))
+        return COLEX_START;
+    return colex_is_one_of(word, "accept accepts accepting final finals") ? COLEX_ACCEPTING : 0;
 }

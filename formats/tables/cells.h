@@ -3,13 +3,12 @@
 
 #include "formats/io/input.h"
 
-/* The tab, semicolon, bar or comma that splits the most lines of the text, or 0 if none splits two.
- */
+/* The tab, semicolon, bar or comma that splits the most lines among the first of the text, or 0 if
+ * none splits two. */
 char colex_find_delimiter(colex_span text);
 
-/* Takes the next line, without its end; and the next cell of a line, as it is written, with the
- * delimiter after it. Quotes and braces shield a delimiter. */
-colex_span colex_take_line(colex_span *text);
+/* Takes the next cell of a line, as it is written, and the delimiter after it. Quotes and braces
+ * shield a delimiter. */
 colex_span colex_take_cell(colex_span *line, char delimiter);
 
 /* Whether the line is one such as Markdown has below a header. */
@@ -23,8 +22,10 @@ typedef struct colex_row {
 
 /* The rows that have any text. All zero is empty. */
 typedef struct colex_grid {
-    colex_strings cells; /* without quotes, Markdown's escapes, or space at either end */
+    colex_strings cells; /* without markup, or space at either end */
     COLEX_VECTOR(colex_row) rows;
+    size_t first_column; /* that has text in some row */
+    char delimiter;
 } colex_grid;
 
 /* Consumes the whole input. On failure the grid still needs its release. */
@@ -37,4 +38,13 @@ static inline colex_span colex_cell_at(const colex_grid *grid, size_t row, size_
     const colex_row at = grid->rows.items[row];
     return column < at.count ? colex_strings_at(&grid->cells, at.first + column)
                              : colex_span_of("");
+}
+
+/* How many of a row's cells are not empty. */
+size_t colex_count_texts(const colex_grid *grid, size_t row);
+
+/* The number by which a user knows a column. Markdown's first bar has no column before it. */
+static inline size_t colex_column_number(const colex_grid *grid, size_t column)
+{
+    return grid->delimiter == '|' && grid->first_column ? column : column + 1;
 }

@@ -1,8 +1,8 @@
-/* The lines of GFA 1: segments and the links between them, in any order. */
+/* The lines of GFA 1: segments, the links between them and paths, in any order. */
+#include "formats/gfa/gfa_links.h"
 #include "formats/text/fields.h"
-#include "formats/text/gfa_graph.h"
 
-enum { MOST_COLUMNS = 6 };
+enum { MOST_COLUMNS = 7 };
 
 typedef struct gfa_line {
     size_t count; /* of the columns that are kept */
@@ -14,17 +14,15 @@ typedef struct gfa_reader {
     colex_context *context;
     size_t line;
     colex_gfa gfa;
-    colex_dictionary linked; /* the names in links, which number their strands until the end */
+    colex_junctions junctions;
+    bool has_overlap_column; /* some link so far has */
     bool warned;
 } gfa_reader;
 
 static void gfa_reader_release(gfa_reader *self)
 {
-    colex_dictionary_release(&self->gfa.names);
-    colex_free(self->gfa.bases.items);
-    colex_free(self->gfa.ends.items);
-    colex_free(self->gfa.links.items);
-    colex_dictionary_release(&self->linked);
+    colex_gfa_release(&self->gfa);
+    colex_junctions_release(&self->junctions);
 }
 
 /* Tabs part the columns. In a line that has none, as an editor may leave it, spaces do. */
@@ -32,6 +30,8 @@ static gfa_line split_columns(colex_span text)
 {
     const char *const separator = memchr(text.data, '\t', text.length) ? "\t" : " ";
     gfa_line line = {0};
+    for (size_t i = 0; i < MOST_COLUMNS; i++)
+        line.at[i] = colex_span_of("");
     for (; text.length && line.count < MOST_COLUMNS; line.count++) {
         const colex_span column = colex_until(text, separator);
         line.at[line.count] = colex_strip(column);
@@ -52,20 +52,39 @@ static bool is_link(const gfa_line *line)
     return line->count >= 5 && is_orientation(line->at[2]) && is_orientation(line->at[4]);
 }
 
-/* A segment alone could be the head of a table. */
+/* Whether it is a record that says nothing of the walks: a header, or what miniasm and hifiasm say
+ * of the reads in a segment. */
+static bool is_remark(const gfa_line *line)
+{
+    const colex_span type = line->at[0];
+    return type.length == 1 && colex_made_of(type, "HAax");
+}
+
+/* Whether a line that is neither a segment nor a link may stand in GFA. */
+static bool is_other_record(const gfa_line *line)
+{
+    const colex_span type = line->at[0];
+    if (is_remark(line))
+        return colex_span_is(type, "H") || colex_made_of(line->at[2], COLEX_DIGITS);
+    if (colex_span_is(type, "C") || colex_span_is(type, "J"))
+        return is_link(line);
+    return colex_span_is(type, "P") || colex_span_is(type, "W");
+}
+
+/* A segment alone could be the head of a table. The head's last line may be cut anywhere. */
 static colex_match recognise(colex_span head)
 {
     colex_match match = COLEX_NO_MATCH;
     for (colex_fields fields; colex_fields_take(&head, &fields);) {
         const gfa_line line = split_columns(fields.text);
-        const bool header = colex_span_is(line.at[0], "H");
+        const bool header = colex_span_is(line.at[0], "H") && colex_contains(fields.text, ":Z:");
         const bool segment = colex_span_is(line.at[0], "S") && line.count >= 3;
-        if ((header && colex_contains(fields.text, "VN:Z:")) ||
-            (colex_span_is(line.at[0], "L") && is_link(&line)) || (segment && match))
+        const bool link = colex_span_is(line.at[0], "L") && is_link(&line);
+        if (header || link || (segment && match))
             return COLEX_MATCH_SURELY;
         if (segment)
             match = COLEX_MATCH_SO_FAR;
-        else if (!header && !colex_span_is(line.at[0], "P") && !colex_span_is(line.at[0], "W"))
+        else if (!is_other_record(&line) && !(fields.unended && line.at[0].length == 1))
             return COLEX_NO_MATCH;
     }
     return match;
@@ -95,12 +114,23 @@ static colex_status add_bases(gfa_reader *self, colex_span name, colex_span sequ
     return COLEX_PUSH(self->context, self->gfa.ends, (uint32_t)bases->count);
 }
 
+static bool has_tag(const gfa_line *line, const char *tag)
+{
+    for (size_t column = 2; column < line->count; column++)
+        if (colex_span_is(line->at[column], tag))
+            return true;
+    return false;
+}
+
 static colex_status read_segment(gfa_reader *self, const gfa_line *line)
 {
     const colex_span name = line->at[1];
+    const bool is_empty = has_tag(line, "LN:i:0");
+    const bool lacks_bases = !line->at[2].length || colex_span_is(line->at[2], "*") ||
+                             colex_span_is(line->at[2], "LN:i:0");
     if (!name.length)
         return colex_input_fail(self->input, self->line, "the segment has no name");
-    if (!line->at[2].length || colex_span_is(line->at[2], "*"))
+    if (lacks_bases && !is_empty)
         return colex_input_fail(
             self->input, self->line,
             "the segment '%.*s' has no sequence; write the graph with its bases",
@@ -113,40 +143,23 @@ static colex_status read_segment(gfa_reader *self, const gfa_line *line)
         return colex_input_fail(self->input, self->line,
                                 "two segments are named '%.*s'; give each its own name",
                                 COLEX_QUOTE(name));
-    return add_bases(self, name, line->at[2]);
+    return add_bases(self, name, lacks_bases ? colex_span_of("") : line->at[2]);
 }
 
-/* `columns` are a name and an orientation. */
-static colex_status read_strand(gfa_reader *self, const colex_span *columns, colex_strand *strand)
+/* The overlap's column may be left out, but a last line that alone lacks it has been cut. */
+static colex_status read_link(gfa_reader *self, gfa_line line, bool is_unended)
 {
-    uint32_t name = 0;
-    COLEX_TRY(colex_dictionary_intern(self->context, &self->linked, columns[0], &name));
-    *strand = 2 * name + colex_span_is(columns[1], "-");
-    return COLEX_OK;
-}
-
-static colex_status read_link(gfa_reader *self, const gfa_line *line)
-{
-    if (!is_link(line) || !line->at[5].length)
+    if (line.at[5].length > 4 && line.at[5].data[2] == ':' && line.at[5].data[4] == ':')
+        line.at[5].length = 0; /* it is a tag */
+    const bool is_cut = is_unended && line.count == 5 && self->has_overlap_column;
+    if (!is_link(&line) || is_cut)
         return colex_input_fail(
             self->input, self->line,
             "a link has L, a segment, + or -, a segment, + or -, and an overlap");
-    const colex_span overlap = line->at[5];
-    uint64_t bases = 0;
-    if (!colex_span_is(overlap, "*") &&
-        !(colex_ends(overlap, "M") &&
-          colex_span_number(colex_before(overlap, overlap.length - 1), &bases)))
-        return colex_input_fail(self->input, self->line,
-                                "the overlap '%.*s' is not read; only * and a number of matches, "
-                                "such as 0M or 31M, are",
-                                COLEX_QUOTE(overlap));
-    colex_gfa_link link = {.overlap = (uint32_t)COLEX_MIN(bases, UINT32_MAX), .line = self->line};
-    COLEX_TRY(read_strand(self, &line->at[1], &link.from));
-    COLEX_TRY(read_strand(self, &line->at[3], &link.to));
-    return COLEX_PUSH(self->context, self->gfa.links, link);
+    self->has_overlap_column |= line.at[5].length > 0;
+    return colex_junctions_add_link(&self->junctions, &line.at[1], self->line);
 }
 
-/* Paths and walks add nothing to the links. */
 static colex_status read_record(gfa_reader *self, colex_span text)
 {
     const gfa_line line = split_columns(text);
@@ -154,14 +167,18 @@ static colex_status read_record(gfa_reader *self, colex_span text)
     if (colex_span_is(type, "S"))
         return read_segment(self, &line);
     if (colex_span_is(type, "L"))
-        return read_link(self, &line);
+        return read_link(self, line, colex_input_line(self->input) == self->line);
+    if (colex_span_is(type, "P"))
+        return colex_junctions_add_path(&self->junctions, line.at[2], line.at[3], self->line);
+    if (colex_span_is(type, "W"))
+        return colex_junctions_add_walk(&self->junctions, line.at[6], self->line);
     if (colex_span_is(type, "E") || (colex_span_is(type, "H") && colex_contains(text, "VN:Z:2")))
         return refuse_version_2(self);
     if (type.length != 1 || !colex_is_letter((colex_char)type.data[0]))
         return colex_input_fail(self->input, self->line,
                                 "expected a record of GFA, such as S or L, not '%.*s'",
                                 COLEX_QUOTE(type));
-    if (!colex_made_of(type, "HPWA") && !self->warned) {
+    if (!is_remark(&line) && !self->warned) {
         colex_input_warn(self->input, self->line,
                          "lines that begin with %.1s are passed over; walks follow only links, "
                          "which begin with L",
@@ -171,30 +188,14 @@ static colex_status read_record(gfa_reader *self, colex_span text)
     return COLEX_OK;
 }
 
-/* Gives a link's strand its segment's number. */
-static colex_status resolve(const gfa_reader *self, const colex_gfa_link *link,
-                            colex_strand *strand)
-{
-    const colex_span name = colex_strings_at(&self->linked.keys, *strand / 2);
-    const uint32_t segment = colex_dictionary_find(&self->gfa.names, name);
-    if (segment == COLEX_NONE)
-        return colex_input_fail(self->input, link->line,
-                                "the link names '%.*s', but there is no such segment",
-                                COLEX_QUOTE(name));
-    *strand = 2 * segment + *strand % 2;
-    if (link->overlap > colex_strand_length(&self->gfa, *strand))
-        return colex_input_fail(self->input, link->line,
-                                "the overlap is longer than the segment '%.*s'", COLEX_QUOTE(name));
-    return colex_tick(self->context, 1);
-}
-
 static colex_status next(void *state, colex_draft *draft)
 {
     bool *const begun = state;
     if (*begun)
         return COLEX_END;
     *begun = true;
-    COLEX_SCOPED(gfa_reader) self = {.input = draft->input, .context = draft->builder.context};
+    COLEX_SCOPED(gfa_reader) self = {
+        .input = draft->input, .context = draft->builder.context, .junctions.input = draft->input};
     colex_fields line;
     COLEX_TRY(colex_fields_read(draft->input, &line));
     draft->line = line.number;
@@ -205,13 +206,13 @@ static colex_status next(void *state, colex_draft *draft)
     }
     if (status != COLEX_END)
         return status;
-    for (size_t i = 0; i < self.gfa.links.count; i++) {
-        colex_gfa_link *const link = &self.gfa.links.items[i];
-        COLEX_TRY(resolve(&self, link, &link->from));
-        COLEX_TRY(resolve(&self, link, &link->to));
-    }
+    COLEX_TRY(colex_junctions_resolve(&self.junctions, &self.gfa));
+    colex_junctions_release(&self.junctions);
+    self.junctions = (colex_junctions){0};
     if (!self.gfa.ends.count)
         return colex_input_fail(draft->input, 0, "the graph has no segment");
+    if (!self.gfa.bases.count)
+        return colex_input_fail(draft->input, 0, "the graph has no base");
     return colex_gfa_add_walks(&self.gfa, draft);
 }
 

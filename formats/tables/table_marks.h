@@ -12,3 +12,6 @@ colex_span colex_state_name_in(colex_span cell);
 uint8_t colex_mark_of_heading(colex_span heading);
 bool colex_says_yes(colex_span cell);
 bool colex_says_no(colex_span cell);
+
+/* The mark that a line such as "final,q" gives, by its first cell; or 0. */
+uint8_t colex_mark_of_keyword(colex_span keyword);

@@ -1,0 +1,81 @@
+#include "formats/tables/table_builder.h"
+
+#include "formats/tables/table_marks.h"
+
+void colex_table_builder_release(colex_table_builder *table)
+{
+    colex_grid_release(&table->grid);
+    colex_label_reader_release(&table->labels);
+}
+
+bool colex_table_has_state(const colex_table_builder *table, colex_span name)
+{
+    return colex_dictionary_find(&table->draft->ids, name) != COLEX_NONE;
+}
+
+/* It is one symbol or a list, and never a string. */
+colex_status colex_table_read_symbols(colex_table_builder *table, colex_span text, size_t line)
+{
+    const colex_label_style chosen = table->draft->style;
+    const bool is_possible = chosen <= COLEX_STYLE_LIST || chosen == COLEX_STYLE_SYMBOL;
+    return colex_read_label(&table->labels, is_possible ? chosen : COLEX_STYLE_PARALLEL, text, line,
+                            0);
+}
+
+/* ---- Targets ---- */
+
+bool colex_means_no_target(colex_span text)
+{
+    return !text.length || colex_is_one_of(text, "- -- --- – — ∅ Ø ø φ ϕ Φ {} [] () set() /");
+}
+
+static bool take_brackets(colex_span *text, const char *opening, const char *closing)
+{
+    if (text->length < strlen(opening) + strlen(closing) || !colex_ends(*text, closing) ||
+        !colex_take(text, opening))
+        return false;
+    text->length -= strlen(closing);
+    return true;
+}
+
+/* Python prints a name in quotes, and pandas prints 2 as 2.0 in a column that has gaps. */
+static colex_span plain_name(colex_span name)
+{
+    (void)(take_brackets(&name, "'", "'") || take_brackets(&name, "\"", "\""));
+    if (colex_ends(name, ".0") && colex_made_of(colex_before(name, name.length - 2), COLEX_DIGITS))
+        name.length -= 2;
+    return name;
+}
+
+colex_target_list colex_targets_open(const colex_table_builder *table, colex_span cell)
+{
+    colex_target_list list = {.table = table, .rest = cell, .separators = ""};
+    if (colex_table_has_state(table, cell) || colex_means_no_target(cell) ||
+        colex_table_has_state(table, colex_state_name_in(cell)))
+        return list;
+    colex_span *const items = &list.rest;
+    (void)(take_brackets(items, "{", "}") || take_brackets(items, "[", "]") ||
+           take_brackets(items, "(", ")") || take_brackets(items, "frozenset({", "})"));
+    *items = colex_strip(*items);
+    const bool is_spaced = !colex_has_any(*items, ",;") && !colex_table_has_state(table, *items) &&
+                           colex_table_has_state(table, plain_name(colex_until(*items, " ")));
+    list.separators = is_spaced ? " " : ",;";
+    return list;
+}
+
+bool colex_targets_next(colex_target_list *list, colex_span *name, uint8_t *marks)
+{
+    while (list->rest.length) {
+        const colex_span item = colex_until(list->rest, list->separators);
+        list->rest = colex_from(list->rest, COLEX_MIN(item.length + 1, list->rest.length));
+        *name = colex_strip(item);
+        *marks = 0;
+        if (!colex_table_has_state(list->table, *name))
+            *marks = colex_take_state_marks(name);
+        if (!colex_table_has_state(list->table, *name))
+            *name = plain_name(*name);
+        if (colex_table_has_state(list->table, *name) || !colex_means_no_target(*name))
+            return true;
+    }
+    return false;
+}

@@ -1,0 +1,296 @@
+#include "formats/tables/table_doubts.h"
+
+#include "formats/tables/table_marks.h"
+
+#define EXPECTED_SHAPE "give each state a row and each symbol a column"
+
+static colex_span heading_of(const colex_table_builder *table, const colex_table_layout *layout,
+                             size_t column)
+{
+    return colex_cell_at(&table->grid, layout->header, column);
+}
+
+/* ---- The shape ---- */
+
+static colex_status collect_name(colex_context *context, colex_span cell, colex_dictionary *names)
+{
+    const colex_span name = colex_state_name_in(cell);
+    uint32_t number = 0;
+    return name.length ? colex_dictionary_intern(context, names, name, &number) : COLEX_OK;
+}
+
+static bool is_among(const colex_dictionary *names, colex_span cell)
+{
+    return colex_dictionary_find(names, colex_state_name_in(cell)) != COLEX_NONE;
+}
+
+typedef struct table_names {
+    colex_dictionary of_rows;
+    colex_dictionary of_columns;
+} table_names;
+
+static void table_names_release(table_names *names)
+{
+    colex_dictionary_release(&names->of_rows);
+    colex_dictionary_release(&names->of_columns);
+}
+
+/* What the cells of a table name. */
+typedef struct cell_census {
+    size_t cells;
+    size_t naming_rows;
+    size_t naming_columns;
+    size_t headings;
+    size_t headings_naming_rows;
+    bool heading_marks_start;
+} cell_census;
+
+static colex_status take_census(const colex_table_builder *table, const colex_table_layout *layout,
+                                size_t header, cell_census *census)
+{
+    const colex_grid *const grid = &table->grid;
+    COLEX_SCOPED(table_names) names = {0};
+    for (size_t row = header + 1; row < grid->rows.count; row++)
+        COLEX_TRY(
+            collect_name(table->context, colex_cell_at(grid, row, layout->names), &names.of_rows));
+    for (size_t column = layout->names + 1; column < layout->columns; column++) {
+        colex_span heading = colex_cell_at(grid, header, column);
+        COLEX_TRY(collect_name(table->context, heading, &names.of_columns));
+        census->headings += heading.length > 0;
+        census->headings_naming_rows += is_among(&names.of_rows, heading);
+        const bool is_start = colex_take_state_marks(&heading) & COLEX_START;
+        census->heading_marks_start |=
+            is_start && heading.length && colex_is_letter((unsigned char)heading.data[0]);
+    }
+    for (size_t row = header + 1; row < grid->rows.count; row++) {
+        for (size_t column = layout->names + 1; column < grid->rows.items[row].count; column++) {
+            const colex_span cell = colex_cell_at(grid, row, column);
+            if (layout->roles[column] != COLEX_COLUMN_TARGETS || colex_means_no_target(cell))
+                continue;
+            const colex_span first_item =
+                colex_strip(colex_until(colex_skip(cell, "{[("), ",;}])"));
+            census->cells++;
+            census->naming_rows +=
+                is_among(&names.of_rows, cell) || is_among(&names.of_rows, first_item);
+            census->naming_columns += is_among(&names.of_columns, first_item);
+        }
+        COLEX_TICK(table->context, grid->rows.items[row].count);
+    }
+    return COLEX_OK;
+}
+
+/* A row of marks may stand above the row that names the states, and is then taken for the header.
+ */
+static colex_status check_orientation(const colex_table_builder *table,
+                                      const colex_table_layout *layout)
+{
+    const colex_input *const input = table->draft->input;
+    for (size_t header = layout->header; header <= layout->header + 1; header++) {
+        cell_census census = {0};
+        COLEX_TRY(take_census(table, layout, header, &census));
+        const size_t line = table->grid.rows.items[header].line;
+        const bool is_own_header = header == layout->header;
+        const bool names_rows = 2 * census.naming_rows >= census.cells;
+        const bool names_columns = 2 * census.naming_columns > census.cells;
+        if ((!names_rows && names_columns) || (is_own_header && census.heading_marks_start))
+            return colex_input_fail(input, line,
+                                    "the states of this table seem to be its columns, but states "
+                                    "must be rows; transpose it, to " EXPECTED_SHAPE);
+        if (is_own_header && !names_rows && census.headings > 1 &&
+            census.headings_naming_rows == census.headings)
+            return colex_input_fail(input, line,
+                                    "this looks like a matrix, with states along both sides and "
+                                    "symbols in its cells, which is not read; " EXPECTED_SHAPE);
+        if (names_rows)
+            break;
+    }
+    return COLEX_OK;
+}
+
+static bool repeats_header(const colex_table_builder *table, const colex_table_layout *layout,
+                           size_t row)
+{
+    const colex_grid *const grid = &table->grid;
+    const colex_span corner = heading_of(table, layout, layout->names);
+    return colex_count_chars(corner) != 1 &&
+           colex_span_equal(colex_cell_at(grid, row, layout->names), corner) &&
+           colex_span_equal(colex_cell_at(grid, row, layout->names + 1),
+                            heading_of(table, layout, layout->names + 1));
+}
+
+colex_status colex_check_table_shape(const colex_table_builder *table,
+                                     const colex_table_layout *layout)
+{
+    const colex_draft *const draft = table->draft;
+    colex_span corner = heading_of(table, layout, layout->names);
+    if (colex_take_state_marks(&corner) && corner.length)
+        return colex_input_fail(
+            draft->input, draft->line,
+            "the state '%.*s' comes before any header; the first row names the symbols",
+            COLEX_QUOTE(corner));
+    for (size_t row = layout->header + 1; row < table->grid.rows.count; row++)
+        if (repeats_header(table, layout, row))
+            return colex_input_fail(draft->input, table->grid.rows.items[row].line,
+                                    "the header comes again, so the file seems to have several "
+                                    "tables; give each a file of its own");
+    return check_orientation(table, layout);
+}
+
+/* ---- Headings ---- */
+
+colex_span colex_symbols_in_heading(const colex_table_builder *table, colex_span heading)
+{
+    if (table->draft->style > COLEX_STYLE_LIST)
+        return heading;
+    colex_span symbol = heading;
+    const colex_span first_word = colex_until(heading, " :=(");
+    if (colex_is_one_of(first_word, "δ Δ delta") && colex_ends(heading, ")")) {
+        symbol = colex_from(heading, colex_until(heading, ",").length);
+        symbol.length -= colex_take(&symbol, ",");
+    } else if (colex_is_one_of(first_word, "input on symbol read reading")) {
+        symbol = colex_skip(colex_from(heading, first_word.length), " ");
+        if (symbol.length > 1 && colex_among(symbol.data[0], ":="))
+            symbol = colex_from(symbol, 1);
+    }
+    symbol = colex_strip(symbol);
+    const bool is_quoted = colex_count_chars(symbol) == 3 && colex_among(symbol.data[0], "'\"");
+    return colex_is_one_char(symbol) || is_quoted || colex_names_empty_move(symbol) ? symbol
+                                                                                    : heading;
+}
+
+/* A heading such as "closure" or "next state", and not one such as "a", "0-9", "a,b", "10" or
+ * "eps". */
+static bool is_wordy(colex_span heading)
+{
+    size_t letters_in_a_row = 0;
+    bool has_word = false;
+    for (size_t at = 0; at < heading.length; at++) {
+        letters_in_a_row =
+            colex_is_letter((unsigned char)heading.data[at]) ? letters_in_a_row + 1 : 0;
+        has_word |= letters_in_a_row > 1;
+    }
+    const bool is_literal = colex_among(heading.data[0], "'[\\") || colex_names_empty_move(heading);
+    return !is_literal && (has_word || (colex_has_any(heading, "(") && colex_ends(heading, ")")));
+}
+
+static bool has_empty_moves(const colex_table_builder *table, const colex_table_layout *layout)
+{
+    for (size_t column = 0; column < layout->columns; column++)
+        if (colex_names_empty_move(
+                colex_symbols_in_heading(table, heading_of(table, layout, column))))
+            return true;
+    return false;
+}
+
+/* As in "ε-closure", "closure(q)" and Hopcroft and Ullman's "ECLOSE". */
+static bool heads_closures(colex_span heading)
+{
+    const colex_span name = colex_strip(colex_until(heading, "("));
+    return colex_is_one_of(name, "closure eclose eclosure") || colex_ends(name, "-closure") ||
+           colex_ends(name, " closure") || colex_ends(name, "-Closure") ||
+           colex_ends(name, " Closure");
+}
+
+/* Its cells name no state, and some have several words. */
+static bool is_prose(const colex_table_builder *table, const colex_table_layout *layout,
+                     colex_state column)
+{
+    bool has_prose = false;
+    COLEX_EACH_ARC (row, &layout->filled_rows, column) {
+        const colex_span cell = colex_cell_at(&table->grid, row->target, column);
+        colex_target_list targets = colex_targets_open(table, cell);
+        colex_span name = {0};
+        for (uint8_t marks = 0; colex_targets_next(&targets, &name, &marks);)
+            if (colex_table_has_state(table, name))
+                return false;
+        has_prose |= colex_has_any(cell, " ") && !colex_has_any(colex_before(cell, 1), "{[");
+    }
+    return has_prose;
+}
+
+static colex_status check_heading(const colex_table_builder *table, colex_span heading,
+                                  size_t column)
+{
+    const colex_draft *const draft = table->draft;
+    if (!heading.length)
+        return colex_input_fail(
+            draft->input, draft->line,
+            "column %zu has targets, but no symbol in the header; write a space as ' '",
+            colex_column_number(&table->grid, column));
+    const bool heads_targets =
+        colex_ends(heading, " state") ||
+        colex_is_one_of(heading, "to target destination dest dst next_state");
+    if (heads_targets && draft->style == COLEX_STYLE_GUESS)
+        return colex_input_fail(
+            draft->input, draft->line,
+            "the column '%.*s' suggests a list of transitions; give such a list "
+            "the header from,symbol,to, or use colex_read_options.labels=list "
+            "if this is a symbol",
+            COLEX_QUOTE(heading));
+    return COLEX_OK;
+}
+
+colex_status colex_check_headings(const colex_table_builder *table, colex_table_layout *layout)
+{
+    const colex_draft *const draft = table->draft;
+    const bool may_have_remarks = draft->style <= COLEX_STYLE_LIST;
+    const bool may_have_closures = has_empty_moves(table, layout);
+    size_t words = 0;
+    size_t others = 0;
+    colex_span doubtful = {0};
+    bool is_phrase = false; /* the doubtful heading */
+    for (colex_state column = 0; column < layout->columns; column++) {
+        if (layout->roles[column] != COLEX_COLUMN_TARGETS)
+            continue;
+        const colex_span heading =
+            colex_symbols_in_heading(table, heading_of(table, layout, column));
+        COLEX_TRY(check_heading(table, heading, column));
+        if (!is_wordy(heading)) {
+            others++;
+        } else if (may_have_remarks && ((may_have_closures && heads_closures(heading)) ||
+                                        is_prose(table, layout, column))) {
+            layout->roles[column] = COLEX_COLUMN_REMARKS;
+        } else {
+            words++;
+            if (!doubtful.length || (!is_phrase && colex_has_any(heading, " (")))
+                doubtful = heading;
+            is_phrase = colex_has_any(doubtful, " (");
+        }
+    }
+    if (draft->style == COLEX_STYLE_GUESS && words && (is_phrase || words <= others))
+        colex_input_warn(draft->input, draft->line,
+                         "the whole of the heading '%.*s' is read as one symbol; head the column "
+                         "with its symbol alone, remove it if it is a remark, or confirm this with "
+                         "colex_read_options.labels=list",
+                         COLEX_QUOTE(doubtful));
+    return COLEX_OK;
+}
+
+/* ---- Marks ---- */
+
+/* "q" in "-q", "q+", "(q)", "▶q" and "q (s)". */
+static colex_span without_decoration(colex_span name)
+{
+    while (name.length && !colex_is_alphanumeric((unsigned char)name.data[0]))
+        name = colex_from(name, 1);
+    size_t length = 0;
+    while (length < name.length && (colex_is_alphanumeric((unsigned char)name.data[length]) ||
+                                    colex_among(name.data[length], "_',")))
+        length++;
+    return colex_before(name, length);
+}
+
+colex_status colex_check_unknown_mark(const colex_table_builder *table, colex_span target)
+{
+    const colex_draft *const draft = table->draft;
+    for (size_t state = 0; state < colex_dictionary_count(&draft->ids); state++) {
+        const colex_span name = colex_strings_at(&draft->ids.keys, state);
+        if (colex_span_equal(without_decoration(name), target))
+            return colex_input_fail(
+                draft->input, draft->line,
+                "the row '%.*s' seems to be the state '%.*s' with a mark that "
+                "is not known; mark a start with -> and an accepting state with *",
+                COLEX_QUOTE(name), COLEX_QUOTE(target));
+    }
+    return COLEX_OK;
+}

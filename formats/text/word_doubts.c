@@ -1,0 +1,144 @@
+#include "formats/text/word_doubts.h"
+
+#include "formats/text/fields.h"
+
+/* ---- The shapes of a line ---- */
+
+static bool is_number(colex_span text)
+{
+    return colex_made_of(text, COLEX_DIGITS ".e-+") && colex_has_any(text, COLEX_DIGITS);
+}
+
+/* Hunspell's flags are a few letters or numbers. A path or a URL has a dot, a colon or more
+ * slashes. */
+static bool has_flags(colex_span word)
+{
+    const colex_span stem = colex_until(word, "/.:");
+    colex_span flags = colex_from(word, stem.length);
+    return stem.length && colex_take(&flags, "/") && !colex_has_any(flags, "/.") &&
+           colex_has_any(flags, "ABCDEFGHIJKLMNOPQRSTUVWXYZ" COLEX_DIGITS);
+}
+
+/* One space may be part of a phrase, unless it sets off a number. */
+static bool has_columns(colex_span word)
+{
+    if (colex_has_any(word, ",;|") || colex_contains(word, ": ") || colex_contains(word, " - ") ||
+        colex_contains(word, " = ") || colex_contains(word, "  "))
+        return true;
+    colex_span rest = word;
+    const colex_span first = colex_field_take(&rest);
+    if (!rest.length)
+        return false;
+    for (colex_span field = first; field.length; field = colex_field_take(&rest))
+        if (is_number(field))
+            return true;
+    return false;
+}
+
+static bool has_punctuation(colex_span word)
+{
+    for (size_t at = 0; at < word.length; at++) {
+        const unsigned char byte = (unsigned char)word.data[at];
+        if (byte < 0x80 && !colex_is_alphanumeric(byte))
+            return true;
+    }
+    return false;
+}
+
+static void tally(colex_word_doubts *doubts, colex_line_shape shape, bool has_it, size_t line)
+{
+    colex_shape_tally *const lines = &doubts->shapes[shape];
+    if (has_it && !lines->count)
+        *lines = (colex_shape_tally){.first_word = doubts->words, .first_line = line};
+    lines->count += has_it;
+}
+
+void colex_word_doubts_add(colex_word_doubts *doubts, colex_span word, size_t line)
+{
+    const bool is_header = colex_begins(word, ">") || colex_begins(word, "@");
+    tally(doubts, COLEX_LINE_HEADER, is_header, line);
+    tally(doubts, COLEX_LINE_SEQUENCE, doubts->follows_header && colex_is_sequence_line(word),
+          line);
+    tally(doubts, COLEX_LINE_NUMBER, colex_made_of(word, COLEX_DIGITS), line);
+    if (has_punctuation(word)) {
+        const bool is_padded = colex_strip(word).length < word.length || colex_has_any(word, "\t");
+        const bool is_quoted =
+            word.length > 2 && colex_begins(word, "\"") && colex_ends(word, "\"");
+        tally(doubts, COLEX_LINE_PADDED, is_padded, line);
+        tally(doubts, COLEX_LINE_COMMENT, colex_begins(word, "# "), line);
+        tally(doubts, COLEX_LINE_FLAGGED, has_flags(word), line);
+        tally(doubts, COLEX_LINE_COLUMNS, has_columns(word), line);
+        tally(doubts, COLEX_LINE_QUOTED, is_quoted, line);
+    }
+    doubts->follows_header = is_header;
+    doubts->words++;
+}
+
+/* ---- The shape of the file ---- */
+
+static bool begins_with(const colex_word_doubts *doubts, colex_line_shape shape)
+{
+    return doubts->shapes[shape].count && doubts->shapes[shape].first_word == 0;
+}
+
+static bool is_mostly(const colex_word_doubts *doubts, colex_line_shape shape)
+{
+    return 2 * doubts->shapes[shape].count > doubts->words;
+}
+
+/* A dictionary of hunspell begins with a rough count of its words. */
+static bool begins_with_count(const colex_word_doubts *doubts, const colex_strings *words)
+{
+    uint64_t count = 0;
+    if (!colex_span_number(colex_strings_at(words, 0), &count) ||
+        is_mostly(doubts, COLEX_LINE_NUMBER))
+        return false;
+    const size_t others = doubts->words - 1;
+    return doubts->shapes[COLEX_LINE_FLAGGED].count ||
+           (count >= others / 2 && count <= 2 * others && count);
+}
+
+/* What the file seems to be and what to do about it, or NULL. `*shape` is that of the lines that
+ * show it. */
+static const char *diagnose(const colex_word_doubts *doubts, const colex_strings *words,
+                            colex_line_shape *shape)
+{
+    const size_t headers = doubts->shapes[COLEX_LINE_HEADER].count;
+    const size_t sequences = doubts->shapes[COLEX_LINE_SEQUENCE].count;
+    *shape = COLEX_LINE_HEADER;
+    if (headers && 2 * sequences >= headers && doubts->shapes[*shape].first_word <= 1)
+        return "though the file looks like FASTA or FASTQ; drop the names, and put each sequence "
+               "on one line";
+    *shape = COLEX_LINE_NUMBER;
+    if (begins_with_count(doubts, words))
+        return "though the file looks like a hunspell dictionary, whose first line is a count and "
+               "whose words have flags after a '/'; expand it with unmunch, or remove those";
+    *shape = COLEX_LINE_PADDED;
+    if (doubts->shapes[*shape].count)
+        return "with its spaces and tabs";
+    *shape = COLEX_LINE_FLAGGED;
+    if (is_mostly(doubts, *shape))
+        return "though what follows the '/' looks like the flags of a hunspell dictionary";
+    *shape = COLEX_LINE_COLUMNS;
+    if (is_mostly(doubts, *shape))
+        return "though most lines look like a word with a count or a gloss; cut out the words' "
+               "column";
+    *shape = COLEX_LINE_QUOTED;
+    if (is_mostly(doubts, *shape))
+        return "with its quotes";
+    *shape = COLEX_LINE_COMMENT;
+    return begins_with(doubts, *shape) ? "since a list of words has no comments" : NULL;
+}
+
+void colex_word_doubts_warn(const colex_word_doubts *doubts, const colex_strings *words)
+{
+    assert(doubts->words && doubts->words == colex_strings_count(words));
+    colex_line_shape shape = COLEX_LINE_PADDED;
+    const char *const diagnosis = diagnose(doubts, words, &shape);
+    if (!diagnosis)
+        return;
+    const colex_shape_tally lines = doubts->shapes[shape];
+    colex_input_warn(doubts->input, lines.first_line,
+                     "the whole of the line '%.*s' is one word, %s",
+                     COLEX_QUOTE(colex_strings_at(words, lines.first_word)), diagnosis);
+}
