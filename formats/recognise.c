@@ -11,7 +11,8 @@
 enum {
     LONGEST_HEAD = 64 << 10,
     /* Each showing takes time in proportion to all the lines so far. */
-    MOST_LINES_SHOWN_SINGLY = 200
+    MOST_LINES_SHOWN_SINGLY = 200,
+    MATCHES_KEPT = 2 /* enough to show that there is a tie */
 };
 
 /* The part of the input that the formats are shown. */
@@ -24,7 +25,7 @@ typedef struct head_window {
 
 /* The formats that match best. */
 typedef struct best_matches {
-    const colex_format *formats[2];
+    const colex_format *formats[MATCHES_KEPT];
     size_t count; /* of those that are kept */
 } best_matches;
 
@@ -72,7 +73,9 @@ static colex_status pass_over(head_window *head)
             return status;
         head->begin = through_comment.length;
     }
-    return widen_to(head, 0);
+    head->text.length = 0;
+    head->is_whole = false;
+    return COLEX_OK;
 }
 
 /* Widens the window by a line that is neither blank nor a comment, and by the lines before that. A
@@ -106,7 +109,7 @@ static best_matches find_matches(colex_span head, colex_match least)
             least = match;
             best.count = 0;
         }
-        if (match == least && best.count < COLEX_COUNT(best.formats))
+        if (match == least && best.count < MATCHES_KEPT)
             best.formats[best.count++] = format;
     }
     return best;

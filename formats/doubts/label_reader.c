@@ -21,8 +21,8 @@ static const char *const remarks[] = {
     [COLEX_DOUBT_SPACE] = "; write a space that is a symbol as ' ', or use " SYMBOL,
     [COLEX_DOUBT_DOTS] = "; confirm this with " LIST ", or use " SYMBOL,
     [COLEX_DOUBT_BRACKETS] = "; if what is in the brackets is one symbol, use " SYMBOL,
-    [COLEX_DOUBT_MEMBERS] = ", as in a pattern; if a list or a range of numbers is meant, write it "
-                            "without brackets, as a,b or 10..20, and use " LIST,
+    [COLEX_DOUBT_MEMBERS] = ", as in a pattern; if something else is meant, write it without the "
+                            "brackets, as in a,b or 10..20, and use " LIST,
     [COLEX_DOUBT_CODES] = "; for a range of characters, write each end as \\x and two hexadecimal "
                           "digits, or else quote the label",
     [COLEX_DOUBT_NUMBERS] =

@@ -31,10 +31,13 @@ typedef struct walk_builder {
     char *letters; /* by state */
     bool *agrees;  /* by link: its segments have the same bases in the overlap */
 
-    /* Its states are the strands, and an arc's symbol is the number of its link. */
+    /* The states of these two are the strands. The second has only the links that skip their first.
+     */
     colex_graph strands;
+    colex_graph skipping;
     /* Whether some strand is empty, or is covered by an overlap that does not agree. Only then must
-     * walks skip strands. Where an overlap agrees, an empty move does as much. */
+     * walks skip strands. Where an overlap agrees an empty move does as much, but it cannot lead on
+     * to a skip: so once any walk skips, the second way is spelled out for every link. */
     bool skips;
     uint64_t skips_left;
     colex_numbers reached; /* the strands of one search, in the order found */
@@ -53,6 +56,7 @@ static void walk_builder_release(walk_builder *self)
 {
     colex_scratch_release(&self->scratch);
     colex_graph_release(&self->strands);
+    colex_graph_release(&self->skipping);
     colex_free(self->reached.items);
 }
 
@@ -203,30 +207,30 @@ static colex_status compare_overlaps(walk_builder *self)
 
 /* ---- Links ---- */
 
-static colex_status link_strands(walk_builder *self)
-{
-    const colex_gfa *const gfa = self->gfa;
-    colex_graph *const graph = &self->strands;
-    const colex_state strands = 2 * (colex_state)gfa->ends.count;
-    COLEX_TRY(colex_graph_allocate(self->context, graph, strands, 2 * gfa->links.count));
-    for (size_t i = 0; i < gfa->links.count; i++) {
-        graph->first[gfa->links.items[i].from]++;
-        graph->first[gfa->links.items[i].to ^ 1]++;
-    }
-    colex_graph_counts_to_ends(graph);
-    for (uint32_t i = 0; i < gfa->links.count; i++) {
-        const colex_gfa_link link = gfa->links.items[i];
-        graph->arcs[--graph->first[link.from]] = (colex_arc){2 * i, link.to};
-        graph->arcs[--graph->first[link.to ^ 1]] = (colex_arc){2 * i + 1, link.from ^ 1};
-    }
-    return COLEX_OK;
-}
-
 /* Links are numbered as strands are: twice their place in the graph, plus 1 if reversed. */
-static colex_gfa_link numbered_link(const colex_gfa *gfa, uint32_t number)
+static colex_gfa_link numbered_link(const colex_gfa *gfa, size_t number)
 {
     const colex_gfa_link link = gfa->links.items[number / 2];
     return number % 2 ? colex_link_reversed(link) : link;
+}
+
+static colex_status link_strands(const walk_builder *self, bool only_skipping, colex_graph *graph)
+{
+    const colex_gfa *const gfa = self->gfa;
+    const size_t links = 2 * gfa->links.count;
+    COLEX_TRY(colex_graph_allocate(self->context, graph, 2 * (colex_state)gfa->ends.count, links));
+    for (size_t number = 0; number < links; number++) {
+        const colex_gfa_link link = numbered_link(gfa, number);
+        if (!only_skipping || covers_from(gfa, link))
+            graph->first[link.from]++;
+    }
+    colex_graph_counts_to_ends(graph);
+    for (size_t number = 0; number < links; number++) {
+        const colex_gfa_link link = numbered_link(gfa, number);
+        if (!only_skipping || covers_from(gfa, link))
+            graph->arcs[--graph->first[link.from]].target = link.to;
+    }
+    return COLEX_OK;
 }
 
 /* Puts into `reached` the strands that a walk can begin to read when it comes to `strand`: that
@@ -240,17 +244,16 @@ static colex_status reach_by_skipping(walk_builder *self, colex_strand strand)
         return COLEX_OK;
     self->is_reached[strand] = true;
     for (size_t i = 0; i < reached->count; i++) {
-        COLEX_EACH_ARC (arc, &self->strands, reached->items[i]) {
+        COLEX_EACH_ARC (arc, &self->skipping, reached->items[i]) {
             if (!self->skips_left)
                 return colex_fail(self->context, COLEX_LIMIT,
                                   "too many walks pass through segments that are empty, or that an "
                                   "overlap covers; remove those segments");
             self->skips_left--;
-            const colex_gfa_link link = numbered_link(self->gfa, arc->symbol);
-            if (!covers_from(self->gfa, link) || self->is_reached[link.to])
+            if (self->is_reached[arc->target])
                 continue;
-            self->is_reached[link.to] = true;
-            COLEX_TRY(COLEX_PUSH(self->context, *reached, link.to));
+            self->is_reached[arc->target] = true;
+            COLEX_TRY(COLEX_PUSH(self->context, *reached, arc->target));
         }
     }
     for (size_t i = 0; i < reached->count; i++)
@@ -280,8 +283,8 @@ static colex_status add_link(walk_builder *self, colex_gfa_link link, bool agree
         return COLEX_OK; /* walks skip it */
     const colex_state last_of_from = mirror(gfa, first_base(gfa, link.from ^ 1));
     const colex_state first_of_to = first_base(gfa, link.to);
-    const colex_state before_overlap = last_of_from - link.overlap.of_from;
-    const colex_state after_overlap = first_of_to + link.overlap.of_to;
+    const colex_state before_overlap = last_of_from - link.overlap.of_from; /* in `from` */
+    const colex_state after_overlap = first_of_to + link.overlap.of_to;     /* in `to` */
     if (!link.overlap.of_from && !link.overlap.of_to)
         return enter_strand(self, last_of_from, link.to);
 
@@ -339,10 +342,12 @@ colex_status colex_gfa_add_walks(const colex_gfa *gfa, colex_draft *draft)
     COLEX_TRY(colex_scratch_status(&self.scratch));
     spell_bases(&self);
     COLEX_TRY(compare_overlaps(&self));
-    COLEX_TRY(link_strands(&self));
+    COLEX_TRY(link_strands(&self, false, &self.strands));
+    if (self.skips)
+        COLEX_TRY(link_strands(&self, true, &self.skipping));
 
     COLEX_TRY(add_bases(&self));
-    for (uint32_t number = 0; number < 2 * gfa->links.count; number++)
+    for (size_t number = 0; number < 2 * gfa->links.count; number++)
         COLEX_TRY(add_link(&self, numbered_link(gfa, number), self.agrees[number / 2]));
     return mark_ends(&self);
 }

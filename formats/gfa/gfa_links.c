@@ -199,12 +199,14 @@ static colex_status find_strand(resolver *self, const colex_junction *junction, 
         return COLEX_OK;
     }
     *strand = COLEX_NONE;
-    if (junction->is_step && segment == COLEX_NONE && warns_first(self, WARNED_OF_SEGMENT))
-        colex_input_warn(input, line,
-                         "the path names '%.*s', but there is no such segment; is the file whole?",
-                         COLEX_QUOTE(name));
-    if (junction->is_step)
+    if (junction->is_step) {
+        if (warns_first(self, WARNED_OF_SEGMENT))
+            colex_input_warn(input, line, "the path names '%.*s', but %s", COLEX_QUOTE(name),
+                             segment == COLEX_NONE
+                                 ? "there is no such segment; is the file whole?"
+                                 : "its overlap is longer than that segment, and is passed over");
         return COLEX_OK;
+    }
     if (segment == COLEX_NONE)
         return colex_input_fail(input, line, "the link names '%.*s', but there is no such segment",
                                 COLEX_QUOTE(name));

@@ -1,5 +1,7 @@
 #include "formats/index/queries.h"
 
+enum { MOST_FIRST_COMMENTS = 1000 };
+
 #define IF_NOT_READS "use colex_find_options.lines"
 
 /* It stands for a record without bases. The empty pattern would be found everywhere; this byte is
@@ -92,7 +94,7 @@ static colex_status append_bases(colex_query_reader *self, colex_span bases)
 {
     colex_text *const sequence = &self->sequence;
     const bool folds = self->hints.is_upper_case;
-    const bool drops_blanks = self->drops_blanks;
+    const bool drops_blanks = self->drops_blanks && self->stage == COLEX_EXPECT_FASTA_BASES;
     COLEX_TRY(COLEX_RESERVE(self->context, *sequence, bases.length + 1));
     char *end = sequence->items + sequence->count;
     for (size_t at = 0; at < bases.length; at++) {
@@ -174,7 +176,9 @@ static colex_status take_first_line(colex_query_reader *self, colex_span line, s
 {
     if (colex_begins(line, ">") || colex_begins(line, "@"))
         return begin_record(self, line, number);
-    if (colex_begins(line, ";") && !colex_pattern_may_hold(&self->symbols, ';'))
+    const bool may_be_comment =
+        colex_begins(line, ";") && !colex_pattern_may_hold(&self->symbols, ';');
+    if (may_be_comment && colex_strings_count(&self->comments) < MOST_FIRST_COMMENTS)
         return colex_strings_add(self->context, &self->comments, line);
     COLEX_TRY(begin_patterns(self, queries));
     return add_pattern(self, line, line, queries);

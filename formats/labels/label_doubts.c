@@ -118,8 +118,17 @@ colex_doubt colex_class_doubt(colex_span inside)
     const bool number = colex_made_of(inside, COLEX_DIGITS) && inside.data[0] != '0' &&
                         inside.length > 1 && inside.length <= LONGEST_NUMBER;
     const bool word = letters && inside.length >= SHORTEST_WORD && !ascends;
-    if (number || word || colex_names_empty_move(inside))
-        return COLEX_DOUBT_BRACKETS;
+    if (number || word)
+        return colex_names_empty_move(inside) ? COLEX_DOUBT_MEMBERS : COLEX_DOUBT_BRACKETS;
+    const bool is_name =
+        colex_names_empty_move(inside) ||
+        (inside.length > 2 && colex_begins(inside, ":") && colex_ends(inside, ":"));
+    /* Commas between letters and digits make a list, with a doubt of its own. */
+    const bool lists_signs =
+        !colex_is_alphanumeric((unsigned char)inside.data[0]) &&
+        ((inside.length == 3 && colex_among(inside.data[1], ",|")) || has_inside(inside, ", "));
+    if (is_name || lists_signs || has_inside(inside, "–"))
+        return COLEX_DOUBT_MEMBERS;
     const bool has_codes =
         colex_begins(inside, "0x") || colex_begins(inside, "U+") || colex_begins(inside, "#x");
     return has_codes || is_range_of_numbers(inside) || has_separators(inside) ? COLEX_DOUBT_MEMBERS

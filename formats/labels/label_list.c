@@ -159,6 +159,19 @@ static colex_status parse_blank_item(list_parser *self, colex_span word)
     return colex_cursor_symbol(cursor, colex_span_of(" "));
 }
 
+/* No class lists the space twice, so the spaces of "[ a-z ]" are padding. Beside signs or other
+ * blanks one of them may be meant, and the class gets a doubt instead. */
+static colex_span without_padding(colex_span inside)
+{
+    const colex_span members = colex_strip(inside);
+    const bool is_padded = members.length && members.length + 2 == inside.length &&
+                           colex_begins(inside, " ") && colex_ends(inside, " ");
+    if (!is_padded || colex_has_any(members, COLEX_BLANKS "\\"))
+        return inside;
+    const unsigned char first = (unsigned char)members.data[0];
+    return colex_is_alphanumeric(first) || colex_among((char)first, "^_") ? members : inside;
+}
+
 static colex_status parse_item(list_parser *self)
 {
     colex_cursor *const cursor = self->cursor;
@@ -168,10 +181,7 @@ static colex_status parse_item(list_parser *self)
     if (take_quoted(&rest, &inside) && end_item(self, rest))
         return add_quoted(self, inside);
     if (take_class(self, &inside)) {
-        /* No class lists the space twice, so spaces at both ends are padding. */
-        if (colex_begins(inside, " ") && colex_ends(inside, " ") && colex_strip(inside).length &&
-            !colex_ends(inside, "\\ ") && !colex_begins(inside, " -"))
-            inside = colex_strip(inside);
+        inside = without_padding(inside);
         colex_cursor_doubt(cursor, colex_class_doubt(inside));
         return colex_parse_class(cursor, inside);
     }

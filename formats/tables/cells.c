@@ -1,6 +1,7 @@
 #include "formats/tables/cells.h"
 
 #include "formats/tables/markup.h"
+#include "formats/tables/table_marks.h"
 
 enum {
     SAMPLED_LINES = 4096,
@@ -161,8 +162,12 @@ static colex_status add_row(colex_context *context, colex_grid *grid, colex_span
 static bool is_row(colex_span line, char delimiter)
 {
     const bool is_prose = delimiter == '|' && !colex_has_any(line, "|");
-    const bool is_comment = colex_begins(line, "# ");
-    return !is_prose && !is_comment && !colex_is_rule(line) && !colex_begins(line, "sep=");
+    colex_span remark = line;
+    const bool is_comment =
+        colex_take(&remark, "# ") && !colex_mark_of_keyword(colex_strip(colex_until(remark, ":=")));
+    const bool is_fence = colex_begins(line, "```");
+    return !is_prose && !is_comment && !is_fence && !colex_is_rule(line) &&
+           !colex_begins(line, "sep=");
 }
 
 colex_status colex_grid_read(colex_input *input, colex_grid *grid)

@@ -20,10 +20,12 @@ typedef struct colex_row {
     size_t count;
 } colex_row;
 
+typedef COLEX_VECTOR(colex_row) colex_rows;
+
 /* The rows that have any text. All zero is empty. */
 typedef struct colex_grid {
     colex_strings cells; /* without markup, or space at either end */
-    COLEX_VECTOR(colex_row) rows;
+    colex_rows rows;
     size_t first_column; /* that has text in some row */
     char delimiter;
 } colex_grid;
@@ -33,11 +35,15 @@ colex_status colex_grid_read(colex_input *input, colex_grid *grid);
 void colex_grid_release(colex_grid *grid);
 
 /* Empty past the row's end. */
+static inline colex_span colex_cell_in(const colex_grid *grid, colex_row row, size_t column)
+{
+    return column < row.count ? colex_strings_at(&grid->cells, row.first + column)
+                              : colex_span_of("");
+}
+
 static inline colex_span colex_cell_at(const colex_grid *grid, size_t row, size_t column)
 {
-    const colex_row at = grid->rows.items[row];
-    return column < at.count ? colex_strings_at(&grid->cells, at.first + column)
-                             : colex_span_of("");
+    return colex_cell_in(grid, grid->rows.items[row], column);
 }
 
 /* How many of a row's cells are not empty. */

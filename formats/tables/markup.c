@@ -2,6 +2,9 @@
 
 /* ---- LaTeX ---- */
 
+/* The search for a closing sign ends here, so that many openings take linear time. */
+enum { LONGEST_FORMULA = 500 };
+
 /* The commands that tables of transitions use, and what each shows. */
 static const struct {
     const char *names;
@@ -67,7 +70,7 @@ static bool take_between(colex_span *text, const char *opening, const char *clos
         return false;
     size_t length = 0;
     while (length < rest.length && !colex_begins(colex_from(rest, length), closing)) {
-        if (colex_begins(colex_from(rest, length), opening))
+        if (length > LONGEST_FORMULA || colex_begins(colex_from(rest, length), opening))
             return false;
         length += rest.data[length] == '\\' ? 2 : 1;
     }

@@ -5,6 +5,7 @@
 void colex_table_builder_release(colex_table_builder *table)
 {
     colex_grid_release(&table->grid);
+    colex_free(table->declarations.items);
     colex_label_reader_release(&table->labels);
 }
 
@@ -47,8 +48,34 @@ static colex_span plain_name(colex_span name)
     return name;
 }
 
+/* The name of the state that is spelled as the set in the cell, but for the spaces after its
+ * commas; or else the cell itself. */
+static colex_span respaced(const colex_table_builder *table, colex_span cell)
+{
+    enum { LONGEST_SET = 256 };
+    if (cell.length > LONGEST_SET || !colex_has_any(cell, ","))
+        return cell;
+    for (int has_spaces = 0; has_spaces < 2; has_spaces++) {
+        char text[2 * LONGEST_SET];
+        size_t length = 0;
+        for (size_t at = 0; at < cell.length; at++) {
+            if (cell.data[at] != ' ')
+                text[length++] = cell.data[at];
+            if (cell.data[at] == ',' && has_spaces)
+                text[length++] = ' ';
+        }
+        const colex_state state =
+            colex_dictionary_find(&table->draft->ids, (colex_span){text, length});
+        if (state != COLEX_NONE)
+            return colex_strings_at(&table->draft->ids.keys, state);
+    }
+    return cell;
+}
+
 colex_target_list colex_targets_open(const colex_table_builder *table, colex_span cell)
 {
+    if (!colex_table_has_state(table, cell))
+        cell = respaced(table, cell);
     colex_target_list list = {.table = table, .rest = cell, .separators = ""};
     if (colex_table_has_state(table, cell) || colex_means_no_target(cell) ||
         colex_table_has_state(table, colex_state_name_in(cell)))

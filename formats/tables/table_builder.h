@@ -9,6 +9,7 @@ typedef struct colex_table_builder {
     colex_draft *draft;
     colex_context *context;
     colex_grid grid;
+    colex_rows declarations; /* rows such as "#start,p", which have been taken from the grid's */
     colex_label_reader labels;
 } colex_table_builder;
 

@@ -12,18 +12,6 @@ static colex_span heading_of(const colex_table_builder *table, const colex_table
 
 /* ---- The shape ---- */
 
-static colex_status collect_name(colex_context *context, colex_span cell, colex_dictionary *names)
-{
-    const colex_span name = colex_state_name_in(cell);
-    uint32_t number = 0;
-    return name.length ? colex_dictionary_intern(context, names, name, &number) : COLEX_OK;
-}
-
-static bool is_among(const colex_dictionary *names, colex_span cell)
-{
-    return colex_dictionary_find(names, colex_state_name_in(cell)) != COLEX_NONE;
-}
-
 typedef struct table_names {
     colex_dictionary of_rows;
     colex_dictionary of_columns;
@@ -43,6 +31,7 @@ typedef struct cell_census {
     size_t headings;
     size_t headings_naming_rows;
     bool heading_marks_start;
+    bool repeats_row; /* as a list of transitions does */
 } cell_census;
 
 static colex_status take_census(const colex_table_builder *table, const colex_table_layout *layout,
@@ -51,13 +40,14 @@ static colex_status take_census(const colex_table_builder *table, const colex_ta
     const colex_grid *const grid = &table->grid;
     COLEX_SCOPED(table_names) names = {0};
     for (size_t row = header + 1; row < grid->rows.count; row++)
-        COLEX_TRY(
-            collect_name(table->context, colex_cell_at(grid, row, layout->names), &names.of_rows));
+        COLEX_TRY(colex_note_state_name(table->context, &names.of_rows,
+                                        colex_cell_at(grid, row, layout->names)));
+    census->repeats_row = colex_dictionary_count(&names.of_rows) < grid->rows.count - header - 1;
     for (size_t column = layout->names + 1; column < layout->columns; column++) {
         colex_span heading = colex_cell_at(grid, header, column);
-        COLEX_TRY(collect_name(table->context, heading, &names.of_columns));
+        COLEX_TRY(colex_note_state_name(table->context, &names.of_columns, heading));
         census->headings += heading.length > 0;
-        census->headings_naming_rows += is_among(&names.of_rows, heading);
+        census->headings_naming_rows += colex_has_state_name(&names.of_rows, heading);
         const bool is_start = colex_take_state_marks(&heading) & COLEX_START;
         census->heading_marks_start |=
             is_start && heading.length && colex_is_letter((unsigned char)heading.data[0]);
@@ -70,9 +60,9 @@ static colex_status take_census(const colex_table_builder *table, const colex_ta
             const colex_span first_item =
                 colex_strip(colex_until(colex_skip(cell, "{[("), ",;}])"));
             census->cells++;
-            census->naming_rows +=
-                is_among(&names.of_rows, cell) || is_among(&names.of_rows, first_item);
-            census->naming_columns += is_among(&names.of_columns, first_item);
+            census->naming_rows += colex_has_state_name(&names.of_rows, cell) ||
+                                   colex_has_state_name(&names.of_rows, first_item);
+            census->naming_columns += colex_has_state_name(&names.of_columns, first_item);
         }
         COLEX_TICK(table->context, grid->rows.items[row].count);
     }
@@ -91,7 +81,7 @@ static colex_status check_orientation(const colex_table_builder *table,
         const size_t line = table->grid.rows.items[header].line;
         const bool is_own_header = header == layout->header;
         const bool names_rows = 2 * census.naming_rows >= census.cells;
-        const bool names_columns = 2 * census.naming_columns > census.cells;
+        const bool names_columns = 2 * census.naming_columns > census.cells && !census.repeats_row;
         if ((!names_rows && names_columns) || (is_own_header && census.heading_marks_start))
             return colex_input_fail(input, line,
                                     "the states of this table seem to be its columns, but states "
@@ -101,7 +91,8 @@ static colex_status check_orientation(const colex_table_builder *table,
             return colex_input_fail(input, line,
                                     "this looks like a matrix, with states along both sides and "
                                     "symbols in its cells, which is not read; " EXPECTED_SHAPE);
-        if (names_rows)
+        const bool may_be_marks = census.headings + layout->names + 1 < layout->columns;
+        if (names_rows || !may_be_marks)
             break;
     }
     return COLEX_OK;
@@ -112,8 +103,8 @@ static bool repeats_header(const colex_table_builder *table, const colex_table_l
 {
     const colex_grid *const grid = &table->grid;
     const colex_span corner = heading_of(table, layout, layout->names);
-    return colex_count_chars(corner) != 1 &&
-           colex_span_equal(colex_cell_at(grid, row, layout->names), corner) &&
+    return colex_span_equal(colex_cell_at(grid, row, layout->names), corner) &&
+           !colex_is_one_char(corner) &&
            colex_span_equal(colex_cell_at(grid, row, layout->names + 1),
                             heading_of(table, layout, layout->names + 1));
 }
@@ -143,14 +134,17 @@ colex_span colex_symbols_in_heading(const colex_table_builder *table, colex_span
     if (table->draft->style > COLEX_STYLE_LIST)
         return heading;
     colex_span symbol = heading;
-    const colex_span first_word = colex_until(heading, " :=(");
-    if (colex_is_one_of(first_word, "δ Δ delta") && colex_ends(heading, ")")) {
+    if (colex_is_one_of(colex_until(heading, " ("), "δ Δ delta") && colex_ends(heading, ")")) {
         symbol = colex_from(heading, colex_until(heading, ",").length);
-        symbol.length -= colex_take(&symbol, ",");
-    } else if (colex_is_one_of(first_word, "input on symbol read reading")) {
-        symbol = colex_skip(colex_from(heading, first_word.length), " ");
-        if (symbol.length > 1 && colex_among(symbol.data[0], ":="))
-            symbol = colex_from(symbol, 1);
+        if (colex_take(&symbol, ","))
+            symbol.length -= strlen(")");
+    }
+    for (colex_span word = colex_until(symbol, " :=_");
+         colex_is_one_of(word, "input on symbol read reading");
+         word = colex_until(symbol, " :=_")) {
+        symbol = colex_skip(colex_from(symbol, word.length), " ");
+        if (symbol.length > 1 && colex_among(symbol.data[0], ":=_"))
+            symbol = colex_strip(colex_from(symbol, 1));
     }
     symbol = colex_strip(symbol);
     const bool is_quoted = colex_count_chars(symbol) == 3 && colex_among(symbol.data[0], "'\"");
@@ -169,33 +163,33 @@ static bool is_wordy(colex_span heading)
             colex_is_letter((unsigned char)heading.data[at]) ? letters_in_a_row + 1 : 0;
         has_word |= letters_in_a_row > 1;
     }
-    const bool is_literal = colex_among(heading.data[0], "'[\\") || colex_names_empty_move(heading);
+    const bool is_literal = colex_among(heading.data[0], "'[\\") ||
+                            colex_names_empty_move(heading) || colex_heads_other_symbols(heading);
     return !is_literal && (has_word || (colex_has_any(heading, "(") && colex_ends(heading, ")")));
 }
 
-static bool has_empty_moves(const colex_table_builder *table, const colex_table_layout *layout)
+/* One such as "if a" or "next (x=0)" seems to hold its symbol. "insert coin" may be one. */
+static bool holds_symbol(colex_span heading)
 {
-    for (size_t column = 0; column < layout->columns; column++)
-        if (colex_names_empty_move(
-                colex_symbols_in_heading(table, heading_of(table, layout, column))))
-            return true;
-    return false;
+    const colex_span last = colex_last_chars(heading, 2);
+    return colex_has_any(heading, "(=") || colex_begins(last, " ") || colex_begins(heading, "δ");
 }
 
-/* As in "ε-closure", "closure(q)" and Hopcroft and Ullman's "ECLOSE". */
+/* As in "ε-closure", "closure(q)", "ε*" and Hopcroft and Ullman's "ECLOSE". */
 static bool heads_closures(colex_span heading)
 {
     const colex_span name = colex_strip(colex_until(heading, "("));
-    return colex_is_one_of(name, "closure eclose eclosure") || colex_ends(name, "-closure") ||
+    return colex_is_one_of(name, "closure eclose eclosure ε* λ*") || colex_ends(name, "-closure") ||
            colex_ends(name, " closure") || colex_ends(name, "-Closure") ||
            colex_ends(name, " Closure");
 }
 
-/* Its cells name no state, and some have several words. */
+/* Its cells name no state, and some have several words, or its heading says that they are remarks.
+ */
 static bool is_prose(const colex_table_builder *table, const colex_table_layout *layout,
                      colex_state column)
 {
-    bool has_prose = false;
+    bool has_prose = colex_heads_remarks(heading_of(table, layout, column));
     COLEX_EACH_ARC (row, &layout->filled_rows, column) {
         const colex_span cell = colex_cell_at(&table->grid, row->target, column);
         colex_target_list targets = colex_targets_open(table, cell);
@@ -230,39 +224,75 @@ static colex_status check_heading(const colex_table_builder *table, colex_span h
     return COLEX_OK;
 }
 
-colex_status colex_check_headings(const colex_table_builder *table, colex_table_layout *layout)
+/* How many columns of targets have each kind of heading. */
+typedef struct heading_counts {
+    size_t words;
+    size_t others;
+    size_t empty_moves; /* among the others */
+} heading_counts;
+
+static colex_span symbols_of(const colex_table_builder *table, const colex_table_layout *layout,
+                             size_t column)
 {
-    const colex_draft *const draft = table->draft;
-    const bool may_have_remarks = draft->style <= COLEX_STYLE_LIST;
-    const bool may_have_closures = has_empty_moves(table, layout);
-    size_t words = 0;
-    size_t others = 0;
-    colex_span doubtful = {0};
-    bool is_phrase = false; /* the doubtful heading */
+    return colex_symbols_in_heading(table, heading_of(table, layout, column));
+}
+
+static heading_counts count_headings(const colex_table_builder *table,
+                                     const colex_table_layout *layout)
+{
+    heading_counts counts = {0};
+    for (size_t column = 0; column < layout->columns; column++) {
+        if (layout->roles[column] != COLEX_COLUMN_TARGETS)
+            continue;
+        const colex_span heading = symbols_of(table, layout, column);
+        counts.words += is_wordy(heading);
+        counts.others += !is_wordy(heading);
+        counts.empty_moves += colex_names_empty_move(heading);
+    }
+    return counts;
+}
+
+/* Where the symbols are words too, only its heading shows that a column of prose is no symbol's. */
+static void find_remarks(const colex_table_builder *table, colex_table_layout *layout)
+{
+    const heading_counts counts = count_headings(table, layout);
     for (colex_state column = 0; column < layout->columns; column++) {
         if (layout->roles[column] != COLEX_COLUMN_TARGETS)
             continue;
-        const colex_span heading =
-            colex_symbols_in_heading(table, heading_of(table, layout, column));
-        COLEX_TRY(check_heading(table, heading, column));
-        if (!is_wordy(heading)) {
-            others++;
-        } else if (may_have_remarks && ((may_have_closures && heads_closures(heading)) ||
-                                        is_prose(table, layout, column))) {
+        const colex_span heading = symbols_of(table, layout, column);
+        const bool may_be_prose =
+            colex_heads_remarks(heading) || (is_wordy(heading) && counts.others);
+        if ((counts.empty_moves && heads_closures(heading)) ||
+            (may_be_prose && is_prose(table, layout, column)))
             layout->roles[column] = COLEX_COLUMN_REMARKS;
-        } else {
-            words++;
-            if (!doubtful.length || (!is_phrase && colex_has_any(heading, " (")))
-                doubtful = heading;
-            is_phrase = colex_has_any(doubtful, " (");
-        }
     }
-    if (draft->style == COLEX_STYLE_GUESS && words && (is_phrase || words <= others))
+}
+
+colex_status colex_check_headings(const colex_table_builder *table, colex_table_layout *layout)
+{
+    const colex_draft *const draft = table->draft;
+    for (size_t column = 0; column < layout->columns; column++)
+        if (layout->roles[column] == COLEX_COLUMN_TARGETS)
+            COLEX_TRY(check_heading(table, symbols_of(table, layout, column), column));
+    if (draft->style <= COLEX_STYLE_LIST)
+        find_remarks(table, layout);
+    if (draft->style != COLEX_STYLE_GUESS)
+        return COLEX_OK;
+
+    const heading_counts counts = count_headings(table, layout);
+    for (size_t column = 0; column < layout->columns; column++) {
+        if (layout->roles[column] != COLEX_COLUMN_TARGETS)
+            continue;
+        const colex_span heading = symbols_of(table, layout, column);
+        if (!is_wordy(heading) || (counts.words > counts.others && !holds_symbol(heading)))
+            continue;
         colex_input_warn(draft->input, draft->line,
                          "the whole of the heading '%.*s' is read as one symbol; head the column "
                          "with its symbol alone, remove it if it is a remark, or confirm this with "
                          "colex_read_options.labels=list",
-                         COLEX_QUOTE(doubtful));
+                         COLEX_QUOTE(heading));
+        break;
+    }
     return COLEX_OK;
 }
 
@@ -291,6 +321,43 @@ colex_status colex_check_unknown_mark(const colex_table_builder *table, colex_sp
                 "the row '%.*s' seems to be the state '%.*s' with a mark that "
                 "is not known; mark a start with -> and an accepting state with *",
                 COLEX_QUOTE(name), COLEX_QUOTE(target));
+    }
+    return COLEX_OK;
+}
+
+/* ---- Sets ---- */
+
+/* Whether the name is one such as "{q0,q1}" or "q0q1", which begins with the name of another state.
+ */
+static bool names_set(const colex_table_builder *table, colex_span name)
+{
+    enum { LONGEST_MEMBER = 8 };
+    for (size_t length = 1; length < name.length && length <= LONGEST_MEMBER; length++)
+        if (colex_table_has_state(table, colex_before(name, length)) &&
+            !colex_is_digit((unsigned char)name.data[length]))
+            return true;
+    return colex_has_any(name, ",");
+}
+
+colex_status colex_check_unreached_sets(const colex_table_builder *table)
+{
+    const colex_builder *const builder = &table->draft->builder;
+    COLEX_FREED bool *const is_entered = COLEX_NEW(table->context, bool, builder->marks.count);
+    if (!is_entered)
+        return COLEX_NO_MEMORY;
+    for (size_t i = 0; i < builder->edges.count; i++)
+        is_entered[builder->edges.items[i].to] |=
+            builder->edges.items[i].from != builder->edges.items[i].to;
+    for (colex_state state = 0; state < builder->marks.count; state++) {
+        const colex_span name = colex_strings_at(&builder->names, state);
+        if (is_entered[state] || builder->marks.items[state] & COLEX_START ||
+            !names_set(table, name))
+            continue;
+        colex_input_warn(table->draft->input, table->draft->line,
+                         "no cell names the row '%.*s', and sets in the cells are read as several "
+                         "targets; if one of them means that row, spell it as the row does",
+                         COLEX_QUOTE(name));
+        break;
     }
     return COLEX_OK;
 }

@@ -18,3 +18,7 @@ colex_span colex_symbols_in_heading(const colex_table_builder *table, colex_span
 
 /* Refuses a target that has no row, if some row is named by it and an unknown mark, as "-q" is. */
 colex_status colex_check_unknown_mark(const colex_table_builder *table, colex_span target);
+
+/* Warns of a row that is named as a set, and that nothing leads to. It is for a finished table in
+ * which some cell had several targets. */
+colex_status colex_check_unreached_sets(const colex_table_builder *table);

@@ -18,7 +18,7 @@ static bool is_note(const colex_grid *grid, size_t row, size_t line_before)
         return false;
     if (colex_take_state_marks(&text))
         return colex_begins(text, "=");
-    return grid->rows.items[row].line > line_before + 1 || colex_begins(text, "```") ||
+    return grid->rows.items[row].line > line_before + 1 ||
            (colex_contains(text, " ") && !colex_begins(text, "{"));
 }
 

@@ -1,4 +1,5 @@
 /* Transition tables: a column for each symbol and a row for each state, or else a list. */
+#include "formats/tables/declarations.h"
 #include "formats/tables/table_doubts.h"
 #include "formats/tables/table_marks.h"
 #include "formats/tables/transition_list.h"
@@ -8,6 +9,7 @@ typedef struct table_reader {
     colex_table_layout layout;
     bool may_be_no_table; /* it was only guessed to be one, and has no mark */
     bool warned_of_target;
+    bool has_set; /* a cell with several targets */
 } table_reader;
 
 static void table_reader_release(table_reader *self)
@@ -76,12 +78,6 @@ static void infer_start(colex_draft *draft)
 
 /* ---- Transitions ---- */
 
-static bool names_dead_state(colex_span name)
-{
-    return colex_is_one_of(name,
-                           "dead trap sink error err reject fail none null nil nan na n/a -1");
-}
-
 static colex_status doubt_target(table_reader *self, size_t row, colex_span name)
 {
     const colex_input *const input = self->table.draft->input;
@@ -105,9 +101,11 @@ static colex_status add_targets(table_reader *self, size_t row, colex_span cell)
     const colex_state source = (colex_state)(row - self->layout.header - 1);
     colex_target_list targets = colex_targets_open(table, cell);
     colex_span name = {0};
-    for (uint8_t marks = 0; colex_targets_next(&targets, &name, &marks);) {
+    uint8_t marks = 0;
+    for (size_t count = 1; colex_targets_next(&targets, &name, &marks); count++) {
+        self->has_set |= count > 1;
         const bool has_row = colex_table_has_state(table, name);
-        if (!has_row && names_dead_state(name) && !marks)
+        if (!has_row && colex_names_dead_state(name) && !marks)
             continue;
         if (!has_row)
             COLEX_TRY(doubt_target(self, row, name));
@@ -140,15 +138,15 @@ static colex_status read_rows_of_states(table_reader *self)
     COLEX_TRY(colex_check_table_shape(table, &self->layout));
     for (size_t row = self->layout.header + 1; row < table->grid.rows.count; row++)
         COLEX_TRY(add_state(self, row));
-    self->may_be_no_table = !colex_builder_all_marks(&draft->builder) && !draft->format_named;
+    const bool has_marks = colex_builder_all_marks(&draft->builder) || table->declarations.count;
+    self->may_be_no_table = !has_marks && !draft->format_named;
     COLEX_TRY(colex_check_headings(table, &self->layout));
     for (colex_state column = 0; column < self->layout.columns; column++)
         if (self->layout.roles[column] == COLEX_COLUMN_TARGETS)
             COLEX_TRY(add_column(self, column));
     /* Every state has a cell for each symbol, so this column stands for the same ones in each row.
      */
-    if (colex_is_one_of(colex_text_span(&table->labels.wildcard.label),
-                        "other others otherwise else default"))
+    if (colex_heads_other_symbols(colex_text_span(&table->labels.wildcard.label)))
         table->labels.wildcard.line = 0;
     return COLEX_OK;
 }
@@ -158,12 +156,20 @@ static colex_status read_table(colex_draft *draft)
     COLEX_SCOPED(table_reader) self = {
         .table = {.draft = draft, .context = draft->builder.context, .labels.draft = draft}};
     COLEX_TRY(colex_grid_read(draft->input, &self.table.grid));
+    COLEX_TRY(colex_take_declarations(&self.table));
+    colex_list_layout list = {0};
     bool is_list = false;
-    COLEX_TRY(colex_read_transition_list(&self.table, &is_list));
-    if (!is_list)
-        COLEX_TRY(read_rows_of_states(&self));
+    COLEX_TRY(colex_list_layout_find(&self.table, &list, &is_list));
+    COLEX_TRY(is_list ? colex_read_transition_list(&self.table, &list)
+                      : read_rows_of_states(&self));
+
+    COLEX_TRY(colex_apply_declarations(&self.table));
     draft->builder.unmarked = !(colex_builder_all_marks(&draft->builder) & COLEX_ACCEPTING);
     infer_start(draft);
+    if (is_list)
+        COLEX_TRY(colex_check_listed_states(&self.table));
+    if (self.has_set)
+        COLEX_TRY(colex_check_unreached_sets(&self.table));
     return draft->style <= COLEX_STYLE_LIST ? colex_check_signs(&self.table.labels) : COLEX_OK;
 }
 

@@ -1,9 +1,12 @@
-/* A table that has a row for each transition, such as "p,a,q". Lines such as "#start,p" and
- * "#final,q" may mark its states. */
+/* Reading a table that has a row for each transition. */
 #pragma once
 
-#include "formats/tables/table_builder.h"
+#include "formats/tables/list_layout.h"
 
-/* Fills the draft and sets `*is_list` if the grid has that shape, and otherwise does nothing. State
- * 0 is then the first transition's source. */
-colex_status colex_read_transition_list(colex_table_builder *table, bool *is_list);
+/* Adds the states and the transitions to the draft. State 0 is the first transition's source. */
+colex_status colex_read_transition_list(colex_table_builder *table,
+                                        const colex_list_layout *layout);
+
+/* In a list any text passes for a state. Once the marks are known, this warns of the first state
+ * that is of no use, since it is more likely a slip. */
+colex_status colex_check_listed_states(const colex_table_builder *table);

@@ -80,6 +80,7 @@ static colex_match recognise(colex_span head)
 typedef struct ba_automaton {
     colex_draft *draft;
     size_t accepting_line; /* the first, or 0 */
+    bool warned_of_hash;
 } ba_automaton;
 
 static colex_status read_transition(const ba_automaton *self, ba_transition parts)
@@ -150,6 +151,12 @@ static colex_status next(void *state, colex_draft *draft)
                              "give its symbol another name than %%");
         if (is_comment(line))
             continue;
+        if (colex_begins(line, "#") && !colex_begins(line, "#,") && !self.warned_of_hash) {
+            self.warned_of_hash = true;
+            colex_input_warn(draft->input, number,
+                             "this line is a transition whose symbol begins with #, as RABIT reads "
+                             "it; a comment begins with %%");
+        }
         if (!draft->line)
             draft->line = number;
         COLEX_TRY(colex_input_locate(draft->input, number, read_line(&self, line, number)));

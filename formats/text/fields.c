@@ -53,6 +53,8 @@ bool colex_begins_with_numbered_lines(colex_span text)
             return false;
         if (colex_begins(line.text, "\t") || !colex_made_of(line.at[0], COLEX_DIGITS))
             return false;
+        if (i == 0 && line.count > 1 && !colex_made_of(line.at[1], COLEX_DIGITS))
+            return false; /* a title, such as "2 states" */
     }
     return true;
 }

@@ -119,7 +119,7 @@ static const cli_option table[] = {
     {"alphabet", 0, CLI_TEXT, SETS(pattern.alphabet), "CLASS",
      .help = "let . and negation range over CLASS, such as a-z0-9, in place of ASCII"},
     {"delimited", 0, CLI_FLAG, SETS(pattern.delimited),
-     .help = "patterns are written /pattern/flags, of which i, m, s and x apply"},
+     .help = "patterns are written /pattern/flags, of which i, m, s, x, A, D and E apply"},
     {"search", 0, CLI_FLAG, SETS(pattern.search),
      .help = "take the strings that contain a match, as grep does"},
     {"union", 0, CLI_FLAG, SETS(unite),

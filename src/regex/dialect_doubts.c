@@ -78,14 +78,28 @@ void colex_warn_of_textbook(colex_context *context, const char *pattern)
 
 /* ---- Other engines ---- */
 
-/* Goes past the ']' that closes a class, given what follows its '['. Where the class seems to have
- * a set operation, `*operation` says how that is read. */
-static const char *skip_class(const char *at, const char **operation)
+/* A bracket class as PCRE reads it. */
+typedef struct class_parts {
+    const char *first;  /* member, after any ^ */
+    const char *end;    /* the closing bracket, or the end of the pattern */
+    const char *nested; /* the last unescaped [ within it, or NULL */
+    bool has_intersection;
+} class_parts;
+
+/* An && before a class, an escape or a range. */
+static bool begins_intersection(const char *at)
 {
-    at += *at == '^';
-    const char *const first = at;
-    const char *nested = NULL; /* an unescaped '[' */
-    for (; *at && (*at != ']' || at == first); at++) {
+    if (strncmp(at, "&&", 2) != 0 || !at[2] || colex_among(at[2], "]&"))
+        return false;
+    const char *const operand = at + 2;
+    return colex_among(*operand, "[\\") || operand[1] == '-';
+}
+
+static class_parts scan_class(const char *opening)
+{
+    class_parts parts = {.first = opening + 1 + (opening[1] == '^')};
+    const char *at = parts.first;
+    for (; *at && (*at != ']' || at == parts.first); at++) {
         const bool is_posix = *at == '[' && at[1] == ':';
         const size_t name_length = is_posix ? strcspn(at + 1, "[]") : 0;
         if (*at == '\\' && at[1])
@@ -93,25 +107,32 @@ static const char *skip_class(const char *at, const char **operation)
         else if (is_posix && at[1 + name_length] == ']')
             at += 1 + name_length;
         else if (*at == '[')
-            nested = at;
-        else if (at > first && at[0] == '&' && at[1] == '&' && at[2] && !colex_among(at[2], "]&") &&
-                 (colex_among(at[2], "[\\") || at[3] == '-'))
-            *operation = "&& in a class is read as two characters, not as an intersection";
+            parts.nested = at;
+        else
+            parts.has_intersection |= at > parts.first && begins_intersection(at);
     }
-    if (!*at)
-        return at;
-    /* The inner class has taken the ']', so the one that was meant for the outer class follows. A
-     * stray bracket is common enough, so a union must be of ranges: [a-d[m-p]] or [[a-d][m-p]]. */
-    if (!nested || nested + 1 == at || *operation)
-        return at + 1;
-    const bool is_subtraction = nested > first + 1 && nested[-1] == '-' && at[1] == ']';
-    const bool follows_range = nested >= first + 3 && nested[-2] == '-' && at[1] == ']';
-    const bool precedes_class = nested == first && at[1] == '[' && strstr(at + 1, "]]");
-    if (is_subtraction)
-        *operation = "-[ in a class is read as characters, not as a subtraction";
-    else if (follows_range || precedes_class)
-        *operation = "[ in a class is read as a character, not as a class within the class";
-    return at + 1;
+    parts.end = at;
+    return parts;
+}
+
+/* How a set operation in the class is read, or NULL if it seems to have none. An inner class takes
+ * the first ], so the one that was meant for the outer class follows. A stray bracket is common
+ * enough, so a union counts only in the forms [a-d[m-p]] and [[a-d][m-p]]. */
+static const char *describe_operation(class_parts parts)
+{
+    if (parts.has_intersection)
+        return "&& in a class is read as two characters, not as an intersection";
+    if (!parts.nested || !*parts.end || parts.nested + 1 == parts.end)
+        return NULL;
+    const colex_span before_nested = {parts.first, (size_t)(parts.nested - parts.first)};
+    const char after_class = parts.end[1];
+    if (before_nested.length > 1 && colex_ends(before_nested, "-") && after_class == ']')
+        return "-[ in a class is read as characters, not as a subtraction";
+    const bool follows_range = before_nested.length >= strlen("a-d") &&
+                               colex_begins(colex_last_chars(before_nested, 2), "-");
+    const bool is_union =
+        before_nested.length ? follows_range && after_class == ']' : after_class == '[';
+    return is_union ? "[ in a class is read as a character, not as a class within the class" : NULL;
 }
 
 static bool begins_escaped_count(const char *at)
@@ -131,7 +152,9 @@ void colex_warn_of_other_engines(colex_context *context, const char *pattern)
     bool is_in_escaped_group = false;
     for (const char *at = pattern; *at && !operation;) {
         if (*at == '[') {
-            at = skip_class(at + 1, &operation);
+            const class_parts parts = scan_class(at);
+            operation = describe_operation(parts);
+            at = *parts.end ? parts.end + 1 : parts.end;
         } else if (*at == '\\' && at[1]) {
             is_in_escaped_group |= at[1] == '(';
             has_escaped_operator |= at > pattern && begins_escaped_count(at);

@@ -21,6 +21,8 @@ TEST(a_start_arrow_comes_from_any_faint_node)
 
 TEST(the_rest_of_the_file_can_settle_a_doubt)
 {
+    assert_reads(GRAPH(MARKED "p -> q [label=\"[a, b], [0,1]\"]"), ">p 0:q 1:q a:q b:q; q!",
+                 .labels = "list");
     assert_reads(GRAPH("start -> p; " P_TO_Q), ">p a:q; q! b:p", 0);
     assert_reads(GRAPH("a -> b [label=x]; q0 -> a [label=x]"), "a x:b; b; >q0 x:a (unmarked)", 0);
     assert_reads(GRAPH(MARKED "p -> q [label=\"a, ε\"]; q -> p [label=\" \"]"),
@@ -49,12 +51,13 @@ TEST(a_doubt_that_is_not_settled_gets_advice_that_fits)
                 0);
     assert_says(GRAPH("a -> b [label=x]; c -> c [label=x]; c -> a [label=x]"),
                 "'c', which no other state leads to", 0);
-    static const char *const classes[] = {"[a b]",   "[a|b]",       "['a'-'z']", "[10-20]",
-                                          "[0-255]", "[0x30-0x39]", "[a..z]",    "[a - z]"};
+    static const char *const classes[] = {
+        "[a b]",   "[a|b]", "['a'-'z']", "[10-20]",   "[0-255]", "[0x30-0x39]", "[a..z]",
+        "[a - z]", "[0–9]", "[+,-]",     "[:digit:]", "[ε]",     "[ ,. ]",      "[ \\t\\n ]"};
     for (size_t i = 0; i < COLEX_COUNT(classes); i++) {
         char text[100];
         snprintf(text, sizeof text, GRAPH(MARKED "p -> q [label=\"%s\"]"), classes[i]);
-        assert_says(text, "as in a pattern; if a list or a range of numbers is meant", 0);
+        assert_says(text, "as in a pattern; if something else is meant", 0);
     }
 }
 

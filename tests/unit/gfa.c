@@ -237,6 +237,10 @@ TEST(an_empty_segment_that_joins_too_many_is_refused)
         assert_ok(colex_text_printf(
             context, &text, "S\t%d\tA\nL\t%d\t+\thub\t+\t0M\nL\thub\t+\t%d\t+\t0M\n", i, i, i));
     assert_says(text.items, "limit: t:1: too many walks pass through segments that are empty", 0);
+    /* With a base of its own it joins nothing, though another segment is empty. */
+    memcpy(text.items, "S\thub\tA\tLN:i:1", strlen("S\thub\tA\tLN:i:1"));
+    append_repeated(&text, "S\tother\t*\tLN:i:0\n", 1);
+    colex_automaton_free(read_only(text.items));
 }
 
 RUN(CASE(a_graph_is_its_walks_on_both_strands), CASE(a_cycle_with_no_way_in_or_out_loses_no_base),

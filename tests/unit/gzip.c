@@ -99,6 +99,12 @@ TEST(the_memory_limit_counts_what_is_unpacked)
     fclose(stream);
 }
 
+static void flip_bit(const colex_text *file, size_t bit)
+{
+    if (file->items)
+        ((unsigned char *)file->items)[bit / 8] ^= 1U << bit % 8;
+}
+
 TEST(no_flipped_bit_gives_another_automaton)
 {
     static const char text[] =
@@ -107,10 +113,10 @@ TEST(no_flipped_bit_gives_another_automaton)
     append_member(&file, BYTES(text));
     size_t refusals = 0;
     for (size_t bit = 16; bit < 8 * file.count; bit++) {
-        file.items[bit / 8] ^= (char)(1 << bit % 8);
+        flip_bit(&file, bit);
         const char *const record =
             transcript_of(open_bytes(colex_text_span(&file)), (colex_read_options){0});
-        file.items[bit / 8] ^= (char)(1 << bit % 8);
+        flip_bit(&file, bit);
         if (strcmp(record, ">p a:q; q b:r; r!\n") == 0)
             continue; /* as for a bit of the header's time */
         expect_part(record, "error: t:", __FILE__, __LINE__);
@@ -127,7 +133,8 @@ TEST(a_long_member_flows_but_is_not_intact_before_its_checksum)
     COLEX_FREED colex_text file = {0};
     append_member(&file, (colex_span){lines, sizeof lines});
     for (int damaged = 0; damaged < 2; damaged++) {
-        file.items[file.count - 5] ^= (char)damaged;
+        if (damaged)
+            flip_bit(&file, 8 * (file.count - 5));
         FILE *const stream = open_bytes(colex_text_span(&file));
         colex_input *input = NULL;
         colex_span text;

@@ -106,6 +106,8 @@ TEST(ba_has_comments_of_two_kinds)
 {
     assert_reads("% by RABIT\n# as in a,p->q\n[p]\n#,[p]->[q]\n%b,[q]->[q]\n[q]\n",
                  ">[p] #:[q]; [q]!", 0);
+    assert_says("p\na,p->q\n#b,q->p\nq\n",
+                "t:3: this line is a transition whose symbol begins with #", 0);
     assert_says("p\na,p->q\n%,p->q\nq\n", "t:3: this line is a comment", 0);
     assert_reads("[0]\np ~q,[0]->[1]\n[1]\n", ">[0] p ~q:[1]; [1]!", 0);
 }

@@ -20,12 +20,12 @@ TEST(one_table_in_many_forms)
         "> > | δ | a | b |\n> > |-|-|-|\n> > | >p | p, q | p |\n> > | *q | | p |\n",
         "> δ,a,b\n> ->p,{p,q},p\n> *q,-,p\n",
         "L = (a|b)*a\n\n| δ | a | b |\n|-|-|-|\n| ->p | p q | p |\n\n| *q | | p |\n\nSo a|b.\n",
-        "+-----+-----+---+\n| δ | a | b |\n+---+---+---+\n| ->p | p,q | p |\n+---+---+---+\n| *q | "
-        "| p |\n+---+---+---+\n",
+        "+--+--+--+\n|δ|a|b|\n+==+==+==+\n|->p|p,q|p|\n+--+--+--+\n|*q||p|\n+--+--+--+\n",
         ("| $\\delta$ | $\\texttt{a}$ | \\(b\\) |\n|-|-|-|\n| $\\to$ $p$ | $\\{p, q\\}$ | $p$ |\n"
          "| $q^{\\ast}$ | $\\varnothing$ | $\\mathrm{p}$ |\n"),
         "State;Meaning;δ(q, a);Input: 'b'\n->p;no a yet;p,q;p\n*q;after an a;dead;p\n",
         ",state,a,b\n0,->p,\"['p', 'q']\",['p']\n1,*q,[],\"{'p'}\"\n",
+        "#start,p\nQ,On input a,on_b\np,\"p,q\",p\nq,-,p\nAccepting states: q.\n",
         "a,b,state\n\"(p, q)\",p,->p\nNaN,p,*q\n",
         "\xEF\xBB\xBF,a,b,\n->p,{p,q},p,\nq,-,p,*\n"};
     for (size_t i = 0; i < COLEX_COUNT(forms); i++)
@@ -80,20 +80,59 @@ TEST(a_list_of_transitions_in_many_forms)
         ",Next State,Current State,Input\n0,\"p,q\",->p,a\n1,p,p,b\n2,p,*q,b\n3,-,q,a\n",
         "| State | Input | Next state |\n|-|-|-|\n| →p | a, b | p |\n| p | a | q |\n| \\*q | b | p "
         "|\n",
+        "```csv\n# start: p\n#final q\nvon;mit;nach\np;a;p\n#q;a;q\np;a;q\np;b;p\nq;b;p\nSee page "
+        "4\n```\n",
+        "Initial State,Symbol,Final State,Remarks\n->p,a,p,stays\np,a,*q\np,b,p\nq,b,p\n",
         "source\ttarget\tlabel\np\tp\ta-b\np\tq\ta\nq\tp\tb\ninitial\tp\naccept\tq\n"};
     for (size_t i = 0; i < COLEX_COUNT(forms); i++)
         assert_reads(forms[i], NFA, 0);
     assert_reads("p,a,q\nq,ε,r\n", ">p a:q; q ~:r; r!", .start = "p", .accept = "r");
     assert_reads("#final,final\n->start,a,final\nfinal,b,start\nstart,b,start\n",
                  ">start a:final b:start; final! b:start", 0);
+    assert_reads("symbol,from,to\nstart,p,q\n#,q,p\naccept,q,r\n#start,p\n#final,r\n",
+                 ">p start:q; q #:p accept:r; r!", .epsilon = "none");
     assert_says("p,a,q\nq,b,p\n", "so it is 'p', which has the first row", 0);
     assert_says("0,0,0\n0,1,1\n1,0,0\n1,1,1\n",
                 "read as a source, a symbol and a target, in that order", 0);
     assert_says("from,symbol,to\np,a,q\nq\n",
                 "error: t:3: expected a source, a symbol and a target", 0);
     assert_says("from,symbol,to,output\np,a,q,1\n", "whose column 'output' is not read", 0);
-    assert_says("von,mit,nach\np,a,q\np,b,p\n",
+    assert_says("von,mit,nach\np,q,q\nq,p,q\nq,p,p\n",
                 "if this is a list of transitions, give it the header", 0);
+    assert_says("#start,0\n#final,2\n0,1,1\n1,0,2\n2,1,0\n",
+                "which is meant\n>0 1:1; 1 0:2; 2! 1:0\n", 0);
+}
+
+TEST(a_table_of_three_columns_is_no_list)
+{
+    assert_reads("state,0,1\n->1,dead,2\n*2,dead,2\n", ">1 1:2; 2! 1:2", 0);
+    assert_reads("q,a,b\n->p,dead,q\n*q,dead,q\n", ">p b:q; q! b:q", 0);
+    assert_reads("q,1,accepting\n->0,1,no\n1,0,yes\n", ">0 1:1; 1! 1:0", 0);
+    assert_reads("q,0,1\n->1,{2},{1}\n*2,{2},2\n", ">1 0:2 1:1; 2! 0:2 1:2", 0);
+    assert_reads("q,a,b\n->p,\"{p,q}\",p\n*q,\"{p,q}\",q\n", ">p a:p a:q b:p; q! a:p a:q b:q", 0);
+    assert_reads("state,a,b\nstart,q,\n*q,q,start\n", ">start a:q; q! a:q b:start",
+                 .start = "start");
+    assert_reads("Current state,open,read,end\n->p,q,-,-\n*q,-,q,p\n", ">p open:q; q! end:p read:q",
+                 0);
+    assert_reads("1 Automaton\n2 states\n\nQ,a\n->*p,p\n", ">p! a:p", 0);
+}
+
+TEST(a_state_of_no_use_is_taken_for_a_slip)
+{
+    assert_says("from,symbol,to\n->p,a,*q\nq,b,P\n",
+                "the state 'P' does not accept, and no transition leaves it", 0);
+    assert_says("from,symbol,to\n->p,a,*q\n+q,b,p\n",
+                "the state '+q' is no start, and no transition leads to it", 0);
+    assert_says("#start,p\n#final,q,Q\np,a,q\n",
+                "t:2: this line is read as naming accepting states, but the table has no state 'Q'",
+                0);
+    assert_says(",a\n->p,\"{p,q}\"\n*q,q\n*pq,\"{p,q}\"\n", "no cell names the row 'pq'", 0);
+    assert_says("state,letter,digit\n->*p,p,not allowed\n", "the target 'not allowed' has no row",
+                0);
+    assert_reads(",a\n->p,\"{p, q}\"\n\"*{p,q}\",p\n", ">p a:{p,q}; {p,q}! a:p", 0);
+    assert_reads(",a\np (start and final),q\nq (dead state),q\n", ">p! a:q; q a:q", 0);
+    assert_reads(",Meaning,a,other\n->*p,even,p,-\n", ">p! a:p", 0);
+    assert_reads(",insert coin,push bar\n->*p,p,p\n", ">p! insert coin:p push bar:p", 0);
 }
 
 TEST(other_shapes_are_refused_by_name)
@@ -153,4 +192,5 @@ TEST(formats_that_are_not_read_are_named)
 RUN(CASE(one_table_in_many_forms), CASE(names_and_symbols_may_look_like_anything),
     CASE(a_doubtful_table_gets_a_message), CASE(formats_that_are_not_read_are_named),
     CASE(a_list_of_transitions_in_many_forms), CASE(other_shapes_are_refused_by_name),
+    CASE(a_table_of_three_columns_is_no_list), CASE(a_state_of_no_use_is_taken_for_a_slip),
     CASE(a_wide_table_with_short_rows_takes_linear_time))
