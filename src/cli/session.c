@@ -206,12 +206,11 @@ int cli_end(cli_session *session)
     (void)cli_begin_write(session);
     if (writer->format && !session->write_failed)
         (void)check_write(session, colex_writer_finish(context, writer));
-    const bool reports_spoiled = session->spoiled && writer->written;
     if (session->cut_short && *session->output.temporary)
         cli_report(session, colex_fail(context, COLEX_STOPPED,
                                        "%s: not written, since some of the input was left undone",
                                        session->output.name));
-    else if (reports_spoiled && *session->output.temporary)
+    else if (session->spoiled && *session->output.temporary)
         say_not_written(session);
     const bool whole =
         writer->written && !session->write_failed && !session->cut_short && !session->spoiled;

@@ -11,7 +11,9 @@ judge_pattern() {
     fi
     if [[ $* == *--delimited* ]]; then
         plain=${pattern%/*}
-        plain="(?$(tr -cd imsx <<<"${pattern##*/}"))${plain#/}"
+        plain=${plain#/}
+        [[ ${pattern##*/} != *A* ]] || plain="\\A(?:$plain)"
+        plain="(?$(tr -cd imsx <<<"${pattern##*/}"))$plain"
     fi
     [[ $* == *--search* ]] || plain="\\A(?:$plain\\E)\\z"
     transitions=$(dot2dfa -q -T csv pattern.xml | sed -n '$s/.*,//p')

@@ -193,3 +193,8 @@ longer_side() {
         print "}" }' >members.dot
     refuses 3 --max-memory dot2dfa --max-memory 12M members.dot
 }
+
+@test "a picture that needs the neato plugin names its package" {
+    assert_contains "$(randdfa -n 500)" libgvplugin-neato-layout8
+    assert_lacks "$(randdfa -n 5)" neato
+}

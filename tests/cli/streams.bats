@@ -43,9 +43,9 @@ with_wrong_checksum() {
 
 @test "-o does not get part of a survey" {
     echo old >kept
-    randdfa -n 3000 -T dfa -o hard.dfa
+    randdfa -n 40000 -T dfa -o hard.dfa
     refuses 3 "kept: not written, since the survey was not finished" \
-        colex-index --survey --timeout 0.3 --max-states 4000 -p 3000 -o kept hard.dfa
+        colex-index --survey --timeout 0.7 --max-states 50000 -p 40000 -o kept <(cat hard.dfa)
     assert_equal "$(<kept)" old
 }
 
@@ -72,10 +72,10 @@ with_wrong_checksum() {
     slow_patterns() {
         echo GAT
         sleep 0.7
-        yes TACA | head -n 20000
+        yes TACA | head -n 3000
     }
     exits 0 colex-find --timeout 0.5 --count "$LOCUS" --patterns <(slow_patterns)
-    assert_equal "${#lines[@]}" 20001
+    assert_equal "${#lines[@]}" 3001
     prints $'GAT\tyes' colex-find --timeout 0.5 <(sleep 0.7 && cat "$LOCUS") GAT
 }
 

@@ -385,6 +385,9 @@ TEST(foreign_files)
         "@NFA\n%Name n\n%Epsilon e\n%Initial p\n%Final !p\np e q\nq \"a b\" p\n",
         "p\na,p->q\nq\n",
         "S\t1\tACG\nS\t2\tGT\nL\t1\t+\t2\t+\t1M\nL\t2\t+\t1\t-\t*\n",
+        "S\t1\tAC\nS\t2\t*\tLN:i:0\nS\t3\tG\nL\t1\t+\t3\t+\t1M\nP\tp\t3+,2+,1-\t*\n",
+        "#start,p\nfinal,q\np,a,q\np,b,p\nq,a,q\n",
+        "|Q|$a$|\n|-|-|\n|->p|p,q|\n|*q|q|\n|pq|q|\n",
         "<structure><type>re</type><expression>(a+b)*a</expression></structure>",
         "<structure><type>grammar</type><production><left>S</left><right>abS</right></production>"
         "<production><left>S</left><right/></production></structure>"};
