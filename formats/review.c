@@ -7,12 +7,10 @@ enum { MOST_NAMED = 8, MOST_SYMBOLS = 24 };
 
 /* ---- A missing start ---- */
 
-enum { LEADS_ON = 1, IS_ENTERED = 2 }; /* from or to another state */
-
 static colex_state find_named(const colex_builder *builder, const uint8_t *ways, const char *names)
 {
     for (colex_state state = 0; state < builder->marks.count; state++)
-        if (ways[state] & LEADS_ON &&
+        if (ways[state] & COLEX_WAY_OUT &&
             colex_is_one_of(colex_strings_at(&builder->names, state), names))
             return state;
     return COLEX_NONE;
@@ -25,7 +23,7 @@ static colex_status list_sources(const colex_builder *builder, const uint8_t *wa
 {
     size_t count = 0;
     for (colex_state state = 0; state < builder->marks.count && count < MOST_NAMED; state++) {
-        if (ways[state] != LEADS_ON)
+        if (ways[state] & COLEX_WAY_IN || !(ways[state] & COLEX_WAY_OUT))
             continue;
         const colex_span name = colex_strings_at(&builder->names, state);
         const bool is_plain = !colex_has_any(name, ",\\");
@@ -33,23 +31,18 @@ static colex_status list_sources(const colex_builder *builder, const uint8_t *wa
             continue;
         COLEX_TRY(colex_text_printf(builder->context, list, "%s%.*s", count ? "," : "",
                                     COLEX_QUOTE(name)));
-        count = is_plain ? count + 1 : MOST_NAMED; /* a list of one name is not split */
+        if (!is_plain)
+            break; /* alone it needs no escapes, since the option takes a whole name first */
+        count++;
     }
     return COLEX_OK;
 }
 
 static colex_status suggest_start(const colex_builder *builder, colex_text *suggestion)
 {
-    COLEX_FREED uint8_t *const ways = COLEX_NEW(builder->context, uint8_t, builder->marks.count);
+    COLEX_FREED uint8_t *const ways = colex_builder_ways(builder);
     if (!ways)
         return COLEX_NO_MEMORY;
-    for (size_t i = 0; i < builder->edges.count; i++) {
-        const colex_edge edge = builder->edges.items[i];
-        if (edge.from == edge.to)
-            continue;
-        ways[edge.from] |= LEADS_ON;
-        ways[edge.to] |= IS_ENTERED;
-    }
     colex_state start = find_named(builder, ways, "start initial init");
     if (start == COLEX_NONE)
         COLEX_TRY(list_sources(builder, ways, suggestion));

@@ -46,14 +46,6 @@ static bool is_spelt_with(colex_span word, const bool *set)
     return true;
 }
 
-static bool is_letters(colex_span word)
-{
-    for (size_t i = 0; i < word.length; i++)
-        if (!colex_is_letter((unsigned char)word.data[i]))
-            return false;
-    return true;
-}
-
 /* Whether each state has one transition on each label, of which there are several. Whoever draws
  * that treats all the labels alike, as symbols. */
 static colex_status is_complete_dfa(const colex_builder *builder, bool *is_complete)
@@ -88,7 +80,7 @@ static bool may_be_string(const ascii_use *found, colex_span word)
     const bool names_class =
         colex_is_one_of(word, "space whitespace ws newline tab eof eol") ||
         (colex_is_one_of(word, "digit digits") && !count_between(found->alone, '0', '9'));
-    return is_letters(word) && !names_class &&
+    return colex_has_only_letters(word) && !names_class &&
            (count_letters(found->alone) || count_letters(found->seen) <= FEW_LETTERS);
 }
 
@@ -112,10 +104,11 @@ colex_status colex_check_words(const colex_label_reader *reader, bool numbered)
         if (doubtful == COLEX_NONE && may_be_string(&found, word))
             doubtful = label;
     }
+    if (doubtful == COLEX_NONE)
+        return COLEX_OK;
     bool is_complete = false;
-    if (doubtful != COLEX_NONE)
-        COLEX_TRY(is_complete_dfa(&reader->draft->builder, &is_complete));
-    if (doubtful != COLEX_NONE && !is_complete)
+    COLEX_TRY(is_complete_dfa(&reader->draft->builder, &is_complete));
+    if (!is_complete)
         colex_input_warn(
             reader->draft->input, reader->origins.items[doubtful].line,
             "'%.*s' is read as one symbol; use colex_read_options.labels=string if it is one "

@@ -127,8 +127,7 @@ colex_status colex_junctions_add_path(colex_junctions *junctions, colex_span ste
         const colex_span name = colex_before(step, step.length - 1);
         COLEX_TRY(name_strand(junctions, name, colex_ends(step, "-"), &junction.link.to));
         if (previous != COLEX_NONE) {
-            const colex_span cigar = colex_until(overlaps, ",");
-            overlaps = colex_from(overlaps, COLEX_MIN(cigar.length + 1, overlaps.length));
+            const colex_span cigar = colex_take_item(&overlaps, ",");
             junction.states_overlap = parse_overlap(cigar, &junction.link.overlap);
             COLEX_TRY(add_junction(junctions, junction));
         }

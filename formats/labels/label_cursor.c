@@ -10,14 +10,19 @@ bool colex_names_empty_move(colex_span text)
                                  "$\\varepsilon$ $\\lambda$");
 }
 
+bool colex_epsilon_is_none(const char *epsilon)
+{
+    return epsilon && strcmp(epsilon, "none") == 0;
+}
+
 bool colex_is_chosen_epsilon(const char *epsilon, colex_span text)
 {
-    return epsilon && strcmp(epsilon, "none") != 0 && colex_span_is(text, epsilon);
+    return epsilon && !colex_epsilon_is_none(epsilon) && colex_span_is(text, epsilon);
 }
 
 bool colex_means_empty_move(const char *epsilon, colex_span text)
 {
-    if (epsilon && strcmp(epsilon, "none") == 0)
+    if (colex_epsilon_is_none(epsilon))
         return false;
     return colex_names_empty_move(text) || colex_is_chosen_epsilon(epsilon, text);
 }

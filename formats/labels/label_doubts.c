@@ -69,9 +69,8 @@ static bool is_range_of_codes(colex_span word)
            (has_digit(first) || has_digit(last));
 }
 
-/* "[10-20]" is the class of 1, 0-2 and 0. "[0-46-9]" has more than one dash, and is meant as a
- * class.
- */
+/* "[10-20]", which as a class would be 1, 0-2 and 0. "[0-46-9]" has two dashes, so it is meant as a
+ * class. */
 static bool is_range_of_numbers(colex_span inside)
 {
     const colex_span first = colex_take_digits(&inside);
@@ -80,8 +79,8 @@ static bool is_range_of_numbers(colex_span inside)
            first.length + inside.length > 2;
 }
 
-/* Nobody lists a member twice, or puts a sign among the letters, unless it is meant to part them.
- */
+/* Whether some sign seems to separate the members, and not to be one: it comes twice, as in
+ * "[a.b.c]", or stands between letters or digits, as in "[a|b]". */
 static bool has_separators(colex_span inside)
 {
     static const char signs[] = " '\".|;/";
@@ -106,33 +105,40 @@ static bool has_separators(colex_span inside)
 }
 
 /* Whoever lists the members of a class puts them in order. A number may be in order too. */
-colex_doubt colex_class_doubt(colex_span inside)
+static bool is_number_or_word(colex_span inside)
 {
     enum { LONGEST_NUMBER = 4, SHORTEST_WORD = 3 };
+    if (colex_made_of(inside, COLEX_DIGITS))
+        return inside.data[0] != '0' && inside.length > 1 && inside.length <= LONGEST_NUMBER;
     bool ascends = true;
-    bool letters = true;
-    for (size_t i = 0; i < inside.length; i++) {
-        ascends &= !i || (inside.data[i - 1] | ' ') <= (inside.data[i] | ' ');
-        letters &= colex_is_letter((unsigned char)inside.data[i]);
-    }
-    const bool number = colex_made_of(inside, COLEX_DIGITS) && inside.data[0] != '0' &&
-                        inside.length > 1 && inside.length <= LONGEST_NUMBER;
-    const bool word = letters && inside.length >= SHORTEST_WORD && !ascends;
-    if (number || word)
-        return colex_names_empty_move(inside) ? COLEX_DOUBT_MEMBERS : COLEX_DOUBT_BRACKETS;
-    const bool is_name =
-        colex_names_empty_move(inside) ||
-        (inside.length > 2 && colex_begins(inside, ":") && colex_ends(inside, ":"));
-    /* Commas between letters and digits make a list, with a doubt of its own. */
-    const bool lists_signs =
-        !colex_is_alphanumeric((unsigned char)inside.data[0]) &&
-        ((inside.length == 3 && colex_among(inside.data[1], ",|")) || has_inside(inside, ", "));
-    if (is_name || lists_signs || has_inside(inside, "–"))
+    for (size_t i = 1; i < inside.length; i++)
+        ascends &= colex_upper_case(inside.data[i - 1]) <= colex_upper_case(inside.data[i]);
+    return colex_has_only_letters(inside) && inside.length >= SHORTEST_WORD && !ascends;
+}
+
+/* "[+,-]". Commas between letters and digits make a list, with a doubt of its own. */
+static bool lists_signs(colex_span inside)
+{
+    const bool is_pair = inside.length == 3 && colex_among(inside.data[1], ",|");
+    return !colex_is_alphanumeric((unsigned char)inside.data[0]) &&
+           (is_pair || has_inside(inside, ", "));
+}
+
+colex_doubt colex_class_doubt(colex_span inside)
+{
+    if (colex_names_empty_move(inside))
         return COLEX_DOUBT_MEMBERS;
+    if (is_number_or_word(inside))
+        return COLEX_DOUBT_BRACKETS;
+    const bool is_posix_name =
+        inside.length > 2 && colex_begins(inside, ":") && colex_ends(inside, ":");
     const bool has_codes =
         colex_begins(inside, "0x") || colex_begins(inside, "U+") || colex_begins(inside, "#x");
-    return has_codes || is_range_of_numbers(inside) || has_separators(inside) ? COLEX_DOUBT_MEMBERS
-                                                                              : COLEX_DOUBT_NONE;
+    const bool has_en_dash = has_inside(inside, "–");
+    if (is_posix_name || has_codes || has_en_dash || lists_signs(inside) ||
+        is_range_of_numbers(inside) || has_separators(inside))
+        return COLEX_DOUBT_MEMBERS;
+    return COLEX_DOUBT_NONE;
 }
 
 /* Each part of "insert coin" is a word; "10 20" and "a to z" are something else. */

@@ -60,7 +60,7 @@ static bool is_all_empty_move(colex_label_rules rules, colex_span text)
         colex_is_chosen_epsilon(rules.epsilon, text))
         return true;
     if (rules.style <= COLEX_STYLE_OWN)
-        return !colex_strip(text).length && (!rules.epsilon || strcmp(rules.epsilon, "none") != 0);
+        return !colex_strip(text).length && !colex_epsilon_is_none(rules.epsilon);
     return (rules.style == COLEX_STYLE_STRING || rules.style == COLEX_STYLE_PARALLEL) &&
            colex_means_empty_move(rules.epsilon, colex_strip(text));
 }

@@ -107,5 +107,8 @@ bool colex_names_empty_move(colex_span text);
 bool colex_means_empty_move(const char *epsilon, colex_span text);
 bool colex_is_chosen_epsilon(const char *epsilon, colex_span text);
 
+/* Whether that option, which may be NULL, makes letters of ε and its like. */
+bool colex_epsilon_is_none(const char *epsilon);
+
 /* Whether it is a character that looks like ε or λ, but is another. */
 bool colex_resembles_epsilon(colex_span text);

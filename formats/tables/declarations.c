@@ -41,16 +41,19 @@ static colex_status collect_later_cells(const colex_table_builder *table, colex_
     return COLEX_OK;
 }
 
-/* Takes a row out of the grid's, unless `declares` is false. The rows are compacted as they go by.
- */
-static colex_status sort_row(colex_table_builder *table, colex_row row, bool declares, size_t *kept)
+static bool has_keyword_row(const colex_grid *grid)
 {
-    if (!declares) {
-        table->grid.rows.items[(*kept)++] = row;
-        return COLEX_OK;
-    }
-    const bool has_marks = opening_of(&table->grid, row).marks != 0;
-    return has_marks ? COLEX_PUSH(table->context, table->declarations, row) : COLEX_OK;
+    for (size_t row = 0; row < grid->rows.count; row++)
+        if (opening_of(grid, grid->rows.items[row]).is_keyword)
+            return true;
+    return false;
+}
+
+/* A row that only lists the states or the alphabet marks nothing, and is dropped. */
+static colex_status add_declaration(colex_table_builder *table, colex_row row, opening first)
+{
+    assert(first.is_keyword);
+    return first.marks ? COLEX_PUSH(table->context, table->declarations, row) : COLEX_OK;
 }
 
 colex_status colex_take_declarations(colex_table_builder *table)
@@ -59,7 +62,10 @@ colex_status colex_take_declarations(colex_table_builder *table)
     size_t kept = 0;
     for (size_t row = 0; row < rows->count; row++) {
         const opening first = opening_of(&table->grid, rows->items[row]);
-        COLEX_TRY(sort_row(table, rows->items[row], first.is_keyword && !first.is_bare, &kept));
+        if (first.is_keyword && !first.is_bare)
+            COLEX_TRY(add_declaration(table, rows->items[row], first));
+        else
+            rows->items[kept++] = rows->items[row];
     }
     rows->count = kept;
     return COLEX_OK;
@@ -71,6 +77,8 @@ colex_status colex_take_bare_declarations(colex_table_builder *table, size_t hea
 {
     enum { CELLS_OF_A_TRANSITION = 3 };
     colex_grid *const grid = &table->grid;
+    if (!has_keyword_row(grid))
+        return COLEX_OK;
     const size_t header_columns = header == SIZE_MAX ? 0 : grid->rows.items[header].count;
     COLEX_SCOPED(colex_dictionary) later_cells = {0};
     COLEX_TRY(collect_later_cells(table, &later_cells));
@@ -84,7 +92,10 @@ colex_status colex_take_bare_declarations(colex_table_builder *table, size_t hea
         const bool is_state =
             first.marks == COLEX_START || colex_has_state_name(&later_cells, first.keyword);
         const bool may_be_transition = fits_header || (is_state && texts == CELLS_OF_A_TRANSITION);
-        COLEX_TRY(sort_row(table, cells, first.is_keyword && !may_be_transition, &kept));
+        if (first.is_keyword && !may_be_transition)
+            COLEX_TRY(add_declaration(table, cells, first));
+        else
+            grid->rows.items[kept++] = cells;
     }
     grid->rows.count = kept;
     return COLEX_OK;

@@ -93,12 +93,11 @@ colex_target_list colex_targets_open(const colex_table_builder *table, colex_spa
 bool colex_targets_next(colex_target_list *list, colex_span *name, uint8_t *marks)
 {
     while (list->rest.length) {
-        const colex_span item = colex_until(list->rest, list->separators);
-        list->rest = colex_from(list->rest, COLEX_MIN(item.length + 1, list->rest.length));
-        *name = colex_strip(item);
+        *name = colex_strip(colex_take_item(&list->rest, list->separators));
         *marks = 0;
-        if (!colex_table_has_state(list->table, *name))
-            *marks = colex_take_state_marks(name);
+        if (colex_table_has_state(list->table, *name))
+            return true;
+        *marks = colex_take_state_marks(name);
         if (!colex_table_has_state(list->table, *name))
             *name = plain_name(*name);
         if (colex_table_has_state(list->table, *name) || !colex_means_no_target(*name))

@@ -245,8 +245,10 @@ static heading_counts count_headings(const colex_table_builder *table,
         if (layout->roles[column] != COLEX_COLUMN_TARGETS)
             continue;
         const colex_span heading = symbols_of(table, layout, column);
-        counts.words += is_wordy(heading);
-        counts.others += !is_wordy(heading);
+        if (is_wordy(heading))
+            counts.words++;
+        else
+            counts.others++;
         counts.empty_moves += colex_names_empty_move(heading);
     }
     return counts;
@@ -342,15 +344,12 @@ static bool names_set(const colex_table_builder *table, colex_span name)
 colex_status colex_check_unreached_sets(const colex_table_builder *table)
 {
     const colex_builder *const builder = &table->draft->builder;
-    COLEX_FREED bool *const is_entered = COLEX_NEW(table->context, bool, builder->marks.count);
-    if (!is_entered)
+    COLEX_FREED uint8_t *const ways = colex_builder_ways(builder);
+    if (!ways)
         return COLEX_NO_MEMORY;
-    for (size_t i = 0; i < builder->edges.count; i++)
-        is_entered[builder->edges.items[i].to] |=
-            builder->edges.items[i].from != builder->edges.items[i].to;
     for (colex_state state = 0; state < builder->marks.count; state++) {
         const colex_span name = colex_strings_at(&builder->names, state);
-        if (is_entered[state] || builder->marks.items[state] & COLEX_START ||
+        if (ways[state] & COLEX_WAY_IN || builder->marks.items[state] & COLEX_START ||
             !names_set(table, name))
             continue;
         colex_input_warn(table->draft->input, table->draft->line,

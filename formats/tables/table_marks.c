@@ -40,9 +40,10 @@ static bool read_remark(colex_span words, uint8_t *marks)
         words = colex_from(words, word.length);
         if (colex_is_one_of(word, "state and"))
             continue;
-        if (!colex_mark_of_keyword(word) && !colex_is_one_of(word, "dead trap sink"))
+        const uint8_t mark = colex_mark_of_keyword(word);
+        if (!mark && !colex_is_one_of(word, "dead trap sink"))
             return false;
-        found |= colex_mark_of_keyword(word);
+        found |= mark;
         has_meaning = true;
     }
     *marks |= found;

@@ -57,26 +57,22 @@ colex_status colex_read_transition_list(colex_table_builder *table, const colex_
 
 colex_status colex_check_listed_states(const colex_table_builder *table)
 {
-    enum { IS_SOURCE = 1, IS_TARGET = 2 };
     const colex_draft *const draft = table->draft;
     const colex_builder *const builder = &draft->builder;
-    COLEX_FREED uint8_t *const roles = COLEX_NEW(table->context, uint8_t, builder->marks.count);
-    if (!roles)
+    COLEX_FREED uint8_t *const ways = colex_builder_ways(builder);
+    if (!ways)
         return COLEX_NO_MEMORY;
-    for (size_t i = 0; i < builder->edges.count; i++) {
-        roles[builder->edges.items[i].from] |= IS_SOURCE;
-        roles[builder->edges.items[i].to] |= IS_TARGET;
-    }
     const bool knows_starts = !draft->options->start;
     const bool knows_accepting = !draft->options->accept && !builder->unmarked;
     for (colex_state state = 0; state < builder->marks.count; state++) {
         const colex_span name = colex_strings_at(&builder->names, state);
         const uint8_t marks = builder->marks.items[state];
+        const bool is_target = ways[state] & (COLEX_WAY_IN | COLEX_WAY_BACK);
+        const bool is_source = ways[state] & (COLEX_WAY_OUT | COLEX_WAY_BACK);
         const char *fault = NULL;
-        if (knows_starts && !(roles[state] & IS_TARGET) && !(marks & COLEX_START))
+        if (knows_starts && !is_target && !(marks & COLEX_START))
             fault = "is no start, and no transition leads to it";
-        else if (knows_accepting && !(roles[state] & IS_SOURCE) && !marks &&
-                 !colex_names_dead_state(name))
+        else if (knows_accepting && !is_source && !marks && !colex_names_dead_state(name))
             fault = "does not accept, and no transition leaves it";
         if (!fault)
             continue;

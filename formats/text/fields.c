@@ -62,10 +62,7 @@ bool colex_begins_with_numbered_lines(colex_span text)
 bool colex_is_sequence_line(colex_span line)
 {
     line = colex_strip(line);
-    for (size_t at = 0; at < line.length; at++)
-        if (!colex_is_letter((unsigned char)line.data[at]))
-            return false;
-    return line.length > 0;
+    return line.length > 0 && colex_has_only_letters(line);
 }
 
 colex_status colex_fields_read(colex_input *input, colex_fields *line)

@@ -189,8 +189,7 @@ static colex_status finish_section(const mata_section *self)
         labels[self->epsilons.items[i]] = COLEX_EMPTY_MOVE;
     const uint32_t own_epsilon =
         colex_dictionary_find(&self->symbols, colex_span_of(COLEX_MATA_OWN_EPSILON));
-    const char *const chosen = self->draft->options->epsilon;
-    if (own_epsilon != COLEX_NONE && !(chosen && strcmp(chosen, "none") == 0))
+    if (own_epsilon != COLEX_NONE && !colex_epsilon_is_none(self->draft->options->epsilon))
         labels[own_epsilon] = COLEX_EMPTY_MOVE;
     for (size_t symbol = 0; symbol < symbols; symbol++)
         if (labels[symbol] != COLEX_EMPTY_MOVE)

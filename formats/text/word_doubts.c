@@ -39,7 +39,7 @@ static bool has_punctuation(colex_span word)
 {
     for (size_t at = 0; at < word.length; at++) {
         const unsigned char byte = (unsigned char)word.data[at];
-        if (byte < 0x80 && !colex_is_alphanumeric(byte))
+        if (byte < COLEX_ASCII_SIZE && !colex_is_alphanumeric(byte))
             return true;
     }
     return false;

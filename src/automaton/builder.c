@@ -43,6 +43,24 @@ colex_status colex_builder_state(colex_builder *builder, colex_span name, unsign
     return COLEX_OK;
 }
 
+uint8_t *colex_builder_ways(const colex_builder *builder)
+{
+    uint8_t *const ways = COLEX_NEW(builder->context, uint8_t, builder->marks.count);
+    if (!ways)
+        return NULL;
+    for (size_t i = 0; i < builder->edges.count; i++) {
+        const colex_edge edge = builder->edges.items[i];
+        assert(edge.from < builder->marks.count && edge.to < builder->marks.count);
+        if (edge.from == edge.to) {
+            ways[edge.from] |= COLEX_WAY_BACK;
+        } else {
+            ways[edge.from] |= COLEX_WAY_OUT;
+            ways[edge.to] |= COLEX_WAY_IN;
+        }
+    }
+    return ways;
+}
+
 unsigned colex_builder_all_marks(const colex_builder *builder)
 {
     unsigned marks = 0;

@@ -32,6 +32,16 @@ colex_status colex_builder_state(colex_builder *builder, colex_span name, unsign
 /* The marks that any of its states has. */
 unsigned colex_builder_all_marks(const colex_builder *builder);
 
+/* The bits that tell which kinds of edge a state has. */
+enum {
+    COLEX_WAY_IN = 1,  /* from another state */
+    COLEX_WAY_OUT = 2, /* to another state */
+    COLEX_WAY_BACK = 4 /* a loop */
+};
+
+/* Those bits by state, for colex_free(); or NULL if memory runs out. */
+uint8_t *colex_builder_ways(const colex_builder *builder);
+
 /* Turns the edges with this label into empty moves, and takes it out of the alphabet. The labels
  * after it are numbered one lower. */
 colex_status colex_builder_make_empty(colex_builder *builder, colex_label label);

@@ -33,6 +33,14 @@ bool colex_made_of(colex_span text, const char *set)
     return text.length && !colex_skip(text, set).length;
 }
 
+bool colex_has_only_letters(colex_span text)
+{
+    for (size_t at = 0; at < text.length; at++)
+        if (!colex_is_letter((unsigned char)text.data[at]))
+            return false;
+    return true;
+}
+
 bool colex_ends(colex_span text, const char *suffix)
 {
     const size_t length = strlen(suffix);
@@ -106,6 +114,14 @@ bool colex_take_char(colex_span *text, colex_char *character)
     const size_t bytes = colex_utf8_decode(text->data, text->length, character);
     *text = colex_from(*text, bytes);
     return bytes > 0;
+}
+
+colex_span colex_take_item(colex_span *list, const char *separators)
+{
+    const colex_span item = colex_until(*list, separators);
+    const bool has_separator = item.length < list->length;
+    *list = colex_from(*list, item.length + has_separator);
+    return item;
 }
 
 colex_span colex_take_line(colex_span *text)

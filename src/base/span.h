@@ -118,6 +118,9 @@ colex_span colex_until(colex_span text, const char *set);
 bool colex_made_of(colex_span text, const char *set);
 bool colex_has_any(colex_span text, const char *set);
 
+/* Whether every byte is a letter of ASCII, which holds for an empty text too. */
+bool colex_has_only_letters(colex_span text);
+
 /* Inline, so that a literal prefix costs a comparison or two. */
 static inline bool colex_begins(colex_span text, const char *prefix)
 {
@@ -165,6 +168,9 @@ static inline colex_span colex_take_plain(colex_span *text, const char *special)
     *text = colex_from(*text, taken.length);
     return taken;
 }
+
+/* Takes the next item of a list with the separator after it, and gives the item alone. */
+colex_span colex_take_item(colex_span *list, const char *separators);
 
 /* Takes the next line, and gives it without its end. */
 colex_span colex_take_line(colex_span *text);

@@ -137,9 +137,10 @@ static const char *describe_operation(class_parts parts)
 
 static bool begins_escaped_count(const char *at)
 {
+    if (at[1] != '{' || !colex_is_digit((unsigned char)at[2]))
+        return false;
     const size_t length = strspn(at + 2, COLEX_DIGITS ",");
-    return at[1] == '{' && colex_is_digit((unsigned char)at[2]) &&
-           strncmp(at + 2 + length, "\\}", 2) == 0;
+    return strncmp(at + 2 + length, "\\}", 2) == 0;
 }
 
 void colex_warn_of_other_engines(colex_context *context, const char *pattern)

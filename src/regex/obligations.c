@@ -186,12 +186,12 @@ static colex_status add_obligation(colex_situations *self, colex_node node)
     const uint64_t added =
         colex_pack(2 * node.other + (node.kind == COLEX_NODE_NEGATED_LOOK), marked);
 
-    if (marked != COLEX_NONE && self->key.count - first_obligation(self) >= FEW_OBLIGATIONS)
+    const bool is_comparable = marked != COLEX_NONE;
+    if (is_comparable && self->key.count - first_obligation(self) >= FEW_OBLIGATIONS)
         COLEX_TRY(seek_inclusions(self->context, condition));
     size_t kept = first_obligation(self);
     bool is_implied = false;
     for (size_t i = kept; i < self->key.count; i++) {
-        const bool is_comparable = marked != COLEX_NONE;
         if (is_comparable && implies(self, added, key[i]))
             continue;
         is_implied |= is_comparable && implies(self, key[i], added);

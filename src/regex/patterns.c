@@ -59,10 +59,7 @@ static colex_status undelimit(colex_patterns *patterns, const char *pattern, col
                               colex_regex_source *source)
 {
     const colex_span flags = flags_of(pattern);
-    size_t letters = 0;
-    while (letters < flags.length && colex_is_letter((unsigned char)flags.data[letters]))
-        letters++;
-    if (!flags.data || letters < flags.length)
+    if (!flags.data || !colex_has_only_letters(flags))
         return colex_fail(
             patterns->context, COLEX_INVALID,
             "this is not written /pattern/flags, as colex_pattern_options.delimited asks");
@@ -86,18 +83,20 @@ static void warn_of_flags(colex_patterns *patterns)
     const size_t count = strlen(flags);
     if (!count)
         return;
-    char others[LETTERS * sizeof " and X"] = "";
-    char *end = others;
-    for (size_t i = 1; i < count; i++) {
-        if (i == 1)
-            end = stpcpy(end, count == 2 ? ", as is " : ", as are ");
-        else
-            end = stpcpy(end, i + 1 < count ? ", " : " and ");
-        *end++ = flags[i];
-        *end = '\0';
+    assert(count <= LETTERS);
+    char spelled[LETTERS][sizeof "X"] = {0};
+    const char *names[LETTERS];
+    for (size_t i = 0; i < count; i++) {
+        spelled[i][0] = flags[i];
+        names[i] = spelled[i];
     }
+    const char *lead_in = "";
+    if (count > 1)
+        lead_in = count == 2 ? ", as is " : ", as are ";
+    char others[COLEX_MESSAGE_SIZE];
     colex_notify(patterns->context, COLEX_WARNING,
-                 "the flag %c is ignored%s, here and in later patterns", flags[0], others);
+                 "the flag %s is ignored%s%s, here and in later patterns", names[0], lead_in,
+                 colex_join_names(names + 1, count - 1, ", ", " and ", others));
     patterns->flags_warned_of += count;
 }
 

@@ -43,10 +43,9 @@ static bool is_one_symbol(colex_span label)
 static bool lists_characters(colex_span label)
 {
     while (label.length) {
-        const colex_span item = colex_until(label, ",|\n");
+        const colex_span item = colex_take_item(&label, ",|\n");
         if (!colex_is_one_char(colex_strip(item)))
             return false;
-        label = colex_from(label, COLEX_MIN(item.length + 1, label.length));
     }
     return true;
 }
@@ -208,10 +207,9 @@ static colex_status settle_blanks(transition_reader *self)
 static bool lists_empty_move(const char *epsilon, colex_span label)
 {
     while (label.length) {
-        const colex_span item = colex_until(label, ",|\n");
+        const colex_span item = colex_take_item(&label, ",|\n");
         if (colex_means_empty_move(epsilon, colex_strip(item)))
             return true;
-        label = colex_from(label, COLEX_MIN(item.length + 1, label.length));
     }
     return false;
 }

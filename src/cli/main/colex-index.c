@@ -92,9 +92,9 @@ static void tell_figures(cli_session *session, const colex_index *index)
 
 static colex_status build(cli_session *session, const colex_automaton *automaton)
 {
-    const colex_index_options options = options_of(&session->settings);
     if (session->settings.survey)
         return survey(session, automaton);
+    const colex_index_options options = options_of(&session->settings);
     CLI_OWNED(colex_index) *index = NULL;
     CLI_TRY(colex_index_new(session->context, automaton, &options, &index));
     if (!index) {
