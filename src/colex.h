@@ -156,7 +156,7 @@ colex_status colex_regex(colex_context *context, const char *pattern, const char
 
 typedef struct colex_pattern_options {
     const char *alphabet; /* as for colex_regex() */
-    bool delimited;       /* a pattern is written /pattern/flags, of which imsxADE apply */
+    bool delimited;       /* as /pattern/flags; the flags i, m, s, x, A, D and E apply */
     bool search;          /* take the strings that contain a match */
     void *reserved[4];
 } colex_pattern_options;

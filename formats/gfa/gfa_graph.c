@@ -31,13 +31,15 @@ typedef struct walk_builder {
     char *letters; /* by state */
     bool *agrees;  /* by link: its segments have the same bases in the overlap */
 
-    /* The states of these two are the strands. The second has only the links that skip their first.
-     */
-    colex_graph strands;
-    colex_graph skipping;
-    /* Whether some strand is empty, or is covered by an overlap that does not agree. Only then must
-     * walks skip strands. Where an overlap agrees an empty move does as much, but it cannot lead on
-     * to a skip: so once any walk skips, the second way is spelled out for every link. */
+    /* Two graphs with a state for each strand. */
+    colex_graph strands; /* an arc for each link */
+    colex_graph
+        skipping; /* only for those whose overlap covers all of the strand that they leave */
+
+    /* Whether walks must skip strands: some strand is empty, or is covered by an overlap that does
+     * not agree. Otherwise an empty move is enough for reading an agreeing overlap in `to`. But an
+     * empty move ends on a base of `to`, and so cannot skip `to`. If walks skip at all, every link
+     * therefore gets its transitions into `to` as well. */
     bool skips;
     uint64_t skips_left;
     colex_numbers reached; /* the strands of one search, in the order found */
@@ -64,6 +66,7 @@ static void walk_builder_release(walk_builder *self)
 
 static colex_state mirror(const colex_gfa *gfa, colex_state base)
 {
+    assert(base <= 2 * gfa->bases.count + 1);
     return 2 * (colex_state)gfa->bases.count + 1 - base;
 }
 
@@ -79,15 +82,16 @@ static void spell_bases(const walk_builder *self)
     const colex_span bases = colex_text_span(&self->gfa->bases);
     const bool has_thymine = memchr(bases.data, 'T', bases.length);
     const bool has_uracil = memchr(bases.data, 'U', bases.length);
-    char complements[] = "TVGHEFCDIJMLKNOPQYSAABWXRZ";
+    char complements[] = "TVGHEFCDIJMLKNOPQYSAABWXRZ"; /* of A to Z */
     if (has_uracil && !has_thymine)
-        complements['A' - 'A'] = 'U';
+        complements[0] = 'U';
     if (has_uracil && has_thymine)
         colex_input_warn(self->draft->input, 0,
                          "the graph has both T and U, which are two letters, and the complement of "
                          "A is T; write one of them throughout");
     for (colex_state base = 1; base <= bases.length; base++) {
         const char letter = bases.data[base - 1];
+        assert(letter >= 'A' && letter <= 'Z');
         self->letters[base] = letter;
         self->letters[mirror(self->gfa, base)] = complements[letter - 'A'];
     }
@@ -159,6 +163,8 @@ static bool covers_from(const colex_gfa *gfa, colex_gfa_link link)
 
 static bool overlap_agrees(const walk_builder *self, colex_gfa_link link)
 {
+    assert(link.overlap.of_from <= colex_strand_length(self->gfa, link.from));
+    assert(link.overlap.of_to <= colex_strand_length(self->gfa, link.to));
     const colex_state past_from =
         first_base(self->gfa, link.from) + colex_strand_length(self->gfa, link.from);
     const char *const in_from = &self->letters[past_from - link.overlap.of_from];
@@ -185,11 +191,13 @@ static colex_status check_overlaps(const walk_builder *self)
 static colex_status compare_overlaps(walk_builder *self)
 {
     const colex_gfa *const gfa = self->gfa;
+    enum { BASES_COMPARED_A_TICK = 32 };
     bool warned = false;
     for (size_t i = 0; i < gfa->links.count; i++) {
         const colex_gfa_link link = gfa->links.items[i];
         const colex_gfa_link reversed = colex_link_reversed(link);
-        COLEX_TICK(self->context, 1 + link.overlap.of_to / 32);
+        COLEX_TICK(self->context, 1 + link.overlap.of_to / BASES_COMPARED_A_TICK);
+        /* T and U have the same complement, so one strand may agree where the other does not. */
         self->agrees[i] = overlap_agrees(self, link) && overlap_agrees(self, reversed);
         if (self->agrees[i])
             continue;

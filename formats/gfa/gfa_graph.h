@@ -43,5 +43,5 @@ static inline colex_gfa_link colex_link_reversed(colex_gfa_link link)
     return (colex_gfa_link){link.to ^ 1, link.from ^ 1, overlap, link.line};
 }
 
-/* Fills an empty draft, from a graph of at least one segment. */
+/* Fills an empty draft, from a graph of at least one base. */
 colex_status colex_gfa_add_walks(const colex_gfa *gfa, colex_draft *draft);

@@ -5,6 +5,7 @@ void colex_junctions_release(colex_junctions *junctions)
     colex_dictionary_release(&junctions->names);
     colex_dictionary_release(&junctions->seen);
     colex_free(junctions->distinct.items);
+    *junctions = (colex_junctions){0};
 }
 
 /* What tells junctions apart. Its first two numbers tell pairs of strands apart. */
@@ -15,7 +16,9 @@ typedef struct junction_key {
 static junction_key key_of(const colex_junction *junction)
 {
     const colex_gfa_link link = junction->link;
-    const uint32_t kind = junction->states_overlap + 2U * junction->is_step;
+    enum { GIVES_OVERLAP = 1, IS_STEP = 2 };
+    const uint32_t kind =
+        (junction->gives_overlap ? GIVES_OVERLAP : 0U) | (junction->is_step ? IS_STEP : 0U);
     return (junction_key){{link.from, link.to, link.overlap.of_from, link.overlap.of_to, kind}};
 }
 
@@ -81,8 +84,8 @@ colex_status colex_junctions_add_link(colex_junctions *junctions, const colex_sp
 {
     const colex_span cigar = columns[4];
     colex_junction junction = {.link.line = line};
-    junction.states_overlap = cigar.length && !colex_span_is(cigar, "*");
-    if (junction.states_overlap && !parse_overlap(cigar, &junction.link.overlap))
+    junction.gives_overlap = cigar.length && !colex_span_is(cigar, "*");
+    if (junction.gives_overlap && !parse_overlap(cigar, &junction.link.overlap))
         return colex_input_fail(junctions->input, line,
                                 "the overlap '%.*s' is not read; only * and a CIGAR of M, =, X, I "
                                 "and D, such as 0M or 31M, are",
@@ -128,7 +131,7 @@ colex_status colex_junctions_add_path(colex_junctions *junctions, colex_span ste
         COLEX_TRY(name_strand(junctions, name, colex_ends(step, "-"), &junction.link.to));
         if (previous != COLEX_NONE) {
             const colex_span cigar = colex_take_item(&overlaps, ",");
-            junction.states_overlap = parse_overlap(cigar, &junction.link.overlap);
+            junction.gives_overlap = parse_overlap(cigar, &junction.link.overlap);
             COLEX_TRY(add_junction(junctions, junction));
         }
         steps = colex_from(steps, step.length);
@@ -217,7 +220,7 @@ static colex_status find_strand(resolver *self, const colex_junction *junction, 
 static bool has_line(const resolver *self, colex_junction step, bool with_overlap)
 {
     step.is_step = false;
-    step.states_overlap = with_overlap;
+    step.gives_overlap = with_overlap;
     if (!with_overlap)
         step.link.overlap = (colex_overlap){0};
     const junction_key key = key_of(&step);
@@ -226,10 +229,10 @@ static bool has_line(const resolver *self, colex_junction step, bool with_overla
 
 static bool adds_nothing(const resolver *self, const colex_junction *junction)
 {
-    if (junction->is_step && has_line(self, *junction, junction->states_overlap))
+    if (junction->is_step && has_line(self, *junction, junction->gives_overlap))
         return true;
     const junction_key key = key_of(junction);
-    return !junction->states_overlap &&
+    return !junction->gives_overlap &&
            colex_dictionary_find(&self->stated, pair_key(&key)) != COLEX_NONE;
 }
 
@@ -243,7 +246,7 @@ static void warn_of_guess(resolver *self, const colex_junction *junction)
                          "step is read as one more link",
                          COLEX_QUOTE(name_of(self, link.from)),
                          COLEX_QUOTE(name_of(self, link.to)));
-    const bool is_unknown = !junction->is_step && !junction->states_overlap;
+    const bool is_unknown = !junction->is_step && !junction->gives_overlap;
     if (is_unknown && self->has_overlaps && warns_first(self, WARNED_OF_STAR))
         colex_input_warn(input, link.line,
                          "this link does not state its overlap, which is taken for 0M although "
@@ -263,7 +266,7 @@ static colex_status resolve(resolver *self, const colex_junction *junction)
     if (!colex_strand_length(self->gfa, link.from) || !colex_strand_length(self->gfa, link.to))
         link.overlap = (colex_overlap){0};
     warn_of_guess(self, junction);
-    if (junction->states_overlap) {
+    if (junction->gives_overlap) {
         const junction_key key = key_of(junction);
         uint32_t pair = 0;
         COLEX_TRY(colex_dictionary_intern(self->context, &self->stated, pair_key(&key), &pair));
@@ -278,10 +281,10 @@ colex_status colex_junctions_resolve(const colex_junctions *junctions, colex_gfa
     COLEX_SCOPED(resolver) self = {
         .junctions = junctions, .gfa = gfa, .context = colex_input_context(junctions->input)};
     for (size_t i = 0; i < junctions->distinct.count; i++)
-        if (junctions->distinct.items[i].states_overlap)
+        if (junctions->distinct.items[i].gives_overlap)
             COLEX_TRY(resolve(&self, &junctions->distinct.items[i]));
     for (size_t i = 0; i < junctions->distinct.count; i++)
-        if (!junctions->distinct.items[i].states_overlap)
+        if (!junctions->distinct.items[i].gives_overlap)
             COLEX_TRY(resolve(&self, &junctions->distinct.items[i]));
     return COLEX_OK;
 }

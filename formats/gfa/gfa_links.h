@@ -8,7 +8,7 @@
 /* One such statement. Until they are resolved, its strands are numbered by `names` below. */
 typedef struct colex_junction {
     colex_gfa_link link;
-    bool states_overlap;
+    bool gives_overlap;
     bool is_step; /* of a path or a walk */
 } colex_junction;
 

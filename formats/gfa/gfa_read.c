@@ -82,9 +82,10 @@ static colex_match recognise(colex_span head)
         const bool link = colex_span_is(line.at[0], "L") && is_link(&line);
         if (header || link || (segment && match))
             return COLEX_MATCH_SURELY;
+        const bool may_be_cut_record = fields.unended && line.at[0].length == 1;
         if (segment)
             match = COLEX_MATCH_SO_FAR;
-        else if (!is_other_record(&line) && !(fields.unended && line.at[0].length == 1))
+        else if (!is_other_record(&line) && !may_be_cut_record)
             return COLEX_NO_MATCH;
     }
     return match;
@@ -146,17 +147,24 @@ static colex_status read_segment(gfa_reader *self, const gfa_line *line)
     return add_bases(self, name, lacks_bases ? colex_span_of("") : line->at[2]);
 }
 
+/* An optional field, such as "RC:i:4". */
+static bool is_tag(colex_span column)
+{
+    return column.length >= strlen("RC:i:") && column.data[2] == ':' && column.data[4] == ':';
+}
+
 /* The overlap's column may be left out, but a last line that alone lacks it has been cut. */
 static colex_status read_link(gfa_reader *self, gfa_line line, bool is_unended)
 {
-    if (line.at[5].length > 4 && line.at[5].data[2] == ':' && line.at[5].data[4] == ':')
-        line.at[5].length = 0; /* it is a tag */
+    colex_span *const overlap = &line.at[5];
+    if (is_tag(*overlap))
+        overlap->length = 0;
     const bool is_cut = is_unended && line.count == 5 && self->has_overlap_column;
     if (!is_link(&line) || is_cut)
         return colex_input_fail(
             self->input, self->line,
             "a link has L, a segment, + or -, a segment, + or -, and an overlap");
-    self->has_overlap_column |= line.at[5].length > 0;
+    self->has_overlap_column |= overlap->length > 0;
     return colex_junctions_add_link(&self->junctions, &line.at[1], self->line);
 }
 
@@ -207,8 +215,7 @@ static colex_status next(void *state, colex_draft *draft)
     if (status != COLEX_END)
         return status;
     COLEX_TRY(colex_junctions_resolve(&self.junctions, &self.gfa));
-    colex_junctions_release(&self.junctions);
-    self.junctions = (colex_junctions){0};
+    colex_junctions_release(&self.junctions); /* to make room for the automaton */
     if (!self.gfa.ends.count)
         return colex_input_fail(draft->input, 0, "the graph has no segment");
     if (!self.gfa.bases.count)

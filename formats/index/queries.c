@@ -100,10 +100,12 @@ static colex_status append_bases(colex_query_reader *self, colex_span bases)
     for (size_t at = 0; at < bases.length; at++) {
         const char base = bases.data[at];
         const bool is_blank = base == ' ' || base == '\t';
+        if (is_blank && drops_blanks)
+            continue;
         *end = base;
         if (folds)
             *end = colex_upper_case(base);
-        end += !(is_blank && drops_blanks);
+        end++;
     }
     *end = '\0';
     sequence->count = (size_t)(end - sequence->items);
@@ -205,6 +207,7 @@ static colex_status take_line(colex_query_reader *self, colex_span line, size_t 
     case COLEX_EXPECT_FASTQ_BASES:
         return take_fastq_bases(self, line, queries);
     default:
+        assert(self->stage == COLEX_EXPECT_QUALITIES);
         return take_qualities(self, line.length, queries);
     }
 }

@@ -5,9 +5,8 @@
 #include "index/pattern.h"
 
 typedef struct colex_spelling_hints {
-    bool is_upper_case; /* the index has letters, and all of them are */
-    /* By byte, the kind of hint that it calls for. It is 0 for none, and once that has been given.
-     */
+    bool is_upper_case; /* the index has capitals, and no small letter */
+    /* By byte, the warning that a pattern with it gets. 0 for none, or for one already given. */
     uint8_t hint_of[UINT8_MAX + 1];
 } colex_spelling_hints;
 

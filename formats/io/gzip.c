@@ -18,8 +18,8 @@ struct colex_gzip {
     Bytef extra_field[sizeof bgzf_field];
     colex_text packed;
 
-    /* The first `taken` bytes of `unpacked` have been given out, and the first `released` may be.
-     */
+    /* `unpacked` has three parts. The bytes before `taken` have been given out. Those from there to
+     * `released` are ready. The rest are held back for the checksum. */
     colex_text unpacked;
     size_t taken;
     size_t released;

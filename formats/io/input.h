@@ -41,9 +41,11 @@ colex_status colex_input_read_line(colex_input *input, colex_span *line);
 colex_status colex_input_await_line(colex_input *input, double seconds, bool *arrived);
 
 /* Whether what has been read so far can be trusted: no read has failed, no damage has been
- * reported, and gzipped text has passed its checksum. A parser calls the second function when later
- * text shows that an item which it has already given out was incomplete. */
+ * reported, and gzipped text has passed its checksum. */
 bool colex_input_is_intact(const colex_input *input);
+
+/* For a parser that learns from later text that an item which it has given out was incomplete. The
+ * input is then no longer intact. */
 void colex_input_note_misread(colex_input *input);
 
 /* colex_fail() with COLEX_INVALID, and a warning, each after "file:line: ". Line 0 gives

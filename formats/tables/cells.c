@@ -43,13 +43,14 @@ static size_t count_split_lines(colex_span text, char delimiter)
     for (size_t lines = 0; text.length && lines < SAMPLED_LINES;) {
         colex_span line = colex_take_line(&text);
         const bool ends_in_it = line.length && line.data[line.length - 1] == delimiter;
-        const size_t weight = line.length >= VERY_LONG_LINE && !text.length ? 2 : 1;
+        const bool may_hide_next_row = line.length >= VERY_LONG_LINE && !text.length;
         if (delimiter == '|' && colex_is_rule(line))
             return SIZE_MAX;
-        lines += line.length && line.data[0] != '#';
+        if (line.length && !colex_begins(line, "#"))
+            lines++;
         (void)colex_take_cell(&line, delimiter);
         if (line.length || ends_in_it)
-            count += weight;
+            count += may_hide_next_row ? 2 : 1;
     }
     return count;
 }
@@ -131,9 +132,10 @@ static colex_status find_ruled_table(const colex_input *input, colex_span text,
             table_begin = run_begin;
             *extent = (table_extent){run_begin, number, count_quote_marks(line)};
         }
-        const bool goes_on = table_begin && colex_begins(colex_skip(line, "> "), "|") &&
-                             !colex_is_rule(colex_until(text, "\n"));
-        if (run_begin == table_begin || goes_on)
+        const bool begins_with_bar = colex_begins(colex_skip(line, "> "), "|");
+        const bool heads_another_table = colex_is_rule(colex_until(text, "\n"));
+        const bool resumes_table = table_begin && begins_with_bar && !heads_another_table;
+        if (run_begin == table_begin || resumes_table)
             extent->last_line = number;
     }
     return COLEX_OK;

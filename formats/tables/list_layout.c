@@ -26,9 +26,9 @@ static heading_kind kind_of_heading(colex_span heading)
     if (colex_is_one_of(word, "to target destination dest dst next new end") ||
         (ends_in_state && colex_is_one_of(word, "final")))
         return TARGET;
-    /* A column without a heading numbers the rows. */
-    return !word.length || colex_is_one_of(word, "id no") || colex_heads_remarks(heading) ? REMARK
-                                                                                          : UNKNOWN;
+    /* pandas and R leave the column of row numbers without a heading. */
+    const bool numbers_rows = !word.length || colex_is_one_of(word, "id no");
+    return numbers_rows || colex_heads_remarks(heading) ? REMARK : UNKNOWN;
 }
 
 static bool read_header(const colex_grid *grid, size_t row, colex_list_layout *layout)
@@ -49,17 +49,27 @@ static bool read_header(const colex_grid *grid, size_t row, colex_list_layout *l
     return counts[SOURCE] && counts[SYMBOL] == 1 && counts[TARGET] == 1;
 }
 
+/* Whether some heading is one that a table with a row for each state would not have. */
+static bool is_surely_list_header(const colex_grid *grid, const colex_list_layout *layout)
+{
+    assert(layout->first_row > 0);
+    const size_t header = layout->first_row - 1;
+    const colex_span source = colex_cell_at(grid, header, layout->source);
+    const colex_span symbol = colex_cell_at(grid, header, layout->symbol);
+    const colex_span target = colex_cell_at(grid, header, layout->target);
+    const bool target_says_state = colex_contains(target, "tate"); /* with either s or S */
+    return colex_is_one_of(source, "from source src") || colex_is_one_of(symbol, "symbol") ||
+           target_says_state;
+}
+
 /* Under "state,read,end" there may be a row for each state, and two symbols that are words. Then no
  * source comes twice, and the supposed symbols are states. */
 static colex_status has_rows_of_states(const colex_table_builder *table,
                                        const colex_list_layout *layout, bool *has_them)
 {
     const colex_grid *const grid = &table->grid;
-    const size_t header = layout->first_row - 1;
     *has_them = false;
-    if (colex_is_one_of(colex_cell_at(grid, header, layout->source), "from source src") ||
-        colex_is_one_of(colex_cell_at(grid, header, layout->symbol), "symbol") ||
-        colex_contains(colex_cell_at(grid, header, layout->target), "tate"))
+    if (is_surely_list_header(grid, layout))
         return COLEX_OK;
     COLEX_SCOPED(colex_dictionary) sources = {0};
     for (size_t row = layout->first_row; row < grid->rows.count; row++) {
@@ -101,8 +111,8 @@ static colex_status check_other_columns(const colex_table_builder *table,
 
 /* ---- A list without one ----
  *
- * A table with two symbols has three columns too, and a doubtful file is taken for that. It is a
- * list only if one of these holds:
+ * A table with a row for each state and two symbols has three columns too. In doubt, a file is read
+ * as such a table. It is a list only if one of these holds:
  *
  * 1. A source comes twice, as it cannot in a table.
  * 2. There are declarations, and the first row's source and target are both states.
@@ -186,6 +196,7 @@ static colex_status find_bare_list(const colex_table_builder *table, colex_list_
                                    bool *is_list)
 {
     const colex_grid *const grid = &table->grid;
+    assert(grid->rows.count > 0 && layout->first_row == 0);
     if (!has_three_columns(grid, layout))
         return COLEX_OK;
     COLEX_SCOPED(list_evidence) evidence = {0};
@@ -197,6 +208,7 @@ static colex_status find_bare_list(const colex_table_builder *table, colex_list_
         layout->symbol = layout->source + 2;
         symbols = evidence.last;
     }
+    const bool has_symbols = is_order_known && !symbols.has_table_cell;
 
     const colex_span corner = colex_cell_at(grid, 0, layout->source);
     const bool has_first_source = begins_with_state(grid, layout, &evidence);
@@ -205,15 +217,14 @@ static colex_status find_bare_list(const colex_table_builder *table, colex_list_
     const bool is_corner_heading = !has_first_source && colex_is_one_of(corner, "state states δ Δ");
     if (is_corner_heading || (!has_first_source && !has_first_target)) {
         /* The first row is a header, though not in words that we know. */
-        *is_list = is_order_known && evidence.repeats_source && !symbols.has_table_cell;
+        *is_list = has_symbols && evidence.repeats_source;
         layout->first_row = 1;
         return COLEX_OK;
     }
     const bool has_declarations = table->declarations.count > 0;
-    const bool has_symbols = is_order_known && !symbols.has_table_cell;
-    *is_list = evidence.repeats_source ||
-               (has_declarations && has_first_source && has_first_target) ||
-               (has_symbols && (has_first_target || has_declarations));
+    const bool begins_with_transition = has_declarations && has_first_source && has_first_target;
+    const bool has_uniform_columns = has_symbols && (has_first_target || has_declarations);
+    *is_list = evidence.repeats_source || begins_with_transition || has_uniform_columns;
     if (*is_list && !is_order_known)
         colex_input_warn(table->draft->input, grid->rows.items[layout->first_row].line,
                          "each row is read as a source, a symbol and a target, in that order; a "
@@ -274,7 +285,8 @@ static colex_status find_list(colex_table_builder *table, colex_list_layout *lay
     return is_table ? COLEX_OK : check_other_columns(table, layout);
 }
 
-/* The search drops rows as a list would, so it works on a copy of them. */
+/* find_list() takes comments and declarations out of the grid. If the file proves to be no list,
+ * they are put back. */
 colex_status colex_list_layout_find(colex_table_builder *table, colex_list_layout *layout,
                                     bool *is_list)
 {

@@ -30,19 +30,27 @@ bool colex_means_no_target(colex_span text)
     return !text.length || colex_is_one_of(text, "- -- --- – — ∅ Ø ø φ ϕ Φ {} [] () set() /");
 }
 
-static bool take_brackets(colex_span *text, const char *opening, const char *closing)
+typedef struct bracket_pair {
+    const char *opening;
+    const char *closing;
+} bracket_pair;
+
+/* The text inside the first of the pairs that encloses it, or else all of it. */
+static colex_span unwrapped(colex_span text, const bracket_pair *pairs, size_t count)
 {
-    if (text->length < strlen(opening) + strlen(closing) || !colex_ends(*text, closing) ||
-        !colex_take(text, opening))
-        return false;
-    text->length -= strlen(closing);
-    return true;
+    for (size_t i = 0; i < count; i++) {
+        colex_span inside = text;
+        if (colex_take(&inside, pairs[i].opening) && colex_ends(inside, pairs[i].closing))
+            return colex_before(inside, inside.length - strlen(pairs[i].closing));
+    }
+    return text;
 }
 
 /* Python prints a name in quotes, and pandas prints 2 as 2.0 in a column that has gaps. */
 static colex_span plain_name(colex_span name)
 {
-    (void)(take_brackets(&name, "'", "'") || take_brackets(&name, "\"", "\""));
+    static const bracket_pair quotes[] = {{"'", "'"}, {"\"", "\""}};
+    name = unwrapped(name, quotes, COLEX_COUNT(quotes));
     if (colex_ends(name, ".0") && colex_made_of(colex_before(name, name.length - 2), COLEX_DIGITS))
         name.length -= 2;
     return name;
@@ -80,12 +88,11 @@ colex_target_list colex_targets_open(const colex_table_builder *table, colex_spa
     if (colex_table_has_state(table, cell) || colex_means_no_target(cell) ||
         colex_table_has_state(table, colex_state_name_in(cell)))
         return list;
-    colex_span *const items = &list.rest;
-    (void)(take_brackets(items, "{", "}") || take_brackets(items, "[", "]") ||
-           take_brackets(items, "(", ")") || take_brackets(items, "frozenset({", "})"));
-    *items = colex_strip(*items);
-    const bool is_spaced = !colex_has_any(*items, ",;") && !colex_table_has_state(table, *items) &&
-                           colex_table_has_state(table, plain_name(colex_until(*items, " ")));
+    static const bracket_pair sets[] = {{"{", "}"}, {"[", "]"}, {"(", ")"}, {"frozenset({", "})"}};
+    const colex_span items = colex_strip(unwrapped(cell, sets, COLEX_COUNT(sets)));
+    const bool is_spaced = !colex_has_any(items, ",;") && !colex_table_has_state(table, items) &&
+                           colex_table_has_state(table, plain_name(colex_until(items, " ")));
+    list.rest = items;
     list.separators = is_spaced ? " " : ",;";
     return list;
 }

@@ -69,8 +69,8 @@ static colex_status take_census(const colex_table_builder *table, const colex_ta
     return COLEX_OK;
 }
 
-/* A row of marks may stand above the row that names the states, and is then taken for the header.
- */
+/* Refuses a table whose states are its columns. Such a table may have a row of marks above their
+ * names. So if the header has gaps, the row below it is tried as the header too. */
 static colex_status check_orientation(const colex_table_builder *table,
                                       const colex_table_layout *layout)
 {
@@ -91,8 +91,9 @@ static colex_status check_orientation(const colex_table_builder *table,
             return colex_input_fail(input, line,
                                     "this looks like a matrix, with states along both sides and "
                                     "symbols in its cells, which is not read; " EXPECTED_SHAPE);
-        const bool may_be_marks = census.headings + layout->names + 1 < layout->columns;
-        if (names_rows || !may_be_marks)
+        const size_t columns_after_names = layout->columns - layout->names - 1;
+        const bool may_be_row_of_marks = census.headings < columns_after_names;
+        if (names_rows || !may_be_row_of_marks)
             break;
     }
     return COLEX_OK;
@@ -168,7 +169,8 @@ static bool is_wordy(colex_span heading)
     return !is_literal && (has_word || (colex_has_any(heading, "(") && colex_ends(heading, ")")));
 }
 
-/* One such as "if a" or "next (x=0)" seems to hold its symbol. "insert coin" may be one. */
+/* Whether the symbol seems to be only a part of the heading, as in "if a" or "next (x=0)". A phrase
+ * such as "insert coin" could be a symbol as a whole. */
 static bool holds_symbol(colex_span heading)
 {
     const colex_span last = colex_last_chars(heading, 2);
@@ -184,8 +186,8 @@ static bool heads_closures(colex_span heading)
            colex_ends(name, " Closure");
 }
 
-/* Its cells name no state, and some have several words, or its heading says that they are remarks.
- */
+/* A column is prose if none of its cells names a state, and either some cell has several words or
+ * the heading is one such as "Meaning". */
 static bool is_prose(const colex_table_builder *table, const colex_table_layout *layout,
                      colex_state column)
 {
@@ -254,7 +256,8 @@ static heading_counts count_headings(const colex_table_builder *table,
     return counts;
 }
 
-/* Where the symbols are words too, only its heading shows that a column of prose is no symbol's. */
+/* Marks the columns that are passed over: prose, and ε-closures. If all the headings are words, any
+ * of them could be a symbol, so only one such as "Meaning" or "Notes" is taken to head prose. */
 static void find_remarks(const colex_table_builder *table, colex_table_layout *layout)
 {
     const heading_counts counts = count_headings(table, layout);

@@ -83,8 +83,9 @@ static colex_status find_filled_rows(const colex_table_builder *table, colex_tab
 
 /* ---- Columns ---- */
 
-/* The role as far as the column alone tells it. Until the names are found, a heading says nothing
- * of whether signs are marks or are targets. */
+/* The role as far as the column alone tells it. Cells that hold only signs, such as "->" and "*",
+ * mark states if their column comes before the names or has no heading. Otherwise the heading is a
+ * symbol, and they are its targets. */
 static colex_column_role role_of(const colex_grid *grid, const colex_table_layout *layout,
                                  colex_state column, bool follows_names)
 {

@@ -18,7 +18,8 @@ typedef struct colex_table_layout {
     colex_column_role *roles;
     size_t names; /* their column */
     /* By column, the rows below the header that have text in it. They let a wide table with short
-     * rows be read in time that follows its size. A column is a state, and a row is a target. */
+     * rows be read in time that follows its size. They are kept as a graph, with an arc from each
+     * column's number to each such row's number. */
     colex_graph filled_rows;
 } colex_table_layout;
 

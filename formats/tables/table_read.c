@@ -144,7 +144,8 @@ static colex_status read_rows_of_states(table_reader *self)
     for (colex_state column = 0; column < self->layout.columns; column++)
         if (self->layout.roles[column] == COLEX_COLUMN_TARGETS)
             COLEX_TRY(add_column(self, column));
-    /* Every state has a cell for each symbol, so this column stands for the same ones in each row.
+    /* In a drawing, "other" means the symbols that a state's other edges lack, and gets a warning.
+     * A column headed "other" means the same symbols for every state, so it is rightly one symbol.
      */
     if (colex_heads_other_symbols(colex_text_span(&table->labels.wildcard.label)))
         table->labels.wildcard.line = 0;
@@ -195,7 +196,7 @@ static colex_match recognise(colex_span head)
     const char delimiter = colex_find_delimiter(head);
     if (!delimiter)
         return COLEX_NO_MATCH;
-    const bool may_hold_dot = colex_contains(head, "igraph");
+    const bool may_hold_dot = colex_contains(head, "igraph"); /* "digraph" or "Digraph" */
     while (head.length) {
         const colex_span line = colex_take_line(&head);
         const bool is_ruled = colex_is_rule(line) && colex_has_any(line, "|");

@@ -100,20 +100,36 @@ static colex_status read_transition(const ba_automaton *self, ba_transition part
     return colex_builder_edge(builder, edge.from, edge.label, edge.to);
 }
 
+/* Warns of a comment that may be meant as a transition, and of the reverse. */
+static void doubt_comment(ba_automaton *self, colex_span line, size_t number)
+{
+    const colex_input *const input = self->draft->input;
+    if (colex_begins(line, "%,") && colex_contains(line, "->"))
+        colex_input_warn(input, number,
+                         "this line is a comment, as RABIT reads it; if it is a transition, give "
+                         "its symbol another name than %%");
+    const bool looks_like_comment = colex_begins(line, "#") && !colex_begins(line, "#,");
+    if (!looks_like_comment || is_comment(line) || self->warned_of_hash)
+        return;
+    self->warned_of_hash = true;
+    colex_input_warn(input, number,
+                     "this line is a transition whose symbol begins with #, as RABIT reads it; a "
+                     "comment begins with %%");
+}
+
 static colex_status read_line(ba_automaton *self, colex_span line, size_t number)
 {
     colex_draft *const draft = self->draft;
     ba_transition parts;
     if (split_transition(line, &parts))
         return read_transition(self, parts);
-    const colex_span name = line;
-    const bool known = colex_dictionary_find(&draft->ids, name) != COLEX_NONE;
-    if (colex_contains(name, "->") || (colex_has_any(name, ",") && !is_bracketed(name) && !known))
+    const bool known = colex_dictionary_find(&draft->ids, line) != COLEX_NONE;
+    if (colex_contains(line, "->") || (colex_has_any(line, ",") && !is_bracketed(line) && !known))
         return colex_input_fail(draft->input, number,
                                 "expected 'symbol,from->to' or a state, not '%.*s'",
-                                COLEX_QUOTE(name));
+                                COLEX_QUOTE(line));
     colex_state state = 0;
-    COLEX_TRY(colex_draft_state(draft, name, &state));
+    COLEX_TRY(colex_draft_state(draft, line, &state));
     if (draft->builder.edges.count && !self->accepting_line)
         self->accepting_line = number;
     draft->builder.marks.items[state] |= self->accepting_line ? COLEX_ACCEPTING : COLEX_START;
@@ -145,18 +161,9 @@ static colex_status next(void *state, colex_draft *draft)
             break;
         COLEX_TRY(status);
         line = colex_strip(line);
-        if (colex_begins(line, "%,") && colex_contains(line, "->"))
-            colex_input_warn(draft->input, number,
-                             "this line is a comment, as RABIT reads it; if it is a transition, "
-                             "give its symbol another name than %%");
+        doubt_comment(&self, line, number);
         if (is_comment(line))
             continue;
-        if (colex_begins(line, "#") && !colex_begins(line, "#,") && !self.warned_of_hash) {
-            self.warned_of_hash = true;
-            colex_input_warn(draft->input, number,
-                             "this line is a transition whose symbol begins with #, as RABIT reads "
-                             "it; a comment begins with %%");
-        }
         if (!draft->line)
             draft->line = number;
         COLEX_TRY(colex_input_locate(draft->input, number, read_line(&self, line, number)));

@@ -94,8 +94,8 @@ static bool begins_with_count(const colex_word_doubts *doubts, const colex_strin
         is_mostly(doubts, COLEX_LINE_NUMBER))
         return false;
     const size_t others = doubts->words - 1;
-    return doubts->shapes[COLEX_LINE_FLAGGED].count ||
-           (count >= others / 2 && count <= 2 * others && count);
+    const bool is_about_right = count > 0 && count >= others / 2 && count <= 2 * others;
+    return is_about_right || doubts->shapes[COLEX_LINE_FLAGGED].count > 0;
 }
 
 /* What the file seems to be and what to do about it, or NULL. `*shape` is that of the lines that

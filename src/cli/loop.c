@@ -99,7 +99,8 @@ void cli_turn_end(cli_session *session, colex_status status)
         cli_report(session, colex_fail(session->context, COLEX_STOPPED, "interrupted"));
 }
 
-/* An input that the output would replace must have a result for each of its items. */
+/* Two things spoil the file of -o, so that it is not installed: results from damaged input, and a
+ * failure in an input that this file would replace. */
 void cli_step_through(cli_session *session, const char *path, cli_step *step)
 {
     cli_file *const file = &session->file;

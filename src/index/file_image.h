@@ -58,8 +58,8 @@ void colex_image_map(FILE *stream, colex_image *image);
 colex_status colex_image_copy(colex_context *context, colex_span bytes, colex_image *image);
 void colex_image_release(colex_image *image);
 
-/* The size that a file's first COLEX_INDEX_SIZE_BYTES give it, and at least that of an empty image.
- * It is no more than that where they are missing, or are of another version. */
+/* The size of a file, as its first COLEX_INDEX_SIZE_BYTES state it. The size of an empty image is
+ * given instead if they state less, are missing, or belong to another version of the format. */
 enum { COLEX_INDEX_SIZE_BYTES = 24 };
 uint64_t colex_image_stated_size(colex_span beginning);
 

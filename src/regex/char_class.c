@@ -87,7 +87,8 @@ static colex_status take_character(colex_regex_lexer *lexer, bool in_class, cole
 }
 
 /* Case is known for ASCII only. A range over all of the rest is safe, and so are Latin-1's signs
- * and the scripts of East Asia, which have none. Nor have bytes, which are written as escapes. */
+ * and the scripts of East Asia, which have none. In a pattern about bytes, an escape such as \xC3
+ * has no case either. */
 static colex_status add_range(colex_regex_lexer *lexer, const char *place, colex_run range)
 {
     if (range.first > range.last)

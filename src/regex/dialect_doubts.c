@@ -38,6 +38,7 @@ static bool find_textbook_signs(const char *pattern, textbook_signs *signs)
     size_t depth = 0;
     for (const char *at = pattern; *at; at++) {
         const bool is_spaced = at > pattern && at[-1] == ' ' && at[1] == ' ';
+        const bool may_concatenate = *at == '.' && !colex_among(at[1], "*+"); /* as in "a.b" */
         if (is_spaced && colex_among(*at, "|U")) {
             signs->has_spaced_union = true;
         } else if (colex_is_alphanumeric((unsigned char)*at)) {
@@ -51,8 +52,7 @@ static bool find_textbook_signs(const char *pattern, textbook_signs *signs)
             depth++;
         } else if (*at == ')') {
             depth -= depth > 0;
-        } else if (!colex_among(*at, "* ") && !is_operand(*at) &&
-                   !(*at == '.' && !colex_among(at[1], "*+"))) {
+        } else if (!colex_among(*at, "* ") && !is_operand(*at) && !may_concatenate) {
             return false;
         }
     }

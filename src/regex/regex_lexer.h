@@ -18,7 +18,7 @@ typedef struct colex_regex_lexer {
     const char *at;
     unsigned options;
     bool quoting;           /* between \Q and \E */
-    bool reads_bytes;       /* the alphabet ends in all of \x80-\xFF, so it is no text's */
+    bool reads_bytes;       /* the alphabet ends with all of \x80-\xFF: bytes, not characters */
     uint32_t captures;      /* groups so far, which decide what "\12" is */
     colex_charset alphabet; /* what `.` and negation range over */
     colex_charset set;      /* what was scanned last */

@@ -97,6 +97,7 @@ rechecked() {
     local graph
     for graph in pggb-B-3106 odgi-DRB1-3123 seqwish-A-3105 vg-micb-kir3dl1; do
         gzip -cd "$CORPUS/gfa/$graph.gfa.gz" | awk -f "$TOP/tests/support/paths.awk" >paths.fa
+        grep -q '>' paths.fa
         exits 0 colex-index -q -o graph.cix "$CORPUS/gfa/$graph.gfa.gz"
         assert_equal "$(colex-find graph.cix --patterns paths.fa | grep -c 'yes$')" "$(grep -c '>' paths.fa)"
     done

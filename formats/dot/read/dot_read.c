@@ -54,7 +54,8 @@ static colex_status next_automaton(void *self, colex_draft *draft)
     return status;
 }
 
-/* Without the keyword, a comment or the word "graph" could be the title of a table. */
+/* The match is certain once the keyword "digraph" has come, in any of its usual cases. Until then,
+ * a comment or the word "graph" could be the title of a table. */
 static colex_match recognise(colex_span head)
 {
     if (!colex_dot_recognise(head))
