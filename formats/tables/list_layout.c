@@ -153,13 +153,14 @@ static column_evidence examine_column(const colex_grid *grid, size_t column,
     for (size_t row = 0; row < grid->rows.count; row++) {
         const colex_span cell = colex_cell_at(grid, row, column);
         const bool is_set = cell.length > 1 && colex_among(cell.data[0], "{[(");
-        const bool has_state =
-            colex_has_state_name(states, cell) ||
-            colex_has_state_name(states, colex_until(colex_skip(cell, "{"), ",;}"));
-        found.has_state |= has_state;
-        found.has_table_cell |= is_set || colex_means_no_target(cell) ||
-                                colex_names_dead_state(cell) ||
-                                colex_is_one_of(cell, "yes no true false");
+        const colex_span first_item = colex_until(colex_skip(cell, "{"), ",;}");
+        if (!found.has_state)
+            found.has_state =
+                colex_has_state_name(states, cell) || colex_has_state_name(states, first_item);
+        if (!found.has_table_cell)
+            found.has_table_cell = is_set || colex_means_no_target(cell) ||
+                                   colex_names_dead_state(cell) ||
+                                   colex_is_one_of(cell, "yes no true false");
     }
     return found;
 }

@@ -82,9 +82,11 @@ static colex_span respaced(const colex_table_builder *table, colex_span cell)
 
 colex_target_list colex_targets_open(const colex_table_builder *table, colex_span cell)
 {
-    if (!colex_table_has_state(table, cell))
-        cell = respaced(table, cell);
     colex_target_list list = {.table = table, .rest = cell, .separators = ""};
+    if (colex_table_has_state(table, cell))
+        return list;
+    cell = respaced(table, cell);
+    list.rest = cell;
     if (colex_table_has_state(table, cell) || colex_means_no_target(cell) ||
         colex_table_has_state(table, colex_state_name_in(cell)))
         return list;

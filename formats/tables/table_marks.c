@@ -1,32 +1,33 @@
 #include "formats/tables/table_marks.h"
 
-static const struct {
+typedef struct state_sign {
     const char *text;
     uint8_t marks;
-} signs[] = {{"<->", COLEX_START | COLEX_ACCEPTING},
-             {"↔", COLEX_START | COLEX_ACCEPTING},
-             {"-->", COLEX_START},
-             {"->", COLEX_START},
-             {"=>", COLEX_START},
-             {">", COLEX_START},
-             {"→", COLEX_START},
-             {"⇒", COLEX_START},
-             {"⟶", COLEX_START},
-             {"&rarr;", COLEX_START},
-             {"*", COLEX_ACCEPTING},
-             {"∗", COLEX_ACCEPTING},
-             {"<-", COLEX_ACCEPTING},
-             {"←", COLEX_ACCEPTING}};
+    bool may_follow; /* It may come after the name too. An arrow there would point away. */
+} state_sign;
 
-/* An arrow after a name would point the other way. */
-static bool take_sign(colex_span *cell, const char *sign)
+static const state_sign signs[] = {{"<->", COLEX_START | COLEX_ACCEPTING, false},
+                                   {"↔", COLEX_START | COLEX_ACCEPTING, false},
+                                   {"-->", COLEX_START, false},
+                                   {"->", COLEX_START, false},
+                                   {"=>", COLEX_START, false},
+                                   {">", COLEX_START, false},
+                                   {"→", COLEX_START, false},
+                                   {"⇒", COLEX_START, false},
+                                   {"⟶", COLEX_START, false},
+                                   {"&rarr;", COLEX_START, false},
+                                   {"*", COLEX_ACCEPTING, true},
+                                   {"∗", COLEX_ACCEPTING, true},
+                                   {"<-", COLEX_ACCEPTING, false},
+                                   {"←", COLEX_ACCEPTING, false}};
+
+static bool take_sign(colex_span *cell, const state_sign *sign)
 {
-    if (colex_take(cell, sign))
+    if (colex_take(cell, sign->text))
         return true;
-    const bool may_follow = strcmp(sign, "*") == 0 || strcmp(sign, "∗") == 0;
-    if (!may_follow || !colex_ends(*cell, sign))
+    if (!sign->may_follow || !colex_ends(*cell, sign->text))
         return false;
-    cell->length -= strlen(sign);
+    cell->length -= strlen(sign->text);
     return true;
 }
 
@@ -81,7 +82,7 @@ uint8_t colex_take_state_marks(colex_span *cell)
     for (size_t length_before = SIZE_MAX; cell->length < length_before;) {
         length_before = cell->length;
         for (size_t i = 0; i < COLEX_COUNT(signs) && cell->length == length_before; i++)
-            if (take_sign(cell, signs[i].text))
+            if (take_sign(cell, &signs[i]))
                 marks |= signs[i].marks;
         if (cell->length == length_before)
             (void)take_remark(cell, &marks);
