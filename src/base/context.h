@@ -17,6 +17,15 @@
             return tried_;                  \
     } while (0)
 
+/* An assertion that would slow the work down, because it stands in an innermost loop or checks a
+ * whole structure. It is always compiled, but runs only with -DCOLEX_COSTLY_ASSERTIONS, as in the
+ * builds for the sanitizers. */
+#ifdef COLEX_COSTLY_ASSERTIONS
+#define COLEX_COSTLY_ASSERT(condition) assert(condition)
+#else
+#define COLEX_COSTLY_ASSERT(condition) ((void)(false && (condition)))
+#endif
+
 #define COLEX_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define COLEX_MAX(a, b) ((a) > (b) ? (a) : (b))
 #define COLEX_COUNT(array) (sizeof(array) / sizeof *(array))

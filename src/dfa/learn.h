@@ -1,4 +1,5 @@
-/* The minimum DFA of an NFA without its subset automaton. docs/nfas.md has the method's proof. */
+/* The minimum DFA of an NFA without its subset automaton. docs/internals/determinizing.md has the
+ * method's proof. */
 #pragma once
 
 #include "dfa/preorder.h"

@@ -1,4 +1,5 @@
-/* The ways from an NFA to some DFA of its language, and their race. docs/nfas.md explains them. */
+/* The ways from an NFA to some DFA of its language, and their race. docs/internals/determinizing.md
+ * explains them. */
 #pragma once
 
 #include "dfa/preorder.h"

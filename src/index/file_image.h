@@ -1,5 +1,5 @@
 /* The bytes of an index, which are the same in memory and in its file: a header, sections and a
- * checksum. docs/formats/index.md is their specification. */
+ * checksum. docs/internals/index-file.md is their specification. */
 #pragma once
 
 #include "index/bit_vector.h"

@@ -2,7 +2,7 @@
  * arcs in the order of the states that they leave. An arc's *label* is its symbol and its target's
  * chain; an accepting state has one more arc, on the symbol after the alphabet's last. A wavelet
  * tree over the labels sorts a range of arcs by label. The arcs of one label from one chain never
- * cross, so their targets ascend. docs/index.md has the method. */
+ * cross, so their targets ascend. docs/internals/index.md has the method. */
 #pragma once
 
 #include "automaton/automaton.h"

@@ -1,4 +1,4 @@
-/* An equivalent DFA of least width. docs/narrow.md has the method and its proof. */
+/* An equivalent DFA of least width. docs/internals/narrowing.md has the method and its proof. */
 #include "narrow/split.h"
 #include "width/search/width.h"
 

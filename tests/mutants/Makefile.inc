@@ -1,5 +1,5 @@
-# make mutants; see docs/soundness.md.
-EXTRA_DIST += tests/mutants/run tests/mutants/bugs.tsv
+# make mutants; see docs/internals/soundness.md.
+EXTRA_DIST += tests/mutants/run tests/mutants/bugs
 MUTANT_TESTS = tests/unit/soundness tests/unit/width tests/unit/shards tests/unit/routes \
 	tests/unit/nfa_bound tests/unit/threads tests/unit/dot_direct tests/unit/interleaving \
 	tests/unit/power tests/unit/regex tests/unit/narrow tests/unit/index tests/unit/find \

@@ -1,4 +1,5 @@
-/* A lower bound on the width of an NFA's language, without its DFA. docs/nfas.md has the method. */
+/* A lower bound on the width of an NFA's language, without its DFA. docs/internals/search.md has
+ * the method. */
 #pragma once
 
 #include "width/nfa_witness.h"

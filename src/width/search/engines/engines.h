@@ -1,4 +1,4 @@
-/* The strategies from which plan.c makes up each engine. docs/algorithms.md explains them. */
+/* The strategies from which plan.c makes up each engine. docs/internals/search.md explains them. */
 #pragma once
 
 #include "width/search/core/strategy.h"

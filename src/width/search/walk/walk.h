@@ -2,8 +2,8 @@
  *
  * A set that comes again on the path is permuted by the word in between, so its largest
  * overlapping subset is a witness, which is offered to the search. Symbols are tried in ascending
- * order. walk.c decides what may be skipped, and holds nothing else; docs/soundness.md has the
- * proof. */
+ * order. walk.c decides what may be skipped, and holds nothing else; docs/internals/soundness.md
+ * has the proof. */
 #pragma once
 
 #include "width/search/walk/burst.h"
