@@ -1,10 +1,10 @@
 # Timing and checking for the benchmark's sections, which run in a scratch folder.
-# The variables that measure() sets are read by them.
+# The sections read the variables that measure() sets.
 # shellcheck disable=SC2034
 
 # measure LIMIT COMMAND...: sets `answer` (empty past LIMIT seconds), `seconds` and `mib`. A command
-# that is quicker than `repeat_below` seconds, or three, runs twice more, without the wrappers, and
-# the best time counts.
+# that takes under `repeat_below` seconds, which is 3 unless set, runs twice more without `time` and
+# `timeout`. The best of the three times counts.
 measure() {
     local limit=$1 began took best status=0
     shift

@@ -3,8 +3,9 @@
 #
 #     tests/bench/narrow.sh CORPUS [ROWS]
 #
-# CORPUS/regexes.txt has a pattern on each line. The summary goes to standard output, and a row for
-# each pattern to the file ROWS. The filters come from PATH, or else from build/bin.
+# CORPUS/regexes.txt has a pattern on each line; docs/internals/corpus.md describes ours. The summary
+# goes to standard output, and a row for each pattern to the file ROWS. The filters come from PATH,
+# or else from build/bin.
 set -euo pipefail
 
 # Processor time is what counts, so that a busy machine gives the same figures; the clock's limit

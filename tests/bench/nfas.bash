@@ -1,4 +1,4 @@
-# The benchmark's sections on real NFAs and on the choice among strategies.
+# The benchmark's sections on real NFAs and on the default engine against the others.
 # measure() sets the variables that they read.
 # shellcheck disable=SC2154
 

@@ -1,5 +1,6 @@
 # awk -v n=STATES: a Wheeler DFA in the dfa format, over 4 symbols and with two transitions a state.
-# Half of its states accept, at random, so its minimum DFA is far from Wheeler and has a large core.
+# Half of its states accept, at random, so its minimum DFA is far from Wheeler, and a witness could
+# lie among most of its states.
 #
 # A quarter of the states are entered on each symbol. Its sources are a random half of all states,
 # and go to those in order.
