@@ -1,5 +1,6 @@
-/* The labels of brics, Lucene, OpenFst, foma, Ragel and JFlex. */
-#include "formats/labels/label_cursor.h"
+#include "formats/labels/dialects.h"
+
+#include "formats/labels/empty_moves.h"
 
 /* ---- brics and Lucene: a, a-z, ,--, \u0020, \U00000020 ---- */
 

@@ -1,6 +1,4 @@
-/* Bracket classes in labels, with nearly the meaning that they have in patterns. Unlike there,
- * commas may separate the members, and the members stay in the order of the text. */
-#include "formats/labels/label_cursor.h"
+#include "formats/labels/label_class.h"
 
 typedef struct class_members {
     colex_cursor *cursor;

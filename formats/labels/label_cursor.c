@@ -1,37 +1,6 @@
-/* The meaning of a label: collecting it, and turning it into transitions. */
 #include "formats/labels/label_cursor.h"
 
 #include "base/sort.h"
-
-bool colex_names_empty_move(colex_span text)
-{
-    return colex_is_one_of(text, "ε ɛ ϵ 𝜀 𝜖 λ Λ eps epsilon lambda <eps> <epsilon> &epsilon; "
-                                 "&lambda; \\epsilon \\varepsilon \\lambda $\\epsilon$ "
-                                 "$\\varepsilon$ $\\lambda$");
-}
-
-bool colex_epsilon_is_none(const char *epsilon)
-{
-    return epsilon && strcmp(epsilon, "none") == 0;
-}
-
-bool colex_is_chosen_epsilon(const char *epsilon, colex_span text)
-{
-    return epsilon && !colex_epsilon_is_none(epsilon) && colex_span_is(text, epsilon);
-}
-
-bool colex_means_empty_move(const char *epsilon, colex_span text)
-{
-    if (colex_epsilon_is_none(epsilon))
-        return false;
-    return colex_names_empty_move(text) || colex_is_chosen_epsilon(epsilon, text);
-}
-
-bool colex_resembles_epsilon(colex_span text)
-{
-    return colex_is_one_of(text,
-                           "Ɛ ℇ ℰ є Є ԑ Ԑ ∈ ∊ ⋴ ϶ έ ἐ Ε € Ꜫ ꜫ ⲉ 𝛆 𝛜 𝜺 𝝐 𝝴 𝞊 𝞮 𝟄 ƛ ⅄ 𝛌 𝜆 𝝀 𝝺 𝞴");
-}
 
 colex_cursor colex_cursor_begin(colex_context *context, colex_labels *labels, colex_span text,
                                 colex_meaning *meaning)
@@ -80,25 +49,4 @@ colex_status colex_cursor_fail(const colex_cursor *cursor, const char *fault)
         cursor->context, COLEX_INVALID,
         "the label '%.*s' %s; colex_read_options.labels=symbol reads each label as one symbol",
         COLEX_QUOTE(cursor->label), fault);
-}
-
-static colex_status add_inner_state(colex_builder *builder, colex_state *state)
-{
-    char name[sizeof "_" + COLEX_MOST_DIGITS];
-    snprintf(name, sizeof name, "_%zu", builder->marks.count);
-    return colex_builder_add_state(builder, name, 0, state);
-}
-
-colex_status colex_meaning_connect(colex_builder *builder, colex_state from,
-                                   const colex_meaning *meaning, colex_state to)
-{
-    for (size_t i = 0; i < meaning->labels.count; i++) {
-        colex_state next = to;
-        if (meaning->in_turn && i + 1 < meaning->labels.count)
-            COLEX_TRY(add_inner_state(builder, &next));
-        COLEX_TRY(colex_builder_edge(builder, from, meaning->labels.items[i], next));
-        if (meaning->in_turn)
-            from = next;
-    }
-    return COLEX_OK;
 }

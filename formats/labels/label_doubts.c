@@ -1,5 +1,8 @@
 /* The signs that a label which can be read as a list of words was meant as something else. */
-#include "formats/labels/label_cursor.h"
+#include "formats/labels/label_doubts.h"
+
+#include "automaton/labels.h"
+#include "formats/labels/empty_moves.h"
 
 /* Operators such as "->", "&&" and "++" are ordinary words in a lexer's alphabet. */
 static bool has_operand(colex_span word)

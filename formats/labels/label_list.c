@@ -1,6 +1,9 @@
-/* Labels that list their symbols, as people write them and as we do. Commas, bars and line ends
- * separate items. An item is a character, a range, a bracket class, a quoted symbol or a word. */
-#include "formats/labels/label_cursor.h"
+#include "formats/labels/label_list.h"
+
+#include "formats/labels/dialects.h"
+#include "formats/labels/label_class.h"
+#include "formats/labels/label_doubts.h"
+#include "formats/labels/label_words.h"
 
 #define SEPARATORS ",|\n"
 

@@ -1,4 +1,9 @@
+#include "formats/labels/label_styles.h"
+
+#include "formats/labels/dialects.h"
+#include "formats/labels/empty_moves.h"
 #include "formats/labels/label_cursor.h"
+#include "formats/labels/label_list.h"
 
 /* Several programs share a style. */
 static const struct {

@@ -1,5 +1,8 @@
-/* An unquoted word of a list. People also write several symbols in ways that look like one word. */
-#include "formats/labels/label_cursor.h"
+#include "formats/labels/label_words.h"
+
+#include "formats/labels/empty_moves.h"
+#include "formats/labels/label_class.h"
+#include "formats/labels/label_doubts.h"
 
 enum { MOST_NUMBERS = 256 };
 

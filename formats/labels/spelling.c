@@ -1,6 +1,7 @@
 #include "formats/labels/spelling.h"
 
-#include "formats/labels/label_styles.h"
+#include "automaton/labels.h"
+#include "formats/labels/empty_moves.h"
 
 enum { SHORTEST_RANGE = 4 };
 

@@ -1,4 +1,5 @@
-/* Edges that stand for every character that other edges do not have: Ragel's DEF and foma's @. */
+#include "formats/labels/wildcards.h"
+
 #include "base/sort.h"
 #include "formats/labels/label_cursor.h"
 

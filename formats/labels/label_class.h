@@ -1,0 +1,8 @@
+/* Bracket classes in labels, with nearly the meaning that they have in patterns. Unlike there,
+ * commas may separate the members, and the members stay in the order of the text. */
+#pragma once
+
+#include "formats/labels/label_cursor.h"
+
+/* Adds the characters of a class, given without its brackets, to the cursor's meaning. */
+colex_status colex_parse_class(colex_cursor *cursor, colex_span inside);
