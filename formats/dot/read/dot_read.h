@@ -1,4 +1,5 @@
-/* From a DOT graph to an automaton: the steps, in their order, and what they share. */
+/* The steps that find the automaton in a DOT graph, and the state that they share. dot_parser.c
+ * takes them in the order in which they are declared here. */
 #pragma once
 
 #include "formats/dot/read/cgraph/dot_graph.h"

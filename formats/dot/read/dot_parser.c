@@ -1,7 +1,7 @@
 /* Reading DOT: get a graph, directly if it is ours and otherwise from libcgraph, and find the
  * automaton in it. */
-#include "formats/dot/read/dot_read.h"
 #include "formats/dot/read/direct/own_graph.h"
+#include "formats/dot/read/dot_read.h"
 
 enum { MOST_BYTES_TO_REPARSE = 1 << 20 };
 
