@@ -1,5 +1,6 @@
 /* Reading DOT: get a graph, directly if it is ours and otherwise from libcgraph, and find the
  * automaton in it. */
+#include "formats/dot/read/cgraph/copy_graph.h"
 #include "formats/dot/read/direct/own_graph.h"
 #include "formats/dot/read/dot_read.h"
 

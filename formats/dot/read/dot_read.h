@@ -2,7 +2,7 @@
  * takes them in the order in which they are declared here. */
 #pragma once
 
-#include "formats/dot/read/cgraph/dot_graph.h"
+#include "formats/dot/dot_graph.h"
 #include "formats/interface/parser.h"
 
 typedef enum colex_producer {

@@ -2,7 +2,8 @@
  * so only the other statements are; the nodes and edges are written again from the graph. */
 #pragma once
 
-#include "formats/dot/read/cgraph/dot_graph.h"
+#include "formats/dot/dot_graph.h"
+#include "formats/dot/read/tokens/dot_source.h"
 
 typedef struct colex_outline_place {
     size_t line;

@@ -1,7 +1,7 @@
 /* Reading our own DOT without libcgraph, in a tenth of the time and with no copy of the text. */
 #pragma once
 
-#include "formats/dot/read/cgraph/dot_graph.h"
+#include "formats/dot/dot_graph.h"
 #include "formats/dot/read/tokens/dot_lexer.h"
 
 /* From a graph's header, reads the statements that are as we write them, and leaves the lexer and

@@ -1,8 +1,9 @@
-/* The nodes, edges and attributes of a graph that bear on its automaton, apart from libcgraph. */
+/* The nodes, edges and attributes of a graph that bear on its automaton. The direct reader and the
+ * reader that uses libcgraph both give a graph in this form. */
 #pragma once
 
+#include "base/dictionary.h"
 #include "formats/dot/dot_attributes.h"
-#include "formats/dot/read/tokens/dot_source.h"
 
 /* The number of an attribute's text in the graph; 0 for none. */
 typedef uint32_t colex_value;
@@ -32,9 +33,6 @@ typedef struct colex_dot_graph {
     COLEX_VECTOR(colex_dot_edge) edges;
 } colex_dot_graph;
 
-/* Has libcgraph parse the source into an empty graph, one thread at a time. On failure the
- * graph still needs its release. */
-colex_status colex_dot_graph_parse(const colex_dot_source *source, colex_dot_graph *dot);
 void colex_dot_graph_release(colex_dot_graph *dot);
 
 /* As the file has it, but for \" and the mark of HTML. */

@@ -1,4 +1,4 @@
-#include "formats/dot/read/cgraph/dot_graph.h"
+#include "formats/dot/read/cgraph/copy_graph.h"
 
 #include "formats/dot/read/cgraph/agread.h"
 
@@ -106,12 +106,4 @@ colex_status colex_dot_graph_parse(const colex_dot_source *source, colex_dot_gra
     dot->line = source->line;
     dot->strict = source->strict;
     return colex_cgraph_visit(source, copy_graph, &copy);
-}
-
-void colex_dot_graph_release(colex_dot_graph *dot)
-{
-    colex_dictionary_release(&dot->texts);
-    colex_strings_release(&dot->ids);
-    colex_free(dot->nodes.items);
-    colex_free(dot->edges.items);
 }
