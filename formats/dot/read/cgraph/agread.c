@@ -2,12 +2,14 @@
 
 #include "formats/dot/read/cgraph/footprint.h"
 #include "formats/dot/read/cgraph/lexer_reset.h"
-#include "formats/dot/read/cgraph/teardown.h"
 
 #include <pthread.h>
 #include <stdlib.h>
 
 enum { PROGRESS_PIECES = 4096 };
+
+/* The steps, for COLEX_TICK(), that libcgraph takes to make a node or an edge. */
+enum { STEPS_PER_OBJECT = 16 };
 
 /* libcgraph's parser, its error state and `active` are static. */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
@@ -21,7 +23,6 @@ typedef struct cgraph_call {
     uint32_t line;
     uint32_t arrow_line;
     bool drained; /* libcgraph asked for more than there is */
-    bool closed;  /* it was given braces in place of the rest */
     colex_footprint footprint;
     colex_cgraph parsed;
 } cgraph_call;
@@ -52,41 +53,24 @@ static bool next_piece(cgraph_call *self)
     const colex_source_piece piece = self->source->pieces.items[self->piece++];
     self->line = piece.line;
     self->arrow_line = piece.arrow ? piece.line : self->arrow_line;
-    if (has_failed(self))
-        return true;
     self->status = colex_footprint_add_text(&self->footprint, piece_end(self) - piece.begin);
     if (self->status == COLEX_OK && self->piece % PROGRESS_PIECES == 0)
         self->status = colex_progress(self->context, "parsing line %u", self->line);
     return true;
 }
 
-/* At a syntax error libcgraph frees the graph itself, which cannot be interrupted. So after a stop
- * the text goes on to where braces can end it. */
-static bool must_end(const cgraph_call *self)
-{
-    if (!has_failed(self) || self->fed < piece_end(self))
-        return false;
-    return self->status != COLEX_STOPPED || self->piece == self->source->pieces.count ||
-           self->source->pieces.items[self->piece].closers;
-}
-
-static int feed_closers(cgraph_call *self, char *buffer, int size)
-{
-    const bool closable = self->status == COLEX_STOPPED && self->piece < self->source->pieces.count;
-    const int count =
-        closable && !self->closed ? self->source->pieces.items[self->piece].closers : 0;
-    self->closed = true;
-    memset(buffer, '}', (size_t)COLEX_MIN(count, size));
-    return COLEX_MIN(count, size);
-}
-
+/* Gives libcgraph more of the text. After a failure the text ends with the current piece, which
+ * libcgraph takes for a syntax error, and so gives up. */
 static int feed(void *channel, char *buffer, int size)
 {
     cgraph_call *const self = channel;
-    if (must_end(self))
-        return feed_closers(self, buffer, size);
-    if (self->fed == piece_end(self) && !next_piece(self))
-        return 0;
+    if (self->fed == piece_end(self)) {
+        if (has_failed(self))
+            return 0;
+        const bool has_more = next_piece(self);
+        if (!has_more)
+            return 0;
+    }
     const size_t count = COLEX_MIN(piece_end(self) - self->fed, (size_t)size);
     memcpy(buffer, self->source->text.items + self->fed, count);
     self->fed += count;
@@ -101,7 +85,7 @@ static long map_id(void *state, int kind, char *name, IDTYPE *id, int create)
 
 static colex_status record(cgraph_call *self, int kind, void *object)
 {
-    COLEX_TICK(self->context, COLEX_STEPS_PER_OBJECT);
+    COLEX_TICK(self->context, STEPS_PER_OBJECT);
     if (kind == AGRAPH)
         return colex_footprint_add_object(
             &self->footprint, object == agroot(object) ? COLEX_CGRAPH_ROOT : COLEX_CGRAPH_SUBGRAPH);
@@ -156,11 +140,9 @@ static colex_status refuse_syntax(const cgraph_call *self)
 
 static colex_status read_and_visit(cgraph_call *self, colex_cgraph_visitor *visit, void *data)
 {
-    static Agiodisc_t io;
-    static Agiddisc_t ids;
-    io = AgIoDisc;
-    ids = AgIdDisc;
+    Agiodisc_t io = AgIoDisc;
     io.afread = feed;
+    Agiddisc_t ids = AgIdDisc;
     ids.map = map_id;
     ids.idregister = register_object;
     Agdisc_t discipline = AgDefaultDisc;
@@ -169,11 +151,13 @@ static colex_status read_and_visit(cgraph_call *self, colex_cgraph_visitor *visi
     self->parsed.graph = agread(self, &discipline);
     if (!has_failed(self) && self->drained)
         self->status = self->source->status;
+    if (!has_failed(self) && (!self->parsed.graph || agerrors()))
+        self->status = refuse_syntax(self);
     if (!has_failed(self))
-        self->status =
-            !self->parsed.graph || agerrors() ? refuse_syntax(self) : visit(&self->parsed, data);
-    const colex_status closed = colex_cgraph_close(self->context, self->parsed.graph);
-    return closed == COLEX_OK ? self->status : closed;
+        self->status = visit(&self->parsed, data);
+    if (self->parsed.graph)
+        (void)agclose(self->parsed.graph);
+    return self->status;
 }
 
 static colex_status read_under_lock(cgraph_call *self, colex_cgraph_visitor *visit, void *data)
@@ -181,9 +165,7 @@ static colex_status read_under_lock(cgraph_call *self, colex_cgraph_visitor *vis
     (void)pthread_mutex_lock(&lock);
     active = self;
     const agerrlevel_t printed = agseterr(AGMAX);
-    colex_status status = colex_cgraph_close_leftover(self->context);
-    if (status == COLEX_OK)
-        status = colex_footprint_begin(&self->footprint);
+    colex_status status = colex_footprint_begin(&self->footprint);
     if (status == COLEX_OK)
         status = colex_cgraph_reset_lexer(self->context);
     if (status == COLEX_OK)

@@ -1,5 +1,6 @@
 /* libcgraph's agread(), made fit for a library: silent, one thread at a time, within the context's
- * limits, and never giving part of a graph. */
+ * limits, and never giving part of a graph. Freeing the graph cannot be interrupted, so a stop is
+ * noticed late on a huge one. */
 #pragma once
 
 #include "formats/dot/read/tokens/dot_source.h"
@@ -28,7 +29,7 @@ typedef colex_status colex_cgraph_visitor(const colex_cgraph *parsed, void *data
 colex_status colex_cgraph_visit(const colex_dot_source *source, colex_cgraph_visitor *visit,
                                 void *data);
 
-/* Its place in `nodes`. */
+/* The node's index in `nodes`. */
 static inline uint32_t colex_cgraph_node_number(const colex_cgraph *parsed, Agnode_t *node)
 {
     return (uint32_t)(AGSEQ(node) - AGSEQ(parsed->nodes.items[0].object));

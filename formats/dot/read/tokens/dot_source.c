@@ -54,16 +54,6 @@ static bool is_word(int token)
     return token >= COLEX_TOKEN_NAME && token != COLEX_TOKEN_ARROW;
 }
 
-static uint8_t closers_before(const colex_dot_source *source, int token)
-{
-    const colex_nesting *const nesting = &source->nesting;
-    const int previous = nesting->previous;
-    const bool complete = previous == COLEX_TOKEN_NAME || previous == COLEX_TOKEN_STRING ||
-                          previous == ';' || previous == ']' || previous == '{' || previous == '}';
-    const bool closable = complete && !nesting->in_brackets && token != '[' && token != '{';
-    return closable ? (uint8_t)COLEX_MIN(nesting->depth, (size_t)COLEX_DOT_DEEPEST) : 0;
-}
-
 /* The space that ends a piece lets the lexer finish its last token without asking for more. */
 static void begin_token(colex_dot_source *source, int token, size_t line)
 {
@@ -71,11 +61,12 @@ static void begin_token(colex_dot_source *source, int token, size_t line)
     if (source->pieces.count &&
         (new_piece || (is_word(token) && is_word(source->nesting.previous))))
         append(source, (colex_span){" ", 1});
-    if (new_piece && source->status == COLEX_OK)
-        source->status = COLEX_PUSH(colex_input_context(source->input), source->pieces,
-                                    (colex_source_piece){source->text.count, (uint32_t)line,
-                                                         token == COLEX_TOKEN_ARROW,
-                                                         closers_before(source, token)});
+    if (new_piece && source->status == COLEX_OK) {
+        const colex_source_piece piece = {.begin = source->text.count,
+                                          .line = (uint32_t)line,
+                                          .arrow = token == COLEX_TOKEN_ARROW};
+        source->status = COLEX_PUSH(colex_input_context(source->input), source->pieces, piece);
+    }
     source->line = source->line ? source->line : line;
     source->token = source->text.count;
     const char *const limit = colex_nesting_follow(&source->nesting, token);

@@ -24,8 +24,7 @@ static inline colex_span colex_html_byte(colex_span byte)
 typedef struct colex_source_piece {
     size_t begin;
     uint32_t line;
-    bool arrow;      /* is its first token */
-    uint8_t closers; /* so many '}' in its place would end the graph; 0 if none would */
+    bool arrow; /* is its first token */
 } colex_source_piece;
 
 /* All zero but for `input` is empty. */
