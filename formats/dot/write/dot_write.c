@@ -1,11 +1,27 @@
-/* Writing DOT. All that can fail comes before the first byte, and the nodes and edges then stream
- * out. */
-#include "formats/dot/write/dot_write.h"
+/* The printer of DOT. A printer must write all of a document or nothing, but the DOT of a large
+ * automaton is too large to hold in memory. So the work has two phases.
+ *
+ * The first phase does all that can fail. It chooses the layout, makes the states' ids, collects
+ * the head of the graph in a buffer, and reserves room for the longest label. The second phase
+ * streams the nodes and edges out, and allocates nothing. */
+#include "formats/dot/write/edge_groups.h"
+#include "formats/dot/write/highlights.h"
+#include "formats/dot/write/layout.h"
+#include "formats/dot/write/palette.h"
+#include "formats/dot/write/picture.h"
+#include "formats/dot/write/write_annotations.h"
+#include "formats/dot/write/write_caption.h"
+#include "formats/dot/write/write_edges.h"
+#include "formats/dot/write/write_layout.h"
+#include "formats/dot/write/write_sets.h"
+#include "formats/dot/write/write_states.h"
 #include "formats/labels/spelling.h"
 
 #include <inttypes.h>
 
-/* Graphviz would take a name that begins with "%" for one of its own. */
+/* ---- The first phase ---- */
+
+/* Graphviz would take a name that begins with "%" for one of its own, so that sign is escaped. */
 static colex_status spell_graph_name(colex_context *context, colex_span name, colex_text *text)
 {
     if (colex_take(&name, "%"))
@@ -15,26 +31,48 @@ static colex_status spell_graph_name(colex_context *context, colex_span name, co
 
 static void draw_head(colex_picture *picture)
 {
-    colex_dot_buffer *const dot = &picture->dot;
+    colex_dot_buffer *const out = &picture->out;
     const colex_span name = colex_span_of(picture->automaton->name);
-    colex_dot_put(dot, "digraph ");
-    if (name.length &&
-        colex_dot_check(dot, spell_graph_name(dot->context, name, colex_dot_new_label(dot)))) {
-        colex_dot_put_id(dot, colex_text_span(&dot->label));
-        colex_dot_put(dot, " ");
+    colex_dot_put(out, "digraph ");
+    if (name.length) {
+        colex_text *const label = colex_dot_new_label(out);
+        colex_dot_record(out, spell_graph_name(out->context, name, label));
+        colex_dot_put_id(out, colex_dot_label(out));
+        colex_dot_put(out, " ");
     }
-    colex_dot_put(dot, "{\n");
+    colex_dot_put(out, "{\n");
     colex_draw_annotations(picture);
     colex_draw_layout(picture);
     colex_draw_caption(picture);
 }
 
-/* Leaves the label open, for more lines. */
+/* The order matters. The highlights decide which states are drawn, the layout measures the edges'
+ * labels, and the head describes the layout. */
+static colex_status prepare(colex_picture *picture, FILE *stream)
+{
+    const colex_document *const document = picture->document;
+    colex_dot_buffer *const out = &picture->out;
+    COLEX_TRY(colex_trace_highlights(picture));
+    if (colex_document_kind(document) == COLEX_KIND_INTERVALS)
+        COLEX_TRY(colex_extreme_speller_init(out->context, picture->automaton, document->intervals,
+                                             &picture->speller));
+    COLEX_TRY(colex_prepare_grouping(picture));
+    const size_t edge_label_bytes = colex_prepare_edges(picture);
+    COLEX_TRY(out->status);
+    COLEX_TRY(colex_choose_layout(picture));
+    const size_t node_label_bytes = colex_prepare_states(picture);
+    draw_head(picture);
+    return colex_dot_start_stream(out, stream, COLEX_MAX(node_label_bytes, edge_label_bytes));
+}
+
+/* ---- The second phase ---- */
+
+/* Leaves the string of the cluster's label open, so that the caller can add lines to it. */
 static void begin_cluster(colex_picture *picture, const char *id, const char *title,
                           const colex_graph *graph)
 {
     const uint64_t transitions = colex_graph_transitions(graph, &picture->automaton->alphabet);
-    colex_dot_printf(&picture->dot,
+    colex_dot_printf(&picture->out,
                      "    subgraph cluster_%s {\n"
                      "        style=rounded;\n"
                      "        color=" COLEX_MUTED_LINE ";\n"
@@ -45,75 +83,45 @@ static void begin_cluster(colex_picture *picture, const char *id, const char *ti
                      colex_plural(transitions));
 }
 
-static void draw_power(colex_picture *picture, const colex_power *power)
+static void draw_power_cluster(colex_picture *picture)
 {
-    colex_dot_buffer *const dot = &picture->dot;
+    colex_dot_buffer *const out = &picture->out;
+    const colex_power *const power = picture->document->power;
     char title[sizeof "B for p = 4294967295"];
     snprintf(title, sizeof title, "B for p = %u", power->p);
     begin_cluster(picture, "B", title, &power->graph);
     if (power->tested)
-        colex_dot_printf(dot, "\\n%s %u.", colex_power_verdict(power), power->p);
+        colex_dot_printf(out, "\\n%s %u.", colex_power_verdict(power), power->p);
     if (picture->power.partial && power->cycle.count)
-        colex_dot_put(dot, "\\nOnly that cycle is drawn.");
-    colex_dot_put(dot, "\";\n");
+        colex_dot_put(out, "\\nOnly that cycle is drawn.");
+    colex_dot_put(out, "\";\n");
     colex_draw_sets(picture);
-    colex_dot_put(dot, "    }\n");
+    colex_dot_put(out, "    }\n");
 }
 
-static void draw_clusters(colex_picture *picture, const colex_power *power)
+static void draw_dfa_cluster(colex_picture *picture)
 {
-    draw_power(picture, power);
-    begin_cluster(picture, "dfa", "Minimum DFA", picture->dfa.graph);
-    colex_dot_put(&picture->dot, "\";\n");
+    begin_cluster(picture, "dfa", "Minimum DFA", picture->main.graph);
+    colex_dot_put(&picture->out, "\";\n");
     colex_draw_states(picture, "        ");
-    colex_dot_put(&picture->dot, "    }\n");
+    colex_dot_put(&picture->out, "    }\n");
 }
 
-/* Edges stay outside the clusters, where they are drawn alike and libcgraph reads them faster. */
+/* The edges stay outside the clusters. They look the same there, and libcgraph reads them faster.
+ */
 static void draw_body(colex_picture *picture)
 {
-    if (picture->power.graph)
-        draw_clusters(picture, picture->document->power);
-    else
+    if (colex_shows_power(picture)) {
+        draw_power_cluster(picture);
+        draw_dfa_cluster(picture);
+    } else {
         colex_draw_states(picture, "    ");
+    }
     colex_draw_start_arrows(picture);
-    colex_draw_edges(picture, &picture->dfa);
-    if (picture->power.graph)
+    colex_draw_edges(picture, &picture->main);
+    if (colex_shows_power(picture))
         colex_draw_edges(picture, &picture->power);
-    colex_dot_put(&picture->dot, "}\n");
-}
-
-static colex_status prepare(colex_picture *picture, FILE *stream)
-{
-    const colex_document *const document = picture->document;
-    COLEX_TRY(colex_trace_highlights(picture));
-    if (colex_document_kind(document) == COLEX_KIND_INTERVALS)
-        COLEX_TRY(colex_extreme_speller_init(picture->dot.context, picture->automaton,
-                                             document->intervals, &picture->speller));
-    COLEX_TRY(colex_prepare_grouping(picture));
-    const size_t edge_label = colex_prepare_edges(picture);
-    COLEX_TRY(picture->dot.status);
-    COLEX_TRY(colex_choose_layout(picture));
-    const size_t node_label = colex_prepare_states(picture);
-    draw_head(picture);
-    return colex_dot_start_stream(&picture->dot, stream, COLEX_MAX(node_label, edge_label));
-}
-
-static void colex_picture_release(colex_picture *picture)
-{
-    colex_dot_buffer_release(&picture->dot);
-    colex_free(picture->dfa.arc_colours);
-    colex_free(picture->dfa.state_colours);
-    colex_free(picture->power.arc_colours);
-    colex_free(picture->power.state_colours);
-    colex_free(picture->walk_of);
-    colex_layering_release(&picture->layout.layering);
-    colex_extreme_speller_release(&picture->speller);
-    colex_strings_release(&picture->ids);
-    colex_strings_release(&picture->spelled_symbols);
-    colex_strings_release(&picture->symbol_labels);
-    colex_free(picture->grouped_arcs);
-    colex_free(picture->grouped_symbols);
+    colex_dot_put(&picture->out, "}\n");
 }
 
 static colex_status print(colex_context *context, const colex_document *document, size_t index,
@@ -122,17 +130,19 @@ static colex_status print(colex_context *context, const colex_document *document
     (void)index;
     const bool partial = document->witness_only && document->result;
     COLEX_SCOPED(colex_picture) picture = {
-        .dot.context = context,
+        .out.context = context,
         .document = document,
         .automaton = document->automaton,
-        .dfa = {.graph = &document->automaton->graph, .partial = partial},
+        .main = {.graph = &document->automaton->graph, .partial = partial},
         .power = {.graph = document->power ? &document->power->graph : NULL, .partial = partial}};
     COLEX_TRY(prepare(&picture, stream));
-    __attribute__((unused)) const size_t label_room = picture.dot.label.capacity;
+
+    __attribute__((unused)) const size_t label_room = picture.out.label.capacity;
     draw_body(&picture);
-    colex_dot_flush(&picture.dot);
-    assert(picture.dot.label.capacity == label_room);
+    colex_dot_flush(&picture.out);
+    assert(picture.out.label.capacity == label_room);
+    /* Only a write can have failed, and the caller finds that in the stream's error flag. */
     return COLEX_OK;
 }
 
-const colex_printer colex_dot_printer = {print, NULL};
+const colex_printer colex_dot_printer = {.print = print};

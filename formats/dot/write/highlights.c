@@ -1,6 +1,9 @@
-/* The walks of the witness, and the cycle of B. */
-#include "formats/dot/write/dot_write.h"
+#include "formats/dot/write/highlights.h"
+
 #include "formats/dot/write/palette.h"
+
+static_assert(UINT32_C(1) << (COLEX_COLOURS - 1) < COLEX_CYCLE_COLOUR,
+              "each colour needs a bit below that of the cycle");
 
 static colex_status allocate_colours(colex_context *context, colex_drawn_graph *drawn)
 {
@@ -9,31 +12,47 @@ static colex_status allocate_colours(colex_context *context, colex_drawn_graph *
     return drawn->arc_colours && drawn->state_colours ? COLEX_OK : COLEX_NO_MEMORY;
 }
 
-static colex_state colour_arc(colex_drawn_graph *drawn, uint32_t arc, colex_colour_set colour)
+/* Colours an arc and its target. Its source needs no colour from it: the highlighted arcs form
+ * closed walks, so each source is also a target. */
+static void colour_arc(colex_drawn_graph *drawn, uint32_t arc, colex_colour_set colour)
 {
-    assert(arc < colex_graph_size(drawn->graph)); /* a checked witness never lacks it */
-    const colex_state target = drawn->graph->arcs[arc].target;
+    assert(arc < colex_graph_size(drawn->graph));
     drawn->arc_colours[arc] |= colour;
-    drawn->state_colours[target] |= colour;
-    return target;
+    drawn->state_colours[drawn->graph->arcs[arc].target] |= colour;
 }
 
+/* Follows the witness's word from each of its states, in a colour for each. */
 static colex_status trace_walks(colex_picture *picture, const colex_witness *witness)
 {
-    colex_context *const context = picture->dot.context;
-    colex_drawn_graph *const drawn = &picture->dfa;
+    colex_context *const context = picture->out.context;
+    colex_drawn_graph *const drawn = &picture->main;
+    const colex_graph *const graph = drawn->graph;
     COLEX_TRY(allocate_colours(context, drawn));
-    picture->walk_of = COLEX_NEW(context, uint32_t, drawn->graph->states);
-    if (!picture->walk_of)
+    picture->witness_index = COLEX_NEW(context, uint32_t, graph->states);
+    if (!picture->witness_index)
         return COLEX_NO_MEMORY;
+    for (colex_state state = 0; state < graph->states; state++)
+        picture->witness_index[state] = COLEX_NONE;
+
     for (uint32_t walk = 0; walk < witness->states.count; walk++) {
+        const colex_colour_set colour = UINT32_C(1) << (walk % COLEX_COLOURS);
         colex_state state = witness->states.items[walk];
-        picture->walk_of[state] = walk + 1;
-        for (size_t i = 0; i < witness->word.count; i++)
-            state =
-                colour_arc(drawn, colex_graph_find_arc(drawn->graph, state, witness->word.items[i]),
-                           (colex_colour_set)1 << walk % COLEX_COLOURS);
+        picture->witness_index[state] = walk;
+        for (size_t i = 0; i < witness->word.count; i++) {
+            /* The witness has been checked, so the arc exists. */
+            const uint32_t arc = colex_graph_find_arc(graph, state, witness->word.items[i]);
+            colour_arc(drawn, arc, colour);
+            state = graph->arcs[arc].target;
+        }
     }
+    return COLEX_OK;
+}
+
+static colex_status trace_cycle(colex_picture *picture, const colex_numbers *cycle)
+{
+    COLEX_TRY(allocate_colours(picture->out.context, &picture->power));
+    for (size_t i = 0; i < cycle->count; i++)
+        colour_arc(&picture->power, cycle->items[i], COLEX_CYCLE_COLOUR);
     return COLEX_OK;
 }
 
@@ -43,10 +62,7 @@ colex_status colex_trace_highlights(colex_picture *picture)
     const colex_power *const power = picture->document->power;
     if (result && result->witness.states.count)
         COLEX_TRY(trace_walks(picture, &result->witness));
-    if (!power || !power->cycle.count)
-        return COLEX_OK;
-    COLEX_TRY(allocate_colours(picture->dot.context, &picture->power));
-    for (size_t i = 0; i < power->cycle.count; i++)
-        (void)colour_arc(&picture->power, power->cycle.items[i], COLEX_CYCLE_COLOUR);
+    if (power && power->cycle.count)
+        COLEX_TRY(trace_cycle(picture, &power->cycle));
     return COLEX_OK;
 }

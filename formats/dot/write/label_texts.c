@@ -1,44 +1,48 @@
-/* The texts of states and edges, as they are shown. */
-#include "formats/dot/write/dot_write.h"
+#include "formats/dot/write/label_texts.h"
+
 #include "formats/labels/spelling.h"
 
-/* Characters of a name: the most that are shown whole, and those of one that is cut. */
-enum { WHOLE_IN_LAYERS = 20, WHOLE_OTHERWISE = 8, CUT_IN_LAYERS = 8, CUT_OTHERWISE = 6 };
+/* The characters of a name: the most that are shown whole, and how many are left of a longer one.
+ * The layouts for larger graphs have less room for a state. */
+enum { WHOLE_IF_LAYERED = 20, WHOLE_OTHERWISE = 8, CUT_IF_LAYERED = 8, CUT_OTHERWISE = 6 };
+
+void colex_label_with_symbols(colex_picture *picture, const colex_numbers *symbols)
+{
+    colex_dot_buffer *const out = &picture->out;
+    colex_text *const label = colex_dot_new_label(out);
+    colex_dot_record(out, colex_spell_list(out->context, &picture->automaton->alphabet,
+                                           &picture->spelled_symbols, symbols, COLEX_LABEL_COLUMNS,
+                                           label));
+}
 
 void colex_label_with_name(colex_picture *picture, colex_state state)
 {
-    colex_dot_buffer *const dot = &picture->dot;
-    colex_dot_check(dot, colex_spell_name(dot->context,
-                                          colex_strings_at(&picture->automaton->names, state),
-                                          colex_dot_new_label(dot)));
+    colex_dot_buffer *const out = &picture->out;
+    const colex_span name = colex_strings_at(&picture->automaton->names, state);
+    colex_text *const label = colex_dot_new_label(out);
+    colex_dot_record(out, colex_spell_name(out->context, name, label));
 }
 
-size_t colex_longest_whole_name(const colex_picture *picture)
+static size_t longest_whole_name(const colex_picture *picture)
 {
-    return picture->layout.kind == COLEX_LAYERED ? WHOLE_IN_LAYERS : WHOLE_OTHERWISE;
+    return colex_is_layered(picture) ? WHOLE_IF_LAYERED : WHOLE_OTHERWISE;
+}
+
+bool colex_name_is_too_long(const colex_picture *picture)
+{
+    return colex_dot_label_exceeds(&picture->out, longest_whole_name(picture));
 }
 
 void colex_put_full_name(colex_picture *picture)
 {
-    colex_dot_put_full_label(&picture->dot, colex_longest_whole_name(picture));
+    colex_dot_put_full_label(&picture->out, longest_whole_name(picture));
 }
 
-colex_span colex_shorten_name(colex_picture *picture, colex_state state, const char *between)
+void colex_shorten_name(colex_picture *picture, colex_state state, const char *separator)
 {
-    colex_dot_buffer *const dot = &picture->dot;
-    if (colex_dot_label_exceeds(dot, colex_longest_whole_name(picture))) {
-        (void)colex_dot_shorten_label(dot, picture->layout.kind == COLEX_LAYERED ? CUT_IN_LAYERS
-                                                                                 : CUT_OTHERWISE);
-        colex_dot_check(dot,
-                        colex_text_printf(dot->context, &dot->label, "%s[%u]", between, state));
-    }
-    return colex_text_span(&dot->label);
-}
-
-void colex_label_with_symbols(colex_picture *picture, const colex_numbers *symbols)
-{
-    colex_dot_buffer *const dot = &picture->dot;
-    colex_dot_check(dot, colex_spell_list(dot->context, &picture->automaton->alphabet,
-                                          &picture->spelled_symbols, symbols, COLEX_LABEL_COLUMNS,
-                                          colex_dot_new_label(dot)));
+    colex_dot_buffer *const out = &picture->out;
+    if (!colex_name_is_too_long(picture))
+        return;
+    colex_dot_shorten_label(out, colex_is_layered(picture) ? CUT_IF_LAYERED : CUT_OTHERWISE);
+    colex_dot_record(out, colex_text_printf(out->context, &out->label, "%s[%u]", separator, state));
 }

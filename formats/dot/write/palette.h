@@ -1,13 +1,17 @@
-/* The colours of walks and chains, as 0xRRGGBB. */
+/* The colours of the pictures. */
 #pragma once
 
 #include <stddef.h>
 #include <stdint.h>
 
+/* The greys of what is not highlighted, as DOT strings. */
+#define COLEX_MUTED_LINE "\"#A6A6A6\""
+#define COLEX_MUTED_TEXT "\"#707070\""
+
 enum { COLEX_COLOURS = 24 };
 
-/* They repeat after COLEX_COLOURS. */
+/* The colour of the walk or chain with this index, as 0xRRGGBB. They repeat after COLEX_COLOURS. */
 uint32_t colex_colour(size_t index);
 
-/* The same, pale enough to write on. */
+/* The same colour, pale enough to write on. */
 uint32_t colex_tint(size_t index);

@@ -1,154 +1,226 @@
-/* The automaton's states, with their names and start arrows. */
-#include "formats/dot/write/dot_write.h"
+#include "formats/dot/write/write_states.h"
+
+#include "formats/dot/write/label_texts.h"
 #include "formats/dot/write/palette.h"
+#include "formats/dot/write/write_intervals.h"
+#include "formats/dot/write/write_layout.h"
 
-enum { LONGEST_ID = 100, SHORT_LABEL_BYTES = 1024 };
+/* The ids that colex makes up begin with this, and no name that does is used as an id. */
+#define OWN_ID_PREFIX "__"
 
-/* Ids that begin with "__" are ours to give, and Graphviz renames those that begin with "%". */
-static bool claim_id(colex_dot_buffer *dot, colex_dictionary *taken, colex_span name)
+enum { LONGEST_ID_BYTES = 100 };
+
+/* Enough for each label of a node other than a whole name: a shortened name with its number, a set
+ * of B, or an infimum or supremum. The last is the longest, at 200 characters of up to 4 bytes. */
+enum { SHORT_LABEL_BYTES = 1024 };
+
+/* A circle grows with its text, so a long name is set in a smaller font. Past SMALL_FONT_CHARS the
+ * font shrinks so as to keep the product of its size and the name's length. */
+enum {
+    FULL_FONT_CHARS = 5,
+    SMALL_FONT_CHARS = 10,
+    SMALL_FONT_POINTS = 10,
+    LEAST_FONT_POINTS = 7,
+    POINTS_TIMES_CHARS = 110
+};
+
+/* ---- Ids ---- */
+
+/* Graphviz renames a node whose id begins with "%". */
+static bool can_be_id(colex_span name)
 {
-    if (!name.length || name.length > LONGEST_ID || colex_begins(name, "__") ||
-        colex_begins(name, "%"))
-        return false;
-    const size_t count = colex_dictionary_count(taken);
+    return name.length && name.length <= LONGEST_ID_BYTES && !colex_begins(name, OWN_ID_PREFIX) &&
+           !colex_begins(name, "%");
+}
+
+/* Adds a name to those that are `taken`, and tells whether it is new there. */
+static bool take_id(colex_dot_buffer *out, colex_dictionary *taken, colex_span name)
+{
+    const size_t count_before = colex_dictionary_count(taken);
     uint32_t number = 0;
-    return colex_dot_check(dot, colex_dictionary_intern(dot->context, taken, name, &number)) &&
-           number == count;
+    colex_dot_record(out, colex_dictionary_intern(out->context, taken, name, &number));
+    return !colex_dot_has_failed(out) && number == count_before;
+}
+
+/* Puts the id for a state whose name is in the label. The id is that name if possible, so that the
+ * file is easy to read and edit. But names may repeat, and then only the first state gets it. */
+static void put_new_id(colex_dot_buffer *out, colex_dictionary *taken, colex_state state)
+{
+    const colex_span name = colex_dot_label(out);
+    bool uses_name = false;
+    if (can_be_id(name))
+        uses_name = take_id(out, taken, name);
+    if (uses_name)
+        colex_dot_put_id(out, name);
+    else
+        colex_dot_printf(out, OWN_ID_PREFIX "%u", state);
 }
 
 size_t colex_prepare_states(colex_picture *picture)
 {
-    colex_dot_buffer *const dot = &picture->dot;
+    colex_dot_buffer *const out = &picture->out;
+    const colex_state states = picture->main.graph->states;
+    assert(!out->text.count);
     COLEX_SCOPED(colex_dictionary) taken = {0};
     size_t longest_name = 0;
-    for (colex_state state = 0; state < picture->dfa.graph->states && dot->status == COLEX_OK;
-         state++) {
-        if (colex_is_drawn(picture, &picture->dfa, state)) {
+    for (colex_state state = 0; state < states && !colex_dot_has_failed(out); state++) {
+        if (colex_is_drawn(picture, &picture->main, state)) {
             colex_label_with_name(picture, state);
-            longest_name = COLEX_MAX(longest_name, dot->label.count);
-            if (claim_id(dot, &taken, colex_text_span(&dot->label)))
-                colex_dot_put_id(dot, colex_text_span(&dot->label));
-            else
-                colex_dot_printf(dot, "__%u", state);
+            longest_name = COLEX_MAX(longest_name, out->label.count);
+            put_new_id(out, &taken, state);
         }
-        colex_dot_move_text(dot, &picture->ids);
+        colex_dot_move_text(out, &picture->ids);
     }
     return longest_name + SHORT_LABEL_BYTES;
 }
 
-/* A circle grows with its text, so a long name is set smaller. */
-static void put_font_size(colex_dot_buffer *dot, colex_span shown)
+/* ---- One state ---- */
+
+/* In a small picture of intervals the states are boxes, which have room to show them. */
+static bool states_are_boxes(const colex_picture *picture)
 {
-    const size_t length = colex_count_chars(colex_until(shown, "\n"));
-    if (length > 5)
-        colex_dot_printf(dot, "fontsize=%zu, ", length <= 10 ? 10 : COLEX_MAX(110 / length, 7U));
+    return colex_shows_intervals(picture) && colex_is_layered(picture);
+}
+
+static void put_font_size(colex_dot_buffer *out, colex_span shown_name)
+{
+    const size_t length = colex_count_chars(colex_until(shown_name, "\n"));
+    if (length <= FULL_FONT_CHARS)
+        return;
+    size_t points = SMALL_FONT_POINTS;
+    if (length > SMALL_FONT_CHARS)
+        points = COLEX_MAX(POINTS_TIMES_CHARS / length, (size_t)LEAST_FONT_POINTS);
+    colex_dot_printf(out, "fontsize=%zu, ", points);
 }
 
 static void put_circle(colex_picture *picture, colex_state state, bool as_dot)
 {
-    colex_dot_buffer *const dot = &picture->dot;
+    colex_dot_buffer *const out = &picture->out;
     const colex_span id = colex_strings_at(&picture->ids, state);
     colex_label_with_name(picture, state);
-    const bool labelled =
-        colex_begins(id, "__") || colex_dot_label_exceeds(dot, colex_longest_whole_name(picture));
-    colex_put_full_name(picture);
-    const colex_span shown = colex_shorten_name(picture, state, "\n");
-    if (labelled) {
-        colex_dot_put(dot, "label=");
-        colex_dot_put_quoted(dot, shown);
-        colex_dot_put(dot, ", ");
+    const bool is_shortened = colex_name_is_too_long(picture);
+    if (is_shortened) {
+        colex_put_full_name(picture);
+        colex_shorten_name(picture, state, "\n");
+    }
+    const colex_span shown = colex_dot_label(out);
+    /* A node with no label shows its id. */
+    if (is_shortened || colex_begins(id, OWN_ID_PREFIX)) {
+        colex_dot_put(out, "label=");
+        colex_dot_put_quoted(out, shown);
+        colex_dot_put(out, ", ");
     }
     if (!as_dot)
-        put_font_size(dot, shown);
+        put_font_size(out, shown);
     if (colex_accepts(picture->automaton, state))
-        colex_dot_put(dot, "shape=doublecircle, ");
+        colex_dot_put(out, "shape=doublecircle, ");
 }
 
+/* A state of the witness has the colour of its walk, and one that a walk only passes is black. */
 static void put_highlight(colex_picture *picture, colex_state state)
 {
-    colex_dot_buffer *const dot = &picture->dot;
-    const uint32_t walk = picture->walk_of[state];
-    if (walk)
-        colex_dot_printf(dot,
+    colex_dot_buffer *const out = &picture->out;
+    const uint32_t index = picture->witness_index[state];
+    if (index != COLEX_NONE)
+        colex_dot_printf(out,
                          "color=\"#%06X\", fillcolor=\"#%06X\", style=\"filled,bold\", penwidth=3, "
                          "fontcolor=black, colex_witness=true, ",
-                         colex_colour(walk - 1), colex_tint(walk - 1));
-    else if (picture->dfa.state_colours[state])
-        colex_dot_put(dot, "color=black, fontcolor=black, ");
+                         colex_colour(index), colex_tint(index));
+    else if (colex_is_highlighted(&picture->main, state))
+        colex_dot_put(out, "color=black, fontcolor=black, ");
 }
 
-static bool has_boxes(const colex_picture *picture)
-{
-    return picture->speller.extremes && picture->layout.kind == COLEX_LAYERED;
-}
-
+/* The attribute colex_index lets the reader restore the order of the states, which neither this
+ * file nor Graphviz keeps. */
 static void draw_state(colex_picture *picture, colex_state state, const char *indent, bool as_dot)
 {
-    colex_dot_buffer *const dot = &picture->dot;
-    colex_dot_put(dot, indent);
-    colex_dot_put_span(dot, colex_strings_at(&picture->ids, state));
-    colex_dot_put(dot, " [");
-    if (has_boxes(picture))
+    colex_dot_buffer *const out = &picture->out;
+    colex_dot_put(out, indent);
+    colex_dot_put_span(out, colex_strings_at(&picture->ids, state));
+    colex_dot_put(out, " [");
+    if (states_are_boxes(picture))
         colex_put_interval_box(picture, state);
     else
         put_circle(picture, state, as_dot);
-    if (picture->speller.extremes)
+    if (colex_shows_intervals(picture))
         colex_put_interval(picture, state, as_dot);
-    if (picture->walk_of)
+    if (colex_shows_witness(picture))
         put_highlight(picture, state);
-    colex_dot_put(dot, "colex_index=");
-    colex_dot_put_number(dot, state);
-    colex_dot_put(dot, "];\n");
+    colex_dot_put(out, "colex_index=");
+    colex_dot_put_number(out, state);
+    colex_dot_put(out, "];\n");
 }
 
-static bool has_arrow(const colex_picture *picture, colex_state state)
+/* ---- Start arrows ---- */
+
+static bool has_start_arrow(const colex_picture *picture, colex_state state)
 {
-    return picture->automaton->marks[state] & COLEX_START &&
-           colex_is_drawn(picture, &picture->dfa, state);
+    const bool is_start = picture->automaton->marks[state] & COLEX_START;
+    return is_start && colex_is_drawn(picture, &picture->main, state);
 }
 
-static bool is_dot(const colex_picture *picture, colex_state state)
+static void draw_start_points(colex_picture *picture, const char *indent)
 {
-    const bool prominent =
-        colex_is_highlighted(&picture->dfa, state) || state == picture->automaton->start;
-    return picture->layout.kind == COLEX_GRID || (picture->layout.dots && !prominent);
-}
-
-static void draw_each(colex_picture *picture, const char *indent, bool dots)
-{
-    for (colex_state state = 0;
-         state < picture->dfa.graph->states && picture->dot.status == COLEX_OK; state++)
-        if (colex_is_drawn(picture, &picture->dfa, state) && is_dot(picture, state) == dots)
-            draw_state(picture, state, indent, dots);
-}
-
-/* Graphviz paints nodes, and their edges, in the file's order. So the dots come first. */
-void colex_draw_states(colex_picture *picture, const char *indent)
-{
-    colex_dot_buffer *const dot = &picture->dot;
-    if (has_boxes(picture))
-        colex_dot_put(dot, "    node [shape=box, style=\"rounded,filled\", penwidth=2, "
-                           "fontsize=12, margin=0.07];\n");
-    colex_mute_nodes(picture, &picture->dfa, indent);
-    for (colex_state state = 0, starts = 0; state < picture->dfa.graph->states; state++)
-        if (has_arrow(picture, state))
-            colex_dot_printf(dot, "%s__start%u [shape=point, width=0.06, label=\"\"];\n", indent,
-                             starts++);
-    if (picture->layout.dots) {
-        draw_each(picture, indent, true);
-        colex_restore_nodes(picture, indent);
+    uint32_t arrow = 0;
+    for (colex_state state = 0; state < picture->main.graph->states; state++) {
+        if (!has_start_arrow(picture, state))
+            continue;
+        colex_dot_printf(&picture->out,
+                         "%s" OWN_ID_PREFIX "start%u [shape=point, width=0.06, label=\"\"];\n",
+                         indent, arrow);
+        arrow++;
     }
-    draw_each(picture, indent, false);
 }
 
 void colex_draw_start_arrows(colex_picture *picture)
 {
-    colex_dot_buffer *const dot = &picture->dot;
-    for (colex_state state = 0, starts = 0; state < picture->dfa.graph->states; state++) {
-        if (!has_arrow(picture, state))
+    colex_dot_buffer *const out = &picture->out;
+    uint32_t arrow = 0;
+    for (colex_state state = 0; state < picture->main.graph->states; state++) {
+        if (!has_start_arrow(picture, state))
             continue;
-        colex_dot_printf(dot, "    __start%u -> ", starts++);
-        colex_dot_put_span(dot, colex_strings_at(&picture->ids, state));
-        colex_dot_put(dot, ";\n");
+        colex_dot_printf(out, "    " OWN_ID_PREFIX "start%u -> ", arrow);
+        colex_dot_put_span(out, colex_strings_at(&picture->ids, state));
+        colex_dot_put(out, ";\n");
+        arrow++;
     }
+}
+
+/* ---- All states ---- */
+
+/* Among dots, the start and the highlighted states keep their circles. The grid has room for none.
+ */
+static bool is_dot(const colex_picture *picture, colex_state state)
+{
+    if (picture->layout.kind == COLEX_GRID)
+        return true;
+    const bool is_prominent =
+        colex_is_highlighted(&picture->main, state) || state == picture->automaton->start;
+    return picture->layout.states_as_dots && !is_prominent;
+}
+
+/* Draws either the states that are dots, or all the others. */
+static void draw_states_of_one_size(colex_picture *picture, const char *indent, bool dots)
+{
+    const colex_state states = picture->main.graph->states;
+    for (colex_state state = 0; state < states && !colex_dot_has_failed(&picture->out); state++)
+        if (colex_is_drawn(picture, &picture->main, state) && is_dot(picture, state) == dots)
+            draw_state(picture, state, indent, dots);
+}
+
+/* Graphviz paints nodes, and their edges, in the file's order. The dots come first, so that they
+ * cover nothing that matters more. */
+void colex_draw_states(colex_picture *picture, const char *indent)
+{
+    assert(colex_strings_count(&picture->ids) == picture->main.graph->states);
+    if (states_are_boxes(picture))
+        colex_dot_put(&picture->out, "    node [shape=box, style=\"rounded,filled\", penwidth=2, "
+                                     "fontsize=12, margin=0.07];\n");
+    colex_put_node_defaults(picture, &picture->main, indent);
+    draw_start_points(picture, indent);
+    if (picture->layout.states_as_dots) {
+        draw_states_of_one_size(picture, indent, true);
+        colex_put_defaults_after_dots(picture, indent);
+    }
+    draw_states_of_one_size(picture, indent, false);
 }
