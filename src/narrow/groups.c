@@ -1,30 +1,46 @@
+/* Makes groups of states and follows their arcs. The pool only grows, and equal groups are stored
+ * again, since groups of several states are rare. */
 #include "narrow/groups.h"
 
 #include "base/sort.h"
+
+static colex_status add_pending_to_pool(colex_groups *groups, colex_group *made)
+{
+    const uint32_t count = (uint32_t)groups->pending.count;
+    /* The limit on arcs also keeps every offset below the bit COLEX_POOLED_GROUP. */
+    COLEX_TRY(colex_check_arcs(groups->context, groups->pool.count + count));
+    *made = COLEX_POOLED_GROUP | (uint32_t)groups->pool.count;
+    groups->largest = COLEX_MAX(groups->largest, count);
+    COLEX_TRY(COLEX_PUSH(groups->context, groups->pool, count));
+    return colex_numbers_append(groups->context, &groups->pool, &groups->pending);
+}
 
 colex_status colex_groups_make(colex_groups *groups, colex_group *made)
 {
     colex_numbers *const pending = &groups->pending;
     pending->count = colex_sort_distinct(pending->items, pending->count);
-    *made = pending->count ? pending->items[0] : COLEX_NONE;
-    if (pending->count > 1) {
-        COLEX_TRY(colex_check_arcs(groups->context, groups->pool.count + pending->count));
-        *made = COLEX_TIED | (uint32_t)groups->pool.count;
-        groups->largest = COLEX_MAX(groups->largest, (uint32_t)pending->count);
-        COLEX_TRY(COLEX_PUSH(groups->context, groups->pool, (uint32_t)pending->count));
-        COLEX_TRY(colex_numbers_append(groups->context, &groups->pool, pending));
-    }
+    if (pending->count == 0)
+        *made = COLEX_NONE;
+    else if (pending->count == 1)
+        *made = pending->items[0];
+    else
+        COLEX_TRY(add_pending_to_pool(groups, made));
     pending->count = 0;
     return COLEX_OK;
 }
 
 colex_status colex_group_step(colex_groups *groups, colex_group group, colex_symbol symbol,
-                              colex_group *next)
+                              colex_group *image)
 {
-    if (group == COLEX_NONE || !(group & COLEX_TIED)) {
-        *next = group == COLEX_NONE ? group : colex_graph_step(groups->graph, group, symbol);
+    if (colex_group_is_single(group)) {
+        *image = colex_graph_step(groups->graph, group, symbol);
         return COLEX_OK;
     }
+    if (group == COLEX_NONE) {
+        *image = COLEX_NONE;
+        return COLEX_OK;
+    }
+    assert(groups->pending.count == 0);
     const colex_group_members members = colex_members_of(groups, &group);
     COLEX_TICK(groups->context, members.count);
     for (uint32_t i = 0; i < members.count; i++) {
@@ -32,7 +48,7 @@ colex_status colex_group_step(colex_groups *groups, colex_group group, colex_sym
         if (target != COLEX_NONE)
             COLEX_TRY(COLEX_PUSH(groups->context, groups->pending, target));
     }
-    return colex_groups_make(groups, next);
+    return colex_groups_make(groups, image);
 }
 
 colex_symbol colex_group_next_symbol(const colex_groups *groups, colex_group group,
@@ -41,8 +57,9 @@ colex_symbol colex_group_next_symbol(const colex_groups *groups, colex_group gro
     const colex_group_members members = colex_members_of(groups, &group);
     colex_symbol least = COLEX_NONE;
     for (uint32_t i = 0; i < members.count; i++) {
-        const colex_arc *const arc = colex_arcs_from(groups->graph, members.items[i], from);
-        if (arc != colex_arcs_end(groups->graph, members.items[i]))
+        const colex_state state = members.items[i];
+        const colex_arc *const arc = colex_arcs_from(groups->graph, state, from);
+        if (arc != colex_arcs_end(groups->graph, state))
             least = COLEX_MIN(least, arc->symbol);
     }
     return least;
@@ -51,8 +68,10 @@ colex_symbol colex_group_next_symbol(const colex_groups *groups, colex_group gro
 colex_status colex_group_append(const colex_groups *groups, colex_group group, colex_trace *trace)
 {
     const colex_group_members members = colex_members_of(groups, &group);
-    for (uint32_t i = 0; i < members.count; i++)
-        COLEX_TRY(COLEX_PUSH(groups->context, *trace, members.items[i] | (i ? COLEX_TIED : 0)));
+    for (uint32_t i = 0; i < members.count; i++) {
+        const colex_request request = colex_request_for(members.items[i], i > 0);
+        COLEX_TRY(COLEX_PUSH(groups->context, *trace, request));
+    }
     return colex_tick(groups->context, members.count);
 }
 

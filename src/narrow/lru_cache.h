@@ -1,28 +1,34 @@
-/* A cache of `width` states that drops the least recently visited. A state stays from one visit to
- * its next exactly if these two groups and those between hold at most `width` states. */
+/* A cache of `width` states that evicts the least recently used, and counts each state's
+ * residences. A request continues its state's residence exactly if the groups from the state's
+ * previous request to this one, both included, have at most `width` distinct states. */
 #pragma once
 
 #include "narrow/trace.h"
 
+/* Time counts the groups that were served, from 1. A time of 0 is never. */
 typedef struct colex_lru_entry {
-    uint64_t time;   /* of the last visit, counted in groups from 1 */
-    uint64_t before; /* of the visit before it */
-    uint32_t stays;  /* how many have begun */
-    colex_state older;
+    uint64_t requested;        /* the time of the state's latest request */
+    uint64_t requested_before; /* of the one before that, while the latest is being served */
+    uint32_t residences;       /* how many have begun */
+    colex_state older;         /* these two link the ring of resident states */
     colex_state newer;
 } colex_lru_entry;
 
 typedef struct colex_lru_cache {
     uint32_t width;
     colex_state states;
-    colex_lru_entry *of; /* by state, and one more that closes the ring of those held */
-    uint32_t held;
+    /* By state. One more entry, of[states], closes the ring: its `newer` is the least recently used
+     * state, and its `older` the most recently used. */
+    colex_lru_entry *of;
+    uint32_t residents;
     uint64_t now;
-    uint64_t horizon; /* a state is held if it was visited after this time */
+    uint64_t horizon; /* a state is resident exactly if it was requested after this time */
 } colex_lru_cache;
 
-/* Makes the cache as new. `width`, `states` and `of` must be set. */
+/* Empties the cache and zeroes the counts of residences. `width`, `states` and `of` must be set. */
 void colex_lru_clear(colex_lru_cache *cache);
 
-/* Serves the group that begins at `at`, in O(1) a visit, and returns its end. */
-size_t colex_lru_serve(colex_lru_cache *cache, const colex_visit *visits, size_t at, size_t count);
+/* Serves the group that begins at requests[begin], among `count` requests, and returns its end.
+ * Amortized O(1) a request. */
+size_t colex_lru_serve(colex_lru_cache *cache, const colex_request *requests, size_t begin,
+                       size_t count);

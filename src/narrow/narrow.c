@@ -1,51 +1,46 @@
-/* An equivalent DFA of least width. docs/internals/narrowing.md has the method and its proof. */
+/* colex_narrow(): an equivalent DFA of the least width, or of a width of at most p. The search for
+ * the language's width says which width to aim at, and a split of the minimum DFA attains it. If a
+ * limit is in the way, the message says how narrow a DFA the limits do allow. */
 #include "narrow/split.h"
 #include "width/search/width.h"
 
 #include <inttypes.h>
 
-colex_status colex_split_narrow(colex_context *context, const colex_automaton *whole,
-                                const colex_intervals *intervals, uint32_t width,
-                                colex_split *split)
-{
-    const double began = colex_now();
-    COLEX_TRY(colex_split_states(context, whole, intervals, width, split));
-    const colex_state parts = split->dfa->graph.states;
-    COLEX_TRY(colex_split_join(context, whole, split->narrowest ? split->intervals->width : width,
-                               split));
-    COLEX_TRY(colex_split_check(context, whole, width, split));
-    colex_notify(context, COLEX_STAGE,
-                 "narrow: width %u, %u states split into %u and joined into %u, %" PRIu64
-                 " rounds, %.3f s",
-                 split->intervals->width, whole->graph.states, parts, split->dfa->graph.states,
-                 split->rounds, colex_now() - began);
-    return COLEX_OK;
-}
-
 typedef struct narrower {
     colex_context *context;
-    colex_result *known; /* the minimum DFA, and the bounds on its language's width */
-    uint32_t target;     /* 0 while it is not known */
-    uint64_t needed;     /* a DFA of the target's width has at least this many states */
+    colex_result
+        *known;      /* the minimum DFA, its intervals, and the bounds on its language's width */
+    uint32_t target; /* the width to narrow to; 0 unless the language is known to allow it */
+    uint64_t needed; /* a DFA of the target's width has at least this many states */
 } narrower;
 
-/* Sets the target, unless the language is wider than `p`. */
+static uint32_t minimum_dfa_width(const narrower *self)
+{
+    return self->known->intervals->width;
+}
+
+/* Sets the target to `p`, or to the language's width if `p` is 0. It stays 0 if the language is
+ * wider than `p`. */
 static colex_status choose_target(narrower *self, size_t p)
 {
-    assert(p < self->known->intervals->width);
+    assert(p < minimum_dfa_width(self));
     const colex_query query = {.below = p ? (uint32_t)p + 1 : 0};
     COLEX_TRY(colex_search_width(self->context, &query, 0, self->known));
-    if (!p || self->known->bounds.lower <= p)
-        self->target = p ? (uint32_t)p : self->known->bounds.lower;
+    const uint32_t lower_bound = self->known->bounds.lower;
+    if (p == 0)
+        self->target = lower_bound;
+    else if (lower_bound <= p)
+        self->target = (uint32_t)p;
     return COLEX_OK;
 }
 
-static colex_status narrow_to(colex_context *context, const narrower *self, uint32_t width,
-                              colex_split *split)
+/* Splits the minimum DFA. This also checks the search, as no DFA is narrower than its language. */
+static colex_status split_to_width(colex_context *context, const colex_result *known,
+                                   uint32_t width, colex_split *split)
 {
-    assert(self->known->bounds.lower <= width && width < self->known->intervals->width);
-    COLEX_TRY(colex_split_narrow(context, self->known->dfa, self->known->intervals, width, split));
-    if (split->intervals->width < self->known->bounds.lower)
+    assert(known->bounds.lower <= width && width < known->intervals->width);
+    COLEX_TRY(colex_split_narrow(context, known->dfa, known->intervals, width, split));
+    if (split->intervals->width < known->bounds.lower)
         return colex_fail(context, COLEX_INTERNAL,
                           "narrowing gave width %u, below the language's" COLEX_BUG,
                           split->intervals->width);
@@ -55,7 +50,7 @@ static colex_status narrow_to(colex_context *context, const narrower *self, uint
 static colex_status narrow_to_target(narrower *self, colex_automaton **dfa)
 {
     COLEX_SCOPED(colex_split) split = {0};
-    const colex_status status = narrow_to(self->context, self, self->target, &split);
+    const colex_status status = split_to_width(self->context, self->known, self->target, &split);
     self->needed = split.needed;
     COLEX_TRY(status);
     COLEX_TRY(colex_split_name(self->context, self->known->dfa, &split));
@@ -70,56 +65,75 @@ typedef struct width_and_size {
     colex_state states;
 } width_and_size;
 
-/* DFAs that filled the machine would take minutes, only to be named in a message. */
+/* The bytes that a trial may take. A DFA that filled the machine would take minutes to build, only
+ * to be named in a message. */
 enum { TRIAL_MEMORY = 128 << 20 };
 
-/* Bisects for the least width that the limits allow: a larger cache never has more stays. */
+/* The least width above the target that the limits allow, as far as there is time to find it.
+ * Bisection works because a larger LRU cache never has more residences. */
 static width_and_size least_affordable_width(const narrower *self)
 {
+    width_and_size best = {minimum_dfa_width(self), self->known->dfa->graph.states};
+    if (self->target == 0)
+        return best;
     colex_context trial;
     colex_context_branch(&trial, self->context, TRIAL_MEMORY);
-    width_and_size best = {self->known->intervals->width, self->known->dfa->graph.states};
-    for (uint32_t failed = self->target;
-         failed && failed + 1 < best.width && colex_poll(&trial) == COLEX_OK;) {
-        const uint32_t width = failed + (best.width - failed) / 2;
+    uint32_t unaffordable = self->target;
+    while (unaffordable + 1 < best.width) {
+        const colex_status stop = colex_poll(&trial);
+        if (stop != COLEX_OK)
+            break;
+        const uint32_t width = unaffordable + (best.width - unaffordable) / 2;
         COLEX_SCOPED(colex_split) split = {0};
-        if (narrow_to(&trial, self, width, &split) == COLEX_OK)
+        const colex_status status = split_to_width(&trial, self->known, width, &split);
+        if (status == COLEX_OK)
             best = (width_and_size){width, split.dfa->graph.states};
         else
-            failed = width;
+            unaffordable = width;
     }
     return best;
 }
 
+/* Puts before the recorded failure what was attempted and what can be had, and returns `status`. */
 static colex_status explain_limit(const narrower *self, colex_status status)
 {
     const colex_error cause = self->context->error;
     char goal[COLEX_MESSAGE_SIZE] = "the language's width was not found";
-    if (self->target)
+    if (self->target) {
+        /* The minimum DFA is too wide, and every other DFA of the language is larger. */
+        const uint64_t above_minimum = self->known->dfa->graph.states + UINT64_C(1);
         snprintf(goal, sizeof goal, "width %u takes at least %" PRIu64 " states", self->target,
-                 COLEX_MAX(self->needed, self->known->dfa->graph.states + UINT64_C(1)));
+                 COLEX_MAX(self->needed, above_minimum));
+    }
     const width_and_size best = least_affordable_width(self);
     return colex_fail(self->context, status,
                       "%s; it got as narrow as %u, in %u states, which the argument p=%u gives: %s",
                       goal, best.width, best.states, best.width, cause.message);
 }
 
+/* ---- The whole task ---- */
+
+/* Sets `*dfa`, or leaves it NULL if the language is wider than `p`. */
 static colex_status narrow(narrower *self, size_t p, colex_automaton **dfa)
 {
-    const bool enough = self->known->intervals->width <= COLEX_MAX(p, 1U);
-    colex_status status = enough ? COLEX_OK : choose_target(self, p);
-    if (enough || self->target == self->known->intervals->width) {
+    const uint32_t own_width = minimum_dfa_width(self);
+    if (own_width <= 1 || own_width <= p)
+        self->target = own_width;
+    else
+        COLEX_TRY(choose_target(self, p));
+
+    if (self->target == own_width) {
         *dfa = COLEX_MOVE(self->known->dfa);
         return COLEX_OK;
     }
-    if (self->target)
-        status = narrow_to_target(self, dfa);
-    else if (status == COLEX_OK) /* an answer, though it is worded as a failure is */
+    if (self->target == 0) { /* an answer, though it is worded as a failure is */
         (void)colex_fail(self->context, COLEX_INVALID,
                          "the language's width is at least %u, so no DFA of width %zu accepts it; "
                          "raise the argument p, or make it 0",
                          self->known->bounds.lower, p);
-    return status == COLEX_OK || status == COLEX_INTERNAL ? status : explain_limit(self, status);
+        return COLEX_OK;
+    }
+    return narrow_to_target(self, dfa);
 }
 
 colex_status colex_narrow(colex_context *context, const colex_automaton *automaton, size_t p,
@@ -128,5 +142,9 @@ colex_status colex_narrow(colex_context *context, const colex_automaton *automat
     *dfa = NULL;
     COLEX_OWNED(colex_result) *known = NULL;
     COLEX_TRY(colex_result_new(context, automaton, NULL, &known));
-    return narrow(&(narrower){.context = context, .known = known}, p, dfa);
+    narrower self = {.context = context, .known = known};
+    const colex_status status = narrow(&self, p, dfa);
+    if (status == COLEX_OK || status == COLEX_INTERNAL)
+        return status;
+    return explain_limit(&self, status);
 }

@@ -1,47 +1,73 @@
+/* Extends a trace by every symbol. Strings that end in the same symbol are ordered as they are
+ * without it, so a stable counting sort of the arcs by symbol keeps them in co-lex order. */
 #include "narrow/trace.h"
 
-/* ---- Extensions: a counting sort by symbol ---- */
-
-/* Leaves in `ends` where each symbol's visits begin. */
-static colex_status make_room(colex_context *context, const colex_automaton *dfa,
-                              const colex_trace *trace, bool tagged, colex_extensions *extensions)
+/* For a loop that follows each requested state's arcs, and is at the request `at`. */
+COLEX_PREFETCHER prefetch_requested_arcs(const colex_graph *graph, const colex_trace *trace,
+                                         size_t at)
 {
-    const size_t symbols = dfa->alphabet.count;
-    assert(!extensions->ends.count && !extensions->visits.count); /* only their room is used */
-    COLEX_TRY(COLEX_RESERVE(context, extensions->ends, symbols));
-    size_t *const ends = memset(extensions->ends.items, 0, symbols * sizeof *ends);
-    for (size_t at = 0; at < trace->count; at++) {
-        colex_prefetch_visited_arcs(trace->items + at, trace->count - at, &dfa->graph);
-        COLEX_TICK(context, colex_state_steps(&dfa->graph, colex_visited(trace->items[at])));
-        COLEX_EACH_ARC (arc, &dfa->graph, colex_visited(trace->items[at]))
-            ends[arc->symbol]++;
+    const colex_request *const requests = trace->items + at;
+    const size_t remaining = trace->count - at;
+    colex_prefetch_requested(requests, remaining, graph->first, sizeof *graph->first);
+    if (remaining > COLEX_LOOK_AHEAD) {
+        const colex_state later = colex_requested_state(requests[COLEX_LOOK_AHEAD]);
+        __builtin_prefetch(colex_arcs_begin(graph, later));
     }
-    size_t total = 0;
-    for (size_t symbol = 0; symbol < symbols; symbol++) {
-        total += ends[symbol];
-        ends[symbol] = total - ends[symbol];
-    }
-    COLEX_TRY(COLEX_RESERVE(context, extensions->visits, total));
-    return tagged ? COLEX_RESERVE(context, extensions->tags, total) : COLEX_OK;
 }
 
-/* `groups` is, by symbol, the last group that had it, counted from 1. */
-static colex_status distribute(colex_context *context, const colex_graph *graph,
-                               const colex_trace *trace, const uint32_t *tags, size_t *groups,
-                               colex_extensions *extensions)
+/* Sets `begins`, by symbol, to where its extension will begin, and `*total` to where all end. */
+static colex_status lay_out_extensions(colex_context *context, const colex_automaton *dfa,
+                                       const colex_trace *trace, size_t *begins, size_t *total)
 {
-    for (size_t at = 0, group = 0; at < trace->count; at++) {
-        colex_prefetch_visited_arcs(trace->items + at, trace->count - at, graph);
-        COLEX_TICK(context, colex_state_steps(graph, colex_visited(trace->items[at])));
-        group += !(trace->items[at] & COLEX_TIED);
-        COLEX_EACH_ARC (arc, graph, colex_visited(trace->items[at])) {
-            const size_t to = extensions->ends.items[arc->symbol];
-            extensions->ends.items[arc->symbol]++;
-            extensions->visits.items[to] =
-                arc->target | (groups[arc->symbol] == group ? COLEX_TIED : 0);
-            groups[arc->symbol] = group;
+    const colex_graph *const graph = &dfa->graph;
+    const size_t symbols = dfa->alphabet.count;
+    memset(begins, 0, symbols * sizeof *begins);
+    for (size_t at = 0; at < trace->count; at++) {
+        prefetch_requested_arcs(graph, trace, at);
+        const colex_state state = colex_requested_state(trace->items[at]);
+        COLEX_TICK(context, colex_state_steps(graph, state));
+        COLEX_EACH_ARC (arc, graph, state)
+            begins[arc->symbol]++;
+    }
+    size_t sum = 0;
+    for (size_t symbol = 0; symbol < symbols; symbol++) {
+        const size_t count = begins[symbol];
+        begins[symbol] = sum;
+        sum += count;
+    }
+    *total = sum;
+    return COLEX_OK;
+}
+
+/* Writes the requests. Each entry of `ends` comes in as the begin of its extension, and moves on
+ * with every request that is written there. */
+static colex_status write_extensions(colex_context *context, const colex_automaton *dfa,
+                                     const colex_trace *trace, const uint32_t *tags,
+                                     colex_extensions *extensions)
+{
+    /* By symbol: the latest group that had an arc on it. Groups are numbered from 1. */
+    COLEX_FREED size_t *const latest_group = COLEX_NEW(context, size_t, dfa->alphabet.count);
+    if (!latest_group)
+        return COLEX_NO_MEMORY;
+    const colex_graph *const graph = &dfa->graph;
+    size_t *const ends = extensions->ends.items;
+    colex_request *const extended = extensions->requests.items;
+    size_t group = 0;
+    for (size_t at = 0; at < trace->count; at++) {
+        prefetch_requested_arcs(graph, trace, at);
+        const colex_request request = trace->items[at];
+        const colex_state state = colex_requested_state(request);
+        COLEX_TICK(context, colex_state_steps(graph, state));
+        if (colex_begins_group(request))
+            group++;
+        COLEX_EACH_ARC (arc, graph, state) {
+            const colex_symbol symbol = arc->symbol;
+            const size_t slot = ends[symbol];
+            ends[symbol]++;
+            extended[slot] = colex_request_for(arc->target, latest_group[symbol] == group);
+            latest_group[symbol] = group;
             if (tags)
-                extensions->tags.items[to] = tags[at];
+                extensions->tags.items[slot] = tags[at];
         }
     }
     return COLEX_OK;
@@ -51,76 +77,22 @@ colex_status colex_extensions_fill(colex_context *context, const colex_automaton
                                    const colex_trace *trace, const uint32_t *tags,
                                    colex_extensions *extensions)
 {
-    COLEX_TRY(make_room(context, dfa, trace, tags != NULL, extensions));
-    COLEX_FREED size_t *const groups = COLEX_NEW(context, size_t, dfa->alphabet.count);
-    if (!groups)
-        return COLEX_NO_MEMORY;
-    return distribute(context, &dfa->graph, trace, tags, groups, extensions);
+    assert(trace->count > 0 && colex_begins_group(trace->items[0]));
+    assert(!extensions->ends.count && !extensions->requests.count && !extensions->tags.count);
+    const size_t symbols = dfa->alphabet.count;
+    COLEX_TRY(COLEX_RESERVE(context, extensions->ends, symbols));
+    size_t total = 0;
+    COLEX_TRY(lay_out_extensions(context, dfa, trace, extensions->ends.items, &total));
+    COLEX_TRY(COLEX_RESERVE(context, extensions->requests, total));
+    if (tags)
+        COLEX_TRY(COLEX_RESERVE(context, extensions->tags, total));
+    return write_extensions(context, dfa, trace, tags, extensions);
 }
 
 void colex_extensions_release(colex_extensions *extensions)
 {
     colex_free(extensions->ends.items);
-    colex_free(extensions->visits.items);
+    colex_free(extensions->requests.items);
     colex_free(extensions->tags.items);
     *extensions = (colex_extensions){0};
-}
-
-/* ---- Thinning ---- */
-
-/* Opens a phase at `begin`, notes its states' first visits, and returns its end. */
-static size_t open_phase(colex_thinner *thinner, const colex_visit *visits, size_t begin,
-                         size_t count)
-{
-    uint32_t states = 0;
-    thinner->phases++;
-    for (size_t at = begin, group = begin; at < count; at++) {
-        colex_prefetch_visited(visits + at, count - at, thinner->seen, sizeof *thinner->seen);
-        colex_phase_visits *const seen = &thinner->seen[colex_visited(visits[at])];
-        if (!(visits[at] & COLEX_TIED))
-            group = at;
-        if (seen->phase == thinner->phases)
-            continue;
-        states++;
-        if (states > thinner->width && group > begin)
-            return group;
-        *seen = (colex_phase_visits){.phase = thinner->phases, .first = at};
-    }
-    return count;
-}
-
-/* Moves the visits that matter down to `kept`, and returns where they end. */
-static size_t thin_phase(colex_phase_visits *seen, colex_visit *visits, size_t begin, size_t end,
-                         size_t kept)
-{
-    const colex_state opener = colex_visited(visits[begin]);
-    bool alone = true;
-    for (size_t at = begin; at < end; at++) {
-        seen[colex_visited(visits[at])].last = at;
-        alone &= colex_visited(visits[at]) == opener;
-    }
-    colex_visit tie = 0; /* whether the group has kept a visit already */
-    for (size_t at = begin; at < (alone ? begin + 1 : end); at++) {
-        const colex_state state = colex_visited(visits[at]);
-        tie &= visits[at];
-        if (at == seen[state].first || at == seen[state].last) {
-            visits[kept++] = state | tie;
-            tie = COLEX_TIED;
-        }
-    }
-    return kept;
-}
-
-colex_status colex_thin(colex_context *context, colex_thinner *thinner, colex_visit *visits,
-                        size_t *count)
-{
-    size_t kept = 0;
-    for (size_t begin = 0, end = 0; begin < *count; begin = end) {
-        end = open_phase(thinner, visits, begin, *count);
-        kept = thin_phase(thinner->seen, visits, begin, end, kept);
-        assert(begin < end && kept <= end);
-        COLEX_TICK(context, end - begin);
-    }
-    *count = kept;
-    return COLEX_OK;
 }

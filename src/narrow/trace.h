@@ -1,81 +1,85 @@
-/* Traces: the states that a sample of strings reach, in the strings' co-lex order. Narrowing feeds
- * one to a cache of `width` states, in which each stay of a state becomes a state of the result. */
+/* Narrowing treats a DFA as a caching problem. A *trace* takes finitely many strings in co-lex
+ * order, and has for each of them a *request* for the state that the string reaches. When an LRU
+ * cache of `width` states serves the trace, each *residence* of a state, from the request that
+ * loads it to the last one before its eviction, becomes one copy of that state in the narrow DFA.
+ *
+ * Next to a left-infinite string, several states may alternate without end, which no finite set of
+ * strings shows. There a trace has a *group*: consecutive requests that count as simultaneous. Any
+ * other request is a group of one. No group has more states than the cache holds. */
 #pragma once
 
 #include "order/intervals.h"
 
-/* A state, with COLEX_TIED if it is in one group with the visit before it. A group of several
- * stands for the states that take turns without end on one side of an infinite string. */
-typedef uint32_t colex_visit;
-#define COLEX_TIED (UINT32_C(1) << 31)
+/* A state, with the bit COLEX_SAME_GROUP if the request before this one is in the same group. */
+typedef uint32_t colex_request;
+#define COLEX_SAME_GROUP (UINT32_C(1) << 31)
 
-typedef COLEX_VECTOR(colex_visit) colex_trace;
+typedef COLEX_VECTOR(colex_request) colex_trace;
 
-static inline colex_state colex_visited(colex_visit visit)
+static inline colex_request colex_request_for(colex_state state, bool same_group)
 {
-    return visit & ~COLEX_TIED;
+    return same_group ? state | COLEX_SAME_GROUP : state;
 }
 
-/* For a loop over visits, at the first of the `left` that are still to come. The first is for one
- * that reads an array of items of `size` by state, and the second for one that follows the arcs. */
-COLEX_PREFETCHER colex_prefetch_visited(const colex_visit *visits, size_t left,
-                                        const void *by_state, size_t size)
+static inline colex_state colex_requested_state(colex_request request)
 {
-    if (left > 2 * (size_t)COLEX_LOOK_AHEAD)
-        __builtin_prefetch((const char *)by_state +
-                           size * colex_visited(visits[2 * COLEX_LOOK_AHEAD]));
+    return request & ~COLEX_SAME_GROUP;
 }
 
-COLEX_PREFETCHER colex_prefetch_visited_arcs(const colex_visit *visits, size_t left,
-                                             const colex_graph *graph)
+static inline bool colex_begins_group(colex_request request)
 {
-    colex_prefetch_visited(visits, left, graph->first, sizeof *graph->first);
-    if (left > COLEX_LOOK_AHEAD)
-        __builtin_prefetch(colex_arcs_begin(graph, colex_visited(visits[COLEX_LOOK_AHEAD])));
+    return !(request & COLEX_SAME_GROUP);
 }
 
-/* The end of the group that begins at `at`, which is below `count`. */
-static inline size_t colex_group_end(const colex_visit *visits, size_t at, size_t count)
+/* Where the group that begins at requests[begin] ends, among `count` requests. */
+static inline size_t colex_group_end(const colex_request *requests, size_t begin, size_t count)
 {
-    assert(at < count);
-    size_t end = at + 1;
-    while (end < count && visits[end] & COLEX_TIED)
+    assert(begin < count);
+    COLEX_COSTLY_ASSERT(colex_begins_group(requests[begin]));
+    size_t end = begin + 1;
+    while (end < count && !colex_begins_group(requests[end]))
         end++;
     return end;
 }
 
-/* What a trace becomes when each symbol is appended to its strings. All zero is empty. */
+/* For a loop over requests that reads the requested state's item in an array `by_state`, whose
+ * items have `size` bytes. The loop is at the first of the `remaining` requests. */
+COLEX_PREFETCHER colex_prefetch_requested(const colex_request *requests, size_t remaining,
+                                          const void *by_state, size_t size)
+{
+    if (remaining <= 2 * (size_t)COLEX_LOOK_AHEAD)
+        return;
+    const colex_state later = colex_requested_state(requests[2 * COLEX_LOOK_AHEAD]);
+    __builtin_prefetch((const char *)by_state + size * later);
+}
+
+/* The *extension* of a trace by a symbol is the trace of its strings with that symbol appended, as
+ * far as the DFA can read them. This has the extensions by all symbols. All zero is empty.
+ *
+ * The vectors serve only as room that is kept from call to call, so their counts stay 0. */
 typedef struct colex_extensions {
-    COLEX_VECTOR(size_t) ends; /* by symbol: where its visits end, and the next one's begin */
-    colex_trace visits;
-    colex_numbers tags; /* by visit, if asked for: the tag of the visit that it came from */
+    COLEX_VECTOR(size_t) ends; /* by symbol: where its extension ends, and the next one begins */
+    colex_trace requests;
+    colex_numbers tags; /* by request, if asked for: the tag of the request that it extends */
 } colex_extensions;
 
-/* Replaces the extensions. `tags` has an entry for each visit of the trace, or is NULL. */
+/* Replaces `extensions` with those of the trace, in time linear in the requested states' arcs and
+ * in the alphabet. `tags` is NULL, or has any number for each request of the trace. The states of a
+ * group go to one group, which may then request a state twice. */
 colex_status colex_extensions_fill(colex_context *context, const colex_automaton *dfa,
                                    const colex_trace *trace, const uint32_t *tags,
                                    colex_extensions *extensions);
+
+/* Frees the extensions and leaves them empty. */
 void colex_extensions_release(colex_extensions *extensions);
 
-static inline size_t colex_extensions_begin(const colex_extensions *extensions, colex_symbol symbol)
+/* Where the extension by a symbol begins in `requests` and `tags`. */
+static inline size_t colex_extension_begin(const colex_extensions *extensions, colex_symbol symbol)
 {
     return symbol ? extensions->ends.items[symbol - 1] : 0;
 }
 
-typedef struct colex_phase_visits {
-    uint64_t phase; /* the last one that had the state */
-    size_t first;
-    size_t last;
-} colex_phase_visits;
-
-typedef struct colex_thinner {
-    uint32_t width;
-    uint64_t phases;          /* in all calls so far */
-    colex_phase_visits *seen; /* by state; zeroed before the first call */
-} colex_thinner;
-
-/* Cuts the visits into longest phases of at most `width` states, keeps each state's first and last
- * visit of a phase, and lowers `*count` to the rest. The cache cannot tell the difference, in any
- * surroundings and after any symbols. A DFA of that width has at least a state a phase. */
-colex_status colex_thin(colex_context *context, colex_thinner *thinner, colex_visit *visits,
-                        size_t *count);
+static inline size_t colex_extension_end(const colex_extensions *extensions, colex_symbol symbol)
+{
+    return extensions->ends.items[symbol];
+}

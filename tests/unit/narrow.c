@@ -38,8 +38,8 @@ static size_t narrowed_width(const colex_automaton *automaton, size_t p, size_t 
     return width;
 }
 
-/* Whether any state had to be split. */
-static bool agrees_with_oracle(colex_automaton *dfa)
+/* Checks the widths that narrowing gives, frees the DFA, and tells whether any state was split. */
+static bool check_against_oracle(colex_automaton *dfa)
 {
     const size_t width = oracle_language_width(dfa);
     size_t states = 0;
@@ -60,8 +60,11 @@ TEST(mixed_automata_reach_the_oracles_width)
 {
     colex_random random = {1};
     size_t split = 0;
-    for (int i = 0; i < 4000; i++)
-        split += agrees_with_oracle(sample_dfa(&random, 8));
+    for (int i = 0; i < 4000; i++) {
+        const bool was_split = check_against_oracle(sample_dfa(&random, 8));
+        if (was_split)
+            split++;
+    }
     assert_in_range(split, 300, 4000);
 }
 
@@ -70,8 +73,12 @@ TEST(binary_automata_reach_the_oracles_width)
 {
     colex_random random = {2};
     size_t split = 0;
-    for (uint32_t i = 0; i < 2000; i++)
-        split += agrees_with_oracle(sample_dense(&random, 4 + i % 6, 2, 60 + i % 41));
+    for (uint32_t i = 0; i < 2000; i++) {
+        const bool was_split =
+            check_against_oracle(sample_dense(&random, 4 + i % 6, 2, 60 + i % 41));
+        if (was_split)
+            split++;
+    }
     assert_in_range(split, 500, 2000);
 }
 
@@ -114,24 +121,25 @@ static colex_split split_by(colex_split_method method, const colex_automaton *df
     return split;
 }
 
-/* Above width 1 the rounds may stop early, at another DFA that will do, and add to `*differences`.
- * Returns how many rounds the refiner saved. */
+/* Above width 1 the rounds may stop early, at another DFA that is narrow enough; that adds to
+ * `*differences`. Returns how many rounds the worklist saved. */
 static uint64_t compare_methods(const colex_automaton *dfa, uint32_t width, size_t *differences)
 {
     colex_split by_rounds = split_by(COLEX_SPLIT_BY_ROUNDS, dfa, width);
-    colex_split refined = split_by(COLEX_SPLIT_BY_REFINING, dfa, width);
+    colex_split by_worklist = split_by(COLEX_SPLIT_BY_WORKLIST, dfa, width);
     const bool same =
-        memcmp(refined.first, by_rounds.first, (dfa->graph.states + 1) * sizeof(uint32_t)) == 0;
-    assert_int_equal(refined.rounds, 0);
+        memcmp(by_worklist.first, by_rounds.first, (dfa->graph.states + 1) * sizeof(uint32_t)) == 0;
+    assert_int_equal(by_worklist.rounds, 0);
     assert_true(same || width > 1);
-    *differences += !same;
+    if (!same)
+        (*differences)++;
     const uint64_t saved = by_rounds.rounds;
     colex_split_release(&by_rounds);
-    colex_split_release(&refined);
+    colex_split_release(&by_worklist);
     return saved;
 }
 
-TEST(the_refiner_alone_finds_what_the_rounds_do)
+TEST(the_worklist_alone_finds_what_the_rounds_do)
 {
     colex_random random = {5};
     size_t differences = 0;
@@ -141,15 +149,16 @@ TEST(the_refiner_alone_finds_what_the_rounds_do)
             i % 2 ? sample_dfa(&random, 9) : sample_dense(&random, 4 + i % 7, 2, 60 + i % 41);
         colex_automaton *minimum = NULL;
         assert_ok(colex_minimize(context, dfa, &minimum));
+        const uint32_t slack = i % 3 == 2 ? 1 : 0;
         if (colex_graph_size(&minimum->graph))
-            (void)compare_methods(minimum, oracle_language_width(dfa) + i % 3 / 2, &differences);
+            (void)compare_methods(minimum, oracle_language_width(dfa) + slack, &differences);
         colex_automaton_free(minimum);
         colex_automaton_free(dfa);
     }
     assert_in_range(differences, 0, 3);
 }
 
-TEST(a_long_repeat_takes_the_refiner_no_rounds)
+TEST(a_long_repeat_takes_the_worklist_no_rounds)
 {
     colex_random random = {6};
     size_t differences = 0;
@@ -159,7 +168,8 @@ TEST(a_long_repeat_takes_the_refiner_no_rounds)
         colex_result *result = NULL;
         assert_ok(colex_minimize(context, graph, &minimum));
         assert_ok(colex_width(context, minimum, &result));
-        const uint32_t width = (uint32_t)colex_result_upper(result) + i % 4 / 2;
+        const uint32_t slack = i % 4 >= 2 ? 1 : 0;
+        const uint32_t width = (uint32_t)colex_result_upper(result) + slack;
         const uint64_t rounds = compare_methods(minimum, width, &differences);
         assert_in_range(rounds, 20, 1000);
         assert_int_equal(differences, 0);
@@ -200,7 +210,8 @@ TEST(a_proposed_chain_passes_only_if_it_is_the_order)
         const bool ordered = is_colex_order(dfa, sorted);
         assert_int_equal(colex_intervals_of_chain(context, dfa, sorted, &intervals),
                          ordered ? COLEX_OK : COLEX_INVALID);
-        passed += ordered && dfa->graph.states > 2;
+        if (ordered && dfa->graph.states > 2)
+            passed++;
         colex_intervals_free(intervals);
         colex_automaton_free(dfa);
         colex_automaton_free(any);
@@ -237,7 +248,7 @@ TEST(figure1_is_no_larger_than_figure3)
     colex_automaton_free(figure);
 }
 
-/* A Wheeler DFA needs a state for each run of equivalent strings: for three digits, the empty
+/* A Wheeler DFA needs a state for each stretch of equivalent strings: for three digits, the empty
  * string, 10 digits, 100 pairs, and the triples that end in each pair. */
 TEST(a_wheeler_result_is_the_smallest)
 {
@@ -246,15 +257,15 @@ TEST(a_wheeler_result_is_the_smallest)
     assert_narrows(">a; a!", 1, 1);
 }
 
-/* Sampled finite strings put this one's cuts now on one side of a periodic string, now on the
- * other. */
-TEST(states_that_take_turns_at_a_limit_settle)
+/* Without groups, the rounds would end this DFA's residences on either side of a periodic string by
+ * turns, and never settle. */
+TEST(states_that_alternate_at_an_infinite_string_settle)
 {
-    assert_true(
-        agrees_with_oracle(sample(">p 0 p; p 1 q; q 0 r; q 1 p; r 1 s; s 0 s; s 1 t; r!; s!; t!")));
+    assert_true(check_against_oracle(
+        sample(">p 0 p; p 1 q; q 0 r; q 1 p; r 1 s; s 0 s; s 1 t; r!; s!; t!")));
 }
 
-TEST(parts_are_named_after_their_state_in_order)
+TEST(copies_are_named_after_their_state_in_order)
 {
     colex_automaton *const automaton = sample(">s a-b p; p a-b q; q!");
     colex_automaton *dfa = NULL;
@@ -275,9 +286,9 @@ static colex_automaton *pair_and_unicode(bool reversed)
     colex_automaton *automaton = NULL;
     colex_label rest = 0;
     assert_ok(colex_builder_new(context, &builder));
-    for (unsigned state = 0; state < 3; state++)
-        assert_ok(colex_builder_add_state(builder, NULL, state == 2 ? COLEX_ACCEPTING : state == 0,
-                                          NULL));
+    assert_ok(colex_builder_add_state(builder, NULL, COLEX_START, NULL));
+    assert_ok(colex_builder_add_state(builder, NULL, 0, NULL));
+    assert_ok(colex_builder_add_state(builder, NULL, COLEX_ACCEPTING, NULL));
     assert_ok(colex_builder_add_range(builder, 0, 'a', 'b', 1));
     assert_ok(colex_builder_add_range(builder, 1, 'a', 'b', 2));
     assert_ok(
@@ -306,7 +317,7 @@ static void assert_same_ordered_language(const colex_automaton *a, const colex_a
     colex_automaton_free(minima[1]);
 }
 
-TEST(a_run_is_cut_only_where_it_must_be_and_the_order_stays)
+TEST(a_range_is_cut_only_where_it_must_be_and_the_order_stays)
 {
     for (int reversed = 0; reversed < 2; reversed++) {
         colex_automaton *const automaton = pair_and_unicode(reversed);
@@ -335,27 +346,75 @@ TEST(a_limit_says_how_narrow_it_got)
     colex_automaton_free(figure);
 }
 
+/* Narrows within a limit of the context and a budget of the split, each of them 0 for none. */
+static colex_status narrow_within(const colex_automaton *dfa, uint32_t width, size_t limit,
+                                  uint64_t budget, colex_split *split)
+{
+    COLEX_OWNED(colex_intervals) *intervals = NULL;
+    assert_ok(colex_intervals_new(context, dfa, &intervals));
+    *split = (colex_split){.most_states = budget};
+    colex_context_set_max_states(context, limit);
+    const colex_status status = colex_split_narrow(context, dfa, intervals, width, split);
+    colex_context_set_max_states(context, 0);
+    return status;
+}
+
+/* Tells whether so many states were too few. */
+static bool compare_budget_with_limit(const colex_automaton *dfa, uint32_t width, size_t states)
+{
+    COLEX_SCOPED(colex_split) limited = {0};
+    COLEX_SCOPED(colex_split) budgeted = {0};
+    COLEX_SCOPED(colex_split) limited_below_budget = {0};
+    const colex_status status = narrow_within(dfa, width, states, 0, &limited);
+    assert_true(status == COLEX_OK || status == COLEX_LIMIT);
+    assert_int_equal(narrow_within(dfa, width, 0, states, &budgeted), status);
+    assert_int_equal(narrow_within(dfa, width, states, 2 * states, &limited_below_budget), status);
+    assert_int_equal(budgeted.needed, limited.needed);
+    assert_int_equal(budgeted.rounds, limited.rounds);
+    assert_memory_equal(budgeted.first, limited.first,
+                        (dfa->graph.states + 1) * sizeof *limited.first);
+    return status == COLEX_LIMIT;
+}
+
+TEST(a_budget_of_states_acts_as_the_contexts_limit_does)
+{
+    colex_random random = {8};
+    size_t refusals = 0;
+    for (uint32_t i = 0; i < 600; i++) {
+        COLEX_OWNED(colex_automaton) *dfa = sample_dense(&random, 4 + i % 6, 2, 60 + i % 41);
+        COLEX_OWNED(colex_automaton) *minimum = NULL;
+        assert_ok(colex_minimize(context, dfa, &minimum));
+        if (!colex_graph_size(&minimum->graph))
+            continue;
+        const size_t states = minimum->graph.states + i % 5;
+        const bool refused = compare_budget_with_limit(minimum, oracle_language_width(dfa), states);
+        if (refused)
+            refusals++;
+    }
+    assert_in_range(refusals, 50, 550);
+}
+
 static colex_cells random_cells(colex_random *random, uint32_t cells)
 {
     const uint32_t begin = colex_random_below(random, cells);
     return (colex_cells){begin, begin + 1 + colex_random_below(random, cells - begin)};
 }
 
-TEST(loads_agree_with_an_array)
+TEST(the_segment_tree_agrees_with_an_array)
 {
     colex_random random = {3};
     for (uint32_t cells = 1; cells <= 40; cells++) {
         colex_scratch scratch = {.context = context};
-        colex_segment_tree load = colex_segment_tree_make(&scratch, cells);
+        colex_segment_tree tree = colex_segment_tree_make(&scratch, cells);
         uint32_t plain[40] = {0};
         for (int step = 0; step < 60; step++) {
             const colex_cells asked = random_cells(&random, cells);
             uint32_t most = 0;
             for (size_t cell = asked.begin; cell < asked.end; cell++)
                 most = COLEX_MAX(most, plain[cell]);
-            assert_int_equal(colex_segment_tree_max(&load, asked), most);
+            assert_int_equal(colex_segment_tree_max(&tree, asked), most);
             const colex_cells added = random_cells(&random, cells);
-            colex_segment_tree_add(&load, added);
+            colex_segment_tree_add(&tree, added);
             for (size_t cell = added.begin; cell < added.end; cell++)
                 plain[cell]++;
         }
@@ -365,10 +424,12 @@ TEST(loads_agree_with_an_array)
 
 RUN(CASE(mixed_automata_reach_the_oracles_width), CASE(binary_automata_reach_the_oracles_width),
     CASE(the_size_is_between_the_proved_need_and_width_times_that),
-    CASE(the_refiner_alone_finds_what_the_rounds_do),
-    CASE(a_long_repeat_takes_the_refiner_no_rounds),
+    CASE(the_worklist_alone_finds_what_the_rounds_do),
+    CASE(a_long_repeat_takes_the_worklist_no_rounds),
     CASE(a_proposed_chain_passes_only_if_it_is_the_order), CASE(figure1_is_no_larger_than_figure3),
-    CASE(a_wheeler_result_is_the_smallest), CASE(states_that_take_turns_at_a_limit_settle),
-    CASE(parts_are_named_after_their_state_in_order),
-    CASE(a_run_is_cut_only_where_it_must_be_and_the_order_stays),
-    CASE(a_limit_says_how_narrow_it_got), CASE(loads_agree_with_an_array))
+    CASE(a_wheeler_result_is_the_smallest),
+    CASE(states_that_alternate_at_an_infinite_string_settle),
+    CASE(copies_are_named_after_their_state_in_order),
+    CASE(a_range_is_cut_only_where_it_must_be_and_the_order_stays),
+    CASE(a_limit_says_how_narrow_it_got), CASE(a_budget_of_states_acts_as_the_contexts_limit_does),
+    CASE(the_segment_tree_agrees_with_an_array))
