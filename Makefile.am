@@ -1,64 +1,72 @@
-# One Makefile builds everything. The sources list themselves; other rules are in each Makefile.inc.
+## One Makefile builds everything. sources.am lists the files, this file has the rules for the
+## library and the manual, and the fragments at its end have those for the filters and the tests.
+
 ACLOCAL_AMFLAGS = -I .aux/m4
 
-AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src -I$(srcdir) $(DEPENDENCY_CFLAGS)
-AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -fno-semantic-interposition \
-	-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla \
-	$(WERROR) $(JUMP_CFLAGS)
+## The compiler reads config.h before each file, so no source has to include it. CPPFLAGS, CFLAGS
+## and LDFLAGS are the user's, and come after these.
+AM_CPPFLAGS = -include config.h -D_GNU_SOURCE -I$(srcdir)/src -I$(srcdir) $(DEPENDENCY_CFLAGS)
+WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
+	-Wformat=2 -Wvla $(WERROR)
+AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -fno-semantic-interposition $(WARNINGS) \
+	$(JUMP_CFLAGS)
 
-EXTRA_DIST = bootstrap .aux/list-sources .aux/quick-libtool $(DOCUMENTS) formats/colex.rng
-CLEANFILES =
-bin_PROGRAMS =
-EXTRA_PROGRAMS =
-FILTERS =
-MAN_PAGES =
+## The fragments add to these two. `make clean` removes the folders whole.
+EXTRA_DIST = bootstrap .aux/list-sources
+GENERATED_FOLDERS =
 
 include $(srcdir)/sources.am
 
-# The script leaves the file alone unless a source has come or gone.
-$(srcdir)/sources.am: always
-	@$(srcdir)/.aux/list-sources
-.PHONY: always
+## ---- The library ----
 
-# ---- The library ----
-
-# All of the library's code. The tests see inside it; the filters link it in, but use only colex.h.
+## libinternal is all of the library's code, as an archive that is not installed. The unit tests
+## link it, because they call functions that the shared library hides.
 noinst_LTLIBRARIES = libinternal.la
 libinternal_la_LIBADD = $(CGRAPH_LIBS) $(XML_LIBS) $(ZLIB_LIBS)
 
-# Each file is compiled once: position-independent code serves the static library too.
-if SHARED
+## libtool would compile each file twice, with and without -fPIC. The tag makes it compile once,
+## and the static library then holds the position-independent objects.
+if SHARED_LIBRARY
 AM_LIBTOOLFLAGS = --tag=disable-static
 endif
 
-# What is installed: the same code, exporting only what colex.h declares. The version is libtool's
-# current:revision:age, which follows the interface and not the release.
+## libcolex is the same code as it is installed. It exports only what colex.h declares, because
+## -fvisibility=hidden hides the rest. Its empty flags drop the tag above, so that libcolex.a is
+## made too.
 lib_LTLIBRARIES = libcolex.la
 libcolex_la_SOURCES =
 libcolex_la_LIBADD = libinternal.la
 libcolex_la_LIBTOOLFLAGS =
-libcolex_la_LDFLAGS = -version-info 1:0:1 -no-undefined
+libcolex_la_LDFLAGS = -version-info $(INTERFACE_VERSION) -no-undefined
+
+## This is libtool's current:revision:age, and it changes once for each release. If colex.h has
+## gained anything, raise current and age, and set revision to 0. Otherwise raise only revision.
+## The number in the soname, libcolex.so.0, is current minus age.
+INTERFACE_VERSION = 2:0:2
 
 include_HEADERS = src/colex.h
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = src/colex.pc
-pkgdata_DATA = formats/colex.rng
+dist_pkgdata_DATA = formats/colex.rng
 
-# ---- The manual and the examples, which are installed whole ----
+## ---- The manual and the examples ----
 
-DOCUMENTS = README.md LICENSE docs examples
-LIST_DOCUMENTS = cd $(srcdir) && find $(DOCUMENTS) -path docs/man -prune -o -type f ! -name '*~' -print
+## They keep their folders, so that the links between them work where they are installed.
+nobase_dist_doc_DATA = README.md LICENSE $(MANUAL) $(OTHER_EXAMPLES) $(SHELL_EXAMPLES)
 
-install-data-local: install-completions
-	for file in `$(LIST_DOCUMENTS)`; do \
-	    if test -x "$(srcdir)/$$file"; then mode=755; else mode=644; fi; \
-	    $(MKDIR_P) "$(DESTDIR)$(docdir)/`dirname $$file`" && \
-	    $(INSTALL) -m $$mode "$(srcdir)/$$file" "$(DESTDIR)$(docdir)/$$file" || exit 1; \
-	done
+## The scripts are installed as data, because --program-prefix would rename them as SCRIPTS.
+install-data-hook:
+	cd "$(DESTDIR)$(docdir)" && chmod 755 $(SHELL_EXAMPLES)
 
-uninstall-local: uninstall-completions
-	for file in `$(LIST_DOCUMENTS)`; do rm -f "$(DESTDIR)$(docdir)/$$file"; done
-	-find "$(DESTDIR)$(docdir)" -depth -type d -empty -delete
+## ---- Cleaning ----
+
+clean-local:
+	rm -rf $(GENERATED_FOLDERS)
+
+## automake empties these folders, but would leave them in a tree that was built in place.
+distclean-local:
+	rm -rf bin
+	find src formats tests -name .deps -prune -exec rm -rf {} + 2>/dev/null || true
 
 include src/cli/Makefile.inc
 include tests/Makefile.inc

@@ -1,47 +1,64 @@
+## The filters, with their man pages and their completion for bash.
+
+## libcli is the code that the filters share. It calls only what colex.h declares, so it links with
+## either form of the library. By default a filter holds a copy of the library's code, and works
+## wherever it is copied.
 noinst_LTLIBRARIES += libcli.la
-CLI_LIBS = libcli.la libinternal.la
+if SHARED_FILTERS
+FILTER_LIBS = libcli.la libcolex.la
+else
+FILTER_LIBS = libcli.la libinternal.la
+endif
 
-# ---- Man pages and completion, from the table of options ----
+## ---- Man pages and completion ----
 
-EXTRA_PROGRAMS += src/cli/describe
-src_cli_describe_SOURCES = src/cli/describe.c
-src_cli_describe_LDADD = $(CLI_LIBS)
+## The program describe writes both, from the tables of filters, options and formats.
+if CROSS_BUILD
+DESCRIBE = $(DESCRIBE_FOR_BUILD)
+else
+noinst_PROGRAMS = src/cli/describe
 DESCRIBE = src/cli/describe$(EXEEXT)
+endif
+src_cli_describe_SOURCES = src/cli/describe.c
+src_cli_describe_LDADD = $(FILTER_LIBS)
 
-MAN_PAGES += man/colex.7
+MAN_PAGES = $(FILTER_MAN_PAGES) man/colex.7
 COMPLETION = completion/colex.bash
 completiondir = $(datadir)/bash-completion/completions
 
-EXTRA_DIST += src/cli/completion.bash
-CLEANFILES += $(DESCRIBE) $(MAN_PAGES) $(COMPLETION)
+EXTRA_DIST += $(MAN_PROSE) src/cli/completion.bash
+GENERATED_FOLDERS += man completion
 
-# A cross build cannot run the program that writes them.
-if NATIVE
-nodist_man_MANS = $(MAN_PAGES)
-noinst_DATA = $(COMPLETION)
-endif
-
-$(MAN_PAGES): $(DESCRIBE) $(srcdir)/docs/man/*.man
-	$(AM_V_GEN)$(MKDIR_P) man && name=`basename $@ | sed 's/\.[17]$$//'` && \
-	    $(DESCRIBE) man $$name <$(srcdir)/docs/man/$$name.man >$@.new && mv $@.new $@
+## Each file gets its name only when it is complete, so that a failure leaves no half of one.
+$(MAN_PAGES): $(DESCRIBE) $(MAN_PROSE)
+	$(AM_V_at)$(MKDIR_P) man
+	$(AM_V_GEN)name=`basename $@ | sed 's/\.[17]$$//'` && \
+	    $(DESCRIBE) man $$name <$(srcdir)/docs/man/$$name.man >$@.new
+	$(AM_V_at)mv $@.new $@
 
 $(COMPLETION): $(DESCRIBE) src/cli/completion.bash
-	$(AM_V_GEN)$(MKDIR_P) completion && \
-	    $(DESCRIBE) completion <$(srcdir)/src/cli/completion.bash >$@.new && mv $@.new $@
+	$(AM_V_at)$(MKDIR_P) completion
+	$(AM_V_GEN)$(DESCRIBE) completion <$(srcdir)/src/cli/completion.bash >$@.new
+	$(AM_V_at)mv $@.new $@
 
-# bash-completion loads a file by the command's name, which --program-prefix may have changed.
-install-completions: $(noinst_DATA)
-	test ! -f $(COMPLETION) || for filter in $(FILTERS); do \
-	    name=`echo $$filter | sed '$(transform)'`; \
-	    $(MKDIR_P) "$(DESTDIR)$(completiondir)" && \
-	    sed "/^complete /{/ $$filter\$$/!d;s/ $$filter\$$/ $$name/;}" $(COMPLETION) \
-	        >"$(DESTDIR)$(completiondir)/$$name" && \
-	    chmod 644 "$(DESTDIR)$(completiondir)/$$name" || exit 1; \
-	done
+if CAN_DESCRIBE
+nodist_man_MANS = $(MAN_PAGES)
+noinst_DATA = $(COMPLETION)
 
-uninstall-completions:
+## bash-completion loads the file that has the command's name, which --program-prefix may change.
+## So each filter gets a copy, which keeps only its own `complete` line, with the installed name.
+install-data-local: $(COMPLETION)
+	$(MKDIR_P) "$(DESTDIR)$(completiondir)"
 	for filter in $(FILTERS); do \
-	    rm -f "$(DESTDIR)$(completiondir)/`echo $$filter | sed '$(transform)'`"; \
+	    name=`echo $$filter | sed '$(transform)'`; \
+	    sed -e "/^complete /{/ $$filter\$$/!d;}" -e "/^complete /s/ $$filter\$$/ $$name/" \
+	        $(COMPLETION) >"$(DESTDIR)$(completiondir)/$$name" || exit; \
+	    chmod 644 "$(DESTDIR)$(completiondir)/$$name" || exit; \
 	done
 
-.PHONY: install-completions uninstall-completions
+uninstall-local:
+	for filter in $(FILTERS); do \
+	    name=`echo $$filter | sed '$(transform)'`; \
+	    rm -f "$(DESTDIR)$(completiondir)/$$name" || exit; \
+	done
+endif

@@ -1,29 +1,35 @@
-EXTRA_DIST += tests/fuzz/fuzz.c tests/fuzz/seeds
+## `make fuzz` runs libFuzzer on each target in turn. A target's inputs pile up in fuzz/TARGET,
+## where a later run finds them, and an input that fails is left as fuzz/TARGET-crash-*.
 
-# `make fuzz` runs each target in turn. Its inputs pile up in fuzz/TARGET, where a later run finds
-# them, and one that fails is left as fuzz/TARGET-crash-*. The target "any" recognises the format.
-FUZZ_CC = clang
 FUZZ_SECONDS = 30
-FUZZ_TARGETS = pattern label dfa att mata ba timbuk table gfa words index queries dimacs jflap own-dot any
+FUZZ_TARGETS = pattern label dfa att mata ba timbuk table gfa words index queries dimacs jflap \
+	own-dot any
+FUZZ_SEEDS = $(srcdir)/tests/fuzz/seeds $(srcdir)/tests/data/text $(srcdir)/tests/data/index
 
-fuzz/fuzzer: tests/fuzz/fuzz.c $(libinternal_la_SOURCES)
+## The fuzzer needs the whole library instrumented by clang, so it shares no object with the rest
+## of the build. FUZZ_CC and FUZZ_CFLAGS stand in for CC and CFLAGS.
+FUZZ_CC = clang
+FUZZ_CFLAGS = -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
+FUZZER_INPUTS = tests/fuzz/fuzz.c $(libinternal_la_SOURCES)
+
+EXTRA_DIST += tests/fuzz/fuzz.c tests/fuzz/seeds
+GENERATED_FOLDERS += fuzz
+
+fuzz/fuzzer: $(FUZZER_INPUTS) config.h
 	$(AM_V_at)$(MKDIR_P) fuzz
-	$(AM_V_CCLD)$(FUZZ_CC) $(DEFS) $(DEFAULT_INCLUDES) $(AM_CPPFLAGS) -std=c11 -pthread -O1 -g \
-		-fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -o $@ \
-		$$(for file in tests/fuzz/fuzz.c $(libinternal_la_SOURCES); do \
-			case $$file in (*.c) echo "$(srcdir)/$$file";; esac; done) \
-		$(libinternal_la_LIBADD) $(LIBS)
+	$(AM_V_CCLD)sources=`printf '$(srcdir)/%s\n' $(FUZZER_INPUTS) | grep '\.c$$'` && \
+	    $(FUZZ_CC) $(DEFS) $(DEFAULT_INCLUDES) $(AM_CPPFLAGS) -DCOLEX_COSTLY_ASSERTIONS $(CPPFLAGS) \
+	        -std=c11 -pthread $(FUZZ_CFLAGS) $(LDFLAGS) -o $@ $$sources \
+	        $(libinternal_la_LIBADD) $(LIBS)
 
+## Short inputs are tried faster, but even a small index needs more than the 512 bytes of the others.
+.PHONY: fuzz
 fuzz: fuzz/fuzzer
 	@for target in $(FUZZ_TARGETS); do \
-		echo "  FUZZ     $$target"; $(MKDIR_P) fuzz/$$target; \
-		case $$target in (index) most=1536;; (*) most=512;; esac; \
-		FUZZ_TARGET=$$target fuzz/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=$$most -timeout=20 \
-			-verbosity=0 -print_final_stats=1 -artifact_prefix=fuzz/$$target- fuzz/$$target \
-			$(srcdir)/tests/fuzz/seeds $(srcdir)/tests/data/text $(srcdir)/tests/data/index || exit; \
+	    echo "  FUZZ     $$target"; \
+	    $(MKDIR_P) fuzz/$$target; \
+	    if test $$target = index; then max_bytes=1536; else max_bytes=512; fi; \
+	    FUZZ_TARGET=$$target fuzz/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=$$max_bytes \
+	        -timeout=20 -verbosity=0 -print_final_stats=1 -artifact_prefix=fuzz/$$target- \
+	        fuzz/$$target $(FUZZ_SEEDS) || exit; \
 	done
-
-clean-local:
-	rm -rf fuzz
-
-.PHONY: fuzz
