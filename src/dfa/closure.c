@@ -1,103 +1,130 @@
+/* A closure is found by a depth-first search along empty moves. Those are the last of a state's
+ * arcs, since COLEX_EMPTY_MOVE is greater than every symbol. */
 #include "dfa/closure.h"
 
 #include "automaton/growing_graph.h"
 #include "automaton/trim.h"
 
-colex_closer colex_closer_make(colex_scratch *scratch, const colex_graph *graph)
+colex_closure_finder colex_closure_finder_make(colex_scratch *scratch, const colex_graph *graph)
 {
-    const uint32_t words = colex_row_words(graph->states);
-    colex_closer closer = {.context = scratch->context, .graph = graph};
-    closer.movers = COLEX_SCRATCH(scratch, uint32_t, words);
-    closer.reached = colex_accumulator_make(scratch, words);
-    closer.stack = COLEX_SCRATCH(scratch, colex_state, graph->states);
-    closer.room = COLEX_SCRATCH(scratch, colex_chunk, words);
-    for (colex_state state = 0; closer.movers && state < graph->states; state++)
+    const uint32_t words = colex_bitset_words(graph->states);
+    colex_closure_finder finder = {.context = scratch->context, .graph = graph};
+    finder.has_empty_move = COLEX_SCRATCH(scratch, uint32_t, words);
+    finder.reached = colex_accumulator_make(scratch, words);
+    finder.stack = COLEX_SCRATCH(scratch, colex_state, graph->states);
+    finder.buffer = COLEX_SCRATCH(scratch, colex_chunk, words);
+    if (!finder.has_empty_move)
+        return finder;
+    for (colex_state state = 0; state < graph->states; state++)
         if (colex_has_empty_move(graph, state))
-            colex_row_add(closer.movers, state);
-    return closer;
+            colex_bitset_add(finder.has_empty_move, state);
+    return finder;
 }
 
-colex_status colex_close(colex_closer *closer, colex_subset *subset)
+colex_status colex_close_subset(colex_closure_finder *finder, colex_subset *subset)
 {
-    const uint64_t before = closer->work;
+    assert(finder->reached.count == 0);
+    const colex_graph *const graph = finder->graph;
+    uint64_t work = 0;
     size_t depth = 0;
-    colex_accumulate(&closer->reached, subset->chunks, subset->count);
-    COLEX_EACH_MEMBER (state, *subset)
-        closer->stack[depth++] = state;
-    while (depth) {
-        const colex_state state = closer->stack[--depth];
-        const colex_arc *const begin = colex_arcs_begin(closer->graph, state);
-        const colex_arc *end = colex_arcs_end(closer->graph, state);
-        for (; end != begin && end[-1].symbol == COLEX_EMPTY_MOVE; end--) { /* they come last */
-            closer->work++;
-            if (colex_row_has(closer->reached.words, end[-1].target))
-                continue;
-            colex_accumulate_state(&closer->reached, end[-1].target);
-            closer->stack[depth++] = end[-1].target;
-        }
-        closer->work++;
+    colex_accumulate(&finder->reached, subset->chunks, subset->count);
+    COLEX_EACH_MEMBER (state, *subset) {
+        finder->stack[depth] = state;
+        depth++;
     }
-    *subset = (colex_subset){closer->room, colex_accumulator_drain(&closer->reached, closer->room)};
-    return colex_tick(closer->context, closer->work - before);
+    while (depth > 0) {
+        depth--;
+        const colex_state state = finder->stack[depth];
+        const colex_arc *const begin = colex_arcs_begin(graph, state);
+        const colex_arc *arc = colex_arcs_end(graph, state);
+        work++;
+        while (arc != begin && arc[-1].symbol == COLEX_EMPTY_MOVE) {
+            arc--;
+            work++;
+            const colex_state target = arc->target;
+            if (colex_bitset_has(finder->reached.words, target))
+                continue;
+            colex_accumulate_state(&finder->reached, target);
+            COLEX_COSTLY_ASSERT(depth < graph->states); /* no state is pushed twice */
+            finder->stack[depth] = target;
+            depth++;
+        }
+    }
+    *subset = colex_drain_subset(&finder->reached, finder->buffer);
+    finder->work += work;
+    return colex_tick(finder->context, work);
 }
 
-/* ---- Removing them ---- */
+/* ---- Removing empty moves ---- */
 
 typedef struct move_remover {
-    colex_closer closer;
     const colex_automaton *nfa;
-    COLEX_VECTOR(uint64_t) packed; /* one state's arcs, each as a symbol above a target */
-    colex_growing_graph plain;
+    colex_closure_finder closures;
+    COLEX_VECTOR(uint64_t) packed_arcs; /* of one state, each as colex_pack(symbol, target) */
+    colex_growing_graph result;         /* its states have the numbers that they have in `nfa` */
 } move_remover;
 
 static void move_remover_release(move_remover *self)
 {
-    colex_free(self->packed.items);
-    colex_growing_graph_release(&self->plain);
+    colex_free(self->packed_arcs.items);
+    colex_growing_graph_release(&self->result);
 }
 
-static colex_status add_closed_state(move_remover *self, colex_state state, bool entered)
+/* Adds the next state to the result, with the arcs and the acceptance of its closure. A state that
+ * only empty moves enter is unreachable in the result, so it is given no arcs. */
+static colex_status add_closed_state(move_remover *self, colex_state state, bool is_reachable)
 {
-    colex_context *const context = self->closer.context;
-    const colex_chunk alone = colex_chunk_of(state);
-    colex_subset closure = {&alone, entered};
-    COLEX_TRY(colex_close(&self->closer, &closure));
+    assert(state == self->result.marks.count);
+    colex_context *const context = self->closures.context;
+    const colex_chunk state_alone = colex_chunk_of(state);
+    colex_subset closure = {.chunks = &state_alone, .count = is_reachable ? 1 : 0};
+    COLEX_TRY(colex_close_subset(&self->closures, &closure));
+
     uint8_t marks = self->nfa->marks[state];
-    self->packed.count = 0;
+    self->packed_arcs.count = 0;
     COLEX_EACH_MEMBER (member, closure) {
         marks |= self->nfa->marks[member] & COLEX_ACCEPTING;
-        COLEX_EACH_ARC (arc, &self->nfa->graph, member)
-            if (arc->symbol != COLEX_EMPTY_MOVE)
-                COLEX_TRY(COLEX_PUSH(context, self->packed, colex_pack(arc->symbol, arc->target)));
+        COLEX_EACH_ARC (arc, &self->nfa->graph, member) {
+            if (arc->symbol == COLEX_EMPTY_MOVE)
+                continue;
+            COLEX_TRY(COLEX_PUSH(context, self->packed_arcs, colex_pack(arc->symbol, arc->target)));
+        }
     }
-    size_t count = self->packed.count;
-    COLEX_TRY(COLEX_RESERVE(context, self->plain.arcs, count + 1)); /* so that there is an array */
-    COLEX_TRY(colex_arcs_from_packed(context, self->packed.items, &count,
-                                     self->plain.arcs.items + self->plain.arcs.count));
-    self->plain.arcs.count += count;
-    return colex_growing_graph_end_state(context, &self->plain, marks);
+
+    size_t count = self->packed_arcs.count;
+    COLEX_TRY(COLEX_RESERVE(context, self->result.arcs, count + 1)); /* so that it is not NULL */
+    colex_arc *const new_arcs = self->result.arcs.items + self->result.arcs.count;
+    COLEX_TRY(colex_arcs_from_packed(context, self->packed_arcs.items, &count, new_arcs));
+    self->result.arcs.count += count;
+    return colex_growing_graph_end_state(context, &self->result, marks);
 }
 
 colex_status colex_remove_empty_moves(colex_context *context, const colex_automaton *nfa,
-                                      colex_automaton **plain)
+                                      colex_automaton **result)
 {
-    *plain = NULL;
+    *result = NULL;
     const colex_graph *const graph = &nfa->graph;
     if (!colex_graph_has_empty_move(graph))
         return COLEX_OK;
     COLEX_SCOPED(colex_scratch) scratch = {.context = context};
-    COLEX_SCOPED(move_remover) self = {.closer = colex_closer_make(&scratch, graph), .nfa = nfa};
-    bool *const entered = COLEX_SCRATCH(&scratch, bool, graph->states); /* on a symbol */
+    COLEX_SCOPED(move_remover) self = {.nfa = nfa};
+    self.closures = colex_closure_finder_make(&scratch, graph);
+    bool *const entered_on_symbol = COLEX_SCRATCH(&scratch, bool, graph->states);
     COLEX_TRY(colex_scratch_status(&scratch));
-    for (uint32_t at = 0; at < colex_graph_size(graph); at++)
-        entered[graph->arcs[at].target] |= graph->arcs[at].symbol != COLEX_EMPTY_MOVE;
-    for (colex_state state = 0; state < graph->states; state++)
-        COLEX_TRY(
-            add_closed_state(&self, state, entered[state] || nfa->marks[state] & COLEX_START));
-    COLEX_OWNED(colex_automaton) *whole = NULL;
-    COLEX_TRY(colex_growing_graph_finish(context, &self.plain, nfa, &whole));
-    COLEX_TRY(colex_automaton_trim(context, whole, true, plain));
-    if (!*plain)
-        *plain = COLEX_MOVE(whole);
+
+    for (uint32_t i = 0; i < colex_graph_size(graph); i++)
+        if (graph->arcs[i].symbol != COLEX_EMPTY_MOVE)
+            entered_on_symbol[graph->arcs[i].target] = true;
+    for (colex_state state = 0; state < graph->states; state++) {
+        const bool is_start = nfa->marks[state] & COLEX_START;
+        COLEX_TRY(add_closed_state(&self, state, is_start || entered_on_symbol[state]));
+    }
+
+    COLEX_OWNED(colex_automaton) *untrimmed = NULL;
+    COLEX_TRY(colex_growing_graph_finish(context, &self.result, nfa, &untrimmed));
+    COLEX_TRY(colex_automaton_trim(context, untrimmed, true, result));
+    if (!*result)
+        *result = COLEX_MOVE(untrimmed);
+    COLEX_COSTLY_ASSERT(!colex_graph_has_empty_move(&(*result)->graph));
     return COLEX_OK;
 }

@@ -3,9 +3,10 @@
 
 #include "automaton/automaton.h"
 
-/* Whether two automata are the same state for state: marks, transitions and the order of the
- * characters and words on them, however these are cut into runs. Names do not count. So two
- * results of colex_minimize() are identical exactly when their ordered languages are. */
+/* Whether two automata are the same state for state: in their marks, their transitions, and the
+ * order of the characters and words on those, however the characters are grouped into ranges. Names
+ * do not count. So two results of colex_minimize() are identical exactly when their languages are
+ * equal and the symbols that those use have the same order. */
 colex_status colex_automata_identical(colex_context *context, const colex_automaton *a,
                                       const colex_automaton *b, bool *identical);
 

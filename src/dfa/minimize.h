@@ -1,14 +1,18 @@
-/* colex_minimize(), with what only the library chooses. */
+/* colex_minimize(), with options that only the library sets. */
 #pragma once
 
 #include "dfa/race.h"
 
+/* All zero gives colex_minimize(). */
 typedef struct colex_minimizing {
-    double grace; /* once there is a DFA, a stop waits so many seconds for the minimum */
-    /* Joins the race to a DFA, unless it is zero. It may give a DFA with an alphabet of its own, or
-     * none: the status is then COLEX_OK, and the minimum NULL. */
+    /* Once there is a DFA, a stop or the deadline waits this many seconds for its minimum. */
+    double grace;
+    /* A route of the caller's own, which joins the race for an NFA that is not easy, unless its
+     * `run` is NULL. Its DFA need not be trimmed, and may have an alphabet of its own. It may also
+     * win without a DFA. */
     colex_route rival;
 } colex_minimizing;
 
+/* If the extra route wins without a DFA, the status is COLEX_OK and `*minimum` is NULL. */
 colex_status colex_minimize_with(colex_context *context, const colex_automaton *automaton,
                                  const colex_minimizing *options, colex_automaton **minimum);

@@ -1,140 +1,177 @@
+/* Each class of equivalent states is represented by its least state, and becomes one state with the
+ * arcs of that representative. A breadth-first search from the start numbers the new states, so the
+ * result depends only on the language and on the alphabet's order. */
 #include "dfa/quotient.h"
 
 #include "automaton/trim.h"
 #include "dfa/equivalence.h"
 
+/* A name that lists a whole class may have LONGEST_NAME_BYTES. One that would be longer lists only
+ * what fits in SHORTENED_NAME_BYTES. */
+enum { LONGEST_NAME_BYTES = 1000, SHORTENED_NAME_BYTES = 120 };
+
 typedef struct quotient {
     colex_context *context;
     const colex_automaton *dfa;
-    uint32_t *class_of; /* by state; link_members() makes it the first member */
     uint32_t classes;
-    colex_state *least;  /* by class, its first member */
-    colex_state *next;   /* by state, the next member of its class */
-    colex_state *number; /* by first member, the new state plus 1 */
-    colex_state *queue;  /* by new state, the first member */
+    colex_state *representative; /* by state */
+    colex_state *next_in_class;  /* by state, the next greater one of its class, or COLEX_NONE */
+    colex_state *number_plus_1;  /* by representative, its new state plus 1; 0 until reached */
+    colex_state *queue;          /* by new state, its representative */
 } quotient;
 
-enum {
-    LONGEST_NAME = 1000, /* in bytes, that lists all of a class */
-    SHORTENED_NAME = 120
-};
-
-/* Also counts the quotient's arcs. */
-static colex_status link_members(const quotient *self, size_t *arcs)
+/* Fills `representative` and `next_in_class`, and counts the arcs of the quotient. `class_of` may
+ * be the same array as `representative`. `least` is room for a state for each class. */
+static colex_status link_classes(const quotient *self, const uint32_t *class_of, colex_state *least,
+                                 size_t *arcs)
 {
     const colex_graph *const graph = &self->dfa->graph;
-    memset(self->least, 0xFF, self->classes * sizeof *self->least); /* COLEX_NONE */
-    for (colex_state state = graph->states; state-- > 0;) {
+    memset(least, 0xFF, self->classes * sizeof *least); /* each becomes COLEX_NONE */
+    *arcs = 0;
+    for (colex_state remaining = graph->states; remaining > 0; remaining--) {
         COLEX_TICK(self->context, 1);
-        self->next[state] = self->least[self->class_of[state]];
-        self->least[self->class_of[state]] = state;
-        if (self->next[state] == COLEX_NONE)
+        const colex_state state = remaining - 1;
+        const uint32_t class = class_of[state];
+        /* In a trimmed DFA equivalent states have the same symbols, so any one can be counted. */
+        if (least[class] == COLEX_NONE)
             *arcs += colex_degree(graph, state);
+        self->next_in_class[state] = least[class];
+        least[class] = state;
     }
     for (colex_state state = 0; state < graph->states; state++)
-        self->class_of[state] = self->least[self->class_of[state]];
+        self->representative[state] = least[class_of[state]];
     return COLEX_OK;
 }
 
-/* The new number of a state's class. A class that has none gets `*count`, and joins the queue. */
-static colex_state number_of(const quotient *self, colex_state state, colex_state *count)
+/* The new state for a state of the DFA. If its class has none yet, it gets the number `*reached`,
+ * which goes up by one, and joins the queue. */
+static colex_state reach(const quotient *self, colex_state state, colex_state *reached)
 {
-    const uint32_t class = self->class_of[state];
-    if (!self->number[class]) {
-        self->queue[*count] = class;
-        (*count)++;
-        self->number[class] = *count;
+    const colex_state representative = self->representative[state];
+    if (self->number_plus_1[representative] == 0) {
+        self->queue[*reached] = representative;
+        *reached += 1;
+        self->number_plus_1[representative] = *reached;
     }
-    return self->number[class] - 1;
+    return self->number_plus_1[representative] - 1;
 }
 
-static colex_status copy_arcs(const quotient *self, colex_automaton *minimum)
+/* The breadth-first search, which gives each new state its arcs and marks. */
+static colex_status copy_representatives(const quotient *self, colex_automaton *minimum)
 {
     const colex_graph *const graph = &self->dfa->graph;
-    colex_state count = 0;
-    uint32_t size = 0;
-    minimum->start = number_of(self, self->dfa->start, &count);
+    colex_state reached = 0;
+    uint32_t arcs = 0;
+    minimum->start = reach(self, self->dfa->start, &reached);
     minimum->marks[minimum->start] = COLEX_START;
-    for (colex_state state = 0; state < count; state++) {
-        COLEX_TICK(self->context, colex_state_steps(graph, self->queue[state]));
-        colex_prefetch_targets(graph, self->queue + state, count - state, self->class_of);
-        colex_prefetch_targets(graph, self->queue + state, count - state, self->number);
-        COLEX_EACH_ARC (arc, graph, self->queue[state])
-            minimum->graph.arcs[size++] =
-                (colex_arc){arc->symbol, number_of(self, arc->target, &count)};
-        minimum->graph.first[state + 1] = size;
-        minimum->marks[state] |= self->dfa->marks[self->queue[state]] & COLEX_ACCEPTING;
+    for (colex_state state = 0; state < reached; state++) {
+        const colex_state representative = self->queue[state];
+        COLEX_TICK(self->context, colex_state_steps(graph, representative));
+        colex_prefetch_targets(graph, self->queue + state, reached - state, self->representative);
+        colex_prefetch_targets(graph, self->queue + state, reached - state, self->number_plus_1);
+        COLEX_EACH_ARC (arc, graph, representative) {
+            const colex_state target = reach(self, arc->target, &reached);
+            minimum->graph.arcs[arcs] = (colex_arc){arc->symbol, target};
+            arcs++;
+        }
+        minimum->graph.first[state + 1] = arcs;
+        minimum->marks[state] |= self->dfa->marks[representative] & COLEX_ACCEPTING;
     }
-    assert(count == self->classes);
+    assert(reached == self->classes); /* since the DFA is trimmed */
     return COLEX_OK;
 }
 
-/* "p", "p+q", or "p+q+…#7" with the state's number to keep shortened names apart. A member's name
- * is never cut, and the first is always there. */
+/* Finding a name takes two reads, first of where it is and then of its text. So the first is asked
+ * for twice as far ahead as the second. */
+COLEX_PREFETCHER prefetch_later_names(const quotient *self, colex_state state)
+{
+    if (state + 2 * COLEX_LOOK_AHEAD >= self->classes)
+        return;
+    const colex_strings *const names = &self->dfa->names;
+    const colex_state far = self->queue[state + 2 * COLEX_LOOK_AHEAD];
+    const colex_state near = self->queue[state + COLEX_LOOK_AHEAD];
+    __builtin_prefetch(&self->next_in_class[far]);
+    __builtin_prefetch(&names->ends.items[far]);
+    __builtin_prefetch(colex_strings_at(names, near).data);
+}
+
+/* Replaces `name` with that of a new state: "p" or "p+q", or "p+q+…#7" where the state's number
+ * keeps shortened names apart. An old name is never cut, and the first is always there. */
 static colex_status name_class(const quotient *self, colex_state state, colex_text *name)
 {
     const colex_strings *const names = &self->dfa->names;
-    const colex_state first = self->queue[state];
-    if (state + 2 * COLEX_LOOK_AHEAD < self->classes) {
-        __builtin_prefetch(&self->next[self->queue[state + 2 * COLEX_LOOK_AHEAD]]);
-        __builtin_prefetch(&names->ends.items[self->queue[state + 2 * COLEX_LOOK_AHEAD]]);
-        __builtin_prefetch(colex_strings_at(names, self->queue[state + COLEX_LOOK_AHEAD]).data);
-    }
+    const colex_state representative = self->queue[state];
     name->count = 0;
-    COLEX_TRY(colex_text_append(self->context, name, colex_strings_at(names, first)));
-    size_t kept = name->count;
-    for (colex_state member = self->next[first]; member != COLEX_NONE;
-         member = self->next[member]) {
-        const colex_span more = colex_strings_at(names, member);
-        if (name->count + 1 + more.length > LONGEST_NAME) {
-            name->count = kept;
+    COLEX_TRY(colex_text_append(self->context, name, colex_strings_at(names, representative)));
+    size_t shortened_length = name->count;
+    for (colex_state member = self->next_in_class[representative]; member != COLEX_NONE;
+         member = self->next_in_class[member]) {
+        const colex_span member_name = colex_strings_at(names, member);
+        if (name->count + strlen("+") + member_name.length > LONGEST_NAME_BYTES) {
+            name->count = shortened_length;
             return colex_text_printf(self->context, name, "+…#%u", state);
         }
         COLEX_TRY(colex_text_append_char(self->context, name, '+'));
-        COLEX_TRY(colex_text_append(self->context, name, more));
-        if (name->count <= SHORTENED_NAME)
-            kept = name->count;
+        COLEX_TRY(colex_text_append(self->context, name, member_name));
+        if (name->count <= SHORTENED_NAME_BYTES)
+            shortened_length = name->count;
     }
     return COLEX_OK;
 }
 
-static colex_status build_quotient(colex_scratch *scratch, quotient *self,
-                                   colex_automaton **minimum)
+static colex_status name_states(const quotient *self, colex_automaton *minimum)
 {
-    self->class_of = COLEX_SCRATCH(scratch, uint32_t, self->dfa->graph.states);
-    if (!self->class_of)
-        return COLEX_NO_MEMORY;
-    COLEX_TRY(colex_equivalence(self->context, self->dfa, self->class_of, &self->classes));
-    self->least = COLEX_SCRATCH(scratch, colex_state, self->classes);
-    self->next = COLEX_SCRATCH(scratch, colex_state, self->dfa->graph.states);
-    self->number = COLEX_SCRATCH(scratch, colex_state, self->dfa->graph.states);
-    self->queue = COLEX_SCRATCH(scratch, colex_state, self->classes);
-    COLEX_TRY(colex_scratch_status(scratch));
-    size_t arcs = 0;
-    COLEX_TRY(link_members(self, &arcs));
-    COLEX_OWNED(colex_automaton) *made = NULL;
-    COLEX_TRY(colex_automaton_like(self->context, self->dfa, self->classes, arcs, &made));
-    COLEX_TRY(copy_arcs(self, made));
     COLEX_FREED colex_text name = {0};
-    for (colex_state state = 0; colex_has_names(self->dfa) && state < self->classes; state++) {
+    for (colex_state state = 0; state < self->classes; state++) {
+        prefetch_later_names(self, state);
         COLEX_TRY(name_class(self, state, &name));
-        COLEX_TRY(colex_strings_add(self->context, &made->names, colex_text_span(&name)));
+        COLEX_TRY(colex_strings_add(self->context, &minimum->names, colex_text_span(&name)));
     }
+    return COLEX_OK;
+}
+
+static colex_status quotient_of_trimmed(colex_context *context, const colex_automaton *dfa,
+                                        colex_automaton **minimum)
+{
+    const colex_state states = dfa->graph.states;
+    COLEX_SCOPED(colex_scratch) scratch = {.context = context};
+    uint32_t *const class_of = COLEX_SCRATCH(&scratch, uint32_t, states);
+    if (!class_of)
+        return COLEX_NO_MEMORY;
+    uint32_t classes = 0;
+    COLEX_TRY(colex_equivalence(context, dfa, class_of, &classes));
+    assert(classes > 0 && classes <= states);
+
+    quotient self = {.context = context, .dfa = dfa, .classes = classes};
+    colex_state *const least = COLEX_SCRATCH(&scratch, colex_state, classes);
+    self.representative = class_of; /* it is overwritten, to save an array */
+    self.next_in_class = COLEX_SCRATCH(&scratch, colex_state, states);
+    self.number_plus_1 = COLEX_SCRATCH(&scratch, colex_state, states);
+    self.queue = COLEX_SCRATCH(&scratch, colex_state, classes);
+    COLEX_TRY(colex_scratch_status(&scratch));
+    size_t arcs = 0;
+    COLEX_TRY(link_classes(&self, class_of, least, &arcs));
+
+    COLEX_OWNED(colex_automaton) *made = NULL;
+    COLEX_TRY(colex_automaton_like(context, dfa, classes, arcs, &made));
+    COLEX_TRY(copy_representatives(&self, made));
+    assert(colex_graph_size(&made->graph) == arcs);
+    if (colex_has_names(dfa))
+        COLEX_TRY(name_states(&self, made));
     *minimum = COLEX_MOVE(made);
     return COLEX_OK;
 }
 
-colex_status colex_quotient(colex_context *context, const colex_automaton *dfa, bool trimmed,
+colex_status colex_quotient(colex_context *context, const colex_automaton *dfa, bool is_trimmed,
                             colex_automaton **minimum)
 {
     const double began = colex_now();
-    COLEX_OWNED(colex_automaton) *useful = NULL;
-    if (!trimmed)
-        COLEX_TRY(colex_automaton_trim(context, dfa, true, &useful));
-    COLEX_SCOPED(colex_scratch) scratch = {.context = context};
-    quotient self = {.context = context, .dfa = useful ? useful : dfa};
-    COLEX_TRY(build_quotient(&scratch, &self, minimum));
+    COLEX_OWNED(colex_automaton) *trimmed = NULL;
+    if (!is_trimmed)
+        COLEX_TRY(colex_automaton_trim(context, dfa, true, &trimmed));
+    const colex_automaton *const useful = trimmed ? trimmed : dfa;
+    COLEX_TRY(quotient_of_trimmed(context, useful, minimum));
     colex_notify(context, COLEX_STAGE, "minimize: %u useful states to %u, %.3f s",
-                 self.dfa->graph.states, self.classes, colex_now() - began);
+                 useful->graph.states, (*minimum)->graph.states, colex_now() - began);
     return COLEX_OK;
 }

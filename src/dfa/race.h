@@ -1,74 +1,85 @@
-/* Several ways to one DFA, run side by side until one arrives.
+/* A race runs several algorithms for one DFA side by side, until one of them arrives. Each
+ * algorithm is a *route*. routes.h has the routes themselves; this file only schedules them.
  *
- * Each *route* is plain sequential code on a thread and a context of its own. No more of them run
- * at once than the caller's context has threads: a route gives way, within its polls, to one that
- * is further behind its share of the time. */
+ * A route is plain sequential code, with a thread and a context of its own. No more routes run at
+ * once than the caller's context has threads. The scheduling is cooperative: whenever a route polls
+ * its context, it may be paused in favour of one that is further behind its share of the time. */
 #pragma once
 
 #include "automaton/automaton.h"
 
 #include <pthread.h>
 
-enum { COLEX_MOST_LANES = 8 };
+/* Enough for the six routes of routes.h, the one that finds the simulation, and an extra one. */
+enum { COLEX_MOST_ROUTES = 8 };
 
 typedef struct colex_lane colex_lane;
 
 typedef struct colex_route {
-    const char *name;
-    /* COLEX_OK wins the race, with or without a DFA in the lane. COLEX_END only leaves it. */
-    colex_status (*run)(colex_lane *lane);
-    void *data;
-    double share;   /* of the time, relative to the others' */
+    const char *name; /* for the listener */
+    /* COLEX_OK wins the race, with or without a DFA in `thread->dfa`. COLEX_END leaves the race
+     * without having failed. */
+    colex_status (*run)(colex_lane *thread);
+    void *data;     /* for `run` */
+    double share;   /* of the time, relative to the others' shares; greater than 0 */
     double delay;   /* seconds from the start of the race, before which it does not run */
-    unsigned group; /* by which other routes can withdraw it */
-    /* It may use most of the memory, and its failure means that the limits are too tight: the
-     * others, which may be far slower to reach those, then have only a while longer. */
+    unsigned group; /* by which colex_race_withdraw() can stop it; 0 for none */
+    /* A leading route may use three quarters of the memory, and any other a quarter. When the
+     * leading routes have all failed, the limits are taken to be too tight. The other routes may be
+     * far slower to reach the limits, and so are given only a while longer. */
     bool leading;
 } colex_route;
 
-typedef enum colex_lane_state {
-    COLEX_LANE_WAITING,
-    COLEX_LANE_RUNNING,
-    COLEX_LANE_STOPPING,
-    COLEX_LANE_ENDED
-} colex_lane_state;
+typedef enum colex_route_state {
+    COLEX_ROUTE_WAITING,  /* for its turn */
+    COLEX_ROUTE_RUNNING,  /* in one of the race's slots */
+    COLEX_ROUTE_STOPPING, /* it has been stopped, and runs without a slot in order to return */
+    COLEX_ROUTE_ENDED
+} colex_route_state;
 
-/* A route in a race. Its function may use `context`, `route`, `race` and `dfa`. */
+/* A route that has entered a race. Its `run` may use `context`, `route`, `race` and `dfa`. */
 struct colex_lane {
-    colex_context context; /* comes first, so that a poll finds the lane */
+    colex_context context; /* comes first, so that a poll can get from it to the whole */
     colex_route route;
     struct colex_race *race;
-    colex_automaton *dfa;
-    colex_lane_state state;
-    double spent;   /* seconds */
-    double resumed; /* when it last began to run */
-    pthread_t thread;
+    colex_automaton *dfa; /* the result, which the race frees unless it is taken */
+    colex_route_state state;
+    double seconds_run; /* before `resumed_at` */
+    double resumed_at;  /* when it last began to run, on colex_now()'s clock */
+    pthread_t handle;   /* unused for the first route, which runs on the caller's thread */
 };
 
-/* All zero needs no release. It must not move. What a lane allocated must be freed before it. */
+/* All zero needs no release. A race holds the routes' contexts. So it must not be moved, and must
+ * outlive all that was allocated from them. */
 typedef struct colex_race {
-    colex_context *context;
-    pthread_mutex_t lock; /* for all below, and for the lanes' states and times */
-    pthread_cond_t changed;
-    colex_lane lanes[COLEX_MOST_LANES];
-    size_t count;
-    unsigned idle_threads;
-    size_t memory; /* that was free at the start */
-    double began;
-    double patience;
-    double give_up; /* when, or 0 */
-    bool over;      /* all lanes are stopped, and no other may enter */
+    colex_context *context; /* the caller's */
+    pthread_mutex_t lock;   /* for all fields below, and for the routes' states and times */
+    pthread_cond_t changed; /* broadcast when a route begins or ceases to run, or is withdrawn */
+    colex_lane threads[COLEX_MOST_ROUTES];
+    size_t count;        /* of `threads` */
+    unsigned free_slots; /* how many more routes may run at this moment */
+    size_t memory;       /* the bytes that were free at the start */
+    double began_at;     /* on colex_now()'s clock */
+    double patience;     /* as for colex_race_run() */
+    double give_up_at;   /* on the same clock; 0 unless the leading routes have all failed */
+    bool is_over;        /* all routes have been stopped, and no other may enter */
     colex_lane *winner;
-    colex_error failure; /* the last, unless a leading route has failed */
+    /* What to report if no route wins: the last failure before `give_up_at` was set, or a later one
+     * of a leading route. */
+    colex_error failure;
 } colex_race;
 
-/* Runs `first` on the calling thread, and waits for all that join it. On COLEX_OK there is a
- * winner. No thread is started unless a route enters another. Once the leading routes have failed,
- * the others have twice the time that they took, and `patience` seconds more. */
+/* Fills a zeroed race, which needs its release on failure too. It runs `first` on the calling
+ * thread, and waits for all routes that enter meanwhile. If none does, no thread is started. On
+ * COLEX_OK there is a winner. Once the leading routes have all failed, the others get twice the
+ * time that the race has taken until then, and `patience` seconds more. */
 colex_status colex_race_run(colex_context *context, colex_route first, double patience,
                             colex_race *race);
 void colex_race_release(colex_race *race);
 
-/* For routes: these start another route, if the system allows, and stop the others of a group. */
+/* For a route that is running: starts another. False if the race is over, or if the system refuses
+ * a thread. */
 bool colex_race_enter(colex_race *race, colex_route route);
-void colex_race_withdraw(const colex_lane *lane, unsigned group);
+
+/* For a route that is running: stops all other routes of a group. */
+void colex_race_withdraw(const colex_lane *thread, unsigned group);

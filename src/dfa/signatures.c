@@ -1,79 +1,100 @@
+/* A subset accepts a suffix if one of its members does. So the observation table stores a row for
+ * each state of the NFA, and the row of a subset is the OR of its members' rows. */
 #include "dfa/signatures.h"
 
-colex_status colex_signatures_init(const colex_lazy_dfa *backward, const colex_numbers *suffixes,
-                                   colex_signatures *signatures)
+static uint32_t *row_of_state(const colex_signatures *table, colex_state state)
 {
-    const size_t states = backward->nfa->graph.states;
-    const uint32_t words = colex_row_words((uint32_t)suffixes->count);
-    *signatures = (colex_signatures){.context = backward->context, .words = words};
-    signatures->of_state = colex_allocate(backward->context, states + 1, words * sizeof(uint32_t));
-    if (!signatures->of_state)
+    return table->state_rows + (size_t)state * table->row_words;
+}
+
+colex_status colex_signatures_init(const colex_lazy_dfa *backward, const colex_numbers *suffixes,
+                                   colex_signatures *table)
+{
+    colex_context *const context = backward->context;
+    const colex_state states = backward->nfa->graph.states;
+    const uint32_t words = colex_bitset_words((uint32_t)suffixes->count);
+    *table = (colex_signatures){.context = context, .row_words = words};
+    table->state_rows = colex_allocate(context, (size_t)states + 1, words * sizeof(uint32_t));
+    if (!table->state_rows)
         return COLEX_NO_MEMORY;
-    signatures->room = signatures->of_state + states * words;
-    for (uint32_t place = 0; place < suffixes->count; place++) {
-        if (suffixes->items[place] == COLEX_NONE)
-            continue;
-        COLEX_EACH_MEMBER (state, colex_lazy_dfa_subset(backward, suffixes->items[place])) {
-            COLEX_TICK(backward->context, 1);
-            colex_row_add(signatures->of_state + (size_t)state * words, place);
+    table->buffer = row_of_state(table, states);
+    for (uint32_t column = 0; column < suffixes->count; column++) {
+        if (suffixes->items[column] == COLEX_NONE)
+            continue; /* no state accepts this suffix */
+        const colex_subset accepting = colex_lazy_dfa_subset(backward, suffixes->items[column]);
+        COLEX_EACH_MEMBER (state, accepting) {
+            COLEX_TICK(context, 1);
+            colex_bitset_add(row_of_state(table, state), column);
         }
     }
     return COLEX_OK;
 }
 
-void colex_signatures_release(colex_signatures *signatures)
+void colex_signatures_release(colex_signatures *table)
 {
-    colex_free(signatures->of_state);
-    colex_dictionary_release(&signatures->distinct);
+    colex_free(table->state_rows);
+    colex_dictionary_release(&table->distinct);
 }
 
-colex_status colex_signature_of(colex_signatures *signatures, colex_subset subset, uint32_t *number)
+colex_status colex_signature_of(colex_signatures *table, colex_subset subset, uint32_t *row)
 {
-    const size_t words = signatures->words;
-    uint32_t *const signature = memset(signatures->room, 0, words * sizeof *signature);
+    const size_t words = table->row_words;
+    uint32_t *const subset_row = table->buffer;
+    memset(subset_row, 0, words * sizeof *subset_row);
     COLEX_EACH_MEMBER (state, subset) {
-        COLEX_TICK(signatures->context, words);
+        COLEX_TICK(table->context, words);
+        const uint32_t *const state_row = row_of_state(table, state);
         for (size_t i = 0; i < words; i++)
-            signature[i] |= signatures->of_state[state * words + i];
+            subset_row[i] |= state_row[i];
     }
-    return colex_dictionary_intern(signatures->context, &signatures->distinct,
-                                   colex_numbers_key(signature, words), number);
+    const colex_span key = colex_numbers_key(subset_row, words);
+    return colex_dictionary_intern(table->context, &table->distinct, key, row);
 }
 
-static int compare_signatures(const void *a, const void *b)
+/* ---- A few columns that tell some rows apart ---- */
+
+static int compare_rows(const void *a, const void *b)
 {
     const colex_span *const first = a;
     const colex_span *const second = b;
     return memcmp(first->data, second->data, first->length);
 }
 
-/* The bit that decides compare_signatures(): the highest of the first byte that differs. */
-static uint32_t deciding_suffix(colex_span a, colex_span b)
+/* The column that decides compare_rows() for two different rows. It is that of the highest bit that
+ * differs in the first byte that differs. */
+static uint32_t deciding_column(colex_span a, colex_span b)
 {
     size_t byte = 0;
-    while (a.data[byte] == b.data[byte])
+    while (byte < a.length && a.data[byte] == b.data[byte])
         byte++;
-    unsigned char bytes[sizeof(uint32_t)] = {0};
-    bytes[byte % sizeof bytes] = (unsigned char)(a.data[byte] ^ b.data[byte]);
-    uint32_t word = 0;
-    memcpy(&word, bytes, sizeof word);
-    return (uint32_t)(byte / sizeof word + 1) * COLEX_WORD_BITS - 1 - (uint32_t)__builtin_clz(word);
+    assert(byte < a.length);
+
+    /* Which columns a byte holds depends on the machine's byte order. So the differing bits are put
+     * at their own offset in an empty word, and that is read as a number. */
+    unsigned char word_bytes[sizeof(uint32_t)] = {0};
+    word_bytes[byte % sizeof word_bytes] = (unsigned char)(a.data[byte] ^ b.data[byte]);
+    uint32_t difference = 0;
+    memcpy(&difference, word_bytes, sizeof difference);
+
+    const uint32_t word_index = (uint32_t)(byte / sizeof word_bytes);
+    const uint32_t highest_bit = COLEX_WORD_BITS - 1 - (uint32_t)__builtin_clz(difference);
+    return word_index * COLEX_WORD_BITS + highest_bit;
 }
 
-/* In sorted order, what decides between two is what decides between some neighbours among them. */
-colex_status colex_separating_suffixes(const colex_signatures *signatures, colex_numbers *numbers)
+/* The rows are sorted lexicographically. The column that decides between any two of them then also
+ * decides between some two neighbours in that stretch, so the neighbours' columns are enough. */
+colex_status colex_separating_suffixes(const colex_signatures *table, colex_numbers *numbers)
 {
-    assert(numbers->count > 0);
-    COLEX_FREED colex_span *const sorted =
-        COLEX_NEW(signatures->context, colex_span, numbers->count);
+    const size_t rows = numbers->count;
+    assert(rows > 0);
+    COLEX_FREED colex_span *const sorted = COLEX_NEW(table->context, colex_span, rows);
     if (!sorted)
         return COLEX_NO_MEMORY;
-    for (size_t i = 0; i < numbers->count; i++)
-        sorted[i] = colex_strings_at(&signatures->distinct.keys, numbers->items[i]);
-    COLEX_TRY(colex_sort_records(signatures->context, sorted, numbers->count, sizeof *sorted,
-                                 compare_signatures));
-    for (size_t i = 1; i < numbers->count; i++)
-        numbers->items[i - 1] = deciding_suffix(sorted[i - 1], sorted[i]);
-    numbers->count = colex_sort_distinct(numbers->items, numbers->count - 1);
+    for (size_t i = 0; i < rows; i++)
+        sorted[i] = colex_strings_at(&table->distinct.keys, numbers->items[i]);
+    COLEX_TRY(colex_sort_records(table->context, sorted, rows, sizeof *sorted, compare_rows));
+    for (size_t i = 1; i < rows; i++)
+        numbers->items[i - 1] = deciding_column(sorted[i - 1], sorted[i]);
+    numbers->count = colex_sort_distinct(numbers->items, rows - 1);
     return COLEX_OK;
 }

@@ -1,28 +1,30 @@
-/* Telling subsets apart by which of some suffixes they accept. Subsets with different signatures
- * are different states of the minimum DFA. */
+/* An observation table, as in Angluin's learning of DFAs. It has a column for each of some
+ * suffixes, and the row of a subset says which of them the subset accepts. Subsets with different
+ * rows have different languages, and so are different states of the minimum DFA. */
 #pragma once
 
 #include "dfa/lazy_dfa.h"
 
-/* All zero needs no release. */
+/* A row is a bitset of columns. All zero needs no release. */
 typedef struct colex_signatures {
     colex_context *context;
-    uint32_t words;     /* of a signature, which has a bit a suffix */
-    uint32_t *of_state; /* of each state of the NFA, and then room for one more */
-    uint32_t *room;
-    colex_dictionary distinct; /* those that were met */
+    uint32_t row_words;        /* the length of a row */
+    uint32_t *state_rows;      /* the row of each of the NFA's states alone, and then `buffer` */
+    uint32_t *buffer;          /* for one row */
+    colex_dictionary distinct; /* numbers the rows of the subsets that were asked about */
 } colex_signatures;
 
-/* Fills zeroed signatures. Each suffix is given as the state to which it leads, read backwards, in
- * the subset automaton of the reversed NFA; or as COLEX_NONE. */
+/* Prepares a zeroed table, which needs its release on failure too. `backward` is the lazy DFA of
+ * the reversed NFA. Column i is for a suffix that, read backwards, leads it to the state
+ * `suffixes->items[i]`, which may be COLEX_NONE. That state's subset is the set of the NFA's states
+ * that accept the suffix. */
 colex_status colex_signatures_init(const colex_lazy_dfa *backward, const colex_numbers *suffixes,
-                                   colex_signatures *signatures);
-void colex_signatures_release(colex_signatures *signatures);
+                                   colex_signatures *table);
+void colex_signatures_release(colex_signatures *table);
 
-/* Numbers the distinct signatures from 0, in order of arrival. */
-colex_status colex_signature_of(colex_signatures *signatures, colex_subset subset,
-                                uint32_t *number);
+/* The number of a subset's row. The distinct rows are numbered from 0, in order of arrival. */
+colex_status colex_signature_of(colex_signatures *table, colex_subset subset, uint32_t *row);
 
-/* Replaces the numbers of some distinct signatures with the places of fewer suffixes, which are
- * enough to tell all those apart. */
-colex_status colex_separating_suffixes(const colex_signatures *signatures, colex_numbers *numbers);
+/* `numbers` comes with the numbers of k different rows, where k is at least 1. They are replaced by
+ * at most k - 1 columns, in ascending order, such that any two of the rows differ in one. */
+colex_status colex_separating_suffixes(const colex_signatures *table, colex_numbers *numbers);

@@ -1,212 +1,289 @@
-/* The greatest fixed point, by rows. A state's row has the candidates to simulate it. For an arc
- * from q to t, each candidate of q needs an arc on that symbol to a candidate of t: one backward
- * step from t's row says which have. Small rows go first, since they cost least and rule out most.
- */
+/* The largest simulation is a greatest fixed point. Each state has a bitset of *candidates*, the
+ * states that may still simulate it. These sets start too large and only shrink, and a state that
+ * does simulate another is never taken from its candidates. So each state stays among its own.
+ *
+ * If q has an arc on a symbol to t, a candidate of q needs an arc on that symbol to a candidate of
+ * t. The states that have one are the successor of t's candidates in the reversed NFA, and q's
+ * candidates are intersected with them. A state whose candidates have changed is queued to have
+ * this done for all arcs that enter it. When the queue is empty, the candidates are a simulation.
+ * States with few candidates go first, since they cost least and rule out most. */
 #include "dfa/simulation.h"
 
 #include "automaton/reverse.h"
 #include "base/priority_queue.h"
-#include "dfa/stepper.h"
+#include "dfa/subset_successors.h"
 
-enum { BLOCK = 8 }; /* rows are whole blocks of words, which compilers turn into vector code */
+/* The bitsets are padded to whole blocks of this many words, so that loops become vector code. */
+enum { BLOCK_WORDS = 8 };
 
-typedef struct simulator {
+typedef struct simulation_search {
     colex_context *context;
     const colex_automaton *nfa;
-    colex_stepper backward;
-    uint32_t words;
-    uint32_t *rows;
-    bool *changed;              /* by state: its row has, since the last step from it */
-    colex_priority_queue queue; /* those states, below their rows' sizes; some come again */
-    uint32_t *mask;             /* a row that is empty between uses */
-    colex_chunk *room;          /* for a subset */
-} simulator;
+    colex_subset_successors predecessors; /* the successors in the reversed NFA */
+    uint32_t words;                       /* the length of each bitset here, with its padding */
+    uint32_t *candidates; /* a bitset for each state, and then one that has all states */
+    bool *is_pending;     /* by state: its candidates have changed, and are yet to be propagated */
+    /* The pending states, each as colex_pack(number of candidates, state). A state is queued again
+     * at each change, and its entries that come up when it is not pending are skipped. */
+    colex_priority_queue queue;
+    uint32_t *allowed;   /* a bitset to intersect candidates with; empty between uses */
+    colex_chunk *buffer; /* for one subset */
+} simulation_search;
 
-static void simulator_release(simulator *self)
+static void simulation_search_release(simulation_search *self)
 {
-    colex_stepper_release(&self->backward);
+    colex_subset_successors_release(&self->predecessors);
     colex_free(self->queue.items);
 }
 
-static uint32_t *row_of(const simulator *self, colex_state state)
+static uint32_t *candidate_bitset(const simulation_search *self, colex_state state)
 {
-    return self->rows + (size_t)state * self->words;
+    return self->candidates + (size_t)state * self->words;
 }
 
-static colex_subset candidates_of(const simulator *self, colex_state state)
+/* The subset is valid until the next call. */
+static colex_subset candidate_subset(const simulation_search *self, colex_state state)
 {
-    return colex_subset_of_row(row_of(self, state), self->words, self->room);
+    return colex_subset_of_bitset(candidate_bitset(self, state), self->words, self->buffer);
 }
 
-/* Returns whether the row lost anything. */
-static bool intersect(uint32_t *restrict row, const uint32_t *restrict mask, size_t words)
+/* ---- The fixed point ---- */
+
+/* Takes from a bitset all that is not in `allowed`. Returns whether it lost anything. */
+static bool intersect(uint32_t *restrict bitset, const uint32_t *restrict allowed, size_t words)
 {
-    uint32_t lost[BLOCK] = {0};
-    for (size_t at = 0; at < words; at += BLOCK)
-        for (size_t i = 0; i < BLOCK; i++) {
-            lost[i] |= row[at + i] & ~mask[at + i];
-            row[at + i] &= mask[at + i];
+    uint32_t lost[BLOCK_WORDS] = {0};
+    for (size_t block = 0; block < words; block += BLOCK_WORDS) {
+        for (size_t i = 0; i < BLOCK_WORDS; i++) {
+            lost[i] |= bitset[block + i] & ~allowed[block + i];
+            bitset[block + i] &= allowed[block + i];
         }
-    uint32_t any = 0;
-    for (size_t i = 0; i < BLOCK; i++)
-        any |= lost[i];
-    return any;
+    }
+    uint32_t any_lost = 0;
+    for (size_t i = 0; i < BLOCK_WORDS; i++)
+        any_lost |= lost[i];
+    return any_lost != 0;
 }
 
-static colex_status enqueue(simulator *self, colex_state state)
+static colex_status enqueue(simulation_search *self, colex_state state)
 {
+    COLEX_COSTLY_ASSERT(colex_bitset_has(candidate_bitset(self, state), state));
     COLEX_TICK(self->context, self->words);
-    self->changed[state] = true;
-    const uint32_t size = colex_subset_size(candidates_of(self, state));
+    self->is_pending[state] = true;
+    const uint32_t size = colex_subset_size(candidate_subset(self, state));
     return colex_queue_push(self->context, &self->queue, colex_pack(size, state));
 }
 
-/* At first the candidates are those that accept if the state does, and have each of its symbols. */
-static colex_status fill_rows(simulator *self)
+/* The first candidates of a state are those that accept if it does, and that have an arc on each
+ * symbol on which it has one. Every state is then pending. */
+static colex_status set_first_candidates(simulation_search *self)
 {
     const colex_state states = self->nfa->graph.states;
-    const size_t bytes = self->words * sizeof *self->rows;
-    uint32_t *const all = row_of(self, states);
+    const size_t bitset_bytes = self->words * sizeof *self->candidates;
+    uint32_t *const all_states = candidate_bitset(self, states);
     for (colex_state state = 0; state < states; state++)
-        colex_row_add(all, state);
-    colex_row_add_marked(self->mask, self->nfa, COLEX_ACCEPTING);
+        colex_bitset_add(all_states, state);
+
+    colex_bitset_add_marked(self->allowed, self->nfa, COLEX_ACCEPTING);
     for (colex_state state = 0; state < states; state++) {
         COLEX_TICK(self->context, self->words);
-        memcpy(row_of(self, state), colex_accepts(self->nfa, state) ? self->mask : all, bytes);
+        const uint32_t *const first = colex_accepts(self->nfa, state) ? self->allowed : all_states;
+        memcpy(candidate_bitset(self, state), first, bitset_bytes);
     }
-    memset(self->mask, 0, bytes);
-    COLEX_TRY(colex_step_subset(&self->backward, candidates_of(self, states)));
-    for (uint32_t i = 0; i < self->backward.count; i++) {
-        const colex_subset readers = self->backward.successors[i];
-        colex_subset_spread(readers, self->mask);
-        COLEX_EACH_MEMBER (state, readers) {
-            COLEX_TICK(self->context, self->words / BLOCK);
-            (void)intersect(row_of(self, state), self->mask, self->words);
+    memset(self->allowed, 0, bitset_bytes);
+
+    /* The predecessors of all states on a symbol are the states that have an arc on it. */
+    const colex_subset everything = colex_subset_of_bitset(all_states, self->words, self->buffer);
+    COLEX_TRY(colex_subset_successors_find(&self->predecessors, everything));
+    for (uint32_t i = 0; i < self->predecessors.count; i++) {
+        const colex_subset have_symbol = self->predecessors.subsets[i];
+        colex_bitset_add_subset(self->allowed, have_symbol);
+        COLEX_EACH_MEMBER (state, have_symbol) {
+            COLEX_TICK(self->context, self->words / BLOCK_WORDS);
+            (void)intersect(candidate_bitset(self, state), self->allowed, self->words);
         }
-        colex_subset_erase(readers, self->mask);
+        colex_bitset_clear_subset(self->allowed, have_symbol);
     }
+
     for (colex_state state = 0; state < states; state++)
         COLEX_TRY(enqueue(self, state));
     return COLEX_OK;
 }
 
-static colex_status step_back_from(simulator *self, colex_state target)
+/* For each arc that enters `target`, keeps only those candidates of the arc's source that can go to
+ * a candidate of `target` on the arc's symbol. */
+static colex_status propagate(simulation_search *self, colex_state target)
 {
-    colex_stepper *const backward = &self->backward;
-    const colex_arc *arc = colex_arcs_begin(&backward->nfa->graph, target);
-    const colex_arc *const end = colex_arcs_end(&backward->nfa->graph, target);
-    COLEX_TRY(colex_step_subset(backward, candidates_of(self, target)));
+    colex_subset_successors *const predecessors = &self->predecessors;
+    COLEX_TRY(colex_subset_successors_find(predecessors, candidate_subset(self, target)));
+
+    /* The reversed arcs and the predecessors both ascend by symbol, and are merged. */
+    const colex_graph *const reversed = &predecessors->nfa->graph;
+    const colex_arc *arc = colex_arcs_begin(reversed, target);
+    const colex_arc *const end = colex_arcs_end(reversed, target);
     for (uint32_t i = 0; arc != end; i++) {
-        assert(i < backward->count); /* the target is its own candidate */
-        if (backward->symbols[i] != arc->symbol)
+        /* The target is its own candidate, so the predecessors have every symbol of its arcs. */
+        assert(i < predecessors->count);
+        const colex_symbol symbol = predecessors->symbols[i];
+        if (symbol != arc->symbol)
             continue;
-        colex_subset_spread(backward->successors[i], self->mask);
-        for (; arc != end && arc->symbol == backward->symbols[i]; arc++) {
-            COLEX_TICK(self->context, self->words / BLOCK);
-            if (intersect(row_of(self, arc->target), self->mask, self->words))
-                COLEX_TRY(enqueue(self, arc->target));
+        colex_bitset_add_subset(self->allowed, predecessors->subsets[i]);
+        for (; arc != end && arc->symbol == symbol; arc++) {
+            COLEX_TICK(self->context, self->words / BLOCK_WORDS);
+            const colex_state source = arc->target;
+            const bool shrank =
+                intersect(candidate_bitset(self, source), self->allowed, self->words);
+            if (shrank)
+                COLEX_TRY(enqueue(self, source));
         }
-        colex_subset_erase(backward->successors[i], self->mask);
+        colex_bitset_clear_subset(self->allowed, predecessors->subsets[i]);
     }
     return COLEX_OK;
 }
 
-static colex_status refine(simulator *self)
+static colex_status reach_fixed_point(simulation_search *self)
 {
-    while (self->queue.count) {
-        const colex_state state = colex_low(colex_queue_pop(&self->queue));
-        if (COLEX_MOVE(self->changed[state]))
-            COLEX_TRY(step_back_from(self, state));
+    while (self->queue.count > 0) {
+        const uint64_t entry = colex_queue_pop(&self->queue);
+        const colex_state state = colex_low(entry);
+        if (!self->is_pending[state])
+            continue;
+        self->is_pending[state] = false;
+        COLEX_TRY(propagate(self, state));
     }
     return COLEX_OK;
 }
 
-/* ---- From the rows to the preorder ---- */
+/* ---- From the candidates to the preorder ----
+ *
+ * At the fixed point a state's candidates are the states above it. A colex_preorder lists the
+ * states below each, so the matrix of candidates is transposed, for the representatives only. */
 
-static colex_status find_representatives(const simulator *self, colex_state *representative,
-                                         bool *trivial)
+static colex_status find_representatives(const simulation_search *self, colex_state *representative,
+                                         bool *is_identity)
 {
+    *is_identity = true;
     for (colex_state state = 0; state < self->nfa->graph.states; state++) {
-        const colex_subset above = candidates_of(self, state);
-        representative[state] = state;
+        assert(!self->is_pending[state]);
+        assert(colex_bitset_has(candidate_bitset(self, state), state));
+        const colex_subset above = candidate_subset(self, state);
+        colex_state least = state;
         COLEX_EACH_MEMBER (other, above) {
             COLEX_TICK(self->context, 1);
-            *trivial &= other == state;
-            if (other < representative[state] && colex_row_has(row_of(self, other), state))
-                representative[state] = other;
+            if (other != state)
+                *is_identity = false;
+            if (other < least && colex_bitset_has(candidate_bitset(self, other), state))
+                least = other;
         }
+        representative[state] = least;
+        assert(representative[least] == least); /* since a simulation is transitive */
     }
     return COLEX_OK;
 }
 
-/* Transposes the representatives' rows, from the last word down. It counts each state's chunks in
- * `first` or, once `chunks` is allocated, places them before the ends that `first` then has. */
-static colex_status transpose(const simulator *self, colex_preorder *preorder,
-                              colex_accumulator *column, colex_chunk *room)
+/* One word of the saturation of every representative: a strip of the transposed matrix. */
+typedef struct transposed_strip {
+    colex_accumulator words; /* by representative; empty between calls of transpose_strip() */
+    colex_chunk *entries;    /* colex_pack(representative, word), for each word that is not 0 */
+    uint32_t count;          /* of entries */
+} transposed_strip;
+
+/* Fills the strip with the words that have this index. */
+static colex_status transpose_strip(const simulation_search *self, const colex_preorder *preorder,
+                                    uint32_t index, transposed_strip *strip)
+{
+    const colex_state *const representative = preorder->representative;
+    const colex_state begin = index * COLEX_WORD_BITS;
+    const colex_state end = COLEX_MIN(begin + COLEX_WORD_BITS, self->nfa->graph.states);
+    for (colex_state lower = begin; lower < end; lower++) {
+        if (representative[lower] != lower)
+            continue;
+        const colex_subset above = candidate_subset(self, lower);
+        COLEX_EACH_MEMBER (upper, above) {
+            COLEX_TICK(self->context, 1);
+            const colex_chunk entry = colex_pack(upper, colex_bitset_bit(lower));
+            if (representative[upper] == upper)
+                colex_accumulate(&strip->words, &entry, 1);
+        }
+    }
+    strip->count = colex_accumulator_drain(&strip->words, strip->entries);
+    return COLEX_OK;
+}
+
+/* Fills `first` and `chunks` by a counting sort, for which the strips are made twice. */
+static colex_status list_saturations(const simulation_search *self, transposed_strip *strip,
+                                     colex_preorder *preorder)
 {
     const colex_state states = self->nfa->graph.states;
-    for (colex_state state = states; state-- > 0;) {
-        const colex_subset above = preorder->representative[state] == state
-                                       ? candidates_of(self, state)
-                                       : (colex_subset){0};
-        COLEX_EACH_MEMBER (other, above) {
-            COLEX_TICK(self->context, 1);
-            const colex_chunk bit = colex_pack(other, colex_low(colex_chunk_of(state)));
-            colex_accumulate(column, &bit, preorder->representative[other] == other);
-        }
-        const uint32_t count = state % COLEX_WORD_BITS ? 0 : colex_accumulator_drain(column, room);
-        for (uint32_t i = 0; i < count; i++) {
-            size_t *const first = &preorder->first[colex_high(room[i])];
-            if (preorder->chunks)
-                preorder->chunks[--*first] =
-                    colex_pack(state / COLEX_WORD_BITS, colex_low(room[i]));
-            else
-                ++*first;
+    const uint32_t words = colex_bitset_words(states);
+    preorder->first = COLEX_NEW(self->context, size_t, (size_t)states + 1);
+    size_t *const first = preorder->first;
+    if (!first)
+        return COLEX_NO_MEMORY;
+    for (uint32_t index = 0; index < words; index++) {
+        COLEX_TRY(transpose_strip(self, preorder, index, strip));
+        for (uint32_t i = 0; i < strip->count; i++)
+            first[colex_high(strip->entries[i])]++;
+    }
+    for (colex_state state = 0; state < states; state++)
+        first[state + 1] += first[state];
+
+    /* `first` has where each list ends. Filling the lists backwards leaves where they begin. */
+    preorder->chunks = COLEX_NEW(self->context, colex_chunk, first[states]);
+    if (!preorder->chunks)
+        return COLEX_NO_MEMORY;
+    for (uint32_t remaining = words; remaining > 0; remaining--) {
+        const uint32_t index = remaining - 1;
+        COLEX_TRY(transpose_strip(self, preorder, index, strip));
+        for (uint32_t i = 0; i < strip->count; i++) {
+            const colex_state upper = colex_high(strip->entries[i]);
+            first[upper]--;
+            preorder->chunks[first[upper]] = colex_pack(index, colex_low(strip->entries[i]));
         }
     }
+    assert(first[0] == 0);
     return COLEX_OK;
 }
 
-static colex_status read_preorder(colex_scratch *scratch, const simulator *self,
+static colex_status make_preorder(colex_scratch *scratch, const simulation_search *self,
                                   colex_preorder *preorder)
 {
     const colex_state states = self->nfa->graph.states;
-    colex_accumulator column = colex_accumulator_make(scratch, states);
-    colex_chunk *const room = COLEX_SCRATCH(scratch, colex_chunk, states);
+    transposed_strip strip = {0};
+    strip.words = colex_accumulator_make(scratch, states);
+    strip.entries = COLEX_SCRATCH(scratch, colex_chunk, states);
     COLEX_FREED colex_state *representative = COLEX_NEW(self->context, colex_state, states);
     if (scratch->failed || !representative)
         return COLEX_NO_MEMORY;
-    bool trivial = true;
-    COLEX_TRY(find_representatives(self, representative, &trivial));
-    if (trivial)
+    bool is_identity = true;
+    COLEX_TRY(find_representatives(self, representative, &is_identity));
+    if (is_identity)
         return COLEX_OK;
     preorder->representative = COLEX_MOVE(representative);
-    preorder->first = COLEX_NEW(self->context, size_t, (size_t)states + 1);
-    if (!preorder->first)
-        return COLEX_NO_MEMORY;
-    COLEX_TRY(transpose(self, preorder, &column, room));
-    for (colex_state state = 0; state < states; state++)
-        preorder->first[state + 1] += preorder->first[state];
-    preorder->chunks = COLEX_NEW(self->context, colex_chunk, preorder->first[states]);
-    return preorder->chunks ? transpose(self, preorder, &column, room) : COLEX_NO_MEMORY;
+    return list_saturations(self, &strip, preorder);
 }
 
 colex_status colex_simulation_find(colex_context *context, const colex_automaton *nfa,
                                    colex_preorder *preorder)
 {
-    const size_t states = nfa->graph.states;
+    assert(colex_preorder_is_identity(preorder));
+    COLEX_COSTLY_ASSERT(!colex_graph_has_empty_move(&nfa->graph));
+    const colex_state states = nfa->graph.states;
+    const uint32_t blocks = (colex_bitset_words(states) + BLOCK_WORDS - 1) / BLOCK_WORDS;
+    const uint32_t words = blocks * BLOCK_WORDS;
     COLEX_SCOPED(colex_scratch) scratch = {.context = context};
     COLEX_OWNED(colex_automaton) *reversed = NULL;
-    COLEX_SCOPED(simulator) self = {.context = context, .nfa = nfa};
-    self.words = (colex_row_words(nfa->graph.states) + BLOCK - 1) / BLOCK * BLOCK;
-    self.rows = colex_scratch_allocate(&scratch, states + 1, self.words * sizeof *self.rows);
-    self.changed = COLEX_SCRATCH(&scratch, bool, states);
-    self.mask = COLEX_SCRATCH(&scratch, uint32_t, self.words);
-    self.room = COLEX_SCRATCH(&scratch, colex_chunk, self.words);
+    COLEX_SCOPED(simulation_search) self = {.context = context, .nfa = nfa, .words = words};
+    self.candidates =
+        colex_scratch_allocate(&scratch, (size_t)states + 1, words * sizeof(uint32_t));
+    self.is_pending = COLEX_SCRATCH(&scratch, bool, states);
+    self.allowed = COLEX_SCRATCH(&scratch, uint32_t, words);
+    self.buffer = COLEX_SCRATCH(&scratch, colex_chunk, words);
     COLEX_TRY(colex_scratch_status(&scratch));
     COLEX_TRY(colex_automaton_reverse(context, nfa, &reversed));
-    COLEX_TRY(colex_stepper_init(context, reversed, NULL, &self.backward));
-    COLEX_TRY(fill_rows(&self));
-    COLEX_TRY(refine(&self));
-    return read_preorder(&scratch, &self, preorder);
+    COLEX_TRY(colex_subset_successors_init(context, reversed, NULL, &self.predecessors));
+
+    COLEX_TRY(set_first_candidates(&self));
+    COLEX_TRY(reach_fixed_point(&self));
+    return make_preorder(&scratch, &self, preorder);
 }

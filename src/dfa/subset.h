@@ -1,90 +1,101 @@
-/* Sets of an NFA's states. A *subset* lists the words of its bit set that are not 0, so that its
- * cost follows its members where they are few, and its bits where they are many. A *row* is a whole
- * bit set. */
+/* Sets of an NFA's states, in the sparse form in which they are passed around.
+ *
+ * A colex_subset lists only those words of the set's bitset that are not 0, each with its index.
+ * Such a pair is a colex_chunk: colex_high() of it is the index, and colex_low() the word. A subset
+ * with few members thus costs little however large the NFA is, and one with many members is handled
+ * 32 states at a time. */
 #pragma once
 
 #include "automaton/automaton.h"
 #include "base/accumulator.h"
 #include "base/dictionary.h"
+#include "dfa/bitset.h"
 
-enum { COLEX_WORD_BITS = 32 };
-
+/* A subset does not own its chunks. A function that makes one writes them to a `buffer` of the
+ * caller's, which must have room for as many chunks as a bitset of the NFA's states has words. */
 typedef struct colex_subset {
-    const colex_chunk *chunks; /* ascending */
-    uint32_t count;
+    const colex_chunk *chunks; /* by ascending index */
+    uint32_t count;            /* of chunks, not of members */
 } colex_subset;
 
-static inline uint32_t colex_row_words(colex_state states)
-{
-    return (states + COLEX_WORD_BITS - 1) / COLEX_WORD_BITS;
-}
-
+/* The one chunk of the subset that has only this state. */
 static inline colex_chunk colex_chunk_of(colex_state state)
 {
-    return colex_pack(state / COLEX_WORD_BITS, 1U << state % COLEX_WORD_BITS);
+    return colex_pack(state / COLEX_WORD_BITS, colex_bitset_bit(state));
 }
 
-static inline void colex_accumulate_state(colex_accumulator *row, colex_state state)
-{
-    const colex_chunk chunk = colex_chunk_of(state);
-    colex_accumulate(row, &chunk, 1);
-}
+/* ---- The members of a subset ---- */
 
-static inline bool colex_row_has(const uint32_t *row, colex_state state)
-{
-    return row[state / COLEX_WORD_BITS] >> state % COLEX_WORD_BITS & 1;
-}
-
-static inline void colex_row_add(uint32_t *row, colex_state state)
-{
-    row[state / COLEX_WORD_BITS] |= 1U << state % COLEX_WORD_BITS;
-}
-
-/* What is left of a subset, in COLEX_EACH_MEMBER(). */
+/* Start it as `colex_members members = {.rest = subset}`. */
 typedef struct colex_members {
-    colex_subset rest;
-    colex_chunk current;
+    colex_subset rest;   /* the chunks that have not been begun */
+    colex_chunk current; /* what is left of the chunk before those */
 } colex_members;
 
+/* Sets `*state` to the least member that has not been given yet. False if there is none. */
 static inline bool colex_members_next(colex_members *members, colex_state *state)
 {
-    if (!colex_low(members->current)) {
-        if (!members->rest.count)
+    if (colex_low(members->current) == 0) {
+        if (members->rest.count == 0)
             return false;
-        members->current = *members->rest.chunks++;
+        members->current = members->rest.chunks[0];
+        members->rest.chunks++;
         members->rest.count--;
     }
-    *state = colex_high(members->current) * COLEX_WORD_BITS +
-             (colex_state)__builtin_ctz(colex_low(members->current));
-    members->current &= members->current - 1;
+    const uint32_t lowest_bit = (uint32_t)__builtin_ctz(colex_low(members->current));
+    *state = colex_high(members->current) * COLEX_WORD_BITS + lowest_bit;
+    members->current &= members->current - 1; /* clears that bit */
     return true;
 }
 
-/* Declares `state`, and makes it each member in ascending order. The outer loop runs once. */
+/* Declares `state`, and makes it each member in ascending order. The outer loop runs once: it is
+ * there only to declare the iterator. */
 /* clang-format off */
-#define COLEX_EACH_MEMBER(state, subset)                                     \
-    for (colex_members state##_rest = {subset, UINT64_C(1) << 32};           \
-         state##_rest.current; state##_rest.current = 0)                     \
-        for (colex_state (state) = 0; colex_members_next(&state##_rest, &(state));)
+#define COLEX_EACH_MEMBER(state, subset)                                               \
+    for (colex_members state##_members = {.rest = (subset)},                   \
+                               *state##_once = &state##_members;                       \
+         state##_once; state##_once = NULL)                                            \
+        for (colex_state (state) = 0; colex_members_next(&state##_members, &(state));)
 /* clang-format on */
 
+/* The number of members. */
 uint32_t colex_subset_size(colex_subset subset);
 
-/* Whether the row has any of the subset's members, and whether it has all. */
-bool colex_subset_meets(colex_subset subset, const uint32_t *row);
-bool colex_subset_within(colex_subset subset, const uint32_t *row);
-
-/* Adds the members to a row; and zeroes the row's words that hold any. */
-void colex_subset_spread(colex_subset subset, uint32_t *row);
-void colex_subset_erase(colex_subset subset, uint32_t *row);
-
-/* `room` is for a chunk a word. */
-colex_subset colex_subset_of_row(const uint32_t *row, uint32_t words, colex_chunk *room);
-
-/* Adds the states that have `mark` to a row. */
-void colex_row_add_marked(uint32_t *row, const colex_automaton *automaton, uint8_t mark);
-
-/* Replaces `name` with "q", "{p,q}", or "{p,q,…}#7" with the number to keep shortened names apart.
- */
+/* Replaces `name` with "q" for a single member, and otherwise with "{p,q}". A long list is cut
+ * short as "{p,q,…}#7", where `number` keeps apart the subsets that begin alike. */
 colex_status colex_subset_name(colex_context *context, colex_subset subset,
                                const colex_strings *names, colex_state number, colex_text *name);
+
+/* ---- Subsets and bitsets ---- */
+
+/* Whether the bitset has some member of the subset. */
+bool colex_subset_intersects(colex_subset subset, const uint32_t *bitset);
+
+/* Whether the bitset has every member of the subset. */
+bool colex_subset_is_within(colex_subset subset, const uint32_t *bitset);
+
+/* The members of a bitset that has so many words. */
+colex_subset colex_subset_of_bitset(const uint32_t *bitset, uint32_t words, colex_chunk *buffer);
+
+void colex_bitset_add_subset(uint32_t *bitset, colex_subset subset);
+
+/* Empties a bitset that holds this subset and nothing else, in time that follows the subset. */
+void colex_bitset_clear_subset(uint32_t *bitset, colex_subset subset);
+
+/* Adds the states that have `mark`, which is COLEX_START or COLEX_ACCEPTING. */
+void colex_bitset_add_marked(uint32_t *bitset, const colex_automaton *automaton, uint8_t mark);
+
+/* ---- Building a subset in an accumulator that has a bitset's length ---- */
+
+static inline void colex_accumulate_state(colex_accumulator *states, colex_state state)
+{
+    const colex_chunk chunk = colex_chunk_of(state);
+    colex_accumulate(states, &chunk, 1);
+}
+
+/* The states that have been accumulated. It leaves the accumulator empty. */
+static inline colex_subset colex_drain_subset(colex_accumulator *states, colex_chunk *buffer)
+{
+    const uint32_t count = colex_accumulator_drain(states, buffer);
+    return (colex_subset){buffer, count};
+}

@@ -16,6 +16,7 @@ static const char *const route_names[COLEX_ROUTE_KINDS] = {
     "subsets",           "learning",          "reversed subsets",
     "reversed learning", "saturated subsets", "saturated learning"};
 
+/* The name of the route that won the last race, and the last warning. */
 static char winner[COLEX_MESSAGE_SIZE];
 static char warning[COLEX_MESSAGE_SIZE];
 
@@ -28,7 +29,7 @@ static void listen_to_race(void *data, colex_notice notice, const char *text)
         snprintf(winner, sizeof winner, "%.*s", (int)strcspn(text, ":"), text);
 }
 
-/* No NFA is easy, and only this route runs; or all do, for COLEX_ROUTE_KINDS. */
+/* Makes every NFA hard, and lets only this route run. COLEX_ROUTE_KINDS lets all of them run. */
 static void force(colex_route_kind kind)
 {
     static colex_route_tuning tuning;
@@ -88,7 +89,7 @@ TEST(every_route_gives_the_same_minimum)
 }
 
 /* Trimmed, without empty moves and with some transition; or NULL. */
-static colex_automaton *draw_plain_nfa(colex_random *random, int round)
+static colex_automaton *draw_nfa_without_empty_moves(colex_random *random, int round)
 {
     COLEX_OWNED(colex_automaton) *nfa = draw_nfa(random, round);
     COLEX_OWNED(colex_automaton) *trimmed = NULL;
@@ -108,7 +109,7 @@ TEST(the_simulation_is_the_largest)
     colex_random random = {2};
     size_t strict = 0;
     for (int round = 0; round < 600; round++) {
-        COLEX_OWNED(colex_automaton) *nfa = draw_plain_nfa(&random, round);
+        COLEX_OWNED(colex_automaton) *nfa = draw_nfa_without_empty_moves(&random, round);
         if (!nfa)
             continue;
         uint64_t below[64];
@@ -127,7 +128,8 @@ TEST(the_simulation_is_the_largest)
             COLEX_EACH_MEMBER (member, colex_saturation(&preorder, state, &(colex_chunk){0}))
                 got |= UINT64_C(1) << member;
             assert_int_equal(got, below[state] & representatives);
-            strict += (got & (got - 1)) != 0;
+            if (__builtin_popcountll(got) > 1)
+                strict++;
         }
     }
     assert_true(strict > 500);
@@ -137,7 +139,7 @@ TEST(learning_gives_a_dfa_that_is_already_minimal)
 {
     colex_random random = {3};
     for (int round = 0; round < 1500; round++) {
-        COLEX_OWNED(colex_automaton) *nfa = draw_plain_nfa(&random, round);
+        COLEX_OWNED(colex_automaton) *nfa = draw_nfa_without_empty_moves(&random, round);
         if (!nfa)
             continue;
         COLEX_OWNED(colex_automaton) *wanted = textbook_minimum(nfa);
@@ -156,7 +158,7 @@ TEST(learning_gives_a_dfa_that_is_already_minimal)
 /* ---- Sets of states that take several words, and several blocks of words ---- */
 
 /* Layers of a few states, each with arcs to the next layer alone. The states are shuffled, so that
- * a subset has few members, and those lie in different words of its row. */
+ * a subset has few members, and those lie in different words of its bitset. */
 static colex_automaton *draw_long_nfa(colex_random *random, uint32_t layers)
 {
     enum { WIDTH = 3 };
@@ -204,27 +206,28 @@ TEST(every_route_gives_the_same_minimum_of_hundreds_of_states)
 }
 
 /* A DFA of the language a, with a dead state. */
-static colex_status arrive_untrimmed(colex_lane *lane)
+static colex_status arrive_untrimmed(colex_lane *thread)
 {
-    COLEX_SCOPED(colex_builder) builder = {.context = &lane->context};
+    COLEX_SCOPED(colex_builder) builder = {.context = &thread->context};
     COLEX_TRY(colex_builder_add_state(&builder, NULL, COLEX_START, NULL));
     COLEX_TRY(colex_builder_add_state(&builder, NULL, COLEX_ACCEPTING, NULL));
     COLEX_TRY(colex_builder_add_state(&builder, NULL, 0, NULL));
     COLEX_TRY(colex_builder_add_transition(&builder, 0, "a", 1));
     COLEX_TRY(colex_builder_add_transition(&builder, 1, "a", 2));
-    return colex_builder_finish(&builder, &lane->dfa);
+    return colex_builder_finish(&builder, &thread->dfa);
 }
 
-TEST(a_rival_that_wins_may_have_dead_states)
+TEST(an_extra_route_that_wins_may_have_dead_states)
 {
-    static const colex_route_tuning only_the_rival = {.barred = ~0U, .patience = 60};
+    static const colex_route_tuning only_the_extra_route = {.barred = ~0U, .patience = 60};
     COLEX_OWNED(colex_automaton) *nfa = sample(">p a q; p a r; q!; r!");
     COLEX_OWNED(colex_automaton) *minimum = NULL;
     force(COLEX_ROUTE_KINDS);
-    context->route_tuning = &only_the_rival;
-    const colex_minimizing options = {.rival = {"rival", arrive_untrimmed, .share = 1}};
+    context->route_tuning = &only_the_extra_route;
+    const colex_minimizing options = {
+        .rival = {.name = "extra", .run = arrive_untrimmed, .share = 1}};
     assert_ok(colex_minimize_with(context, nfa, &options, &minimum));
-    assert_string_equal(winner, "rival");
+    assert_string_equal(winner, "extra");
     assert_int_equal(minimum->graph.states, 2);
 }
 
@@ -238,9 +241,11 @@ static colex_automaton *marked_letter(uint32_t gap, bool tail)
         assert_ok(colex_builder_add_state(&builder, NULL, state ? 0 : COLEX_START, NULL));
     builder.marks.items[gap + 1] = COLEX_ACCEPTING;
     assert_ok(colex_builder_add_transition(&builder, 0, "a", 1));
-    for (colex_state state = 0; state <= gap + tail; state++)
-        assert_ok(
-            colex_builder_add_range(&builder, state, 'a', 'b', state + (state && state <= gap)));
+    assert_ok(colex_builder_add_range(&builder, 0, 'a', 'b', 0));
+    for (colex_state state = 1; state <= gap; state++)
+        assert_ok(colex_builder_add_range(&builder, state, 'a', 'b', state + 1));
+    if (tail)
+        assert_ok(colex_builder_add_range(&builder, gap + 1, 'a', 'b', gap + 1));
     colex_automaton *nfa = NULL;
     assert_ok(colex_builder_finish(&builder, &nfa));
     return nfa;
@@ -317,18 +322,22 @@ TEST(patterns_take_every_route)
     assert_int_equal(dfa->graph.states, 102);
 }
 
+/* Whether two symbols have the same arcs. A symbol with no arc is alike only to itself. */
 static bool act_alike(const colex_graph *graph, colex_symbol a, colex_symbol b)
 {
     bool used = false;
     for (colex_state state = 0; state < graph->states; state++) {
         uint64_t targets[2] = {0};
         COLEX_EACH_ARC (arc, graph, state) {
-            targets[0] |= (uint64_t)(arc->symbol == a) << arc->target;
-            targets[1] |= (uint64_t)(arc->symbol == b) << arc->target;
+            if (arc->symbol == a)
+                targets[0] |= UINT64_C(1) << arc->target;
+            if (arc->symbol == b)
+                targets[1] |= UINT64_C(1) << arc->target;
         }
         if (targets[0] != targets[1])
             return false;
-        used |= targets[0] != 0;
+        if (targets[0] != 0)
+            used = true;
     }
     return used || a == b;
 }
@@ -346,7 +355,8 @@ TEST(symbols_share_a_class_exactly_when_they_act_alike)
             while (!act_alike(&nfa->graph, least, symbol))
                 least++;
             assert_int_equal(classes.least[symbol], least);
-            shared += least != symbol;
+            if (least != symbol)
+                shared++;
         }
     }
     assert_true(shared > 100);
@@ -384,11 +394,11 @@ static atomic_uint most_running;
 static atomic_uint begun;
 
 /* It ends only when it is stopped. */
-static colex_status spin(colex_lane *lane)
+static colex_status spin(colex_lane *thread)
 {
     atomic_fetch_add(&begun, 1);
     for (;;) {
-        COLEX_TRY(colex_poll(&lane->context));
+        COLEX_TRY(colex_poll(&thread->context));
         const unsigned now = atomic_fetch_add(&running, 1) + 1;
         for (int i = 0; i < 1000; i++)
             if (now > atomic_load(&most_running))
@@ -398,14 +408,15 @@ static colex_status spin(colex_lane *lane)
 }
 
 /* It ends with the status in its data, once three others have had a turn. */
-static colex_status lead(colex_lane *lane)
+static colex_status lead(colex_lane *thread)
 {
+    const colex_route spinning = {.name = "spinning", .run = spin, .share = 1};
     for (int i = 0; i < 3; i++)
-        assert_true(colex_race_enter(lane->race, (colex_route){"spinning", spin, .share = 1}));
+        assert_true(colex_race_enter(thread->race, spinning));
     while (atomic_load(&begun) < 3)
-        COLEX_TRY(colex_poll(&lane->context));
-    const colex_status status = *(const colex_status *)lane->route.data;
-    return status == COLEX_OK ? status : colex_fail(&lane->context, status, "planted");
+        COLEX_TRY(colex_poll(&thread->context));
+    const colex_status status = *(const colex_status *)thread->route.data;
+    return status == COLEX_OK ? status : colex_fail(&thread->context, status, "planted");
 }
 
 TEST(routes_take_turns_on_the_contexts_threads)
@@ -417,9 +428,10 @@ TEST(routes_take_turns_on_the_contexts_threads)
             COLEX_SCOPED(colex_race) race = {0};
             begun = 0;
             most_running = 0;
-            const colex_route first = {"leading", lead, &status, .share = 1, .leading = true};
+            const colex_route first = {
+                .name = "leading", .run = lead, .data = &status, .share = 1, .leading = true};
             assert_int_equal(colex_race_run(context, first, 0, &race), status);
-            assert_ptr_equal(race.winner, fails ? NULL : race.lanes);
+            assert_ptr_equal(race.winner, fails ? NULL : race.threads);
             assert_in_range(most_running, 1, threads);
         }
     }
@@ -428,7 +440,8 @@ TEST(routes_take_turns_on_the_contexts_threads)
 
 RUN(CASE(the_simulation_is_the_largest), CASE(every_route_gives_the_same_minimum),
     CASE(every_route_gives_the_same_minimum_of_hundreds_of_states),
-    CASE(a_rival_that_wins_may_have_dead_states), CASE(ranks_by_classes_are_those_of_all_symbols),
+    CASE(an_extra_route_that_wins_may_have_dead_states),
+    CASE(ranks_by_classes_are_those_of_all_symbols),
     CASE(learning_gives_a_dfa_that_is_already_minimal),
     CASE(routes_pass_by_a_subset_automaton_beyond_the_limit),
     CASE(a_minimum_beyond_the_limits_is_refused),
