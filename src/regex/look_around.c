@@ -1,173 +1,199 @@
+/* Compiles a pattern with look-around one *body* at a time: the body of each look-around, inner
+ * ones first, and at last the pattern itself. A body becomes an ordinary NFA by a product
+ * construction, whose states pair a node with an assertion state (see assertion_states.h). That NFA
+ * is minimized like any other, and the enclosing body then runs the resulting DFA. */
 #include "regex/look_around.h"
 
 #include "base/sort.h"
-#include "regex/obligations.h"
+#include "regex/assertion_states.h"
 
-/* The NFA of one part: the body of a look-around, or the whole pattern. A state of it is a node and
- * a situation. */
-typedef struct part_builder {
+/* ---- The NFA of one body ---- */
+
+typedef struct body_state {
+    uint32_t node; /* never a jump */
+    colex_assertion_state assertions;
+} body_state;
+
+typedef struct body_product {
     const colex_thompson *nfa;
-    colex_situations situations;
-    colex_dictionary states;
+    const colex_minterms *minterms;
+    colex_assertions assertions;
+    colex_dictionary states; /* by state of the builder: the bytes of its body_state */
     colex_builder builder;
-} part_builder;
+} body_product;
 
-static void part_builder_release(part_builder *self)
+static void body_product_release(body_product *self)
 {
-    colex_situations_release(&self->situations);
+    colex_assertions_release(&self->assertions);
     colex_dictionary_release(&self->states);
     colex_builder_release(&self->builder);
 }
 
-/* Finds the anchors and look-arounds that the entry reaches. No two parts share a node, so `seen`
- * serves them all. */
-static colex_status survey(part_builder *self, uint32_t entry, bool *seen)
+/* Tells `assertions` which anchors and look-arounds the body has. No two bodies share a node, so
+ * one array `seen` serves them all without being cleared. */
+static colex_status find_assertions(body_product *self, uint32_t entry, bool *seen)
 {
     colex_context *const context = self->nfa->context;
-    colex_numbers *const followed = &self->situations.followed;
+    colex_numbers *const look_arounds = &self->assertions.look_arounds;
+    assert(!seen[entry]);
     COLEX_FREED colex_numbers stack = {0};
     COLEX_TRY(COLEX_PUSH(context, stack, entry));
-    while (stack.count) {
+    while (stack.count > 0) {
         COLEX_TICK(context, 1);
-        const uint32_t at = stack.items[--stack.count];
-        const colex_node node = self->nfa->nodes.items[at];
-        if (seen[at] || node.kind == COLEX_NODE_MATCH)
+        stack.count--;
+        const uint32_t current = stack.items[stack.count];
+        const colex_node node = self->nfa->nodes.items[current];
+        if (seen[current] || node.kind == COLEX_NODE_MATCH)
             continue;
-        seen[at] = true;
-        self->situations.has_anchors |= colex_is_anchor(node.kind);
-        if (colex_is_look_around(node.kind))
-            COLEX_TRY(COLEX_PUSH(context, *followed, node.other));
-        if (node.kind == COLEX_NODE_FORK)
-            COLEX_TRY(COLEX_PUSH(context, stack, node.other));
+        seen[current] = true;
+        if (colex_is_anchor(node.kind))
+            self->assertions.has_anchors = true;
+        else if (colex_is_look_around(node.kind))
+            COLEX_TRY(COLEX_PUSH(context, *look_arounds, node.look_around));
+        else if (node.kind == COLEX_NODE_FORK)
+            COLEX_TRY(COLEX_PUSH(context, stack, node.alternative));
         COLEX_TRY(COLEX_PUSH(context, stack, node.next));
     }
-    followed->count = colex_sort_distinct(followed->items, followed->count);
+    /* The copies in a repetition name the same look-around. */
+    look_arounds->count = colex_sort_distinct(look_arounds->items, look_arounds->count);
     return COLEX_OK;
 }
 
-static colex_status find_state(part_builder *self, uint32_t node, colex_situation situation,
-                               colex_state *state)
+/* Gives the builder's state for a pair, after any jumps from its node. It is added if it is new. */
+static colex_status intern_state(body_product *self, body_state pair, colex_state *state)
 {
-    while (self->nfa->nodes.items[node].kind == COLEX_NODE_JUMP)
-        node = self->nfa->nodes.items[node].next;
-    COLEX_TRY(colex_dictionary_intern(self->nfa->context, &self->states,
-                                      colex_numbers_key((uint32_t[]){node, situation}, 2), state));
+    const colex_node *const nodes = self->nfa->nodes.items;
+    while (nodes[pair.node].kind == COLEX_NODE_JUMP)
+        pair.node = nodes[pair.node].next;
+    const colex_span key = {(const char *)&pair, sizeof pair};
+    COLEX_TRY(colex_dictionary_intern(self->nfa->context, &self->states, key, state));
     if (*state < self->builder.marks.count)
         return COLEX_OK;
-    return colex_builder_state(&self->builder, colex_span_of(""), *state ? 0 : COLEX_START, NULL);
+    assert(*state == self->builder.marks.count);
+    const unsigned marks = *state == 0 ? COLEX_START : 0;
+    return colex_builder_state(&self->builder, colex_span_of(""), marks, NULL);
 }
 
-/* `class` is COLEX_EMPTY_MOVE for one. */
-static colex_status connect(part_builder *self, colex_state from, uint32_t class, uint32_t node,
-                            colex_situation situation)
+/* Adds an edge on a minterm, the marker or COLEX_EMPTY_MOVE, unless an assertion has failed. */
+static colex_status add_edge(body_product *self, colex_state from, uint32_t input,
+                             body_state target)
 {
-    if (situation == COLEX_NONE)
+    if (target.assertions == COLEX_ASSERTION_FAILED)
         return COLEX_OK;
-    colex_edge edge = {.from = from, .label = COLEX_EMPTY_MOVE};
-    COLEX_TRY(find_state(self, node, situation, &edge.to));
-    if (class != COLEX_EMPTY_MOVE)
+    colex_state to = 0;
+    COLEX_TRY(intern_state(self, target, &to));
+    colex_label label = COLEX_EMPTY_MOVE;
+    if (input != COLEX_EMPTY_MOVE)
         COLEX_TRY(colex_labels_range(self->nfa->context, &self->builder.labels,
-                                     (colex_run){class, class}, &edge.label));
-    return colex_builder_edge(&self->builder, edge.from, edge.label, edge.to);
+                                     (colex_run){input, input}, &label));
+    return colex_builder_edge(&self->builder, from, label, to);
 }
 
-static colex_status expand_read(part_builder *self, colex_state state, colex_node node,
-                                colex_situation situation)
+static colex_status add_reading_edges(body_product *self, colex_state from, colex_node node,
+                                      colex_assertion_state assertions)
 {
-    const colex_minterms *const classes = self->situations.classes;
-    for (uint32_t at = classes->first.items[node.other]; at < classes->first.items[node.other + 1];
-         at++) {
-        const uint32_t class = classes->members.items[at];
-        colex_situation after = COLEX_NONE;
-        COLEX_TRY(colex_situation_after(&self->situations, situation, class, &after));
-        COLEX_TRY(connect(self, state, class, node.next, after));
+    const colex_minterm_list read = colex_minterms_of_set(self->minterms, node.set);
+    for (size_t i = 0; i < read.count; i++) {
+        body_state target = {.node = node.next};
+        COLEX_TRY(colex_assertions_read(&self->assertions, assertions, read.items[i],
+                                        &target.assertions));
+        COLEX_TRY(add_edge(self, from, read.items[i], target));
     }
     return COLEX_OK;
 }
 
-static colex_status expand(part_builder *self, colex_state state)
+static colex_status expand_state(body_product *self, colex_state state)
 {
-    uint32_t key[2];
-    memcpy(key, colex_strings_at(&self->states.keys, state).data, sizeof key);
-    const colex_node node = self->nfa->nodes.items[key[0]];
-    colex_situation situation = key[1];
-    bool accepts = false;
+    body_state pair;
+    memcpy(&pair, colex_strings_at(&self->states.keys, state).data, sizeof pair);
+    const colex_node node = self->nfa->nodes.items[pair.node];
+    body_state next = {node.next, pair.assertions};
     switch (node.kind) {
     case COLEX_NODE_READ:
-        return expand_read(self, state, node, situation);
-    case COLEX_NODE_MARK:
-        return connect(self, state, (uint32_t)self->situations.classes->sides.count, node.next,
-                       situation);
-    case COLEX_NODE_MATCH:
-        COLEX_TRY(colex_situation_may_end(&self->situations, situation, &accepts));
-        self->builder.marks.items[state] |= accepts ? COLEX_ACCEPTING : 0;
-        return COLEX_OK;
-    case COLEX_NODE_FORK:
-        COLEX_TRY(connect(self, state, COLEX_EMPTY_MOVE, node.other, situation));
-        break;
-    default:
-        COLEX_TRY(colex_situation_past(&self->situations, situation, node, &situation));
+        return add_reading_edges(self, state, node, pair.assertions);
+    case COLEX_NODE_MARKER: /* it is no character, so the assertions within the body ignore it */
+        return add_edge(self, state, colex_marker(self->minterms), next);
+    case COLEX_NODE_FORK: {
+        const body_state alternative = {node.alternative, pair.assertions};
+        COLEX_TRY(add_edge(self, state, COLEX_EMPTY_MOVE, alternative));
+        return add_edge(self, state, COLEX_EMPTY_MOVE, next);
     }
-    return connect(self, state, COLEX_EMPTY_MOVE, node.next, situation);
+    case COLEX_NODE_MATCH: {
+        bool accepts = false;
+        COLEX_TRY(colex_assertions_allow_end(&self->assertions, pair.assertions, &accepts));
+        if (accepts)
+            self->builder.marks.items[state] |= COLEX_ACCEPTING;
+        return COLEX_OK;
+    }
+    default: /* an anchor or a look-around */
+        COLEX_TRY(
+            colex_assertions_pass(&self->assertions, pair.assertions, node, &next.assertions));
+        return add_edge(self, state, COLEX_EMPTY_MOVE, next);
+    }
 }
+
+/* ---- All the bodies ---- */
 
 typedef struct look_compiler {
     const colex_thompson *nfa;
-    const colex_minterms *classes;
-    colex_condition *conditions; /* by look-around */
-    bool *seen;                  /* by node */
+    const colex_minterms *minterms;
+    colex_look_dfa *look_dfas; /* by look-around; zero for one that is still to be compiled */
+    bool *seen;                /* by node, for find_assertions() */
 } look_compiler;
 
-static void look_compiler_release(look_compiler *self)
+static void look_compiler_release(look_compiler *compiler)
 {
-    for (size_t i = 0; self->conditions && i < self->nfa->look_arounds.count; i++)
-        colex_condition_release(&self->conditions[i]);
-    colex_free(self->conditions);
-    colex_free(self->seen);
+    if (compiler->look_dfas)
+        for (size_t i = 0; i < compiler->nfa->look_arounds.count; i++)
+            colex_look_dfa_release(&compiler->look_dfas[i]);
+    colex_free(compiler->look_dfas);
+    colex_free(compiler->seen);
 }
 
-static colex_status build_part(const look_compiler *compiler, uint32_t entry, colex_automaton **nfa)
+static colex_status build_product(const look_compiler *compiler, uint32_t entry,
+                                  colex_automaton **product)
 {
     colex_context *const context = compiler->nfa->context;
-    COLEX_SCOPED(part_builder) self = {.nfa = compiler->nfa,
-                                       .situations = {.context = context,
-                                                      .classes = compiler->classes,
-                                                      .conditions = compiler->conditions},
+    COLEX_SCOPED(body_product) self = {.nfa = compiler->nfa,
+                                       .minterms = compiler->minterms,
+                                       .assertions = {.context = context,
+                                                      .minterms = compiler->minterms,
+                                                      .look_dfas = compiler->look_dfas},
                                        .builder.context = context};
-    colex_situation start = 0;
-    colex_state state = 0;
-    COLEX_TRY(survey(&self, entry, compiler->seen));
-    COLEX_TRY(colex_situation_at_start(&self.situations, &start));
-    COLEX_TRY(find_state(&self, entry, start, &state));
-    for (; state < self.builder.marks.count; state++) {
+    COLEX_TRY(find_assertions(&self, entry, compiler->seen));
+    body_state first = {.node = entry};
+    colex_state start = 0;
+    COLEX_TRY(colex_assertions_start(&self.assertions, &first.assertions));
+    COLEX_TRY(intern_state(&self, first, &start));
+    for (colex_state state = start; state < self.builder.marks.count; state++) {
         COLEX_PROGRESS_TICK(context, 1, "expanding look-around: %zu states",
                             self.builder.marks.count);
-        COLEX_TRY(expand(&self, state));
+        COLEX_TRY(expand_state(&self, state));
     }
-    return colex_builder_finish(&self.builder, nfa);
+    return colex_builder_finish(&self.builder, product);
 }
 
-static colex_status minimize_part(const look_compiler *self, uint32_t entry,
+static colex_status minimize_body(const look_compiler *compiler, uint32_t entry,
                                   colex_automaton **minimum)
 {
-    COLEX_OWNED(colex_automaton) *nfa = NULL;
-    COLEX_TRY(build_part(self, entry, &nfa));
-    return colex_minimize(self->nfa->context, nfa, minimum);
+    COLEX_OWNED(colex_automaton) *product = NULL;
+    COLEX_TRY(build_product(compiler, entry, &product));
+    return colex_minimize(compiler->nfa->context, product, minimum);
 }
 
-colex_status colex_look_around_dfa(const colex_thompson *nfa, const colex_minterms *classes,
-                                   colex_automaton **minimum)
+colex_status colex_look_around_minimize(const colex_thompson *nfa, const colex_minterms *minterms,
+                                        colex_automaton **minimum)
 {
-    COLEX_SCOPED(look_compiler) self = {.nfa = nfa, .classes = classes};
-    self.conditions = COLEX_NEW(nfa->context, colex_condition, nfa->look_arounds.count);
-    self.seen = COLEX_NEW(nfa->context, bool, nfa->nodes.count);
-    if (!self.conditions || !self.seen)
+    colex_context *const context = nfa->context;
+    COLEX_SCOPED(look_compiler) compiler = {.nfa = nfa, .minterms = minterms};
+    compiler.look_dfas = COLEX_NEW(context, colex_look_dfa, nfa->look_arounds.count);
+    compiler.seen = COLEX_NEW(context, bool, nfa->nodes.count);
+    if (!compiler.look_dfas || !compiler.seen)
         return COLEX_NO_MEMORY;
     for (size_t i = 0; i < nfa->look_arounds.count; i++) {
         colex_automaton *dfa = NULL;
-        COLEX_TRY(minimize_part(&self, nfa->look_arounds.items[i], &dfa));
-        COLEX_TRY(colex_condition_init(nfa->context, dfa, (uint32_t)classes->sides.count,
-                                       &self.conditions[i]));
+        COLEX_TRY(minimize_body(&compiler, nfa->look_arounds.items[i], &dfa));
+        COLEX_TRY(colex_look_dfa_init(context, minterms, dfa, &compiler.look_dfas[i]));
     }
-    return minimize_part(&self, nfa->start, minimum);
+    return minimize_body(&compiler, nfa->start, minimum);
 }

@@ -1,16 +1,20 @@
-/* Patterns with look-ahead and look-behind.
+/* Patterns with look-ahead and look-behind assertions.
  *
- * Whether a look-around holds depends on the text and on a position in it. Write a *mark* at that
- * position, and it is a regular language: anything, the mark, X and anything for (?=X), and
- * anything, X, the mark and anything for (?<=X). Each gets its minimum DFA, from the innermost out.
+ * Whether a look-around matches depends on the whole text and on a position in it. Write a *marker*
+ * at that position, a symbol that is no character. The marked texts for which it matches are then a
+ * regular language:
  *
- * The NFA of what encloses them runs each such DFA along the text without a mark. Where it meets
- * the look-around it gives a copy of that DFA the mark, and so gets an *obligation*: a state which
- * must accept the rest of the text or, for a negated one, must not. */
+ *     (?=X)     anything, the marker, X, anything
+ *     (?<=X)    anything, X, the marker, anything
+ *
+ * Each look-around gets the minimum DFA of that language, the inner ones first. The expression that
+ * encloses it runs this DFA along the text, without a marker. Where it passes the look-around, it
+ * feeds the marker to a copy of the DFA's state. That copy is a *pending assertion*: it must accept
+ * the rest of the text or, if the look-around is negated, must not. */
 #pragma once
 
-#include "regex/regex_subsets.h"
+#include "regex/minterms.h"
 
-/* The minimum DFA of a pattern, in which the code point c stands for class c. */
-colex_status colex_look_around_dfa(const colex_thompson *nfa, const colex_minterms *classes,
-                                   colex_automaton **minimum);
+/* Gives the minimum DFA, over the minterms, of a finished NFA that has look-around. */
+colex_status colex_look_around_minimize(const colex_thompson *nfa, const colex_minterms *minterms,
+                                        colex_automaton **minimum);

@@ -2,15 +2,17 @@
 #pragma once
 
 #include "regex/regex_lexer.h"
+#include "regex/thompson.h"
 
-typedef struct colex_repeat_count {
-    uint32_t least;
-    uint32_t most; /* COLEX_NONE for no bound */
-} colex_repeat_count;
+typedef struct colex_quantifier {
+    colex_span text; /* as it is written, without a ? for laziness; empty if there is none */
+    colex_repeat_count count;
+} colex_quantifier;
 
-/* The bytes of the quantifier that comes next, or 0. A brace that begins none is a literal. */
-size_t colex_quantifier_length(const colex_regex_lexer *lexer, colex_repeat_count *times);
+/* The quantifier that comes next, if one does. A brace that begins no count is a literal. */
+colex_quantifier colex_lexer_next_quantifier(const colex_regex_lexer *lexer);
 
-/* Refuses a count, written at `place`, that cannot be; and warns of one that may be text. */
-colex_status colex_check_count(const colex_regex_lexer *lexer, const char *place,
-                               colex_repeat_count times);
+/* Consumes the quantifier that colex_lexer_next_quantifier() gave, a ? for laziness, and the filler
+ * after them. It refuses one that is possessive, or whose count is backwards or too large, and
+ * warns of a count that may have been meant as text. */
+colex_status colex_lexer_take_quantifier(colex_regex_lexer *lexer, colex_quantifier quantifier);

@@ -1,130 +1,79 @@
-/* A pattern is determinized and minimized over its classes of characters, which are few, and only
- * then given the characters themselves. */
+/* Chooses the way from a Thompson NFA to its minimum DFA. Every way works over the minterms, which
+ * are few, and only the result is given the characters themselves. */
 #include "regex/regex.h"
 
-#include "base/sort.h"
 #include "dfa/minimize.h"
 #include "dfa/routes.h"
+#include "regex/expand_minterms.h"
 #include "regex/look_around.h"
+#include "regex/regex_subsets.h"
 
 typedef struct parsed_pattern {
     const colex_thompson *nfa;
-    const colex_minterms *classes;
+    const colex_minterms *minterms;
 } parsed_pattern;
 
-static colex_status by_families(colex_lane *lane)
+/* The pattern's own subset construction, as a route in the race to a DFA. */
+static colex_status run_own_subsets(colex_lane *thread)
 {
-    const parsed_pattern *const parsed = lane->route.data;
-    return colex_regex_dfa(&lane->context, parsed->nfa, parsed->classes, UINT64_MAX, &lane->dfa);
+    const parsed_pattern *const pattern = thread->route.data;
+    return colex_regex_determinize(&thread->context, pattern->nfa, pattern->minterms, UINT64_MAX,
+                                   &thread->dfa);
 }
 
-static bool has_families(const colex_thompson *nfa)
+static bool has_simulating_copies(const colex_thompson *nfa)
 {
     for (size_t node = 0; node < nfa->nodes.count; node++)
-        if (nfa->nodes.items[node].family[0] != COLEX_NONE)
+        if (nfa->nodes.items[node].first_copy[COLEX_INNERMOST_REPEAT] != COLEX_NONE)
             return true;
     return false;
 }
 
-/* A pattern that is not easy takes the routes of any NFA. Its own construction joins them if it
- * knows something that theirs has yet to find. */
-static colex_status minimize_hard(colex_context *context, parsed_pattern parsed,
-                                  colex_automaton **minimum)
-{
-    colex_minimizing options = {0};
-    if (has_families(parsed.nfa))
-        options.rival = (colex_route){.name = "subsets by repetitions",
-                                      .run = by_families,
-                                      .data = &parsed,
-                                      .share = 4,
-                                      .group = COLEX_GROUP_UNSATURATED,
-                                      .leading = true};
-    COLEX_OWNED(colex_automaton) *nfa = NULL;
-    COLEX_TRY(colex_regex_nfa(parsed.nfa, parsed.classes, &nfa));
-    return colex_minimize_with(context, nfa, &options, minimum);
-}
-
-static colex_status minimize_classes(const colex_thompson *nfa, const colex_minterms *classes,
+/* Sends the pattern, as a plain NFA, through the race of the routes that any NFA takes. Its own
+ * subset construction joins them only if it has an advantage, which is that it knows which copies
+ * simulate which. */
+static colex_status minimize_by_race(colex_context *context, parsed_pattern pattern,
                                      colex_automaton **minimum)
 {
-    if (nfa->look_arounds.count)
-        return colex_look_around_dfa(nfa, classes, minimum);
+    enum { SHARE_OF_TIME = 4 }; /* twice that of the ordinary subset construction */
+    colex_minimizing options = {0};
+    if (has_simulating_copies(pattern.nfa))
+        options.rival = (colex_route){.name = "subsets by repetitions",
+                                      .run = run_own_subsets,
+                                      .data = &pattern,
+                                      .share = SHARE_OF_TIME,
+                                      .group = COLEX_GROUP_UNSATURATED,
+                                      .leading = true};
+    COLEX_OWNED(colex_automaton) *plain = NULL;
+    COLEX_TRY(colex_regex_plain_nfa(pattern.nfa, pattern.minterms, &plain));
+    return colex_minimize_with(context, plain, &options, minimum);
+}
+
+static colex_status minimize_over_minterms(const colex_thompson *nfa,
+                                           const colex_minterms *minterms,
+                                           colex_automaton **minimum)
+{
+    if (nfa->look_arounds.count > 0)
+        return colex_look_around_minimize(nfa, minterms, minimum);
+
     colex_context *const context = nfa->context;
+    const size_t most_moves = 2 * nfa->nodes.count;
+    const uint64_t budget = colex_easy_work(context, most_moves);
     COLEX_OWNED(colex_automaton) *dfa = NULL;
-    const colex_status status = colex_regex_dfa(
-        context, nfa, classes, colex_easy_work(context, 2 * nfa->nodes.count), &dfa);
+    const colex_status status = colex_regex_determinize(context, nfa, minterms, budget, &dfa);
     if (dfa)
         return colex_minimize(context, dfa, minimum);
-    if (status != COLEX_OK && status != COLEX_LIMIT)
-        return status;
-    return minimize_hard(context, (parsed_pattern){nfa, classes}, minimum);
-}
-
-typedef struct class_expander {
-    const colex_minterms *classes;
-    colex_builder *builder;
-    uint32_t *first_run; /* by class */
-    uint32_t *next_run;  /* by run: the next one of its class, or COLEX_NONE */
-    uint64_t *moves;     /* of one state: a run above its target */
-} class_expander;
-
-static void link_runs(class_expander *self)
-{
-    const colex_numbers *const of_run = &self->classes->of_run;
-    memset(self->first_run, 0xFF, self->classes->sides.count * sizeof *self->first_run);
-    for (uint32_t run = (uint32_t)of_run->count; run-- > 0;) {
-        self->next_run[run] = self->first_run[of_run->items[run]];
-        self->first_run[of_run->items[run]] = run;
-    }
-}
-
-/* Neighbouring runs with one target become one range, so the alphabet has no needless cut. */
-static colex_status expand_state(class_expander *self, const colex_automaton *dfa,
-                                 colex_state state)
-{
-    const uint32_t *const cuts = self->classes->cuts.items;
-    uint64_t *const moves = self->moves;
-    size_t count = 0;
-    COLEX_EACH_ARC (arc, &dfa->graph, state)
-        for (uint32_t run = self->first_run[dfa->alphabet.runs[arc->symbol].first];
-             run != COLEX_NONE; run = self->next_run[run])
-            moves[count++] = colex_pack(run, arc->target);
-    colex_sort64(moves, count);
-    for (size_t at = 0; at < count; at++) {
-        const colex_char first = cuts[colex_high(moves[at])];
-        while (at + 1 < count && moves[at + 1] == moves[at] + colex_pack(1, 0))
-            at++;
-        COLEX_TRY(colex_builder_add_range(self->builder, state, first,
-                                          cuts[colex_high(moves[at]) + 1] - 1,
-                                          colex_low(moves[at])));
-    }
-    return colex_tick(self->builder->context, count);
-}
-
-/* The states stay breadth first, since classes are in the order of their least characters. */
-static colex_status expand_classes(colex_context *context, const colex_minterms *classes,
-                                   const colex_automaton *dfa, colex_automaton **expanded)
-{
-    COLEX_SCOPED(colex_scratch) scratch = {.context = context};
-    COLEX_SCOPED(colex_builder) builder = {.context = context};
-    class_expander self = {.classes = classes, .builder = &builder};
-    self.first_run = COLEX_SCRATCH(&scratch, uint32_t, classes->sides.count);
-    self.next_run = COLEX_SCRATCH(&scratch, uint32_t, classes->of_run.count);
-    self.moves = COLEX_SCRATCH(&scratch, uint64_t, classes->of_run.count);
-    COLEX_TRY(colex_scratch_status(&scratch));
-    link_runs(&self);
-    for (colex_state state = 0; state < dfa->graph.states; state++)
-        COLEX_TRY(colex_builder_add_state(&builder, NULL, dfa->marks[state], NULL));
-    for (colex_state state = 0; state < dfa->graph.states; state++)
-        COLEX_TRY(expand_state(&self, dfa, state));
-    return colex_builder_finish(&builder, expanded);
+    /* The subsets have passed the budget or a limit, which another route may well keep to. */
+    if (status == COLEX_OK || status == COLEX_LIMIT)
+        return minimize_by_race(context, (parsed_pattern){nfa, minterms}, minimum);
+    return status;
 }
 
 colex_status colex_thompson_minimize(colex_thompson *nfa, colex_automaton **dfa)
 {
-    COLEX_SCOPED(colex_minterms) classes = {0};
+    COLEX_SCOPED(colex_minterms) minterms = {0};
     COLEX_OWNED(colex_automaton) *minimum = NULL;
-    COLEX_TRY(colex_minterms_find(nfa, &classes));
-    COLEX_TRY(minimize_classes(nfa, &classes, &minimum));
-    return expand_classes(nfa->context, &classes, minimum, dfa);
+    COLEX_TRY(colex_minterms_find(nfa, &minterms));
+    COLEX_TRY(minimize_over_minterms(nfa, &minterms, &minimum));
+    return colex_expand_minterms(nfa->context, &minterms, minimum, dfa);
 }

@@ -1,59 +1,67 @@
-/* The parts of a pattern that stand for one character: literals, escapes and classes. */
+/* A cursor in the text of a pattern, with all that changes how the next characters are read. The
+ * parser shares it with the files that read its tokens. */
 #pragma once
 
 #include "automaton/charset.h"
 
-/* The inline options. */
+/* The options that "(?imsx)" and the flags after a pattern set. */
 enum {
-    COLEX_REGEX_CASELESS = 1,     /* i */
-    COLEX_REGEX_MULTILINE = 2,    /* m */
-    COLEX_REGEX_DOT_ALL = 4,      /* s */
-    COLEX_REGEX_SPACED = 8,       /* x */
-    COLEX_REGEX_SPACED_CLASS = 16 /* xx */
+    COLEX_REGEX_CASELESS = 1,      /* i */
+    COLEX_REGEX_MULTILINE = 2,     /* m: ^ and $ match at every line */
+    COLEX_REGEX_DOT_ALL = 4,       /* s: the dot matches a newline too */
+    COLEX_REGEX_EXTENDED = 8,      /* x: white space means nothing, and # begins a comment */
+    COLEX_REGEX_EXTENDED_MORE = 16 /* xx: nor do blanks in a bracket class mean anything */
 };
 
+/* Both an escape and a kind of group are refused with this. */
+#define COLEX_REGEX_BACK_REFERENCE "a back-reference is not regular"
+
+/* All zero but for `context` needs no release. */
 typedef struct colex_regex_lexer {
     colex_context *context;
-    const char *text; /* all of it, which ends in NUL */
-    const char *at;
+    const char *text; /* ends in NUL; positions in messages count from its start */
+    const char *at;   /* the next byte */
     unsigned options;
-    bool quoting;           /* between \Q and \E */
-    bool reads_bytes;       /* the alphabet ends with all of \x80-\xFF: bytes, not characters */
-    uint32_t captures;      /* groups so far, which decide what "\12" is */
-    colex_charset alphabet; /* what `.` and negation range over */
-    colex_charset set;      /* what was scanned last */
-    colex_charset spare;
+    bool quoting;           /* the cursor is between \Q and \E, where no character is special */
+    bool reads_bytes;       /* the alphabet ends with \x80-\xFF, so the pattern is about bytes */
+    uint32_t captures;      /* the capturing groups so far, which decide what "\12" is */
+    colex_charset alphabet; /* what the dot and negation range over; it is normalized */
+    colex_charset set;      /* the characters of the atom that was read last */
+    colex_charset excluded; /* room for a set while its complement is taken */
 } colex_regex_lexer;
 
-/* Starts a lexer that is zero but for its context, with the arguments of colex_regex(). It needs
- * its release on failure too. */
-colex_status colex_lexer_begin(colex_regex_lexer *lexer, const char *pattern, const char *alphabet);
 void colex_lexer_release(colex_regex_lexer *lexer);
 
-/* Consumes `text` if it comes next and is not quoted. */
-bool colex_lexer_take(colex_regex_lexer *lexer, const char *text);
+/* Whether `token` comes next and is not quoted. */
+static inline bool colex_lexer_sees(const colex_regex_lexer *lexer, const char *token)
+{
+    return !lexer->quoting && strncmp(lexer->at, token, strlen(token)) == 0;
+}
 
-/* Consumes any \Q and \E. */
+/* Consumes `token` if colex_lexer_sees() it, and returns whether it did. */
+static inline bool colex_lexer_take(colex_regex_lexer *lexer, const char *token)
+{
+    if (!colex_lexer_sees(lexer, token))
+        return false;
+    lexer->at += strlen(token);
+    return true;
+}
+
+/* Consumes one character as it stands. COLEX_INVALID unless there is one in UTF-8. */
+colex_status colex_lexer_take_literal(colex_regex_lexer *lexer, colex_char *character);
+
+/* Consumes each \Q and \E that comes next, and sets `quoting`. */
 void colex_lexer_skip_quotes(colex_regex_lexer *lexer);
 
-/* Consumes a character, an escape, a dot or a bracket class, and leaves its meaning in `set`. */
-colex_status colex_lexer_take_charset(colex_regex_lexer *lexer);
+/* Consumes what means nothing outside a bracket class: \Q, \E, comments, and white space under the
+ * option x. COLEX_INVALID for a comment that is never closed. */
+colex_status colex_lexer_skip_filler(colex_regex_lexer *lexer);
 
-/* Adds what the alphabet has, beyond ASCII, of the class \h or \v; nothing for another letter. */
-colex_status colex_lexer_add_wide_spaces(const colex_regex_lexer *lexer, char letter,
-                                         colex_charset *set);
-
-/* Puts the position of `place` before the message of a failure, and passes the status on. */
-colex_status colex_lexer_locate(const colex_regex_lexer *lexer, const char *place,
+/* Returns `status`. If that blames the pattern, being COLEX_INVALID or COLEX_LIMIT, the position of
+ * `culprit` in the text is put before the recorded message. */
+colex_status colex_lexer_locate(const colex_regex_lexer *lexer, const char *culprit,
                                 colex_status status);
 
-/* COLEX_INVALID with the position of `place`. */
-colex_status colex_lexer_refuse(const colex_regex_lexer *lexer, const char *place,
+/* Fails with COLEX_INVALID, the position of `culprit` and the message `fault`. */
+colex_status colex_lexer_refuse(const colex_regex_lexer *lexer, const char *culprit,
                                 const char *fault);
-
-/* Consumes what follows a backslash, other than a class's letter. */
-colex_status colex_lexer_take_escape(colex_regex_lexer *lexer, bool in_class,
-                                     colex_char *character);
-
-/* Consumes a character as it stands; COLEX_INVALID unless there is one in UTF-8. */
-colex_status colex_lexer_take_literal(colex_regex_lexer *lexer, colex_char *character);

@@ -1,294 +1,360 @@
-/* The subset construction, with two additions that colex_determinize() has no use for. An anchor
- * waits in its subset until the next character is known. And of a family only the first node
- * is kept, so that ".{0,200}" after an ambiguous prefix costs 200 subsets and not 2^200. That
- * needs no search for a simulation, which would be quadratic in the count. */
+/* The subset construction on a Thompson NFA. It differs from colex_determinize() in three ways.
+ *
+ * An anchor cannot be decided until the character after it is known. So the closure that makes a
+ * subset stops at anchors, and a subset with an anchor also records the neighbour before it. When
+ * the subset is expanded, its closure is resumed once for each kind of neighbour that can follow.
+ *
+ * Of several copies of one node in a counted repetition, a subset keeps only the earliest, which
+ * simulates the others (see thompson.h). So ".*x.{0,200}" has about 200 subsets and not 2^200. A
+ * search for the simulation would find that too, but would be quadratic in the count.
+ *
+ * In a search, a subset that has reached the loop after the pattern accepts whatever follows, so
+ * its other nodes are dropped. */
 #include "regex/regex_subsets.h"
 
 #include "base/sort.h"
 
-enum { WORK_PER_NODE = 8 }; /* in reads from memory */
+enum { WORK_PER_NODE = 8 }; /* of a closure, in reads from memory */
 
+/* Closures are numbered from 1, so that these records need no clearing between two of them. */
 typedef struct node_visit {
-    uint64_t closure; /* the last that met this node */
-    /* Where the node names a family: the last closure that met a member, and the first member that
-     * it met. */
-    uint64_t family_closure[COLEX_NODE_FAMILIES];
-    uint32_t first_member[COLEX_NODE_FAMILIES];
+    uint64_t closure; /* the last closure that reached this node */
+    /* If the node is a `first_copy`, then by level: the last closure that reached any copy of it,
+     * and the earliest copy that this closure reached. */
+    uint64_t copy_closure[COLEX_REPEAT_LEVELS];
+    uint32_t earliest_copy[COLEX_REPEAT_LEVELS];
 } node_visit;
 
 typedef struct regex_determinizer {
     colex_context *context;
-    const colex_node *nodes;
-    uint32_t match;
-    uint32_t absorber;
-    const colex_minterms *classes;
-    bool apart; /* each move gets a state of its own, so that the result is an NFA */
+    const colex_thompson *nfa;
+    const colex_node *nodes; /* the NFA's */
+    const colex_minterms *minterms;
+    bool keeps_moves_apart; /* each move gets a subset of its own, so that the result is an NFA */
     uint64_t work;
     colex_builder builder;
-    colex_dictionary subsets; /* each state's nodes in order, then the side before them */
-    node_visit *visits;
-    uint64_t closure; /* the number of the current one */
-    colex_numbers current;
-    colex_side before; /* of `current` */
-    colex_numbers stack;
-    colex_numbers closed;
-    COLEX_VECTOR(uint64_t) moves; /* a class above a node that it leads to */
+    /* By state, its key: its nodes in ascending order, and then the neighbour before them. That is
+     * COLEX_NEIGHBOUR_UNKNOWN exactly if none of the nodes is an anchor. */
+    colex_dictionary subsets;
+
+    /* The state that is being expanded. */
+    colex_numbers subset;
+    colex_neighbour before;
+    COLEX_VECTOR(uint64_t) moves; /* each packs a minterm above a node that it leads to */
+
+    /* The closure that is being taken. */
+    uint64_t closure;
+    node_visit *visits;  /* by node */
+    colex_numbers stack; /* the nodes that are reached, but not yet followed */
+    colex_numbers ends;  /* the nodes at which it has stopped */
 } regex_determinizer;
-
-bool colex_anchor_holds(colex_node_kind anchor, colex_side before, colex_side after)
-{
-    const bool newline = after == COLEX_SIDE_NEWLINE || after == COLEX_SIDE_LAST_NEWLINE;
-    switch (anchor) {
-    case COLEX_NODE_TEXT_START:
-        return before == COLEX_SIDE_EDGE;
-    case COLEX_NODE_TEXT_END:
-        return after == COLEX_SIDE_EDGE;
-    case COLEX_NODE_LAST_LINE_END:
-        return after == COLEX_SIDE_EDGE || after == COLEX_SIDE_LAST_NEWLINE;
-    case COLEX_NODE_LINE_START:
-        return before == COLEX_SIDE_EDGE ||
-               (before == COLEX_SIDE_NEWLINE && after != COLEX_SIDE_EDGE);
-    case COLEX_NODE_LINE_END:
-        return after == COLEX_SIDE_EDGE || newline;
-    case COLEX_NODE_NO_NEWLINE:
-        return !newline;
-    default:
-        return ((before == COLEX_SIDE_WORD) != (after == COLEX_SIDE_WORD)) ==
-               (anchor == COLEX_NODE_BOUNDARY);
-    }
-}
-
-/* ---- Closures ---- */
-
-/* Whether this closure has met an earlier member of one of the node's families. */
-static bool is_simulated(regex_determinizer *self, uint32_t node)
-{
-    bool simulated = false;
-    for (size_t level = 0; level < COLEX_NODE_FAMILIES; level++) {
-        const uint32_t family = self->nodes[node].family[level];
-        if (family == COLEX_NONE)
-            break;
-        node_visit *const record = &self->visits[family];
-        if (record->family_closure[level] == self->closure && record->first_member[level] < node) {
-            simulated = true;
-        } else {
-            record->family_closure[level] = self->closure;
-            record->first_member[level] = node;
-        }
-    }
-    return simulated;
-}
-
-static colex_status push(regex_determinizer *self, uint32_t node)
-{
-    if (self->visits[node].closure == self->closure)
-        return COLEX_OK;
-    self->visits[node].closure = self->closure;
-    self->context->progress_steps++;
-    self->work += WORK_PER_NODE;
-    return is_simulated(self, node) ? COLEX_OK : COLEX_PUSH(self->context, self->stack, node);
-}
-
-static void begin_closure(regex_determinizer *self)
-{
-    self->closure++;
-    self->closed.count = 0;
-}
-
-/* Follows empty moves from the pushed nodes, and collects where they end. */
-static colex_status close_over(regex_determinizer *self, colex_side before, colex_side after)
-{
-    while (self->stack.count) {
-        const uint32_t at = self->stack.items[--self->stack.count];
-        const colex_node node = self->nodes[at];
-        const bool anchor = colex_is_anchor(node.kind);
-        if (node.kind == COLEX_NODE_FORK)
-            COLEX_TRY(push(self, node.other));
-        const bool waits = anchor ? after == COLEX_SIDE_UNKNOWN : node.kind >= COLEX_NODE_READ;
-        if (waits)
-            COLEX_TRY(COLEX_PUSH(self->context, self->closed, at));
-        else if (!anchor || colex_anchor_holds(node.kind, before, after))
-            COLEX_TRY(push(self, node.next));
-    }
-    return COLEX_OK;
-}
-
-static colex_status close_current(regex_determinizer *self, colex_side after)
-{
-    begin_closure(self);
-    for (size_t i = 0; i < self->current.count; i++)
-        COLEX_TRY(push(self, self->current.items[i]));
-    return close_over(self, self->before, after);
-}
-
-static bool has_matched(const regex_determinizer *self)
-{
-    return self->visits[self->match].closure == self->closure;
-}
-
-/* The state of the pushed nodes, which is added if it is new. */
-static colex_status find_state(regex_determinizer *self, colex_side before, colex_state *state)
-{
-    colex_numbers *const key = &self->closed;
-    COLEX_TRY(close_over(self, before, COLEX_SIDE_UNKNOWN));
-    if (self->absorber != COLEX_NONE && self->visits[self->absorber].closure == self->closure) {
-        key->count = 0; /* all that follows is accepted, so no other node matters */
-        COLEX_TRY(COLEX_PUSH(self->context, *key, self->absorber));
-        COLEX_TRY(COLEX_PUSH(self->context, *key, self->match));
-    }
-    size_t kept = 0;
-    bool anchored = false;
-    for (size_t i = 0; i < key->count; i++) {
-        anchored |= colex_is_anchor(self->nodes[key->items[i]].kind);
-        if (!is_simulated(self, key->items[i]))
-            key->items[kept++] = key->items[i];
-    }
-    key->count = kept;
-    colex_sort32(key->items, key->count);
-    COLEX_TRY(COLEX_PUSH(self->context, *key, anchored ? before : COLEX_SIDE_UNKNOWN));
-    COLEX_TRY(colex_dictionary_intern(self->context, &self->subsets,
-                                      colex_numbers_key(key->items, key->count), state));
-    if (*state < self->builder.marks.count)
-        return COLEX_OK;
-    return colex_builder_state(&self->builder, colex_span_of(""), *state ? 0 : COLEX_START, NULL);
-}
-
-/* ---- Transitions ---- */
-
-/* Adds the moves of the closure's nodes on the classes of one side, or of all for no side. */
-static colex_status add_moves(regex_determinizer *self, colex_side side)
-{
-    const colex_minterms *const classes = self->classes;
-    for (size_t i = 0; i < self->closed.count; i++) {
-        const colex_node node = self->nodes[self->closed.items[i]];
-        if (node.kind != COLEX_NODE_READ)
-            continue;
-        for (uint32_t at = classes->first.items[node.other];
-             at < classes->first.items[node.other + 1]; at++) {
-            COLEX_TICK(self->context, 1);
-            const uint32_t class = classes->members.items[at];
-            if (side == COLEX_SIDE_UNKNOWN || classes->sides.items[class] == side)
-                COLEX_TRY(COLEX_PUSH(self->context, self->moves, colex_pack(class, node.next)));
-        }
-    }
-    return COLEX_OK;
-}
-
-/* What passes `$` before a newline may only read that and end: a move straight to the match. It
- * must be the state's first. */
-static colex_status add_last_newline(regex_determinizer *self)
-{
-    COLEX_TRY(close_current(self, COLEX_SIDE_LAST_NEWLINE));
-    COLEX_TRY(add_moves(self, COLEX_SIDE_NEWLINE));
-    begin_closure(self);
-    for (size_t i = 0; i < self->moves.count; i++)
-        COLEX_TRY(push(self, colex_low(self->moves.items[i])));
-    COLEX_TRY(close_over(self, COLEX_SIDE_NEWLINE, COLEX_SIDE_EDGE));
-    self->moves.count = has_matched(self) ? 1 : 0;
-    if (self->moves.count)
-        self->moves.items[0] = colex_pack(colex_high(self->moves.items[0]), self->match);
-    return COLEX_OK;
-}
-
-/* A state without anchors has no side before it, and one closure serves for all classes. */
-static colex_status collect_moves(regex_determinizer *self, colex_state state)
-{
-    self->moves.count = 0;
-    COLEX_TRY(close_current(self, COLEX_SIDE_EDGE));
-    if (has_matched(self))
-        self->builder.marks.items[state] |= COLEX_ACCEPTING;
-    if (self->before == COLEX_SIDE_UNKNOWN)
-        return add_moves(self, COLEX_SIDE_UNKNOWN);
-    COLEX_TRY(add_last_newline(self));
-    for (colex_side side = COLEX_SIDE_WORD; side <= COLEX_SIDE_OTHER; side++) {
-        COLEX_TRY(close_current(self, side));
-        COLEX_TRY(add_moves(self, side));
-    }
-    return COLEX_OK;
-}
-
-static colex_status load(regex_determinizer *self, colex_state state)
-{
-    const colex_span key = colex_strings_at(&self->subsets.keys, state);
-    const size_t count = key.length / sizeof(uint32_t);
-    self->current.count = 0;
-    COLEX_TRY(COLEX_RESERVE(self->context, self->current, count));
-    memcpy(self->current.items, key.data, key.length);
-    self->current.count = count - 1;
-    self->before = (colex_side)self->current.items[count - 1];
-    return COLEX_OK;
-}
-
-static colex_status expand(regex_determinizer *self, colex_state state)
-{
-    COLEX_TRY(load(self, state));
-    COLEX_TRY(collect_moves(self, state));
-    COLEX_TRY(colex_sort_long(self->context, self->moves.items, self->moves.count));
-    for (size_t at = 0; at < self->moves.count;) {
-        const uint32_t class = colex_high(self->moves.items[at]);
-        colex_edge edge = {.from = state};
-        begin_closure(self);
-        do {
-            COLEX_TRY(push(self, colex_low(self->moves.items[at])));
-            at++;
-        } while (!self->apart && at < self->moves.count &&
-                 colex_high(self->moves.items[at]) == class);
-        COLEX_TRY(find_state(self, (colex_side)self->classes->sides.items[class], &edge.to));
-        COLEX_TRY(colex_labels_range(self->context, &self->builder.labels,
-                                     (colex_run){class, class}, &edge.label));
-        COLEX_TRY(colex_builder_edge(&self->builder, edge.from, edge.label, edge.to));
-        COLEX_PROGRESS_TICK(self->context, 1, "determinizing: %zu states",
-                            self->builder.marks.count);
-    }
-    return COLEX_OK;
-}
 
 static void regex_determinizer_release(regex_determinizer *self)
 {
     colex_builder_release(&self->builder);
     colex_dictionary_release(&self->subsets);
     colex_free(self->visits);
-    colex_free(self->current.items);
+    colex_free(self->subset.items);
     colex_free(self->stack.items);
-    colex_free(self->closed.items);
+    colex_free(self->ends.items);
     colex_free(self->moves.items);
 }
 
-static colex_status explore(regex_determinizer *self, const colex_thompson *nfa, uint64_t budget,
-                            colex_automaton **made)
+/* ---- Closures ----
+ *
+ * To take one, call begin_closure(), then reach() for each node that it starts from, and then
+ * finish_closure(). */
+
+static void begin_closure(regex_determinizer *self)
 {
+    assert(self->stack.count == 0);
+    self->closure++;
+    self->ends.count = 0;
+}
+
+static bool is_reached(const regex_determinizer *self, uint32_t node)
+{
+    return self->visits[node].closure == self->closure;
+}
+
+/* Records that the closure has reached this copy of a node. Returns whether it has also reached an
+ * earlier copy, which simulates this one. */
+static bool record_copy(regex_determinizer *self, uint32_t node)
+{
+    bool is_simulated = false;
+    for (size_t level = 0; level < COLEX_REPEAT_LEVELS; level++) {
+        const uint32_t first_copy = self->nodes[node].first_copy[level];
+        if (first_copy == COLEX_NONE)
+            break;
+        node_visit *const visit = &self->visits[first_copy];
+        if (visit->copy_closure[level] == self->closure && visit->earliest_copy[level] < node) {
+            is_simulated = true;
+        } else {
+            visit->copy_closure[level] = self->closure;
+            visit->earliest_copy[level] = node;
+        }
+    }
+    return is_simulated;
+}
+
+/* For a node that the closure has reached: whether it has reached an earlier copy too. */
+static bool has_earlier_copy(const regex_determinizer *self, uint32_t node)
+{
+    for (size_t level = 0; level < COLEX_REPEAT_LEVELS; level++) {
+        const uint32_t first_copy = self->nodes[node].first_copy[level];
+        if (first_copy == COLEX_NONE)
+            break;
+        const node_visit *const visit = &self->visits[first_copy];
+        COLEX_COSTLY_ASSERT(visit->copy_closure[level] == self->closure);
+        if (visit->earliest_copy[level] < node)
+            return true;
+    }
+    return false;
+}
+
+static colex_status reach(regex_determinizer *self, uint32_t node)
+{
+    COLEX_COSTLY_ASSERT(node < self->nfa->nodes.count);
+    if (is_reached(self, node))
+        return COLEX_OK;
+    self->visits[node].closure = self->closure;
+    self->context->progress_steps++;
+    self->work += WORK_PER_NODE;
+    const bool is_simulated = record_copy(self, node);
+    return is_simulated ? COLEX_OK : COLEX_PUSH(self->context, self->stack, node);
+}
+
+/* Follows all empty moves between these two neighbours, and leaves in `ends` the nodes that read or
+ * match. If `after` is unknown it stops at anchors as well. */
+static colex_status finish_closure(regex_determinizer *self, colex_neighbour before,
+                                   colex_neighbour after)
+{
+    while (self->stack.count > 0) {
+        self->stack.count--;
+        const uint32_t current = self->stack.items[self->stack.count];
+        const colex_node *const node = &self->nodes[current];
+        if (node->kind == COLEX_NODE_JUMP) {
+            COLEX_TRY(reach(self, node->next));
+        } else if (node->kind == COLEX_NODE_FORK) {
+            COLEX_TRY(reach(self, node->alternative));
+            COLEX_TRY(reach(self, node->next));
+        } else if (!colex_is_anchor(node->kind) || after == COLEX_NEIGHBOUR_UNKNOWN) {
+            COLEX_TRY(COLEX_PUSH(self->context, self->ends, current));
+        } else if (colex_anchor_holds(node->kind, before, after)) {
+            COLEX_TRY(reach(self, node->next));
+        }
+    }
+    return COLEX_OK;
+}
+
+/* Takes the closure of the state that is being expanded, given the neighbour after it. */
+static colex_status close_subset(regex_determinizer *self, colex_neighbour after)
+{
+    begin_closure(self);
+    for (size_t i = 0; i < self->subset.count; i++)
+        COLEX_TRY(reach(self, self->subset.items[i]));
+    return finish_closure(self, self->before, after);
+}
+
+/* ---- States ---- */
+
+/* Turns the `ends` of a finished closure into the key of a state. */
+static colex_status make_key(regex_determinizer *self, colex_neighbour before)
+{
+    colex_numbers *const key = &self->ends;
+    const uint32_t trailing_loop = self->nfa->trailing_loop;
+    if (trailing_loop != COLEX_NONE && is_reached(self, trailing_loop)) {
+        assert(is_reached(self, self->nfa->match));
+        key->count = 0;
+        COLEX_TRY(COLEX_PUSH(self->context, *key, trailing_loop));
+        COLEX_TRY(COLEX_PUSH(self->context, *key, self->nfa->match));
+    }
+
+    /* reach() drops a later copy only if an earlier one was reached first. The rest go here. */
+    size_t kept = 0;
+    bool has_anchor = false;
+    for (size_t i = 0; i < key->count; i++) {
+        const uint32_t node = key->items[i];
+        if (colex_is_anchor(self->nodes[node].kind))
+            has_anchor = true;
+        if (!has_earlier_copy(self, node)) {
+            key->items[kept] = node;
+            kept++;
+        }
+    }
+    key->count = kept;
+    colex_sort32(key->items, key->count);
+    return COLEX_PUSH(self->context, *key, has_anchor ? before : COLEX_NEIGHBOUR_UNKNOWN);
+}
+
+/* Finishes the current closure, which follows a character of the kind `before`, and gives its
+ * state. That is added if it is new. */
+static colex_status intern_state(regex_determinizer *self, colex_neighbour before,
+                                 colex_state *state)
+{
+    COLEX_TRY(finish_closure(self, before, COLEX_NEIGHBOUR_UNKNOWN));
+    COLEX_TRY(make_key(self, before));
+    const colex_span key = colex_numbers_key(self->ends.items, self->ends.count);
+    COLEX_TRY(colex_dictionary_intern(self->context, &self->subsets, key, state));
+    if (*state < self->builder.marks.count)
+        return COLEX_OK;
+    assert(*state == self->builder.marks.count);
+    const unsigned marks = *state == 0 ? COLEX_START : 0;
+    return colex_builder_state(&self->builder, colex_span_of(""), marks, NULL);
+}
+
+/* Sets `subset` and `before` from the state's key. */
+static colex_status load_state(regex_determinizer *self, colex_state state)
+{
+    const colex_span key = colex_strings_at(&self->subsets.keys, state);
+    const size_t count = key.length / sizeof *self->subset.items;
+    assert(count > 0);
+    self->subset.count = 0;
+    COLEX_TRY(COLEX_RESERVE(self->context, self->subset, count));
+    memcpy(self->subset.items, key.data, key.length);
+    self->subset.count = count - 1;
+    self->before = (colex_neighbour)self->subset.items[count - 1];
+    return COLEX_OK;
+}
+
+/* ---- Transitions ---- */
+
+/* Adds the moves from the closure's `ends` on those minterms that are neighbours of the kind
+ * `wanted`, or on all if that is unknown. */
+static colex_status add_moves(regex_determinizer *self, colex_neighbour wanted)
+{
+    for (size_t i = 0; i < self->ends.count; i++) {
+        const colex_node node = self->nodes[self->ends.items[i]];
+        if (node.kind != COLEX_NODE_READ)
+            continue;
+        const colex_minterm_list read = colex_minterms_of_set(self->minterms, node.set);
+        for (size_t j = 0; j < read.count; j++) {
+            COLEX_TICK(self->context, 1);
+            const colex_minterm minterm = read.items[j];
+            if (wanted == COLEX_NEIGHBOUR_UNKNOWN ||
+                colex_minterm_neighbour(self->minterms, minterm) == wanted)
+                COLEX_TRY(COLEX_PUSH(self->context, self->moves, colex_pack(minterm, node.next)));
+        }
+    }
+    return COLEX_OK;
+}
+
+/* `$` holds before a newline only if the text ends after it, which a DFA cannot know in time. So
+ * this tries that case out. If the pattern then matches, the state gets a move on the newline
+ * straight to the match, from which nothing more can be read. */
+static colex_status add_final_newline_move(regex_determinizer *self)
+{
+    assert(self->moves.count == 0);
+    COLEX_TRY(close_subset(self, COLEX_NEIGHBOUR_FINAL_NEWLINE));
+    COLEX_TRY(add_moves(self, COLEX_NEIGHBOUR_NEWLINE));
+    begin_closure(self);
+    for (size_t i = 0; i < self->moves.count; i++)
+        COLEX_TRY(reach(self, colex_low(self->moves.items[i])));
+    COLEX_TRY(finish_closure(self, COLEX_NEIGHBOUR_NEWLINE, COLEX_NEIGHBOUR_NONE));
+
+    if (!is_reached(self, self->nfa->match)) {
+        self->moves.count = 0;
+        return COLEX_OK;
+    }
+    assert(self->moves.count > 0);
+    const colex_minterm newline = colex_high(self->moves.items[0]);
+    self->moves.items[0] = colex_pack(newline, self->nfa->match);
+    self->moves.count = 1;
+    return COLEX_OK;
+}
+
+/* Fills `moves` for the loaded state, and marks it if it accepts. */
+static colex_status collect_moves(regex_determinizer *self, colex_state state)
+{
+    self->moves.count = 0;
+    COLEX_TRY(close_subset(self, COLEX_NEIGHBOUR_NONE));
+    if (is_reached(self, self->nfa->match))
+        self->builder.marks.items[state] |= COLEX_ACCEPTING;
+    const bool has_anchor = self->before != COLEX_NEIGHBOUR_UNKNOWN;
+    if (!has_anchor) /* the closure is then the same whatever follows */
+        return add_moves(self, COLEX_NEIGHBOUR_UNKNOWN);
+
+    COLEX_TRY(add_final_newline_move(self));
+    for (colex_neighbour after = COLEX_NEIGHBOUR_WORD; after <= COLEX_NEIGHBOUR_OTHER; after++) {
+        COLEX_TRY(close_subset(self, after));
+        COLEX_TRY(add_moves(self, after));
+    }
+    return COLEX_OK;
+}
+
+/* Adds an arc to the state of the current closure, which is begun but not finished. */
+static colex_status add_arc(regex_determinizer *self, colex_state from, colex_minterm minterm)
+{
+    colex_state to = 0;
+    colex_label label = 0;
+    COLEX_TRY(intern_state(self, colex_minterm_neighbour(self->minterms, minterm), &to));
+    COLEX_TRY(colex_labels_range(self->context, &self->builder.labels,
+                                 (colex_run){minterm, minterm}, &label));
+    return colex_builder_edge(&self->builder, from, label, to);
+}
+
+static colex_status expand_state(regex_determinizer *self, colex_state state)
+{
+    COLEX_TRY(load_state(self, state));
+    COLEX_TRY(collect_moves(self, state));
+    COLEX_TRY(colex_sort_long(self->context, self->moves.items, self->moves.count));
+    const uint64_t *const moves = self->moves.items;
+    const size_t count = self->moves.count;
+    size_t next = 0;
+    while (next < count) {
+        const colex_minterm minterm = colex_high(moves[next]);
+        begin_closure(self);
+        do {
+            COLEX_TRY(reach(self, colex_low(moves[next])));
+            next++;
+        } while (!self->keeps_moves_apart && next < count && colex_high(moves[next]) == minterm);
+        COLEX_TRY(add_arc(self, state, minterm));
+        COLEX_PROGRESS_TICK(self->context, 1, "determinizing: %zu states",
+                            self->builder.marks.count);
+    }
+    return COLEX_OK;
+}
+
+/* Expands the states in the order in which they arise. If the work passes the budget, it stops with
+ * COLEX_OK and leaves `*automaton` as it was. */
+static colex_status construct(regex_determinizer *self, uint64_t budget,
+                              colex_automaton **automaton)
+{
+    const colex_thompson *const nfa = self->nfa;
+    assert(nfa->look_arounds.count == 0);
+    assert(nfa->nodes.items[nfa->match].kind == COLEX_NODE_MATCH);
     self->nodes = nfa->nodes.items;
-    self->match = (uint32_t)nfa->nodes.count - 1;
-    self->absorber = nfa->absorber;
     self->builder.context = self->context;
     self->visits = COLEX_NEW(self->context, node_visit, nfa->nodes.count);
     if (!self->visits)
         return COLEX_NO_MEMORY;
-    colex_state state = 0;
+
+    colex_state start = 0;
     begin_closure(self);
-    COLEX_TRY(push(self, nfa->start));
-    COLEX_TRY(find_state(self, COLEX_SIDE_EDGE, &state));
-    for (; state < self->builder.marks.count; state++) {
+    COLEX_TRY(reach(self, nfa->start));
+    COLEX_TRY(intern_state(self, COLEX_NEIGHBOUR_NONE, &start));
+    for (colex_state state = start; state < self->builder.marks.count; state++) {
         if (self->work > budget)
             return COLEX_OK;
-        COLEX_TRY(expand(self, state));
+        COLEX_TRY(expand_state(self, state));
     }
     colex_dictionary_release(&self->subsets); /* before the automaton takes its own memory */
-    return colex_builder_finish(&self->builder, made);
+    return colex_builder_finish(&self->builder, automaton);
 }
 
-colex_status colex_regex_dfa(colex_context *context, const colex_thompson *nfa,
-                             const colex_minterms *classes, uint64_t budget, colex_automaton **dfa)
+colex_status colex_regex_determinize(colex_context *context, const colex_thompson *nfa,
+                                     const colex_minterms *minterms, uint64_t budget,
+                                     colex_automaton **dfa)
 {
     *dfa = NULL;
-    COLEX_SCOPED(regex_determinizer) self = {.context = context, .classes = classes};
-    return explore(&self, nfa, budget, dfa);
+    COLEX_SCOPED(regex_determinizer) self = {.context = context, .nfa = nfa, .minterms = minterms};
+    return construct(&self, budget, dfa);
 }
 
-colex_status colex_regex_nfa(const colex_thompson *nfa, const colex_minterms *classes,
-                             colex_automaton **anchorless)
+colex_status colex_regex_plain_nfa(const colex_thompson *nfa, const colex_minterms *minterms,
+                                   colex_automaton **plain)
 {
     COLEX_SCOPED(regex_determinizer) self = {
-        .context = nfa->context, .classes = classes, .apart = true};
-    return explore(&self, nfa, UINT64_MAX, anchorless);
+        .context = nfa->context, .nfa = nfa, .minterms = minterms, .keeps_moves_apart = true};
+    return construct(&self, UINT64_MAX, plain);
 }

@@ -1,111 +1,134 @@
-/* A pattern as Thompson's NFA, with anchors as conditions on empty moves. */
+/* Thompson's construction: the NFA of a pattern, which is put together from one fragment for each
+ * of its subexpressions. Anchors and look-arounds are empty moves with a condition.
+ *
+ * The states of this NFA are called nodes, to tell them from the states of the automata that are
+ * made from it. */
 #pragma once
 
 #include "automaton/builder.h"
 #include "automaton/charset.h"
 
-enum {
-    COLEX_REGEX_MOST_DEPTH = 1000,
-    COLEX_REGEX_MOST_COUNT = 65535,
-    COLEX_REGEX_MOST_NODES = 5000000
-};
+enum { COLEX_REGEX_MOST_NODES = 5000000 };
 
 typedef enum colex_node_kind {
-    COLEX_NODE_JUMP,
-    COLEX_NODE_FORK,
-    COLEX_NODE_READ,
-    COLEX_NODE_MATCH,
-    /* Then come the anchors. */
-    COLEX_NODE_TEXT_START,    /* \A */
-    COLEX_NODE_TEXT_END,      /* \z */
-    COLEX_NODE_LAST_LINE_END, /* \Z: also before a newline that ends the text */
-    COLEX_NODE_LINE_START,
-    COLEX_NODE_LINE_END,
-    COLEX_NODE_BOUNDARY,
-    COLEX_NODE_NO_BOUNDARY,
-    COLEX_NODE_NO_NEWLINE, /* the next character is not one */
-    /* Only a pattern with look-around has these. */
-    COLEX_NODE_LOOK,
-    COLEX_NODE_NEGATED_LOOK,
-    COLEX_NODE_MARK /* in the body of a look-around: the position at which it is asked */
+    COLEX_NODE_JUMP,  /* an empty move to `next` */
+    COLEX_NODE_FORK,  /* empty moves to `next` and to `alternative` */
+    COLEX_NODE_READ,  /* a move to `next` on any character of `set` */
+    COLEX_NODE_MATCH, /* accepts, and has no move */
+
+    /* The anchors. Each is an empty move to `next` where colex_anchor_holds() allows it. */
+    COLEX_NODE_TEXT_START,       /* \A */
+    COLEX_NODE_TEXT_END,         /* \z */
+    COLEX_NODE_LAST_LINE_END,    /* \Z */
+    COLEX_NODE_LINE_START,       /* (?m)^ */
+    COLEX_NODE_LINE_END,         /* (?m)$ */
+    COLEX_NODE_WORD_BOUNDARY,    /* \b */
+    COLEX_NODE_NO_WORD_BOUNDARY, /* \B */
+    COLEX_NODE_NO_NEWLINE_NEXT,  /* (?!\n), which is a part of \R */
+
+    /* Only a pattern with look-around has these. look_around.h explains them. */
+    COLEX_NODE_LOOK_AROUND,         /* an empty move to `next` where `look_around` matches */
+    COLEX_NODE_NEGATED_LOOK_AROUND, /* the same where it does not match */
+    COLEX_NODE_MARKER               /* a move to `next` on the marker */
 } colex_node_kind;
 
 static inline bool colex_is_anchor(colex_node_kind kind)
 {
-    return kind >= COLEX_NODE_TEXT_START && kind <= COLEX_NODE_NO_NEWLINE;
+    return kind >= COLEX_NODE_TEXT_START && kind <= COLEX_NODE_NO_NEWLINE_NEXT;
 }
 
 static inline bool colex_is_look_around(colex_node_kind kind)
 {
-    return kind == COLEX_NODE_LOOK || kind == COLEX_NODE_NEGATED_LOOK;
+    return kind == COLEX_NODE_LOOK_AROUND || kind == COLEX_NODE_NEGATED_LOOK_AROUND;
 }
 
-/* x{m,n} is written out as n copies of x. From the m-th copy on, a node accepts all that the same
- * node of a later copy does: it simulates that one. Such corresponding nodes are a *family*, named
- * after its first. A node has one each for the innermost and the outermost repetition around it. */
-enum { COLEX_NODE_FAMILIES = 2 };
+/* The repetition x{m,n} is written out as n copies of x, and may be left after any copy from the
+ * m-th on. Among those copies, a node simulates the same node of every later copy, because it has
+ * more repetitions left. Where repetitions are nested, this is recorded for two of them. */
+enum { COLEX_INNERMOST_REPEAT, COLEX_OUTERMOST_REPEAT, COLEX_REPEAT_LEVELS };
 
 typedef struct colex_node {
     colex_node_kind kind;
-    uint32_t next;
-    uint32_t other;                       /* a fork's second way, a set, or a look-around */
-    uint32_t family[COLEX_NODE_FAMILIES]; /* or COLEX_NONE */
+    uint32_t next; /* COLEX_NONE in a match, and in the exit of a fragment */
+    union {
+        uint32_t alternative; /* of a fork */
+        uint32_t set;         /* of a node that reads: an index of the NFA's `sets` */
+        uint32_t look_around; /* of a look-around: an index of the NFA's `look_arounds` */
+    };
+    /* By level: the same node in the first of the copies that simulate each other, or COLEX_NONE.
+     * The outermost level is used only if the innermost is. */
+    uint32_t first_copy[COLEX_REPEAT_LEVELS];
 } colex_node;
 
-/* The nodes of a part of the pattern. They lie together, from `begin` on, and `exit` has no `next`
- * yet. */
+/* The nodes of one subexpression. They are consecutive, and those of the newest fragment reach to
+ * the end of the NFA. */
 typedef struct colex_fragment {
-    uint32_t begin;
+    uint32_t first_node;
     uint32_t entry;
-    uint32_t exit;
-    bool optional; /* it matches the empty string, wherever it stands */
+    uint32_t exit; /* its `next` is still to be set */
+    bool nullable; /* it matches the empty string, whatever text stands around it */
 } colex_fragment;
 
 /* All zero but for `context` is empty. */
 typedef struct colex_thompson {
     colex_context *context;
-    COLEX_VECTOR(colex_node) nodes; /* once it is finished, the last one is the match */
-    colex_dictionary sets;          /* the items of each, which is normalized */
-    colex_numbers look_arounds;     /* the entry of each one's body, inner ones first */
-    colex_charset characters;       /* the alphabet, and all that the pattern lists */
-    colex_fragment whole;
-    uint32_t start;    /* these two are set when it is finished */
-    uint32_t absorber; /* reads whatever follows a match, in a search; or COLEX_NONE */
+    COLEX_VECTOR(colex_node) nodes;
+    colex_dictionary sets;      /* the distinct character sets; a key is the items of one */
+    colex_numbers look_arounds; /* the entry of each one's body; inner ones come first */
+    colex_charset characters;   /* the alphabet, and every character that the pattern lists */
+    colex_fragment whole;       /* the pattern, as the parser leaves it */
+
+    /* colex_thompson_finish() sets these. */
+    uint32_t start;
+    uint32_t match;
+    uint32_t trailing_loop; /* in a search, the node that reads what follows; else COLEX_NONE */
 } colex_thompson;
 
 void colex_thompson_release(colex_thompson *nfa);
 
-/* A new fragment of one node, and one that reads a set, which it normalizes. */
+/* ---- Character sets ---- */
+
+/* Normalizes the set, and gives its index in `sets`, to which it is added if it is new. */
+colex_status colex_thompson_intern_set(colex_thompson *nfa, colex_charset *set, uint32_t *index);
+
+/* How many ranges one of `sets` has, and one of those ranges. They ascend. */
+size_t colex_thompson_set_size(const colex_thompson *nfa, size_t set);
+colex_run colex_thompson_set_range(const colex_thompson *nfa, size_t set, size_t index);
+
+/* ---- Fragments. A function that would pass COLEX_REGEX_MOST_NODES gives COLEX_LIMIT. ---- */
+
+/* Makes a fragment of one node. A jump is the fragment of the empty string. */
 colex_status colex_thompson_node(colex_thompson *nfa, colex_node_kind kind,
                                  colex_fragment *fragment);
+
+/* Makes a fragment that reads one character of the set, which it normalizes. */
 colex_status colex_thompson_read(colex_thompson *nfa, colex_charset *set, colex_fragment *fragment);
 
-/* Each makes `first` the whole; `second` is the later one. */
-void colex_thompson_join(colex_thompson *nfa, colex_fragment *first, colex_fragment second);
-colex_status colex_thompson_either(colex_thompson *nfa, colex_fragment *first,
-                                   colex_fragment second);
+/* These replace `first` by "first second" and by "first|second". `second` must be the newer. */
+void colex_thompson_concatenate(colex_thompson *nfa, colex_fragment *first, colex_fragment second);
+colex_status colex_thompson_alternate(colex_thompson *nfa, colex_fragment *first,
+                                      colex_fragment second);
 
-/* Repeats the newest fragment. `most` is COLEX_NONE for no bound. */
-colex_status colex_thompson_repeat(colex_thompson *nfa, colex_fragment *fragment, uint32_t least,
-                                   uint32_t most);
+#define COLEX_REPEAT_UNBOUNDED COLEX_NONE
 
-/* Makes the newest fragment the body of a look-around of that kind, and replaces it by that. */
-colex_status colex_thompson_look(colex_thompson *nfa, colex_fragment *fragment,
-                                 colex_node_kind kind, bool behind);
+typedef struct colex_repeat_count {
+    uint32_t least;
+    uint32_t most; /* or COLEX_REPEAT_UNBOUNDED */
+} colex_repeat_count;
 
-/* Ends `whole` in the match. Unless `surroundings` is NULL, any of them may stand around it. */
+/* Replaces the newest fragment by its repetition. */
+colex_status colex_thompson_repeat(colex_thompson *nfa, colex_fragment *fragment,
+                                   colex_repeat_count count);
+
+typedef struct colex_look_kind {
+    bool behind;
+    bool negated;
+} colex_look_kind;
+
+/* Replaces the newest fragment by a look-around that has it for a body. */
+colex_status colex_thompson_look_around(colex_thompson *nfa, colex_fragment *fragment,
+                                        colex_look_kind kind);
+
+/* Ends `whole` in a match, after which no node may be added. For a search, `surroundings` has the
+ * characters that may stand before and after the pattern; otherwise it is NULL. */
 colex_status colex_thompson_finish(colex_thompson *nfa, colex_charset *surroundings);
-
-/* The flags after a pattern that apply. A anchors it at the start. D, as PHP has it, and E, as
- * Snort has it, make $ match only at the very end. The others are those of "(?imsx)". */
-#define COLEX_REGEX_FLAGS "imsxADE"
-
-typedef struct colex_regex_source {
-    const char *text;
-    size_t skipped;       /* bytes of it that come before the pattern */
-    colex_span flags;     /* letters, of which those in COLEX_REGEX_FLAGS apply */
-    const char *alphabet; /* as for colex_regex() */
-} colex_regex_source;
-
-/* Fills an empty NFA, but does not finish it. It needs its release on failure too. */
-colex_status colex_regex_parse(const colex_regex_source *source, colex_thompson *nfa);

@@ -13,6 +13,7 @@ static colex_automaton *compiled(const char *pattern, const char *alphabet)
     return dfa;
 }
 
+/* `plain` is compiled over ASCII. */
 static void assert_alike(const char *pattern, const char *alphabet, const char *plain)
 {
     colex_automaton *const a = compiled(pattern, alphabet);
@@ -117,6 +118,7 @@ TEST(a_refusal_gives_the_position_and_the_cause)
     }
 }
 
+/* `list` ends in NULL. A faulty pattern is tried after it, which must leave the list as it was. */
 static void assert_list_is(colex_pattern_options options, const char *const *list,
                            const char *plain)
 {
@@ -167,8 +169,8 @@ TEST(counts_cost_in_proportion)
     assert_states(".*x.{0,500}", 502);
 }
 
-/* So many obligations are pending at once that those which others imply are dropped. */
-TEST(a_look_around_in_a_loop_keeps_only_its_strongest_obligations)
+/* So many assertions are pending at once that those which others imply are dropped. */
+TEST(a_look_around_in_a_loop_keeps_only_its_strongest_assertions)
 {
     assert_alike("(?:(?=a{9})a)+a*", NULL, "a{9,}");
     assert_alike("(?:(?=[ab]{9})a)+b*", NULL, "a+b{8,}");
@@ -214,7 +216,9 @@ TEST(only_the_signs_of_another_dialect_get_a_warning)
     for (size_t i = 0; i < COLEX_COUNT(patterns); i++) {
         *warning = '\0';
         colex_automaton_free(compiled(patterns[i][0], NULL));
-        if (*patterns[i][1] ? !strstr(warning, patterns[i][1]) : *warning)
+        const char *const wanted = patterns[i][1]; /* a part of the warning, or "" for none */
+        const bool is_right = *wanted ? strstr(warning, wanted) != NULL : *warning == '\0';
+        if (!is_right)
             fail_msg("%s gets the warning '%s'", patterns[i][0], warning);
     }
     colex_context_set_listener(context, NULL, NULL);
@@ -238,5 +242,5 @@ TEST(limits_are_kept)
 RUN(CASE(lists_of_patterns), CASE(the_result_is_the_minimum_dfa_breadth_first),
     CASE(each_construct_has_its_plain_spelling), CASE(the_alphabet_bounds_the_dot_and_negation),
     CASE(a_refusal_gives_the_position_and_the_cause), CASE(counts_cost_in_proportion),
-    CASE(a_look_around_in_a_loop_keeps_only_its_strongest_obligations),
+    CASE(a_look_around_in_a_loop_keeps_only_its_strongest_assertions),
     CASE(only_the_signs_of_another_dialect_get_a_warning), CASE(limits_are_kept))
