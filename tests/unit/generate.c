@@ -17,7 +17,10 @@ static colex_automaton *random_dfa(colex_random_options recipe)
 TEST(every_family_is_a_reachable_dfa_of_its_kind)
 {
     for (uint32_t seed = 0; seed < 900; seed++) {
-        const colex_random_options recipe = {seed % 3, 1 + seed % 47, 1 + seed % 4, seed % 5 / 4.0,
+        const colex_random_options recipe = {.family = seed % 3,
+                                             .states = 1 + seed % 47,
+                                             .symbols = 1 + seed % 4,
+                                             .density = seed % 5 / 4.0,
                                              .seed = seed};
         colex_automaton *const dfa = random_dfa(recipe);
         colex_intervals *intervals = NULL;
@@ -26,9 +29,9 @@ TEST(every_family_is_a_reachable_dfa_of_its_kind)
             assert_int_equal(colex_automaton_transitions(dfa), recipe.states * recipe.symbols);
         else if (recipe.density == 0)
             assert_int_equal(colex_automaton_transitions(dfa), recipe.states - 1);
-        for (colex_state state = 1; recipe.family == COLEX_FAMILY_WHEELER && state < recipe.states;
-             state++)
-            assert_true(intervals->of[state - 1].sup <= intervals->of[state].inf);
+        if (recipe.family == COLEX_FAMILY_WHEELER)
+            for (colex_state state = 1; state < recipe.states; state++)
+                assert_true(intervals->of[state - 1].sup <= intervals->of[state].inf);
         colex_intervals_free(intervals);
         colex_automaton_free(dfa);
     }
@@ -37,26 +40,39 @@ TEST(every_family_is_a_reachable_dfa_of_its_kind)
 TEST(density_is_the_share_outside_the_tree)
 {
     for (colex_family family = COLEX_FAMILY_SPARSE; family <= COLEX_FAMILY_WHEELER; family++) {
-        colex_automaton *const dfa =
-            random_dfa((colex_random_options){family, 10000, 2, 0.2, .seed = 1});
+        const colex_random_options recipe = {
+            .family = family, .states = 10000, .symbols = 2, .density = 0.2, .seed = 1};
+        colex_automaton *const dfa = random_dfa(recipe);
+        /* The tree has 9,999 transitions, and about a fifth of the other 10,001 are present. */
         assert_in_range(colex_automaton_transitions(dfa), 11800, 12200);
         colex_automaton_free(dfa);
     }
 }
 
+/* `values` has a bit for each variable, with the first lowest. */
+static bool satisfies(uint32_t values, const colex_formula *formula)
+{
+    bool clause_holds = false;
+    for (size_t i = 0; i < formula->length; i++) {
+        const int32_t literal = formula->literals[i];
+        if (literal == 0) {
+            if (!clause_holds)
+                return false;
+            clause_holds = false;
+        } else {
+            const bool value = (values >> (abs(literal) - 1)) & 1;
+            if (value == (literal > 0))
+                clause_holds = true;
+        }
+    }
+    return true;
+}
+
 static bool satisfiable(const colex_formula *formula)
 {
-    for (uint32_t values = 0; values < 1U << formula->variables; values++) {
-        bool all = true;
-        bool clause = false;
-        for (size_t at = 0; at < formula->length; at++) {
-            const int32_t literal = formula->literals[at];
-            all &= literal || clause;
-            clause = literal && (clause || (values >> (abs(literal) - 1) & 1) == (literal > 0));
-        }
-        if (all)
+    for (uint32_t values = 0; values < 1U << formula->variables; values++)
+        if (satisfies(values, formula))
             return true;
-    }
     return false;
 }
 
@@ -72,6 +88,21 @@ static void check_reduction(const colex_formula *formula, uint32_t p, bool binar
     colex_automaton_free(dfa);
 }
 
+typedef COLEX_VECTOR(int32_t) literal_list;
+
+/* With no variables the clause is empty. */
+static void add_random_clause(colex_random *random, uint32_t variables, uint32_t most_literals,
+                              literal_list *literals)
+{
+    const uint32_t length = variables > 0 ? 1 + colex_random_below(random, most_literals) : 0;
+    for (uint32_t i = 0; i < length; i++) {
+        const int32_t variable = 1 + (int32_t)colex_random_below(random, variables);
+        const bool is_positive = colex_random_below(random, 2) == 1;
+        assert_ok(COLEX_PUSH(context, *literals, is_positive ? variable : -variable));
+    }
+    assert_ok(COLEX_PUSH(context, *literals, 0));
+}
+
 TEST(the_width_reaches_p_exactly_for_satisfiable_formulas)
 {
     colex_random random = {7};
@@ -79,22 +110,14 @@ TEST(the_width_reaches_p_exactly_for_satisfiable_formulas)
     enum { ROUNDS = 400 };
     for (uint32_t round = 0; round < ROUNDS; round++) {
         colex_formula formula = {.variables = colex_random_below(&random, 7)};
-        COLEX_VECTOR(int32_t) literals = {0};
-        for (uint32_t clauses = colex_random_below(&random, 2 + 4 * formula.variables); clauses;
-             clauses--) {
-            const uint32_t length =
-                formula.variables ? 1 + colex_random_below(&random, 2 + round % 4) : 0;
-            for (uint32_t i = 0; i < length; i++) {
-                const int32_t variable =
-                    1 + (int32_t)colex_random_below(&random, formula.variables);
-                assert_ok(COLEX_PUSH(context, literals,
-                                     colex_random_below(&random, 2) ? variable : -variable));
-            }
-            assert_ok(COLEX_PUSH(context, literals, 0));
-        }
+        const uint32_t clauses = colex_random_below(&random, 2 + 4 * formula.variables);
+        literal_list literals = {0};
+        for (uint32_t clause = 0; clause < clauses; clause++)
+            add_random_clause(&random, formula.variables, 2 + round % 4, &literals);
         formula.literals = literals.items;
         formula.length = literals.count;
-        satisfied += satisfiable(&formula);
+        if (satisfiable(&formula))
+            satisfied++;
         check_reduction(&formula, 2 + round % 3, false);
         check_reduction(&formula, 2 + round % 3, true);
         colex_free(literals.items);
@@ -103,10 +126,12 @@ TEST(the_width_reaches_p_exactly_for_satisfiable_formulas)
 }
 
 /* The paper's binary form gives this one width 2. */
-TEST(values_cannot_imitate_the_end_of_a_ring)
+TEST(values_cannot_imitate_the_end_of_a_lap)
 {
     int32_t literals[] = {1, 1, 0, -1, -1, 0};
-    check_reduction(&(colex_formula){8, literals, 6, NULL}, 2, true);
+    const colex_formula formula = {
+        .variables = 8, .literals = literals, .length = COLEX_COUNT(literals)};
+    check_reduction(&formula, 2, true);
 }
 
 TEST(a_reduction_too_large_is_refused_with_its_size)
@@ -118,5 +143,5 @@ TEST(a_reduction_too_large_is_refused_with_its_size)
 
 RUN(CASE(every_family_is_a_reachable_dfa_of_its_kind), CASE(density_is_the_share_outside_the_tree),
     CASE(the_width_reaches_p_exactly_for_satisfiable_formulas),
-    CASE(values_cannot_imitate_the_end_of_a_ring),
+    CASE(values_cannot_imitate_the_end_of_a_lap),
     CASE(a_reduction_too_large_is_refused_with_its_size))
