@@ -1,16 +1,17 @@
-/* A shortest word from the start to each state of a DFA. */
+/* The access words of a DFA: a shortest word from the start to each state. They form a tree, so
+ * each state keeps only the last step of its word. */
 #pragma once
 
 #include "automaton/automaton.h"
 
-/* The end of a state's word. The start has length 0, and an unreachable state COLEX_NONE. */
 typedef struct colex_access {
-    uint32_t length;
-    colex_state previous;
-    colex_symbol symbol;
+    uint32_t length;      /* of the word: 0 for the start, COLEX_NONE for an unreachable state */
+    colex_state previous; /* where the word leads without its last symbol */
+    colex_symbol symbol;  /* the last symbol */
 } colex_access;
 
-/* Fills an entry for each state, breadth first. */
+/* Fills an entry of `access` for each state, by a breadth-first search. An entry whose word has no
+ * last step gets only its length. */
 colex_status colex_access_find(colex_context *context, const colex_automaton *dfa,
                                colex_access *access);
 

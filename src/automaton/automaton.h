@@ -1,4 +1,6 @@
-/* A finite automaton, deterministic or not. */
+/* A finite automaton, deterministic or not. Once it has been built, only its name changes.
+ *
+ * A function that makes an automaton hands it to its caller, for colex_automaton_free(). */
 #pragma once
 
 #include "automaton/graph.h"
@@ -8,8 +10,8 @@ struct colex_automaton {
     colex_alphabet alphabet; /* may have symbols that no transition uses */
     colex_graph graph;
     uint8_t *marks; /* by state: COLEX_START and COLEX_ACCEPTING */
-    /* By state; they may repeat, and hold no NUL. A *nameless* automaton has none, and never leaves
-     * the library. */
+    /* By state; they may repeat, and hold no NUL. The list is empty in some intermediate automata,
+     * which never leave the library. */
     colex_strings names;
     colex_state start; /* the first start state; there is at least one */
     /* The file did not say which states accept, so the language is unknown, not empty. */
@@ -21,11 +23,13 @@ struct colex_automaton {
 colex_status colex_automaton_like(colex_context *context, const colex_automaton *model,
                                   colex_state states, size_t arcs, colex_automaton **automaton);
 
-/* The same with the model's states and marks. The caller fills in the graph. */
+/* The same, with the model's number of states, its marks and its start. The caller fills in the
+ * graph. */
 colex_status colex_automaton_with_marks(colex_context *context, const colex_automaton *model,
                                         size_t arcs, colex_automaton **automaton);
 
-/* By symbol, whether some arc has it, for colex_free(); NULL when out of memory. */
+/* An array that tells, by symbol, whether some arc has it. The caller gives it to colex_free(). It
+ * is NULL if memory runs out. */
 bool *colex_used_symbols(colex_context *context, const colex_automaton *automaton);
 
 /* Names each state by its number. */
@@ -44,4 +48,14 @@ static inline bool colex_accepts(const colex_automaton *automaton, colex_state s
 {
     assert(state < automaton->graph.states);
     return automaton->marks[state] & COLEX_ACCEPTING;
+}
+
+/* The first state that is marked as a start, for filling in `start`. There must be one. */
+static inline colex_state colex_first_start(const colex_automaton *automaton)
+{
+    colex_state state = 0;
+    while (state < automaton->graph.states && !(automaton->marks[state] & COLEX_START))
+        state++;
+    assert(state < automaton->graph.states);
+    return state;
 }

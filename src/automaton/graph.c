@@ -26,6 +26,27 @@ void colex_graph_release(colex_graph *graph)
     *graph = (colex_graph){0};
 }
 
+static bool is_before(colex_arc a, colex_arc b)
+{
+    return a.symbol < b.symbol || (a.symbol == b.symbol && a.target < b.target);
+}
+
+bool colex_graph_is_well_formed(const colex_graph *graph)
+{
+    for (colex_state state = 0; state < graph->states; state++) {
+        const uint32_t begin = graph->first[state];
+        const uint32_t end = graph->first[state + 1];
+        if (begin > end)
+            return false;
+        for (uint32_t at = begin; at < end; at++) {
+            const bool is_in_order = at == begin || is_before(graph->arcs[at - 1], graph->arcs[at]);
+            if (!is_in_order || graph->arcs[at].target >= graph->states)
+                return false;
+        }
+    }
+    return true;
+}
+
 void colex_graph_counts_to_ends(colex_graph *graph)
 {
     for (colex_state state = 0; state < graph->states; state++)
@@ -37,13 +58,19 @@ colex_status colex_arcs_from_packed(colex_context *context, uint64_t *packed, si
 {
     COLEX_TRY(colex_sort_long(context, packed, *count));
     size_t kept = 0;
-    for (size_t at = 0; at < *count; at++)
-        if (!at || packed[at] != packed[at - 1])
-            arcs[kept++] = (colex_arc){colex_high(packed[at]), colex_low(packed[at])};
+    for (size_t at = 0; at < *count; at++) {
+        const bool is_repeat = at > 0 && packed[at] == packed[at - 1];
+        if (is_repeat)
+            continue;
+        arcs[kept] = (colex_arc){.symbol = colex_high(packed[at]), .target = colex_low(packed[at])};
+        kept++;
+    }
     *count = kept;
     return COLEX_OK;
 }
 
+/* This is a counting sort of the arcs by target. It fills each state's room from the back, so it
+ * takes the sources from the last to the first, and they end up ascending. */
 colex_status colex_graph_reverse(colex_context *context, const colex_graph *graph,
                                  colex_graph *reverse)
 {
@@ -54,19 +81,26 @@ colex_status colex_graph_reverse(colex_context *context, const colex_graph *grap
         reverse->first[graph->arcs[at].target]++;
     }
     colex_graph_counts_to_ends(reverse);
-    for (colex_state state = graph->states; state-- > 0;) {
-        COLEX_TICK(context, colex_state_steps(graph, state));
-        COLEX_EACH_ARC (arc, graph, state)
-            reverse->arcs[--reverse->first[arc->target]] = (colex_arc){arc->symbol, state};
+    for (colex_state remaining = graph->states; remaining > 0; remaining--) {
+        const colex_state source = remaining - 1;
+        COLEX_TICK(context, colex_state_steps(graph, source));
+        COLEX_EACH_ARC (arc, graph, source) {
+            const uint32_t at = reverse->first[arc->target] - 1;
+            reverse->first[arc->target] = at;
+            reverse->arcs[at] = (colex_arc){.symbol = arc->symbol, .target = source};
+        }
     }
+    assert(reverse->first[0] == 0 && colex_graph_size(reverse) == size);
     return COLEX_OK;
 }
 
 const colex_arc *colex_graph_arcs(const colex_graph *graph, colex_state state, size_t *count)
 {
-    const bool exists = state < graph->states;
-    *count = exists ? colex_degree(graph, state) : 0;
-    return exists ? colex_arcs_begin(graph, state) : NULL;
+    *count = 0;
+    if (state >= graph->states)
+        return NULL;
+    *count = colex_degree(graph, state);
+    return colex_arcs_begin(graph, state);
 }
 
 uint64_t colex_graph_transitions(const colex_graph *graph, const colex_alphabet *alphabet)
@@ -89,8 +123,10 @@ bool colex_graph_has_empty_move(const colex_graph *graph)
 
 const colex_arc *colex_arcs_from(const colex_graph *graph, colex_state state, colex_symbol symbol)
 {
+    COLEX_COSTLY_ASSERT(state < graph->states);
     uint32_t low = graph->first[state];
-    for (uint32_t high = graph->first[state + 1]; low < high;) {
+    uint32_t high = graph->first[state + 1];
+    while (low < high) {
         const uint32_t middle = low + (high - low) / 2;
         if (graph->arcs[middle].symbol < symbol)
             low = middle + 1;

@@ -13,18 +13,23 @@ colex_status colex_growing_graph_end_state(colex_context *context, colex_growing
 colex_status colex_growing_graph_finish(colex_context *context, colex_growing_graph *graph,
                                         const colex_automaton *model, colex_automaton **automaton)
 {
+    assert(graph->first.count == graph->marks.count + 1);
+    /* A colex_graph has an array of arcs even if that is empty. */
     if (!graph->arcs.items)
         COLEX_TRY(COLEX_RESERVE(context, graph->arcs, 1U));
     colex_automaton *made = NULL;
     COLEX_TRY(colex_automaton_like(context, model, 0, 0, &made));
+
+    /* The new automaton has no states, and its empty arrays give way to the grown ones. */
     colex_graph_release(&made->graph);
     colex_free(made->marks);
-    made->graph =
-        (colex_graph){(colex_state)graph->marks.count, graph->first.items, graph->arcs.items};
+    made->graph = (colex_graph){.states = (colex_state)graph->marks.count,
+                                .first = graph->first.items,
+                                .arcs = graph->arcs.items};
     made->marks = graph->marks.items;
     *graph = (colex_growing_graph){0};
-    while (!(made->marks[made->start] & COLEX_START))
-        made->start++;
+    COLEX_COSTLY_ASSERT(colex_graph_is_well_formed(&made->graph));
+    made->start = colex_first_start(made);
     *automaton = made;
     return COLEX_OK;
 }

@@ -2,23 +2,36 @@
 
 #include "base/sort.h"
 
-static const colex_run word_run = {COLEX_NONE, COLEX_NONE};
+/* What a word has in place of a range. */
+static const colex_run no_range = {COLEX_NONE, COLEX_NONE};
 
+static bool is_word(colex_run range)
+{
+    return range.first == COLEX_NONE;
+}
+
+/* ---- Collecting labels ---- */
+
+/* The room for the range is reserved first, so that a failure leaves no key without its range. */
 static colex_status intern(colex_context *context, colex_labels *labels, colex_span key,
                            colex_run range, colex_label *label)
 {
     COLEX_TRY(COLEX_RESERVE(context, labels->ranges, 1U));
     COLEX_TRY(colex_dictionary_intern(context, &labels->keys, key, label));
-    if (*label == labels->ranges.count)
-        labels->ranges.items[labels->ranges.count++] = range;
+    assert(*label <= labels->ranges.count);
+    const bool is_new = *label == labels->ranges.count;
+    if (is_new) {
+        labels->ranges.items[*label] = range;
+        labels->ranges.count++;
+    }
     return COLEX_OK;
 }
 
 colex_status colex_labels_range(colex_context *context, colex_labels *labels, colex_run range,
                                 colex_label *label)
 {
-    const bool ascii = range.first == range.last && range.first < COLEX_ASCII_SIZE;
-    if (ascii && labels->ascii[range.first]) {
+    const bool is_one_ascii = range.first == range.last && range.first < COLEX_ASCII_SIZE;
+    if (is_one_ascii && labels->ascii[range.first]) {
         *label = labels->ascii[range.first] - 1;
         return COLEX_OK;
     }
@@ -26,10 +39,11 @@ colex_status colex_labels_range(colex_context *context, colex_labels *labels, co
         return colex_fail(context, COLEX_INVALID,
                           "U+%04X to U+%04X is no range; it must ascend and end by U+10FFFF",
                           range.first, range.last);
+    /* No word has a NUL, so a key that begins with one is never taken for a word. */
     char key[1 + sizeof range] = {0};
     memcpy(key + 1, &range, sizeof range);
     COLEX_TRY(intern(context, labels, (colex_span){key, sizeof key}, range, label));
-    if (ascii)
+    if (is_one_ascii)
         labels->ascii[range.first] = *label + 1;
     return COLEX_OK;
 }
@@ -41,10 +55,11 @@ colex_status colex_labels_symbol(colex_context *context, colex_labels *labels, c
     if (!text.length)
         return COLEX_OK;
     colex_char character = 0;
-    if (colex_utf8_decode(text.data, text.length, &character) == text.length)
+    const size_t character_bytes = colex_utf8_decode(text.data, text.length, &character);
+    if (character_bytes == text.length)
         return colex_labels_range(context, labels, (colex_run){character, character}, label);
     COLEX_TRY(colex_check_text(context, "symbol", text));
-    return intern(context, labels, text, word_run, label);
+    return intern(context, labels, text, no_range, label);
 }
 
 colex_status colex_labels_order_symbol(colex_context *context, colex_labels *labels,
@@ -80,93 +95,129 @@ void colex_labels_release(colex_labels *labels)
     colex_free(labels->order.items);
 }
 
-/* ---- From labels to an alphabet ---- */
+/* ---- From labels to an alphabet ----
+ *
+ * A sweep over the characters cuts the ranges wherever a label begins or ends. It also cuts them
+ * wherever a word sorts between two characters, as "ab" does between a and b, since all of a symbol
+ * must lie on one side of every other. These ranges and the words are the symbols. They are sorted
+ * in natural order, in which the symbols of each label lie side by side. Last, the order that the
+ * labels were given, if any, decides the symbols' numbers. */
 
-/* A symbol, before the order is known. */
-typedef struct unordered_symbol {
-    colex_run run;
+/* A symbol that has no number yet. */
+typedef struct unnumbered_symbol {
+    colex_run range; /* no_range for a word */
     colex_span word;
-} unordered_symbol;
+} unnumbered_symbol;
+
+/* What the sweep meets just before a character. Events at one character are sorted in this order.
+ */
+typedef enum sweep_event { RANGE_ENDS, WORD_SORTS_HERE, RANGE_BEGINS } sweep_event;
 
 typedef struct alphabet_builder {
     colex_context *context;
     const colex_labels *labels;
-    uint64_t *events; /* a character, then what happens just before it */
+    uint64_t *events; /* each is colex_pack(character, sweep_event) */
     size_t event_count;
-    unordered_symbol *pieces; /* in natural order */
-    uint32_t piece_count;
-    uint32_t *ordered; /* the pieces in the alphabet's order */
+    /* Once these are all found they are sorted, and an index here is called a natural index. */
+    unnumbered_symbol *symbols;
+    uint32_t symbol_count;
+    uint32_t *natural_index_of; /* by the symbol's final number */
 } alphabet_builder;
 
-enum { STEPS_TO_LOCATE = 40 };
+/* The steps, for COLEX_TICK(), of the binary searches for one label. */
+enum { STEPS_PER_LABEL = 40 };
 
-/* The kinds of event, in their order at one character. */
-enum { RANGE_ENDS, WORD_SORTS_HERE, RANGE_BEGINS };
-
-static colex_span first_text(const unordered_symbol *part, char buffer[COLEX_UTF8_SIZE])
+static colex_span word_of(const colex_labels *labels, colex_label label)
 {
-    if (part->run.first == COLEX_NONE)
-        return part->word;
-    return colex_span_of_char(part->run.first, buffer);
+    return colex_strings_at(&labels->keys.keys, label);
 }
 
-static int compare_pieces(const void *a, const void *b)
+/* The word, or the first character of the range, which is written to `room`. */
+static colex_span first_text(const unnumbered_symbol *symbol, char room[COLEX_UTF8_SIZE])
 {
-    char buffers[2][COLEX_UTF8_SIZE];
-    return colex_natural_compare(first_text(a, buffers[0]), first_text(b, buffers[1]));
+    if (is_word(symbol->range))
+        return symbol->word;
+    return colex_span_of_char(symbol->range.first, room);
 }
 
-/* The first character that sorts after `word`. A run may not reach across a word. */
+static int compare_symbols(const void *a, const void *b)
+{
+    char room_for_a[COLEX_UTF8_SIZE];
+    char room_for_b[COLEX_UTF8_SIZE];
+    return colex_natural_compare(first_text(a, room_for_a), first_text(b, room_for_b));
+}
+
+/* The least character that sorts after a word. That is the one after its first character, unless
+ * the word begins with a number: "12" sorts after all the digits, and "05" just before 5. */
 static colex_char character_after(colex_span word)
 {
-    colex_char after = 0;
-    (void)colex_utf8_decode(word.data, word.length, &after);
-    if (!colex_is_digit(after))
-        return after + 1;
+    colex_char first = 0;
+    (void)colex_utf8_decode(word.data, word.length, &first);
+    if (!colex_is_digit(first))
+        return first + 1;
+    colex_char after = first;
     while (after <= '9' && colex_natural_compare(word, COLEX_CHAR_SPAN(after)) >= 0)
         after++;
     return after;
 }
 
-static colex_status collect_events(alphabet_builder *self)
+static void add_event(alphabet_builder *self, colex_char character, sweep_event event)
+{
+    self->events[self->event_count] = colex_pack(character, event);
+    self->event_count++;
+}
+
+static void add_symbol(alphabet_builder *self, unnumbered_symbol symbol)
+{
+    assert(self->symbol_count < 2 * self->labels->ranges.count);
+    self->symbols[self->symbol_count] = symbol;
+    self->symbol_count++;
+}
+
+/* Lists the events in their order, and makes a symbol of each word. */
+static colex_status collect_events_and_words(alphabet_builder *self)
 {
     for (colex_label label = 0; label < self->labels->ranges.count; label++) {
         const colex_run range = self->labels->ranges.items[label];
-        if (range.first == COLEX_NONE) {
-            const colex_span word = colex_strings_at(&self->labels->keys.keys, label);
-            self->pieces[self->piece_count++] = (unordered_symbol){word_run, word};
-            self->events[self->event_count++] = colex_pack(character_after(word), WORD_SORTS_HERE);
+        if (is_word(range)) {
+            const colex_span word = word_of(self->labels, label);
+            add_symbol(self, (unnumbered_symbol){no_range, word});
+            add_event(self, character_after(word), WORD_SORTS_HERE);
         } else {
-            self->events[self->event_count++] = colex_pack(range.first, RANGE_BEGINS);
-            self->events[self->event_count++] = colex_pack(range.last + 1, RANGE_ENDS);
+            add_event(self, range.first, RANGE_BEGINS);
+            add_event(self, range.last + 1, RANGE_ENDS);
         }
     }
     return colex_sort_long(self->context, self->events, self->event_count);
 }
 
-/* A sweep over the events: between two of them lies a run, if some range is open there. */
-static colex_status cut_runs(alphabet_builder *self)
+/* The characters between two events are one symbol, if the range of some label is open there. */
+static void cut_ranges(alphabet_builder *self)
 {
-    size_t open = 0;
+    size_t open_ranges = 0;
     for (size_t i = 0; i + 1 < self->event_count; i++) {
-        open += colex_low(self->events[i]) == RANGE_BEGINS;
-        open -= colex_low(self->events[i]) == RANGE_ENDS;
+        const sweep_event event = (sweep_event)colex_low(self->events[i]);
+        if (event == RANGE_BEGINS) {
+            open_ranges++;
+        } else if (event == RANGE_ENDS) {
+            assert(open_ranges > 0);
+            open_ranges--;
+        }
         const colex_char here = colex_high(self->events[i]);
         const colex_char next = colex_high(self->events[i + 1]);
-        if (open && here < next)
-            self->pieces[self->piece_count++] = (unordered_symbol){.run = {here, next - 1}};
+        if (open_ranges > 0 && here < next)
+            add_symbol(self, (unnumbered_symbol){.range = {here, next - 1}});
     }
-    return colex_sort_records(self->context, self->pieces, self->piece_count, sizeof *self->pieces,
-                              compare_pieces);
 }
 
-/* The last piece that does not begin after `wanted`. */
-static uint32_t locate(const alphabet_builder *self, unordered_symbol wanted)
+/* The natural index of the last symbol that does not begin after `wanted`. There must be one. */
+static uint32_t find_natural_index(const alphabet_builder *self, unnumbered_symbol wanted)
 {
     uint32_t low = 0;
-    for (uint32_t high = self->piece_count; high - low > 1;) {
+    uint32_t high = self->symbol_count;
+    while (high - low > 1) {
         const uint32_t middle = low + (high - low) / 2;
-        if (compare_pieces(&self->pieces[middle], &wanted) <= 0)
+        if (compare_symbols(&self->symbols[middle], &wanted) <= 0)
             low = middle;
         else
             high = middle;
@@ -174,94 +225,145 @@ static uint32_t locate(const alphabet_builder *self, unordered_symbol wanted)
     return low;
 }
 
-static colex_symbol_range find_symbols(const alphabet_builder *self, colex_label label)
+static colex_symbol_range find_symbols_of_label(const alphabet_builder *self, colex_label label)
 {
     const colex_run range = self->labels->ranges.items[label];
-    const colex_span word = colex_strings_at(&self->labels->keys.keys, label);
-    return (colex_symbol_range){locate(self, (unordered_symbol){range, word}),
-                                locate(self, (unordered_symbol){{range.last, range.last}, word}) +
-                                    1};
+    if (is_word(range)) {
+        const unnumbered_symbol word = {no_range, word_of(self->labels, label)};
+        const uint32_t index = find_natural_index(self, word);
+        assert(is_word(self->symbols[index].range));
+        return (colex_symbol_range){.begin = index, .end = index + 1};
+    }
+    const unnumbered_symbol first_character = {.range = {range.first, range.first}};
+    const unnumbered_symbol last_character = {.range = {range.last, range.last}};
+    const uint32_t first = find_natural_index(self, first_character);
+    const uint32_t last = find_natural_index(self, last_character);
+    /* The ranges were cut at both ends of every label. */
+    assert(self->symbols[first].range.first == range.first);
+    assert(self->symbols[last].range.last == range.last);
+    return (colex_symbol_range){.begin = first, .end = last + 1};
 }
 
-static colex_status refuse_order(const alphabet_builder *self, uint32_t at, const char *fault)
+static colex_status refuse_order(const alphabet_builder *self, uint32_t natural_index,
+                                 const char *fault)
 {
-    char buffer[COLEX_UTF8_SIZE];
-    const colex_span text = first_text(&self->pieces[at], buffer);
+    char room[COLEX_UTF8_SIZE];
+    const colex_span text = first_text(&self->symbols[natural_index], room);
     return colex_fail(self->context, COLEX_INVALID,
                       "the order %s the symbol '%.*s'; give the order's list every symbol once",
                       fault, COLEX_QUOTE(text));
 }
 
-static colex_status number_pieces(const alphabet_builder *self,
-                                  const colex_symbol_range *symbols_of, colex_symbol *symbols)
+/* Numbers the symbols label by label, as the order lists those. `number_of` is by natural index,
+ * and is left with COLEX_NONE for a symbol that the order does not have. */
+static colex_status number_in_given_order(const alphabet_builder *self,
+                                          const colex_symbol_range *symbols_of,
+                                          colex_symbol *number_of)
 {
     const colex_labels *const labels = self->labels;
-    for (uint32_t at = 0; at < self->piece_count; at++)
-        symbols[at] = labels->order.count ? COLEX_NONE : at;
-    colex_symbol next = 0;
+    for (uint32_t index = 0; index < self->symbol_count; index++)
+        number_of[index] = COLEX_NONE;
+    colex_symbol next_number = 0;
     for (size_t i = 0; i < labels->order.count; i++) {
         const colex_symbol_range covered = symbols_of[labels->order.items[i]];
-        for (uint32_t at = covered.begin; at < covered.end; at++) {
-            if (at != covered.begin && self->pieces[at].run.first == COLEX_NONE)
+        for (uint32_t index = covered.begin; index < covered.end; index++) {
+            const bool is_word_inside_range =
+                index != covered.begin && is_word(self->symbols[index].range);
+            if (is_word_inside_range)
                 continue;
-            if (symbols[at] != COLEX_NONE)
-                return refuse_order(self, at, "repeats");
-            symbols[at] = next;
-            next++;
+            if (number_of[index] != COLEX_NONE)
+                return refuse_order(self, index, "repeats");
+            number_of[index] = next_number;
+            next_number++;
         }
-    }
-    for (uint32_t at = 0; at < self->piece_count; at++) {
-        if (symbols[at] == COLEX_NONE)
-            return refuse_order(self, at, "leaves out");
-        self->ordered[symbols[at]] = at;
     }
     return COLEX_OK;
 }
 
-/* The run's most legible character. */
-static colex_char sample_of(colex_run run)
+/* Fills `number_of`, which is by natural index, and its inverse `natural_index_of`. */
+static colex_status number_symbols(const alphabet_builder *self,
+                                   const colex_symbol_range *symbols_of, colex_symbol *number_of)
 {
-    static const colex_run liked[] = {{'a', 'z'},     {'A', 'Z'}, {'0', '9'},      {'!', '~'},
-                                      {0xA1, 0xD7FF}, {' ', ' '}, {0xE000, 0xFFFD}};
-    for (size_t i = 0; i < COLEX_COUNT(liked); i++)
-        if (run.first <= liked[i].last && liked[i].first <= run.last)
-            return COLEX_MAX(run.first, liked[i].first);
-    return run.last;
+    if (self->labels->order.count) {
+        COLEX_TRY(number_in_given_order(self, symbols_of, number_of));
+    } else {
+        for (uint32_t index = 0; index < self->symbol_count; index++)
+            number_of[index] = index;
+    }
+    for (uint32_t index = 0; index < self->symbol_count; index++) {
+        if (number_of[index] == COLEX_NONE)
+            return refuse_order(self, index, "leaves out");
+        self->natural_index_of[number_of[index]] = index;
+    }
+    return COLEX_OK;
+}
+
+static colex_char most_legible_character(colex_run range)
+{
+    static const colex_run by_preference[] = {
+        {'a', 'z'},       {'A', 'Z'}, {'0', '9'}, {'!', '~'}, /* the rest of visible ASCII */
+        {0xA1, 0xD7FF},   /* from after the no-break space up to the surrogates */
+        {' ', ' '},       /* printable, but hard to see */
+        {0xE000, 0xFFFD}, /* from after the surrogates up to the noncharacters */
+    };
+    for (size_t i = 0; i < COLEX_COUNT(by_preference); i++) {
+        const colex_run preferred = by_preference[i];
+        if (range.first <= preferred.last && preferred.first <= range.last)
+            return COLEX_MAX(range.first, preferred.first);
+    }
+    return range.last;
+}
+
+/* Fills what the alphabet has by symbol, and its flags, once the symbols have their numbers. */
+static colex_status describe_symbols(const alphabet_builder *self, colex_alphabet *alphabet)
+{
+    alphabet->natural = true;
+    for (colex_symbol number = 0; number < alphabet->count; number++) {
+        const uint32_t natural_index = self->natural_index_of[number];
+        if (natural_index != number)
+            alphabet->natural = false;
+        const unnumbered_symbol symbol = self->symbols[natural_index];
+        alphabet->runs[number] = symbol.range;
+        char room[COLEX_UTF8_SIZE];
+        colex_span sample = symbol.word;
+        if (is_word(symbol.range))
+            alphabet->has_words = true;
+        else
+            sample = colex_span_of_char(most_legible_character(symbol.range), room);
+        COLEX_TRY(colex_strings_add(self->context, &alphabet->samples, sample));
+    }
+    return COLEX_OK;
 }
 
 colex_status colex_labels_resolve(colex_context *context, const colex_labels *labels,
                                   colex_alphabet *alphabet, colex_symbol_range *symbols_of)
 {
-    const size_t most = 2 * labels->ranges.count;
+    /* A range gives two events, and a word one event and one symbol. Each event begins at most one
+     * more symbol. So neither list has more than two items for each label. */
+    const size_t most_items = 2 * labels->ranges.count;
     COLEX_SCOPED(colex_scratch) scratch = {.context = context};
     alphabet_builder self = {.context = context, .labels = labels};
-    self.events = COLEX_SCRATCH(&scratch, uint64_t, most);
-    self.pieces = COLEX_SCRATCH(&scratch, unordered_symbol, most);
-    self.ordered = COLEX_SCRATCH(&scratch, uint32_t, most);
+    self.events = COLEX_SCRATCH(&scratch, uint64_t, most_items);
+    self.symbols = COLEX_SCRATCH(&scratch, unnumbered_symbol, most_items);
+    self.natural_index_of = COLEX_SCRATCH(&scratch, uint32_t, most_items);
     COLEX_TRY(colex_scratch_status(&scratch));
-    COLEX_TRY(collect_events(&self));
-    COLEX_TRY(cut_runs(&self));
-    for (colex_label label = 0; label < self.labels->ranges.count; label++) {
-        COLEX_TICK(context, STEPS_TO_LOCATE);
-        symbols_of[label] = find_symbols(&self, label);
+
+    COLEX_TRY(collect_events_and_words(&self));
+    cut_ranges(&self);
+    COLEX_TRY(colex_sort_records(context, self.symbols, self.symbol_count, sizeof *self.symbols,
+                                 compare_symbols));
+    for (colex_label label = 0; label < labels->ranges.count; label++) {
+        COLEX_TICK(context, STEPS_PER_LABEL);
+        symbols_of[label] = find_symbols_of_label(&self, label);
     }
-    alphabet->count = self.piece_count;
+
+    alphabet->count = self.symbol_count;
     alphabet->runs = COLEX_NEW(context, colex_run, alphabet->count);
     alphabet->natural_order = COLEX_NEW(context, colex_symbol, alphabet->count);
     if (!alphabet->runs || !alphabet->natural_order)
         return COLEX_NO_MEMORY;
-    COLEX_TRY(number_pieces(&self, symbols_of, alphabet->natural_order));
-    alphabet->natural = true;
-    for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++) {
-        unordered_symbol sample = self.pieces[self.ordered[symbol]];
-        alphabet->natural &= self.ordered[symbol] == symbol;
-        alphabet->runs[symbol] = sample.run;
-        alphabet->has_words |= sample.run.first == COLEX_NONE;
-        sample.run.first = sample_of(sample.run);
-        char buffer[COLEX_UTF8_SIZE];
-        COLEX_TRY(colex_strings_add(context, &alphabet->samples, first_text(&sample, buffer)));
-    }
-    return COLEX_OK;
+    COLEX_TRY(number_symbols(&self, symbols_of, alphabet->natural_order));
+    return describe_symbols(&self, alphabet);
 }
 
 colex_status colex_labels_alphabet(colex_context *context, const colex_labels *labels,
@@ -269,6 +371,7 @@ colex_status colex_labels_alphabet(colex_context *context, const colex_labels *l
 {
     COLEX_FREED colex_symbol_range *const symbols_of =
         COLEX_NEW(context, colex_symbol_range, labels->ranges.count);
-    return symbols_of ? colex_labels_resolve(context, labels, alphabet, symbols_of)
-                      : COLEX_NO_MEMORY;
+    if (!symbols_of)
+        return COLEX_NO_MEMORY;
+    return colex_labels_resolve(context, labels, alphabet, symbols_of);
 }

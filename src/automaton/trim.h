@@ -3,8 +3,9 @@
 
 #include "automaton/automaton.h"
 
-/* A copy without the states that no start reaches and, if `dead_too`, those that cannot accept.
- * The empty language keeps one start state. `*trimmed` is NULL where nothing has to go. O(m). */
+/* A copy without the states that no start reaches and, if `dead_too`, those that reach no accepting
+ * state. The others keep their order and their names. If none would be left, one start state is,
+ * with no arcs. `*trimmed` is NULL if no state has to go. It takes linear time. */
 colex_status colex_automaton_trim(colex_context *context, const colex_automaton *automaton,
                                   bool dead_too, colex_automaton **trimmed);
 

@@ -31,19 +31,19 @@ TEST(natural_order_compares_digits_as_numbers)
         }
 }
 
-/* `wanted` has each symbol in order: a word, or the ends of a run. */
+/* `wanted` has each symbol in order: a word, or the ends of a range. */
 static void check_alphabet(colex_automaton *automaton, const char *wanted)
 {
     const colex_alphabet *const alphabet = &automaton->alphabet;
     colex_text text = {0};
     for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++) {
         const colex_span sample_text = colex_symbol_text(alphabet, symbol);
-        const colex_run run = alphabet->runs[symbol];
+        const colex_run range = alphabet->runs[symbol];
         assert_int_equal(colex_alphabet_find(alphabet, sample_text), symbol);
-        if (run.first == run.last)
+        if (range.first == range.last)
             assert_ok(colex_text_printf(context, &text, "%s ", sample_text.data));
         else
-            assert_ok(colex_text_printf(context, &text, "%c-%c ", run.first, run.last));
+            assert_ok(colex_text_printf(context, &text, "%c-%c ", range.first, range.last));
     }
     assert_string_equal(text.items, wanted);
     colex_free(text.items);
