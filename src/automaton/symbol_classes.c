@@ -30,8 +30,7 @@ static colex_status hash_symbols(colex_context *context, const colex_graph *grap
 }
 
 /* Sets `least`, by symbol, to the least symbol with the same key. A symbol with no arcs stays
- * alone.
- * `*any_grouped` tells whether some group has several symbols. */
+ * alone. `*any_grouped` tells whether some group has several symbols. */
 static colex_status group_by_hash(colex_context *context, const colex_graph *graph,
                                   colex_symbol symbols, colex_symbol *least, bool *any_grouped)
 {

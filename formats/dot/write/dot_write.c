@@ -107,8 +107,7 @@ static void draw_dfa_cluster(colex_picture *picture)
     colex_dot_put(&picture->out, "    }\n");
 }
 
-/* The edges stay outside the clusters. They look the same there, and libcgraph reads them faster.
- */
+/* The edges stay outside the clusters, where they look the same and are faster to read. */
 static void draw_body(colex_picture *picture)
 {
     if (colex_shows_power(picture)) {

@@ -188,8 +188,7 @@ void colex_draw_start_arrows(colex_picture *picture)
 
 /* ---- All states ---- */
 
-/* Among dots, the start and the highlighted states keep their circles. The grid has room for none.
- */
+/* Among dots, the start and the highlighted states keep their circles. The grid has no circles. */
 static bool is_dot(const colex_picture *picture, colex_state state)
 {
     if (picture->layout.kind == COLEX_GRID)

@@ -1,11 +1,15 @@
+/* The reader takes one statement at a time, and follows it as libcgraph would. It knows only what
+ * our writer does: each node is declared once, before its edges, and subgraphs hold no edges and do
+ * not nest. At anything else it stops, and replays what it has read for libcgraph. */
 #include "formats/dot/read/direct/own_graph.h"
 
 #include "formats/dot/dot_names.h"
 #include "formats/dot/read/direct/node_numbers.h"
-#include "formats/dot/read/direct/outline.h"
 #include "formats/dot/read/direct/own_statement.h"
+#include "formats/dot/read/direct/replay_log.h"
 
-enum { MOST_CAPTION_LINES = 100, MOST_OUTLINE_STATEMENTS = 100 };
+/* Our own graphs stay well below these. Only the caption takes more than a line. */
+enum { MOST_CAPTION_LINES = 100, MOST_LOGGED_STATEMENTS = 100 };
 
 typedef struct dot_defaults {
     colex_dot_node node;
@@ -18,15 +22,15 @@ typedef struct direct_reader {
     colex_dot_lexer *lexer;
     colex_dot_graph graph;
     colex_node_numbers numbers;
-    colex_outline outline;
-    colex_dictionary subgraphs;
+    colex_replay_log log;
+    colex_dictionary subgraphs; /* the ids of those that were opened */
     dot_defaults defaults;
     dot_defaults outer; /* those to go back to after the subgraph */
     bool in_subgraph;
-    bool whole;
-    colex_own_statement statement;
-    size_t line;
-    colex_text room;
+    bool whole;                    /* the reader has come to the brace that ends the graph */
+    colex_own_statement statement; /* the current one */
+    size_t line;                   /* on which that begins */
+    colex_text room;               /* for colex_own_text() */
 } direct_reader;
 
 static void direct_reader_release(direct_reader *self)
@@ -34,7 +38,7 @@ static void direct_reader_release(direct_reader *self)
     colex_dot_graph_release(&self->graph);
     colex_node_numbers_release(&self->numbers);
     colex_dictionary_release(&self->subgraphs);
-    colex_outline_release(&self->outline);
+    colex_replay_log_release(&self->log);
     colex_free(self->room.items);
 }
 
@@ -80,13 +84,13 @@ static colex_status set_node_values(direct_reader *self, colex_dot_node *node)
         node->index = colex_index_from(index);
     }
     return set_values(self, colex_node_attributes, NODE_ATTRIBUTES, node->values,
-                      &self->outline.node_attributes);
+                      &self->log.node_attributes);
 }
 
 static colex_status set_edge_values(direct_reader *self, colex_dot_edge *edge)
 {
     return set_values(self, colex_edge_attributes, EDGE_ATTRIBUTES, edge->values,
-                      &self->outline.edge_attributes);
+                      &self->log.edge_attributes);
 }
 
 /* ---- Nodes and edges. Each node is declared once, before its edges. ---- */
@@ -191,10 +195,10 @@ static colex_status follow(direct_reader *self, colex_own_kind kind, colex_span 
         return add_node(self);
     if (kind == COLEX_OWN_EDGE)
         return add_edge(self);
-    if (self->outline.places.count == MOST_OUTLINE_STATEMENTS)
+    if (self->log.positions.count == MOST_LOGGED_STATEMENTS)
         return COLEX_END;
     COLEX_TRY(follow_structure(self, kind));
-    return colex_outline_add(self->context, &self->outline, text, self->line, &self->graph);
+    return colex_replay_log_add(self->context, &self->log, text, self->line, &self->graph);
 }
 
 /* The statement stays in the input unless this succeeds. */
@@ -225,7 +229,7 @@ static colex_status read_header(direct_reader *self)
     graph->directed = true;
     COLEX_TRY(intern(self, &graph->texts, colex_span_of(""), &graph->name));
     COLEX_TRY(intern(self, &graph->texts, self->statement.id, &graph->name));
-    COLEX_TRY(colex_outline_add(self->context, &self->outline, lexer->rest, lexer->line, graph));
+    COLEX_TRY(colex_replay_log_add(self->context, &self->log, lexer->rest, lexer->line, graph));
     lexer->rest = colex_span_of("");
     return COLEX_OK;
 }
@@ -241,7 +245,7 @@ bool colex_dot_read_directly(colex_dot_lexer *lexer, colex_dot_source *source,
         status = read_statement(&self);
     if (status != COLEX_END)
         source->status = status;
-    colex_outline_replay(&self.outline, self.whole ? NULL : &self.graph, source);
+    colex_replay(&self.log, self.whole ? NULL : &self.graph, source);
     if (self.whole)
         *graph = COLEX_MOVE(self.graph);
     return self.whole;
