@@ -1,4 +1,4 @@
-## One Makefile builds everything. sources.am lists the files, this file has the rules for the
+## One Makefile builds everything. .aux/sources.am lists the files, this file has the rules for the
 ## library and the manual, and the fragments at its end have those for the filters and the tests.
 
 ACLOCAL_AMFLAGS = -I .aux/m4
@@ -15,7 +15,7 @@ AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -fno-semantic-interposition $(
 EXTRA_DIST = bootstrap .aux/list-sources
 GENERATED_FOLDERS =
 
-include $(srcdir)/sources.am
+include $(srcdir)/.aux/sources.am
 
 ## ---- The library ----
 
