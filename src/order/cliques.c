@@ -1,94 +1,22 @@
+/* Counts and lists the cliques of one size, as the paper's Algorithms 1 and 2 do.
+ *
+ * A sweep opens and closes the intervals in the order of their ranks. When an interval opens, it
+ * overlaps exactly those of the earlier ones that are still open. So the cliques in which it is the
+ * *newest* state consist of it and any size - 1 of the other open states. Each clique has one
+ * newest state, and so comes once.
+ *
+ * Such a subset is named by its *picks*: its members or the states that it leaves out, whichever
+ * are fewer. The picks go through their choices in lexicographic order. As they are at most half of
+ * the states, a step changes fewer than two of them on average.
+ *
+ * Going from one way of naming to the other would change a whole set, so an observer keeps a set
+ * for each. COLEX_PICKED has the newest state and the picks that are members. COLEX_ALL_BUT_PICKED
+ * has all open states but the picks that are left out. */
 #include "order/cliques.h"
 
 #include "base/sort.h"
 
 #include <math.h>
-
-colex_interval colex_common_part(const colex_interval *of, const colex_state *states,
-                                 uint32_t count)
-{
-    colex_interval common = {0, COLEX_NONE};
-    for (uint32_t i = 0; i < count; i++) {
-        common.inf = COLEX_MAX(common.inf, of[states[i]].inf);
-        common.sup = COLEX_MIN(common.sup, of[states[i]].sup);
-    }
-    return common;
-}
-
-bool colex_all_overlap(const colex_interval *of, const colex_state *states, uint32_t count)
-{
-    const colex_interval common = colex_common_part(of, states, count);
-    return common.inf < common.sup;
-}
-
-/* The first rank from `first` to `last` that most intervals hold, each holding its infimum but not
- * its supremum. None may end at `first` or begin after `last`. */
-static colex_rank densest_by_counting(const colex_interval *of, const colex_state *states,
-                                      uint32_t count, colex_rank first, colex_rank last,
-                                      uint32_t *changes)
-{
-    memset(changes, 0, (last - first + (size_t)2) * sizeof *changes);
-    for (uint32_t i = 0; i < count; i++) {
-        const colex_interval interval = of[states[i]];
-        changes[COLEX_MAX(interval.inf, first) - first]++;
-        changes[COLEX_MIN(interval.sup, last + 1) - first]--;
-    }
-    colex_rank densest = first;
-    for (uint32_t rank = first, open = 0, most = 0; rank <= last; rank++) {
-        open += changes[rank - first];
-        if (open > most) {
-            most = open;
-            densest = rank;
-        }
-    }
-    return densest;
-}
-
-static colex_rank densest_by_sorting(const colex_interval *of, const colex_state *states,
-                                     uint32_t count, colex_rank *work)
-{
-    colex_rank *const infs = work;
-    colex_rank *const sups = work + count;
-    for (uint32_t i = 0; i < count; i++) {
-        infs[i] = of[states[i]].inf;
-        sups[i] = of[states[i]].sup;
-    }
-    colex_sort32(infs, count);
-    colex_sort32(sups, count);
-    colex_rank densest = 0;
-    for (uint32_t opened = 1, closed = 0, most = 0; opened <= count; opened++) {
-        const colex_rank here = infs[opened - 1];
-        while (closed < count && sups[closed] <= here)
-            closed++;
-        if (opened > closed + most) {
-            most = opened - closed;
-            densest = here;
-        }
-    }
-    return densest;
-}
-
-/* The number of intervals at a rank rises up to the first supremum, and falls after the last
- * infimum. Between those two there are seldom more ranks than states. */
-uint32_t colex_largest_clique(const colex_interval *of, colex_state *states, uint32_t count,
-                              colex_rank *work)
-{
-    const colex_interval common = colex_common_part(of, states, count);
-    if (common.inf < common.sup)
-        return count;
-    assert(common.sup > 0);
-    const colex_rank first = common.sup - 1;
-    const colex_rank point = common.inf - first + (size_t)2 <= 2 * (size_t)count
-                                 ? densest_by_counting(of, states, count, first, common.inf, work)
-                                 : densest_by_sorting(of, states, count, work);
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        const colex_interval interval = of[states[i]];
-        states[kept] = states[i];
-        kept += (interval.inf <= point) & (point < interval.sup);
-    }
-    return kept;
-}
 
 colex_cliques colex_cliques_make(colex_scratch *scratch, const colex_interval *of,
                                  colex_state states)
@@ -97,7 +25,7 @@ colex_cliques colex_cliques_make(colex_scratch *scratch, const colex_interval *o
     cliques.openings = COLEX_SCRATCH(scratch, uint64_t, states);
     cliques.closings = COLEX_SCRATCH(scratch, uint64_t, states);
     cliques.open = COLEX_SCRATCH(scratch, colex_state, states);
-    cliques.slot = COLEX_SCRATCH(scratch, uint32_t, states);
+    cliques.index_in_open = COLEX_SCRATCH(scratch, uint32_t, states);
     cliques.picks = COLEX_SCRATCH(scratch, uint32_t, states / 2);
     return cliques;
 }
@@ -105,35 +33,45 @@ colex_cliques colex_cliques_make(colex_scratch *scratch, const colex_interval *o
 colex_status colex_cliques_begin(colex_cliques *cliques, const colex_state *states, uint32_t count,
                                  uint32_t size)
 {
+    assert(size >= 1);
     cliques->size = size;
-    cliques->count = 0;
+    cliques->intervals = 0;
     cliques->opened = 0;
     cliques->closed = 0;
     cliques->open_count = 0;
-    cliques->picking = false;
+    cliques->has_clique = false;
     for (uint32_t i = 0; i < count; i++) {
         const colex_state state = states ? states[i] : i;
-        if (cliques->of[state].inf == cliques->of[state].sup)
-            continue;
-        cliques->openings[cliques->count] = colex_pack(cliques->of[state].inf, state);
-        cliques->closings[cliques->count] = colex_pack(cliques->of[state].sup, state);
-        cliques->count++;
+        const colex_interval interval = cliques->of[state];
+        if (interval.inf == interval.sup)
+            continue; /* a state with a single string overlaps nothing */
+        cliques->openings[cliques->intervals] = colex_pack(interval.inf, state);
+        cliques->closings[cliques->intervals] = colex_pack(interval.sup, state);
+        cliques->intervals++;
     }
-    COLEX_TRY(colex_sort_long(cliques->context, cliques->openings, cliques->count));
-    return colex_sort_long(cliques->context, cliques->closings, cliques->count);
+    COLEX_TRY(colex_sort_long(cliques->context, cliques->openings, cliques->intervals));
+    return colex_sort_long(cliques->context, cliques->closings, cliques->intervals);
 }
 
-/* Intervals are open at both ends, so at one rank they close first. */
-static bool closes_first(const colex_cliques *cliques, uint32_t opened, uint32_t closed)
+/* Whether the event after so many openings and closings is a closing. Intervals that only touch do
+ * not overlap, so at one rank the closings come first. */
+static bool closes_next(const colex_cliques *cliques, uint32_t opened, uint32_t closed)
 {
-    return opened == cliques->count ||
-           colex_high(cliques->closings[closed]) <= colex_high(cliques->openings[opened]);
+    COLEX_COSTLY_ASSERT(closed <= opened && closed < cliques->intervals);
+    if (opened == cliques->intervals)
+        return true;
+    return colex_high(cliques->closings[closed]) <= colex_high(cliques->openings[opened]);
 }
+
+/* ---- Counting ---- */
 
 static double binomial(uint32_t n, uint32_t k)
 {
-    double ways = k <= n;
-    for (uint32_t i = 1; k <= n && i <= COLEX_MIN(k, n - k) && isfinite(ways); i++)
+    if (k > n)
+        return 0;
+    const uint32_t factors = COLEX_MIN(k, n - k);
+    double ways = 1;
+    for (uint32_t i = 1; i <= factors && isfinite(ways); i++)
         ways = ways * (n - i + 1) / i;
     return ways;
 }
@@ -141,137 +79,209 @@ static double binomial(uint32_t n, uint32_t k)
 colex_status colex_cliques_total(const colex_cliques *cliques, double *total)
 {
     *total = 0;
-    for (uint32_t opened = 0, closed = 0; opened < cliques->count && isfinite(*total);) {
-        if (closes_first(cliques, opened, closed)) {
+    uint32_t opened = 0;
+    uint32_t closed = 0;
+    while (opened < cliques->intervals && isfinite(*total)) {
+        if (closes_next(cliques, opened, closed)) {
             closed++;
             continue;
         }
-        COLEX_TICK(cliques->context, COLEX_MIN(cliques->size, 1 + opened - closed));
-        *total += binomial(opened - closed, cliques->size - 1);
+        const uint32_t others = opened - closed;
+        COLEX_TICK(cliques->context, COLEX_MIN(cliques->size, 1 + others));
+        *total += binomial(others, cliques->size - 1);
         opened++;
     }
     return COLEX_OK;
 }
 
-/* ways[k] counts the choices of k open states with distinct images. It is the coefficient of x^k in
- * the product of 1 + c x, where c is each image's count of open states. A state that opens or
- * closes has its image's factor divided out, and the new one multiplied in. */
-colex_status colex_cliques_total_injective(const colex_cliques *cliques, const colex_state *image,
-                                           uint32_t *open_images, uint64_t *ways, uint64_t *total)
+/* These divide and multiply a polynomial by 1 + c x. They keep its coefficients up to `degree`, and
+ * are exact modulo 2^64, since the factor's constant term is 1. */
+
+static void divide_by_factor(uint64_t *coefficients, uint32_t degree, uint64_t c)
+{
+    for (uint32_t k = 1; k <= degree; k++)
+        coefficients[k] -= c * coefficients[k - 1];
+}
+
+static void multiply_by_factor(uint64_t *coefficients, uint32_t degree, uint64_t c)
+{
+    for (uint32_t k = degree; k > 0; k--)
+        coefficients[k] += c * coefficients[k - 1];
+}
+
+/* ways[k] is the number of ways to choose k open states with distinct targets. If c open states
+ * have one target, a choice takes one of those c or none. So ways[k] is the coefficient of x^k in
+ * the product of 1 + c x over all targets. An event changes one c, and so replaces one factor. */
+colex_status colex_cliques_total_injective(const colex_cliques *cliques, const colex_state *target,
+                                           uint32_t *open_by_target, uint64_t *ways,
+                                           uint64_t *total)
 {
     *total = 0;
-    if (cliques->count < cliques->size)
+    if (cliques->intervals < cliques->size)
         return COLEX_OK;
+    const uint32_t other_members = cliques->size - 1;
     memset(ways, 0, cliques->size * sizeof *ways);
     ways[0] = 1;
-    for (uint32_t opened = 0, closed = 0; closed < cliques->count;) {
-        const bool closes = closes_first(cliques, opened, closed);
+    uint32_t opened = 0;
+    uint32_t closed = 0;
+    while (closed < cliques->intervals) {
+        const bool closes = closes_next(cliques, opened, closed);
         const uint64_t event = closes ? cliques->closings[closed] : cliques->openings[opened];
-        uint32_t *const open = &open_images[image[colex_low(event)]];
-        const uint32_t degree = COLEX_MIN(cliques->size - 1, opened - closed + 1);
+        const colex_state state = colex_low(event);
+        uint32_t *const with_same_target = &open_by_target[target[state]];
+        /* Higher coefficients are 0 before and after this event, for want of open states. */
+        const uint32_t degree = COLEX_MIN(other_members, opened - closed + 1);
         COLEX_TICK(cliques->context, degree);
-        for (uint32_t k = 1; k <= degree; k++)
-            ways[k] -= *open * ways[k - 1];
-        *total += closes ? 0 : ways[cliques->size - 1];
-        *open = closes ? *open - 1 : *open + 1;
-        for (uint32_t k = degree; k > 0; k--)
-            ways[k] += *open * ways[k - 1];
-        closed += closes;
-        opened += !closes;
+
+        /* Without its factor, the product counts the choices that avoid this state's target. */
+        divide_by_factor(ways, degree, *with_same_target);
+        if (closes) {
+            COLEX_COSTLY_ASSERT(*with_same_target > 0);
+            *with_same_target -= 1;
+            closed++;
+        } else {
+            *total += ways[other_members];
+            *with_same_target += 1;
+            opened++;
+        }
+        multiply_by_factor(ways, degree, *with_same_target);
     }
+    assert(other_members == 0 || ways[1] == 0); /* all factors are 1 again */
     return COLEX_OK;
 }
 
-static void notify(const colex_cliques *cliques, colex_running_set current, colex_state state,
-                   bool enters)
+/* ---- Listing ---- */
+
+static void tell_observer(const colex_cliques *cliques, colex_running_set set, colex_state state,
+                          bool enters)
 {
     if (cliques->observer)
-        cliques->observer(cliques->observer_data, current, state, enters);
+        cliques->observer(cliques->observer_data, set, state, enters);
 }
 
-static void notify_picks(const colex_cliques *cliques, uint32_t from, bool picked)
+/* Tells the observer that the picks from index `from` on have been made, or are being undone. */
+static void tell_picks(const colex_cliques *cliques, uint32_t from, bool made)
+{
+    if (!cliques->observer)
+        return;
+    const bool picks_are_members = cliques->current == COLEX_PICKED;
+    const bool enters = made == picks_are_members;
+    for (uint32_t i = from; i < cliques->pick_count; i++) {
+        const colex_state state = cliques->open[cliques->picks[i]];
+        cliques->observer(cliques->observer_data, cliques->current, state, enters);
+    }
+}
+
+/* Sets the picks from index `from` on to `first`, `first` + 1 and so on. */
+static void pick_consecutive(colex_cliques *cliques, uint32_t from, uint32_t first)
 {
     for (uint32_t i = from; i < cliques->pick_count; i++)
-        notify(cliques, cliques->current, cliques->open[cliques->picks[i]],
-               picked == (cliques->current == COLEX_PICKED));
+        cliques->picks[i] = first + (i - from);
+    tell_picks(cliques, from, true);
 }
 
-static void pick_from(colex_cliques *cliques, uint32_t from, uint32_t place)
+static colex_state newest_state(const colex_cliques *cliques)
 {
-    for (uint32_t i = from; i < cliques->pick_count; i++)
-        cliques->picks[i] = place + i - from;
-    notify_picks(cliques, from, true);
+    return cliques->open[cliques->open_count - 1];
 }
 
-/* Moves to the lexicographically next choice of places, if there is one. */
-static bool next_picks(colex_cliques *cliques)
+/* Goes to the first clique of the state that has just opened. */
+static void begin_picks(colex_cliques *cliques)
 {
-    const uint32_t slack = cliques->open_count - 1 - cliques->pick_count;
-    uint32_t stay = cliques->pick_count;
-    while (stay && cliques->picks[stay - 1] == slack + stay - 1)
-        stay--;
-    notify_picks(cliques, stay ? stay - 1 : 0, false);
-    if (stay)
-        pick_from(cliques, stay - 1, cliques->picks[stay - 1] + 1);
-    else
-        notify(cliques, COLEX_PICKED, cliques->open[cliques->open_count - 1], false);
-    return stay;
+    const uint32_t other_members = cliques->size - 1;
+    const uint32_t left_out = cliques->open_count - cliques->size;
+    cliques->current = left_out < other_members ? COLEX_ALL_BUT_PICKED : COLEX_PICKED;
+    cliques->pick_count = COLEX_MIN(left_out, other_members);
+    tell_observer(cliques, COLEX_PICKED, newest_state(cliques), true);
+    pick_consecutive(cliques, 0, 0);
+    cliques->has_clique = true;
 }
 
-static void close_next(colex_cliques *cliques)
+/* Goes to the lexicographically next choice of picks: the last pick that can still grow does so by
+ * one, and those after it follow on directly. After the last choice it undoes begin_picks(). */
+static void advance_picks(colex_cliques *cliques)
 {
-    const colex_state state = colex_low(cliques->closings[cliques->closed]);
-    cliques->closed++;
-    const colex_state last = cliques->open[--cliques->open_count];
-    assert(cliques->slot[state] <= cliques->open_count);
-    cliques->slot[last] = cliques->slot[state];
-    cliques->open[cliques->slot[last]] = last;
-    notify(cliques, COLEX_ALL_BUT_PICKED, state, false);
+    /* Pick i is at most `unpicked` + i, since the later picks need room after it. */
+    const uint32_t unpicked = cliques->open_count - 1 - cliques->pick_count;
+    uint32_t first_at_limit = cliques->pick_count;
+    while (first_at_limit > 0 &&
+           cliques->picks[first_at_limit - 1] == unpicked + first_at_limit - 1)
+        first_at_limit--;
+
+    if (first_at_limit > 0) {
+        const uint32_t growing = first_at_limit - 1;
+        tell_picks(cliques, growing, false);
+        pick_consecutive(cliques, growing, cliques->picks[growing] + 1);
+    } else {
+        tell_picks(cliques, 0, false);
+        tell_observer(cliques, COLEX_PICKED, newest_state(cliques), false);
+        cliques->has_clique = false;
+    }
 }
 
-/* Returns whether enough intervals are open for a set. */
-static bool open_next(colex_cliques *cliques)
+static void open_interval(colex_cliques *cliques)
 {
     const colex_state state = colex_low(cliques->openings[cliques->opened]);
     cliques->opened++;
-    cliques->slot[state] = cliques->open_count;
-    cliques->open[cliques->open_count++] = state;
-    notify(cliques, COLEX_ALL_BUT_PICKED, state, true);
-    if (cliques->open_count < cliques->size)
-        return false;
-    const uint32_t left_out = cliques->open_count - cliques->size;
-    cliques->current = left_out < cliques->size - 1 ? COLEX_ALL_BUT_PICKED : COLEX_PICKED;
-    cliques->pick_count = COLEX_MIN(left_out, cliques->size - 1);
-    notify(cliques, COLEX_PICKED, state, true);
-    pick_from(cliques, 0, 0);
-    return true;
+    cliques->index_in_open[state] = cliques->open_count;
+    cliques->open[cliques->open_count] = state;
+    cliques->open_count++;
+    tell_observer(cliques, COLEX_ALL_BUT_PICKED, state, true);
+}
+
+/* The last of the open states fills the gap that the closing one leaves. */
+static void close_interval(colex_cliques *cliques)
+{
+    const colex_state state = colex_low(cliques->closings[cliques->closed]);
+    cliques->closed++;
+    const uint32_t gap = cliques->index_in_open[state];
+    assert(gap < cliques->open_count);
+    COLEX_COSTLY_ASSERT(cliques->open[gap] == state);
+    cliques->open_count--;
+    const colex_state last = cliques->open[cliques->open_count];
+    cliques->open[gap] = last;
+    cliques->index_in_open[last] = gap;
+    tell_observer(cliques, COLEX_ALL_BUT_PICKED, state, false);
 }
 
 bool colex_cliques_next(colex_cliques *cliques)
 {
-    cliques->picking = cliques->picking && next_picks(cliques);
-    while (!cliques->picking && cliques->closed < cliques->count) {
-        if (closes_first(cliques, cliques->opened, cliques->closed))
-            close_next(cliques);
-        else
-            cliques->picking = open_next(cliques);
+    if (cliques->has_clique)
+        advance_picks(cliques);
+    while (!cliques->has_clique && cliques->closed < cliques->intervals) {
+        if (closes_next(cliques, cliques->opened, cliques->closed)) {
+            close_interval(cliques);
+        } else {
+            open_interval(cliques);
+            if (cliques->open_count >= cliques->size)
+                begin_picks(cliques);
+        }
     }
-    return cliques->picking;
+    return cliques->has_clique;
 }
 
 void colex_cliques_members(const colex_cliques *cliques, colex_state *members)
 {
+    assert(cliques->has_clique);
     const uint32_t others = cliques->open_count - 1;
-    *members++ = cliques->open[others];
+    members[0] = newest_state(cliques);
+    colex_state *next_member = members + 1;
     if (cliques->current == COLEX_PICKED) {
-        for (uint32_t i = 0; i < cliques->pick_count; i++)
-            *members++ = cliques->open[cliques->picks[i]];
-        return;
+        for (uint32_t i = 0; i < cliques->pick_count; i++) {
+            *next_member = cliques->open[cliques->picks[i]];
+            next_member++;
+        }
+    } else {
+        uint32_t skipped = 0;
+        for (uint32_t index = 0; index < others; index++) {
+            if (skipped < cliques->pick_count && cliques->picks[skipped] == index) {
+                skipped++;
+            } else {
+                *next_member = cliques->open[index];
+                next_member++;
+            }
+        }
     }
-    for (uint32_t place = 0, pick = 0; place < others; place++) {
-        if (pick < cliques->pick_count && cliques->picks[pick] == place)
-            pick++;
-        else
-            *members++ = cliques->open[place];
-    }
+    COLEX_COSTLY_ASSERT(next_member == members + cliques->size);
+    COLEX_COSTLY_ASSERT(colex_all_overlap(cliques->of, members, cliques->size));
 }

@@ -3,23 +3,25 @@
 
 #include "order/extremes.h"
 
-/* Turns ranks into text. It takes all its memory at first, so no writer fails half way. */
+/* Turns ranks into text. It takes all its memory at first, so that no writer fails half way. */
 typedef struct colex_extreme_speller {
     const colex_alphabet *alphabet;
-    colex_extreme *extremes;
-    struct colex_extreme_end *ends; /* by rank */
-    colex_rank
-        *before_end; /* the rank of the rest; apart, so that a chain of them stays in the cache */
-    colex_text text;
+    colex_extreme *extremes;              /* by rank */
+    struct colex_extreme_ending *endings; /* by rank, the text of its last few symbols */
+    /* By rank, the rank of its string without that ending. These links have an array of their own,
+     * so that more of them fit in the cache. */
+    colex_rank *before_ending;
+    colex_text text; /* room for one string, which is written backwards from the end */
 } colex_extreme_speller;
 
-/* Fills a zeroed speller. On failure it still needs its release. */
+/* Fills a zeroed speller for a DFA and its intervals. The DFA must outlive it. On failure the
+ * speller still needs its release. */
 colex_status colex_extreme_speller_init(colex_context *context, const colex_automaton *dfa,
                                         const colex_intervals *intervals,
                                         colex_extreme_speller *speller);
 void colex_extreme_speller_release(colex_extreme_speller *speller);
 
-/* Valid until the next call: "ε", "011", or "…(01)1" where 01 repeats for ever. Past 64 symbols it
- * is "…" and the last that many. Symbols are separated by spaces if the alphabet has words; a
- * control character is written as \u{1F}. */
+/* The string of a rank, valid until the next call: "ε", "011", or "…(01)1" where 01 repeats for
+ * ever. One that needs more than 64 symbols is shown as "…" and its last 64. Spaces separate the
+ * symbols if the alphabet has words. A control character is written as in \u{1F}. */
 colex_span colex_extreme_text(const colex_extreme_speller *speller, colex_rank rank);

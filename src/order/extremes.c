@@ -1,45 +1,65 @@
+/* Recovers the strings from the ranks, in one pass over the arcs.
+ *
+ * Each arc offers its target two strings: the infimum and the supremum of its source, followed by
+ * its symbol. The target's infimum is the least of the first kind, and its supremum the greatest of
+ * the second. Since the sources are ranked already, two offers are compared in constant time. */
 #include "order/extremes.h"
 
-enum { UNDECIDED, INFIMUM, SUPREMUM };
+/* A rank may be the infimum of one state and the supremum of another. Either way leads to the same
+ * string, so a rank takes only offers of the kind that it got first. */
+typedef enum offer_kind { NO_OFFER, FOR_INFIMUM, FOR_SUPREMUM } offer_kind;
 
-static int compare(colex_extreme a, colex_extreme b)
+/* Co-lex order, for two offers of one kind. */
+static bool is_less(colex_extreme a, colex_extreme b)
 {
     if (a.symbol != b.symbol)
-        return a.symbol < b.symbol ? -1 : 1;
-    return (a.rest > b.rest) - (a.rest < b.rest);
+        return a.symbol < b.symbol;
+    return a.rest < b.rest;
 }
 
-/* Keeps the least candidate for an infimum and the greatest for a supremum. A rank that is both
- * gets the same string either way, so only the side that came first is followed. */
-static void offer(colex_extreme *best, uint8_t *side_of, colex_extreme candidate, uint8_t side)
+/* Keeps `offered` as `*best` if it is the rank's first offer, or a better one of the same kind. */
+static void consider(colex_extreme *best, uint8_t *kind_of_best, colex_extreme offered,
+                     offer_kind kind)
 {
-    const int wanted = side == INFIMUM ? -1 : 1;
-    if (*side_of == UNDECIDED || (*side_of == side && compare(candidate, *best) == wanted)) {
-        *best = candidate;
-        *side_of = side;
+    if (*kind_of_best == NO_OFFER) {
+        *best = offered;
+        *kind_of_best = (uint8_t)kind;
+    } else if (*kind_of_best == kind) {
+        const bool is_better =
+            kind == FOR_INFIMUM ? is_less(offered, *best) : is_less(*best, offered);
+        if (is_better)
+            *best = offered;
     }
 }
 
 colex_status colex_extremes_new(colex_context *context, const colex_automaton *dfa,
                                 const colex_intervals *intervals, colex_extreme **made)
 {
-    const colex_interval *const of = intervals->of;
-    COLEX_FREED uint8_t *const sides = COLEX_NEW(context, uint8_t, intervals->ranks);
-    colex_extreme *const extremes =
-        sides ? COLEX_NEW(context, colex_extreme, intervals->ranks) : NULL;
-    *made = extremes;
+    assert(intervals->states == dfa->graph.states);
+    *made = NULL;
+    COLEX_FREED uint8_t *const kinds = COLEX_NEW(context, uint8_t, intervals->ranks);
+    if (!kinds)
+        return COLEX_NO_MEMORY;
+    colex_extreme *const extremes = COLEX_NEW(context, colex_extreme, intervals->ranks);
     if (!extremes)
         return COLEX_NO_MEMORY;
-    for (colex_state state = 0; state < dfa->graph.states; state++)
+    *made = extremes;
+
+    const colex_interval *const of = intervals->of;
+    for (colex_state state = 0; state < dfa->graph.states; state++) {
+        const colex_interval source = of[state];
         COLEX_EACH_ARC (arc, &dfa->graph, state) {
             COLEX_TICK(context, 1);
-            const colex_interval to = of[arc->target];
-            const bool wide = colex_symbol_size(&dfa->alphabet, arc->symbol) > 1;
-            offer(&extremes[to.inf], &sides[to.inf],
-                  (colex_extreme){of[state].inf, arc->symbol, false}, INFIMUM);
-            offer(&extremes[to.sup], &sides[to.sup],
-                  (colex_extreme){of[state].sup, arc->symbol, wide}, SUPREMUM);
+            const colex_interval target = of[arc->target];
+            const bool has_several_characters = colex_symbol_size(&dfa->alphabet, arc->symbol) > 1;
+            const colex_extreme least = {.rest = source.inf, .symbol = arc->symbol, .last = false};
+            const colex_extreme greatest = {
+                .rest = source.sup, .symbol = arc->symbol, .last = has_several_characters};
+            consider(&extremes[target.inf], &kinds[target.inf], least, FOR_INFIMUM);
+            consider(&extremes[target.sup], &kinds[target.sup], greatest, FOR_SUPREMUM);
         }
-    extremes[0] = (colex_extreme){COLEX_NONE, COLEX_NONE, false};
+    }
+    /* The arcs that enter the start have made offers for its infimum, but that is empty. */
+    extremes[0] = (colex_extreme){.rest = COLEX_NONE, .symbol = COLEX_NONE, .last = false};
     return COLEX_OK;
 }

@@ -1,9 +1,15 @@
-/* The co-lex intervals of a DFA's states, and their partition into chains. */
+/* The co-lex intervals of a DFA's states, and their partition into chains.
+ *
+ * A state's interval runs from the infimum to the supremum of the strings that reach it, and is
+ * open at both ends. One state precedes another when its supremum is at most the other's infimum.
+ * Two states overlap when the greater infimum is less than the lesser supremum. A state that a
+ * single string reaches has equal ends, and so overlaps no state. */
 #pragma once
 
 #include "automaton/automaton.h"
 
-/* The place, from 0, of a string among the distinct infima and suprema. */
+/* The index, from 0, of a string among the distinct infima and suprema in co-lex order. Rank 0 is
+ * the empty string, which is the infimum of the start. */
 typedef uint32_t colex_rank;
 
 typedef struct colex_interval {
@@ -14,18 +20,21 @@ typedef struct colex_interval {
 struct colex_intervals {
     colex_state states;
     colex_interval *of; /* by state */
-    colex_rank ranks;   /* how many distinct strings there are */
-    uint32_t width;
-    uint32_t *chain; /* by state, from 0; the start state comes first in chain 0 */
+    colex_rank ranks;   /* how many distinct infima and suprema there are */
+    uint32_t width;     /* how many chains there are, which is the width of the DFA */
+    uint32_t *chain;    /* by state, from 0; the start state comes first in chain 0 */
 };
 
-/* Zeroed room. On failure `*intervals` may still need to be freed. */
+/* Allocates zeroed intervals for so many states. On failure `*intervals` may still need to be
+ * freed. */
 colex_status colex_intervals_allocate(colex_context *context, colex_state states,
                                       colex_intervals **intervals);
 
-/* Fills `of` and `ranks` for a DFA whose start reaches every state. O(m log n). */
+/* Fills `of` and `ranks` of zeroed intervals, for a DFA whose start reaches every state. It takes
+ * O(m log n) time. */
 colex_status colex_rank_states(colex_context *context, const colex_automaton *dfa,
                                colex_intervals *intervals);
 
-/* Fills `chain` and `width` from the ranks. O(n). */
+/* Fills `chain` and `width`, once the ranks are there, with a partition into the fewest chains. It
+ * takes O(n) time. */
 colex_status colex_assign_chains(colex_context *context, colex_intervals *intervals);

@@ -3,8 +3,10 @@
 
 #include "order/intervals.h"
 
-/* `sorted` has every state once. Gives intervals of one chain, in which each state has a rank of
- * its own in place of its two; or COLEX_INVALID, unless that is their co-lex order and the start
- * reaches them all. O(m). */
+/* `sorted` lists every state of the DFA once. If that is their co-lex order, and the start reaches
+ * them all, this gives intervals with one chain; otherwise it is COLEX_INVALID. It takes O(m) time.
+ *
+ * The ranks are not those of the true infima and suprema: both ends of a state's interval are its
+ * index in `sorted`. They order the states as the true ranks do. */
 colex_status colex_intervals_of_chain(colex_context *context, const colex_automaton *dfa,
                                       const colex_state *sorted, colex_intervals **intervals);

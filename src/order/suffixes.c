@@ -1,83 +1,119 @@
+/* Finds the suffixes by dynamic programming, in one round for each digit.
+ *
+ * The infimum of a state is the least string that an entering arc gives: the infimum of the arc's
+ * source, followed by its symbol. For the start the empty string competes too. The same holds for
+ * suprema, with the greatest. So the last k characters of all endpoints follow from their last
+ * k - 1 characters. */
 #include "order/suffixes.h"
 
 #include "base/threads.h"
 
-typedef struct lengthening {
-    colex_graph parents;   /* the DFA's, reversed */
-    colex_state *children; /* by arc of that, the state that it leaves */
+/* What a round reads. Its threads share it, and each writes the suffixes of its own states. */
+typedef struct suffix_round {
+    colex_graph reverse;  /* of the DFA, so that an arc's target is a predecessor */
+    colex_state *entered; /* by arc of `reverse`, the state that the DFA's arc enters */
     colex_state start;
     const colex_suffixes *suffixes;
-    uint64_t *shorter;
-} lengthening;
+    uint64_t *shorter; /* by endpoint, the suffixes of the round before */
+} suffix_round;
 
-static void lengthening_release(lengthening *self)
+static void suffix_round_release(suffix_round *self)
 {
-    colex_graph_release(&self->parents);
-    colex_free(self->children);
+    colex_graph_release(&self->reverse);
+    colex_free(self->entered);
     colex_free(self->shorter);
 }
 
-/* Each suffix is the best of its parents' shorter suffixes, followed by a symbol. It is one loop
- * over the arcs, since the end of each state's would be a branch that cannot be predicted. */
-static colex_status lengthen(colex_context *context, void *data, size_t begin, size_t end)
+/* The two entries of a state in an array by endpoint, to be indexed by the kind. */
+static uint64_t *pair_of(uint64_t *by_endpoint, size_t state)
 {
-    const lengthening self = *(const lengthening *)data;
+    return &by_endpoint[2 * state];
+}
+
+/* Does one round for the states from `begin` up to `end`. */
+static colex_status lengthen_suffixes(colex_context *context, void *data, size_t begin, size_t end)
+{
+    /* With copies, the compiler need not read the fields again after each store. */
+    const suffix_round self = *(const suffix_round *)data;
     const colex_suffixes suffixes = *self.suffixes;
+
     for (size_t state = begin; state < end; state++) {
-        suffixes.of[2 * state] = state == self.start ? 0 : UINT64_MAX;
-        suffixes.of[2 * state + 1] = 0;
+        uint64_t *const best = pair_of(suffixes.of, state);
+        best[COLEX_INF_ENDPOINT] = state == self.start ? 0 : UINT64_MAX;
+        best[COLEX_SUP_ENDPOINT] = 0;
     }
-    for (uint32_t at = self.parents.first[begin]; at < self.parents.first[end]; at++) {
+
+    /* This is one loop over the arcs of all the states. The end of a loop for each state would be
+     * a branch that the processor cannot predict. */
+    for (uint32_t at = self.reverse.first[begin]; at < self.reverse.first[end]; at++) {
         COLEX_TICK(context, 1);
-        const colex_arc *const arc = &self.parents.arcs[at];
-        colex_prefetch_later_target(&self.parents, arc, self.shorter, 2 * sizeof *self.shorter);
-        const uint64_t *const from = &self.shorter[2 * (size_t)arc->target];
-        const uint64_t least = colex_suffix_after(&suffixes, from[0], arc->symbol, 0);
-        const uint64_t most = colex_suffix_after(&suffixes, from[1], arc->symbol, 1);
-        uint64_t *const best = &suffixes.of[2 * (size_t)self.children[at]];
-        best[0] = COLEX_MIN(best[0], least);
-        best[1] = COLEX_MAX(best[1], most);
+        const colex_arc *const arc = &self.reverse.arcs[at];
+        colex_prefetch_later_target(&self.reverse, arc, self.shorter, 2 * sizeof *self.shorter);
+        const uint64_t *const from = pair_of(self.shorter, arc->target);
+        const uint64_t inf = colex_suffix_append(&suffixes, from[COLEX_INF_ENDPOINT], arc->symbol,
+                                                 COLEX_INF_ENDPOINT);
+        const uint64_t sup = colex_suffix_append(&suffixes, from[COLEX_SUP_ENDPOINT], arc->symbol,
+                                                 COLEX_SUP_ENDPOINT);
+        uint64_t *const best = pair_of(suffixes.of, self.entered[at]);
+        best[COLEX_INF_ENDPOINT] = COLEX_MIN(best[COLEX_INF_ENDPOINT], inf);
+        best[COLEX_SUP_ENDPOINT] = COLEX_MAX(best[COLEX_SUP_ENDPOINT], sup);
     }
     return COLEX_OK;
 }
 
 static void assign_digits(const colex_alphabet *alphabet, colex_suffixes *suffixes)
 {
-    suffixes->digits[0] = 1;
-    for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++)
-        suffixes->digits[symbol + 1] =
-            suffixes->digits[symbol] + COLEX_MIN(colex_symbol_size(alphabet, symbol), 2U);
-    suffixes->base = COLEX_MAX(suffixes->digits[alphabet->count], 2U);
+    uint32_t next_digit = 1; /* 0 is the padding */
+    for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++) {
+        suffixes->first_digit[symbol] = next_digit;
+        next_digit += colex_symbol_size(alphabet, symbol) > 1 ? 2 : 1;
+    }
+    suffixes->first_digit[alphabet->count] = next_digit;
+    /* An empty alphabet would have base 1, in which the suffixes never fill their bits. */
+    suffixes->base = COLEX_MAX(next_digit, 2U);
+}
+
+static bool has_room_for_digit(const colex_suffixes *suffixes, unsigned bits)
+{
+    const uint64_t values_in_use = suffixes->top_weight * suffixes->base;
+    return values_in_use <= (UINT64_C(1) << bits) / suffixes->base;
 }
 
 colex_status colex_suffixes_find(colex_context *context, const colex_automaton *dfa, unsigned bits,
                                  colex_suffixes *suffixes)
 {
-    suffixes->digits = COLEX_NEW(context, uint32_t, (size_t)dfa->alphabet.count + 1);
-    suffixes->of = COLEX_NEW(context, uint64_t, 2 * (size_t)dfa->graph.states);
-    COLEX_SCOPED(lengthening) self = {.start = dfa->start, .suffixes = suffixes};
+    assert(bits < 64);
+    const colex_state states = dfa->graph.states;
     const uint32_t arcs = colex_graph_size(&dfa->graph);
-    self.shorter = COLEX_NEW(context, uint64_t, 2 * (size_t)dfa->graph.states);
-    self.children = COLEX_NEW(context, colex_state, arcs);
-    if (!suffixes->digits || !suffixes->of || !self.shorter || !self.children)
+    COLEX_SCOPED(suffix_round) self = {.start = dfa->start, .suffixes = suffixes};
+    suffixes->first_digit = COLEX_NEW(context, uint32_t, (size_t)dfa->alphabet.count + 1);
+    suffixes->of = COLEX_NEW(context, uint64_t, 2 * (size_t)states);
+    self.shorter = COLEX_NEW(context, uint64_t, 2 * (size_t)states);
+    self.entered = COLEX_NEW(context, colex_state, arcs);
+    if (!suffixes->first_digit || !suffixes->of || !self.shorter || !self.entered)
         return COLEX_NO_MEMORY;
-    COLEX_TRY(colex_graph_reverse(context, &dfa->graph, &self.parents));
-    for (colex_state state = 0; state < dfa->graph.states; state++)
-        for (uint32_t at = self.parents.first[state]; at < self.parents.first[state + 1]; at++)
-            self.children[at] = state;
+    COLEX_TRY(colex_graph_reverse(context, &dfa->graph, &self.reverse));
+    for (colex_state state = 0; state < states; state++)
+        for (uint32_t at = self.reverse.first[state]; at < self.reverse.first[state + 1]; at++)
+            self.entered[at] = state;
     assign_digits(&dfa->alphabet, suffixes);
-    for (suffixes->unit = 1;; suffixes->unit *= suffixes->base) {
+
+    /* Before the first round all suffixes have no digit, and so are 0. */
+    suffixes->top_weight = 1;
+    for (;;) {
         uint64_t *const spare = self.shorter;
         self.shorter = suffixes->of;
         suffixes->of = spare;
-        COLEX_TRY(colex_in_parallel(context, lengthen, &self, dfa->graph.states, arcs));
-        if (suffixes->unit * suffixes->base > (UINT64_C(1) << bits) / suffixes->base)
+        const size_t steps = arcs;
+        COLEX_TRY(colex_in_parallel(context, lengthen_suffixes, &self, states, steps));
+        if (!has_room_for_digit(suffixes, bits))
             return COLEX_OK;
+        suffixes->top_weight *= suffixes->base;
     }
 }
 
 void colex_suffixes_release(colex_suffixes *suffixes)
 {
-    colex_free(suffixes->digits);
+    colex_free(suffixes->first_digit);
     colex_free(suffixes->of);
 }

@@ -1,30 +1,58 @@
-/* The last few characters of every infimum and supremum, as numbers that compare as they do. */
+/* The last few characters of every infimum and supremum, as numbers that compare as they do.
+ * Sorting these numbers is the first step of ranks.c. */
 #pragma once
 
 #include "automaton/automaton.h"
 
-/* Twice a state for its infimum, and one more for its supremum. */
+/* An endpoint is one end of one state's interval. State s has the endpoints 2s and 2s + 1. */
 typedef uint32_t colex_endpoint;
+typedef enum colex_endpoint_kind { COLEX_INF_ENDPOINT, COLEX_SUP_ENDPOINT } colex_endpoint_kind;
 
-/* A suffix has one digit a character, the last character highest, and 0 past the beginning of a
- * finite string. A run of several characters has two digits, for its ends. */
+static inline colex_endpoint colex_endpoint_of(colex_state state, colex_endpoint_kind kind)
+{
+    return 2 * state + kind;
+}
+
+static inline colex_state colex_state_of_endpoint(colex_endpoint endpoint)
+{
+    return endpoint / 2;
+}
+
+static inline colex_endpoint_kind colex_kind_of_endpoint(colex_endpoint endpoint)
+{
+    return (colex_endpoint_kind)(endpoint % 2);
+}
+
+/* A suffix is a number with a digit for each character. The last character is the highest digit,
+ * and the digit 0 pads a string that is shorter than the suffix. So numeric order is co-lex order.
+ *
+ * An infimum uses only the first character of a range, and a supremum only the last. So a range of
+ * several characters needs two digits, and any other symbol one. */
 typedef struct colex_suffixes {
-    uint32_t *digits; /* by symbol, the digit of its first character; then one past the last */
+    uint32_t *first_digit; /* by symbol, its lowest digit; then one more than the highest of all */
     uint64_t base;
-    uint64_t unit; /* of the highest digit */
-    uint64_t *of;  /* by endpoint */
+    uint64_t top_weight; /* the power of `base` by which the highest digit is multiplied */
+    uint64_t *of;        /* by endpoint */
 } colex_suffixes;
 
-/* Fills zeroed suffixes with as many digits as fit in `bits`, and at least one, for a DFA whose
- * start reaches every state. O(m) a digit. On failure they still need their release. */
+/* Fills zeroed suffixes for a DFA whose start reaches every state. Each gets as many digits as fit
+ * in `bits`, and at least one. It takes O(m) time for each digit. On failure the suffixes still
+ * need their release. */
 colex_status colex_suffixes_find(colex_context *context, const colex_automaton *dfa, unsigned bits,
                                  colex_suffixes *suffixes);
 void colex_suffixes_release(colex_suffixes *suffixes);
 
-/* The suffix that `symbol` makes of a `shorter` one, which lacks the lowest digit, in an infimum
- * (side 0) or a supremum (side 1). */
-static inline uint64_t colex_suffix_after(const colex_suffixes *suffixes, uint64_t shorter,
-                                          colex_symbol symbol, unsigned side)
+/* Appends `symbol`, as an endpoint of this kind would use it, to a suffix that lacks a digit. */
+static inline uint64_t colex_suffix_append(const colex_suffixes *suffixes, uint64_t shorter,
+                                           colex_symbol symbol, colex_endpoint_kind kind)
 {
-    return (suffixes->digits[symbol + side] - side) * suffixes->unit + shorter;
+    const uint32_t digit = kind == COLEX_INF_ENDPOINT ? suffixes->first_digit[symbol]
+                                                      : suffixes->first_digit[symbol + 1] - 1;
+    return digit * suffixes->top_weight + shorter;
+}
+
+/* A suffix without its lowest digit, which is its leftmost character. */
+static inline uint64_t colex_suffix_shorten(const colex_suffixes *suffixes, uint64_t suffix)
+{
+    return suffix / suffixes->base;
 }
