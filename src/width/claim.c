@@ -1,3 +1,4 @@
+/* Claims: making one from a result, and turning one back into a witness that can be checked. */
 #include "width/claim.h"
 
 colex_status colex_claim_new(colex_context *context, const colex_result *result,
@@ -10,9 +11,10 @@ colex_status colex_claim_new(colex_context *context, const colex_result *result,
     const colex_numbers *const word = &result->witness.word;
     made->bounds = result->bounds;
     made->partial = !colex_result_has_minimum(result);
-    for (size_t i = 0; i < word->count; i++)
-        COLEX_TRY(colex_strings_add(context, &made->word,
-                                    colex_symbol_text(&result->dfa->alphabet, word->items[i])));
+    for (size_t i = 0; i < word->count; i++) {
+        const colex_span text = colex_symbol_text(&result->dfa->alphabet, word->items[i]);
+        COLEX_TRY(colex_strings_add(context, &made->word, text));
+    }
     COLEX_TRY(colex_numbers_append(context, &made->states, &result->witness.states));
     *claim = COLEX_MOVE(made);
     return COLEX_OK;
@@ -38,7 +40,7 @@ uint32_t colex_claim_power(const colex_claim *claim)
 }
 
 colex_status colex_claim_require_result(colex_context *context, const colex_claim *claim,
-                                        const char *otherwise)
+                                        const char *no_width_message)
 {
     if (colex_claim_lacks_minimum(claim))
         return colex_fail(context, COLEX_INVALID, COLEX_NO_MINIMUM);
@@ -46,12 +48,15 @@ colex_status colex_claim_require_result(colex_context *context, const colex_clai
         return colex_fail(
             context, COLEX_INVALID,
             "this holds only the witness's cycles; write it without colex_document.witness_only");
-    return claim->bounds.lower ? COLEX_OK : colex_fail(context, COLEX_INVALID, "%s", otherwise);
+    if (claim->bounds.lower == 0)
+        return colex_fail(context, COLEX_INVALID, "%s", no_width_message);
+    return COLEX_OK;
 }
 
 colex_status colex_claim_witness(colex_context *context, const colex_claim *claim,
                                  const colex_automaton *automaton, colex_witness *witness)
 {
+    assert(witness->word.count == 0 && witness->states.count == 0);
     for (size_t i = 0; i < colex_strings_count(&claim->word); i++) {
         const colex_span text = colex_strings_at(&claim->word, i);
         const colex_symbol symbol = colex_alphabet_find(&automaton->alphabet, text);

@@ -1,36 +1,42 @@
-/* What the annotations of our DOT or XML say of an automaton. None of it has been checked. */
+/* A claim is what the annotations in our DOT or XML say of an automaton's width. None of it has
+ * been checked: the numbers may be anything, and the states need not exist. */
 #pragma once
 
 #include "width/result.h"
 
 /* All zero claims nothing. */
 struct colex_claim {
-    uint32_t power;       /* the p of the B that came with it, or 0 */
-    colex_bounds bounds;  /* `lower` is 0 where the file is no result */
-    colex_strings word;   /* each symbol's text */
-    colex_numbers states; /* of the automaton as read */
+    uint32_t power;       /* the p of the B that came with the automaton, or 0 */
+    colex_bounds bounds;  /* `lower` is 0 where the file claims no width */
+    colex_strings word;   /* of the witness, as the text of each symbol */
+    colex_numbers states; /* of the witness, numbered as in the automaton that was read */
     bool partial;         /* only the witness's cycles were written, not the whole DFA */
-    bool altered;         /* the file has no fingerprint, and an option changed how it reads */
+    /* An option changed how the file reads, and it has no fingerprint that would show whether the
+     * language is still the same. */
+    bool altered;
 };
 
+/* Whether the claim is a lower bound that was found without the minimum DFA. */
 static inline bool colex_claim_lacks_minimum(const colex_claim *claim)
 {
     return claim->partial && claim->bounds.upper == COLEX_UNKNOWN_UPPER;
 }
 
-/* Why such a claim is of no further use. */
+/* The message that says why such a claim is of no further use. */
 #define COLEX_NO_MINIMUM                                                                          \
     "this is only the witness of a lower bound, since the minimum DFA was out of reach; go back " \
     "to the NFA"
 
+/* Frees the contents, and leaves the claim all zero. */
 void colex_claim_release(colex_claim *claim);
 
-/* Fills an empty witness with the claimed one, in the symbols of `automaton`; COLEX_INVALID for a
- * symbol that it lacks. On failure the witness still needs its release. */
+/* Fills an empty witness with the claimed one, in the symbols of `automaton`, and does not check
+ * it. A symbol that the automaton lacks is COLEX_INVALID. On failure the witness still needs its
+ * release. */
 colex_status colex_claim_witness(colex_context *context, const colex_claim *claim,
                                  const colex_automaton *automaton, colex_witness *witness);
 
-/* COLEX_INVALID unless it came with the whole automaton and claims a width. `otherwise` is the
- * message for one that claims none. */
+/* COLEX_INVALID unless the claim came with the whole automaton and gives bounds on its width. The
+ * message is for one that gives none. */
 colex_status colex_claim_require_result(colex_context *context, const colex_claim *claim,
-                                        const char *otherwise);
+                                        const char *no_width_message);

@@ -1,181 +1,256 @@
-/* Let L be the witness's word repeated for ever to the left. The states overlap, so either each is
- * reached by a string below L, or each by one above it. Appending the word to such a string moves
- * it closer to L, and round the witness. So on one side of L all the states come again and again.
+/* Finds strings that reach the members of a witness in turn.
  *
- * The search closes in on L from both sides. At depth d it takes, for each state, the shortest
- * string that shares exactly its last d symbols with L, and keeps those whose turn it is. */
+ * Let the *limit* be the witness's word, repeated for ever to the left. The members overlap, so
+ * either each is reached by a string below the limit, or each by one above it. Appending the word
+ * to such a string moves it closer to the limit on the same side, and on to the next member. So on
+ * one side of the limit every member comes again and again: they are entangled, as the paper says.
+ *
+ * The *depth* of a string is how many last letters it shares with the limit. A deeper string is
+ * closer to the limit than any less deep one on its side. So the search goes backwards from the
+ * members along the limit, one depth at a time. At each depth it finds, for each side and member,
+ * the shortest string of just that depth. It goes through those towards the limit, and takes each
+ * whose member has its turn. The first side to go twice round the members gives the answer. */
 #include "width/interleaving.h"
 
 #include "automaton/access.h"
 
-enum { BELOW, ABOVE, SIDES, MOST_STRINGS = 2 * COLEX_MOST_INTERLEAVED };
+typedef enum limit_side { BELOW, ABOVE } limit_side;
 
-/* The search gives up after so many steps, and so many more for each arc of the DFA. */
-enum { FREE_STEPS = 10000000, STEPS_PER_ARC = 8 };
+enum { SIDES = 2, ROUNDS = 2 };
 
-/* A symbol, and for a run a character of it. These compare as the pair. */
+/* The strings only illustrate a result, so they must not cost much more than it took to read the
+ * DFA. The search gives up after BASE_STEPS, and STEPS_PER_ARC more for each arc of the DFA. */
+enum { BASE_STEPS = 10000000, STEPS_PER_ARC = 8 };
+
+/* A symbol, with one of its characters if it is a range. Letters compare as these pairs do. */
 typedef struct letter {
     colex_symbol symbol;
-    colex_char character;
+    colex_char character; /* COLEX_NONE for a word */
 } letter;
 
-/* The access word of `from`, then `differing`, then the last `depth` symbols of L. Where `from` is
- * COLEX_NONE it is only those last. */
+/* A string: the access word of `from`, then `differing`, then the last `depth` letters of the
+ * limit. Where `from` is COLEX_NONE, it is those last letters alone. */
 typedef struct candidate {
-    uint32_t length;
+    uint32_t length; /* COLEX_NONE where there is no string */
     uint32_t depth;
     colex_state from;
-    letter differing;
-    uint32_t member; /* the state that it reaches, by its place in the witness */
+    letter differing; /* from the letter that the limit has there */
+    uint32_t member;  /* the state that it reaches, as an index into the witness's states */
 } candidate;
 
-typedef struct turns {
-    candidate strings[MOST_STRINGS]; /* each closer to L than the one before */
-    size_t count;
-} turns;
+/* The search on one side of the limit. */
+typedef struct side_search {
+    candidate shortest[COLEX_MOST_INTERLEAVED];       /* by member, at the current depth */
+    candidate taken[ROUNDS * COLEX_MOST_INTERLEAVED]; /* each closer to the limit than the last */
+    size_t taken_count;
+} side_search;
 
-/* A state from which the last `depth` symbols of L lead to a member of the witness. */
+/* A state from which the last `depth` letters of the limit lead to a member. */
 typedef struct origin {
     colex_state state;
     uint32_t member;
 } origin;
 
-typedef COLEX_VECTOR(origin) origins;
+typedef COLEX_VECTOR(origin) origin_list;
 
 typedef struct interleaver {
     colex_context *context;
     const colex_automaton *dfa;
     const colex_witness *witness;
-    colex_access *access;
-    colex_graph reverse;
-    uint64_t steps;
+    colex_access *access; /* by state */
+    colex_graph reverse;  /* of the DFA, so that an arc's target is a predecessor */
+    uint64_t steps;       /* of work so far */
     uint32_t depth;
-    origins level;
-    origins deeper;
-    candidate shortest[SIDES][COLEX_MOST_INTERLEAVED]; /* at this depth; COLEX_NONE long if none */
-    turns sides[SIDES];
+    origin_list origins;      /* all those of the current depth */
+    origin_list next_origins; /* those of the next depth that have been found */
+    side_search sides[SIDES];
 } interleaver;
 
 static void interleaver_release(interleaver *self)
 {
     colex_free(self->access);
     colex_graph_release(&self->reverse);
-    colex_free(self->level.items);
-    colex_free(self->deeper.items);
+    colex_free(self->origins.items);
+    colex_free(self->next_origins.items);
 }
 
-/* The character that stands for the symbol in the witness's word. */
-static letter sample_of(const interleaver *self, colex_symbol symbol)
+/* The letter that stands for a symbol wherever words are shown, as in the witness's. */
+static letter sample_letter(const interleaver *self, colex_symbol symbol)
 {
-    letter sample = {symbol, COLEX_NONE};
+    letter sample = {.symbol = symbol, .character = COLEX_NONE};
     colex_span text = colex_symbol_text(&self->dfa->alphabet, symbol);
     if (!colex_symbol_is_word(&self->dfa->alphabet, symbol))
         (void)colex_take_char(&text, &sample.character);
     return sample;
 }
 
+/* The letter of the limit that has `depth` letters after it. */
 static letter letter_of_limit(const interleaver *self, uint32_t depth)
 {
     const colex_numbers *const word = &self->witness->word;
-    return sample_of(self, word->items[word->count - 1 - depth % word->count]);
+    const size_t from_end = depth % word->count;
+    return sample_letter(self, word->items[word->count - 1 - from_end]);
 }
 
-/* Of two strings of one depth. They reach different states, so they differ. */
-static bool is_less(const interleaver *self, candidate a, candidate b)
+/* Co-lex order on the access words of two states. */
+static bool access_is_less(const colex_access *access, colex_state a, colex_state b)
 {
-    if (a.from == COLEX_NONE || b.from == COLEX_NONE)
-        return a.from == COLEX_NONE;
-    if (a.differing.symbol != b.differing.symbol)
-        return a.differing.symbol < b.differing.symbol;
-    const colex_access *first = &self->access[a.from];
-    const colex_access *second = &self->access[b.from];
-    while (first->length && second->length && first->symbol == second->symbol) {
-        first = &self->access[first->previous];
-        second = &self->access[second->previous];
+    const colex_access *first = &access[a];
+    const colex_access *second = &access[b];
+    while (first->length > 0 && second->length > 0) {
+        if (first->symbol != second->symbol)
+            return first->symbol < second->symbol;
+        first = &access[first->previous];
+        second = &access[second->previous];
     }
-    return second->length && (!first->length || first->symbol < second->symbol);
+    return first->length < second->length;
 }
 
-static void offer(interleaver *self, size_t side, uint32_t member, colex_state from,
-                  letter differing)
+/* Co-lex order on two strings of one depth and one side. They reach different members, so they are
+ * not equal. */
+static bool is_less(const interleaver *self, const candidate *a, const candidate *b)
 {
-    const uint64_t before = from == COLEX_NONE ? 0 : (uint64_t)self->access[from].length + 1;
-    const uint64_t length = before + self->depth;
-    candidate *const best = &self->shortest[side][member];
-    if (length <= COLEX_LONGEST_INTERLEAVED && length < best->length)
-        *best = (candidate){(uint32_t)length, self->depth, from, differing, member};
+    assert(a->depth == b->depth && a->member != b->member);
+    if (a->from == COLEX_NONE || b->from == COLEX_NONE)
+        return a->from == COLEX_NONE;
+    if (a->differing.symbol != b->differing.symbol)
+        return a->differing.symbol < b->differing.symbol;
+    assert(a->differing.character == b->differing.character);
+    return access_is_less(self->access, a->from, b->from);
 }
 
-/* Offers the strings that leave L at this depth, and lists the origins of the next. */
-static colex_status explore(interleaver *self, origin at)
+/* Keeps a string of the current depth if it is the shortest so far for its side and member. */
+static void consider(interleaver *self, limit_side side, uint32_t member, colex_state from,
+                     letter differing)
+{
+    uint64_t length = self->depth;
+    if (from != COLEX_NONE)
+        length += (uint64_t)self->access[from].length + 1;
+    candidate *const shortest = &self->sides[side].shortest[member];
+    if (length > COLEX_LONGEST_INTERLEAVED || length >= shortest->length)
+        return;
+    *shortest = (candidate){.length = (uint32_t)length,
+                            .depth = self->depth,
+                            .from = from,
+                            .differing = differing,
+                            .member = member};
+}
+
+/* Goes one letter back from an origin. An arc with the limit's letter gives an origin of the next
+ * depth, and any other letter gives a string of the current depth. */
+static colex_status explore_origin(interleaver *self, origin at)
 {
     const letter limit = letter_of_limit(self, self->depth);
-    const colex_run run = self->dfa->alphabet.runs[limit.symbol];
-    self->steps += colex_state_steps(&self->reverse, at.state);
-    COLEX_TICK(self->context, colex_state_steps(&self->reverse, at.state));
+    const colex_run range = self->dfa->alphabet.runs[limit.symbol];
+    const size_t steps = colex_state_steps(&self->reverse, at.state);
+    self->steps += steps;
+    COLEX_TICK(self->context, steps);
+
+    /* A string that is a suffix of the limit lies below it. */
     if (at.state == self->dfa->start)
-        offer(self, BELOW, at.member, COLEX_NONE, limit);
+        consider(self, BELOW, at.member, COLEX_NONE, limit);
+
     COLEX_EACH_ARC (arc, &self->reverse, at.state) {
         const colex_state from = arc->target;
         if (arc->symbol != limit.symbol) {
-            offer(self, arc->symbol < limit.symbol ? BELOW : ABOVE, at.member, from,
-                  sample_of(self, arc->symbol));
+            const limit_side side = arc->symbol < limit.symbol ? BELOW : ABOVE;
+            consider(self, side, at.member, from, sample_letter(self, arc->symbol));
             continue;
         }
-        if (limit.character > run.first)
-            offer(self, BELOW, at.member, from, (letter){limit.symbol, limit.character - 1});
-        if (limit.character < run.last)
-            offer(self, ABOVE, at.member, from, (letter){limit.symbol, limit.character + 1});
-        COLEX_TRY(COLEX_PUSH(self->context, self->deeper, (origin){from, at.member}));
+        /* The limit has just one character of a range, so the neighbours of that differ from it. */
+        if (limit.character > range.first) {
+            const letter lower = {.symbol = limit.symbol, .character = limit.character - 1};
+            consider(self, BELOW, at.member, from, lower);
+        }
+        if (limit.character < range.last) {
+            const letter higher = {.symbol = limit.symbol, .character = limit.character + 1};
+            consider(self, ABOVE, at.member, from, higher);
+        }
+        const origin deeper = {.state = from, .member = at.member};
+        COLEX_TRY(COLEX_PUSH(self->context, self->next_origins, deeper));
     }
     return COLEX_OK;
 }
 
-/* The first round takes the states in the order in which they come, and the second repeats it. */
-static bool has_turn(const turns *side, size_t members, uint32_t member)
+/* The first round takes the members in the order in which they come, and the second repeats it. */
+static bool has_turn(const side_search *search, size_t members, uint32_t member)
 {
-    if (side->count >= members)
-        return side->count < 2 * members && side->strings[side->count - members].member == member;
-    for (size_t i = 0; i < side->count; i++)
-        if (side->strings[i].member == member)
+    if (search->taken_count == ROUNDS * members)
+        return false;
+    if (search->taken_count >= members)
+        return search->taken[search->taken_count - members].member == member;
+    for (size_t i = 0; i < search->taken_count; i++)
+        if (search->taken[i].member == member)
             return false;
     return true;
 }
 
-/* Goes through this depth's strings from the farthest from L to the nearest, and forgets them. */
-static void take_turns(interleaver *self, size_t side)
+/* Of a side's strings at the current depth, the one that is farthest from the limit, or NULL. */
+static candidate *find_farthest(interleaver *self, limit_side side)
 {
-    const size_t members = self->witness->states.count;
-    turns *const taken = &self->sides[side];
-    for (;;) {
-        candidate *farthest = NULL;
-        for (candidate *at = self->shortest[side]; at < self->shortest[side] + members; at++)
-            if (at->length != COLEX_NONE &&
-                (!farthest || is_less(self, *at, *farthest) == (side == BELOW)))
-                farthest = at;
-        if (!farthest)
-            return;
-        if (has_turn(taken, members, farthest->member))
-            taken->strings[taken->count++] = *farthest;
-        farthest->length = COLEX_NONE;
+    candidate *farthest = NULL;
+    for (size_t member = 0; member < self->witness->states.count; member++) {
+        candidate *const string = &self->sides[side].shortest[member];
+        if (string->length == COLEX_NONE)
+            continue;
+        const bool least_is_farthest = side == BELOW;
+        if (!farthest || is_less(self, string, farthest) == least_is_farthest)
+            farthest = string;
+    }
+    return farthest;
+}
+
+/* Goes through a side's strings at the current depth towards the limit, and empties `shortest`. */
+static void take_turns(interleaver *self, limit_side side)
+{
+    side_search *const search = &self->sides[side];
+    candidate *string = find_farthest(self, side);
+    while (string) {
+        if (has_turn(search, self->witness->states.count, string->member)) {
+            search->taken[search->taken_count] = *string;
+            search->taken_count++;
+        }
+        string->length = COLEX_NONE;
+        string = find_farthest(self, side);
     }
 }
 
-static colex_status descend(interleaver *self)
+/* Searches the current depth, and moves on to the next. */
+static colex_status search_depth(interleaver *self)
 {
-    for (size_t i = 0; i < self->level.count; i++)
-        COLEX_TRY(explore(self, self->level.items[i]));
+    for (size_t i = 0; i < self->origins.count; i++)
+        COLEX_TRY(explore_origin(self, self->origins.items[i]));
     take_turns(self, BELOW);
     take_turns(self, ABOVE);
-    const origins done = self->level;
-    self->level = self->deeper;
-    self->deeper = done;
-    self->deeper.count = 0;
+
+    const origin_list spare = self->origins;
+    self->origins = self->next_origins;
+    self->next_origins = spare;
+    self->next_origins.count = 0;
     self->depth++;
+    /* The word permutes the members, so each keeps an origin at every depth. */
+    assert(self->origins.count >= self->witness->states.count);
     return COLEX_OK;
 }
 
-/* ---- The strings, written out ---- */
+/* At depth 0 the origins are the members themselves. */
+static colex_status begin_search(interleaver *self)
+{
+    const colex_numbers *const members = &self->witness->states;
+    self->access = COLEX_NEW(self->context, colex_access, self->dfa->graph.states);
+    if (!self->access)
+        return COLEX_NO_MEMORY;
+    COLEX_TRY(colex_access_find(self->context, self->dfa, self->access));
+    for (uint32_t member = 0; member < members->count; member++) {
+        self->sides[BELOW].shortest[member].length = COLEX_NONE;
+        self->sides[ABOVE].shortest[member].length = COLEX_NONE;
+        const origin itself = {.state = members->items[member], .member = member};
+        COLEX_TRY(COLEX_PUSH(self->context, self->origins, itself));
+    }
+    return colex_graph_reverse(self->context, &self->dfa->graph, &self->reverse);
+}
+
+/* ---- Writing the strings out ---- */
 
 static colex_status add_letter(const interleaver *self, letter added, colex_interleaving *made)
 {
@@ -185,57 +260,61 @@ static colex_status add_letter(const interleaver *self, letter added, colex_inte
     return colex_strings_add(self->context, &made->letters, text);
 }
 
-static colex_status add_string(const interleaver *self, candidate string, colex_interleaving *made)
+static colex_status add_string(const interleaver *self, const candidate *string,
+                               colex_interleaving *made)
 {
-    if (string.from != COLEX_NONE) {
-        colex_symbol access[COLEX_LONGEST_INTERLEAVED];
-        colex_access_word(self->access, string.from, access);
-        for (size_t i = 0; i < self->access[string.from].length; i++)
-            COLEX_TRY(add_letter(self, sample_of(self, access[i]), made));
-        COLEX_TRY(add_letter(self, string.differing, made));
+    assert(string->length <= COLEX_LONGEST_INTERLEAVED);
+    const size_t first = colex_strings_count(&made->letters);
+    if (string->from != COLEX_NONE) {
+        colex_symbol access_word[COLEX_LONGEST_INTERLEAVED];
+        colex_access_word(self->access, string->from, access_word);
+        for (size_t i = 0; i < self->access[string->from].length; i++)
+            COLEX_TRY(add_letter(self, sample_letter(self, access_word[i]), made));
+        COLEX_TRY(add_letter(self, string->differing, made));
     }
-    for (uint32_t depth = string.depth; depth-- > 0;)
-        COLEX_TRY(add_letter(self, letter_of_limit(self, depth), made));
-    made->strings[made->count++] =
-        (colex_interleaved){self->witness->states.items[string.member],
-                            colex_strings_count(&made->letters) - string.length, string.length};
+    for (uint32_t left = string->depth; left > 0; left--)
+        COLEX_TRY(add_letter(self, letter_of_limit(self, left - 1), made));
+    assert(colex_strings_count(&made->letters) == first + string->length);
+
+    const colex_state state = self->witness->states.items[string->member];
+    made->strings[made->count] =
+        (colex_interleaved){.state = state, .first = first, .length = string->length};
+    made->count++;
     return COLEX_OK;
 }
 
-static colex_status begin(interleaver *self)
+/* Writes a side's strings in ascending order. Those above the limit were taken in reverse. */
+static colex_status add_strings(const interleaver *self, limit_side side, colex_interleaving *made)
 {
-    const colex_numbers *const members = &self->witness->states;
-    self->access = COLEX_NEW(self->context, colex_access, self->dfa->graph.states);
-    if (!self->access)
-        return COLEX_NO_MEMORY;
-    COLEX_TRY(colex_access_find(self->context, self->dfa, self->access));
-    for (uint32_t member = 0; member < members->count; member++) {
-        self->shortest[BELOW][member].length = COLEX_NONE;
-        self->shortest[ABOVE][member].length = COLEX_NONE;
-        COLEX_TRY(COLEX_PUSH(self->context, self->level, (origin){members->items[member], member}));
+    const side_search *const search = &self->sides[side];
+    for (size_t i = 0; i < search->taken_count; i++) {
+        const size_t index = side == BELOW ? i : search->taken_count - 1 - i;
+        COLEX_TRY(add_string(self, &search->taken[index], made));
     }
-    return colex_graph_reverse(self->context, &self->dfa->graph, &self->reverse);
+    return COLEX_OK;
 }
 
 colex_status colex_interleaving_find(colex_context *context, const colex_result *result,
                                      colex_interleaving *interleaving)
 {
-    const size_t wanted = 2 * result->witness.states.count;
-    if (!wanted || wanted > MOST_STRINGS)
+    assert(interleaving->count == 0);
+    const size_t members = result->witness.states.count;
+    if (members == 0 || members > COLEX_MOST_INTERLEAVED)
         return COLEX_OK;
-    COLEX_SCOPED(interleaver) self = {context, result->dfa, &result->witness, .depth = 0};
-    COLEX_TRY(begin(&self));
-    const uint64_t most_steps =
-        FREE_STEPS + (uint64_t)STEPS_PER_ARC * colex_graph_size(&self.reverse);
-    while (self.sides[BELOW].count < wanted && self.sides[ABOVE].count < wanted) {
-        if (self.depth > COLEX_LONGEST_INTERLEAVED || self.steps > most_steps)
-            return COLEX_OK;
-        COLEX_TRY(descend(&self));
+    assert(result->witness.word.count > 0);
+    COLEX_SCOPED(interleaver) self = {.context = context, .dfa = result->dfa};
+    self.witness = &result->witness;
+    COLEX_TRY(begin_search(&self));
+
+    const uint64_t arcs = colex_graph_size(&result->dfa->graph);
+    const uint64_t most_steps = BASE_STEPS + STEPS_PER_ARC * arcs;
+    while (self.depth <= COLEX_LONGEST_INTERLEAVED && self.steps <= most_steps) {
+        COLEX_TRY(search_depth(&self));
+        if (self.sides[BELOW].taken_count == ROUNDS * members)
+            return add_strings(&self, BELOW, interleaving);
+        if (self.sides[ABOVE].taken_count == ROUNDS * members)
+            return add_strings(&self, ABOVE, interleaving);
     }
-    const bool below = self.sides[BELOW].count == wanted;
-    const candidate *const strings = self.sides[below ? BELOW : ABOVE].strings;
-    for (size_t i = 0; i < wanted; i++)
-        COLEX_TRY(add_string(&self, strings[below ? i : wanted - 1 - i], interleaving));
     return COLEX_OK;
 }
 

@@ -1,4 +1,10 @@
-/* Combines results for one language, such as the shards of a split search. */
+/* Combines several results for one language, such as the shards of a split search.
+ *
+ * The lower bound is the largest witness among them, and each witness is checked. Upper bounds have
+ * no such evidence, and are believed. They come in two kinds. A result's own upper bound holds for
+ * the language, and counts at once. A shard's bound holds only for its part of the search, so the
+ * shards are kept until the end. Then each complete split bounds the width by the largest bound
+ * of its shards. */
 #include "base/sort.h"
 #include "dfa/compare.h"
 #include "width/claim.h"
@@ -6,8 +12,8 @@
 #include <stdlib.h>
 
 struct colex_merge {
-    colex_result *result;             /* the best bounds so far; NULL before the first claim */
-    COLEX_VECTOR(colex_shard) shards; /* those whose own bounds count */
+    colex_result *result; /* the best witness and bounds so far; NULL before the first claim */
+    COLEX_VECTOR(colex_shard) shards; /* those that have a sound plan */
     bool has_unsound_shard;           /* one came whose plan lacks COLEX_SOUND_PLAN */
 };
 
@@ -31,77 +37,7 @@ const colex_result *colex_merge_result(const colex_merge *merge)
     return merge->result;
 }
 
-static colex_status check_claim(colex_context *context, const colex_claim *claim)
-{
-    const colex_bounds *const bounds = &claim->bounds;
-    COLEX_TRY(colex_claim_require_result(context, claim,
-                                         "this is no result; merge detwidth's DOT or XML"));
-    if (claim->states.count != (bounds->lower > 1 ? bounds->lower : 0))
-        return colex_fail(context, COLEX_INVALID,
-                          "the lower bound is %u, but the witness has %zu states", bounds->lower,
-                          claim->states.count);
-    if (bounds->shard.count && (!bounds->shard.index || bounds->shard.index > bounds->shard.count))
-        return colex_fail(context, COLEX_INVALID, "there is no shard %u of %u", bounds->shard.index,
-                          bounds->shard.count);
-    return COLEX_OK;
-}
-
-/* A file that another program has rewritten may list its states in another order. Both automata
- * are minimum DFAs over one alphabet, so walking them side by side pairs the states. */
-static void pair_states(const colex_automaton *read, const colex_automaton *minimum,
-                        colex_state *read_state, colex_state *number)
-{
-    read_state[0] = read->start;
-    for (colex_state state = 0; state < minimum->graph.states; state++) {
-        assert(read_state[state] < read->graph.states);
-        number[read_state[state]] = state;
-        COLEX_EACH_ARC (arc, &minimum->graph, state)
-            read_state[arc->target] =
-                colex_graph_step(&read->graph, read_state[state], arc->symbol);
-    }
-}
-
-static colex_status renumber_witness(colex_context *context, const colex_automaton *automaton,
-                                     colex_result *part)
-{
-    const size_t states = automaton->graph.states;
-    colex_numbers *const members = &part->witness.states;
-    COLEX_FREED colex_state *const number = COLEX_NEW(context, colex_state, 2 * states);
-    if (!number)
-        return COLEX_NO_MEMORY;
-    pair_states(automaton, part->dfa, number + states, number);
-    for (size_t i = 0; i < members->count; i++)
-        members->items[i] = members->items[i] < states ? number[members->items[i]] : COLEX_NONE;
-    colex_sort32(members->items, members->count);
-    return COLEX_OK;
-}
-
-static colex_status check_part(colex_context *context, const colex_automaton *automaton,
-                               const colex_claim *claim, colex_result *part)
-{
-    const uint32_t language = claim->bounds.language;
-    if (claim->altered || (language && language != part->bounds.language))
-        return colex_fail(
-            context, COLEX_INVALID,
-            "the bounds of this result are about another language than the one that was read; "
-            "merge it unedited, and without colex_read_options.order, colex_read_options.start, "
-            "colex_read_options.accept or colex_read_options.labels");
-    if (part->dfa->graph.states != automaton->graph.states ||
-        !colex_automaton_is_deterministic(automaton))
-        return colex_fail(context, COLEX_INVALID,
-                          "the automaton of this result is not a minimum DFA");
-    if (claim->states.count) {
-        COLEX_TRY(colex_claim_witness(context, claim, part->dfa, &part->witness));
-        COLEX_TRY(renumber_witness(context, automaton, part));
-        COLEX_TRY(colex_witness_check(context, part->dfa, part->intervals, &part->witness));
-    }
-    part->bounds.lower = claim->bounds.lower;
-    part->bounds.upper = COLEX_MIN(part->bounds.upper, claim->bounds.upper);
-    part->bounds.asked = claim->bounds.asked;
-    return COLEX_OK;
-}
-
-static colex_status contradiction(colex_context *context, uint32_t lower, uint32_t upper)
+static colex_status fail_contradiction(colex_context *context, uint32_t lower, uint32_t upper)
 {
     return colex_fail(context, COLEX_INVALID,
                       "the results contradict each other: a witness has %u states, but the width "
@@ -109,53 +45,156 @@ static colex_status contradiction(colex_context *context, uint32_t lower, uint32
                       lower, upper);
 }
 
-/* Keeps the result with the better witness, and leaves the other in `*part`. */
-static colex_status combine(colex_context *context, colex_merge *merge, colex_result **part,
-                            colex_shard shard)
+/* ---- Adding one result ---- */
+
+/* The checks that need no automaton. */
+static colex_status check_numbers(colex_context *context, const colex_claim *claim)
 {
-    colex_bounds bounds = (*part)->bounds;
-    colex_result *const known = merge->result;
+    COLEX_TRY(colex_claim_require_result(context, claim,
+                                         "this is no result; merge detwidth's DOT or XML"));
+    const uint32_t lower = claim->bounds.lower;
+    const uint32_t witness_size = lower > 1 ? lower : 0;
+    if (claim->states.count != witness_size)
+        return colex_fail(context, COLEX_INVALID,
+                          "the lower bound is %u, but the witness has %zu states", lower,
+                          claim->states.count);
+    const colex_shard shard = claim->bounds.shard;
+    if (shard.count > 0 && (shard.index == 0 || shard.index > shard.count))
+        return colex_fail(context, COLEX_INVALID, "there is no shard %u of %u", shard.index,
+                          shard.count);
+    return COLEX_OK;
+}
+
+/* Finds the isomorphism between two minimum DFAs of one language and alphabet, by walking them side
+ * by side. `minimum` is numbered breadth first, so each of its states is met before its turn. */
+static void pair_states(const colex_automaton *read, const colex_automaton *minimum,
+                        colex_state *to_minimum, colex_state *to_read)
+{
+    assert(minimum->start == 0 && minimum->graph.states == read->graph.states);
+    to_read[minimum->start] = read->start;
+    for (colex_state state = 0; state < minimum->graph.states; state++) {
+        const colex_state partner = to_read[state];
+        assert(partner < read->graph.states);
+        to_minimum[partner] = state;
+        COLEX_EACH_ARC (arc, &minimum->graph, state)
+            to_read[arc->target] = colex_graph_step(&read->graph, partner, arc->symbol);
+    }
+}
+
+/* Turns the witness's states from those of the automaton that was `read` into those of the result's
+ * DFA. They differ where another program has rewritten the file, and listed them in another order.
+ * A state that does not exist becomes COLEX_NONE, for the check of the witness to refuse. */
+static colex_status renumber_witness(colex_context *context, const colex_automaton *read,
+                                     colex_result *result)
+{
+    const size_t states = read->graph.states;
+    COLEX_FREED colex_state *const both_maps = COLEX_NEW(context, colex_state, 2 * states);
+    if (!both_maps)
+        return COLEX_NO_MEMORY;
+    colex_state *const to_minimum = both_maps;
+    colex_state *const to_read = both_maps + states;
+    pair_states(read, result->dfa, to_minimum, to_read);
+
+    colex_numbers *const members = &result->witness.states;
+    for (size_t i = 0; i < members->count; i++) {
+        const colex_state claimed = members->items[i];
+        members->items[i] = claimed < states ? to_minimum[claimed] : COLEX_NONE;
+    }
+    colex_sort32(members->items, members->count);
+    return COLEX_OK;
+}
+
+/* Checks a claim about the automaton that was `read`, and puts its witness and bounds into
+ * `result`, which colex_result_new() has made of that automaton. */
+static colex_status adopt_claim(colex_context *context, const colex_automaton *read,
+                                const colex_claim *claim, colex_result *result)
+{
+    const uint32_t fingerprint = claim->bounds.language;
+    const bool is_other_language = fingerprint != 0 && fingerprint != result->bounds.language;
+    if (claim->altered || is_other_language)
+        return colex_fail(
+            context, COLEX_INVALID,
+            "the bounds of this result are about another language than the one that was read; "
+            "merge it unedited, and without colex_read_options.order, colex_read_options.start, "
+            "colex_read_options.accept or colex_read_options.labels");
+    if (result->dfa->graph.states != read->graph.states || !colex_automaton_is_deterministic(read))
+        return colex_fail(context, COLEX_INVALID,
+                          "the automaton of this result is not a minimum DFA");
+    if (claim->states.count > 0) {
+        COLEX_TRY(colex_claim_witness(context, claim, result->dfa, &result->witness));
+        COLEX_TRY(renumber_witness(context, read, result));
+        COLEX_TRY(colex_witness_check(context, result->dfa, result->intervals, &result->witness));
+    }
+    result->bounds.lower = claim->bounds.lower;
+    result->bounds.upper = COLEX_MIN(result->bounds.upper, claim->bounds.upper);
+    result->bounds.asked = claim->bounds.asked;
+    return COLEX_OK;
+}
+
+/* Gives the bounds that hold once `added` joins the merge, and changes nothing. */
+static colex_status combine_bounds(colex_context *context, const colex_merge *merge,
+                                   const colex_result *added, colex_bounds *bounds)
+{
+    *bounds = added->bounds;
+    const colex_result *const known = merge->result;
     if (known) {
         bool identical = false;
-        COLEX_TRY(colex_automata_identical(context, known->dfa, (*part)->dfa, &identical));
+        COLEX_TRY(colex_automata_identical(context, known->dfa, added->dfa, &identical));
         if (!identical)
             return colex_fail(context, COLEX_INVALID,
                               "this result is of another automaton than those before it");
-        bounds.lower = COLEX_MAX(bounds.lower, known->bounds.lower);
-        bounds.upper = COLEX_MIN(bounds.upper, known->bounds.upper);
-        bounds.asked = bounds.asked == known->bounds.asked ? bounds.asked : 0;
+        bounds->lower = COLEX_MAX(bounds->lower, known->bounds.lower);
+        bounds->upper = COLEX_MIN(bounds->upper, known->bounds.upper);
+        if (bounds->asked != known->bounds.asked)
+            bounds->asked = 0; /* results for different questions merge into one for the width */
     }
-    if (bounds.lower > bounds.upper)
-        return contradiction(context, bounds.lower, bounds.upper);
-    if (shard.count && shard.plan & COLEX_SOUND_PLAN)
-        COLEX_TRY(COLEX_PUSH(context, merge->shards, shard));
-    else if (shard.plan)
+    if (bounds->lower > bounds->upper)
+        return fail_contradiction(context, bounds->lower, bounds->upper);
+    return COLEX_OK;
+}
+
+/* A result without a plan was not split, or ended before the split, and so has no shard to keep. */
+static colex_status keep_shard(colex_context *context, colex_merge *merge, colex_shard shard)
+{
+    const bool has_sound_plan = (shard.plan & COLEX_SOUND_PLAN) != 0;
+    if (shard.count > 0 && has_sound_plan)
+        return COLEX_PUSH(context, merge->shards, shard);
+    if (shard.plan != 0)
         merge->has_unsound_shard = true;
-    if (!known || bounds.lower > known->bounds.lower) {
-        merge->result = *part;
-        *part = known;
-    }
-    merge->result->bounds = bounds;
     return COLEX_OK;
 }
 
 colex_status colex_merge_add(colex_context *context, colex_merge *merge,
                              const colex_automaton *automaton, const colex_claim *claim)
 {
-    COLEX_OWNED(colex_result) *part = NULL;
-    COLEX_TRY(check_claim(context, claim));
-    COLEX_TRY(colex_result_new(context, automaton, NULL, &part));
-    COLEX_TRY(check_part(context, automaton, claim, part));
-    return combine(context, merge, &part, claim->bounds.shard);
+    COLEX_OWNED(colex_result) *added = NULL;
+    colex_bounds bounds = {0};
+    COLEX_TRY(check_numbers(context, claim));
+    COLEX_TRY(colex_result_new(context, automaton, NULL, &added));
+    COLEX_TRY(adopt_claim(context, automaton, claim, added));
+    COLEX_TRY(combine_bounds(context, merge, added, &bounds));
+    COLEX_TRY(keep_shard(context, merge, claim->bounds.shard));
+
+    /* Nothing can fail from here on, so a failure has left the merge as it was. */
+    const bool has_larger_witness = !merge->result || bounds.lower > merge->result->bounds.lower;
+    if (has_larger_witness) {
+        colex_result_free(merge->result);
+        merge->result = COLEX_MOVE(added);
+    }
+    merge->result->bounds = bounds;
+    assert(bounds.lower == 1 || merge->result->witness.states.count == bounds.lower);
+    return COLEX_OK;
 }
 
-/* Shards add up only within one split: one count and one plan. */
+/* ---- Adding up the shards ---- */
+
+/* Shards add up only within one split, which means one count and one plan. */
 static uint64_t split_of(const colex_shard *shard)
 {
     return colex_pack(shard->count, shard->plan);
 }
 
-/* By split, then by index, and then with the better run first. */
+/* Sorts by split, then by index, and then with the lesser `upper` first. */
 static int compare_shards(const void *first, const void *second)
 {
     const colex_shard *const a = first;
@@ -164,53 +203,64 @@ static int compare_shards(const void *first, const void *second)
         return split_of(a) < split_of(b) ? -1 : 1;
     if (a->index != b->index)
         return a->index < b->index ? -1 : 1;
-    return (a->upper > b->upper) - (a->upper < b->upper);
+    if (a->upper != b->upper)
+        return a->upper < b->upper ? -1 : 1;
+    return 0;
 }
 
-/* What the sorted shards of one split amount to. */
+/* What the shards of one split amount to. */
 typedef struct split_summary {
-    size_t end;        /* where the next split's begin */
-    uint32_t missing;  /* the first index that is not there, or 0 */
-    colex_shard worst; /* where a shard came twice, its better run counts */
+    size_t end;             /* where the next split begins among the sorted shards */
+    uint32_t first_missing; /* the least index that no shard has, or 0 if the split is complete */
+    colex_shard worst;      /* the first of those with the largest `upper` */
 } split_summary;
 
+/* Summarizes the split that starts at `begin` among the sorted shards. */
 static split_summary summarize_split(const colex_merge *merge, size_t begin)
 {
     const colex_shard *const shards = merge->shards.items;
-    split_summary split = {.end = begin, .worst = shards[begin]};
-    uint32_t last = 0;
-    for (; split.end < merge->shards.count; split.end++) {
-        const colex_shard shard = shards[split.end];
-        if (split_of(&shard) != split_of(&shards[begin]))
-            break;
-        if (shard.index > last + 1 && !split.missing)
-            split.missing = last + 1;
-        if (shard.index > last && shard.upper > split.worst.upper)
+    split_summary split = {.end = begin + 1, .worst = shards[begin]};
+    while (split.end < merge->shards.count &&
+           split_of(&shards[split.end]) == split_of(&shards[begin]))
+        split.end++;
+
+    uint32_t previous_index = 0;
+    for (size_t at = begin; at < split.end; at++) {
+        const colex_shard shard = shards[at];
+        assert(previous_index <= shard.index && shard.index <= shard.count);
+        if (shard.index == previous_index)
+            continue; /* this shard was run twice, and its better result came first */
+        if (split.first_missing == 0 && shard.index > previous_index + 1)
+            split.first_missing = previous_index + 1;
+        if (shard.upper > split.worst.upper)
             split.worst = shard;
-        last = shard.index;
+        previous_index = shard.index;
     }
-    if (last < split.worst.count && !split.missing)
-        split.missing = last + 1;
+    if (split.first_missing == 0 && previous_index < shards[begin].count)
+        split.first_missing = previous_index + 1;
     return split;
 }
 
+/* Fails with what the user has to do to close the gap between the bounds. */
 static colex_status explain_open_question(colex_context *context, const colex_merge *merge)
 {
     if (merge->has_unsound_shard)
         return colex_fail(context, COLEX_LIMIT,
                           "shards from colex 0.1.0 can lose a witness between them, so they prove "
                           "no width; run them again with this release");
-    if (!merge->shards.count)
+    if (merge->shards.count == 0)
         return colex_fail(context, COLEX_LIMIT, "no search among these results finished");
-    const split_summary first = summarize_split(merge, 0);
-    if (first.end < merge->shards.count)
+    const split_summary split = summarize_split(merge, 0);
+    if (split.end < merge->shards.count)
         return colex_fail(context, COLEX_LIMIT,
                           "the shards were split in different ways; run them all with one N, one "
                           "engine and one release");
-    return colex_fail(context, COLEX_LIMIT, "shard %u/%u %s; run it%s and merge again",
-                      first.missing ? first.missing : first.worst.index, first.worst.count,
-                      first.missing ? "is missing" : "did not finish",
-                      first.missing ? "" : " for longer");
+    const bool is_missing = split.first_missing != 0;
+    const uint32_t index = is_missing ? split.first_missing : split.worst.index;
+    const char *const fault = is_missing ? "is missing" : "did not finish";
+    const char *const how = is_missing ? "" : " for longer";
+    return colex_fail(context, COLEX_LIMIT, "shard %u/%u %s; run it%s and merge again", index,
+                      split.worst.count, fault, how);
 }
 
 colex_status colex_merge_finish(colex_context *context, colex_merge *merge)
@@ -218,16 +268,17 @@ colex_status colex_merge_finish(colex_context *context, colex_merge *merge)
     if (!merge->result)
         return colex_fail(context, COLEX_INVALID, "there is no result to merge");
     colex_bounds *const bounds = &merge->result->bounds;
-    if (merge->shards.count)
+    if (merge->shards.count > 0)
         qsort(merge->shards.items, merge->shards.count, sizeof(colex_shard), compare_shards);
-    for (size_t begin = 0; begin < merge->shards.count;) {
+    size_t begin = 0;
+    while (begin < merge->shards.count) {
         const split_summary split = summarize_split(merge, begin);
-        if (!split.missing && split.worst.upper < bounds->lower)
-            return contradiction(context, bounds->lower, split.worst.upper);
-        if (!split.missing)
-            bounds->upper = COLEX_MIN(bounds->upper, split.worst.upper);
-        assert(split.end > begin);
         begin = split.end;
+        if (split.first_missing != 0)
+            continue;
+        if (split.worst.upper < bounds->lower)
+            return fail_contradiction(context, bounds->lower, split.worst.upper);
+        bounds->upper = COLEX_MIN(bounds->upper, split.worst.upper);
     }
     assert(bounds->lower <= bounds->upper);
     if (bounds->lower == bounds->upper || colex_bounds_answer(*bounds) != COLEX_UNDECIDED)

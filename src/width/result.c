@@ -1,3 +1,4 @@
+/* The first bounds on a width, and the accessors that colex.h has for a result. */
 #include "width/result.h"
 
 #include "dfa/compare.h"
@@ -17,7 +18,8 @@ void colex_result_free(colex_result *result)
     colex_free(result);
 }
 
-static colex_status rank_minimum(colex_context *context, colex_result *result)
+/* Every language has a width of at least 1, and of at most that of its minimum DFA. */
+static colex_status find_first_bounds(colex_context *context, colex_result *result)
 {
     COLEX_TRY(colex_intervals_new(context, result->dfa, &result->intervals));
     result->bounds = (colex_bounds){.lower = 1, .upper = result->intervals->width};
@@ -28,18 +30,20 @@ colex_status colex_result_new(colex_context *context, const colex_automaton *aut
                               const colex_minimizing *options, colex_result **result)
 {
     static const colex_minimizing defaults;
-    options = options ? options : &defaults;
+    if (!options)
+        options = &defaults;
     COLEX_OWNED(colex_result) *made = COLEX_NEW(context, colex_result, 1);
     if (!made)
         return COLEX_NO_MEMORY;
     COLEX_TRY(colex_minimize_with(context, automaton, options, &made->dfa));
     if (!made->dfa)
-        return COLEX_OK;
+        return COLEX_OK; /* the rival has ended the race */
     colex_allow_grace(context, options->grace);
-    const colex_status status = rank_minimum(context, made);
+    const colex_status status = find_first_bounds(context, made);
     colex_allow_grace(context, 0);
-    *result = status == COLEX_OK ? COLEX_MOVE(made) : NULL;
-    return status;
+    COLEX_TRY(status);
+    *result = COLEX_MOVE(made);
+    return COLEX_OK;
 }
 
 size_t colex_result_lower(const colex_result *result)

@@ -9,6 +9,7 @@ static colex_span letter_from_end(const colex_interleaving *found, colex_interle
     return colex_strings_at(&found->letters, string.first + string.length - 1 - back);
 }
 
+/* Strict co-lex order. */
 static bool precedes(const colex_alphabet *alphabet, const colex_interleaving *found,
                      colex_interleaved a, colex_interleaved b)
 {
@@ -19,7 +20,9 @@ static bool precedes(const colex_alphabet *alphabet, const colex_interleaving *f
             continue;
         const colex_symbol symbol = colex_alphabet_find(alphabet, first);
         const colex_symbol other = colex_alphabet_find(alphabet, second);
-        return symbol == other ? strcmp(first.data, second.data) < 0 : symbol < other;
+        if (symbol != other)
+            return symbol < other;
+        return strcmp(first.data, second.data) < 0; /* two characters of one range */
     }
     return a.length < b.length;
 }
@@ -28,14 +31,14 @@ static colex_state reached_by(const colex_automaton *dfa, const colex_interleavi
                               colex_interleaved string)
 {
     colex_state state = dfa->start;
-    for (size_t back = string.length; back-- > 0 && state != COLEX_NONE;)
-        state = colex_graph_step(
-            &dfa->graph, state,
-            colex_alphabet_find(&dfa->alphabet, letter_from_end(found, string, back)));
+    for (size_t i = 0; i < string.length && state != COLEX_NONE; i++) {
+        const colex_span letter = colex_strings_at(&found->letters, string.first + i);
+        state = colex_graph_step(&dfa->graph, state, colex_alphabet_find(&dfa->alphabet, letter));
+    }
     return state;
 }
 
-/* Frees the DFA, and gives the number of strings. */
+/* Checks the interleaving of the DFA's witness, frees the DFA, and gives the number of strings. */
 static size_t check_strings(colex_automaton *dfa)
 {
     colex_result *result = NULL;
@@ -47,13 +50,16 @@ static size_t check_strings(colex_automaton *dfa)
     for (size_t i = 0; i < found.count; i++) {
         assert_int_equal(reached_by(result->dfa, &found, found.strings[i]), found.strings[i].state);
         assert_int_equal(found.strings[i].state, found.strings[i % members->count].state);
-        assert_true(
-            !i || precedes(&result->dfa->alphabet, &found, found.strings[i - 1], found.strings[i]));
+    }
+    for (size_t i = 1; i < found.count; i++) {
+        const colex_alphabet *const alphabet = &result->dfa->alphabet;
+        assert_true(precedes(alphabet, &found, found.strings[i - 1], found.strings[i]));
     }
     for (size_t member = 0; found.count && member < members->count; member++) {
         size_t turns = 0;
         for (size_t i = 0; i < found.count; i++)
-            turns += found.strings[i].state == members->items[member];
+            if (found.strings[i].state == members->items[member])
+                turns++;
         assert_int_equal(turns, 2);
     }
     const size_t count = found.count;
@@ -68,10 +74,13 @@ static size_t check_strings(colex_automaton *dfa)
 TEST(a_small_witness_has_strings_that_reach_its_states_in_turn)
 {
     colex_random random = {12};
-    size_t wide = 0;
-    for (int round = 0; round < 3000; round++)
-        wide += check_strings(sample_dfa(&random, 12)) >= 6;
-    assert_true(wide > 100);
+    size_t of_three_or_more = 0; /* witnesses of so many states */
+    for (int round = 0; round < 3000; round++) {
+        const size_t strings = check_strings(sample_dfa(&random, 12));
+        if (strings >= 6)
+            of_three_or_more++;
+    }
+    assert_true(of_three_or_more > 100);
 }
 
 /* The word is a; p is entered below it and q above, so they meet only through b and c. */

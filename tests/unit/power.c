@@ -1,10 +1,21 @@
-/* B and the enumeration of its states, against the definition. */
+/* B and the enumeration of its states, against the definition. A set of the DFA's states is a
+ * number with a bit for each. */
 #include "width/power.h"
 #include "order/cliques.h"
 #include "tests/support/oracle.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
 #include "width/search/width.h"
+
+static bool has_state(uint32_t set, colex_state state)
+{
+    return (set >> state & 1) != 0;
+}
+
+static bool overlap(colex_interval a, colex_interval b)
+{
+    return COLEX_MAX(a.inf, b.inf) < COLEX_MIN(a.sup, b.sup);
+}
 
 static uint32_t bits_of(const colex_state *states, uint32_t count)
 {
@@ -16,12 +27,14 @@ static uint32_t bits_of(const colex_state *states, uint32_t count)
 
 static bool is_state_of_b(const colex_intervals *intervals, uint32_t set, uint32_t p)
 {
+    if (__builtin_popcount(set) != (int)p)
+        return false;
+    const colex_interval *const of = intervals->of;
     for (colex_state u = 0; u < intervals->states; u++)
-        for (colex_state v = 0; set >> u & 1 && v < u; v++)
-            if (set >> v & 1 && COLEX_MAX(intervals->of[u].inf, intervals->of[v].inf) >=
-                                    COLEX_MIN(intervals->of[u].sup, intervals->of[v].sup))
+        for (colex_state v = 0; v < u; v++)
+            if (has_state(set, u) && has_state(set, v) && !overlap(of[u], of[v]))
                 return false;
-    return __builtin_popcount(set) == (int)p;
+    return true;
 }
 
 static uint32_t image_of(const colex_automaton *dfa, uint32_t set, colex_symbol symbol)
@@ -29,7 +42,8 @@ static uint32_t image_of(const colex_automaton *dfa, uint32_t set, colex_symbol 
     uint32_t image = 0;
     for (colex_state state = 0; state < dfa->graph.states; state++)
         COLEX_EACH_ARC (arc, &dfa->graph, state)
-            image |= (uint32_t)(set >> state & 1 && arc->symbol == symbol) << arc->target;
+            if (has_state(set, state) && arc->symbol == symbol)
+                image |= 1U << arc->target;
     return image;
 }
 
@@ -47,7 +61,8 @@ static void check_graph(const colex_result *result, const colex_power *power)
             continue;
         states++;
         for (colex_symbol symbol = 0; symbol < result->dfa->alphabet.count; symbol++)
-            arcs += is_state_of_b(result->intervals, image_of(result->dfa, set, symbol), power->p);
+            if (is_state_of_b(result->intervals, image_of(result->dfa, set, symbol), power->p))
+                arcs++;
     }
     assert_int_equal(power->graph.states, states);
     assert_int_equal(colex_graph_size(&power->graph), arcs);
@@ -64,6 +79,7 @@ static void check_graph(const colex_result *result, const colex_power *power)
                              image_of(result->dfa, set_of(power, state), arc->symbol));
 }
 
+/* Each arc of the cycle must leave the state that the arc before it enters. */
 static void check_cycle(const colex_power *power, bool expected)
 {
     assert_true(power->tested);
@@ -99,15 +115,21 @@ TEST(b_matches_its_definition)
 
 TEST(figure1_has_its_sizes_and_a_refusal_has_the_count)
 {
-    static const uint32_t sizes[][3] = {{2, 8, 9}, {3, 5, 3}, {5, 0, 0}};
+    static const struct {
+        uint32_t p;
+        uint32_t states;
+        uint32_t arcs;
+    } sizes[] = {{.p = 2, .states = 8, .arcs = 9},
+                 {.p = 3, .states = 5, .arcs = 3},
+                 {.p = 5, .states = 0, .arcs = 0}};
     colex_automaton *const dfa = sample_figure1();
     colex_intervals *intervals = NULL;
     colex_power *power = NULL;
     assert_ok(colex_intervals_new(context, dfa, &intervals));
     for (size_t i = 0; i < COLEX_COUNT(sizes); i++) {
-        assert_ok(colex_power_new(context, dfa, intervals, sizes[i][0], &power));
-        assert_int_equal(power->graph.states, sizes[i][1]);
-        assert_int_equal(colex_graph_size(&power->graph), sizes[i][2]);
+        assert_ok(colex_power_new(context, dfa, intervals, sizes[i].p, &power));
+        assert_int_equal(power->graph.states, sizes[i].states);
+        assert_int_equal(colex_graph_size(&power->graph), sizes[i].arcs);
         colex_power_free(power);
     }
     colex_context_set_max_states(context, 7);
@@ -117,46 +139,48 @@ TEST(figure1_has_its_sizes_and_a_refusal_has_the_count)
     colex_automaton_free(dfa);
 }
 
+/* An observer of an enumeration of cliques. */
 typedef struct watcher {
-    uint32_t tallies[2];
+    uint32_t sets[2]; /* by colex_running_set */
     size_t changes;
 } watcher;
 
-static void watch(void *data, colex_running_set tally, colex_state state, bool enters)
+static void watch(void *data, colex_running_set set, colex_state state, bool enters)
 {
     watcher *const seen = data;
-    assert_int_not_equal(seen->tallies[tally] >> state & 1, enters);
-    seen->tallies[tally] ^= 1U << state;
+    assert_int_not_equal(has_state(seen->sets[set], state), enters);
+    seen->sets[set] ^= 1U << state;
     seen->changes++;
 }
 
-TEST(a_set_costs_a_constant_number_of_changes)
+TEST(a_clique_costs_a_constant_number_of_changes)
 {
     enum { STATES = 16 };
     colex_interval of[STATES];
     for (colex_rank state = 0; state < STATES; state++)
-        of[state] = (colex_interval){state, STATES + state};
+        of[state] = (colex_interval){.inf = state, .sup = STATES + state}; /* all overlap */
     colex_scratch scratch = {.context = context};
     colex_cliques cliques = colex_cliques_make(&scratch, of, STATES);
     for (uint32_t size = 1; size <= STATES; size++) {
-        watcher seen = {{0}, 0};
-        size_t sets = 0;
+        watcher seen = {0};
+        size_t listed = 0;
         cliques.observer = watch;
         cliques.observer_data = &seen;
-        for (colex_cliques_begin(&cliques, NULL, STATES, size); colex_cliques_next(&cliques);
-             sets++) {
+        assert_ok(colex_cliques_begin(&cliques, NULL, STATES, size));
+        while (colex_cliques_next(&cliques)) {
+            listed++;
             colex_state members[STATES];
             colex_cliques_members(&cliques, members);
-            assert_int_equal(seen.tallies[cliques.current], bits_of(members, size));
+            assert_int_equal(seen.sets[cliques.current], bits_of(members, size));
         }
         double total = 0;
         assert_ok(colex_cliques_total(&cliques, &total));
-        assert_int_equal(sets, (size_t)total);
-        assert_true(seen.changes <= 4 * (sets + STATES));
-        assert_int_equal(seen.tallies[0] | seen.tallies[1], 0);
+        assert_int_equal(listed, (size_t)total);
+        assert_true(seen.changes <= 4 * (listed + STATES));
+        assert_int_equal(seen.sets[COLEX_PICKED] | seen.sets[COLEX_ALL_BUT_PICKED], 0);
     }
     colex_scratch_release(&scratch);
 }
 
 RUN(CASE(b_matches_its_definition), CASE(figure1_has_its_sizes_and_a_refusal_has_the_count),
-    CASE(a_set_costs_a_constant_number_of_changes))
+    CASE(a_clique_costs_a_constant_number_of_changes))
