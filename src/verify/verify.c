@@ -1,21 +1,38 @@
-/* Evidence that fails is COLEX_INVALID inside this file; colex_verify() makes a verdict of it. */
+/* Judges a claim about a width, and reports what is proved and what is only claimed.
+ *
+ * A lower bound is proved by a witness in a DFA that is minimum. An upper bound is proved by a DFA
+ * of the language that has that width, which is the minimum DFA itself or the narrow one, or else
+ * by an exhaustive search.
+ *
+ * Inside this file, evidence that fails is COLEX_INVALID. colex_verify() makes a verdict of it. */
 #include "verify/verify.h"
 
 #include "width/claim.h"
 
 typedef struct verifier {
     colex_context *context;
-    const colex_automaton *dfa; /* as read */
+    const colex_automaton *dfa; /* as it was read; the claim is about its states */
     const colex_claim *claim;
-    const colex_automaton *narrow; /* or NULL */
-    bool recheck;
-    bool rechecked; /* to the end */
+    const colex_automaton *narrow; /* the evidence for the upper bound, or NULL */
+    bool recheck;                  /* whether an exhaustive search is wanted */
+
+    /* The checks fill these in. */
     colex_automaton *minimum;
     colex_intervals *intervals; /* of `dfa` */
     colex_witness witness;
     uint32_t narrow_width;
-    colex_state narrow_states;
+    colex_state narrow_states; /* those that its start reaches */
+    bool recheck_passed;       /* the search ran to its end, and found no larger witness */
 } verifier;
+
+static void verifier_release(verifier *self)
+{
+    colex_witness_release(&self->witness);
+    colex_intervals_free(self->intervals);
+    colex_automaton_free(self->minimum);
+}
+
+/* ---- The checks ---- */
 
 static colex_status check_bounds(const verifier *self)
 {
@@ -25,14 +42,17 @@ static colex_status check_bounds(const verifier *self)
                           "the upper bound %u is below the lower bound %u", bounds.upper,
                           bounds.lower);
     const size_t states = self->claim->states.count;
-    if (states != bounds.lower && (bounds.lower > 1 || states))
+    if (bounds.lower == 1 && states == 0)
+        return COLEX_OK; /* a bound of 1 needs no witness */
+    if (states != bounds.lower)
         return colex_fail(self->context, COLEX_INVALID,
                           "the witness has %zu state%s, but the lower bound is %u", states,
                           colex_plural(states), bounds.lower);
     return COLEX_OK;
 }
 
-static colex_status check_dfa(verifier *self)
+/* A witness proves nothing in a DFA that is not minimum, since its states may be equivalent. */
+static colex_status check_minimum_dfa(verifier *self)
 {
     colex_context *const context = self->context;
     if (!colex_automaton_is_deterministic(self->dfa))
@@ -46,13 +66,14 @@ static colex_status check_dfa(verifier *self)
 static colex_status check_witness(verifier *self)
 {
     colex_context *const context = self->context;
-    if (!self->claim->states.count)
+    if (self->claim->states.count == 0)
         return COLEX_OK;
     COLEX_TRY(colex_claim_witness(context, self->claim, self->dfa, &self->witness));
     return colex_witness_check(context, self->dfa, self->intervals, &self->witness);
 }
 
-/* States that the start cannot reach have no interval and do not count; dead states do. */
+/* States that the start cannot reach have no interval and do not count; dead states do. On a DFA,
+ * determinizing without trimming drops just the first kind. */
 static colex_status measure_narrow(verifier *self)
 {
     COLEX_OWNED(colex_automaton) *reached = NULL;
@@ -64,7 +85,7 @@ static colex_status measure_narrow(verifier *self)
     return COLEX_OK;
 }
 
-static colex_status check_upper(verifier *self)
+static colex_status check_narrow(verifier *self)
 {
     colex_context *const context = self->context;
     if (!colex_automaton_is_deterministic(self->narrow))
@@ -81,7 +102,8 @@ static colex_status check_upper(verifier *self)
     return COLEX_OK;
 }
 
-/* A limit leaves the bound claimed, and takes nothing from the rest of the verdict. */
+/* Tries to prove the claimed upper bound by an exhaustive search. If a limit ends the search, the
+ * bound stays a claim, and the rest of the verdict still holds. */
 static colex_status recheck_upper(verifier *self, colex_verdict *verdict)
 {
     const uint32_t claimed = self->claim->bounds.upper;
@@ -89,15 +111,39 @@ static colex_status recheck_upper(verifier *self, colex_verdict *verdict)
         colex_verify_upper(self->context, self->dfa, self->intervals, claimed);
     if (status == COLEX_INVALID)
         return status;
-    self->rechecked = status == COLEX_OK;
-    if (self->rechecked)
+    if (status == COLEX_OK) {
+        self->recheck_passed = true;
         verdict->upper = claimed;
-    verdict->limit = status;
+    } else {
+        verdict->limit = status;
+    }
+    return COLEX_OK;
+}
+
+/* Makes all the checks, and puts the bounds that they prove into the verdict. */
+static colex_status prove_bounds(verifier *self, colex_verdict *verdict)
+{
+    const colex_bounds claimed = self->claim->bounds;
+    COLEX_TRY(check_bounds(self));
+    COLEX_TRY(check_minimum_dfa(self));
+    COLEX_TRY(colex_intervals_new(self->context, self->dfa, &self->intervals));
+    COLEX_TRY(check_witness(self));
+    assert(claimed.lower == 1 || self->witness.states.count == claimed.lower);
+    verdict->lower = claimed.lower;
+    verdict->upper = self->intervals->width;
+    if (self->narrow) {
+        COLEX_TRY(check_narrow(self));
+        verdict->upper = COLEX_MIN(verdict->upper, self->narrow_width);
+    }
+    if (self->recheck && claimed.upper < verdict->upper)
+        COLEX_TRY(recheck_upper(self, verdict));
+    assert(verdict->lower <= verdict->upper); /* by the paper's theorem, since both are proved */
     return COLEX_OK;
 }
 
 /* ---- The report ---- */
 
+/* Appends to the verdict's report. */
 COLEX_PRINTF(2, 3) static void report(colex_verdict *verdict, const char *format, ...)
 {
     const size_t length = strlen(verdict->report);
@@ -121,7 +167,7 @@ static void report_lower(const verifier *self, colex_verdict *verdict)
 static void report_upper(const verifier *self, colex_verdict *verdict)
 {
     report(verdict, "  proved: at most %u, as ", verdict->upper);
-    if (self->rechecked)
+    if (self->recheck_passed)
         report(verdict, "an exhaustive search found no larger witness\n");
     else if (self->narrow && self->narrow_width == verdict->upper)
         report(verdict, "the narrow DFA of %u state%s has that width and the same language\n",
@@ -130,7 +176,30 @@ static void report_upper(const verifier *self, colex_verdict *verdict)
         report(verdict, "the minimum DFA has that width\n");
 }
 
-static void report_all(const verifier *self, colex_verdict *verdict)
+/* Answers "is the width below p?", if that was asked and the proved bounds decide it. */
+static void report_answer(const verifier *self, colex_verdict *verdict)
+{
+    const uint32_t asked = self->claim->bounds.asked;
+    const colex_bounds proved = {.lower = verdict->lower, .upper = verdict->upper, .asked = asked};
+    const colex_answer answer = colex_bounds_answer(proved);
+    if (answer != COLEX_UNDECIDED)
+        report(verdict, "  proved: %sbelow %u\n", answer == COLEX_YES ? "" : "not ", asked);
+}
+
+static void report_unproved(const verifier *self, colex_verdict *verdict)
+{
+    const colex_bounds claimed = self->claim->bounds;
+    if (claimed.upper < verdict->upper)
+        report(
+            verdict,
+            "  only claimed: at most %u; to prove it, add the output of colex_narrow() with p=%u\n",
+            claimed.upper, claimed.upper);
+    if (claimed.shard.count > 0 && claimed.shard.upper < verdict->upper)
+        report(verdict, "  only claimed: at most %u within shard %u of %u\n", claimed.shard.upper,
+               claimed.shard.index, claimed.shard.count);
+}
+
+static void write_report(const verifier *self, colex_verdict *verdict)
 {
     if (verdict->lower == verdict->upper)
         report(verdict, "the width is %u\n", verdict->lower);
@@ -138,39 +207,8 @@ static void report_all(const verifier *self, colex_verdict *verdict)
         report(verdict, "the width is between %u and %u\n", verdict->lower, verdict->upper);
     report_lower(self, verdict);
     report_upper(self, verdict);
-    const colex_bounds claimed = self->claim->bounds;
-    const colex_bounds proved = {
-        .lower = verdict->lower, .upper = verdict->upper, .asked = claimed.asked};
-    const colex_answer answer = colex_bounds_answer(proved);
-    if (answer != COLEX_UNDECIDED)
-        report(verdict, "  proved: %sbelow %u\n", answer == COLEX_YES ? "" : "not ", claimed.asked);
-    if (claimed.upper < verdict->upper)
-        report(
-            verdict,
-            "  only claimed: at most %u; to prove it, add the output of colex_narrow() with p=%u\n",
-            claimed.upper, claimed.upper);
-    if (claimed.shard.count && claimed.shard.upper < verdict->upper)
-        report(verdict, "  only claimed: at most %u within shard %u of %u\n", claimed.shard.upper,
-               claimed.shard.index, claimed.shard.count);
-}
-
-static colex_status judge(verifier *self, colex_verdict *verdict)
-{
-    COLEX_TRY(check_bounds(self));
-    COLEX_TRY(check_dfa(self));
-    COLEX_TRY(colex_intervals_new(self->context, self->dfa, &self->intervals));
-    COLEX_TRY(check_witness(self));
-    verdict->lower = self->claim->bounds.lower;
-    verdict->upper = self->intervals->width;
-    if (self->narrow) {
-        COLEX_TRY(check_upper(self));
-        verdict->upper = COLEX_MIN(verdict->upper, self->narrow_width);
-    }
-    if (self->recheck && self->claim->bounds.upper < verdict->upper)
-        COLEX_TRY(recheck_upper(self, verdict));
-    assert(verdict->lower <= verdict->upper);
-    report_all(self, verdict);
-    return COLEX_OK;
+    report_answer(self, verdict);
+    report_unproved(self, verdict);
 }
 
 colex_status colex_verify(colex_context *context, const colex_automaton *automaton,
@@ -180,15 +218,17 @@ colex_status colex_verify(colex_context *context, const colex_automaton *automat
     *verdict = (colex_verdict){0};
     COLEX_TRY(colex_claim_require_result(
         context, claim, "this automaton claims no width; give the DOT or XML output of detwidth"));
-    verifier self = {
-        .context = context, .dfa = automaton, .claim = claim, .narrow = narrow, .recheck = recheck};
-    const colex_status status = judge(&self, verdict);
-    colex_witness_release(&self.witness);
-    colex_intervals_free(self.intervals);
-    colex_automaton_free(self.minimum);
-    verdict->holds = status == COLEX_OK;
-    if (status != COLEX_INVALID)
-        return status;
-    (void)colex_fail_within(context, "the evidence fails");
+    COLEX_SCOPED(verifier) self = {.context = context, .dfa = automaton, .claim = claim};
+    self.narrow = narrow;
+    self.recheck = recheck;
+    const colex_status status = prove_bounds(&self, verdict);
+    if (status == COLEX_INVALID) {
+        /* The judging itself has succeeded. The context keeps the reason for the verdict. */
+        (void)colex_fail_within(context, "the evidence fails");
+        return COLEX_OK;
+    }
+    COLEX_TRY(status);
+    verdict->holds = true;
+    write_report(&self, verdict);
     return COLEX_OK;
 }

@@ -1,186 +1,283 @@
-/* Every witness lies in a maximal overlapping set. Its word, read again and again from there, gives
- * images that overlap, hold the witness and never grow, so they end in a cycle. Conversely, a cycle
- * of overlapping sets is a witness. So the width is at most the bound exactly when a depth-first
- * search from the maximal sets, over the images that are larger than the bound, finds no cycle.
- * A witness's states travel on cycles, so only the transitions that lie on one are followed.
+/* Proves an upper bound on a width by an exhaustive search for a larger witness.
  *
- * Keep it plain: its worth is that it can be checked by reading it. */
+ * Every witness lies within a maximal clique. Its word, read again and again from that clique,
+ * gives images that are cliques too, contain the witness, and never grow. So they end in a cycle.
+ * Conversely, a cycle of cliques is a witness. So the width is at most the bound exactly when a
+ * depth-first search from the maximal cliques, through the images that are larger than the bound,
+ * finds no cycle. A witness's states travel on cycles of the DFA, so only the arcs within a
+ * strongly connected component are followed.
+ *
+ * Keep this file plain: its worth is that it can be checked by reading it. It has its own code for
+ * components and cliques, so that it shares no bug with the search that it checks. */
 #include "verify/verify.h"
 
 #include "base/dictionary.h"
 #include "base/sort.h"
 
-/* A set's mark is one of these or, while it is on the path, its depth from 1. */
+/* ---- Strongly connected components, by Kosaraju's algorithm ---- */
+
+/* Lists the states in the order in which a depth-first search from the start leaves them. */
+static colex_status list_in_postorder(colex_context *context, const colex_automaton *dfa,
+                                      colex_state *postorder)
+{
+    const colex_graph *const graph = &dfa->graph;
+    COLEX_SCOPED(colex_scratch) scratch = {.context = context};
+    colex_state *const path = COLEX_SCRATCH(&scratch, colex_state, graph->states);
+    uint32_t *const arcs_followed = COLEX_SCRATCH(&scratch, uint32_t, graph->states);
+    bool *const reached = COLEX_SCRATCH(&scratch, bool, graph->states);
+    COLEX_TRY(colex_scratch_status(&scratch));
+
+    size_t listed = 0;
+    size_t depth = 1;
+    path[0] = dfa->start;
+    reached[dfa->start] = true;
+    while (depth > 0) {
+        COLEX_TICK(context, 1);
+        const colex_state state = path[depth - 1];
+        if (arcs_followed[state] == colex_degree(graph, state)) {
+            postorder[listed] = state;
+            listed++;
+            depth--;
+            continue;
+        }
+        const colex_state target = colex_arcs_begin(graph, state)[arcs_followed[state]].target;
+        arcs_followed[state]++;
+        if (!reached[target]) {
+            reached[target] = true;
+            path[depth] = target;
+            depth++;
+        }
+    }
+    assert(listed == graph->states); /* the start of a minimum DFA reaches every state */
+    return COLEX_OK;
+}
+
+/* Puts `leader`, and all states without a component that reach it, into one component. */
+static colex_status collect_component(colex_context *context, const colex_graph *reverse,
+                                      colex_state leader, colex_state *stack,
+                                      colex_state *component)
+{
+    component[leader] = leader;
+    stack[0] = leader;
+    size_t height = 1;
+    while (height > 0) {
+        height--;
+        const colex_state state = stack[height];
+        COLEX_TICK(context, colex_state_steps(reverse, state));
+        COLEX_EACH_ARC (arc, reverse, state) {
+            if (component[arc->target] != COLEX_NONE)
+                continue;
+            component[arc->target] = leader;
+            stack[height] = arc->target;
+            height++;
+        }
+    }
+    return COLEX_OK;
+}
+
+/* Gives each state a state of its component, the same for all that share it. */
+static colex_status find_components(colex_context *context, const colex_automaton *dfa,
+                                    colex_state *component)
+{
+    const colex_state states = dfa->graph.states;
+    COLEX_SCOPED(colex_graph) reverse = {0};
+    COLEX_SCOPED(colex_scratch) scratch = {.context = context};
+    colex_state *const postorder = COLEX_SCRATCH(&scratch, colex_state, states);
+    colex_state *const stack = COLEX_SCRATCH(&scratch, colex_state, states);
+    COLEX_TRY(colex_scratch_status(&scratch));
+    COLEX_TRY(list_in_postorder(context, dfa, postorder));
+    COLEX_TRY(colex_graph_reverse(context, &dfa->graph, &reverse));
+
+    for (colex_state state = 0; state < states; state++)
+        component[state] = COLEX_NONE;
+    for (size_t left = states; left > 0; left--) {
+        const colex_state leader = postorder[left - 1];
+        if (component[leader] == COLEX_NONE)
+            COLEX_TRY(collect_component(context, &reverse, leader, stack, component));
+    }
+    return COLEX_OK;
+}
+
+/* ---- The depth-first search through sets of states ---- */
+
+/* A set's status is one of these or, while it is on the current path, its depth from 1. */
 #define UNVISITED 0
 #define FINISHED UINT32_MAX
 
-typedef struct dfs_task {
+/* An entry of the stack that stands in for recursion. */
+typedef struct set_visit {
     uint32_t set;
-    bool finish; /* all that it leads to has been searched */
-} dfs_task;
+    bool leaving; /* all that the set leads to has been searched; otherwise it is to be entered */
+} set_visit;
 
-typedef struct searcher {
+typedef struct cycle_search {
     colex_context *context;
     const colex_automaton *dfa;
     uint32_t bound;
-    colex_state *component; /* by state, a state of its strongly connected component */
-    colex_dictionary sets;  /* each as its states, ascending */
-    colex_numbers marks;    /* by set */
-    COLEX_VECTOR(dfs_task) tasks;
-    uint32_t depth;
-    colex_state *states;          /* room for a set */
-    COLEX_VECTOR(uint64_t) moves; /* a symbol above a target */
-} searcher;
+    colex_state *component; /* by state */
+    colex_dictionary sets;  /* numbers the sets, each keyed by its states in ascending order */
+    colex_numbers status;   /* by set */
+    COLEX_VECTOR(set_visit) visits;
+    uint32_t depth;              /* how many sets the current path has */
+    colex_state *members;        /* room for one set */
+    COLEX_VECTOR(uint64_t) arcs; /* of one set's members, each as a symbol packed above a target */
+} cycle_search;
 
-/* Kosaraju's first half: lists the states as a depth-first search from the start leaves them. */
-static colex_status list_by_finish(colex_context *context, const colex_automaton *dfa,
-                                   uint32_t *followed, colex_state *path, colex_state *finished)
+static void cycle_search_release(cycle_search *self)
 {
-    path[0] = dfa->start;
-    followed[dfa->start] = 1; /* by state: 0 until it is reached, then 1 + the arcs followed */
-    for (size_t depth = 1; depth;) {
-        COLEX_TICK(context, 1);
-        const colex_state state = path[depth - 1];
-        const colex_arc *const arc = colex_arcs_begin(&dfa->graph, state) + followed[state] - 1;
-        followed[state]++;
-        if (arc == colex_arcs_end(&dfa->graph, state)) {
-            *finished++ = state;
-            depth--;
-        } else if (!followed[arc->target]) {
-            followed[arc->target] = 1;
-            path[depth++] = arc->target;
-        }
-    }
-    return COLEX_OK;
+    colex_free(self->component);
+    colex_free(self->members);
+    colex_dictionary_release(&self->sets);
+    colex_free(self->status.items);
+    colex_free(self->visits.items);
+    colex_free(self->arcs.items);
 }
 
-/* The second half: the last state that is left over claims all such states that reach it. */
-static colex_status claim_components(colex_context *context, const colex_graph *reverse,
-                                     const colex_state *finished, colex_state *stack,
-                                     colex_state *component)
-{
-    for (colex_state state = 0; state < reverse->states; state++)
-        component[state] = COLEX_NONE;
-    for (size_t at = reverse->states; at-- > 0;) {
-        const colex_state leader = finished[at];
-        if (component[leader] != COLEX_NONE)
-            continue;
-        component[leader] = leader;
-        stack[0] = leader;
-        for (size_t height = 1; height;) {
-            const colex_state state = stack[--height];
-            COLEX_TICK(context, colex_state_steps(reverse, state));
-            COLEX_EACH_ARC (arc, reverse, state)
-                if (component[arc->target] == COLEX_NONE) {
-                    component[arc->target] = leader;
-                    stack[height++] = arc->target;
-                }
-        }
-    }
-    return COLEX_OK;
-}
-
-static colex_status find_components(const searcher *self, colex_state *finished)
-{
-    COLEX_SCOPED(colex_graph) reverse = {0};
-    COLEX_TRY(list_by_finish(self->context, self->dfa, self->component, self->states, finished));
-    COLEX_TRY(colex_graph_reverse(self->context, &self->dfa->graph, &reverse));
-    return claim_components(self->context, &reverse, finished, self->states, self->component);
-}
-
-/* Plans a visit to the set of the first `count` of `states`. */
-static colex_status reach(searcher *self, size_t count)
+/* Plans to enter the set of the first `count` of `members`, which ascend, from the end of the
+ * current path. Fails if the set is on that path, since it then closes a cycle. */
+static colex_status plan_visit(cycle_search *self, size_t count)
 {
     if (count <= self->bound)
         return COLEX_OK;
     uint32_t set = 0;
     COLEX_TRY(colex_dictionary_intern(self->context, &self->sets,
-                                      colex_numbers_key(self->states, count), &set));
-    if (set == self->marks.count)
-        COLEX_TRY(COLEX_PUSH(self->context, self->marks, UNVISITED));
-    const uint32_t mark = self->marks.items[set];
-    if (mark == UNVISITED || mark == FINISHED)
-        return COLEX_PUSH(self->context, self->tasks, (dfs_task){.set = set});
+                                      colex_numbers_key(self->members, count), &set));
+    if (set == self->status.count)
+        COLEX_TRY(COLEX_PUSH(self->context, self->status, UNVISITED));
+    const uint32_t status = self->status.items[set];
+    if (status == UNVISITED || status == FINISHED)
+        return COLEX_PUSH(self->context, self->visits, (set_visit){.set = set});
+
+    assert(status <= self->depth);
+    const uint32_t cycle_length = self->depth + 1 - status;
     return colex_fail(self->context, COLEX_INVALID,
                       "the width is not at most %u: a word of length %u permutes %zu overlapping "
                       "states, among them '%.60s' and '%.60s'",
-                      self->bound, self->depth + 1 - mark, count,
-                      colex_automaton_state_name(self->dfa, self->states[0]),
-                      colex_automaton_state_name(self->dfa, self->states[1]));
+                      self->bound, cycle_length, count,
+                      colex_automaton_state_name(self->dfa, self->members[0]),
+                      colex_automaton_state_name(self->dfa, self->members[1]));
 }
 
-static colex_status reach_images(searcher *self, uint32_t set)
+/* Fills `arcs` with those arcs of a set's members that stay in their component, sorted. */
+static colex_status gather_arcs(cycle_search *self, uint32_t set)
 {
-    const colex_span members = colex_strings_at(&self->sets.keys, set);
-    memcpy(self->states, members.data, members.length);
-    self->moves.count = 0;
-    for (size_t i = 0; i < members.length / sizeof(colex_state); i++)
-        COLEX_EACH_ARC (arc, &self->dfa->graph, self->states[i]) {
+    const colex_span key = colex_strings_at(&self->sets.keys, set);
+    const size_t count = key.length / sizeof(colex_state);
+    memcpy(self->members, key.data, key.length); /* a key is not aligned */
+    self->arcs.count = 0;
+    for (size_t i = 0; i < count; i++) {
+        const colex_state state = self->members[i];
+        COLEX_EACH_ARC (arc, &self->dfa->graph, state) {
             COLEX_TICK(self->context, 1);
-            if (self->component[arc->target] == self->component[self->states[i]])
-                COLEX_TRY(
-                    COLEX_PUSH(self->context, self->moves, colex_pack(arc->symbol, arc->target)));
+            if (self->component[arc->target] != self->component[state])
+                continue;
+            COLEX_TRY(COLEX_PUSH(self->context, self->arcs, colex_pack(arc->symbol, arc->target)));
         }
-    const uint64_t *const moves = self->moves.items;
-    COLEX_TRY(colex_sort_long(self->context, self->moves.items, self->moves.count));
-    for (size_t at = 0, count = 0; at < self->moves.count; at++) {
-        if (!at || moves[at] != moves[at - 1])
-            self->states[count++] = colex_low(moves[at]);
-        if (at + 1 == self->moves.count || colex_high(moves[at + 1]) != colex_high(moves[at])) {
-            COLEX_TRY(reach(self, count));
-            count = 0;
+    }
+    return colex_sort_long(self->context, self->arcs.items, self->arcs.count);
+}
+
+/* Plans a visit to the image of a set under each symbol. */
+static colex_status plan_images(cycle_search *self, uint32_t set)
+{
+    COLEX_TRY(gather_arcs(self, set));
+    const uint64_t *const arcs = self->arcs.items;
+    const size_t arc_count = self->arcs.count;
+    size_t at = 0;
+    while (at < arc_count) {
+        const colex_symbol symbol = colex_high(arcs[at]);
+        size_t count = 0;
+        for (; at < arc_count && colex_high(arcs[at]) == symbol; at++) {
+            const colex_state target = colex_low(arcs[at]);
+            if (count > 0 && self->members[count - 1] == target)
+                continue;
+            self->members[count] = target;
+            count++;
         }
+        COLEX_TRY(plan_visit(self, count));
     }
     return COLEX_OK;
 }
 
-static colex_status search_from(searcher *self, const colex_state *root, size_t count)
+static colex_status enter_set(cycle_search *self, uint32_t set)
 {
-    assert(!self->tasks.count && !self->depth);
-    memcpy(self->states, root, count * sizeof *root);
-    colex_sort32(self->states, count);
-    COLEX_TRY(reach(self, count));
-    while (self->tasks.count) {
-        self->tasks.count--;
-        const dfs_task next = self->tasks.items[self->tasks.count];
-        if (next.finish) {
-            self->marks.items[next.set] = FINISHED;
+    self->depth++;
+    self->status.items[set] = self->depth;
+    const set_visit leave = {.set = set, .leaving = true};
+    COLEX_TRY(COLEX_PUSH(self->context, self->visits, leave));
+    COLEX_TRY(plan_images(self, set));
+    return colex_progress(self->context, "rechecking: %zu sets", self->status.count);
+}
+
+/* Searches all that a clique leads to, but for the sets that earlier searches have finished. */
+static colex_status search_from(cycle_search *self, const colex_state *clique, size_t count)
+{
+    assert(self->visits.count == 0 && self->depth == 0);
+    memcpy(self->members, clique, count * sizeof *clique);
+    colex_sort32(self->members, count);
+    COLEX_TRY(plan_visit(self, count));
+    while (self->visits.count > 0) {
+        self->visits.count--;
+        const set_visit visit = self->visits.items[self->visits.count];
+        if (visit.leaving) {
+            assert(self->status.items[visit.set] == self->depth);
+            self->status.items[visit.set] = FINISHED;
             self->depth--;
-        } else if (self->marks.items[next.set] == UNVISITED) {
-            self->depth++;
-            self->marks.items[next.set] = self->depth;
-            COLEX_TRY(COLEX_PUSH(self->context, self->tasks, (dfs_task){next.set, true}));
-            COLEX_TRY(reach_images(self, next.set));
-            COLEX_TRY(colex_progress(self->context, "rechecking: %zu sets", self->marks.count));
+        } else if (self->status.items[visit.set] == UNVISITED) {
+            COLEX_TRY(enter_set(self, visit.set));
         }
     }
     return COLEX_OK;
 }
 
-/* Sweeps the intervals by their infima. The open ones are a maximal set just before one closes. */
-static colex_status search_all(searcher *self, const colex_interval *of, uint64_t *by_inf,
-                               colex_state *open)
+/* ---- The maximal cliques ---- */
+
+static bool closes_by(colex_interval interval, colex_rank rank)
 {
+    return interval.sup <= rank;
+}
+
+/* Opens the intervals in the order of their infima. The open ones are a maximal clique whenever one
+ * of them closes before the next opens. */
+static colex_status search_maximal_cliques(cycle_search *self, const colex_interval *of)
+{
+    const colex_state states = self->dfa->graph.states;
+    COLEX_SCOPED(colex_scratch) scratch = {.context = self->context};
+    uint64_t *const openings = COLEX_SCRATCH(&scratch, uint64_t, states);
+    colex_state *const open = COLEX_SCRATCH(&scratch, colex_state, states);
+    COLEX_TRY(colex_scratch_status(&scratch));
+
     size_t count = 0;
-    for (colex_state state = 0; state < self->dfa->graph.states; state++)
-        if (of[state].inf < of[state].sup)
-            by_inf[count++] = colex_pack(of[state].inf, state);
-    COLEX_TRY(colex_sort_long(self->context, by_inf, count));
+    for (colex_state state = 0; state < states; state++) {
+        if (of[state].inf == of[state].sup)
+            continue; /* a state with a single string overlaps nothing */
+        openings[count] = colex_pack(of[state].inf, state);
+        count++;
+    }
+    COLEX_TRY(colex_sort_long(self->context, openings, count));
+
     size_t open_count = 0;
     for (size_t at = 0; at < count; at++) {
-        open[open_count++] = colex_low(by_inf[at]);
-        const colex_rank next = at + 1 < count ? colex_high(by_inf[at + 1]) : COLEX_NONE;
+        open[open_count] = colex_low(openings[at]);
+        open_count++;
+        /* After the last opening, every interval closes. */
+        const colex_rank next_inf = at + 1 < count ? colex_high(openings[at + 1]) : COLEX_NONE;
         size_t staying = 0;
-        while (staying < open_count && of[open[staying]].sup > next)
+        while (staying < open_count && !closes_by(of[open[staying]], next_inf))
             staying++;
-        if (staying < open_count && open_count > self->bound)
+        const bool is_maximal = staying < open_count;
+        if (is_maximal && open_count > self->bound)
             COLEX_TRY(search_from(self, open, open_count));
-        for (size_t i = staying; i < open_count; i++)
-            if (of[open[i]].sup > next)
-                open[staying++] = open[i];
+        for (size_t i = staying; i < open_count; i++) {
+            if (closes_by(of[open[i]], next_inf))
+                continue;
+            open[staying] = open[i];
+            staying++;
+        }
         open_count = staying;
         COLEX_TICK(self->context, 1 + open_count);
     }
+    assert(open_count == 0);
     return COLEX_OK;
 }
 
@@ -188,19 +285,11 @@ colex_status colex_verify_upper(colex_context *context, const colex_automaton *d
                                 const colex_intervals *intervals, uint32_t bound)
 {
     assert(bound >= 1 && intervals->states == dfa->graph.states);
-    colex_scratch scratch = {.context = context};
-    searcher self = {.context = context, .dfa = dfa, .bound = bound};
-    self.states = COLEX_SCRATCH(&scratch, colex_state, dfa->graph.states);
-    uint64_t *const by_inf = COLEX_SCRATCH(&scratch, uint64_t, dfa->graph.states);
-    colex_state *const open = COLEX_SCRATCH(&scratch, colex_state, dfa->graph.states);
-    self.component = COLEX_SCRATCH(&scratch, colex_state, dfa->graph.states);
-    colex_status status = scratch.failed ? COLEX_NO_MEMORY : find_components(&self, open);
-    if (status == COLEX_OK)
-        status = search_all(&self, intervals->of, by_inf, open);
-    colex_dictionary_release(&self.sets);
-    colex_free(self.marks.items);
-    colex_free(self.tasks.items);
-    colex_free(self.moves.items);
-    colex_scratch_release(&scratch);
-    return status;
+    COLEX_SCOPED(cycle_search) self = {.context = context, .dfa = dfa, .bound = bound};
+    self.component = COLEX_NEW(context, colex_state, dfa->graph.states);
+    self.members = COLEX_NEW(context, colex_state, dfa->graph.states);
+    if (!self.component || !self.members)
+        return COLEX_NO_MEMORY;
+    COLEX_TRY(find_components(context, dfa, self.component));
+    return search_maximal_cliques(&self, intervals->of);
 }

@@ -1,3 +1,4 @@
+/* The verifier accepts honest evidence, and is not fooled by forged or damaged evidence. */
 #include "verify/verify.h"
 #include "tests/support/oracle.h"
 #include "tests/support/samples.h"
@@ -13,6 +14,7 @@ typedef struct evidence {
     colex_claim claim;
 } evidence;
 
+/* Frees the automaton. */
 static evidence gather(colex_automaton *automaton)
 {
     evidence all = {0};
@@ -58,7 +60,8 @@ TEST(honest_evidence_proves_the_oracles_width)
     }
 }
 
-/* Any states at all, repeats and one past the last among them, and any word of up to three. */
+/* A claim of width 2 or 3 with a random witness. Its states may repeat, or be one past the last
+ * state, and its word has up to three symbols. */
 static colex_claim forge(colex_random *random, const colex_automaton *dfa)
 {
     const uint32_t size = 2 + colex_random_below(random, 2);
@@ -67,26 +70,29 @@ static colex_claim forge(colex_random *random, const colex_automaton *dfa)
         const colex_state state = colex_random_below(random, dfa->graph.states + 1);
         assert_ok(COLEX_PUSH(context, claim.states, state));
     }
-    for (uint32_t i = colex_random_below(random, 4); i > 0 && dfa->alphabet.count; i--)
-        assert_ok(colex_strings_add(
-            context, &claim.word,
-            colex_symbol_text(&dfa->alphabet, colex_random_below(random, dfa->alphabet.count))));
+    const uint32_t length = colex_random_below(random, 4);
+    for (uint32_t i = 0; i < length && dfa->alphabet.count > 0; i++) {
+        const colex_symbol symbol = colex_random_below(random, dfa->alphabet.count);
+        const colex_span text = colex_symbol_text(&dfa->alphabet, symbol);
+        assert_ok(colex_strings_add(context, &claim.word, text));
+    }
     return claim;
 }
 
 TEST(forged_evidence_never_proves_too_much)
 {
     colex_random random = {2};
-    size_t lucky = 0;
+    size_t lucky = 0; /* forgeries that happen to be true */
     for (int i = 0; i < 1500; i++) {
         colex_automaton *const dfa = sample_dfa(&random, 5);
         const uint32_t width = oracle_language_width(dfa);
         for (int attempt = 0; attempt < 20; attempt++) {
             colex_claim claim = forge(&random, dfa);
             const colex_verdict verdict = judge(dfa, &claim, NULL);
-            if (verdict.holds)
+            if (verdict.holds) {
                 assert_in_range(width, verdict.lower, verdict.upper);
-            lucky += verdict.holds;
+                lucky++;
+            }
             colex_claim_release(&claim);
         }
         colex_automaton_free(dfa);
@@ -102,19 +108,24 @@ TEST(a_changed_narrow_dfa_holds_only_with_the_same_language)
         evidence all = gather(sample_dfa(&random, 6));
         colex_graph *const graph = &all.narrow->graph;
         const colex_state state = colex_random_below(&random, graph->states);
-        if (i % 2 && colex_graph_size(graph))
-            graph->arcs[colex_random_below(&random, colex_graph_size(graph))].target = state;
-        else
+        const bool redirects_arc = i % 2 == 1 && colex_graph_size(graph) > 0;
+        if (redirects_arc) {
+            const uint32_t arc = colex_random_below(&random, colex_graph_size(graph));
+            graph->arcs[arc].target = state;
+        } else {
             all.narrow->marks[state] ^= COLEX_ACCEPTING;
+        }
         const bool holds = judge(all.result->dfa, &all.claim, all.narrow).holds;
         const bool foreign = !holds && strstr(colex_context_message(context), "another language");
         assert_int_equal(foreign, !oracle_equivalent(all.result->dfa, all.narrow));
-        refuted += foreign;
+        if (foreign)
+            refuted++;
         release(&all);
     }
     assert_in_range(refuted, 500, 1000);
 }
 
+/* A claim of width 1 for the DFA `result`, with the DFA `narrow` unless that is NULL, must fail. */
 static void assert_refuted(const char *result, const char *narrow, const char *reason)
 {
     const colex_claim claim = {.bounds = {.lower = 1, .upper = 1}};
