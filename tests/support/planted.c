@@ -16,7 +16,7 @@
 
 #include <string.h>
 
-enum { LONGEST = 400 };
+enum { LONGEST = 400 }; /* of a ring's word */
 
 typedef struct planter {
     colex_builder builder;
@@ -42,9 +42,12 @@ static char one_of(planter *self, const char *symbols)
     return symbols[colex_random_below(self->random, (uint32_t)strlen(symbols))];
 }
 
+/* One of the other two among d, e and f. */
 static char other_than(planter *self, char symbol)
 {
-    return (char)('d' + ((uint32_t)symbol - 'd' + 1 + colex_random_below(self->random, 2)) % 3);
+    const uint32_t index = (uint32_t)symbol - 'd';
+    const uint32_t shift = 1 + colex_random_below(self->random, 2);
+    return (char)('d' + (index + shift) % 3);
 }
 
 /* A is the least symbol and z the largest, so a state that both enter overlaps all others. */
@@ -57,7 +60,8 @@ static void enter(planter *self, colex_state state, const char *symbols)
     self->hub = next;
 }
 
-/* Returns its first state; the others follow it. `entries` is "A", "z" or "Az". */
+/* Adds a cycle that spells the word, and returns its first state; the others follow it.
+ * `entries` is "A", "z" or "Az". */
 static colex_state add_ring(planter *self, const char *word, const char *entries)
 {
     const uint32_t length = (uint32_t)strlen(word);
@@ -75,6 +79,7 @@ static colex_state add_ring(planter *self, const char *word, const char *entries
     return first;
 }
 
+/* Writes the marker, and then random symbols up to the length. */
 static void draw_word(planter *self, char *word, uint32_t length, char marker, const char *symbols)
 {
     word[0] = marker;
@@ -83,6 +88,7 @@ static void draw_word(planter *self, char *word, uint32_t length, char marker, c
     word[length] = '\0';
 }
 
+/* The witness's rings with their detours, and half of the time the near miss. */
 static void plant_witness(planter *self, uint32_t width, uint32_t length)
 {
     char word[LONGEST + 1] = "";
@@ -102,19 +108,22 @@ static void plant_witness(planter *self, uint32_t width, uint32_t length)
         (void)add_ring(self, word, "Az");
 }
 
+/* The rings that are near misses of one another, and half of the time those that do not overlap. */
 static void plant_decoys(planter *self, uint32_t width)
 {
     char word[LONGEST + 1] = "";
     const uint32_t length = 4 + colex_random_below(self->random, 12);
     draw_word(self, word, length, 'J', "KL");
     for (uint32_t ring = 0; ring < width; ring++) {
-        for (uint32_t bit = 0; bit < 3; bit++)
-            word[length - 1 - bit] = "KL"[ring >> bit & 1];
+        for (uint32_t bit = 0; bit < 3; bit++) /* the word ends in the ring's number */
+            word[length - 1 - bit] = "KL"[(ring >> bit) & 1];
         (void)add_ring(self, word, "Az");
     }
     if (colex_random_below(self->random, 2))
         return;
-    draw_word(self, word, 2 + colex_random_below(self->random, 6), one_of(self, "Gg"), "KL");
+    const char marker = one_of(self, "Gg");
+    const uint32_t shared_length = 2 + colex_random_below(self->random, 6);
+    draw_word(self, word, shared_length, marker, "KL");
     for (uint32_t ring = 0; ring < 2 * (width - 1); ring++)
         (void)add_ring(self, word, ring % 2 ? "A" : "z");
 }
@@ -137,17 +146,17 @@ colex_automaton *planted_dfa(colex_random *random, uint32_t width, uint32_t leng
 colex_tuning shrunk_tuning(colex_random *random)
 {
     static const size_t memo_sizes[] = {0, 400, 1500, SIZE_MAX, SIZE_MAX};
-    colex_tuning tuning = {.solo_work = 0, .least_pass = 1};
+    colex_tuning tuning = {.solo_work = 0, .least_iteration_work = 1};
     tuning.longest_slice = 1U << colex_random_below(random, 12);
-    tuning.paths_per_shard = 1U << colex_random_below(random, 9);
+    tuning.subtrees_per_shard = 1U << colex_random_below(random, 9);
     tuning.memo_bytes = memo_sizes[colex_random_below(random, COLEX_COUNT(memo_sizes))];
-    tuning.memo_samples = 1 + colex_random_below(random, 4);
-    tuning.memo_sparsest = (1U << colex_random_below(random, 3)) - 1;
-    tuning.costly_degree = colex_random_below(random, 2) ? 0 : 100;
-    tuning.bit_percent = colex_random_below(random, 3) ? 0 : 101;
-    tuning.burst_sets = 1U << colex_random_below(random, 10);
-    tuning.burst_depth = 1U << colex_random_below(random, 7);
-    tuning.pass_overrun = 1 << colex_random_below(random, 10);
-    tuning.weak_draws = colex_random_below(random, 3);
+    tuning.memo_lookups = 1 + colex_random_below(random, 4);
+    tuning.memo_sparsest_mask = (1U << colex_random_below(random, 3)) - 1;
+    tuning.costly_degree = colex_random_below(random, 2) ? 0 : 100;          /* always or never */
+    tuning.least_percent_for_bits = colex_random_below(random, 3) ? 0 : 101; /* likewise */
+    tuning.tree_search_sets = 1U << colex_random_below(random, 10);
+    tuning.tree_search_depth = 1U << colex_random_below(random, 7);
+    tuning.iteration_overrun = 1 << colex_random_below(random, 10);
+    tuning.colliding_sweeps = colex_random_below(random, 3);
     return tuning;
 }

@@ -11,7 +11,8 @@
  * witness's but for rotations and powers. */
 colex_automaton *planted_dfa(colex_random *random, uint32_t width, uint32_t length);
 
-/* So shallow a division, and so small a memo, bursts and passes, that a dozen states need them. */
+/* A random tuning with so shallow a work split, and so small a memo, tree searches and iterations,
+ * that a dozen states need them all. */
 colex_tuning shrunk_tuning(colex_random *random);
 
 #endif

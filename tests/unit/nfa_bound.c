@@ -28,6 +28,17 @@ static bool accepts_from(const colex_automaton *dfa, colex_state state, colex_nu
     return state != COLEX_NONE && colex_accepts(dfa, state);
 }
 
+static bool tells_apart(const colex_words *suffixes, const colex_automaton *dfa, colex_state first,
+                        colex_state second)
+{
+    for (size_t i = 0; i < colex_words_count(suffixes); i++) {
+        const colex_numbers suffix = colex_words_at(suffixes, i);
+        if (accepts_from(dfa, first, suffix) != accepts_from(dfa, second, suffix))
+            return true;
+    }
+    return false;
+}
+
 /* The same strings reach a witness of the true minimum DFA, which the suffixes tell apart. */
 static void assert_holds_in(const colex_result *part, const colex_result *whole)
 {
@@ -40,17 +51,22 @@ static void assert_holds_in(const colex_result *part, const colex_result *whole)
         colex_access_word(access, subset, word);
         const colex_state state =
             colex_graph_walk(&whole->dfa->graph, 0, word, access[subset].length);
-        for (size_t other = 0; other < i; other++) {
-            size_t suffix = 0;
-            while (accepts_from(whole->dfa, state, colex_words_at(&part->suffixes, suffix)) ==
-                   accepts_from(whole->dfa, states.items[other],
-                                colex_words_at(&part->suffixes, suffix)))
-                assert_true(++suffix < colex_words_count(&part->suffixes));
-        }
+        for (size_t other = 0; other < i; other++)
+            assert_true(tells_apart(&part->suffixes, whole->dfa, state, states.items[other]));
         assert_ok(COLEX_PUSH(context, states, state));
     }
     assert_ok(colex_witness_check(context, whole->dfa, whole->intervals,
                                   &(colex_witness){part->witness.word, states}));
+}
+
+/* Three kinds by turns. */
+static colex_automaton *draw_automaton(colex_random *random, int round)
+{
+    if (round % 3 == 0)
+        return sample_dfa(random, 10);
+    if (round % 3 == 1)
+        return sample_nfa(random, 6);
+    return sample_layered_nfa(random, 40);
 }
 
 TEST(the_bound_is_sound_and_mostly_the_width)
@@ -59,10 +75,7 @@ TEST(the_bound_is_sound_and_mostly_the_width)
     unsigned wide = 0;
     unsigned exact = 0;
     for (int round = 0; round < 600; round++) {
-        static const uint32_t sizes[] = {10, 6, 40};
-        colex_automaton *(*const draw[])(colex_random *, uint32_t) = {sample_dfa, sample_nfa,
-                                                                      sample_layered_nfa};
-        COLEX_OWNED(colex_automaton) *nfa = draw[round % 3](&random, sizes[round % 3]);
+        COLEX_OWNED(colex_automaton) *nfa = draw_automaton(&random, round);
         COLEX_OWNED(colex_result) *part = bound_of(nfa);
         COLEX_OWNED(colex_result) *whole = NULL;
         assert_ok(colex_width(context, nfa, &whole));
@@ -73,8 +86,11 @@ TEST(the_bound_is_sound_and_mostly_the_width)
                          part->bounds.lower > 1 ? part->bounds.lower : 0);
         if (part->bounds.lower > 1)
             assert_holds_in(part, whole);
-        wide += whole->bounds.lower > 1;
-        exact += whole->bounds.lower > 1 && part->bounds.lower == whole->bounds.lower;
+        if (whole->bounds.lower == 1)
+            continue;
+        wide++;
+        if (part->bounds.lower == whole->bounds.lower)
+            exact++;
     }
     assert_true(wide > 200 && 2 * exact > wide);
 }

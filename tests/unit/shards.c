@@ -31,8 +31,9 @@ static uint32_t width_of(const colex_automaton *dfa, colex_query query)
 static colex_automaton *random_dfa(colex_family family, uint32_t states, uint64_t seed)
 {
     colex_automaton *dfa = NULL;
-    assert_ok(colex_random_dfa(
-        context, &(colex_random_options){family, states, 2, 0.3, .seed = seed}, &dfa));
+    const colex_random_options recipe = {
+        .family = family, .states = states, .symbols = 2, .density = 0.3, .seed = seed};
+    assert_ok(colex_random_dfa(context, &recipe, &dfa));
     return dfa;
 }
 
@@ -47,6 +48,7 @@ static colex_status merge_result(colex_merge *merge, colex_result *result)
     return status;
 }
 
+/* Runs every shard of the query, and checks that their merge answers it. */
 static void check_shards(const colex_automaton *dfa, colex_query query, uint32_t width)
 {
     colex_merge *merge = NULL;
@@ -57,14 +59,12 @@ static void check_shards(const colex_automaton *dfa, colex_query query, uint32_t
         assert_ok(merge_result(merge, part));
     }
     assert_ok(colex_merge_finish(context, merge));
-    assert_in_range(width, colex_merge_result(merge)->bounds.lower,
-                    colex_merge_result(merge)->bounds.upper);
+    const colex_bounds merged = colex_merge_result(merge)->bounds;
+    assert_in_range(width, merged.lower, merged.upper);
     if (query.below)
-        assert_int_equal(colex_bounds_answer(colex_merge_result(merge)->bounds),
-                         width < query.below ? COLEX_YES : COLEX_NO);
+        assert_int_equal(colex_bounds_answer(merged), width < query.below ? COLEX_YES : COLEX_NO);
     else
-        assert_int_equal(colex_merge_result(merge)->bounds.lower,
-                         colex_merge_result(merge)->bounds.upper);
+        assert_int_equal(merged.lower, merged.upper);
     colex_merge_free(merge);
 }
 
@@ -196,6 +196,7 @@ TEST(shards_of_the_unsound_split_prove_nothing)
     colex_automaton_free(dfa);
 }
 
+/* Frees the automaton. */
 static uint32_t fingerprint_of(colex_automaton *automaton)
 {
     colex_result *result = NULL;
@@ -221,7 +222,8 @@ TEST(fingerprints_are_equal_exactly_for_equal_languages)
         for (size_t k = 0; k < i; k++) {
             const bool same = fingerprints[i] == fingerprints[k];
             assert_int_equal(same, oracle_equivalent(automata[i], automata[k]));
-            equal += same;
+            if (same)
+                equal++;
         }
     }
     assert_true(equal > 1000);

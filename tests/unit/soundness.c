@@ -14,10 +14,11 @@ enum { MOST_THREADS = 4 };
 
 static atomic_size_t events[COLEX_SEARCH_EVENTS];
 
+/* One strategy on one automaton, whose width is known. */
 typedef struct experiment {
     colex_random *random;
     const colex_strategy *strategy;
-    colex_result *start;
+    colex_result *start; /* the minimum DFA, with the bounds from before any search */
     uint32_t width;
     colex_core core;
     colex_query query;
@@ -29,7 +30,7 @@ static void take_turns(const experiment *self, const colex_job *job, void **thre
     const colex_search *const search = job->search;
     while (!colex_search_is_settled(search)) {
         const uint32_t longest = (uint32_t)search->tuning->longest_slice;
-        colex_slice slice = {.budget = 1 + colex_random_below(self->random, longest)};
+        colex_time_slice slice = {.budget = 1 + colex_random_below(self->random, longest)};
         void *const thread = threads[colex_random_below(self->random, (uint32_t)count)];
         assert_ok(self->strategy->run(thread, &slice));
         assert_in_range(self->width, search->lower, search->upper);
@@ -37,16 +38,17 @@ static void take_turns(const experiment *self, const colex_job *job, void **thre
 }
 
 /* Returns the size of the shard's best witness. */
-static uint32_t run_shard(const experiment *self, uint32_t floor)
+static uint32_t run_shard(const experiment *self, uint32_t threshold)
 {
     const colex_strategy *const strategy = self->strategy;
     colex_search search;
-    colex_search_init(&search, context, &self->core, &self->query, self->start->bounds, floor);
+    colex_search_init(&search, context, &self->core, &self->query, self->start->bounds, threshold);
     search.memo_bytes = SIZE_MAX;
     if (colex_search_is_settled(&search))
         return search.lower;
-    const colex_job job = {&search, self->query.shard_count > 1,
-                           colex_allocate(context, 1, strategy->shared_size)};
+    const colex_job job = {.search = &search,
+                           .sharded = self->query.shard_count > 1,
+                           .shared = colex_allocate(context, 1, strategy->shared_size)};
     assert_ok(strategy->init_shared(context, &job));
     void *threads[MOST_THREADS];
     const size_t count = 1 + colex_random_below(self->random, MOST_THREADS);
@@ -66,30 +68,32 @@ static uint32_t run_shard(const experiment *self, uint32_t floor)
 }
 
 /* Some shard must find a witness of the full width. Asked just whether there is one, the search
- * has the highest floor at which it must not skip it. */
+ * has the highest threshold at which it must not skip it. */
 static void run_shards(experiment *self)
 {
     colex_tuning tuning = shrunk_tuning(self->random);
     tuning.events = events;
-    if (self->strategy == &colex_grow_strategy &&
-        (self->width > 2 || self->start->dfa->graph.states > 6))
-        tuning.memo_bytes = SIZE_MAX; /* it would walk every simple path of B */
-    const bool tight = self->width > 1 && colex_random_below(self->random, 2);
+    const bool is_tiny = self->width <= 2 && self->start->dfa->graph.states <= 6;
+    if (self->strategy == &colex_grow_strategy && !is_tiny)
+        tuning.memo_bytes = SIZE_MAX; /* without a memo it would walk every simple path of B */
+    bool tight = false;
+    if (self->width > 1)
+        tight = colex_random_below(self->random, 2);
     self->query = (colex_query){.below = tight ? self->width : 0,
                                 .shard_count = 1 + colex_random_below(self->random, 4),
                                 .portable = colex_random_below(self->random, 2),
                                 .tuning = &tuning};
-    const uint32_t floor = tight ? self->width - 1 : 1;
+    const uint32_t threshold = tight ? self->width - 1 : 1;
     const colex_automaton *const dfa = self->start->dfa;
     self->core = (colex_core){0};
     assert_ok(colex_core_build(context, &dfa->graph, dfa->alphabet.count,
                                self->start->intervals->of, &self->core));
     if (colex_random_below(self->random, 2))
-        assert_ok(colex_core_tighten(context, &self->core, floor));
+        assert_ok(colex_core_tighten(context, &self->core, threshold));
     uint32_t found = 0;
     while (self->query.shard_index < self->query.shard_count) {
         self->query.shard_index++;
-        const uint32_t size = run_shard(self, floor);
+        const uint32_t size = run_shard(self, threshold);
         found = COLEX_MAX(found, size);
     }
     assert_int_equal(found, self->width);
@@ -99,6 +103,7 @@ static void run_shards(experiment *self)
 /* Frees the automaton. */
 static void try_strategies(colex_random *random, colex_automaton *automaton, uint32_t width)
 {
+    /* The necklace has the most ways to skip a word, so it gets three tunings. */
     static const colex_strategy *const strategies[] = {
         &colex_necklace_strategy, &colex_necklace_strategy, &colex_necklace_strategy,
         &colex_peaks_strategy,    &colex_grow_strategy,     NULL};
@@ -114,12 +119,14 @@ static void try_strategies(colex_random *random, colex_automaton *automaton, uin
     colex_automaton_free(automaton);
 }
 
-/* Random DFAs seldom come to a set again through a wider bottleneck. */
-static void assert_every_path_reached(bool planted)
+/* Each event must have come often since the last call. Only planted DFAs are held to that for a set
+ * that comes again through a wider bottleneck, since random ones seldom have it. */
+static void assert_every_event_reached(bool planted)
 {
     for (colex_search_event event = 0; event < COLEX_SEARCH_EVENTS; event++) {
         const size_t least = planted || event != COLEX_EVENT_MEMO_WIDENED ? 50 : 0;
-        assert_in_range(atomic_exchange(&events[event], 0), least, SIZE_MAX);
+        assert_in_range(atomic_load(&events[event]), least, SIZE_MAX);
+        atomic_store(&events[event], 0);
     }
 }
 
@@ -130,7 +137,7 @@ TEST(every_path_keeps_the_oracles_width)
         colex_automaton *const dfa = sample_dfa(&random, 11);
         try_strategies(&random, dfa, oracle_language_width(dfa));
     }
-    assert_every_path_reached(false);
+    assert_every_event_reached(false);
 }
 
 TEST(every_path_finds_a_planted_witness)
@@ -140,10 +147,10 @@ TEST(every_path_finds_a_planted_witness)
         const uint32_t width = 2 + round % 4;
         try_strategies(&random, planted_dfa(&random, width, 10 + round % 7), width);
     }
-    assert_every_path_reached(true);
+    assert_every_event_reached(true);
 }
 
-/* The least bound that the plain search proves. */
+/* The least upper bound that the plain search of colex-verify --recheck proves. */
 static uint32_t rechecked_width(const colex_automaton *automaton)
 {
     colex_result *start = NULL;
@@ -165,10 +172,16 @@ TEST(the_recheck_finds_the_oracles_and_the_planted_widths)
 {
     colex_random random = {13};
     for (uint32_t round = 0; round < 3000; round++) {
-        const uint32_t planted = round % 50 ? 0 : 2 + round / 50 % 7;
-        colex_automaton *const dfa =
-            planted ? planted_dfa(&random, planted, 12) : sample_dfa(&random, 10);
-        assert_int_equal(rechecked_width(dfa), planted ? planted : oracle_language_width(dfa));
+        colex_automaton *dfa = NULL;
+        uint32_t width = 0;
+        if (round % 50 == 0) {
+            width = 2 + round / 50 % 7;
+            dfa = planted_dfa(&random, width, 12);
+        } else {
+            dfa = sample_dfa(&random, 10);
+            width = oracle_language_width(dfa);
+        }
+        assert_int_equal(rechecked_width(dfa), width);
         colex_automaton_free(dfa);
     }
 }
@@ -178,13 +191,16 @@ TEST(every_path_agrees_with_the_recheck_on_dense_automata)
 {
     colex_random random = {14};
     for (uint32_t round = 0; round < 600; round++) {
-        const colex_random_options recipe = {COLEX_FAMILY_SPARSE, 14 + round % 16, 2, 0.85,
+        const colex_random_options recipe = {.family = COLEX_FAMILY_SPARSE,
+                                             .states = 14 + round % 16,
+                                             .symbols = 2,
+                                             .density = 0.85,
                                              .seed = round};
         colex_automaton *dfa = NULL;
         assert_ok(colex_random_dfa(context, &recipe, &dfa));
         try_strategies(&random, dfa, rechecked_width(dfa));
     }
-    assert_every_path_reached(false);
+    assert_every_event_reached(false);
 }
 
 TEST(a_memo_of_any_size_knows_only_what_it_was_told)
@@ -202,7 +218,8 @@ TEST(a_memo_of_any_size_knows_only_what_it_was_told)
             const bool seen = colex_memo_visit(&memo, colex_numbers_key(&set, 1), bottleneck);
             assert_true(!seen || bottleneck <= widest[set]);
             widest[set] = COLEX_MAX(widest[set], bottleneck);
-            hits += seen;
+            if (seen)
+                hits++;
         }
         colex_memo_forget(&memo);
     }

@@ -32,6 +32,7 @@ static colex_status pass_through(colex_context *own, const char *format, colex_a
     return status;
 }
 
+/* The width of a pattern's language, after its DFA has been through every format. */
 static colex_status measure(colex_context *own, const char *pattern, size_t *width)
 {
     static const char *const formats[] = {"dot", "xml", "jflap", "dfa", "att"};
@@ -59,9 +60,13 @@ static void *work(void *data)
 {
     task *const self = data;
     colex_context *const own = colex_context_new();
-    for (size_t round = 0; own && round < ROUNDS && !*self->message; round++)
-        if (measure(own, self->pattern, &self->widths[round]) != COLEX_OK)
+    for (size_t round = 0; own && round < ROUNDS; round++) {
+        const colex_status status = measure(own, self->pattern, &self->widths[round]);
+        if (status != COLEX_OK) {
             snprintf(self->message, sizeof self->message, "%s", colex_context_message(own));
+            break;
+        }
+    }
     colex_context_free(own);
     return NULL;
 }

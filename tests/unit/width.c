@@ -60,15 +60,15 @@ TEST(known_languages_have_their_widths)
 TEST(all_engines_match_the_oracle)
 {
     colex_random random = {4};
-    unsigned seen[13] = {0};
+    unsigned seen[13] = {0}; /* by width, how many automata had it */
     for (uint32_t round = 0; round < 4000; round++) {
         colex_automaton *const dfa = sample_dfa(&random, round % 8 ? 9 : 12);
         const uint32_t width = oracle_language_width(dfa);
         seen[width]++;
         for (size_t i = 0; i < COLEX_COUNT(engines); i++) {
             colex_tuning shrunk = shrunk_tuning(&random);
-            if (width > 2 ||
-                dfa->graph.states > 6) /* dfs and grow would walk every simple path of B */
+            /* Without a memo, dfs and grow would walk every simple path of B. */
+            if (width > 2 || dfa->graph.states > 6)
                 shrunk.memo_bytes = SIZE_MAX;
             colex_query query = {
                 .engine = engines[i], .portable = round % 2, .tuning = round % 3 ? &shrunk : NULL};
@@ -127,7 +127,8 @@ TEST(an_index_past_the_end_gives_nothing)
     colex_automaton_free(dfa);
 }
 
-/* Large enough for several passes, a sampling memo, both sizes of bit set and sparse alphabets. */
+/* Large enough for several iterations, a sampling memo, both sizes of bit set and sparse alphabets.
+ */
 TEST(engines_agree_on_larger_automata)
 {
     static const colex_random_options recipes[] = {{COLEX_FAMILY_COMPLETE, 60, 2, 1, .seed = 0},
@@ -180,6 +181,7 @@ TEST(every_memory_limit_ends_in_sound_bounds)
     colex_automaton_free(dfa);
 }
 
+/* A listener that stops the search once its lower bound has reached 20. */
 static void stop_at_twenty(void *data, colex_notice notice, const char *text)
 {
     (void)data;

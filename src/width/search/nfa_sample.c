@@ -1,6 +1,9 @@
+/* A walk starts at a subset that is already known, picks one of its members, and follows a random
+ * path of the NFA from there. The subset automaton reads the same symbols. It cannot get stuck,
+ * since its subset always holds the state that the path has come to. */
 #include "width/search/nfa_sample.h"
 
-enum { LONGEST_WALK = 64 };
+enum { LONGEST_WALK = 64 }; /* in arcs */
 
 void colex_nfa_sample_release(colex_nfa_sample *sample)
 {
@@ -10,60 +13,81 @@ void colex_nfa_sample_release(colex_nfa_sample *sample)
     colex_free(sample->entries.items);
 }
 
-/* Early ones are likelier, since late subsets tend to be alike. */
+/* An index below `count`. Early ones are likelier, since late subsets tend to be alike. */
 static uint32_t draw_early(colex_random *random, size_t count)
 {
-    return colex_random_below(random, colex_random_below(random, (uint32_t)count) + 1);
+    const uint32_t latest = colex_random_below(random, (uint32_t)count);
+    return colex_random_below(random, latest + 1);
 }
 
-static colex_state draw_member(colex_random *random, colex_subset subset)
+static colex_state draw_entry(colex_nfa_sample *self)
 {
-    uint32_t place = colex_random_below(random, colex_subset_size(subset));
+    const uint32_t index = draw_early(&self->random, self->entries.count);
+    return self->entries.items[index];
+}
+
+/* A member of the subset that is this state of the DFA. */
+static colex_state draw_member(colex_random *random, const colex_lazy_dfa *dfa, colex_state state)
+{
+    const colex_subset subset = colex_lazy_dfa_subset(dfa, state);
+    const uint32_t index = colex_random_below(random, colex_subset_size(subset));
     colex_members members = {subset, 0};
-    colex_state state = 0;
-    while (colex_members_next(&members, &state) && place)
-        place--;
-    return state;
+    colex_state member = 0;
+    for (uint32_t i = 0; i <= index; i++)
+        (void)colex_members_next(&members, &member);
+    return member;
 }
 
 /* An arc to another state, or NULL. Most arcs of a state for ".*" are loops, and lead nowhere. */
 static const colex_arc *draw_exit(colex_random *random, const colex_graph *graph, colex_state state)
 {
-    const colex_arc *drawn = NULL;
     uint32_t exits = 0;
-    COLEX_EACH_ARC (arc, graph, state)
-        exits += arc->target != state;
-    uint32_t place = exits ? colex_random_below(random, exits) : 0;
-    COLEX_EACH_ARC (arc, graph, state)
-        if (arc->target != state && !place--)
-            drawn = arc;
-    return drawn;
+    COLEX_EACH_ARC (arc, graph, state) {
+        if (arc->target != state)
+            exits++;
+    }
+    if (exits == 0)
+        return NULL;
+    uint32_t to_skip = colex_random_below(random, exits);
+    COLEX_EACH_ARC (arc, graph, state) {
+        if (arc->target == state)
+            continue;
+        if (to_skip == 0)
+            return arc;
+        to_skip--;
+    }
+    return NULL;
 }
 
-/* Moves a state of the DFA along a path from one of its members. */
-static colex_status walk(colex_random *random, colex_lazy_dfa *dfa, colex_state *state)
+/* Takes one walk from a state of the DFA, which gains the subsets on the way. */
+static colex_status walk_from(colex_random *random, colex_lazy_dfa *dfa, colex_state state)
 {
-    colex_state member = draw_member(random, colex_lazy_dfa_subset(dfa, *state));
+    const colex_graph *const nfa = &dfa->nfa->graph;
+    colex_state member = draw_member(random, dfa, state);
     const uint32_t length = 1 + colex_random_below(random, LONGEST_WALK);
-    for (uint32_t steps = 0; steps < length; steps++) {
-        COLEX_TICK(dfa->context, colex_state_steps(&dfa->nfa->graph, member));
-        const colex_arc *const arc = draw_exit(random, &dfa->nfa->graph, member);
+    for (uint32_t step = 0; step < length; step++) {
+        COLEX_TICK(dfa->context, colex_state_steps(nfa, member));
+        const colex_arc *const arc = draw_exit(random, nfa, member);
         if (!arc)
             break;
         if (arc->symbol != COLEX_EMPTY_MOVE)
-            COLEX_TRY(colex_lazy_dfa_read(dfa, &arc->symbol, 1, state));
-        assert(*state != COLEX_NONE);
+            COLEX_TRY(colex_lazy_dfa_read(dfa, &arc->symbol, 1, &state));
+        assert(state != COLEX_NONE);
         member = arc->target;
     }
     return COLEX_OK;
 }
 
+/* Walks backwards until there are `size` suffixes, and sets up the signatures with them all. */
 static colex_status draw_suffixes(colex_nfa_sample *self, uint32_t size)
 {
     colex_lazy_dfa *const backward = &self->backward;
     for (uint32_t walks = 0; walks < size && backward->access.count < size; walks++) {
-        colex_state state = walks % 2 ? draw_early(&self->random, backward->access.count) : 0;
-        COLEX_TRY(walk(&self->random, backward, &state));
+        /* Every other walk begins afresh, at the accepting states. */
+        colex_state start = 0;
+        if (walks % 2 == 1)
+            start = draw_early(&self->random, backward->access.count);
+        COLEX_TRY(walk_from(&self->random, backward, start));
     }
     COLEX_FREED colex_numbers suffixes = {0};
     for (colex_state state = 0; state < backward->access.count; state++)
@@ -71,22 +95,31 @@ static colex_status draw_suffixes(colex_nfa_sample *self, uint32_t size)
     return colex_signatures_init(backward, &suffixes, &self->signatures);
 }
 
+/* Makes a state of the forward DFA an entry, if its signature is new. */
+static colex_status consider_entry(colex_nfa_sample *self, colex_state state)
+{
+    const colex_subset subset = colex_lazy_dfa_subset(&self->forward, state);
+    uint32_t signature = 0;
+    COLEX_TRY(colex_signature_of(&self->signatures, subset, &signature));
+    assert(signature <= self->entries.count); /* both are numbered in order of arrival */
+    if (signature < self->entries.count)
+        return COLEX_OK;
+    return COLEX_PUSH(self->forward.context, self->entries, state);
+}
+
+/* Walks forwards, each time from an entry, until there are `size` entries or as many walks. */
 static colex_status draw_entries(colex_nfa_sample *self, uint32_t size)
 {
-    colex_lazy_dfa *const forward = &self->forward;
-    colex_state judged = 0;
+    colex_state considered = 0;
     for (uint32_t walks = 0; walks < size; walks++) {
-        for (; judged < forward->access.count && self->entries.count < size; judged++) {
-            uint32_t signature = 0;
-            COLEX_TRY(colex_signature_of(&self->signatures, colex_lazy_dfa_subset(forward, judged),
-                                         &signature));
-            if (signature == self->entries.count)
-                COLEX_TRY(COLEX_PUSH(forward->context, self->entries, judged));
+        while (considered < self->forward.access.count && self->entries.count < size) {
+            COLEX_TRY(consider_entry(self, considered));
+            considered++;
         }
         if (self->entries.count == size)
             break;
-        colex_state state = self->entries.items[draw_early(&self->random, self->entries.count)];
-        COLEX_TRY(walk(&self->random, forward, &state));
+        const colex_state start = draw_entry(self);
+        COLEX_TRY(walk_from(&self->random, &self->forward, start));
     }
     return COLEX_OK;
 }
@@ -95,6 +128,7 @@ colex_status colex_nfa_sample_draw(colex_context *context, const colex_automaton
                                    const colex_automaton *reversed, uint32_t size,
                                    colex_nfa_sample *sample)
 {
+    assert(size > 0);
     sample->random.state = size;
     COLEX_TRY(colex_lazy_dfa_init(context, nfa, &sample->forward));
     COLEX_TRY(colex_lazy_dfa_init(context, reversed, &sample->backward));
@@ -102,29 +136,33 @@ colex_status colex_nfa_sample_draw(colex_context *context, const colex_automaton
     return draw_entries(sample, size);
 }
 
+/* Walks at random from a member of an entry until a state of the NFA comes again. */
 colex_status colex_nfa_sample_cycle(colex_nfa_sample *sample, colex_numbers *word)
 {
     colex_context *const context = sample->forward.context;
-    const colex_graph *const graph = &sample->forward.nfa->graph;
-    COLEX_SCOPED(colex_dictionary) seen = {0};
-    COLEX_FREED colex_numbers symbols = {0};
-    const colex_state entry =
-        sample->entries.items[draw_early(&sample->random, sample->entries.count)];
-    colex_state state =
-        draw_member(&sample->random, colex_lazy_dfa_subset(&sample->forward, entry));
-    uint32_t place = 0;
+    const colex_graph *const nfa = &sample->forward.nfa->graph;
+    COLEX_SCOPED(colex_dictionary) seen = {0}; /* numbers each state by the arcs before it */
+    COLEX_FREED colex_numbers symbols = {0};   /* of those arcs */
+    const colex_state entry = draw_entry(sample);
+    colex_state state = draw_member(&sample->random, &sample->forward, entry);
+    uint32_t first_visit = 0;
     word->count = 0;
     for (;;) {
-        COLEX_TRY(colex_dictionary_intern(context, &seen, colex_numbers_key(&state, 1), &place));
-        if (place < symbols.count || !colex_degree(graph, state))
+        const colex_span key = colex_numbers_key(&state, 1);
+        COLEX_TRY(colex_dictionary_intern(context, &seen, key, &first_visit));
+        if (first_visit < symbols.count)
             break;
-        const colex_arc arc = colex_arcs_begin(
-            graph, state)[colex_random_below(&sample->random, colex_degree(graph, state))];
+        const uint32_t degree = colex_degree(nfa, state);
+        if (degree == 0)
+            return COLEX_OK;
+        const uint32_t index = colex_random_below(&sample->random, degree);
+        const colex_arc arc = colex_arcs_begin(nfa, state)[index];
         COLEX_TRY(COLEX_PUSH(context, symbols, arc.symbol));
         state = arc.target;
     }
-    for (; place < symbols.count; place++)
-        if (symbols.items[place] != COLEX_EMPTY_MOVE)
-            COLEX_TRY(COLEX_PUSH(context, *word, symbols.items[place]));
+    for (size_t at = first_visit; at < symbols.count; at++) {
+        if (symbols.items[at] != COLEX_EMPTY_MOVE)
+            COLEX_TRY(COLEX_PUSH(context, *word, symbols.items[at]));
+    }
     return COLEX_OK;
 }

@@ -1,6 +1,13 @@
-/* A thread gives its next slice to the strategy that is furthest behind its share. The calling
- * thread starts alone and goes by counted work, so an easy input costs no thread and always gets
- * the same witness. After that the clock counts. */
+/* Each thread has its own instance of each strategy, and gives its next time slice to the one that
+ * is furthest behind its share. A strategy that fails is given up on all threads, and the others go
+ * on.
+ *
+ * The calling thread starts alone, and measures time by the work that the strategies count. So an
+ * easy input costs no thread, and always gets the same witness. Once the tuning's `solo_work` is
+ * done, the other threads start and time is read from the clock. Both measures are in nanoseconds.
+ *
+ * The contexts form a tree: the caller's, `thread_parent`, one for each thread, and one for each
+ * instance. Memory is charged up the tree, and a stop is seen down it. */
 #include "width/search/scheduler.h"
 
 #include "base/threads.h"
@@ -9,211 +16,279 @@
 #include <time.h>
 
 enum {
-    FIRST_SLICE = 1 << 13,
+    /* A slice's budget is this plus all that its instance has spent, so that budgets double. */
+    FIRST_BUDGET = 1 << 13,
     MOST_THREADS = 1024,
-    NAP_NANOSECONDS = 100000,
-    BYTES_PER_STATE = 16, /* that a further thread needs before it remembers anything */
-    MEMO_SHARE = 8        /* of the free memory, for the memos of one strategy */
+    NAP_NANOSECONDS = 100000, /* of a thread whose strategies all wait for other threads */
+    BYTES_PER_STATE = 16,     /* that a further thread needs before it remembers anything */
+    /* The free memory is divided by these, to give the most that each of the following may take. */
+    THREADS_DIVISOR = 8,        /* the further threads, without their memos */
+    PORTFOLIO_MEMO_DIVISOR = 8, /* all the memos of one strategy among several */
+    SOLE_MEMO_DIVISOR = 2       /* all the memos of the only strategy */
 };
 
+static const double nanoseconds_per_second = 1e9;
+static const double seconds_per_nanosecond = 1e-9;
+
 /* One strategy on one thread. */
-typedef struct instance {
+typedef struct strategy_instance {
     colex_context context;
-    void *local;
-    double spent;
-    double cost; /* that, but for a head start that it was spared, and */
-    double work; /* what the strategy counted meanwhile */
+    void *local;  /* the strategy's own state; NULL before its first slice, and once released */
+    double spent; /* the time that counts against its share: `time`, and any head start skipped */
+    double time;  /* that its slices have taken */
+    double work;  /* that the strategy counted in those slices */
     uint64_t sets;
     bool idle; /* it had nothing to do in its last slice */
-} instance;
+} strategy_instance;
 
 typedef struct scheduler scheduler;
 
-typedef struct worker {
+typedef struct search_thread {
     scheduler *scheduler;
     colex_context context;
     pthread_t id;
-    instance instances[COLEX_MOST_STRATEGIES];
-} worker;
+    strategy_instance instances[COLEX_MOST_STRATEGIES]; /* by entry of the portfolio */
+} search_thread;
 
 /* One strategy, for all threads. */
 typedef struct strategy_state {
     colex_job job;
-    pthread_mutex_t preparing;
-    bool prepared;
-    _Atomic double outlook; /* the last that it gave, in the units of `spent`; 0 for none */
+    pthread_mutex_t preparing;     /* guards `prepared`, and is held during init_shared() */
+    bool prepared;                 /* init_shared() has succeeded */
+    _Atomic double estimated_time; /* from the last estimate that it gave, or 0 for none */
     atomic_bool given_up;
-    bool out_of_memory; /* why; otherwise the whole search was stopped */
+    /* It was given up for that reason, and not for a stop. Guarded by the search's lock. */
+    bool out_of_memory;
 } strategy_state;
 
 struct scheduler {
-    colex_context *context;      /* the caller's; only its own thread uses it */
+    colex_context *context;      /* the caller's; only the calling thread uses it */
     colex_context thread_parent; /* of the threads' contexts; stopping it ends them all */
     colex_search *search;
-    const colex_plan *plan;
-    strategy_state strategies[COLEX_MOST_STRATEGIES];
-    worker *workers;
-    unsigned thread_count;
-    atomic_uint started;
-    colex_error failure; /* why a decisive strategy was given up; under the search's lock */
+    const colex_strategy_portfolio *portfolio;
+    strategy_state strategies[COLEX_MOST_STRATEGIES]; /* by entry of the portfolio */
+    search_thread *threads;                           /* the first is the calling thread */
+    unsigned thread_count;                            /* how many there may be */
+    atomic_uint started;                              /* how many there are */
+    /* Why a complete strategy was last given up. Guarded by the search's lock. */
+    colex_error failure;
 };
 
-static colex_status start_instance(worker *thread, size_t index)
+static const colex_strategy *strategy_at(const scheduler *self, size_t index)
 {
-    const colex_strategy *const strategy = thread->scheduler->plan->entries[index].strategy;
+    return self->portfolio->entries[index].strategy;
+}
+
+static bool is_calling_thread(const search_thread *thread)
+{
+    return thread == &thread->scheduler->threads[0];
+}
+
+/* ---- The life of an instance ---- */
+
+/* The first thread to run a strategy also prepares what its threads share. */
+static colex_status start_instance(search_thread *thread, size_t index)
+{
+    const colex_strategy *const strategy = strategy_at(thread->scheduler, index);
     strategy_state *const state = &thread->scheduler->strategies[index];
-    instance *const running = &thread->instances[index];
+    strategy_instance *const instance = &thread->instances[index];
+    assert(strategy->parallel || is_calling_thread(thread));
+
+    colex_status status = COLEX_OK;
     (void)pthread_mutex_lock(&state->preparing);
-    const colex_status status = state->prepared || !strategy->init_shared
-                                    ? COLEX_OK
-                                    : strategy->init_shared(&running->context, &state->job);
+    if (!state->prepared && strategy->init_shared)
+        status = strategy->init_shared(&instance->context, &state->job);
     state->prepared = status == COLEX_OK;
     (void)pthread_mutex_unlock(&state->preparing);
     COLEX_TRY(status);
-    running->local = colex_allocate(&running->context, 1, strategy->local_size);
-    return running->local ? strategy->init_local(&running->context, &state->job, running->local)
-                          : COLEX_NO_MEMORY;
+
+    instance->local = colex_allocate(&instance->context, 1, strategy->local_size);
+    if (!instance->local)
+        return COLEX_NO_MEMORY;
+    return strategy->init_local(&instance->context, &state->job, instance->local);
 }
 
-static void release_instance(worker *thread, size_t index)
+/* It does nothing to an instance that has not started, or is already released. */
+static void release_instance(search_thread *thread, size_t index)
 {
-    instance *const running = &thread->instances[index];
-    if (running->local)
-        thread->scheduler->plan->entries[index].strategy->release_local(running->local);
-    colex_free(COLEX_MOVE(running->local));
+    strategy_instance *const instance = &thread->instances[index];
+    if (!instance->local)
+        return;
+    strategy_at(thread->scheduler, index)->release_local(instance->local);
+    colex_free(instance->local);
+    instance->local = NULL;
 }
 
-static void give_up(worker *thread, size_t index, colex_status status)
+/* Ends a strategy for all threads. Each releases its own instance when it sees that. */
+static void give_up(search_thread *thread, size_t index, colex_status status)
 {
     scheduler *const self = thread->scheduler;
+    strategy_state *const state = &self->strategies[index];
+    assert(status != COLEX_OK);
     colex_search_lock(self->search);
-    self->strategies[index].out_of_memory |= status != COLEX_STOPPED;
-    if (!atomic_exchange(&self->strategies[index].given_up, true) &&
-        self->plan->entries[index].decisive) {
+    if (status != COLEX_STOPPED)
+        state->out_of_memory = true;
+    const bool was_given_up = atomic_exchange(&state->given_up, true);
+    if (!was_given_up && self->portfolio->entries[index].complete) {
         self->failure = thread->instances[index].context.error;
-        assert(atomic_load(&self->search->decisive_left) > 0);
-        atomic_fetch_sub(&self->search->decisive_left, 1);
+        assert(atomic_load(&self->search->complete_strategies) > 0);
+        atomic_fetch_sub(&self->search->complete_strategies, 1);
     }
     colex_search_unlock(self->search);
 }
 
-/* A strategy's outlook over the best one. */
-static double odds_against(scheduler *self, size_t index)
+/* ---- One thread's turns ---- */
+
+/* A strategy's estimate over the best of those that are left, or 1 if it has none. */
+static double estimate_ratio(scheduler *self, size_t index)
 {
-    const double own = atomic_load(&self->strategies[index].outlook);
+    const double own = atomic_load(&self->strategies[index].estimated_time);
     double best = own;
-    for (size_t other = 0; other < self->plan->count; other++) {
-        const double outlook = atomic_load(&self->strategies[other].outlook);
-        if (outlook > 0 && !atomic_load(&self->strategies[other].given_up))
-            best = COLEX_MIN(best, outlook);
+    for (size_t other = 0; other < self->portfolio->count; other++) {
+        const double estimate = atomic_load(&self->strategies[other].estimated_time);
+        if (estimate > 0 && !atomic_load(&self->strategies[other].given_up))
+            best = COLEX_MIN(best, estimate);
     }
     return own > best ? own / best : 1;
 }
 
-/* The strategy that is furthest behind, or the plan's count if all are idle. */
-static size_t next_strategy(worker *thread)
+/* The index of the strategy that is furthest behind its share, or COLEX_NONE if all are idle. On
+ * the way, this releases the thread's instances of those that were given up. */
+static size_t choose_strategy(search_thread *thread)
 {
-    const colex_plan *const plan = thread->scheduler->plan;
-    const bool first_thread = thread == thread->scheduler->workers;
-    size_t best = plan->count;
+    scheduler *const self = thread->scheduler;
+    size_t chosen = COLEX_NONE;
     double least_time = 0;
-    for (size_t index = 0; index < plan->count; index++) {
-        if (atomic_load(&thread->scheduler->strategies[index].given_up)) {
+    for (size_t index = 0; index < self->portfolio->count; index++) {
+        if (atomic_load(&self->strategies[index].given_up)) {
             release_instance(thread, index);
             continue;
         }
-        const colex_plan_entry *const entry = &plan->entries[index];
-        if (thread->instances[index].idle || !(entry->strategy->parallel || first_thread))
+        const colex_strategy_entry *const entry = &self->portfolio->entries[index];
+        const strategy_instance *const instance = &thread->instances[index];
+        const bool runs_here = entry->strategy->parallel || is_calling_thread(thread);
+        if (instance->idle || !runs_here)
             continue;
-        const double time = colex_virtual_time(entry, thread->instances[index].spent,
-                                               odds_against(thread->scheduler, index));
-        if (best == plan->count || time < least_time) {
-            best = index;
+        const double time = colex_virtual_time(entry, instance->spent, estimate_ratio(self, index));
+        if (chosen == COLEX_NONE || time < least_time) {
+            chosen = index;
             least_time = time;
         }
     }
-    return best;
+    return chosen;
 }
 
-static void clear_idle(worker *thread)
+/* Lets the thread's idle strategies be chosen again. */
+static void clear_idle(search_thread *thread)
 {
-    for (size_t index = 0; index < thread->scheduler->plan->count; index++)
+    for (size_t index = 0; index < thread->scheduler->portfolio->count; index++)
         thread->instances[index].idle = false;
 }
 
-static void run_slice(worker *thread, size_t index, bool timed)
+static void account_for_slice(search_thread *thread, size_t index, const colex_time_slice *slice,
+                              double time)
 {
-    instance *const running = &thread->instances[index];
-    const uint64_t longest = thread->scheduler->search->tuning->longest_slice;
-    colex_slice slice = {.budget = COLEX_MIN(FIRST_SLICE + (uint64_t)running->spent, longest)};
-    const double began = timed ? colex_now() : 0;
-    colex_status status = running->local ? COLEX_OK : start_instance(thread, index);
-    if (status == COLEX_OK)
-        status = thread->scheduler->plan->entries[index].strategy->run(running->local, &slice);
-    if (status != COLEX_OK)
-        give_up(thread, index, status);
-    const double cost = timed ? (colex_now() - began) * 1e9 : (double)slice.work;
-    running->spent += cost + 1;
-    running->cost += cost + 1;
-    running->work += (double)slice.work + 1;
-    if (slice.outlook > 0)
-        atomic_store(&thread->scheduler->strategies[index].outlook,
-                     slice.outlook * running->cost / running->work);
-    running->sets += slice.sets;
-    atomic_fetch_add(&thread->scheduler->search->total_work, (uint64_t)cost);
-    if (!slice.idle)
-        clear_idle(thread);
-    running->idle = slice.idle;
+    scheduler *const self = thread->scheduler;
+    strategy_instance *const instance = &thread->instances[index];
+    /* Even an empty slice counts for something, so that virtual time moves and `work` is not 0. */
+    instance->spent += time + 1;
+    instance->time += time + 1;
+    instance->work += (double)slice->work + 1;
+    instance->sets += slice->sets;
+    if (slice->estimated_work > 0) {
+        /* Strategies count their work differently, so only times can be compared. */
+        const double estimated_time = slice->estimated_work * instance->time / instance->work;
+        atomic_store(&self->strategies[index].estimated_time, estimated_time);
+    }
+    atomic_fetch_add(&self->search->total_work, (uint64_t)time);
 }
 
-static void work_once(worker *thread, bool timed)
+static void run_slice(search_thread *thread, size_t index, bool by_clock)
 {
-    const size_t index = next_strategy(thread);
-    if (index < thread->scheduler->plan->count) {
-        run_slice(thread, index, timed);
+    strategy_instance *const instance = &thread->instances[index];
+    const uint64_t longest = thread->scheduler->search->tuning->longest_slice;
+    const uint64_t doubled = FIRST_BUDGET + (uint64_t)instance->spent;
+    colex_time_slice slice = {.budget = COLEX_MIN(doubled, longest)};
+
+    const double began = by_clock ? colex_now() : 0;
+    colex_status status = COLEX_OK;
+    if (!instance->local)
+        status = start_instance(thread, index);
+    if (status == COLEX_OK)
+        status = strategy_at(thread->scheduler, index)->run(instance->local, &slice);
+    if (status != COLEX_OK)
+        give_up(thread, index, status);
+    const double time =
+        by_clock ? (colex_now() - began) * nanoseconds_per_second : (double)slice.work;
+    account_for_slice(thread, index, &slice, time);
+
+    /* One strategy's progress may give an idle one something to do. */
+    if (!slice.idle)
+        clear_idle(thread);
+    instance->idle = slice.idle;
+}
+
+/* Runs one slice, or else waits a moment for the other threads. */
+static void take_turn(search_thread *thread, bool by_clock)
+{
+    const size_t index = choose_strategy(thread);
+    if (index != COLEX_NONE) {
+        run_slice(thread, index, by_clock);
         return;
     }
-    if (atomic_load(&thread->scheduler->started) > 1)
-        (void)nanosleep(&(struct timespec){.tv_nsec = NAP_NANOSECONDS}, NULL);
+    if (atomic_load(&thread->scheduler->started) > 1) {
+        const struct timespec nap = {.tv_nsec = NAP_NANOSECONDS};
+        (void)nanosleep(&nap, NULL);
+    }
     clear_idle(thread);
 }
 
-static void *run_thread(void *data)
+/* ---- The threads ---- */
+
+static void init_thread(scheduler *self, search_thread *thread)
 {
-    worker *const thread = data;
-    while (!colex_search_is_settled(thread->scheduler->search) &&
-           colex_poll(&thread->context) == COLEX_OK)
-        work_once(thread, true);
+    /* Among several strategies, none may take over three quarters of the free memory. */
+    const size_t free_memory = colex_memory_left(&self->thread_parent);
+    const size_t most_memory = self->portfolio->count > 1 ? free_memory / 4 * 3 : SIZE_MAX;
+    thread->scheduler = self;
+    colex_context_branch(&thread->context, &self->thread_parent, SIZE_MAX);
+    for (size_t index = 0; index < self->portfolio->count; index++) {
+        strategy_instance *const instance = &thread->instances[index];
+        colex_context_branch(&instance->context, &thread->context, most_memory);
+        /* Only the calling thread gives the strategies their head starts. */
+        if (!is_calling_thread(thread))
+            instance->spent = self->portfolio->entries[index].head_start;
+    }
+}
+
+static void *run_further_thread(void *data)
+{
+    search_thread *const thread = data;
+    while (!colex_search_is_settled(thread->scheduler->search)) {
+        const colex_status status = colex_poll(&thread->context);
+        if (status != COLEX_OK)
+            break;
+        take_turn(thread, true);
+    }
     return NULL;
 }
 
-/* Among several, no strategy may take all of the memory. */
-static void init_worker(scheduler *self, worker *thread)
-{
-    const size_t memory = colex_memory_left(&self->thread_parent);
-    thread->scheduler = self;
-    colex_context_branch(&thread->context, &self->thread_parent, SIZE_MAX);
-    for (size_t index = 0; index < self->plan->count; index++) {
-        const colex_plan_entry *const entry = &self->plan->entries[index];
-        colex_context_branch(&thread->instances[index].context, &thread->context,
-                             self->plan->count > 1 ? memory / 4 * 3 : SIZE_MAX);
-        thread->instances[index].spent = thread == self->workers ? 0 : entry->head_start;
-    }
-}
-
 /* A thread that the system refuses only makes the search slower. */
-static void start_threads(scheduler *self)
+static void start_further_threads(scheduler *self)
 {
-    for (unsigned index = 1; index < self->thread_count; index++) {
-        worker *const thread = &self->workers[index];
-        init_worker(self, thread);
-        if (!colex_start_thread(&thread->id, run_thread, thread))
+    assert(atomic_load(&self->started) == 1);
+    for (unsigned number = 1; number < self->thread_count; number++) {
+        search_thread *const thread = &self->threads[number];
+        init_thread(self, thread);
+        const bool started = colex_start_thread(&thread->id, run_further_thread, thread);
+        if (!started)
             break;
-        atomic_store(&self->started, index + 1);
+        atomic_store(&self->started, number + 1);
     }
 }
 
-static colex_status show_bounds(const scheduler *self)
+/* Shows the bounds if it is time to, and returns COLEX_STOPPED after a stop. */
+static colex_status poll_with_progress(const scheduler *self)
 {
     const colex_search *const search = self->search;
     return colex_progress(self->context, "searching: %s is %u..%u",
@@ -221,89 +296,106 @@ static colex_status show_bounds(const scheduler *self)
                           atomic_load(&search->lower), atomic_load(&search->shard_upper));
 }
 
+/* COLEX_NO_MEMORY means that every complete strategy was given up; `failure` has the message. */
 static colex_status run_calling_thread(scheduler *self)
 {
     colex_search *const search = self->search;
-    bool timed = false;
-    init_worker(self, self->workers);
+    search_thread *const thread = &self->threads[0];
+    init_thread(self, thread);
+    bool by_clock = false;
     while (!colex_search_is_settled(search)) {
-        COLEX_TRY(show_bounds(self));
-        if (!atomic_load(&search->decisive_left))
+        COLEX_TRY(poll_with_progress(self));
+        if (atomic_load(&search->complete_strategies) == 0)
             return COLEX_NO_MEMORY;
-        if (!timed && atomic_load(&search->total_work) >= search->tuning->solo_work) {
-            timed = true;
-            start_threads(self);
+        if (!by_clock && atomic_load(&search->total_work) >= search->tuning->solo_work) {
+            by_clock = true;
+            start_further_threads(self);
         }
-        work_once(self->workers, timed);
+        take_turn(thread, by_clock);
     }
     return COLEX_OK;
 }
 
-static colex_status init_scheduler(colex_scratch *scratch, scheduler *self)
-{
-    const colex_plan *const plan = self->plan;
-    const unsigned threads = colex_thread_count(self->context);
-    self->thread_count = plan->count > 1 || plan->entries[0].strategy->parallel
-                             ? COLEX_MIN(threads, MOST_THREADS)
-                             : 1;
-    const size_t affordable =
-        colex_memory_left(self->context) / MEMO_SHARE /
-        (sizeof(worker) + BYTES_PER_STATE * (size_t)self->search->core->graph.states);
-    self->thread_count = (unsigned)COLEX_MIN(self->thread_count, affordable + 1);
-    self->workers = COLEX_SCRATCH(scratch, worker, self->thread_count);
-    for (size_t index = 0; index < plan->count; index++) {
-        const colex_plan_entry *const entry = &plan->entries[index];
-        atomic_fetch_add(&self->search->decisive_left, entry->decisive);
-        self->strategies[index].preparing = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
-        self->strategies[index].job =
-            (colex_job){.search = self->search,
-                        .sharded = entry->sharded,
-                        .shared = colex_scratch_allocate(scratch, 1, entry->strategy->shared_size)};
-    }
-    self->search->memo_bytes =
-        colex_memory_left(self->context) / self->thread_count / (plan->count > 1 ? MEMO_SHARE : 2);
-    return colex_scratch_status(scratch);
-}
-
-static void report(const scheduler *self, size_t index)
-{
-    const colex_plan_entry *const entry = &self->plan->entries[index];
-    double spent = 0;
-    uint64_t sets = 0;
-    for (unsigned i = 0; i < atomic_load(&self->started); i++) {
-        spent += self->workers[i].instances[index].cost;
-        sets += self->workers[i].instances[index].sets;
-    }
-    colex_notify(self->context, COLEX_STAGE, "%s: %" PRIu64 " sets in about %.3f s%s",
-                 entry->strategy->name, sets, spent * 1e-9,
-                 self->strategies[index].out_of_memory ? ", then it was given up" : "");
-}
-
+/* Waits for the further threads to end, and releases every strategy. */
 static void stop_threads(scheduler *self)
 {
     const unsigned started = atomic_load(&self->started);
     colex_context_stop(&self->thread_parent);
-    for (unsigned i = 1; i < started; i++)
-        (void)pthread_join(self->workers[i].id, NULL);
-    for (size_t index = 0; index < self->plan->count; index++) {
-        for (unsigned i = 0; i < started; i++)
-            release_instance(&self->workers[i], index);
-        const colex_strategy *const strategy = self->plan->entries[index].strategy;
+    for (unsigned number = 1; number < started; number++)
+        (void)pthread_join(self->threads[number].id, NULL);
+    for (size_t index = 0; index < self->portfolio->count; index++) {
+        for (unsigned number = 0; number < started; number++)
+            release_instance(&self->threads[number], index);
+        const colex_strategy *const strategy = strategy_at(self, index);
         if (strategy->release_shared)
             strategy->release_shared(self->strategies[index].job.shared);
     }
 }
 
-colex_status colex_run_plan(colex_context *context, colex_search *search, const colex_plan *plan)
+/* ---- The whole search ---- */
+
+/* As many as the context allows, the strategies can use and the memory can hold. */
+static unsigned choose_thread_count(const scheduler *self)
+{
+    const unsigned allowed = colex_thread_count(self->context);
+    const bool can_use_threads = self->portfolio->count > 1 || strategy_at(self, 0)->parallel;
+    const unsigned wanted = can_use_threads ? COLEX_MIN(allowed, MOST_THREADS) : 1;
+    const size_t states = self->search->core->graph.states;
+    const size_t bytes_per_thread = sizeof(search_thread) + BYTES_PER_STATE * states;
+    const size_t further = colex_memory_left(self->context) / THREADS_DIVISOR / bytes_per_thread;
+    return (unsigned)COLEX_MIN(wanted, 1 + further);
+}
+
+static colex_status init_scheduler(colex_scratch *scratch, scheduler *self)
+{
+    const colex_strategy_portfolio *const portfolio = self->portfolio;
+    self->thread_count = choose_thread_count(self);
+    self->threads = COLEX_SCRATCH(scratch, search_thread, self->thread_count);
+    for (size_t index = 0; index < portfolio->count; index++) {
+        const colex_strategy_entry *const entry = &portfolio->entries[index];
+        if (entry->complete)
+            atomic_fetch_add(&self->search->complete_strategies, 1);
+        strategy_state *const state = &self->strategies[index];
+        state->preparing = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+        state->job.search = self->search;
+        state->job.sharded = entry->sharded;
+        state->job.shared = colex_scratch_allocate(scratch, 1, entry->strategy->shared_size);
+    }
+    assert(atomic_load(&self->search->complete_strategies) > 0);
+    const size_t divisor = portfolio->count > 1 ? PORTFOLIO_MEMO_DIVISOR : SOLE_MEMO_DIVISOR;
+    self->search->memo_bytes = colex_memory_left(self->context) / self->thread_count / divisor;
+    return colex_scratch_status(scratch);
+}
+
+/* Tells the listener what one strategy did, on all threads together. */
+static void report_strategy(const scheduler *self, size_t index)
+{
+    double time = 0;
+    uint64_t sets = 0;
+    for (unsigned number = 0; number < atomic_load(&self->started); number++) {
+        const strategy_instance *const instance = &self->threads[number].instances[index];
+        time += instance->time;
+        sets += instance->sets;
+    }
+    colex_notify(self->context, COLEX_STAGE, "%s: %" PRIu64 " sets in about %.3f s%s",
+                 strategy_at(self, index)->name, sets, time * seconds_per_nanosecond,
+                 self->strategies[index].out_of_memory ? ", then it was given up" : "");
+}
+
+colex_status colex_run_strategies(colex_context *context, colex_search *search,
+                                  const colex_strategy_portfolio *portfolio)
 {
     COLEX_SCOPED(colex_scratch) scratch = {.context = context};
-    scheduler self = {.context = context, .search = search, .plan = plan, .started = 1};
+    scheduler self = {.context = context, .search = search, .portfolio = portfolio, .started = 1};
     colex_context_branch(&self.thread_parent, context, SIZE_MAX);
     self.thread_parent.threads = 1; /* a strategy starts none of its own */
     COLEX_TRY(init_scheduler(&scratch, &self));
+
     const colex_status status = run_calling_thread(&self);
     stop_threads(&self);
-    for (size_t index = 0; index < plan->count; index++)
-        report(&self, index);
-    return status == COLEX_NO_MEMORY ? colex_fail_with(context, &self.failure) : status;
+    for (size_t index = 0; index < portfolio->count; index++)
+        report_strategy(&self, index);
+    if (status == COLEX_NO_MEMORY)
+        return colex_fail_with(context, &self.failure);
+    return status;
 }

@@ -1,49 +1,38 @@
-/* Breadth first over the images that keep the witness's size, until it comes back. */
+/* A breadth-first search from the witness's set of states, through the images that are as large,
+ * until that set comes again. */
 #include "width/search/shorten.h"
 
 #include "base/dictionary.h"
 #include "width/search/walk/set_stack.h"
 
-enum { MOST_WORK = 1 << 22 };
+enum { MOST_WORK = 1 << 22 }; /* about 4 ms */
 
 typedef struct word_finder {
-    colex_set_stack stack; /* also the queue */
-    colex_numbers parents; /* by set */
-    colex_dictionary seen;
+    colex_set_stack queue; /* nothing is popped; the witness's own set has the index 0 */
+    colex_numbers parents; /* by index in the queue, the set that this one is an image of */
+    colex_dictionary seen; /* the sets taken from the queue; the witness's own has the number 0 */
 } word_finder;
 
-/* The first repeat of set 0 is at the end of a shortest word, so that is no longer than `word`. */
-static void read_word(const word_finder *self, size_t last, colex_numbers *word)
+static void word_finder_release(word_finder *self)
 {
-    word->count = 0;
-    for (size_t at = last; at; at = self->parents.items[at])
-        word->count++;
-    assert(word->count > 0 && word->count <= word->capacity);
-    for (size_t at = last, place = word->count; at; at = self->parents.items[at])
-        word->items[--place] = self->stack.sets.items[at].symbol;
+    colex_set_stack_release(&self->queue);
+    colex_free(self->parents.items);
+    colex_dictionary_release(&self->seen);
 }
 
-static colex_status find(colex_context *context, word_finder *self, colex_witness *witness)
+/* Replaces `word` with the one that led to the set at index `last`. That is a shortest one, so it
+ * fits where the old word was. */
+static void trace_word(const word_finder *self, uint32_t last, colex_numbers *word)
 {
-    const uint32_t size = (uint32_t)witness->states.count;
-    COLEX_TRY(colex_set_stack_push(&self->stack, witness->states.items, size));
-    COLEX_TRY(COLEX_PUSH(context, self->parents, 0));
-    for (uint32_t at = 0; at < self->stack.sets.count && self->stack.work < MOST_WORK; at++) {
-        const colex_state_set set = self->stack.sets.items[at];
-        const size_t known = colex_dictionary_count(&self->seen);
-        uint32_t number = 0;
-        COLEX_TRY(colex_dictionary_intern(context, &self->seen, colex_set_key(&self->stack, set),
-                                          &number));
-        if (at && !number) {
-            read_word(self, at, &witness->word);
-            break;
-        }
-        if (number == known)
-            COLEX_TRY(self->stack.expand(&self->stack, set, 0, size - 1));
-        while (self->parents.count < self->stack.sets.count)
-            COLEX_TRY(COLEX_PUSH(context, self->parents, at));
+    size_t length = 0;
+    for (uint32_t index = last; index > 0; index = self->parents.items[index])
+        length++;
+    assert(length > 0 && length <= word->count);
+    word->count = length;
+    for (uint32_t index = last; index > 0; index = self->parents.items[index]) {
+        length--;
+        word->items[length] = self->queue.sets.items[index].symbol;
     }
-    return COLEX_OK;
 }
 
 colex_status colex_witness_shorten(colex_context *context, const colex_core *core,
@@ -51,12 +40,30 @@ colex_status colex_witness_shorten(colex_context *context, const colex_core *cor
 {
     if (witness->word.count < 2)
         return COLEX_OK;
-    word_finder self = {0};
-    colex_status status = colex_set_stack_init(&self.stack, context, core, NULL);
-    if (status == COLEX_OK)
-        status = find(context, &self, witness);
-    colex_set_stack_release(&self.stack);
-    colex_free(self.parents.items);
-    colex_dictionary_release(&self.seen);
-    return status;
+    const uint32_t size = (uint32_t)witness->states.count;
+    COLEX_SCOPED(word_finder) self = {0};
+    colex_set_stack *const queue = &self.queue;
+    COLEX_TRY(colex_set_stack_init(queue, context, core, NULL));
+    COLEX_TRY(colex_set_stack_push(queue, witness->states.items, size));
+    COLEX_TRY(COLEX_PUSH(context, self.parents, 0));
+
+    for (uint32_t index = 0; index < queue->sets.count && queue->work < MOST_WORK; index++) {
+        const colex_state_set set = queue->sets.items[index];
+        assert(set.size == size);
+        const size_t seen_before = colex_dictionary_count(&self.seen);
+        const colex_span key = colex_set_key(queue, set);
+        uint32_t number = 0;
+        COLEX_TRY(colex_dictionary_intern(context, &self.seen, key, &number));
+        const bool has_come_back = index > 0 && number == 0;
+        if (has_come_back) {
+            trace_word(&self, index, &witness->word);
+            break;
+        }
+        if (number < seen_before)
+            continue;
+        COLEX_TRY(queue->push_images(queue, set, 0, size - 1));
+        while (self.parents.count < queue->sets.count)
+            COLEX_TRY(COLEX_PUSH(context, self.parents, index));
+    }
+    return COLEX_OK;
 }

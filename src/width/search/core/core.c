@@ -1,3 +1,6 @@
+/* Builds the core of a DFA. It marks the states that overlap another, finds the strongly connected
+ * components among those, keeps the states that have an arc within their component, and merges the
+ * symbols that act alike on them. overlaps.c then finds the maximal cliques. */
 #include "width/search/core/core.h"
 
 #include "automaton/cycles.h"
@@ -5,93 +8,108 @@
 #include "base/sort.h"
 #include "base/threads.h"
 
-/* A full table may have this many cells for each arc. */
-enum { TABLE_WASTE = 4 };
+/* The core gets a full table of targets if that has at most this many cells for each arc. */
+enum { MOST_CELLS_PER_ARC = 4 };
 
+/* An *inner* arc is one whose two ends lie in the same component. */
 typedef struct core_builder {
     colex_scratch scratch;
-    const colex_graph *graph;
+    const colex_graph *graph; /* the DFA's, as are `symbols` and `of` */
     colex_symbol symbols;
     const colex_interval *of;
-    /* The DFA's states that have more than one string, each below its infimum, sorted. */
+    /* The DFA's states that have more than one string, as sorted pairs of infimum and state. */
     uint64_t *by_inf;
-    uint32_t candidates;
-    uint32_t *component; /* by state of the DFA */
-    colex_state *number; /* by state of the DFA, in the core plus 1, or 0 */
-    colex_graph inner;   /* the core's, over the DFA's symbols */
+    uint32_t by_inf_count;
+    uint32_t *component; /* by state of the DFA; COLEX_NONE for one that overlaps no other */
+    /* By state of the DFA, two things in turn: how many inner arcs it has, and after
+     * number_states() its number in the core plus 1. Both are 0 for a state outside the core. */
+    uint32_t *number;
+    colex_graph inner; /* the inner arcs, with the core's states and the DFA's symbols */
     colex_core *core;
 } core_builder;
 
 /* Sets `component` to 0 for each state that overlaps another, and to COLEX_NONE for the rest. */
-static colex_status keep_overlapping(core_builder *self)
+static colex_status mark_overlapping(core_builder *self)
 {
     for (colex_state state = 0; state < self->graph->states; state++) {
         self->component[state] = COLEX_NONE;
-        if (self->of[state].inf < self->of[state].sup)
-            self->by_inf[self->candidates++] = colex_pack(self->of[state].inf, state);
+        const colex_interval interval = self->of[state];
+        if (interval.inf < interval.sup) {
+            self->by_inf[self->by_inf_count] = colex_pack(interval.inf, state);
+            self->by_inf_count++;
+        }
     }
-    COLEX_TRY(colex_sort_long(self->scratch.context, self->by_inf, self->candidates));
-    colex_rank reach = 0;
-    for (uint32_t i = 0; i < self->candidates; i++) {
+    COLEX_TRY(colex_sort_long(self->scratch.context, self->by_inf, self->by_inf_count));
+
+    colex_rank largest_earlier_sup = 0;
+    for (uint32_t i = 0; i < self->by_inf_count; i++) {
         COLEX_TICK(self->scratch.context, 1);
         const colex_state state = colex_low(self->by_inf[i]);
         const colex_interval interval = self->of[state];
-        const bool overlaps_earlier = interval.inf < reach;
+        const bool overlaps_earlier = interval.inf < largest_earlier_sup;
         const bool overlaps_next =
-            i + 1 < self->candidates && colex_high(self->by_inf[i + 1]) < interval.sup;
+            i + 1 < self->by_inf_count && colex_high(self->by_inf[i + 1]) < interval.sup;
         if (overlaps_earlier || overlaps_next)
             self->component[state] = 0;
-        reach = COLEX_MAX(reach, interval.sup);
+        largest_earlier_sup = COLEX_MAX(largest_earlier_sup, interval.sup);
     }
     return COLEX_OK;
 }
 
-/* Leaves in `number` how many arcs a state has within its component. */
+/* Fills `number` with the counts of inner arcs, for one thread's part of the DFA's states. */
 static colex_status count_inner_arcs(colex_context *context, void *data, size_t begin, size_t end)
 {
     const core_builder *const self = data;
     const uint32_t *const component = self->component;
     for (colex_state state = (colex_state)begin; state < end; state++) {
         COLEX_TICK(context, colex_state_steps(self->graph, state));
-        uint32_t inner = 0;
+        uint32_t inner_arcs = 0;
         COLEX_EACH_ARC (arc, self->graph, state) {
             colex_prefetch_later_target(self->graph, arc, component, sizeof *component);
-            inner += component[arc->target] == component[state];
+            if (component[arc->target] == component[state])
+                inner_arcs++;
         }
-        self->number[state] = component[state] == COLEX_NONE ? 0 : inner;
+        self->number[state] = component[state] == COLEX_NONE ? 0 : inner_arcs;
     }
     return COLEX_OK;
 }
 
-/* The core's states are those with such an arc. */
+/* Numbers the states that have an inner arc, by their infima, and makes room for those arcs. */
 static colex_status number_states(core_builder *self)
 {
     colex_core *const core = self->core;
     colex_state states = 0;
     size_t arcs = 0;
-    for (colex_state state = 0; state < self->graph->states; state++) {
-        states += self->number[state] > 0;
-        arcs += self->number[state];
+    for (colex_state original = 0; original < self->graph->states; original++) {
+        if (self->number[original] > 0)
+            states++;
+        arcs += self->number[original];
     }
+    assert(states <= self->by_inf_count);
     core->of = COLEX_SCRATCH(&core->memory, colex_interval, states);
     core->component = COLEX_SCRATCH(&core->memory, uint32_t, states);
     core->dfa_state = COLEX_SCRATCH(&core->memory, colex_state, states);
     COLEX_TRY(colex_scratch_status(&core->memory));
     COLEX_TRY(colex_graph_allocate(self->scratch.context, &self->inner, states, arcs));
+
     for (uint32_t i = 0; core->graph.states < states; i++) {
         COLEX_TICK(self->scratch.context, 1);
-        const colex_state state = colex_low(self->by_inf[i]);
-        if (!self->number[state])
+        const colex_state original = colex_low(self->by_inf[i]);
+        const uint32_t inner_arcs = self->number[original];
+        if (inner_arcs == 0)
             continue;
-        const colex_state number = core->graph.states++;
-        self->inner.first[number + 1] = self->inner.first[number] + self->number[state];
-        self->number[state] = number + 1;
-        core->dfa_state[number] = state;
-        core->component[number] = self->component[state];
+        const colex_state state = core->graph.states;
+        core->graph.states++;
+        self->inner.first[state + 1] = self->inner.first[state] + inner_arcs;
+        self->number[original] = state + 1;
+        core->dfa_state[state] = original;
+        core->component[state] = self->component[original];
     }
+    assert(colex_graph_size(&self->inner) == arcs);
     return COLEX_OK;
 }
 
+/* Copies the inner arcs and the intervals, for one thread's part of the core's states. */
 static colex_status copy_states(colex_context *context, void *data, size_t begin, size_t end)
 {
     const core_builder *const self = data;
@@ -102,9 +120,13 @@ static colex_status copy_states(colex_context *context, void *data, size_t begin
         colex_prefetch_targets(self->graph, core->dfa_state + state, end - state, self->number);
         colex_arc *copy = self->inner.arcs + self->inner.first[state];
         COLEX_EACH_ARC (arc, self->graph, original) {
-            const colex_state target = self->number[arc->target];
-            if (target && core->component[target - 1] == core->component[state])
-                *copy++ = (colex_arc){arc->symbol, target - 1};
+            if (self->number[arc->target] == 0)
+                continue;
+            const colex_state target = self->number[arc->target] - 1;
+            if (core->component[target] != core->component[state])
+                continue;
+            *copy = (colex_arc){arc->symbol, target};
+            copy++;
         }
         assert(copy == self->inner.arcs + self->inner.first[state + 1]);
     }
@@ -113,82 +135,97 @@ static colex_status copy_states(colex_context *context, void *data, size_t begin
     return COLEX_OK;
 }
 
-/* Keeps the least symbol of each class that has arcs. `renamed` is zeroed, by symbol of the DFA,
- * and gets the core's symbol plus 1. */
+/* Of the symbols with the same inner arcs, keeps the least, unless it has none. `renamed` comes
+ * zeroed, by symbol of the DFA, and gets the core's symbol plus 1 for each one that is kept. */
 static colex_status number_symbols(const core_builder *self, colex_symbol *renamed)
 {
     colex_core *const core = self->core;
     COLEX_SCOPED(colex_symbol_classes) classes = {0};
     COLEX_TRY(
         colex_symbol_classes_find(self->scratch.context, &self->inner, self->symbols, &classes));
+    uint32_t *const arc_counts = renamed; /* each count is read before its name is written */
     for (uint32_t at = 0; at < colex_graph_size(&self->inner); at++)
-        renamed[self->inner.arcs[at].symbol]++;
-    for (colex_symbol symbol = 0; symbol < self->symbols; symbol++) {
-        const uint32_t arcs = COLEX_MOVE(renamed[symbol]);
-        if (!arcs || classes.least[symbol] != symbol)
+        arc_counts[self->inner.arcs[at].symbol]++;
+
+    for (colex_symbol original = 0; original < self->symbols; original++) {
+        const uint32_t arcs = arc_counts[original];
+        if (arcs == 0 || classes.least[original] != original) {
+            renamed[original] = 0;
             continue;
-        core->dfa_symbol[core->symbols] = symbol;
-        core->column_first[core->symbols + 1] = core->column_first[core->symbols] + arcs;
+        }
+        const colex_symbol symbol = core->symbols;
         core->symbols++;
-        renamed[symbol] = core->symbols;
+        core->dfa_symbol[symbol] = original;
+        core->symbol_first[symbol + 1] = core->symbol_first[symbol] + arcs;
+        renamed[original] = symbol + 1;
     }
     return COLEX_OK;
 }
 
 static colex_status allocate_arcs(colex_core *core)
 {
-    const uint32_t arcs = core->column_first[core->symbols];
+    const uint32_t arcs = core->symbol_first[core->symbols];
     const size_t cells = (size_t)core->graph.states * core->symbols;
     core->graph.first = COLEX_SCRATCH(&core->memory, uint32_t, (size_t)core->graph.states + 1);
     core->graph.arcs = COLEX_SCRATCH(&core->memory, colex_arc, arcs);
     core->sources = COLEX_SCRATCH(&core->memory, colex_state, arcs);
     core->targets = COLEX_SCRATCH(&core->memory, colex_state, arcs);
-    if (cells <= (size_t)TABLE_WASTE * arcs)
+    if (cells <= (size_t)MOST_CELLS_PER_ARC * arcs)
         core->table = COLEX_SCRATCH(&core->memory, colex_state, cells);
-    for (size_t cell = 0; core->table && cell < cells; cell++)
-        core->table[cell] = core->graph.states;
-    return colex_scratch_status(&core->memory);
-}
-
-/* `filled` is zeroed, by symbol. */
-static colex_status place_arcs(const core_builder *self, const colex_symbol *renamed,
-                               uint32_t *filled)
-{
-    const colex_core core = *self->core;
-    uint32_t size = 0;
-    for (colex_state state = 0; state < core.graph.states; state++) {
-        COLEX_TICK(self->scratch.context, colex_state_steps(&self->inner, state));
-        COLEX_EACH_ARC (arc, &self->inner, state) {
-            if (!renamed[arc->symbol])
-                continue;
-            const colex_symbol symbol = renamed[arc->symbol] - 1;
-            const uint32_t at = core.column_first[symbol] + filled[symbol]++;
-            core.sources[at] = state;
-            core.targets[at] = arc->target;
-            core.graph.arcs[size++] = (colex_arc){symbol, arc->target};
-            if (core.table)
-                core.table[(size_t)state * core.symbols + symbol] = arc->target;
-        }
-        core.graph.first[state + 1] = size;
+    COLEX_TRY(colex_scratch_status(&core->memory));
+    if (core->table) {
+        const colex_state no_arc = core->graph.states;
+        for (size_t cell = 0; cell < cells; cell++)
+            core->table[cell] = no_arc;
     }
     return COLEX_OK;
 }
 
-static colex_status reduce(core_builder *self)
+/* Stores each inner arc of a symbol that was kept: by state, by symbol and in the table. `filled`
+ * comes zeroed, and counts the arcs of each symbol that are stored. */
+static colex_status store_arcs(const core_builder *self, const colex_symbol *renamed,
+                               uint32_t *filled)
+{
+    const colex_core core = *self->core; /* a copy, whose fields the stores cannot alias */
+    uint32_t size = 0;
+    for (colex_state state = 0; state < core.graph.states; state++) {
+        COLEX_TICK(self->scratch.context, colex_state_steps(&self->inner, state));
+        COLEX_EACH_ARC (arc, &self->inner, state) {
+            if (renamed[arc->symbol] == 0)
+                continue;
+            const colex_symbol symbol = renamed[arc->symbol] - 1;
+            const uint32_t at = core.symbol_first[symbol] + filled[symbol];
+            filled[symbol]++;
+            core.sources[at] = state;
+            core.targets[at] = arc->target;
+            core.graph.arcs[size] = (colex_arc){symbol, arc->target};
+            size++;
+            if (core.table)
+                core.table[(size_t)state * core.symbols + symbol] = arc->target;
+        }
+        COLEX_COSTLY_ASSERT(size > core.graph.first[state]); /* each state is on a cycle */
+        core.graph.first[state + 1] = size;
+    }
+    assert(size == core.symbol_first[core.symbols]);
+    return COLEX_OK;
+}
+
+static colex_status build_states_and_arcs(core_builder *self)
 {
     colex_context *const context = self->scratch.context;
     const colex_graph *const graph = self->graph;
     colex_core *const core = self->core;
     self->by_inf = COLEX_SCRATCH(&self->scratch, uint64_t, graph->states);
     self->component = COLEX_SCRATCH(&self->scratch, uint32_t, graph->states);
-    self->number = COLEX_SCRATCH(&self->scratch, colex_state, graph->states);
+    self->number = COLEX_SCRATCH(&self->scratch, uint32_t, graph->states);
     colex_symbol *const renamed = COLEX_SCRATCH(&self->scratch, colex_symbol, self->symbols);
     uint32_t *const filled = COLEX_SCRATCH(&self->scratch, uint32_t, self->symbols);
-    core->column_first = COLEX_SCRATCH(&core->memory, uint32_t, (size_t)self->symbols + 1);
+    core->symbol_first = COLEX_SCRATCH(&core->memory, uint32_t, (size_t)self->symbols + 1);
     core->dfa_symbol = COLEX_SCRATCH(&core->memory, colex_symbol, self->symbols);
-    if (self->scratch.failed || core->memory.failed)
-        return COLEX_NO_MEMORY;
-    COLEX_TRY(keep_overlapping(self));
+    COLEX_TRY(colex_scratch_status(&self->scratch));
+    COLEX_TRY(colex_scratch_status(&core->memory));
+
+    COLEX_TRY(mark_overlapping(self));
     COLEX_TRY(colex_graph_components(context, graph, self->component));
     COLEX_TRY(
         colex_in_parallel(context, count_inner_arcs, self, graph->states, colex_graph_size(graph)));
@@ -197,16 +234,17 @@ static colex_status reduce(core_builder *self)
                                 colex_graph_size(&self->inner)));
     COLEX_TRY(number_symbols(self, renamed));
     COLEX_TRY(allocate_arcs(core));
-    return place_arcs(self, renamed, filled);
+    return store_arcs(self, renamed, filled);
 }
 
 colex_status colex_core_build(colex_context *context, const colex_graph *graph,
                               colex_symbol symbols, const colex_interval *of, colex_core *core)
 {
+    assert(core->graph.states == 0 && core->symbols == 0);
     core->memory.context = context;
     core_builder self = {
         .scratch.context = context, .graph = graph, .symbols = symbols, .of = of, .core = core};
-    const colex_status status = reduce(&self);
+    const colex_status status = build_states_and_arcs(&self);
     colex_graph_release(&self.inner);
     colex_scratch_release(&self.scratch);
     COLEX_TRY(status);

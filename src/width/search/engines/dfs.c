@@ -1,45 +1,52 @@
-/* The paper's simple algorithm: walk B from each of its states, on the fly, for one p after
- * another. O(m^p). */
+/* The strategy `dfs`, which is the paper's simple algorithm and takes O(m^p).
+ *
+ * B is the graph of the cliques of p states, in which a symbol leads from a clique to its image if
+ * that is as large. A cycle of B is a witness. This walks B from each of its states without
+ * building it, with p one above the search's threshold. A witness raises p, and the walk begins
+ * again; a B without a cycle settles the search. */
 #include "order/cliques.h"
 #include "width/search/engines/engines.h"
 #include "width/search/walk/walk.h"
 
-typedef struct dfs_state {
+typedef struct dfs_local {
     colex_scratch scratch;
-    colex_cliques cliques;
-    colex_state *set;
+    colex_cliques cliques; /* lists the states of B */
+    colex_state *root;     /* the members of the current one */
     colex_walk walk;
-} dfs_state;
+} dfs_local;
 
 static colex_status init_local(colex_context *context, const colex_job *job, void *local)
 {
-    dfs_state *const self = local;
+    dfs_local *const self = local;
     const colex_core *const core = job->search->core;
+    assert(!job->sharded);
     self->scratch.context = context;
     self->cliques = colex_cliques_make(&self->scratch, core->of, core->graph.states);
-    self->set = COLEX_SCRATCH(&self->scratch, colex_state, core->highest_peak);
+    self->root = COLEX_SCRATCH(&self->scratch, colex_state, core->largest_clique);
     COLEX_TRY(colex_scratch_status(&self->scratch));
-    return colex_walk_init(&self->walk, context, job->search,
-                           (colex_walk_rules){.fixed_size = true});
+    const colex_walk_options options = {.fixed_size = true};
+    return colex_walk_init(&self->walk, context, job->search, options);
 }
 
-static colex_status run(void *local, colex_slice *slice)
+static colex_status run(void *local, colex_time_slice *slice)
 {
-    dfs_state *const self = local;
+    dfs_local *const self = local;
     colex_search *const search = self->walk.search;
-    const uint32_t floor = colex_search_floor(search);
-    if (floor != self->walk.floor) {
-        colex_walk_reset(&self->walk, floor);
-        COLEX_TRY(colex_cliques_begin(&self->cliques, NULL, search->core->graph.states, floor + 1));
+    const uint32_t threshold = colex_search_threshold(search);
+    const uint32_t p = threshold + 1;
+    if (threshold != self->walk.threshold) {
+        colex_walk_reset(&self->walk, threshold);
+        COLEX_TRY(colex_cliques_begin(&self->cliques, NULL, search->core->graph.states, p));
     }
-    while (slice->work < slice->budget && atomic_load(&search->lower) <= floor) {
+    while (!colex_time_slice_is_spent(slice) && atomic_load(&search->lower) < p) {
         if (colex_walk_ended(&self->walk)) {
-            if (!colex_cliques_next(&self->cliques)) {
-                colex_search_exclude(search, floor, false);
+            const bool has_root = colex_cliques_next(&self->cliques);
+            if (!has_root) {
+                colex_search_record_upper(search, threshold, false);
                 break;
             }
-            colex_cliques_members(&self->cliques, self->set);
-            COLEX_TRY(colex_walk_start(&self->walk, self->set, floor + 1, 0));
+            colex_cliques_members(&self->cliques, self->root);
+            COLEX_TRY(colex_walk_start(&self->walk, self->root, p, 0));
         }
         COLEX_TRY(colex_walk_run(&self->walk, slice));
     }
@@ -48,13 +55,15 @@ static colex_status run(void *local, colex_slice *slice)
 
 static void release_local(void *local)
 {
-    dfs_state *const self = local;
+    dfs_local *const self = local;
     colex_walk_release(&self->walk);
     colex_scratch_release(&self->scratch);
 }
 
-const colex_strategy colex_dfs_strategy = {.name = "dfs",
-                                           .local_size = sizeof(dfs_state),
-                                           .init_local = init_local,
-                                           .run = run,
-                                           .release_local = release_local};
+const colex_strategy colex_dfs_strategy = {
+    .name = "dfs",
+    .local_size = sizeof(dfs_local),
+    .init_local = init_local,
+    .run = run,
+    .release_local = release_local,
+};

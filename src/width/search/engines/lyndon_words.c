@@ -1,21 +1,19 @@
-/* Lower bounds from short words. Rotations and powers of a word have as large a witness as it has,
- * so only Lyndon words are tried, by ascending length, in the order of Fredricksen, Kessler and
- * Maiorana. This proves no upper bound. */
+/* The strategy `words`, which gets lower bounds from short words and proves no upper bound.
+ *
+ * Rotations and powers of a word have as large a witness as it has, so only Lyndon words are tried,
+ * by ascending length. They are found by the algorithm of Fredricksen, Kessler and Maiorana, which
+ * lists the prenecklaces of one length in lexicographic order. A prenecklace is a Lyndon word
+ * exactly when its period is its length. */
 #include "width/search/engines/engines.h"
 #include "width/search/engines/word_witness.h"
 
-enum { LONGEST = 64 };
-
-/* The shortest words get so much for each arc, but on a large core little more than every single
- * symbol and a dozen further words take. Where the peaks are tiny the search is about linear, and
- * they get less. */
-enum { FIRST_WORK_PER_ARC = 100, SMALL_WORK = 1 << 21, WORK_PER_ARC = 12, WORK_PER_STATE = 180 };
+enum { LONGEST_WORD = 64 };
 
 typedef struct word_lister {
     colex_scratch scratch;
     colex_word_tester tester;
-    colex_symbol symbols[LONGEST];
-    size_t length;
+    colex_symbol symbols[LONGEST_WORD]; /* of the current prenecklace */
+    size_t length;                      /* past LONGEST_WORD once the list has ended */
     size_t period;
 } word_lister;
 
@@ -29,63 +27,90 @@ static colex_status init_local(colex_context *context, const colex_job *job, voi
     return colex_scratch_status(&self->scratch);
 }
 
-/* Moves to the next prenecklace that differs within the first `prefix` symbols. */
-static void advance(word_lister *self, size_t prefix)
+/* Moves to the next prenecklace that differs within the first `prefix` symbols, or else to the
+ * first one of the next length. The last symbol of the prefix that can be raised is raised, and the
+ * word up to it is repeated. */
+static void next_prenecklace(word_lister *self, size_t prefix)
 {
-    while (prefix && self->symbols[prefix - 1] + 1 == self->tester.search->core->symbols)
+    assert(prefix >= 1 && prefix <= self->length);
+    const colex_symbol largest_symbol = self->tester.search->core->symbols - 1;
+    while (prefix > 0 && self->symbols[prefix - 1] == largest_symbol)
         prefix--;
-    if (prefix) {
+    if (prefix > 0) {
         self->symbols[prefix - 1]++;
+        self->period = prefix;
     } else {
-        self->symbols[0] = 0;
         self->length++;
+        self->symbols[0] = 0;
+        self->period = 1;
     }
-    self->period = prefix ? prefix : 1;
-    for (size_t at = self->period; at < COLEX_MIN(self->length, LONGEST); at++)
+    const size_t end = COLEX_MIN(self->length, LONGEST_WORD);
+    for (size_t at = self->period; at < end; at++)
         self->symbols[at] = self->symbols[at - self->period];
 }
 
-static colex_status run(void *local, colex_slice *slice)
+static colex_status run(void *local, colex_time_slice *slice)
 {
     word_lister *const self = local;
-    while (slice->work < slice->budget && self->length <= LONGEST &&
+    while (!colex_time_slice_is_spent(slice) && self->length <= LONGEST_WORD &&
            !colex_search_is_settled(self->tester.search)) {
-        size_t prefix = self->length;
-        if (self->period == self->length) {
-            const colex_numbers word = {self->symbols, self->length, LONGEST};
+        size_t prefix_to_change = self->length;
+        const bool is_lyndon_word = self->period == self->length;
+        if (is_lyndon_word) {
+            const colex_numbers word = {
+                .items = self->symbols, .count = self->length, .capacity = LONGEST_WORD};
             COLEX_TRY(colex_test_word(&self->tester, &word, slice));
-            prefix = COLEX_MIN(prefix, self->tester.readable + 1);
+            prefix_to_change = COLEX_MIN(self->length, self->tester.viable_length + 1);
         }
         COLEX_TICK(self->tester.context, self->length);
         slice->work += self->length;
-        advance(self, prefix);
+        next_prenecklace(self, prefix_to_change);
     }
-    slice->idle = self->length > LONGEST;
+    slice->idle = self->length > LONGEST_WORD;
     return COLEX_OK;
 }
 
 static void release_local(void *local)
 {
-    colex_scratch_release(&((word_lister *)local)->scratch);
+    word_lister *const self = local;
+    colex_scratch_release(&self->scratch);
+}
+
+/* The work that the shortest words get before the search proper. */
+static uint64_t first_budget(const colex_core *core)
+{
+    enum {
+        WANTED_PER_ARC = 100,
+        ALWAYS_AFFORDABLE = 1 << 21, /* about 2 ms */
+        SINGLE_SYMBOLS_PER_ARC = 12, /* what it takes to test every symbol as a word */
+        DOZEN_WORDS_PER_STATE = 180  /* what it takes to test a dozen further words */
+    };
+    const uint64_t arcs = colex_graph_size(&core->graph);
+    const uint64_t states = core->graph.states;
+    /* A large core gets little more than a few words. Where the cliques are tiny the whole search
+     * is about linear, and the words get still less. */
+    const uint64_t few_words = SINGLE_SYMBOLS_PER_ARC * arcs + DOZEN_WORDS_PER_STATE * states;
+    const uint64_t linear_search = core->largest_clique * states / 2;
+    const uint64_t affordable = ALWAYS_AFFORDABLE + COLEX_MIN(few_words, linear_search);
+    return COLEX_MIN(WANTED_PER_ARC * arcs, affordable);
 }
 
 colex_status colex_try_shortest_words(colex_context *context, colex_search *search)
 {
+    const colex_job job = {.search = search};
+    colex_time_slice slice = {.budget = first_budget(search->core)};
     word_lister self = {0};
-    const uint64_t arcs = colex_graph_size(&search->core->graph);
-    const uint64_t states = search->core->graph.states;
-    const uint64_t most = SMALL_WORK + COLEX_MIN(WORK_PER_ARC * arcs + WORK_PER_STATE * states,
-                                                 search->core->highest_peak * states / 2);
-    colex_slice slice = {.budget = COLEX_MIN(FIRST_WORK_PER_ARC * arcs, most)};
-    colex_status status = init_local(context, &(colex_job){.search = search}, &self);
+    colex_status status = init_local(context, &job, &self);
     if (status == COLEX_OK)
         status = run(&self, &slice);
     release_local(&self);
     return status;
 }
 
-const colex_strategy colex_words_strategy = {.name = "words",
-                                             .local_size = sizeof(word_lister),
-                                             .init_local = init_local,
-                                             .run = run,
-                                             .release_local = release_local};
+const colex_strategy colex_words_strategy = {
+    .name = "words",
+    .local_size = sizeof(word_lister),
+    .init_local = init_local,
+    .run = run,
+    .release_local = release_local,
+};

@@ -1,4 +1,5 @@
-/* The sets that a walk has been to, as far as remembering them pays and fits.
+/* A walk's transposition table: the sets that it has been to, as far as remembering them pays and
+ * fits.
  *
  * The walk relies on one thing: the memo says "seen" only of a set that it was given before, with a
  * bottleneck at least as wide. So sets are kept whole, not as fingerprints. All else here is about
@@ -11,40 +12,46 @@
 
 typedef struct colex_memo {
     const colex_tuning *tuning;
-    colex_context allowance;
+    colex_context allowance; /* the memo is full when an allocation from this fails */
     colex_dictionary sets;
-    colex_numbers bottlenecks; /* by set, the widest */
-    bool sampling;             /* allowed */
-    uint32_t sparse;           /* a set is in the sample if its hash has none of these bits */
-    uint32_t countdown;        /* sets until the sample's size is reconsidered */
-    uint32_t asked;
-    uint32_t hits;
+    colex_numbers bottlenecks; /* by set, the widest with which it has come */
+    bool may_sample;           /* if not, the sample is always all sets */
+    uint32_t sample_mask; /* a set is in the sample if its hash's high half has none of its bits */
+    uint32_t countdown;   /* how many more sets come before the sample is adapted */
+    uint32_t lookups;     /* since the sample was last adapted */
+    uint32_t hits;        /* among those lookups */
 } colex_memo;
 
-/* The memo must not move afterwards. */
+/* Sets up an empty memo of at most `bytes`. It must not move afterwards. */
 void colex_memo_init(colex_memo *memo, colex_context *context, const colex_tuning *tuning,
-                     size_t bytes, bool sampling);
+                     size_t bytes, bool may_sample);
 
-/* Forgets everything; this also releases the memo. */
+/* Forgets every set, and so also releases the memo. */
 void colex_memo_forget(colex_memo *memo);
 
-/* Whether the set is known to have come with this bottleneck or a wider one. From now on it has. */
+/* Whether the set is known to have come with this bottleneck or a wider one. If it is not, this
+ * visit is remembered. */
 bool colex_memo_visit(colex_memo *memo, colex_span key, uint32_t bottleneck);
 
-/* Reconsiders the size of the sample. */
-void colex_memo_adapt(colex_memo *memo);
+/* Makes the sample denser or sparser, by how many of the last lookups were hits. */
+void colex_memo_adapt_sample(colex_memo *memo);
 
-/* Whether sets come again so seldom that the walk might as well be of a tree. */
-static inline bool colex_memo_is_idle(const colex_memo *memo)
-{
-    return memo->sparse == memo->tuning->memo_sparsest;
-}
-
-/* Whether colex_memo_visit() is worth calling for this set. */
-static inline bool colex_memo_wants(colex_memo *memo, uint64_t hash)
+/* To be called for each set that the walk might look up, whether or not it is in the sample. */
+static inline void colex_memo_count_set(colex_memo *memo)
 {
     memo->countdown--;
-    if (!memo->countdown)
-        colex_memo_adapt(memo);
-    return !(hash >> 32 & memo->sparse);
+    if (memo->countdown == 0)
+        colex_memo_adapt_sample(memo);
+}
+
+/* Whether a set with this hash is in the sample, and so is worth a colex_memo_visit(). */
+static inline bool colex_memo_samples(const colex_memo *memo, uint64_t hash)
+{
+    return ((hash >> 32) & memo->sample_mask) == 0;
+}
+
+/* Whether sets come again so seldom that the walk might as well be of a tree. */
+static inline bool colex_memo_finds_few_repeats(const colex_memo *memo)
+{
+    return memo->sample_mask == memo->tuning->memo_sparsest_mask;
 }

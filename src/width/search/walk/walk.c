@@ -1,31 +1,36 @@
-/* Let the width be p, and above the floor. An infinite word *survives* from a root if each set on
- * its way has p overlapping states. A witness's word, repeated, survives. Call the first survivor,
- * by root and then lexicographically, the *least survivor*.
+/* The depth-first walk, with every reason for which it skips a word.
+ *
+ * Let the width be p, and above the threshold. An infinite word *survives* from a root if each set
+ * on its way has a clique of p states. A witness's word, repeated, survives. Call the first
+ * survivor, by root and then lexicographically, the *least survivor*.
  *
  * The invariant of this file: no prefix of the least survivor is skipped, until a set comes again
  * on it and so gives a witness of p states. Each reason to skip a word is a fact about that word,
  * which holds whatever other words, threads and shards have been walked, and however far. The memo
- * and the bursts may decline to look for such a fact; they cannot make one up. */
+ * and the tree search may decline to look for such a fact; they cannot make one up. */
 #include "width/search/walk/walk.h"
 
 #include "order/cliques.h"
 
-enum { WORK_TO_REMEMBER = 60 };
+enum { WORK_PER_LOOKUP = 60 };
 
 colex_status colex_walk_init(colex_walk *walk, colex_context *context, colex_search *search,
-                             colex_walk_rules rules)
+                             colex_walk_options options)
 {
-    assert(!rules.fixed_size || (!rules.from_all && !rules.bits && !rules.division));
-    assert(!rules.closing || rules.fixed_size);
+    if (options.fixed_size)
+        assert(!options.from_all_states && !options.bits && !options.split);
+    else
+        assert(!options.closing_sets);
     walk->context = context;
     walk->search = search;
-    walk->rules = rules;
+    walk->options = options;
     const colex_graph *const graph = &search->core->graph;
-    walk->expands_last =
-        colex_graph_size(graph) >= (uint64_t)search->tuning->costly_degree * graph->states;
-    walk->bursts.tuning = search->tuning;
-    colex_memo_init(&walk->memo, context, search->tuning, search->memo_bytes, !rules.fixed_size);
-    return colex_set_stack_init(&walk->stack, context, search->core, rules.bits);
+    const uint64_t costly_size = (uint64_t)search->tuning->costly_degree * graph->states;
+    walk->looks_up_first = colex_graph_size(graph) >= costly_size;
+    walk->tree_searcher.tuning = search->tuning;
+    const bool may_sample = !options.fixed_size;
+    colex_memo_init(&walk->memo, context, search->tuning, search->memo_bytes, may_sample);
+    return colex_set_stack_init(&walk->stack, context, search->core, options.bits);
 }
 
 void colex_walk_release(colex_walk *walk)
@@ -33,107 +38,146 @@ void colex_walk_release(colex_walk *walk)
     colex_set_stack_release(&walk->stack);
     colex_path_release(&walk->path);
     colex_memo_forget(&walk->memo);
-    colex_free(walk->bursts.room);
+    colex_free(walk->tree_searcher.room);
     colex_witness_release(&walk->witness);
 }
 
-void colex_walk_reset(colex_walk *walk, uint32_t floor)
+void colex_walk_reset(colex_walk *walk, uint32_t threshold)
 {
     while (!colex_walk_ended(walk))
         colex_path_pop(&walk->path);
     colex_memo_forget(&walk->memo);
-    walk->floor = floor;
-    walk->bursts.least_depth = walk->rules.division ? walk->rules.division->depth : 0;
+    walk->threshold = threshold;
+    /* Above the split, a tree search would do the work of the other threads too. */
+    const colex_work_split *const split = walk->options.split;
+    walk->tree_searcher.least_depth = split ? split->depth : 0;
 }
 
-/* The floor never passes the bound that the walk's end will be taken to prove. */
-static void raise_floor(colex_walk *walk)
+/* Takes up the search's threshold, if that is higher. This is sound because the upper bound that is
+ * recorded at the walk's end is never below the search's threshold. */
+static void raise_threshold(colex_walk *walk)
 {
-    if (!walk->rules.fixed_size)
-        walk->floor = COLEX_MAX(walk->floor, colex_search_floor(walk->search));
+    if (walk->options.fixed_size)
+        return;
+    const uint32_t threshold = colex_search_threshold(walk->search);
+    walk->threshold = COLEX_MAX(walk->threshold, threshold);
 }
 
-/* `step` is the candidate, and has the set of `earlier`. */
+/* Offers the witness of the cycle from `earlier` to the candidate `step`, whose set is the same. */
 static colex_status close_cycle(colex_walk *walk, colex_step *earlier, const colex_step *step)
 {
-    if (earlier->closed)
+    if (earlier->cycle_closed)
         return COLEX_OK;
-    earlier->closed = true;
+    earlier->cycle_closed = true;
+    assert(earlier < step && earlier->set.size == step->set.size);
+
     colex_witness *const witness = &walk->witness;
-    COLEX_TRY(colex_set_largest_overlap(&walk->stack, step->set, &witness->states));
+    COLEX_TRY(colex_set_largest_clique(&walk->stack, step->set, &witness->states));
     assert(witness->states.count >= step->bottleneck);
-    assert(!step->overlapping || witness->states.count == step->set.size);
-    if (walk->rules.closing)
-        COLEX_TRY(colex_numbers_append(walk->context, walk->rules.closing, &witness->states));
+    assert(!step->is_clique || witness->states.count == step->set.size);
+    colex_numbers *const closing_sets = walk->options.closing_sets;
+    if (closing_sets) {
+        assert(witness->states.count == walk->threshold + 1);
+        COLEX_TRY(colex_numbers_append(walk->context, closing_sets, &witness->states));
+    }
     if (witness->states.count <= atomic_load(&walk->search->lower))
         return COLEX_OK;
+
     witness->word.count = 0;
     for (const colex_step *along = earlier + 1; along <= step; along++)
         COLEX_TRY(COLEX_PUSH(walk->context, witness->word, along->set.symbol));
-    COLEX_TRY(colex_search_offer(walk->context, walk->search, witness));
-    raise_floor(walk);
+    COLEX_TRY(colex_search_offer_witness(walk->context, walk->search, witness));
+    raise_threshold(walk);
     return COLEX_OK;
 }
 
-/* Takes the step's own set into its bottleneck. That has to be exact, for the memo's sake. */
-static colex_status narrow_bottleneck(colex_walk *walk, colex_step *step)
+/* The step comes with its parent's bottleneck, and this takes its own set into account. It is done
+ * at every step, because the memo relies on exact bottlenecks. */
+static colex_status update_bottleneck(colex_walk *walk, colex_step *step)
 {
-    uint32_t overlap = step->set.size;
-    if (!step->overlapping) {
-        COLEX_TRY(colex_set_largest_overlap(&walk->stack, step->set, &walk->witness.states));
-        overlap = (uint32_t)walk->witness.states.count;
-        step->overlapping = overlap == step->set.size;
+    uint32_t clique_size = step->set.size;
+    if (!step->is_clique) {
+        colex_numbers *const clique = &walk->witness.states;
+        COLEX_TRY(colex_set_largest_clique(&walk->stack, step->set, clique));
+        clique_size = (uint32_t)clique->count;
+        step->is_clique = clique_size == step->set.size;
     }
-    step->bottleneck = COLEX_MIN(step->bottleneck, overlap);
+    step->bottleneck = COLEX_MIN(step->bottleneck, clique_size);
     return COLEX_OK;
 }
 
-/* An earlier word is not on the path, so it is less than this one. If it led to the same set
- * through as wide a bottleneck, whatever survives after this word survives after that one. */
-static bool has_lesser_route(colex_walk *walk, const colex_step *step)
+/* Notes the step in the memo, and tells whether an earlier word led to its set through as wide a
+ * bottleneck. That word is not on the path, so it is less than this one, and whatever survives
+ * after this word survives after that one too. */
+static bool visit_memo(colex_walk *walk, const colex_step *step)
 {
-    if (!colex_memo_wants(&walk->memo, step->hash))
+    colex_memo_count_set(&walk->memo);
+    if (!colex_memo_samples(&walk->memo, step->hash))
         return false;
-    walk->stack.work += WORK_TO_REMEMBER;
-    return colex_memo_visit(&walk->memo, colex_set_key(&walk->stack, step->set), step->bottleneck);
+    walk->stack.work += WORK_PER_LOOKUP;
+    const colex_span key = colex_set_key(&walk->stack, step->set);
+    return colex_memo_visit(&walk->memo, key, step->bottleneck);
 }
 
-static bool every_word_ends(colex_walk *walk)
+/* Tries to show by a tree search that no survivor goes on from the candidate. That needs bit sets,
+ * and pays only while the memo finds few repeats. */
+static bool exhaust_subtree(colex_walk *walk)
 {
-    return walk->stack.bits.rows && colex_memo_is_idle(&walk->memo) &&
-           colex_burst_exhausts(&walk->bursts, &walk->stack, &walk->path, walk->floor,
-                                walk->rules.from_all);
+    if (!colex_set_stack_has_bits(&walk->stack) || !colex_memo_finds_few_repeats(&walk->memo))
+        return false;
+    return colex_tree_searcher_try(&walk->tree_searcher, &walk->stack, &walk->path, walk->threshold,
+                                   walk->options.from_all_states);
 }
 
-/* Pushes the candidate on the path, with its images under the symbols from `least` on, unless the
- * least survivor does not need this thread to. These are all the reasons to skip a word. */
-static colex_status try_step(colex_walk *walk, colex_step *step, colex_symbol least)
+/* Pushes the candidate `step` on the path, and on the stack its images under the symbols from
+ * `least_symbol` upwards, unless one of the reasons to skip its word applies. */
+static colex_status push_unless_skipped(colex_walk *walk, colex_step *step,
+                                        colex_symbol least_symbol)
 {
-    colex_division *const division = walk->rules.division;
-    const bool dividing = division && walk->path.steps.count == division->depth;
-    if (dividing && !colex_division_take(division, step->number))
-        return COLEX_OK;
-    walk->sets++;
-    if (!walk->expands_last) {
-        COLEX_TRY(walk->stack.expand(&walk->stack, step->set, least, walk->floor));
-        if (walk->stack.sets.count == step->images) /* no image is above the floor */
+    colex_set_stack *const stack = &walk->stack;
+
+    /* The subtree may belong to another thread or shard. */
+    colex_work_split *const split = walk->options.split;
+    if (split && walk->path.steps.count == split->depth) {
+        const bool taken = colex_work_split_take(split, step->number);
+        if (!taken)
             return COLEX_OK;
     }
-    COLEX_TRY(narrow_bottleneck(walk, step));
-    if (step->bottleneck <= walk->floor) {
+    walk->sets++;
+
+    /* The set may have no image above the threshold. */
+    if (!walk->looks_up_first) {
+        COLEX_TRY(stack->push_images(stack, step->set, least_symbol, walk->threshold));
+        if (stack->sets.count == step->first_image)
+            return COLEX_OK;
+    }
+
+    /* Too few of its states, or of those of a set above it, may overlap. */
+    COLEX_TRY(update_bottleneck(walk, step));
+    if (step->bottleneck <= walk->threshold) {
         colex_count_event(walk->search->tuning, COLEX_EVENT_OVERLAP_CUT);
         return COLEX_OK;
     }
-    step->hash = colex_set_hash(&walk->stack, step->set);
-    colex_step *const earlier = colex_path_find(&walk->path, &walk->stack);
+
+    /* It may be on the path. This comes before the memo, which has the path's sets too. */
+    step->hash = colex_set_hash(stack, step->set);
+    colex_step *const earlier = colex_path_find_repeat(&walk->path, stack);
     if (earlier)
         return close_cycle(walk, earlier, step);
-    if (has_lesser_route(walk, step))
+
+    /* A lesser word may have led to it. */
+    const bool seen = visit_memo(walk, step);
+    if (seen)
         return COLEX_OK;
-    if (walk->expands_last)
-        COLEX_TRY(walk->stack.expand(&walk->stack, step->set, least, walk->floor));
-    if (!every_word_ends(walk))
-        colex_path_push(&walk->path);
+
+    /* Every word after this one may fall to the threshold. */
+    if (walk->looks_up_first)
+        COLEX_TRY(stack->push_images(stack, step->set, least_symbol, walk->threshold));
+    const bool exhausted = exhaust_subtree(walk);
+    if (exhausted)
+        return COLEX_OK;
+
+    colex_path_push(&walk->path);
     return COLEX_OK;
 }
 
@@ -141,84 +185,113 @@ static colex_status try_step(colex_walk *walk, colex_step *step, colex_symbol le
 static void drop_images(colex_walk *walk)
 {
     const colex_step *const step = colex_path_candidate(&walk->path);
-    walk->stack.sets.count = step->images;
-    walk->stack.cells.count = step->cells;
+    COLEX_COSTLY_ASSERT(step->first_image <= walk->stack.sets.count);
+    COLEX_COSTLY_ASSERT(step->first_cell <= walk->stack.cells.count);
+    walk->stack.sets.count = step->first_image;
+    walk->stack.cells.count = step->first_cell;
 }
 
-static colex_status enter(colex_walk *walk, colex_step *step, colex_symbol least)
+/* Enters the candidate `step`, or else leaves the path and the stack as they were. */
+static colex_status try_candidate(colex_walk *walk, colex_step *step, colex_symbol least_symbol)
 {
-    step->cells = walk->stack.cells.count;
-    step->images = (uint32_t)walk->stack.sets.count;
-    step->next = step->images;
-    step->closed = false;
-    COLEX_TRY(try_step(walk, step, least));
-    if (step == colex_path_candidate(&walk->path))
+    COLEX_COSTLY_ASSERT(step == colex_path_candidate(&walk->path));
+    step->first_cell = walk->stack.cells.count;
+    step->first_image = (uint32_t)walk->stack.sets.count;
+    step->next_image = step->first_image;
+    step->cycle_closed = false;
+    COLEX_TRY(push_unless_skipped(walk, step, least_symbol));
+    const bool skipped = step == colex_path_candidate(&walk->path);
+    if (skipped)
         drop_images(walk);
     return COLEX_OK;
 }
 
 colex_status colex_walk_start(colex_walk *walk, const colex_state *states, uint32_t count,
-                              uint32_t index)
+                              uint32_t root_index)
 {
+    const colex_core *const core = walk->search->core;
     assert(colex_walk_ended(walk));
-    assert(!walk->rules.fixed_size || count == walk->floor + 1);
-    assert(walk->rules.from_all ? count == walk->search->core->graph.states
-                                : colex_all_overlap(walk->search->core->of, states, count));
-    raise_floor(walk);
+    assert(!walk->options.fixed_size || count == walk->threshold + 1);
+    if (walk->options.from_all_states)
+        assert(count == core->graph.states);
+    else
+        assert(colex_all_overlap(core->of, states, count));
+
+    raise_threshold(walk);
     walk->stack.sets.count = 0;
     walk->stack.cells.count = 0;
     COLEX_TRY(colex_set_stack_push(&walk->stack, states, count));
     COLEX_TRY(colex_path_reserve(walk->context, &walk->path));
     colex_step *const root = colex_path_candidate(&walk->path);
     *root = (colex_step){.set = walk->stack.sets.items[0],
-                         .number = index,
+                         .number = root_index,
                          .period = 1,
                          .bottleneck = count,
-                         .overlapping = !walk->rules.from_all};
-    return enter(walk, root, 0);
+                         .is_clique = !walk->options.from_all_states};
+    return try_candidate(walk, root, 0);
 }
 
 /* From all states, every suffix of a survivor survives. So the least survivor is no larger than its
- * suffixes, and its prefixes are prenecklaces: each symbol is at least the one a period before it,
- * and a larger one makes the whole word the period. The root's symbol, 0, precedes the first. */
+ * suffixes, and its prefixes are prenecklaces. In a prenecklace each symbol is at least the one a
+ * period before it, and a larger one makes the whole word the period.
+ *
+ * This sets the period of the candidate `step`, and returns the least symbol that may follow it.
+ * The root's symbol, 0, stands before the word's first, and so allows any. */
+static colex_symbol extend_prenecklace(const colex_path *path, colex_step *step)
+{
+    const colex_step *const parent = step - 1;
+    const uint32_t length = (uint32_t)path->steps.count;
+    COLEX_COSTLY_ASSERT(parent->period >= 1 && parent->period <= length);
+    const colex_step *const period_before = step - parent->period;
+    assert(step->set.symbol >= period_before->set.symbol);
+    const bool breaks_period = step->set.symbol > period_before->set.symbol;
+    step->period = breaks_period ? length : parent->period;
+    const colex_step *const period_before_next = step + 1 - step->period;
+    return period_before_next->set.symbol;
+}
+
+/* Tries one of the last step's images. */
 static colex_status descend(colex_walk *walk, colex_state_set image)
 {
     COLEX_TRY(colex_path_reserve(walk->context, &walk->path));
     colex_step *const step = colex_path_candidate(&walk->path);
     const colex_step *const parent = step - 1;
     assert(image.size <= parent->set.size);
+    COLEX_COSTLY_ASSERT(parent->bottleneck <= parent->set.size);
     step->set = image;
     step->number = parent->number * walk->search->core->symbols + image.symbol;
     step->bottleneck = parent->bottleneck;
-    step->overlapping = parent->overlapping;
-    if (!walk->rules.from_all)
-        return enter(walk, step, 0);
-    const colex_symbol repeated = (step - parent->period)->set.symbol;
-    assert(image.symbol >= repeated);
-    step->period = image.symbol > repeated ? (uint32_t)walk->path.steps.count : parent->period;
-    return enter(walk, step, (step + 1 - step->period)->set.symbol);
+    step->is_clique = parent->is_clique;
+    if (!walk->options.from_all_states)
+        return try_candidate(walk, step, 0);
+    const colex_symbol least_symbol = extend_prenecklace(&walk->path, step);
+    return try_candidate(walk, step, least_symbol);
 }
 
-colex_status colex_walk_run(colex_walk *walk, colex_slice *slice)
+colex_status colex_walk_run(colex_walk *walk, colex_time_slice *slice)
 {
     colex_set_stack *const stack = &walk->stack;
-    raise_floor(walk);
+    raise_threshold(walk);
     while (!colex_walk_ended(walk) && slice->work + stack->work < slice->budget) {
+        /* The last step's images are the top of the stack. */
         colex_step *const last = colex_path_candidate(&walk->path) - 1;
-        if (last->next == stack->sets.count) {
+        if (last->next_image == stack->sets.count) {
             colex_path_pop(&walk->path);
             drop_images(walk);
             continue;
         }
-        const colex_state_set image = stack->sets.items[last->next];
-        last->next++;
-        if (image.size > walk->floor)
+        const colex_state_set image = stack->sets.items[last->next_image];
+        /* The memo and the work split rely on lexicographic order. */
+        COLEX_COSTLY_ASSERT(last->next_image == last->first_image ||
+                            stack->sets.items[last->next_image - 1].symbol < image.symbol);
+        last->next_image++;
+        if (image.size > walk->threshold) /* which may have risen since the image was pushed */
             COLEX_TRY(descend(walk, image));
     }
     slice->work += stack->work;
-    slice->sets += walk->sets + walk->bursts.sets;
+    slice->sets += walk->sets + walk->tree_searcher.sets;
     stack->work = 0;
     walk->sets = 0;
-    walk->bursts.sets = 0;
+    walk->tree_searcher.sets = 0;
     return COLEX_OK;
 }
