@@ -3,7 +3,7 @@
  * one word. Exits of different lengths keep all the rings' states distinct.
  *
  * - The witness: `width` rings that spell c and then one random word over d, e and f.
- * - A detour on each, which leaves it at a different place and ends in "ab". From all states, "ab"
+ * - A detour on each, which leaves it at a different state and ends in "ab". From all states, "ab"
  *   is less than "b" and leads to the same set, but through states that need not overlap.
  * - A near miss: a further ring that differs from the witness's in its last symbol.
  * - Near misses of their own: rings over J, K and L, no two of them alike.

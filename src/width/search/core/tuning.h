@@ -21,23 +21,33 @@ typedef enum colex_search_event {
 
 /* Work is counted in units of about a nanosecond. */
 typedef struct colex_tuning {
-    uint64_t solo_work;     /* that the calling thread does before the others start */
-    uint64_t longest_slice; /* the largest budget of a time slice */
+    /* The work that the calling thread does alone, before the other threads start. */
+    uint64_t solo_work;
+    /* The largest budget of a time slice. */
+    uint64_t longest_slice;
     /* About how many subtrees of the image search fall to each shard. Shards must agree on it. */
     uint32_t subtrees_per_shard;
 
-    size_t memo_bytes;     /* the most for each walk */
-    uint32_t memo_lookups; /* about so many pass between two decisions on the memo's sample */
-    /* One less than a power of 2. The sparsest sample has one set in that power. */
+    /* The most memory for the memo of each walk. */
+    size_t memo_bytes;
+    /* The memo adapts its sample after about this many lookups. */
+    uint32_t memo_lookups;
+    /* The memo's sparsest sample has one set in 2^k, and this is 2^k - 1. */
     uint32_t memo_sparsest_mask;
-    uint32_t costly_degree; /* from so many arcs a state on, images cost more than a lookup */
+    /* In a core with at least this many arcs a state, a set's images cost more than its lookup. */
+    uint32_t costly_degree;
 
-    uint32_t least_percent_for_bits; /* of the possible arcs, for sets to be kept as bits */
-    uint32_t tree_search_sets;       /* after so many sets a tree search gives up */
-    uint32_t tree_search_depth;      /* it also gives up at a word longer than this */
+    /* Sets are kept as bits only if the core has at least this percentage of the possible arcs. */
+    uint32_t least_percent_for_bits;
+    /* A tree search gives up once it has expanded more sets than this. */
+    uint32_t tree_search_sets;
+    /* A tree search gives up at a word that is longer than this. */
+    uint32_t tree_search_depth;
 
-    double least_iteration_work; /* that an iteration on a small core is taken to have cost */
-    double iteration_overrun; /* an iteration is abandoned at so many times the last one's work */
+    /* In judging an overrun, the last iteration counts as at least this much work. */
+    double least_iteration_work;
+    /* An iteration is abandoned once it has cost this many times as much as the last one. */
+    double iteration_overrun;
 
     unsigned colliding_sweeps; /* for tests: how many sweeps get fingerprints that all collide */
     atomic_size_t *events;     /* for tests: counts by colex_search_event, or NULL */
