@@ -19,7 +19,7 @@ static colex_status order_item(const colex_list *list, colex_labels *labels)
 colex_status colex_order_parse(colex_context *context, const char *list, colex_labels *labels)
 {
     COLEX_SCOPED(colex_list) items =
-        colex_list_open(context, "the order's list", colex_span_of(list));
+        colex_list_open(context, "{option order}", colex_span_of(list));
     labels->order.count = 0;
     while (!items.ended) {
         COLEX_TRY(colex_list_next(&items));
@@ -31,6 +31,7 @@ colex_status colex_order_parse(colex_context *context, const char *list, colex_l
 colex_status colex_reorder(colex_context *context, const colex_automaton *automaton,
                            const char *order, colex_automaton **reordered)
 {
+    COLEX_PUBLIC_CALL(context);
     *reordered = NULL;
     if (!order)
         return colex_fail(context, COLEX_INVALID, "the order is NULL");
@@ -43,7 +44,7 @@ colex_status colex_reorder(colex_context *context, const colex_automaton *automa
 
 /* The states that a list names. One pass over the draft finds them all. */
 typedef struct selection {
-    const char *option;
+    const char *option; /* a phrase that names it, for messages */
     colex_dictionary names;
     colex_numbers states; /* by name; COLEX_NONE until found */
 } selection;
@@ -92,9 +93,10 @@ static colex_status find_names(const colex_draft *draft, selection *chosen)
         if (number >= chosen->states.count)
             continue;
         if (chosen->states.items[number] != COLEX_NONE)
-            return colex_fail(draft->builder.context, COLEX_INVALID,
-                              "several states are named '%.*s'; give %s the one's id in the file",
-                              COLEX_QUOTE(name), chosen->option);
+            return colex_fail(
+                draft->builder.context, COLEX_INVALID,
+                "several states are named '%.*s'; give {phrase %s} the one's id in the file",
+                COLEX_QUOTE(name), chosen->option);
         chosen->states.items[number] = state;
     }
     return COLEX_OK;
@@ -109,8 +111,8 @@ static colex_status mark_states(colex_draft *draft, const selection *chosen, uin
             state = colex_dictionary_find(&draft->ids, name);
         if (state >= draft->builder.marks.count)
             return colex_fail(draft->builder.context, COLEX_INVALID,
-                              "%s names '%.*s', but there is no such state", chosen->option,
-                              COLEX_QUOTE(name));
+                              "{phrase %s} names '%.*s', but there is no such state",
+                              chosen->option, COLEX_QUOTE(name));
         draft->builder.marks.items[state] |= mark;
     }
     return COLEX_OK;
@@ -153,12 +155,11 @@ colex_status colex_draft_override(colex_draft *draft)
     if (options->epsilon)
         COLEX_TRY(apply_epsilon(draft));
     if (options->start)
-        COLEX_TRY(replace_marks(draft, "colex_read_options.start", options->start, COLEX_START));
+        COLEX_TRY(replace_marks(draft, "{option start}", options->start, COLEX_START));
     if (options->accept && strcmp(options->accept, "all") == 0)
         accept_all(draft);
     else if (options->accept)
-        COLEX_TRY(
-            replace_marks(draft, "colex_read_options.accept", options->accept, COLEX_ACCEPTING));
+        COLEX_TRY(replace_marks(draft, "{option accept}", options->accept, COLEX_ACCEPTING));
     draft->builder.unmarked &= !options->accept;
     if (options->order)
         COLEX_TRY(

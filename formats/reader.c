@@ -9,15 +9,16 @@
 struct colex_reader {
     colex_context *context;
     char *name;
-    colex_text stem; /* of the name: without folder and extension */
-    colex_read_options options;
+    colex_text stem;            /* of the name: without folder and extension */
+    colex_read_options options; /* its texts are copies, in `option_texts` */
+    colex_scratch option_texts;
+    char *source_text; /* a copy of an input in memory, or NULL */
     colex_label_style style;
     colex_input *input;
     const colex_parser *parser; /* NULL until the format is known */
     void *state;                /* the parser's; NULL until its first call */
-    bool format_named;
-    bool begun;  /* a call has given an item or a failure */
-    bool failed; /* the last call did */
+    bool begun;                 /* a call has given an item or a failure */
+    bool failed;                /* the last call did */
     bool ended;
 
     /* Of the last item. */
@@ -31,6 +32,7 @@ struct colex_reader {
 static colex_status parse_options(colex_context *context, const colex_read_options *options,
                                   const colex_parser **parser, colex_label_style *style)
 {
+    COLEX_TRY(COLEX_CHECK_RESERVED(context, options));
     if (options->format)
         COLEX_TRY(colex_parser_named(context, options->format, parser));
     COLEX_TRY(colex_style_named(context, options->labels, style));
@@ -40,6 +42,7 @@ static colex_status parse_options(colex_context *context, const colex_read_optio
 
 colex_status colex_read_options_check(colex_context *context, const colex_read_options *options)
 {
+    COLEX_PUBLIC_CALL(context);
     const colex_parser *parser = NULL;
     colex_label_style style = COLEX_STYLE_GUESS;
     return options ? parse_options(context, options, &parser, &style) : COLEX_OK;
@@ -70,26 +73,74 @@ static colex_status find_stem(colex_context *context, const char *path, colex_te
     return COLEX_OK;
 }
 
-colex_status colex_reader_open(colex_context *context, FILE *stream, const char *name,
-                               const colex_read_options *options, colex_reader **reader)
+/* Points `*text`, unless it is NULL, at a copy. */
+static void keep_text(colex_scratch *scratch, const char **text)
 {
-    *reader = NULL;
-    if (!stream)
-        return colex_fail(context, COLEX_INVALID, "the stream is NULL");
-    COLEX_OWNED(colex_reader) *made = COLEX_NEW(context, colex_reader, 1);
+    if (!*text)
+        return;
+    const size_t size = strlen(*text) + 1;
+    char *const copy = COLEX_SCRATCH(scratch, char, size);
+    if (copy)
+        *text = memcpy(copy, *text, size);
+}
+
+static colex_status keep_options(colex_reader *reader)
+{
+    colex_read_options *const options = &reader->options;
+    const char **const texts[] = {&options->format, &options->labels, &options->order,
+                                  &options->start,  &options->accept, &options->epsilon};
+    reader->option_texts.context = reader->context;
+    for (size_t i = 0; i < COLEX_COUNT(texts); i++)
+        keep_text(&reader->option_texts, texts[i]);
+    return colex_scratch_status(&reader->option_texts);
+}
+
+/* A reader that has all but its input. On failure `*reader` may still need to be freed. */
+static colex_status begin_reader(colex_context *context, const char *name,
+                                 const colex_read_options *options, colex_reader **reader)
+{
+    colex_reader *const made = COLEX_NEW(context, colex_reader, 1);
+    *reader = made;
     if (!made)
         return COLEX_NO_MEMORY;
     made->context = context;
     if (options)
         made->options = *options;
     COLEX_TRY(parse_options(context, &made->options, &made->parser, &made->style));
-    made->format_named = made->options.format != NULL;
-    made->options.format = NULL; /* colex_reader_new() does not ask that it last */
+    COLEX_TRY(keep_options(made));
     made->name = colex_duplicate_string(context, name ? name : "input");
     if (!made->name)
         return COLEX_NO_MEMORY;
-    COLEX_TRY(find_stem(context, made->name, &made->stem));
+    return find_stem(context, made->name, &made->stem);
+}
+
+colex_status colex_reader_open(colex_context *context, FILE *stream, const char *name,
+                               const colex_read_options *options, colex_reader **reader)
+{
+    COLEX_PUBLIC_CALL(context);
+    *reader = NULL;
+    COLEX_OWNED(colex_reader) *made = NULL;
+    COLEX_TRY(begin_reader(context, name, options, &made));
     COLEX_TRY(colex_input_new(context, stream, made->name, &made->input));
+    *reader = COLEX_MOVE(made);
+    return COLEX_OK;
+}
+
+colex_status colex_reader_from_text(colex_context *context, const char *text, size_t length,
+                                    const char *name, const colex_read_options *options,
+                                    colex_reader **reader)
+{
+    COLEX_PUBLIC_CALL(context);
+    *reader = NULL;
+    if (!text && length)
+        return colex_fail(context, COLEX_INVALID, "the text is NULL");
+    COLEX_OWNED(colex_reader) *made = NULL;
+    COLEX_TRY(begin_reader(context, name, options, &made));
+    made->source_text = colex_duplicate(context, text, length, 1);
+    if (!made->source_text)
+        return COLEX_NO_MEMORY;
+    const colex_span bytes = {made->source_text, length};
+    COLEX_TRY(colex_input_from_bytes(context, bytes, made->name, &made->input));
     *reader = COLEX_MOVE(made);
     return COLEX_OK;
 }
@@ -97,6 +148,7 @@ colex_status colex_reader_open(colex_context *context, FILE *stream, const char 
 colex_status colex_reader_new(colex_context *context, FILE *stream, const char *name,
                               const char *format, colex_reader **reader)
 {
+    COLEX_PUBLIC_CALL(context);
     return colex_reader_open(context, stream, name, &(colex_read_options){.format = format},
                              reader);
 }
@@ -113,6 +165,8 @@ void colex_reader_free(colex_reader *reader)
     colex_free(reader->stem.items);
     colex_claim_release(&reader->claim);
     colex_input_free(reader->input);
+    colex_free(reader->source_text);
+    colex_scratch_release(&reader->option_texts);
     colex_free(reader->name);
     colex_free(reader);
 }
@@ -169,9 +223,9 @@ static colex_status finish(colex_reader *reader, colex_draft *draft, colex_autom
     if (colex_claim_lacks_minimum(&draft->claim) && !reader->options.partial)
         return colex_input_fail(reader->input, reader->line, COLEX_NO_MINIMUM);
     if (draft->claim.partial && !reader->options.partial)
-        return colex_input_fail(reader->input, reader->line,
-                                "this is only the drawing of a witness, not its automaton; write "
-                                "it without colex_document.witness_only");
+        return colex_input_fail(
+            reader->input, reader->line,
+            "this is only the drawing of a witness, not its automaton; {option whole_result}");
     const colex_read_options *const options = &reader->options;
     COLEX_OWNED(colex_automaton) *built = NULL;
     const bool overridden = options->order || options->start || options->accept || options->epsilon;
@@ -196,7 +250,7 @@ static colex_status read_automaton(colex_reader *reader, colex_automaton **autom
     colex_draft draft = {.input = reader->input,
                          .options = &reader->options,
                          .style = reader->style,
-                         .format_named = reader->format_named,
+                         .format_named = reader->options.format != NULL,
                          .builder.context = reader->context};
     colex_status status = reader->parser->next(reader->state, &draft);
     draft.consumed |= status == COLEX_OK;
@@ -231,6 +285,7 @@ static colex_status end_call(colex_reader *reader, colex_status status, const ch
 
 colex_status colex_reader_next(colex_reader *reader, colex_automaton **automaton)
 {
+    COLEX_PUBLIC_CALL(reader->context);
     *automaton = NULL;
     colex_claim_release(&reader->claim);
     if (!can_go_on(reader))
@@ -254,6 +309,7 @@ static colex_status read_pattern(colex_reader *reader)
 
 colex_status colex_reader_next_pattern(colex_reader *reader, const char **pattern)
 {
+    COLEX_PUBLIC_CALL(reader->context);
     *pattern = NULL;
     if (reader->failed)
         return COLEX_END;
@@ -265,6 +321,7 @@ colex_status colex_reader_next_pattern(colex_reader *reader, const char **patter
 
 colex_status colex_reader_next_formula(colex_reader *reader, colex_formula *formula)
 {
+    COLEX_PUBLIC_CALL(reader->context);
     *formula = (colex_formula){0};
     if (reader->failed)
         return COLEX_END;

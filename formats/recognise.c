@@ -139,7 +139,7 @@ static colex_status refuse_unknown(const colex_input *input, colex_span head)
     char choices[COLEX_MESSAGE_SIZE];
     return colex_input_fail(input, 0,
                             "cannot tell the format of text that begins with '%.*s'; name it with "
-                            "colex_read_options.format: %s",
+                            "{option input_format}: %s",
                             COLEX_QUOTE(line.text), colex_readable_formats(choices));
 }
 
@@ -159,7 +159,7 @@ colex_status colex_parser_recognise(colex_input *input, const colex_parser **par
             COLEX_TRY(widen_to(&head, LONGEST_HEAD));
         const char *const unread = colex_unread_format(head.text);
         if (unread)
-            return colex_input_fail(input, 0, "this looks like %s", unread);
+            return colex_input_fail(input, 0, "this looks like {phrase %s}", unread);
         best = find_matches(head.text, head.is_whole ? COLEX_MATCH_FAINTLY : COLEX_MATCH_AT_ONCE);
     }
 
@@ -169,8 +169,8 @@ colex_status colex_parser_recognise(colex_input *input, const colex_parser **par
         const char *const first = best.formats[0]->name;
         const char *const second = best.formats[1]->name;
         return colex_input_fail(input, 0,
-                                "this could be %s or %s; say which with "
-                                "colex_read_options.format=%s or colex_read_options.format=%s",
+                                "this could be %s or %s; say which with {option input_format=%s} "
+                                "or {option input_format=%s}",
                                 first, second, first, second);
     }
     *parser = best.formats[0]->parser;

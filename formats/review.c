@@ -65,10 +65,9 @@ colex_status colex_require_start(const colex_draft *draft)
         return COLEX_OK;
     COLEX_FREED colex_text suggestion = {0};
     COLEX_TRY(suggest_start(builder, &suggestion));
-    return colex_input_fail(
-        draft->input, draft->line,
-        "no state is marked as the start; name it, as in colex_read_options.start='%s'",
-        suggestion.items);
+    return colex_input_fail(draft->input, draft->line,
+                            "no state is marked as the start; name it, as in {option start='%s'}",
+                            suggestion.items);
 }
 
 /* ---- What the start reaches ---- */
@@ -104,25 +103,24 @@ static void warn_of_unreached(const colex_draft *draft, const colex_automaton *a
     if (marked && !(colex_builder_all_marks(&draft->builder) & COLEX_ACCEPTING))
         colex_input_warn(draft->input, draft->line,
                          "no state accepts, so the language is empty; if some should, name them "
-                         "with colex_read_options.accept");
+                         "with {option accept}");
     else if (marked && !part.accepts)
         colex_input_warn(draft->input, draft->line,
                          "no accepting state can be reached from the start '%.*s', so the language "
-                         "is empty; if the start is another, use colex_read_options.start",
+                         "is empty; if the start is another, use {option start}",
                          COLEX_QUOTE(start));
     else if (part.states < states - part.states ||
              (!part.has_arc && colex_graph_size(&automaton->graph)))
         colex_input_warn(draft->input, draft->line,
                          "the start '%.*s' reaches only %u of the %u states%s; if the start is "
-                         "another, use colex_read_options.start",
+                         "another, use {option start}",
                          COLEX_QUOTE(start), part.states, states,
                          part.has_arc ? "" : ", and no transition");
     else if (draft->counts_from_start && part.first_unreached == 0)
-        colex_input_warn(
-            draft->input, draft->line,
-            "the start is '%.*s', as on the first line, and state 0 cannot be reached; "
-            "if that is the start, use colex_read_options.start=0",
-            COLEX_QUOTE(start));
+        colex_input_warn(draft->input, draft->line,
+                         "the start is '%.*s', as on the first line, and state 0 cannot be "
+                         "reached; if that is the start, use {option start=0}",
+                         COLEX_QUOTE(start));
 }
 
 static colex_status check_reach(const colex_draft *draft, const colex_automaton *automaton)
@@ -190,7 +188,7 @@ colex_status colex_review(const colex_draft *draft, const char *format,
                           const colex_automaton *automaton)
 {
     colex_context *const context = draft->builder.context;
-    if (!context->listener)
+    if (!colex_has_listener(context))
         return COLEX_OK;
     if (!draft->claim.partial)
         COLEX_TRY(check_reach(draft, automaton));

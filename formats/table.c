@@ -58,6 +58,7 @@ const char *colex_parser_name(const colex_parser *parser)
 colex_status colex_format_find(colex_context *context, const char *name, colex_kind kind,
                                const colex_format **format)
 {
+    COLEX_PUBLIC_CALL(context);
     *format = NULL;
     if (!name)
         return colex_fail(context, COLEX_INVALID, "the format is NULL");

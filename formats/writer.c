@@ -16,9 +16,11 @@ static bool is_about_one_automaton(const colex_document *document)
 colex_status colex_writer_put(colex_context *context, colex_writer *writer,
                               const colex_document *document)
 {
+    COLEX_PUBLIC_CALL(context);
     if (!writer->format || !writer->stream)
         return colex_fail(context, COLEX_INVALID, "the %s is NULL",
                           writer->format ? "stream" : "format");
+    COLEX_TRY(COLEX_CHECK_RESERVED(context, document));
     if (!is_about_one_automaton(document))
         return colex_fail(context, COLEX_INVALID,
                           "the parts of the document are not about its automaton");
@@ -37,6 +39,7 @@ colex_status colex_writer_put(colex_context *context, colex_writer *writer,
 
 colex_status colex_writer_finish(colex_context *context, const colex_writer *writer)
 {
+    COLEX_PUBLIC_CALL(context);
     if (!writer->written)
         return COLEX_OK;
     if (writer->format->printer->finish)
@@ -56,12 +59,14 @@ static colex_status write_file(colex_context *context, const colex_document *doc
 colex_status colex_write_automaton(colex_context *context, const colex_automaton *automaton,
                                    const char *format, FILE *stream)
 {
+    COLEX_PUBLIC_CALL(context);
     return write_file(context, &(colex_document){.automaton = automaton}, format, stream);
 }
 
 colex_status colex_write_result(colex_context *context, const colex_result *result,
                                 const char *format, FILE *stream)
 {
+    COLEX_PUBLIC_CALL(context);
     const colex_document document = {.automaton = result->dfa, .result = result};
     return write_file(context, &document, format, stream);
 }

@@ -1,21 +1,25 @@
 /* libcolex: the deterministic co-lex width of regular languages.
  *
- * Errors. A function that can fail returns a colex_status and leaves the reason in its context,
- * for colex_context_message(). It then frees none of its arguments and, unless its contract says
- * otherwise, sets its output to NULL. The library never prints or exits.
+ * Errors. A function that can fail returns a colex_status and leaves the reason in its context:
+ * as a line of text for colex_context_message(), and as fields for colex_context_failure(). It then
+ * frees none of its arguments and, unless its contract says otherwise, sets its output to NULL. An
+ * answer of no is COLEX_OK. The library never prints or exits.
  *
  * Ownership. What comes through a `T **` argument is the caller's, to be given to colex_T_free(),
- * which accepts NULL. A returned `const` pointer is borrowed from the object that was asked.
- * Objects are charged to the context that made them: free them before it.
+ * which accepts NULL. A returned `const` pointer is borrowed from the object that was asked, and
+ * lasts as long as that does unless its contract says otherwise. Objects and contexts may be freed
+ * in any order, and what has not been freed goes on working.
  *
- * Threads. A context and its objects serve one thread at a time. Threads with a context each may
- * use the library at once.
+ * Threads. A context and its objects serve one thread at a time, but any thread may free an object
+ * that is not in use. Threads with a context each may use the library at once.
  *
- * Options. Start a struct of options as all zero, which gives the defaults; so does NULL for a
- * query or for the options of a reader or of patterns. Later releases take new fields from its
- * `reserved`.
+ * Structs. Start a struct of options as all zero, which gives the defaults. NULL does the same for
+ * a query, and for the options of patterns, a reader, an output, an index and verifying. Later
+ * releases take new fields from a struct's `reserved`. A release refuses options with a field that
+ * it does not know, and gives such a field as zero in the structs that it fills.
  *
- * All text is UTF-8. An index past the end gives NULL, 0, false or COLEX_NO_STATE. */
+ * Arguments. All text is UTF-8. No pointer may be NULL unless a contract says so. An index or a
+ * rank that does not exist gives NULL, 0, false or COLEX_NO_STATE. */
 #ifndef COLEX_H
 #define COLEX_H
 
@@ -69,35 +73,30 @@ typedef struct colex_reader colex_reader;
 typedef struct colex_patterns colex_patterns;
 typedef struct colex_index colex_index;
 typedef struct colex_finder colex_finder;
+typedef struct colex_message colex_message;
+typedef struct colex_endpoints colex_endpoints;
+typedef struct colex_string_list colex_string_list;
+typedef struct colex_output colex_output;
 
 /* The release, as "MAJOR.MINOR.PATCH". */
 const char *colex_version(void);
 
-/* ---- Contexts: limits, messages and callbacks ---- */
+/* ---- Contexts and their limits ---- */
 
-/* A context with no limits that searches on one thread; NULL when out of memory. */
+/* A context with no limits that searches on one thread; NULL when out of memory. The memory of its
+ * objects is charged to it. */
 colex_context *colex_context_new(void);
 void colex_context_free(colex_context *context);
 
-/* Why the last failed call failed. Valid until the next call with this context. */
-const char *colex_context_message(const colex_context *context);
-
-/* Records a failure with a message as for printf(), and returns `status`. A program can thus report
- * its own failures as it does the library's. The old message may be among the arguments. */
-#ifdef __GNUC__
-__attribute__((format(printf, 3, 4)))
-#endif
-colex_status
-colex_fail(colex_context *context, colex_status status, const char *format, ...);
-
-/* Makes `text` one safe line, as every message is: a control character becomes '?', and bytes that
- * are not UTF-8 are dropped. */
-void colex_make_printable(char *text);
-
-/* Limits, each lifted by 0: the states of any automaton, the bytes held at once, and the seconds
- * from now on. */
+/* Limits, each lifted by 0: the states of any automaton, which can never pass a thousand million,
+ * and the bytes held at once. */
 void colex_context_set_max_states(colex_context *context, size_t states);
 void colex_context_set_max_memory(colex_context *context, size_t bytes);
+
+/* Limits on time, each lifted by 0. The first gives every later call of a function that returns a
+ * colex_status so many seconds of its own. The second is one deadline, so many seconds from now,
+ * for all later calls together. */
+void colex_context_set_call_timeout(colex_context *context, double seconds);
 void colex_context_set_timeout(colex_context *context, double seconds);
 
 /* The threads that minimizing, ranking and searching may keep busy; 0 is one for each available
@@ -109,15 +108,98 @@ void colex_context_set_threads(colex_context *context, unsigned threads);
 void colex_context_stop(colex_context *context);
 void colex_context_resume(colex_context *context);
 
+/* ---- Messages: failures, warnings and progress ---- */
+
+/* Why the last failed call failed, as text and as fields. Read them before the next call with
+ * this context, which may change them even if it succeeds. With no failure they are "" and NULL. */
+const char *colex_context_message(const colex_context *context);
+const colex_message *colex_context_failure(const colex_context *context);
+
+/* A failure's status; COLEX_OK for a notice. */
+colex_status colex_message_status(const colex_message *message);
+
+/* All of it on one line: "file:line: cause; advice", without the parts that it lacks. */
+const char *colex_message_text(const colex_message *message);
+
+/* The name that the input was given, unchanged up to 1,023 bytes, and the line in it, from 1. They
+ * are NULL and 0 if the message is about no input. The line is 0 if it is about the whole input. */
+const char *colex_message_file(const colex_message *message);
+size_t colex_message_line(const colex_message *message);
+
+/* What is wrong; and the rest of the sentence, which says what to do about it, or NULL. */
+const char *colex_message_cause(const colex_message *message);
+const char *colex_message_advice(const colex_message *message);
+
+/* What a message may tell its reader to set, or to do instead. Later releases add to the end. */
+typedef enum colex_option {
+    COLEX_OPTION_NONE,
+    COLEX_OPTION_MAX_STATES, /* the limits of a context */
+    COLEX_OPTION_MAX_MEMORY,
+    COLEX_OPTION_TIMEOUT,
+    COLEX_OPTION_CALL_TIMEOUT,
+    COLEX_OPTION_INPUT_FORMAT, /* the fields of colex_read_options */
+    COLEX_OPTION_LABELS,
+    COLEX_OPTION_ORDER,
+    COLEX_OPTION_START,
+    COLEX_OPTION_ACCEPT,
+    COLEX_OPTION_EPSILON,
+    COLEX_OPTION_OUTPUT_FORMAT,
+    COLEX_OPTION_ALPHABET, /* the fields of colex_pattern_options */
+    COLEX_OPTION_DELIMITED,
+    COLEX_OPTION_P,           /* the `p` of the call that failed */
+    COLEX_OPTION_INDEX_WIDTH, /* the fields of colex_index_options */
+    COLEX_OPTION_NO_PLACES,
+    COLEX_OPTION_LINES,        /* of colex_find_options */
+    COLEX_OPTION_WHOLE_RESULT, /* a whole clause: write the result without `witness_only` */
+    COLEX_OPTION_REGEX,        /* the functions of these names */
+    COLEX_OPTION_RENUMBER,
+    COLEX_OPTION_MINIMIZE,
+    COLEX_OPTION_WIDTH_BELOW,
+    COLEX_OPTION_NARROW,
+    COLEX_OPTION_INDEX
+} colex_option;
+
+/* The options that a message names, in its order, and the value that it suggests for each or NULL.
+ * There are at most four, and COLEX_OPTION_NONE follows the last. A value is cut at 127 bytes. */
+colex_option colex_message_option(const colex_message *message, size_t index);
+const char *colex_message_value(const colex_message *message, size_t index);
+
+/* An identifier such as "max_states", which does not change; NULL for COLEX_OPTION_NONE. */
+const char *colex_option_name(colex_option option);
+
+/* Gives the words in which later messages name an option: where it stands alone, as "--start", and
+ * before a value, as "--start ". Each text is copied, and may have 127 bytes. The default words are
+ * for a C program, such as "colex_read_options.start". */
+colex_status colex_context_word_option(colex_context *context, colex_option option,
+                                       const char *alone, const char *before_value);
+
 typedef enum colex_notice {
     COLEX_WARNING,  /* the input was read, but perhaps not as its author meant */
     COLEX_PROGRESS, /* where long work stands; a few times a second */
     COLEX_STAGE     /* a stage has ended, with its sizes and time */
 } colex_notice;
 
-/* Called on the thread that called the library; `text` is valid during the call. */
+/* A context has at most one listener, which gets its notices either as text or as fields. It is
+ * called on the thread that called the library, and what it gets is valid during the call. It may
+ * stop the context, but must not use it otherwise. */
 typedef void colex_listener(void *data, colex_notice notice, const char *text);
+typedef void colex_message_listener(void *data, colex_notice notice, const colex_message *message);
 void colex_context_set_listener(colex_context *context, colex_listener *listener, void *data);
+void colex_context_set_message_listener(colex_context *context, colex_message_listener *listener,
+                                        void *data);
+
+/* Records a failure with a message as for printf(), and returns `status`. A program can thus report
+ * its own failures as it does the library's. The first "; " in the format itself ends the cause.
+ * "{option " and "{phrase " in the format are reserved. The old message may be an argument. */
+#ifdef __GNUC__
+__attribute__((format(printf, 3, 4)))
+#endif
+colex_status
+colex_fail(colex_context *context, colex_status status, const char *format, ...);
+
+/* Makes `text` one safe line, as every message is: a control character becomes '?', and bytes that
+ * are not UTF-8 are dropped. */
+void colex_make_printable(char *text);
 
 /* ---- Building automata ---- */
 
@@ -161,7 +243,7 @@ typedef struct colex_pattern_options {
     void *reserved[4];
 } colex_pattern_options;
 
-/* A list of patterns. `options` may be NULL; its text must outlive the list. */
+/* A list of patterns. The options are copied. */
 colex_status colex_patterns_new(colex_context *context, const colex_pattern_options *options,
                                 colex_patterns **patterns);
 void colex_patterns_free(colex_patterns *patterns);
@@ -203,6 +285,17 @@ typedef struct colex_formula {
  * the formula is satisfiable. It has about p * 2^(variables / p) * (clauses + variables) states. */
 colex_status colex_sat_dfa(colex_context *context, const colex_formula *formula, uint32_t p,
                            bool binary, colex_automaton **dfa);
+
+typedef struct colex_sat_options {
+    colex_formula formula;
+    uint32_t p;
+    bool binary;
+    void *reserved[4];
+} colex_sat_options;
+
+/* The same, with its arguments in a struct that can grow. */
+colex_status colex_sat_dfa_with(colex_context *context, const colex_sat_options *options,
+                                colex_automaton **dfa);
 
 /* ---- Looking at an automaton. Nothing but its name changes once it is built. ---- */
 
@@ -276,6 +369,25 @@ size_t colex_intervals_inf_rank(const colex_intervals *intervals, colex_state st
 size_t colex_intervals_sup_rank(const colex_intervals *intervals, colex_state state);
 size_t colex_intervals_chain(const colex_intervals *intervals, colex_state state);
 
+/* The infima and suprema themselves, by their ranks. `intervals` must be those of `dfa`. */
+colex_status colex_endpoints_new(colex_context *context, const colex_automaton *dfa,
+                                 const colex_intervals *intervals, colex_endpoints **endpoints);
+void colex_endpoints_free(colex_endpoints *endpoints);
+
+/* How many distinct strings there are, which is also the greatest rank. */
+size_t colex_endpoints_count(const colex_endpoints *endpoints);
+
+/* The string of a rank as reports show it: "ε", "011", or "…(01)1" where 01 repeats for ever to the
+ * left. Past 64 symbols it is "…" and the last that many. It is valid until the next call of this
+ * function or of colex_endpoints_last_symbol(). */
+const char *colex_endpoints_text(colex_endpoints *endpoints, size_t rank);
+
+/* The same string exactly: it is the string of the rank `rest`, followed by the last symbol. Rank 1
+ * is the empty string, which has neither. Going from rest to rest ends there, or in a cycle. The
+ * symbol is given as by colex_result_word_symbol(), and is valid as the text is. */
+size_t colex_endpoints_rest(const colex_endpoints *endpoints, size_t rank);
+const char *colex_endpoints_last_symbol(colex_endpoints *endpoints, size_t rank, size_t *bytes);
+
 /* ---- The width of a language ---- */
 
 /* Finds the deterministic width of the language of any automaton. The problem is NP-hard: when a
@@ -320,9 +432,21 @@ void colex_result_free(colex_result *result);
 size_t colex_result_lower(const colex_result *result);
 size_t colex_result_upper(const colex_result *result);
 
-/* Whether the width is below the `p` that was asked about, if one was. */
+/* Whether the width is below the `p` that was asked about. It is undecided if none was. */
 typedef enum colex_answer { COLEX_UNDECIDED, COLEX_YES, COLEX_NO } colex_answer;
 colex_answer colex_result_answer(const colex_result *result);
+
+typedef struct colex_width_figures {
+    size_t lower; /* as colex_result_lower() and colex_result_upper() give them */
+    size_t upper;
+    size_t p;           /* of the question whether the width is below p, or 0 */
+    size_t shard_index; /* these three are 0 for a search that was not split */
+    size_t shard_count;
+    size_t shard_upper; /* the width is at most the largest of these among all of the shards */
+    void *reserved[4];
+} colex_width_figures;
+
+colex_width_figures colex_result_describe(const colex_result *result);
 
 /* The minimum DFA, whose states the witness names, and its intervals. */
 const colex_automaton *colex_result_dfa(const colex_result *result);
@@ -343,9 +467,47 @@ colex_state colex_result_witness_state(const colex_result *result, size_t index)
 size_t colex_result_word_length(const colex_result *result);
 const char *colex_result_word_symbol(const colex_result *result, size_t index, size_t *bytes);
 
-/* An equivalent DFA whose own width is at most `p`, or is the language's where `p` is 0. Where
- * the language is wider than `p` the status is COLEX_OK and `*dfa` is NULL. The result can be
- * exponentially large: set a limit on states. */
+/* Strings that show why the witness holds. Each list is empty where there is no witness.
+ *
+ * The access words are a shortest string to each of the witness's states, in their order.
+ *
+ * The interleaving has strings in ascending co-lex order that reach those states in turn, twice
+ * round, which shows that they overlap. It is empty for over 8 states, or where it would need a
+ * string of over 1,000 symbols or more than linear time.
+ *
+ * The suffixes tell those states apart in a result without the minimum DFA; no other has any. */
+colex_status colex_result_access_words(colex_context *context, const colex_result *result,
+                                       colex_string_list **list);
+colex_status colex_result_interleaving(colex_context *context, const colex_result *result,
+                                       colex_string_list **list);
+colex_status colex_result_suffixes(colex_context *context, const colex_result *result,
+                                   colex_string_list **list);
+void colex_string_list_free(colex_string_list *list);
+size_t colex_string_list_count(const colex_string_list *list);
+
+/* A string's length in symbols; one of its symbols, as by colex_result_word_symbol(); and the state
+ * of the result's DFA that it reaches, or COLEX_NO_STATE for a suffix. */
+size_t colex_string_list_length(const colex_string_list *list, size_t index);
+const char *colex_string_list_symbol(const colex_string_list *list, size_t index, size_t position,
+                                     size_t *bytes);
+colex_state colex_string_list_state(const colex_string_list *list, size_t index);
+
+/* ---- A DFA of least width ---- */
+
+/* Whether a width that was asked for can be had. */
+typedef struct colex_feasibility {
+    colex_answer answer; /* COLEX_UNDECIDED only after a failure */
+    size_t lower;        /* no width below this can be had; for a no, it is above the one asked */
+    void *reserved[4];
+} colex_feasibility;
+
+/* An equivalent DFA whose own width is at most `p`, or is the language's where `p` is 0. Where the
+ * language is wider than `p`, the answer is no and `*dfa` is NULL. The DFA can be exponentially
+ * large: set a limit on states. */
+colex_status colex_try_narrow(colex_context *context, const colex_automaton *automaton, size_t p,
+                              colex_feasibility *feasibility, colex_automaton **dfa);
+
+/* The same, but a no is only a NULL `*dfa`, with its reason in colex_context_message(). */
 colex_status colex_narrow(colex_context *context, const colex_automaton *automaton, size_t p,
                           colex_automaton **dfa);
 
@@ -374,7 +536,7 @@ const colex_arc *colex_power_arcs(const colex_power *power, colex_state state, s
 colex_status colex_power_find_cycle(colex_context *context, colex_power *power,
                                     const colex_result *result);
 
-/* The arcs of the cycle that was found, in order. */
+/* The arcs of the cycle that was found, in order. If B has none, index 0 gives NULL. */
 const colex_arc *colex_power_cycle_arc(const colex_power *power, size_t index);
 
 /* ---- Claims: what a file says of its automaton's width, before anything is checked ---- */
@@ -386,6 +548,9 @@ void colex_claim_free(colex_claim *claim);
 
 /* The `p` of the B that came with the automaton, or 0. */
 uint32_t colex_claim_power(const colex_claim *claim);
+
+/* The bounds that it claims; all zero if it claims no width. */
+colex_width_figures colex_claim_describe(const colex_claim *claim);
 
 /* A merge combines results for one language, such as the shards of a search. */
 colex_status colex_merge_new(colex_context *context, colex_merge **merge);
@@ -400,7 +565,7 @@ colex_status colex_merge_add(colex_context *context, colex_merge *merge,
  * is missing or did not finish, if the question is still open. */
 colex_status colex_merge_finish(colex_context *context, colex_merge *merge);
 
-/* The best bounds and witness so far; NULL before the first claim. */
+/* The best bounds and witness so far, valid until the next is added; NULL before the first. */
 const colex_result *colex_merge_result(const colex_merge *merge);
 
 typedef struct colex_verdict {
@@ -418,6 +583,33 @@ colex_status colex_verify(colex_context *context, const colex_automaton *automat
                           const colex_claim *claim, const colex_automaton *narrow, bool recheck,
                           colex_verdict *verdict);
 
+typedef struct colex_verify_options {
+    const colex_automaton *narrow; /* both as for colex_verify() */
+    bool recheck;
+    void *reserved[4];
+} colex_verify_options;
+
+/* What proves an upper bound. */
+typedef enum colex_proof {
+    COLEX_PROOF_NONE,        /* the evidence fails */
+    COLEX_PROOF_MINIMUM_DFA, /* the minimum DFA has that width */
+    COLEX_PROOF_NARROW_DFA,  /* the narrow DFA has that width and the same language */
+    COLEX_PROOF_RECHECK      /* an exhaustive search found no larger witness */
+} colex_proof;
+
+typedef struct colex_findings {
+    colex_verdict verdict; /* where the evidence fails, its `report` says why */
+    colex_proof upper_proof;
+    size_t word_length;   /* of the witness that proves the lower bound */
+    size_t narrow_states; /* those of the narrow DFA that its start reaches, or 0 */
+    void *reserved[8];
+} colex_findings;
+
+/* The same judgement, with structs that can grow, and with all that the report says as fields. */
+colex_status colex_verify_with(colex_context *context, const colex_automaton *automaton,
+                               const colex_claim *claim, const colex_verify_options *options,
+                               colex_findings *findings);
+
 /* ---- A compressed index, for exact search ---- */
 
 typedef struct colex_index_options {
@@ -430,9 +622,13 @@ typedef struct colex_index_options {
  * index may have where no width is asked for; and how many a survey goes up to. */
 enum { COLEX_INDEX_GROWTH = 4, COLEX_SURVEY_GROWTH = 16 };
 
-/* Narrows and encodes any automaton. Where no index is as narrow as was asked, the status is
- * COLEX_OK, `*index` is NULL and the context's message says so. An index never changes, so threads
- * may share it. */
+/* Narrows and encodes any automaton. Where no index is as narrow as was asked, the answer is no and
+ * `*index` is NULL. An index never changes, so threads may share it. */
+colex_status colex_try_index(colex_context *context, const colex_automaton *automaton,
+                             const colex_index_options *options, colex_feasibility *feasibility,
+                             colex_index **index);
+
+/* The same, but a no is only a NULL `*index`, with its reason in colex_context_message(). */
 colex_status colex_index_new(colex_context *context, const colex_automaton *automaton,
                              const colex_index_options *options, colex_index **index);
 void colex_index_free(colex_index *index);
@@ -446,6 +642,11 @@ colex_status colex_index_write(colex_context *context, const colex_index *index,
  * messages. */
 colex_status colex_index_open(colex_context *context, FILE *stream, const char *name,
                               colex_index **index);
+
+/* The bytes of its file; and an index from such bytes, which are copied. */
+const void *colex_index_bytes(const colex_index *index, size_t *length);
+colex_status colex_index_from_bytes(colex_context *context, const void *bytes, size_t length,
+                                    const char *name, colex_index **index);
 
 /* The DFA that it holds, with its states numbered chain by chain in co-lex order. */
 colex_status colex_index_automaton(colex_context *context, const colex_index *index,
@@ -463,8 +664,8 @@ typedef struct colex_index_figures {
 
 colex_index_figures colex_index_describe(const colex_index *index);
 
-/* Gets the figures for the widths 1, 2, 4 and so on. Its sizes are 0 for one that is too costly or
- * cannot be had. Any status but COLEX_OK ends the survey, which returns it. */
+/* Gets the figures for the widths 1, 2, 4 and so on. The sizes are 0 for a width that is too
+ * costly or cannot be had. Any status but COLEX_OK ends the survey, which returns it. */
 typedef colex_status colex_survey_listener(void *data, const colex_index_figures *figures);
 
 /* Goes up to the options' width, or else until a wider index is no smaller. */
@@ -472,7 +673,12 @@ colex_status colex_index_survey(colex_context *context, const colex_automaton *a
                                 const colex_index_options *options, colex_survey_listener *listener,
                                 void *data);
 
-/* A finder searches an index, which must outlive it, on one thread. A pattern is `length` bytes,
+/* Writes and flushes one row of a survey as "text", which NULL means too, "json" or "csv". The row
+ * of width 1 comes with the table's header. */
+colex_status colex_write_survey_row(colex_context *context, const colex_index_figures *row,
+                                    const char *format, FILE *stream);
+
+/* A finder searches an index on one thread. A pattern is `length` bytes,
  * and each character is a symbol. Where some transition has a word, it is a list as in
  * colex_read_options. */
 colex_status colex_finder_new(colex_context *context, const colex_index *index,
@@ -507,12 +713,14 @@ typedef struct colex_find_options {
     FILE *stream;     /* NULL, or more patterns: lines, FASTA or FASTQ, gzipped or not */
     const char *name; /* of the stream, for messages */
     bool lines;       /* the stream is lines, even if it begins with > or @ */
-    void *reserved[4];
+    const char *text; /* NULL, or `text_length` bytes that take the place of the stream */
+    size_t text_length;
+    void *reserved[2];
 } colex_find_options;
 
 /* Answers all the patterns on the context's threads, and writes the answers in order as they come.
- * `*found` is how many were. After a fault in the stream, those before it have been answered.
- * The context's timeout is put off by the time spent waiting for patterns, and writing. */
+ * `*found` counts those that were found. After a fault in the stream, those before it have been
+ * answered. The time limits are put off by the time spent waiting for patterns, and writing. */
 colex_status colex_index_find(colex_context *context, const colex_index *index,
                               const colex_find_options *options, FILE *output, uint64_t *found);
 
@@ -553,21 +761,26 @@ typedef struct colex_read_options {
     const char *start;  /* the start states, in place of the file's */
     const char *accept; /* the accepting states likewise, or "all" */
     bool partial;       /* take a drawing of a witness alone, whose language is not the result's */
-    const char
-        *epsilon; /* a label that is an empty move, or "none" to make "ε" and its like letters */
+    /* A label that is an empty move, or "none" to make "ε" and its like letters. */
+    const char *epsilon;
     void *reserved[3];
 } colex_read_options;
 
 /* COLEX_INVALID for an unknown format or style, or a malformed order. Opening checks this too. */
 colex_status colex_read_options_check(colex_context *context, const colex_read_options *options);
 
-/* Reads `stream`, which stays the caller's. It and the options' texts must outlive the reader.
- * `name` stands for it in messages and, without folder and extension, names what has no name. The
- * second takes only the option `format`, whose text need not last. */
+/* Reads `stream`, which stays the caller's and must be open whenever the reader reads. `name`
+ * stands for it in messages and, without folder and extension, names what has no name. The options
+ * are copied. colex_reader_new() is short for options that have only a `format`. */
 colex_status colex_reader_open(colex_context *context, FILE *stream, const char *name,
                                const colex_read_options *options, colex_reader **reader);
 colex_status colex_reader_new(colex_context *context, FILE *stream, const char *name,
                               const char *format, colex_reader **reader);
+
+/* Reads a copy of `length` bytes as it would read a file of them, so they may be gzipped too. */
+colex_status colex_reader_from_text(colex_context *context, const char *text, size_t length,
+                                    const char *name, const colex_read_options *options,
+                                    colex_reader **reader);
 void colex_reader_free(colex_reader *reader);
 
 /* The next automaton, or COLEX_END. After a failure, the next call goes on with the following
@@ -584,7 +797,8 @@ colex_status colex_reader_next_formula(colex_reader *reader, colex_formula *form
  * before you keep results for good. */
 bool colex_reader_is_intact(const colex_reader *reader);
 
-/* The line on which the last item began, and the claim of the last automaton. */
+/* The line on which the last item began, and the claim of the last automaton, which is valid
+ * until the reader reads again. */
 size_t colex_reader_line(const colex_reader *reader);
 const colex_claim *colex_reader_claim(const colex_reader *reader);
 
@@ -600,19 +814,42 @@ typedef struct colex_document {
     void *reserved[4];
 } colex_document;
 
-/* One stream of documents. Set `format` and `stream`, and zero `written`. */
+typedef struct colex_output_options {
+    const char *format; /* NULL for "dot" */
+    FILE *stream;       /* it stays the caller's; NULL to write to memory */
+    void *reserved[4];
+} colex_output_options;
+
+/* One stream of documents, in a file or in memory. `options` may be NULL. */
+colex_status colex_output_new(colex_context *context, const colex_output_options *options,
+                              colex_output **output);
+void colex_output_free(colex_output *output);
+
+/* Writes and flushes a document. After COLEX_IO, or COLEX_NO_MEMORY for want of room for the text,
+ * the output may end within the document. After any other failure nothing was
+ * written, and the next document may follow. */
+colex_status colex_output_put(colex_output *output, const colex_document *document);
+
+/* Ends and flushes the output, which stays empty if it got no document. */
+colex_status colex_output_finish(colex_output *output);
+
+/* What has been written to memory, with a NUL after it; NULL for an output to a file. `length`,
+ * unless NULL, gets its bytes. It is valid until more is written. */
+const char *colex_output_text(const colex_output *output, size_t *length);
+
+/* Its stream, by which any function here that writes to a FILE can write to memory. */
+FILE *colex_output_stream(const colex_output *output);
+
+/* An output to a file that needs no freeing. Set `format` and `stream`, and zero `written`. */
 typedef struct colex_writer {
     const colex_format *format;
     FILE *stream;
     size_t written;
 } colex_writer;
 
-/* Writes and flushes a document. After COLEX_IO the stream may end within it; after any other
- * failure nothing was written, and the next document may follow. */
+/* As colex_output_put() and colex_output_finish(). */
 colex_status colex_writer_put(colex_context *context, colex_writer *writer,
                               const colex_document *document);
-
-/* Ends and flushes the stream, which stays empty if it got no document. */
 colex_status colex_writer_finish(colex_context *context, const colex_writer *writer);
 
 /* Each writes a whole file of one document, in the format of that name. */

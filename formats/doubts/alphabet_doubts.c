@@ -96,11 +96,11 @@ colex_status colex_check_words(const colex_label_reader *reader, bool numbered)
             colex_is_chosen_epsilon(reader->draft->options->epsilon, word))
             continue;
         if (is_spelt_with(word, found.alone))
-            return colex_input_fail(reader->draft->input, reader->origins.items[label].line,
-                                    "'%.*s' may be one symbol or a string of the others; use "
-                                    "colex_read_options.labels=list for one symbol, or "
-                                    "colex_read_options.labels=string",
-                                    COLEX_QUOTE(word));
+            return colex_input_fail(
+                reader->draft->input, reader->origins.items[label].line,
+                "'%.*s' may be one symbol or a string of the others; use {option labels=list} for "
+                "one symbol, or {option labels=string}",
+                COLEX_QUOTE(word));
         if (doubtful == COLEX_NONE && may_be_string(&found, word))
             doubtful = label;
     }
@@ -109,11 +109,10 @@ colex_status colex_check_words(const colex_label_reader *reader, bool numbered)
     bool is_complete = false;
     COLEX_TRY(is_complete_dfa(&reader->draft->builder, &is_complete));
     if (!is_complete)
-        colex_input_warn(
-            reader->draft->input, reader->origins.items[doubtful].line,
-            "'%.*s' is read as one symbol; use colex_read_options.labels=string if it is one "
-            "character after another, or confirm this with colex_read_options.labels=list",
-            COLEX_QUOTE(colex_strings_at(&labels->keys.keys, doubtful)));
+        colex_input_warn(reader->draft->input, reader->origins.items[doubtful].line,
+                         "'%.*s' is read as one symbol; use {option labels=string} if it is one "
+                         "character after another, or confirm this with {option labels=list}",
+                         COLEX_QUOTE(colex_strings_at(&labels->keys.keys, doubtful)));
     return COLEX_OK;
 }
 
@@ -174,11 +173,11 @@ static void warn_of_sign(const colex_label_reader *reader, colex_label label)
     const bool may_be_wild = colex_made_of(text, ".*?");
     const bool may_be_empty = !reader->writes_empty_moves && !is_on_loop(builder, label);
     if (may_be_empty)
-        colex_input_warn(
-            input, line,
-            "'%.*s' is read as a letter%s; use colex_read_options.epsilon='%.*s' if it "
-            "is an empty move, or confirm this with colex_read_options.epsilon=none",
-            COLEX_QUOTE(text), may_be_wild ? ", not as any symbol" : "", COLEX_QUOTE(text));
+        colex_input_warn(input, line,
+                         "'%.*s' is read as a letter%s; use {option epsilon='%.*s'} if it is an "
+                         "empty move, or confirm this with {option epsilon=none}",
+                         COLEX_QUOTE(text), may_be_wild ? ", not as any symbol" : "",
+                         COLEX_QUOTE(text));
     else if (may_be_wild)
         colex_input_warn(input, line,
                          "'%.*s' is read as a letter, not as any symbol; list the symbols that it "
@@ -192,15 +191,13 @@ static void warn_of_open_doubts(const colex_label_reader *reader)
     if (reader->wildcard.line)
         colex_input_warn(input, reader->wildcard.line,
                          "the label '%.*s' is read as one symbol, not as any symbol; list those it "
-                         "stands for, or confirm this with colex_read_options.labels=list",
+                         "stands for, or confirm this with {option labels=list}",
                          COLEX_QUOTE(colex_text_span(&reader->wildcard.label)));
     if (reader->empty_word.line && !reader->writes_empty_moves)
-        colex_input_warn(
-            input, reader->empty_word.line,
-            "the label '%.*s' is read as one symbol; if that is an empty move, name it "
-            "with colex_read_options.epsilon, or else give "
-            "colex_read_options.epsilon=none",
-            COLEX_QUOTE(colex_text_span(&reader->empty_word.label)));
+        colex_input_warn(input, reader->empty_word.line,
+                         "the label '%.*s' is read as one symbol; if that is an empty move, name "
+                         "it with {option epsilon}, or else give {option epsilon=none}",
+                         COLEX_QUOTE(colex_text_span(&reader->empty_word.label)));
 }
 
 colex_status colex_check_signs(const colex_label_reader *reader)
@@ -219,9 +216,8 @@ colex_status colex_check_signs(const colex_label_reader *reader)
     if (reader->empty_move_line && count_wide(labels, u'α', u'ω'))
         colex_input_warn(
             draft->input, reader->empty_move_line,
-            "ε and λ are read as empty moves, though other Greek letters are symbols; use "
-            "colex_read_options.epsilon=none if they are too, or confirm this with "
-            "colex_read_options.epsilon=ε");
+            "ε and λ are read as empty moves, though other Greek letters are symbols; use {option "
+            "epsilon=none} if they are too, or confirm this with {option epsilon=ε}");
     const bool one_wide = count_wide(labels, COLEX_ASCII_SIZE, COLEX_LAST_CHAR) == 1;
     for (colex_label label = 0; label < reader->origins.count; label++) {
         const colex_run range = labels->ranges.items[label];
@@ -230,12 +226,12 @@ colex_status colex_check_signs(const colex_label_reader *reader)
             continue;
         const bool resembles = colex_resembles_epsilon(COLEX_CHAR_SPAN(range.first));
         if (resembles && one_wide && range.first != u'€') {
-            colex_input_warn(draft->input, origin.line,
-                             "'%.*s' (U+%04X) looks like ε or λ, and is read as an empty move; %s "
-                             "if it is a letter",
-                             COLEX_QUOTE(COLEX_CHAR_SPAN(range.first)), range.first,
-                             reader->writes_empty_moves ? "quote it"
-                                                        : "use colex_read_options.epsilon=none");
+            colex_input_warn(
+                draft->input, origin.line,
+                "'%.*s' (U+%04X) looks like ε or λ, and is read as an empty move; {phrase %s} "
+                "if it is a letter",
+                COLEX_QUOTE(COLEX_CHAR_SPAN(range.first)), range.first,
+                reader->writes_empty_moves ? "quote it" : "use {option epsilon=none}");
             return colex_builder_make_empty(&draft->builder, label);
         }
         if (resembles || is_lone_punctuation(&found, range.first) ||

@@ -2,8 +2,8 @@
 
 #include "formats/labels/spelling.h"
 
-#define LIST "colex_read_options.labels=list"
-#define SYMBOL "colex_read_options.labels=symbol"
+#define LIST "{option labels=list}"
+#define SYMBOL "{option labels=symbol}"
 
 enum { MOST_DESCRIBED = 6 };
 
@@ -14,10 +14,9 @@ static const char *const remarks[] = {
     [COLEX_DOUBT_WEIGHT] = "has a weight; weights are ignored",
     [COLEX_DOUBT_ZERO] = "is OpenFst's empty move; if it is a symbol of your table, use " SYMBOL,
     [COLEX_DOUBT_ANY_OTHER] = "has foma's @, which is read as any character that is on no edge",
-    [COLEX_DOUBT_SPLIT] =
-        "is read as a list; if it is one symbol, use colex_read_options.labels=automatalib",
-    [COLEX_DOUBT_BLANK] = "; use colex_read_options.epsilon=none if it is a space, or confirm this "
-                          "with colex_read_options.epsilon=' '",
+    [COLEX_DOUBT_SPLIT] = "is read as a list; if it is one symbol, use {option labels=automatalib}",
+    [COLEX_DOUBT_BLANK] =
+        "; use {option epsilon=none} if it is a space, or confirm this with {option epsilon=' '}",
     [COLEX_DOUBT_SPACE] = "; write a space that is a symbol as ' ', or use " SYMBOL,
     [COLEX_DOUBT_DOTS] = "; confirm this with " LIST ", or use " SYMBOL,
     [COLEX_DOUBT_BRACKETS] = "; if what is in the brackets is one symbol, use " SYMBOL,
@@ -50,9 +49,8 @@ static const char *const remarks[] = {
     [COLEX_DOUBT_PAIR] =
         "looks like a transducer's input:output, and a transducer has no width; " SYMBOL
         " reads each pair as one symbol",
-    [COLEX_DOUBT_MEALY] =
-        "looks like a Mealy machine's input/output, and such a machine has no "
-        "width; " SYMBOL " colex_read_options.accept=all reads each pair as one symbol",
+    [COLEX_DOUBT_MEALY] = "looks like a Mealy machine's input/output, and such a machine has no "
+                          "width; " SYMBOL " {option accept=all} reads each pair as one symbol",
     [COLEX_DOUBT_STACK] = "looks like a move of a pushdown automaton or a Turing machine; if it is "
                           "one symbol, use " SYMBOL,
 };
@@ -121,10 +119,10 @@ static colex_status warn_once(colex_label_reader *reader, colex_doubt doubt, col
                          "say so, or confirm this with " LIST);
     } else if (colex_among(*remark, ";,")) {
         COLEX_TRY(describe_meaning(reader, &meaning));
-        colex_input_warn(input, line, "the label '%.*s' is read as %s%s", COLEX_QUOTE(label),
-                         meaning.items, remark);
+        colex_input_warn(input, line, "the label '%.*s' is read as %s{phrase %s}",
+                         COLEX_QUOTE(label), meaning.items, remark);
     } else {
-        colex_input_warn(input, line, "the label '%.*s' %s", COLEX_QUOTE(label), remark);
+        colex_input_warn(input, line, "the label '%.*s' {phrase %s}", COLEX_QUOTE(label), remark);
     }
     return COLEX_OK;
 }
@@ -216,8 +214,8 @@ colex_status colex_read_label(colex_label_reader *reader, colex_label_style styl
     if (style == COLEX_STYLE_GUESS && gravest == COLEX_DOUBT_CARET)
         return refuse_caret(draft->input, line, text);
     if (style == COLEX_STYLE_GUESS && gravest >= COLEX_DOUBT_LIST)
-        return colex_input_fail(draft->input, line, "the label '%.*s' %s", COLEX_QUOTE(text),
-                                remarks[gravest]);
+        return colex_input_fail(draft->input, line, "the label '%.*s' {phrase %s}",
+                                COLEX_QUOTE(text), remarks[gravest]);
     /* What is said of the gravest shows the whole reading, but for a weight that was dropped. */
     if (gravest != COLEX_DOUBT_WEIGHT && doubts & COLEX_DOUBT_BIT(COLEX_DOUBT_WEIGHT))
         COLEX_TRY(warn_once(reader, COLEX_DOUBT_WEIGHT, text, line));

@@ -203,7 +203,8 @@ static colex_status find_strand(resolver *self, const colex_junction *junction, 
     *strand = COLEX_NONE;
     if (junction->is_step) {
         if (warns_first(self, WARNED_OF_SEGMENT))
-            colex_input_warn(input, line, "the path names '%.*s', but %s", COLEX_QUOTE(name),
+            colex_input_warn(input, line, "the path names '%.*s', but {phrase %s}",
+                             COLEX_QUOTE(name),
                              segment == COLEX_NONE
                                  ? "there is no such segment; is the file whole?"
                                  : "its overlap is longer than that segment, and is passed over");

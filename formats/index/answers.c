@@ -2,6 +2,21 @@
 
 #include "formats/report/quoting.h"
 
+colex_status colex_answer_form_named(colex_context *context, const char *name,
+                                     colex_answer_form *form)
+{
+    if (!name || strcmp(name, "text") == 0)
+        *form = COLEX_AS_TEXT;
+    else if (strcmp(name, "json") == 0)
+        *form = COLEX_AS_JSON;
+    else if (strcmp(name, "csv") == 0)
+        *form = COLEX_AS_CSV;
+    else
+        return colex_fail(context, COLEX_INVALID, "answers are text, json or csv, not '%.60s'",
+                          name);
+    return COLEX_OK;
+}
+
 const char *colex_answers_header(colex_answer_style style)
 {
     static const char *const headers[] = {[COLEX_ASK_OCCURS] = "pattern,found\n",

@@ -5,6 +5,10 @@
 
 typedef enum colex_answer_form { COLEX_AS_TEXT, COLEX_AS_JSON, COLEX_AS_CSV } colex_answer_form;
 
+/* The form called "text", "json" or "csv". NULL is text. */
+colex_status colex_answer_form_named(colex_context *context, const char *name,
+                                     colex_answer_form *form);
+
 typedef struct colex_answer_style {
     colex_answer_form form;
     colex_question question;

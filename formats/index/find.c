@@ -40,7 +40,7 @@ typedef struct answerer {
     colex_query_reader reader;
     colex_queries next_batch;
     colex_status reading; /* COLEX_OK while there may be more */
-    colex_error fault;    /* of reading, which is reported after the answers before it */
+    colex_message fault;  /* of reading, which is reported after the answers before it */
 } answerer;
 
 static void answerer_release(answerer *self)
@@ -120,23 +120,25 @@ static void read_ahead(answerer *self, bool wait)
     self->fault = self->context->error;
 }
 
-/* The wait for a pipe is another program's time, so the deadline is put off by as long. */
-static void put_off_deadline(answerer *self, double deadline, double waiting_since)
+/* The wait for a pipe is another program's time, so the deadlines are put off by as long. */
+static void put_off_deadlines(answerer *self, colex_deadlines deadlines, double waiting_since)
 {
-    if (deadline <= 0)
-        return;
-    self->context->deadline = deadline + (colex_now() - waiting_since);
+    const double waited = colex_now() - waiting_since;
+    if (deadlines.of_context > 0)
+        deadlines.of_context += waited;
+    if (deadlines.of_call > 0)
+        deadlines.of_call += waited;
+    self->context->deadlines = deadlines;
     for (size_t i = 0; i < self->share_count; i++)
-        self->shares[i].context.deadline = self->context->deadline;
+        self->shares[i].context.deadlines = deadlines;
 }
 
 static void await_patterns(answerer *self)
 {
     const double began = colex_now();
-    const double deadline = self->context->deadline;
-    self->context->deadline = 0;
+    const colex_deadlines deadlines = COLEX_MOVE(self->context->deadlines);
     read_ahead(self, true);
-    put_off_deadline(self, deadline, began);
+    put_off_deadlines(self, deadlines, began);
 }
 
 /* The part that begins at 0 is the caller's thread. */
@@ -193,7 +195,7 @@ static colex_status answer_batch(answerer *self)
             colex_in_parallel(self->context, take_shares, self, self->used - self->written, steps));
         const double began_writing = colex_now();
         COLEX_TRY(write_finished(self));
-        put_off_deadline(self, self->context->deadline, began_writing);
+        put_off_deadlines(self, self->context->deadlines, began_writing);
     }
     return COLEX_OK;
 }
@@ -202,24 +204,19 @@ static colex_status answer_batch(answerer *self)
 
 static colex_status choose_style(answerer *self, const colex_find_options *options)
 {
-    static const char *const forms[] = {
-        [COLEX_AS_TEXT] = "text", [COLEX_AS_JSON] = "json", [COLEX_AS_CSV] = "csv"};
     if ((unsigned)options->question > COLEX_ASK_PLACES)
         return colex_fail(self->context, COLEX_INVALID, "there is no question %d",
                           (int)options->question);
     if (options->question >= COLEX_ASK_COUNT)
         COLEX_TRY(colex_index_require_places(self->context, self->index));
     self->style.question = options->question;
-    for (; self->style.form < COLEX_COUNT(forms); self->style.form++)
-        if (!options->format || strcmp(options->format, forms[self->style.form]) == 0)
-            return COLEX_OK;
-    return colex_fail(self->context, COLEX_INVALID, "answers are text, json or csv, not '%.60s'",
-                      options->format);
+    return colex_answer_form_named(self->context, options->format, &self->style.form);
 }
 
 static colex_status begin(answerer *self, const colex_find_options *options)
 {
     colex_context *const context = self->context;
+    COLEX_TRY(COLEX_CHECK_RESERVED(context, options));
     COLEX_TRY(choose_style(self, options));
     self->share_count = (size_t)SHARES_PER_THREAD * colex_thread_count(context);
     self->shares = COLEX_NEW(context, share, self->share_count);
@@ -227,13 +224,14 @@ static colex_status begin(answerer *self, const colex_find_options *options)
         return COLEX_NO_MEMORY;
     for (size_t i = 0; i < self->share_count; i++)
         colex_context_branch(&self->shares[i].context, context, SIZE_MAX);
-    self->reading = options->stream ? COLEX_OK : COLEX_END;
+    self->reading = options->stream || options->text ? COLEX_OK : COLEX_END;
     return colex_query_reader_init(context, self->index, options, &self->reader, &self->next_batch);
 }
 
 colex_status colex_index_find(colex_context *context, const colex_index *index,
                               const colex_find_options *options, FILE *output, uint64_t *found)
 {
+    COLEX_PUBLIC_CALL(context);
     *found = 0;
     if (!options || !output)
         return colex_fail(context, COLEX_INVALID, "the options or the output is NULL");

@@ -11,7 +11,7 @@ static colex_status read_image(colex_input *input, colex_image *image)
     bool binary = false;
     COLEX_TRY(colex_input_sniff(input, COLEX_INDEX_MAGIC, &binary));
     if (!binary)
-        return colex_input_fail(input, 0, "this is not an index; colex_index_new() builds one");
+        return colex_input_fail(input, 0, "this is not an index; {option index} builds one");
     colex_span bytes = {0};
     COLEX_TRY(colex_input_peek(input, COLEX_INDEX_SIZE_BYTES, &bytes));
     /* One byte more shows whether the stream ends where it should. */
@@ -21,26 +21,49 @@ static colex_status read_image(colex_input *input, colex_image *image)
     return colex_image_copy(colex_input_context(input), bytes, image);
 }
 
+/* `image` is the input's bytes if they could be mapped, and empty if not. */
+static colex_status load(colex_input *input, colex_image *image, colex_index **index)
+{
+    colex_status status = image->bytes ? COLEX_OK : read_image(input, image);
+    if (status == COLEX_OK)
+        status = colex_index_load(colex_input_context(input), image, index);
+    return colex_input_locate(input, 0, status);
+}
+
 colex_status colex_index_open(colex_context *context, FILE *stream, const char *name,
                               colex_index **index)
 {
+    COLEX_PUBLIC_CALL(context);
     *index = NULL;
-    if (!stream)
-        return colex_fail(context, COLEX_INVALID, "the stream is NULL");
-    colex_input *input = NULL;
-    COLEX_TRY(colex_input_new(context, stream, name ? name : "input", &input));
+    COLEX_OWNED(colex_input) *input = NULL;
+    COLEX_TRY(colex_input_new(context, stream, name, &input));
     colex_image image = {0};
     colex_image_map(stream, &image);
-    colex_status status = image.bytes ? COLEX_OK : read_image(input, &image);
-    if (status == COLEX_OK)
-        status = colex_index_load(context, &image, index);
-    status = colex_input_locate(input, 0, status);
-    colex_input_free(input);
-    return status;
+    return load(input, &image, index);
+}
+
+colex_status colex_index_from_bytes(colex_context *context, const void *bytes, size_t length,
+                                    const char *name, colex_index **index)
+{
+    COLEX_PUBLIC_CALL(context);
+    *index = NULL;
+    if (!bytes && length)
+        return colex_fail(context, COLEX_INVALID, "the bytes are NULL");
+    COLEX_OWNED(colex_input) *input = NULL;
+    COLEX_TRY(colex_input_from_bytes(context, (colex_span){bytes, length}, name, &input));
+    colex_image image = {0};
+    return load(input, &image, index);
+}
+
+const void *colex_index_bytes(const colex_index *index, size_t *length)
+{
+    *length = index->image.size;
+    return index->image.bytes;
 }
 
 colex_status colex_index_write(colex_context *context, const colex_index *index, FILE *stream)
 {
+    COLEX_PUBLIC_CALL(context);
     if (!stream)
         return colex_fail(context, COLEX_INVALID, "the stream is NULL");
     errno = 0;

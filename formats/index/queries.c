@@ -2,7 +2,7 @@
 
 enum { MOST_FIRST_COMMENTS = 1000 };
 
-#define IF_NOT_READS "use colex_find_options.lines"
+#define IF_NOT_READS "use {option lines}"
 
 /* It stands for a record without bases. The empty pattern would be found everywhere; this byte is
  * not UTF-8, and so is found nowhere. */
@@ -36,10 +36,15 @@ colex_status colex_query_reader_init(colex_context *context, const colex_index *
         const colex_span pattern = colex_span_of(options->patterns[i]);
         COLEX_TRY(add_pattern(reader, pattern, pattern, queries));
     }
-    if (!options->stream)
+    if (options->stream && options->text)
+        return colex_fail(context, COLEX_INVALID,
+                          "the options have both a stream and a text; give one of them");
+    if (options->stream)
+        return colex_input_new(context, options->stream, options->name, &reader->input);
+    if (!options->text)
         return COLEX_OK;
-    const char *const name = options->name ? options->name : "input";
-    return colex_input_new(context, options->stream, name, &reader->input);
+    const colex_span text = {options->text, options->text_length};
+    return colex_input_from_bytes(context, text, options->name, &reader->input);
 }
 
 void colex_query_reader_release(colex_query_reader *reader)

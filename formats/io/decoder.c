@@ -202,10 +202,12 @@ static bool may_continue(raw_bytes bytes)
 static size_t take_narrow(colex_decoder *decoder, raw_bytes bytes, colex_char *character)
 {
     if (bytes.at[0] >= 0x80 && decoder->encoding == COLEX_FOREIGN) {
+        /* The fault is a phrase of a message, so the file's text in it must hold no markup. */
+        const int shown = (int)strcspn(decoder->declared, "{;");
         snprintf(decoder->fault, sizeof decoder->fault,
-                 "the declared encoding '%s' is not supported; convert the file to UTF-8 "
+                 "the declared encoding '%.*s' is not supported; convert the file to UTF-8 "
                  "with xmllint --encode UTF-8",
-                 decoder->declared);
+                 shown, decoder->declared);
         return 0;
     }
     if (decoder->encoding == COLEX_UTF8) {

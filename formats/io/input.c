@@ -14,7 +14,8 @@ enum { PIECE = 64 << 10, POLL_MILLISECONDS = 100 };
 
 struct colex_input {
     colex_context *context;
-    FILE *stream;
+    FILE *stream;      /* NULL for an input in memory */
+    colex_span unread; /* of an input in memory */
     const char *name;
     bool may_wait;    /* a pipe, a socket or a terminal */
     bool nonblocking; /* reads take only what has arrived */
@@ -40,17 +41,28 @@ static bool may_wait(FILE *stream)
     return fileno(stream) >= 0 && fstat(fileno(stream), &file) == 0 && !S_ISREG(file.st_mode);
 }
 
-colex_status colex_input_new(colex_context *context, FILE *stream, const char *name,
-                             colex_input **input)
+colex_status colex_input_from_bytes(colex_context *context, colex_span bytes, const char *name,
+                                    colex_input **input)
 {
     *input = COLEX_NEW(context, colex_input, 1);
     if (!*input)
         return COLEX_NO_MEMORY;
     (*input)->context = context;
-    (*input)->stream = stream;
-    (*input)->name = name;
-    (*input)->may_wait = may_wait(stream);
+    (*input)->unread = bytes;
+    (*input)->name = name ? name : "input";
     (*input)->line = 1;
+    return COLEX_OK;
+}
+
+colex_status colex_input_new(colex_context *context, FILE *stream, const char *name,
+                             colex_input **input)
+{
+    *input = NULL;
+    if (!stream)
+        return colex_fail(context, COLEX_INVALID, "the stream is NULL");
+    COLEX_TRY(colex_input_from_bytes(context, (colex_span){0}, name, input));
+    (*input)->stream = stream;
+    (*input)->may_wait = may_wait(stream);
     return COLEX_OK;
 }
 
@@ -143,12 +155,26 @@ static void read_piece(colex_input *input)
         await_bytes(input);
 }
 
+static void copy_piece(colex_input *input)
+{
+    const size_t count = COLEX_MIN(input->unread.length, (size_t)PIECE);
+    if (count) {
+        memcpy(input->raw + input->raw_count, input->unread.data, count);
+        input->raw_count += count;
+        input->unread = colex_from(input->unread, count);
+    }
+    input->at_end = count < PIECE; /* as a file's end shows only when a read falls short */
+}
+
 /* Refills `raw`. Packed bytes pass through its free part. */
 static colex_status read_and_unpack(colex_input *input)
 {
     const size_t waiting = input->begun ? input->raw_count : 0;
-    if (!input->gzip || colex_gzip_is_drained(input->gzip))
+    const bool needs_bytes = !input->gzip || colex_gzip_is_drained(input->gzip);
+    if (needs_bytes && input->stream)
         read_piece(input);
+    else if (needs_bytes)
+        copy_piece(input);
     const colex_span arrived = {input->raw + waiting, input->raw_count - waiting};
     if (!input->begun && colex_begins(arrived, COLEX_GZIP_MAGIC))
         COLEX_TRY(colex_gzip_new(input->context, &input->gzip));
@@ -204,7 +230,7 @@ static colex_status report_fault(colex_input *input)
 {
     input->broken = true;
     if (!input->error)
-        return colex_input_fail(input, input->binary ? 0 : last_ready_line(input), "%s",
+        return colex_input_fail(input, input->binary ? 0 : last_ready_line(input), "{phrase %s}",
                                 fault_of(input));
     (void)colex_input_fail(input, 0, "cannot read: %s", strerror(input->error));
     input->context->error.status = COLEX_IO;
@@ -357,41 +383,46 @@ bool colex_input_is_intact(const colex_input *input)
 /* ---- Messages ---- */
 
 COLEX_PRINTF(4, 0)
-static void compose(char text[COLEX_MESSAGE_SIZE], const colex_input *input, size_t line,
+static void compose(colex_message *message, const colex_input *input, size_t line,
                     const char *format, va_list arguments)
 {
-    const int place = line ? snprintf(text, COLEX_MESSAGE_SIZE, "%.400s:%zu: ", input->name, line)
-                           : snprintf(text, COLEX_MESSAGE_SIZE, "%.400s: ", input->name);
-    vsnprintf(text + place, COLEX_MESSAGE_SIZE - (size_t)place, format, arguments);
+    colex_message_vadd(message, input->context->wording, format, arguments);
+    colex_message_locate(message, input->name, line);
+}
+
+colex_status colex_input_vfail(const colex_input *input, size_t line, const char *format,
+                               va_list arguments)
+{
+    colex_message failure = {.status = COLEX_INVALID};
+    compose(&failure, input, line, format, arguments);
+    return colex_fail_with(input->context, &failure);
 }
 
 colex_status colex_input_fail(const colex_input *input, size_t line, const char *format, ...)
 {
-    char text[COLEX_MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    compose(text, input, line, format, arguments);
+    (void)colex_input_vfail(input, line, format, arguments);
     va_end(arguments);
-    (void)colex_fail(input->context, COLEX_INVALID, "%s", text);
-    input->context->error.located = true;
     return COLEX_INVALID;
 }
 
 void colex_input_warn(const colex_input *input, size_t line, const char *format, ...)
 {
-    char text[COLEX_MESSAGE_SIZE];
+    colex_message warning = {0};
     va_list arguments;
     va_start(arguments, format);
-    compose(text, input, line, format, arguments);
+    compose(&warning, input, line, format, arguments);
     va_end(arguments);
-    colex_notify(input->context, COLEX_WARNING, "%s", text);
+    colex_notify_with(input->context, COLEX_WARNING, &warning);
 }
 
 colex_status colex_input_locate(const colex_input *input, size_t line, colex_status status)
 {
-    if (status == COLEX_OK || status == COLEX_END || input->context->error.located)
+    colex_message *const failure = &input->context->error;
+    if (status == COLEX_OK || status == COLEX_END || failure->has_file)
         return status;
-    (void)colex_input_fail(input, line, "%s", input->context->error.message);
-    input->context->error.status = status;
+    colex_message_locate(failure, input->name, line);
+    failure->status = status;
     return status;
 }

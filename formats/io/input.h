@@ -6,10 +6,14 @@
 
 typedef struct colex_input colex_input;
 
-/* `stream` and `name` stay the caller's. */
+/* The stream or the bytes, and `name`, stay the caller's. A NULL name is "input", and a NULL stream
+ * is COLEX_INVALID. */
 colex_status colex_input_new(colex_context *context, FILE *stream, const char *name,
                              colex_input **input);
+colex_status colex_input_from_bytes(colex_context *context, colex_span bytes, const char *name,
+                                    colex_input **input);
 void colex_input_free(colex_input *input);
+COLEX_OWNABLE(colex_input)
 
 colex_context *colex_input_context(const colex_input *input);
 
@@ -48,13 +52,15 @@ bool colex_input_is_intact(const colex_input *input);
  * input is then no longer intact. */
 void colex_input_note_misread(colex_input *input);
 
-/* colex_fail() with COLEX_INVALID, and a warning, each after "file:line: ". Line 0 gives
- * "file: ". */
+/* colex_fail() with COLEX_INVALID, and a warning, each about a line of this input. Line 0 stands
+ * for all of it. */
 colex_status colex_input_fail(const colex_input *input, size_t line, const char *format, ...)
     COLEX_PRINTF(3, 4);
+colex_status colex_input_vfail(const colex_input *input, size_t line, const char *format,
+                               va_list arguments) COLEX_PRINTF(3, 0);
 void colex_input_warn(const colex_input *input, size_t line, const char *format, ...)
     COLEX_PRINTF(3, 4);
 
-/* Puts "file:line: " before the message of a failure that another layer recorded, and passes
- * `status` on. It leaves COLEX_OK, COLEX_END and a message that has its place alone. */
+/* Gives this input's name and a line to a failure that another layer recorded, unless it has a file
+ * already, and passes `status` on. COLEX_OK and COLEX_END change nothing. */
 colex_status colex_input_locate(const colex_input *input, size_t line, colex_status status);

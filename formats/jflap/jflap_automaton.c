@@ -137,11 +137,10 @@ static colex_status add_states(colex_jflap_reader *jflap, const colex_xml_node *
     if (initial)
         builder->marks.items[start] |= COLEX_START;
     if (count > 1 && !jflap->draft->options->start)
-        colex_input_warn(
-            jflap->draft->input, initial->line,
-            "%zu states are initial, and as in JFLAP only '%.*s', with the highest id, counts; to "
-            "start from others or from several, use colex_read_options.start",
-            count, COLEX_QUOTE(colex_strings_at(&builder->names, start)));
+        colex_input_warn(jflap->draft->input, initial->line,
+                         "%zu states are initial, and as in JFLAP only '%.*s', with the highest "
+                         "id, counts; to start from others or from several, use {option start}",
+                         count, COLEX_QUOTE(colex_strings_at(&builder->names, start)));
     return COLEX_OK;
 }
 
@@ -167,7 +166,7 @@ static colex_status read_order(colex_jflap_reader *jflap, colex_span items)
         if (!colex_take(&items, " ") || !take_order_item(&items, &run))
             return colex_fail(jflap->context, COLEX_INVALID,
                               "the note that gives the order of the symbols is damaged at '%.*s'; "
-                              "delete the note, or use colex_read_options.order",
+                              "delete the note, or use {option order}",
                               COLEX_QUOTE(items));
         COLEX_TRY(colex_labels_order_range(jflap->context, labels, run));
     }

@@ -4,34 +4,32 @@
 /* Each follows the quoted text. */
 static const char *const warnings[COLEX_JFLAP_DOUBTS] = {
     [COLEX_JFLAP_LIST] = "is read as JFLAP reads it, one character after another; if it lists "
-                         "alternatives or is a range, use colex_read_options.labels=list",
-    [COLEX_JFLAP_WORD] = "is read as JFLAP reads it, one character after another; use "
-                         "colex_read_options.labels=symbol if it is one symbol, or "
-                         "colex_read_options.labels=string if that is meant",
+                         "alternatives or is a range, use {option labels=list}",
+    [COLEX_JFLAP_WORD] =
+        "is read as JFLAP reads it, one character after another; use {option labels=symbol} if it "
+        "is one symbol, or {option labels=string} if that is meant",
     [COLEX_JFLAP_PATTERN] = "looks like a regular expression, but is read as JFLAP reads it, one "
                             "character after another; draw it as states and transitions, or use "
-                            "colex_read_options.labels=string if that is meant",
-    [COLEX_JFLAP_BLANKS] = "is read as JFLAP reads it, with its white space as symbols; "
-                           "colex_read_options.labels=list drops that",
+                            "{option labels=string} if that is meant",
+    [COLEX_JFLAP_BLANKS] = "is read as JFLAP reads it, with its white space as symbols; {option "
+                           "labels=list} drops that",
     [COLEX_JFLAP_TYPED_EMPTY] = "is read as the empty word, though to JFLAP a typed one is an "
-                                "ordinary symbol; colex_read_options.labels=symbol makes it that",
+                                "ordinary symbol; {option labels=symbol} makes it that",
     [COLEX_JFLAP_LOOKALIKE] =
-        "looks like ε or λ, but is read as a letter; name it with colex_read_options.epsilon if it "
-        "is the empty word, or confirm this with colex_read_options.epsilon=none",
+        "looks like ε or λ, but is read as a letter; name it with {option epsilon} if it is the "
+        "empty word, or confirm this with {option epsilon=none}",
     [COLEX_JFLAP_CLASS] = "is read as any one character of the class, though JFLAP knows only the "
-                          "form [x-y], on a transition; use colex_read_options.labels=list if that "
-                          "is meant, or colex_read_options.labels=symbol if it is plain text",
-    [COLEX_JFLAP_NEGATION] = "is read as any ASCII character outside the class; "
-                             "colex_read_options.labels=symbol reads it as one symbol",
+                          "form [x-y], on a transition; use {option labels=list} if that is meant, "
+                          "or {option labels=symbol} if it is plain text",
+    [COLEX_JFLAP_NEGATION] = "is read as any ASCII character outside the class; {option "
+                             "labels=symbol} reads it as one symbol",
     [COLEX_JFLAP_AROUND_CLASS] =
-        "is read as its first class alone, since JFLAP ignores the text around it; use "
-        "colex_read_options.labels=list if it lists alternatives, or "
-        "colex_read_options.labels=symbol if it is one symbol",
+        "is read as its first class alone, since JFLAP ignores the text around it; use {option "
+        "labels=list} if it lists alternatives, or {option labels=symbol} if it is one symbol",
     [COLEX_JFLAP_BACKWARDS] = "runs backwards, so that it matches nothing, as in JFLAP; swap its "
-                              "ends, or use colex_read_options.labels=symbol if it is one symbol",
-    [COLEX_JFLAP_LITERAL_ITEM] =
-        "seems to stand for several symbols, but colex_read_options.labels=list reads a word as "
-        "one; list the symbols themselves",
+                              "ends, or use {option labels=symbol} if it is one symbol",
+    [COLEX_JFLAP_LITERAL_ITEM] = "seems to stand for several symbols, but {option labels=list} "
+                                 "reads a word as one; list the symbols themselves",
     [COLEX_JFLAP_UNKNOWN_ELEMENT] =
         "is an element that JFLAP does not know there, and is ignored; check "
         "its spelling",
@@ -41,7 +39,7 @@ static const char *const warnings[COLEX_JFLAP_DOUBTS] = {
                                "JFLAP; delete it if it should not",
     [COLEX_JFLAP_OPERATOR] =
         "is an ordinary symbol here, since JFLAP's expressions have only + * ( ) and !; use "
-        "regex2dfa for other syntax, or colex_read_options.labels=string if the symbol is meant",
+        "regex2dfa for other syntax, or {option labels=string} if the symbol is meant",
     [COLEX_JFLAP_BANG] = "is the empty word in JFLAP's expressions, even next to other symbols; "
                          "use regex2dfa if it should be a symbol",
     [COLEX_JFLAP_UNDEFINED] = "is a variable with no production, so it derives nothing; to JFLAP "
@@ -83,7 +81,7 @@ void colex_jflap_warn(const colex_jflap_reader *jflap)
         if (found.count > 1)
             snprintf(more, sizeof more, " (and %zu more)", found.count - 1);
         if (found.count)
-            colex_input_warn(jflap->draft->input, found.line, "'%.*s'%s %s",
+            colex_input_warn(jflap->draft->input, found.line, "'%.*s'%s {phrase %s}",
                              COLEX_QUOTE(found.text), more, warnings[doubt]);
     }
 }

@@ -27,7 +27,7 @@ static bool is_at(const expression *self, size_t at, const char *text)
 static colex_status refuse(const expression *self, size_t at, const char *fault)
 {
     return colex_fail(self->builder->context, COLEX_INVALID,
-                      "in the expression '%.*s', the '%.*s' at position %zu %s",
+                      "in the expression '%.*s', the '%.*s' at position %zu {phrase %s}",
                       COLEX_QUOTE(self->text), COLEX_QUOTE(self->jflap->pieces.items[at]), at + 1,
                       fault);
 }

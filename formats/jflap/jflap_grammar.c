@@ -50,7 +50,7 @@ static bool is_variable(const colex_jflap_reader *jflap, colex_span text)
 static colex_status refuse(const colex_jflap_reader *jflap, production rule, const char *fault)
 {
     return colex_fail(jflap->context, COLEX_INVALID,
-                      "the grammar is not right-linear: in '%.*s -> %.*s', %s",
+                      "the grammar is not right-linear: in '%.*s -> %.*s', {phrase %s}",
                       COLEX_QUOTE(rule.left), COLEX_QUOTE(rule.right), fault);
 }
 
@@ -141,7 +141,7 @@ static void mark_start(grammar *self, const colex_xml_node *definition)
     if (named != start && named < self->defined && !jflap->draft->options->start)
         colex_input_warn(jflap->draft->input, definition->line,
                          "the start variable is '%.*s', since JFLAP takes that of the first "
-                         "production; if S is meant, use colex_read_options.start=S",
+                         "production; if S is meant, use {option start=S}",
                          COLEX_QUOTE(colex_strings_at(&draft->builder.names, 0)));
 }
 

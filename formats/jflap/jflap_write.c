@@ -44,8 +44,8 @@ static colex_status refuse_char(const jflap_plan *self, colex_char character)
 {
     return colex_fail(self->context, COLEX_INVALID,
                       "a JFLAP file cannot hold the character U+%04X as a symbol or as the end of "
-                      "a range; write the output format xml or the output format dot, or give "
-                      "colex_regex() an alphabet without it",
+                      "a range; write {option output_format=xml} or {option output_format=dot}, or "
+                      "give {option regex} an {option alphabet} without it",
                       character);
 }
 
@@ -79,10 +79,11 @@ static colex_status add_run(jflap_plan *self, colex_run run, colex_state target)
     const colex_char spelled =
         is_better_spelled(self, run, target) ? run.first : COLEX_MAX(run.first, LAST_IN_RANGE + 1U);
     if (run.last >= spelled + MOST_SPELLED)
-        return colex_fail(self->context, COLEX_INVALID,
-                          "a JFLAP file cannot hold the range U+%04X to U+%04X, since its ranges "
-                          "end by U+FFFF; write the output format xml or the output format dot",
-                          run.first, run.last);
+        return colex_fail(
+            self->context, COLEX_INVALID,
+            "a JFLAP file cannot hold the range U+%04X to U+%04X, since its ranges end by U+FFFF; "
+            "write {option output_format=xml} or {option output_format=dot}",
+            run.first, run.last);
     if (run.first < spelled)
         COLEX_TRY(add_read(self, (colex_run){run.first, COLEX_MIN(run.last, spelled - 1)}, target));
     for (colex_char character = spelled; character <= run.last; character++)
@@ -118,10 +119,11 @@ static colex_status queue_arc(jflap_plan *self, colex_arc arc)
     if (arc.symbol == COLEX_EMPTY_MOVE)
         return add_arc(self, empty_read, arc.target);
     if (colex_symbol_is_word(alphabet, arc.symbol))
-        return colex_fail(self->context, COLEX_INVALID,
-                          "a JFLAP file cannot hold the symbol '%.*s', which JFLAP would read as a "
-                          "string of several; write the output format xml or the output format dot",
-                          COLEX_QUOTE(colex_symbol_text(alphabet, arc.symbol)));
+        return colex_fail(
+            self->context, COLEX_INVALID,
+            "a JFLAP file cannot hold the symbol '%.*s', which JFLAP would read as a string of "
+            "several; write {option output_format=xml} or {option output_format=dot}",
+            COLEX_QUOTE(colex_symbol_text(alphabet, arc.symbol)));
     return COLEX_PUSH(self->context, self->sorted, colex_pack(arc.target, arc.symbol));
 }
 
@@ -271,13 +273,13 @@ static colex_status print_jflap(colex_context *context, const colex_document *do
     if (index)
         return colex_fail(context, COLEX_INVALID,
                           "a JFLAP file holds one automaton, and this is a second; convert one at "
-                          "a time, or write the output format xml");
+                          "a time, or write {option output_format=xml}");
     COLEX_SCOPED(jflap_plan) self = {.context = context, .automaton = document->automaton};
     COLEX_TRY(make_plan(&self));
     if (self.automaton->unmarked)
         colex_notify(context, COLEX_WARNING,
                      "no state is marked as accepting, which in a JFLAP file means the empty "
-                     "language; name the accepting states with colex_read_options.accept");
+                     "language; name the accepting states with {option accept}");
     write_plan(&self, stream);
     return COLEX_OK;
 }

@@ -45,8 +45,7 @@ void colex_cursor_doubt(colex_cursor *cursor, colex_doubt doubt)
 
 colex_status colex_cursor_fail(const colex_cursor *cursor, const char *fault)
 {
-    return colex_fail(
-        cursor->context, COLEX_INVALID,
-        "the label '%.*s' %s; colex_read_options.labels=symbol reads each label as one symbol",
-        COLEX_QUOTE(cursor->label), fault);
+    return colex_fail(cursor->context, COLEX_INVALID,
+                      "the label '%.*s' %s; {option labels=symbol} reads each label as one symbol",
+                      COLEX_QUOTE(cursor->label), fault);
 }

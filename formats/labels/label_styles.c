@@ -37,7 +37,7 @@ colex_status colex_style_named(colex_context *context, const char *name, colex_l
         return COLEX_OK;
     char choices[COLEX_MESSAGE_SIZE];
     return colex_fail(context, COLEX_INVALID,
-                      "'%.60s' is no style of labels; colex_read_options.labels takes %s", name,
+                      "'%.60s' is no style of labels; {option labels} takes %s", name,
                       colex_join_names(names, COLEX_COUNT(names), ", ", " or ", choices));
 }
 

@@ -25,15 +25,14 @@ static colex_status check_holds(colex_context *context, const colex_alphabet *al
                    ? COLEX_OK
                    : colex_fail(context, COLEX_INVALID,
                                 "GraphML cannot hold the symbol '%.*s', which has a control "
-                                "character; rename it, or use the output format xml",
+                                "character; rename it, or use {option output_format=xml}",
                                 COLEX_QUOTE(text));
     for (colex_char character = run.first; character <= run.last; character++)
         if (!colex_xml_holds_char(character))
-            return colex_fail(
-                context, COLEX_INVALID,
-                "GraphML cannot hold the symbol U+%04X; leave it out, as colex_regex() with the "
-                "alphabet '!-~' does, or use the output format xml",
-                character);
+            return colex_fail(context, COLEX_INVALID,
+                              "GraphML cannot hold the symbol U+%04X; leave it out, as {option "
+                              "alphabet='!-~'} does, or use {option output_format=xml}",
+                              character);
     return COLEX_OK;
 }
 
@@ -65,7 +64,7 @@ static colex_status check_automaton(colex_context *context, const colex_automato
     if (dfa->unmarked)
         colex_notify(context, COLEX_WARNING,
                      "no state is marked as accepting, so none is final in the GraphML; name them "
-                     "with colex_read_options.accept");
+                     "with {option accept}");
     return COLEX_OK;
 }
 

@@ -57,7 +57,7 @@ static colex_status check_edges(colex_context *context, const colex_automaton *d
         return COLEX_OK;
     return colex_fail(context, COLEX_LIMIT,
                       "with its ranges spelled out, the GraphML would have more than %d edges; use "
-                      "a smaller alphabet, or the output format xml",
+                      "a smaller alphabet, or {option output_format=xml}",
                       MOST_EDGES);
 }
 

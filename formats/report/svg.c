@@ -227,8 +227,8 @@ static colex_status print(colex_context *context, const colex_document *document
                           "an SVG file holds one chart; give the automata one at a time");
     if (document->intervals->states > MOST_STATES)
         return colex_fail(context, COLEX_LIMIT,
-                          "a chart of %u states could not be read, and %d is the most; use the "
-                          "output format text or the output format json",
+                          "a chart of %u states could not be read, and %d is the most; use {option "
+                          "output_format=text} or {option output_format=json}",
                           document->intervals->states, MOST_STATES);
     COLEX_SCOPED(colex_chart) chart = {0};
     COLEX_TRY(colex_chart_lay_out(context, document->automaton, document->intervals, &chart));

@@ -219,9 +219,8 @@ static colex_status check_heading(const colex_table_builder *table, colex_span h
     if (heads_targets && draft->style == COLEX_STYLE_GUESS)
         return colex_input_fail(
             draft->input, draft->line,
-            "the column '%.*s' suggests a list of transitions; give such a list "
-            "the header from,symbol,to, or use colex_read_options.labels=list "
-            "if this is a symbol",
+            "the column '%.*s' suggests a list of transitions; give such a list the header "
+            "from,symbol,to, or use {option labels=list} if this is a symbol",
             COLEX_QUOTE(heading));
     return COLEX_OK;
 }
@@ -291,11 +290,11 @@ colex_status colex_check_headings(const colex_table_builder *table, colex_table_
         const colex_span heading = symbols_of(table, layout, column);
         if (!is_wordy(heading) || (counts.words > counts.others && !holds_symbol(heading)))
             continue;
-        colex_input_warn(draft->input, draft->line,
-                         "the whole of the heading '%.*s' is read as one symbol; head the column "
-                         "with its symbol alone, remove it if it is a remark, or confirm this with "
-                         "colex_read_options.labels=list",
-                         COLEX_QUOTE(heading));
+        colex_input_warn(
+            draft->input, draft->line,
+            "the whole of the heading '%.*s' is read as one symbol; head the column with its "
+            "symbol alone, remove it if it is a remark, or confirm this with {option labels=list}",
+            COLEX_QUOTE(heading));
         break;
     }
     return COLEX_OK;

@@ -69,11 +69,10 @@ static void infer_start(colex_draft *draft)
         !draft->builder.marks.count)
         return;
     draft->builder.marks.items[0] |= COLEX_START;
-    colex_input_warn(
-        draft->input, draft->line,
-        "no state is marked with -> as the start, so it is '%.*s', which has the first row; "
-        "if that is wrong, use colex_read_options.start",
-        COLEX_QUOTE(colex_strings_at(&draft->builder.names, 0)));
+    colex_input_warn(draft->input, draft->line,
+                     "no state is marked with -> as the start, so it is '%.*s', which has the "
+                     "first row; if that is wrong, use {option start}",
+                     COLEX_QUOTE(colex_strings_at(&draft->builder.names, 0)));
 }
 
 /* ---- Transitions ---- */
@@ -220,11 +219,9 @@ static colex_status next(void *state, colex_draft *draft)
     if (status != COLEX_INVALID || sure)
         return status;
     colex_context *const context = draft->builder.context;
-    (void)colex_fail(context, status,
-                     "%s; cannot tell the format for sure, so if this is no table, name it with "
-                     "colex_read_options.format",
-                     colex_context_message(context));
-    context->error.located = true;
+    colex_message_add(&context->error, context->wording,
+                      "; cannot tell the format for sure, so if this is no table, name it with "
+                      "{option input_format}");
     return status;
 }
 

@@ -71,7 +71,7 @@ static colex_status check_weight(const att_reader *reader, colex_span weight)
     if (!reader->sure && !colex_contains(weight, "."))
         return colex_input_fail(reader->input, reader->line.number,
                                 "the format was only guessed to be att, and '%.*s' does not fit "
-                                "there; if it is another, name it with colex_read_options.format",
+                                "there; if it is another, name it with {option input_format}",
                                 COLEX_QUOTE(weight));
     return colex_input_fail(reader->input, reader->line.number,
                             "'%.*s' is a weight other than 0, and weighted automata are not read; "
@@ -91,9 +91,8 @@ static bool is_reserved_here(const att_reader *reader, acceptor *machine, colex_
         machine->warned_of_epsilon = true;
         colex_input_warn(
             reader->input, reader->line.number,
-            "'ε' is read as an empty move, though to foma and HFST it is a letter; use "
-            "colex_read_options.labels=foma for that, or confirm this with "
-            "colex_read_options.epsilon=ε");
+            "'ε' is read as an empty move, though to foma and HFST it is a letter; use {option "
+            "labels=foma} for that, or confirm this with {option epsilon=ε}");
     }
     return colex_att_is_reserved(text);
 }
@@ -117,7 +116,7 @@ static colex_status read_label(const att_reader *reader, acceptor *machine, cole
         if (!colex_span_is(text, "@_SPACE_@") && !colex_span_is(text, "@_TAB_@"))
             return colex_input_fail(reader->input, reader->line.number,
                                     "'%.*s' is %s, which has no place in an ordered alphabet; "
-                                    "colex_read_options.labels=symbol reads it as one symbol",
+                                    "{option labels=symbol} reads it as one symbol",
                                     COLEX_QUOTE(text),
                                     text.data[1] == '_' ? "a wildcard" : "a flag diacritic");
         text = colex_span_of(text.data[2] == 'S' ? " " : "\t");
@@ -227,13 +226,12 @@ static colex_status judge_zero(const att_reader *reader, const acceptor *machine
     if (!*empty || !guess || machine->weighted)
         return COLEX_OK;
     if (machine->largest <= (machine->not_foma ? 1U : 9U))
-        return colex_input_fail(
-            reader->input, machine->zero_line,
-            "0 is an empty move to OpenFst and a digit to foma; say which with "
-            "colex_read_options.labels=openfst or colex_read_options.labels=symbol");
-    colex_input_warn(reader->input, machine->zero_line,
-                     "0 is read as OpenFst's empty move; if it is a symbol, give "
-                     "colex_read_options.labels=symbol");
+        return colex_input_fail(reader->input, machine->zero_line,
+                                "0 is an empty move to OpenFst and a digit to foma; say which with "
+                                "{option labels=openfst} or {option labels=symbol}");
+    colex_input_warn(
+        reader->input, machine->zero_line,
+        "0 is read as OpenFst's empty move; if it is a symbol, give {option labels=symbol}");
     return COLEX_OK;
 }
 
@@ -278,7 +276,7 @@ static void choose_start(const att_reader *reader, acceptor *machine, colex_draf
     else if (machine->not_openfst)
         colex_input_warn(reader->input, draft->line,
                          "the start is %u, as on the first line, but to foma and HFST it is 0; say "
-                         "which with colex_read_options.start",
+                         "which with {option start}",
                          machine->states.start);
     else
         draft->counts_from_start = true;

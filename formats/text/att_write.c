@@ -80,7 +80,7 @@ static colex_status print(colex_context *context, const colex_document *document
     if (writer.zero)
         colex_notify(context, COLEX_WARNING,
                      "without a symbol table OpenFst takes the symbol 0 for an empty move; write "
-                     "for it with colex_renumber()");
+                     "for it with {option renumber}");
     if (index)
         colex_lines_text(&lines, colex_span_of(COLEX_ATT_SEPARATOR), '\n');
     for (colex_state number = 0; number < lines.states; number++)

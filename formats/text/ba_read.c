@@ -141,7 +141,7 @@ static void accept_all(colex_draft *draft)
     if (!draft->options->accept)
         colex_input_warn(draft->input, 0,
                          "no accepting state is listed, which in BA means that all accept; if the "
-                         "file is whole, colex_read_options.accept=all says so");
+                         "file is whole, {option accept=all} says so");
     for (size_t state = 0; state < draft->builder.marks.count; state++)
         draft->builder.marks.items[state] |= COLEX_ACCEPTING;
 }

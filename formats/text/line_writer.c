@@ -83,12 +83,12 @@ static void warn_of_losses(colex_context *context, const colex_line_writer *line
     if (lines->automaton->unmarked)
         colex_notify(context, COLEX_WARNING,
                      "the accepting states are unknown, and none is written to %s; name them with "
-                     "colex_read_options.accept",
+                     "{option accept}",
                      format);
     if (!lines->automaton->alphabet.natural)
         colex_notify(context, COLEX_WARNING,
-                     "%s cannot hold the alphabet's order; give colex_read_options.order again "
-                     "when reading it, or write it with colex_renumber()",
+                     "%s cannot hold the alphabet's order; give {option order} again when reading "
+                     "it, or write it with {option renumber}",
                      format);
 }
 

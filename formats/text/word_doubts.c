@@ -139,6 +139,6 @@ void colex_word_doubts_warn(const colex_word_doubts *doubts, const colex_strings
         return;
     const colex_shape_tally lines = doubts->shapes[shape];
     colex_input_warn(doubts->input, lines.first_line,
-                     "the whole of the line '%.*s' is one word, %s",
+                     "the whole of the line '%.*s' is one word, {phrase %s}",
                      COLEX_QUOTE(colex_strings_at(words, lines.first_word)), diagnosis);
 }

@@ -19,9 +19,9 @@ typedef struct colex_xml_scanner {
     size_t depth; /* how many elements are open, after the tag given last */
 
     colex_xml_place place;
-    size_t given;      /* tags of the batch */
-    size_t fed;        /* bytes of the document, of which `sax.consumed` are skipped */
-    colex_error fault; /* what follows the batch, unless its status is COLEX_OK */
+    size_t given;        /* tags of the batch */
+    size_t fed;          /* bytes of the document, of which `sax.consumed` are skipped */
+    colex_message fault; /* what follows the batch, unless its status is COLEX_OK */
 } colex_xml_scanner;
 
 /* The next tag, valid until the next call, or COLEX_END between documents. It waits for no more

@@ -41,6 +41,7 @@ colex_status colex_automaton_with_marks(colex_context *context, const colex_auto
 colex_status colex_automaton_rename(colex_context *context, colex_automaton *automaton,
                                     const char *name)
 {
+    COLEX_PUBLIC_CALL(context);
     char *const copy = colex_duplicate_string(context, name);
     if (!copy)
         return COLEX_NO_MEMORY;
@@ -145,6 +146,6 @@ colex_status colex_automaton_require_marks(colex_context *context, const colex_a
     if (!automaton->unmarked)
         return COLEX_OK;
     return colex_fail(context, COLEX_INVALID,
-                      "no state is marked as accepting; name the accepting states with "
-                      "colex_read_options.accept=NAMES, or use colex_read_options.accept=all");
+                      "no state is marked as accepting; name the accepting states with {option "
+                      "accept=NAMES}, or use {option accept=all}");
 }

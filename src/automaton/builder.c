@@ -4,6 +4,7 @@
 
 colex_status colex_builder_new(colex_context *context, colex_builder **builder)
 {
+    COLEX_PUBLIC_CALL(context);
     *builder = COLEX_NEW(context, colex_builder, 1);
     if (!*builder)
         return COLEX_NO_MEMORY;
@@ -77,6 +78,7 @@ static colex_span span_or_none(const char *text)
 colex_status colex_builder_add_state(colex_builder *builder, const char *name, unsigned marks,
                                      colex_state *state)
 {
+    COLEX_PUBLIC_CALL(builder->context);
     return colex_builder_state(builder, span_or_none(name), marks, state);
 }
 
@@ -91,6 +93,7 @@ static colex_status check_ends(const colex_builder *builder, colex_state from, c
 colex_status colex_builder_add_transition(colex_builder *builder, colex_state from,
                                           const char *symbol, colex_state to)
 {
+    COLEX_PUBLIC_CALL(builder->context);
     colex_label label = 0;
     COLEX_TRY(check_ends(builder, from, to));
     COLEX_TRY(
@@ -101,6 +104,7 @@ colex_status colex_builder_add_transition(colex_builder *builder, colex_state fr
 colex_status colex_builder_add_range(colex_builder *builder, colex_state from, uint32_t first,
                                      uint32_t last, colex_state to)
 {
+    COLEX_PUBLIC_CALL(builder->context);
     colex_label label = 0;
     COLEX_TRY(check_ends(builder, from, to));
     COLEX_TRY(
@@ -110,6 +114,7 @@ colex_status colex_builder_add_range(colex_builder *builder, colex_state from, u
 
 colex_status colex_builder_order(colex_builder *builder, const char *symbol)
 {
+    COLEX_PUBLIC_CALL(builder->context);
     return colex_labels_order_symbol(builder->context, &builder->labels, span_or_none(symbol));
 }
 
@@ -188,6 +193,7 @@ static colex_status fill_graph(const colex_builder *builder, colex_automaton *au
 
 colex_status colex_builder_finish(const colex_builder *builder, colex_automaton **automaton)
 {
+    COLEX_PUBLIC_CALL(builder->context);
     *automaton = NULL;
     colex_context *const context = builder->context;
     if (!(colex_builder_all_marks(builder) & COLEX_START))

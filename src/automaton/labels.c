@@ -250,7 +250,7 @@ static colex_status refuse_order(const alphabet_builder *self, uint32_t natural_
     char room[COLEX_UTF8_SIZE];
     const colex_span text = first_text(&self->symbols[natural_index], room);
     return colex_fail(self->context, COLEX_INVALID,
-                      "the order %s the symbol '%.*s'; give the order's list every symbol once",
+                      "the order %s the symbol '%.*s'; give {option order} every symbol once",
                       fault, COLEX_QUOTE(text));
 }
 

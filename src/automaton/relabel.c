@@ -77,6 +77,7 @@ static colex_status rebuild(colex_builder *builder, const colex_automaton *autom
 colex_status colex_renumber(colex_context *context, const colex_automaton *automaton,
                             colex_automaton **renumbered)
 {
+    COLEX_PUBLIC_CALL(context);
     COLEX_SCOPED(colex_builder) builder = {.context = context};
     return rebuild(&builder, automaton, label_with_numbers, renumbered);
 }

@@ -14,7 +14,7 @@ static colex_status take_character(colex_list *list, colex_char *character, bool
         list->rest = colex_from(list->rest, 1);
     if (colex_take_char(&list->rest, character))
         return COLEX_OK;
-    return colex_fail(list->context, COLEX_INVALID, "%s is not UTF-8", list->what);
+    return colex_fail(list->context, COLEX_INVALID, "{phrase %s} is not UTF-8", list->what);
 }
 
 static bool at_item_end(const colex_list *list)
@@ -43,6 +43,6 @@ colex_status colex_list_next(colex_list *list)
     if (count)
         return COLEX_OK;
     return colex_fail(list->context, COLEX_INVALID,
-                      "%s has an empty item; write a comma as '\\,' and a space as '\\ '",
+                      "{phrase %s} has an empty item; write a comma as '\\,' and a space as '\\ '",
                       list->what);
 }

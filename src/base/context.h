@@ -1,112 +1,124 @@
-/* What every operation shares: limits, the error message and the listener. */
+/* What every operation shares: its limits, its clock, the last failure and the listener. */
 #pragma once
 
-#include "colex.h"
+#include "base/message.h"
 
-#include <assert.h>
-#include <stdarg.h>
 #include <stdatomic.h>
 
-#define COLEX_PRINTF(text, first) __attribute__((format(printf, text, first)))
-
-/* Returns from the caller on failure. */
-#define COLEX_TRY(call)                     \
-    do {                                    \
-        const colex_status tried_ = (call); \
-        if (tried_ != COLEX_OK)             \
-            return tried_;                  \
-    } while (0)
-
-/* An assertion that would slow the work down, because it stands in an innermost loop or checks a
- * whole structure. It is always compiled, but runs only with -DCOLEX_COSTLY_ASSERTIONS, as in the
- * builds for the sanitizers. */
-#ifdef COLEX_COSTLY_ASSERTIONS
-#define COLEX_COSTLY_ASSERT(condition) assert(condition)
-#else
-#define COLEX_COSTLY_ASSERT(condition) ((void)(false && (condition)))
-#endif
-
-#define COLEX_MIN(a, b) ((a) < (b) ? (a) : (b))
-#define COLEX_MAX(a, b) ((a) > (b) ? (a) : (b))
-#define COLEX_COUNT(array) (sizeof(array) / sizeof *(array))
-
-/* For a function that does nothing but prefetch. gcc drops the calls to one that it has not
- * inlined. */
-#define COLEX_PREFETCHER static inline __attribute__((always_inline)) void
-
-/* No state, symbol or index. */
-#define COLEX_NONE UINT32_MAX
-
 enum {
-    COLEX_MESSAGE_SIZE = 1024,
     COLEX_STEPS_PER_POLL = 1 << 15,
-    /* A loop that reads a large array at random asks for an item so many turns before it needs it.
-     */
+    /* A loop that reads a large array at random prefetches each item so many iterations early. */
     COLEX_LOOK_AHEAD = 16,
     /* Leaves room to number two items a state, and two a transition, in 32 bits. */
     COLEX_MOST_STATES = 1000000000,
     COLEX_MOST_ARCS = 2000000000
 };
 
-/* A failure as it was recorded. Copy it to report it later, or in another context. */
-typedef struct colex_error {
-    colex_status status;
-    bool located; /* the message begins with the input's name */
-    char message[COLEX_MESSAGE_SIZE];
-} colex_error;
+/* When work must end, on colex_now()'s clock. Each is 0 for never. */
+typedef struct colex_deadlines {
+    double of_context; /* from colex_context_set_timeout() */
+    double of_call;    /* from colex_context_set_call_timeout() */
+} colex_deadlines;
 
+/* The context that a program holds is a *root*. The library makes *branches* of it for its threads,
+ * and for work with a smaller limit on memory. */
 struct colex_context {
     colex_context *parent; /* also charged for this context's memory, and able to stop it */
+
     size_t max_states;
     size_t max_memory;
     atomic_size_t memory;
-    /* Bytes that were freed, but that malloc() may still hold. Only the root counts them. */
+    /* Of a root: bytes that were freed, but that malloc() may still hold. */
     atomic_size_t refunded;
-    double deadline; /* on colex_now()'s clock; 0 for none */
+    /* Of a root: its blocks of memory, and one more until colex_context_free(). It lives as long as
+     * any of these, so a program may free a context before its objects. */
+    atomic_size_t references;
+
+    colex_deadlines deadlines;
+    double call_timeout; /* in seconds, or 0; always 0 in a branch */
+    unsigned call_depth; /* the public functions that are running, one within another */
     atomic_bool stopped;
     double grace;          /* seconds for which polls let work go on once it ought to stop */
     double grace_began;    /* when a poll first saw the stop, or 0 */
     size_t steps;          /* since the last poll */
     size_t progress_steps; /* since progress was last considered */
+
     unsigned threads;
     size_t steps_per_thread; /* the least part of a loop that is worth a thread */
     /* Unless NULL, every poll calls it first, so that a scheduler can pause the work there. */
     void (*on_poll)(colex_context *context);
     const struct colex_route_tuning *route_tuning; /* NULL, but in the library's tests */
-    colex_listener *listener;
+
+    colex_listener *listener; /* at most one of these two is set */
+    colex_message_listener *message_listener;
     void *listener_data;
     double last_progress;
-    colex_error error;
+    colex_wording *wording; /* the root's, which its branches only read */
+    colex_message error;    /* the last failure */
 };
 
 /* Sets up a context with its own message and at most `max_memory` of the parent's bytes. It has
  * no listener, so another thread may use it. It needs no freeing. */
 void colex_context_branch(colex_context *child, colex_context *parent, size_t max_memory);
 
-/* Seconds on a monotonic clock. */
-double colex_now(void);
+/* Each counts one reference to a root. Dropping the last frees it. */
+void colex_context_retain(colex_context *root);
+void colex_context_drop(colex_context *root);
 
-/* Messages for colex_fail() say "what is wrong; what to do about it". They quote users' text with a
- * precision, as in '%.60s', and name an option as colex.h does; src/cli/flag_names.c puts the
- * filters' flags in its place. */
+/* ---- Failures and notices. base/message.h says how to write their formats. ---- */
 
-/* Ends the message of a COLEX_INTERNAL. */
-#define COLEX_BUG "; this is a bug in colex, and docs/contributing.md says how to report it"
-
-static inline colex_status colex_fail_with(colex_context *context, const colex_error *error)
+/* Records a failure that was kept from earlier, or that another context had. */
+static inline colex_status colex_fail_with(colex_context *context, const colex_message *error)
 {
     assert(error->status != COLEX_OK);
     context->error = *error;
     return error->status;
 }
 
-/* Puts "place: " before the recorded message, and returns its status. */
+/* Puts these words and ": " before what the recorded failure says, and returns its status. */
 colex_status colex_fail_within(colex_context *context, const char *format, ...) COLEX_PRINTF(2, 3);
 
+/* Leaves the reason for an answer of no as the context's message, whose status is then COLEX_OK. It
+ * is for the functions of colex.h that have no other way to give it. */
+void colex_explain(colex_context *context, const char *format, ...) COLEX_PRINTF(2, 3);
+
+/* Lets a branch that works on its parent's thread speak to the parent's listener. */
+void colex_context_share_listener(colex_context *branch);
+
+static inline bool colex_has_listener(const colex_context *context)
+{
+    return context->listener || context->message_listener;
+}
+
+/* Each tells the listener, if there is one. */
 void colex_notify(colex_context *context, colex_notice notice, const char *format, ...)
     COLEX_PRINTF(3, 4);
+void colex_notify_with(const colex_context *context, colex_notice notice,
+                       const colex_message *message);
 
-/* COLEX_STOPPED after the deadline or a stop. It reads the clock, so loops use COLEX_TICK(). */
+/* COLEX_INVALID unless the `reserved` of a public struct of options is all zero. */
+#define COLEX_CHECK_RESERVED(context, options) \
+    colex_check_reserved(context, (options)->reserved, COLEX_COUNT((options)->reserved))
+colex_status colex_check_reserved(colex_context *context, void *const *reserved, size_t count);
+
+/* COLEX_LIMIT if an automaton may not have this many states. */
+colex_status colex_check_states(colex_context *context, uint64_t states);
+
+/* ---- Time ---- */
+
+/* Seconds on a monotonic clock. */
+double colex_now(void);
+
+/* Every public function that works and can fail begins with this. The context's time limit for a
+ * call runs from here until the function returns. A public function that another calls shares its
+ * time. */
+#define COLEX_PUBLIC_CALL(context)                                                  \
+    __attribute__((cleanup(colex_end_call), unused)) colex_context *const called_ = \
+        colex_begin_call(context)
+colex_context *colex_begin_call(colex_context *context);
+void colex_end_call(colex_context *const *called);
+
+/* COLEX_STOPPED after a deadline or a stop. It reads the clock, so loops use COLEX_TICK(). */
 colex_status colex_poll(colex_context *context);
 
 /* Counts steps of work, each about as long as a read from memory. True when it is time to poll. */
@@ -143,6 +155,3 @@ colex_status colex_progress(colex_context *context, const char *format, ...) COL
         if ((context)->progress_steps >= COLEX_STEPS_PER_POLL) \
             COLEX_TRY(colex_progress(context, __VA_ARGS__));   \
     } while (0)
-
-/* COLEX_LIMIT if an automaton may not have this many states. */
-colex_status colex_check_states(colex_context *context, uint64_t states);

@@ -61,8 +61,7 @@ colex_status colex_charge(colex_context *context, size_t bytes)
             continue;
         refund_until(context, owner->parent, bytes);
         return colex_fail(context, COLEX_NO_MEMORY,
-                          "the memory limit of %.1f MiB was reached; raise the limit of "
-                          "colex_context_set_max_memory()",
+                          "the memory limit of %.1f MiB was reached; raise {option max_memory}",
                           (double)root_of(owner)->max_memory / (1 << 20));
     }
     trim_near_limit(root_of(context));
@@ -82,10 +81,10 @@ size_t colex_memory_left(const colex_context *context)
 colex_status colex_foresee_limit(const colex_context *context, double states, double bytes,
                                  const char **limit)
 {
-    *limit = "the limit of colex_context_set_max_states()";
+    *limit = "{option max_states}";
     if (states > (double)context->max_states)
         return COLEX_LIMIT;
-    *limit = "the limit of colex_context_set_max_memory()";
+    *limit = "{option max_memory}";
     return bytes > (double)colex_memory_left(context) ? COLEX_NO_MEMORY : COLEX_OK;
 }
 
@@ -140,6 +139,8 @@ static void *allocate_or_grow(colex_context *context, header *old, size_t count,
         return out_of_memory(context);
     }
     atomic_fetch_add(&root_of(owner)->refunded, bytes - added); /* it may have moved */
+    if (!old)
+        colex_context_retain(root_of(owner));
     *head = (header){.context = owner, .bytes = bytes};
     return head + 1;
 }
@@ -154,11 +155,13 @@ void colex_free(void *block)
     if (!block)
         return;
     header *const head = header_of(block);
+    colex_context *const root = root_of(head->context);
     colex_refund(head->context, head->bytes);
     if (colex_mapped_size(head->bytes))
         (void)munmap(head, head->bytes);
     else
         free(head);
+    colex_context_drop(root);
 }
 
 void colex_free_at(const void *pointer)

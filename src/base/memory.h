@@ -50,7 +50,7 @@ char *colex_duplicate_string(colex_context *context, const char *text);
 size_t colex_memory_left(const colex_context *context);
 
 /* Refuses beforehand what is estimated to need so many states and bytes. `*limit` is then the one
- * that is in the way, as a message names it. */
+ * that is in the way, for a "{phrase %s}" in a message. */
 colex_status colex_foresee_limit(const colex_context *context, double states, double bytes,
                                  const char **limit);
 

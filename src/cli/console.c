@@ -1,7 +1,5 @@
 #include "cli/console.h"
 
-#include "cli/flag_names.h"
-
 #include <stdarg.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -24,30 +22,17 @@ void cli_console_erase(cli_console *console)
     console->progress_shown = 0;
 }
 
-/* One call, so that the lines of the filters in a pipe do not mix. `label` goes after the first
- * `split` bytes of the text. */
-static void put_line(cli_console *console, const char *text, size_t split, const char *label)
+/* One call, so that the lines of the filters in a pipe do not mix. */
+static void put_line(cli_console *console, const char *label, const char *text)
 {
-    char named[CLI_MESSAGE_SIZE];
     cli_console_erase(console);
-    fprintf(stderr, "%s: %s%s%.*s%s%s\n", console->filter, console->place,
-            *console->place ? ": " : "", (int)split, text, label,
-            cli_name_flags(text + split, named));
-}
-
-/* The length of a leading "file: " or "file:line: ", or 0. */
-static size_t place_length(const char *text, const char *file)
-{
-    size_t length = file ? strlen(file) : 0;
-    if (!length || strncmp(text, file, length) != 0)
-        return 0;
-    length += strspn(text + length, ":0123456789");
-    return text[length] == ' ' && text[length - 1] == ':' ? length + 1 : 0;
+    fprintf(stderr, "%s: %s%s%s%s\n", console->filter, console->location,
+            *console->location ? ": " : "", label, text);
 }
 
 void cli_console_say(cli_console *console, const char *text)
 {
-    put_line(console, text, place_length(text, console->file), "");
+    put_line(console, "", text);
 }
 
 /* A line that wrapped could not be overwritten. */
@@ -70,18 +55,45 @@ static void show_progress(cli_console *console, const char *text)
     fprintf(stderr, "\r%-*.*s", console->progress_shown, (int)length, line);
 }
 
-void cli_console_listen(void *data, colex_notice notice, const char *text)
+static void show_notice(cli_console *console, colex_notice notice, const char *text)
 {
-    cli_console *const console = data;
+    const bool shows_progress = console->progress_from > 0 && cli_now() >= console->progress_from;
     if (notice == COLEX_WARNING && !console->quiet) {
-        put_line(console, text, place_length(text, console->file), "warning: ");
+        put_line(console, "warning: ", text);
     } else if (notice == COLEX_STAGE && console->verbose) {
         cli_console_erase(console);
         fprintf(stderr, "%s: %s\n", console->filter, text);
-    } else if (notice == COLEX_PROGRESS && console->progress_from > 0 &&
-               cli_now() >= console->progress_from) {
+    } else if (notice == COLEX_PROGRESS && shows_progress) {
         show_progress(console, text);
     }
+}
+
+/* As compilers do, this puts the word "warning" after the file and the line. */
+static void show_warning_about_file(cli_console *console, const colex_message *warning)
+{
+    char label[CLI_MESSAGE_SIZE];
+    const char *const file = colex_message_file(warning);
+    const size_t line = colex_message_line(warning);
+    if (line)
+        snprintf(label, sizeof label, "%.400s:%zu: warning: ", file, line);
+    else
+        snprintf(label, sizeof label, "%.400s: warning: ", file);
+    colex_make_printable(label);
+
+    char text[2 * CLI_MESSAGE_SIZE];
+    const char *const advice = colex_message_advice(warning);
+    snprintf(text, sizeof text, "%s%s%s", colex_message_cause(warning), advice ? "; " : "",
+             advice ? advice : "");
+    put_line(console, label, text);
+}
+
+void cli_console_listen(void *data, colex_notice notice, const colex_message *message)
+{
+    cli_console *const console = data;
+    if (notice == COLEX_WARNING && !console->quiet && colex_message_file(message))
+        show_warning_about_file(console, message);
+    else
+        show_notice(console, notice, colex_message_text(message));
 }
 
 void cli_console_notify(cli_console *console, colex_notice notice, const char *format, ...)
@@ -92,5 +104,5 @@ void cli_console_notify(cli_console *console, colex_notice notice, const char *f
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
     colex_make_printable(text);
-    cli_console_listen(console, notice, text);
+    show_notice(console, notice, text);
 }

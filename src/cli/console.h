@@ -9,23 +9,22 @@ typedef struct cli_console {
     bool verbose;
     double progress_from; /* on cli_now()'s clock; 0 for never */
     int progress_shown;   /* the columns that the line of progress takes */
-    const char *file;     /* the one being read, or NULL */
     /* Goes before messages that cannot know where they arose; empty while a file is being read,
      * since a reader knows better. */
-    char place[CLI_MESSAGE_SIZE];
+    char location[CLI_MESSAGE_SIZE];
 } cli_console;
 
 /* Progress shows from a second after this call, and only on a terminal. */
 void cli_console_start(cli_console *console, bool quiet, bool verbose);
 
-/* Writes "filter: place: text", with the filters' flags in place of the library's options. */
+/* Writes "filter: location: text". */
 void cli_console_say(cli_console *console, const char *text);
 
 /* Erases the line of progress, before something else may reach the terminal. */
 void cli_console_erase(cli_console *console);
 
-/* A colex_listener, whose data is the console. */
-void cli_console_listen(void *data, colex_notice notice, const char *text);
+/* A colex_message_listener, whose data is the console. */
+void cli_console_listen(void *data, colex_notice notice, const colex_message *message);
 
 /* A notice of the filter's own, shown as the library's are. */
 void cli_console_notify(cli_console *console, colex_notice notice, const char *format, ...)

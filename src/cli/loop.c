@@ -34,11 +34,10 @@ bool cli_file_open(cli_session *session, const char *path, cli_file *file)
     return file->reader != NULL;
 }
 
-void cli_file_close(cli_session *session, const cli_file *file)
+void cli_file_close(const cli_file *file)
 {
     colex_reader_free(file->reader);
     cli_signals_set_deadline(0);
-    session->console.file = NULL;
     if (file->stream && file->stream != stdin)
         fclose(file->stream);
 }
@@ -63,7 +62,6 @@ bool cli_turn_next(cli_session *session, const cli_file *file)
     /* Waiting for a pipe is another program's time, not this automaton's. */
     session->timing = file && cli_file_is_regular(file);
     colex_context_set_timeout(session->context, session->timing ? session->settings.timeout : 0);
-    session->console.file = file ? file->name : NULL;
     return true;
 }
 
@@ -72,12 +70,12 @@ colex_status cli_turn_begin(cli_session *session, const char *format, ...)
     session->cut_short = cli_signals_caught();
     if (session->cut_short)
         return COLEX_END;
-    char *const place = session->console.place;
+    char *const location = session->console.location;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(place, CLI_MESSAGE_SIZE, format, arguments);
+    vsnprintf(location, CLI_MESSAGE_SIZE, format, arguments);
     va_end(arguments);
-    colex_make_printable(place);
+    colex_make_printable(location);
     if (!session->timing)
         colex_context_set_timeout(session->context, session->settings.timeout);
     cli_signals_target(session->context);
@@ -93,7 +91,7 @@ void cli_turn_end(cli_session *session, colex_status status)
     session->cut_short = cli_signals_caught() && !session->answered;
     session->answered = false;
     cli_report(session, status);
-    *session->console.place = '\0';
+    *session->console.location = '\0';
     /* The work may have ended without noticing. */
     if (cli_signals_caught() && session->exit < CLI_EXIT_ERROR)
         cli_report(session, colex_fail(session->context, COLEX_STOPPED, "interrupted"));
@@ -119,7 +117,7 @@ void cli_step_through(cli_session *session, const char *path, cli_step *step)
                            "up to its checksum";
     else if (any_failed && cli_output_replaces(&session->output, file->stream))
         session->spoiled = "it is also an input, and some of its automata would be lost";
-    cli_file_close(session, file);
+    cli_file_close(file);
 }
 
 void cli_step_through_operands(cli_session *session, cli_step *step)

@@ -28,7 +28,7 @@ void cli_step_through_operands(cli_session *session, cli_step *step);
  * first gives it no reader. */
 bool cli_stream_open(cli_session *session, const char *path, cli_file *file);
 bool cli_file_open(cli_session *session, const char *path, cli_file *file);
-void cli_file_close(cli_session *session, const cli_file *file);
+void cli_file_close(const cli_file *file);
 
 /* Whether it is a regular file, and so never has to be waited for. */
 bool cli_file_is_regular(const cli_file *file);
@@ -36,7 +36,7 @@ bool cli_file_is_regular(const cli_file *file);
 /* Whether to get another item, from `file` or, where that is NULL, from no file. */
 bool cli_turn_next(cli_session *session, const cli_file *file);
 
-/* Begins the work on an item that was got, and names its place for messages. After a signal it
+/* Begins the work on an item that was got, and names its location for messages. After a signal it
  * gives COLEX_END, for cli_turn_end(). */
 colex_status cli_turn_begin(cli_session *session, const char *format, ...) CLI_PRINTF(2, 3);
 

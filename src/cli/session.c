@@ -1,5 +1,6 @@
 #include "cli/session.h"
 
+#include "cli/flag_words.h"
 #include "cli/machine_limits.h"
 #include "cli/signals.h"
 
@@ -24,7 +25,7 @@ static void apply_settings(cli_session *session)
     const cli_settings *const settings = &session->settings;
     colex_context *const context = session->context;
     cli_console_start(&session->console, settings->quiet, settings->verbose);
-    colex_context_set_listener(context, cli_console_listen, &session->console);
+    colex_context_set_message_listener(context, cli_console_listen, &session->console);
     colex_context_set_max_states(
         context, settings->max_states < SIZE_MAX ? (size_t)settings->max_states : 0);
     colex_context_set_max_memory(context, (size_t)settings->max_memory);
@@ -77,6 +78,7 @@ void cli_begin(cli_session *session, const char *name, int argc, char **argv)
         cli_console_say(&session->console, "out of memory");
         exit(CLI_EXIT_LIMIT);
     }
+    cli_word_options(session->context);
     const colex_status status = prepare(session, filter, argc, argv);
     if (status == COLEX_OK)
         return;
@@ -99,6 +101,17 @@ void cli_report(cli_session *session, colex_status status)
         status == COLEX_LIMIT || status == COLEX_NO_MEMORY || status == COLEX_STOPPED;
     session->exit = cli_exit_worse(session->exit, limit ? CLI_EXIT_LIMIT : CLI_EXIT_ERROR);
     cli_console_say(&session->console, colex_context_message(session->context));
+}
+
+void cli_say(cli_session *session, const char *format, ...)
+{
+    char text[CLI_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    colex_make_printable(text);
+    cli_console_say(&session->console, text);
 }
 
 void cli_answer_no(cli_session *session)
@@ -130,13 +143,13 @@ FILE *cli_begin_write(cli_session *session)
     return session->writer.stream;
 }
 
-/* Reports a failed write, whose place is the output and not the input, and passes on the rest. */
+/* Reports a failed write, which is about the output and not the input, and passes on the rest. */
 static colex_status check_write(cli_session *session, colex_status status)
 {
     if (status != COLEX_IO)
         return status;
     session->write_failed = true;
-    *session->console.place = '\0';
+    *session->console.location = '\0';
     cli_report(session, colex_fail(session->context, COLEX_IO, "%s: %s", session->output.name,
                                    colex_context_message(session->context)));
     return COLEX_OK;
@@ -189,16 +202,6 @@ colex_status cli_write_text(cli_session *session, const char *format, ...)
     return cli_end_write(session, flush(session->context, stream));
 }
 
-/* The failure behind it has been reported, and has set the exit status. */
-static void say_not_written(cli_session *session)
-{
-    char text[CLI_MESSAGE_SIZE];
-    snprintf(text, sizeof text, "%.400s: not written, since %s", session->output.name,
-             session->spoiled);
-    colex_make_printable(text);
-    cli_console_say(&session->console, text);
-}
-
 int cli_end(cli_session *session)
 {
     colex_context *const context = session->context;
@@ -211,7 +214,7 @@ int cli_end(cli_session *session)
                                        "%s: not written, since some of the input was left undone",
                                        session->output.name));
     else if (session->spoiled && *session->output.temporary)
-        say_not_written(session);
+        cli_say(session, "%.400s: not written, since %s", session->output.name, session->spoiled);
     const bool whole =
         writer->written && !session->write_failed && !session->cut_short && !session->spoiled;
     cli_report(session, cli_output_close(context, &session->output, whole));

@@ -48,6 +48,9 @@ _Noreturn void cli_refuse(cli_session *session, const char *message);
 /* Unless `status` is COLEX_OK, shows the context's message and counts it in the exit status. */
 void cli_report(cli_session *session, colex_status status);
 
+/* Writes a line on standard error that is no failure, and so leaves the exit status alone. */
+void cli_say(cli_session *session, const char *format, ...) CLI_PRINTF(2, 3);
+
 /* Counts an answer of no in the exit status. */
 void cli_answer_no(cli_session *session);
 

@@ -24,7 +24,7 @@ static colex_status construct(colex_context *context, const colex_automaton *nfa
     if (minimum_might_do && !colex_subset_construction_is_done(&construction))
         colex_notify(context, COLEX_WARNING,
                      "the subset automaton has passed %zu states; if the minimum DFA will do, "
-                     "colex_minimize() takes an NFA directly, and is often far quicker",
+                     "{option minimize} takes an NFA directly, and is often far quicker",
                      colex_subset_table_count(&construction.subsets));
     COLEX_TRY(colex_subset_construction_run(&construction, UINT64_MAX));
 
@@ -77,6 +77,7 @@ static colex_status trim_and_determinize(colex_context *context, const colex_aut
 colex_status colex_determinize(colex_context *context, const colex_automaton *automaton,
                                colex_automaton **dfa)
 {
+    COLEX_PUBLIC_CALL(context);
     /* Where the accepting states are unknown, so are the dead ones. */
     const bool drop_dead_states = !automaton->unmarked;
     return trim_and_determinize(context, automaton, drop_dead_states, dfa);
@@ -85,5 +86,6 @@ colex_status colex_determinize(colex_context *context, const colex_automaton *au
 colex_status colex_determinize_untrimmed(colex_context *context, const colex_automaton *automaton,
                                          colex_automaton **dfa)
 {
+    COLEX_PUBLIC_CALL(context);
     return trim_and_determinize(context, automaton, false, dfa);
 }

@@ -82,6 +82,7 @@ colex_status colex_minimize_with(colex_context *context, const colex_automaton *
 colex_status colex_minimize(colex_context *context, const colex_automaton *automaton,
                             colex_automaton **dfa)
 {
+    COLEX_PUBLIC_CALL(context);
     const colex_minimizing defaults = {0};
     return colex_minimize_with(context, automaton, &defaults, dfa);
 }

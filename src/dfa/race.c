@@ -295,7 +295,7 @@ colex_status colex_race_run(colex_context *context, colex_route first, double pa
 
     /* The listener is called only on the caller's thread, so no other route gets it. */
     colex_lane *const own = add_route(race, first);
-    colex_context_set_listener(&own->context, context->listener, context->listener_data);
+    colex_context_share_listener(&own->context);
     (void)run_route(own);
     await_other_routes(race);
     assert(race->free_slots == slots);

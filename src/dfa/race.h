@@ -66,7 +66,7 @@ typedef struct colex_race {
     colex_lane *winner;
     /* What to report if no route wins: the last failure before `give_up_at` was set, or a later one
      * of a leading route. */
-    colex_error failure;
+    colex_message failure;
 } colex_race;
 
 /* Fills a zeroed race, which needs its release on failure too. It runs `first` on the calling

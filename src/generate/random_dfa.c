@@ -281,6 +281,9 @@ static colex_status generate(const colex_random_options *options, colex_builder 
 
 static colex_status check_options(colex_context *context, const colex_random_options *options)
 {
+    if (!options)
+        return colex_fail(context, COLEX_INVALID, "the options are NULL");
+    COLEX_TRY(COLEX_CHECK_RESERVED(context, options));
     const bool has_density = options->density >= 0 && options->density <= 1; /* false for NaN */
     if (options->states == 0 || options->symbols == 0 || !has_density)
         return colex_fail(context, COLEX_INVALID,
@@ -297,6 +300,7 @@ static colex_status check_options(colex_context *context, const colex_random_opt
 colex_status colex_random_dfa(colex_context *context, const colex_random_options *options,
                               colex_automaton **dfa)
 {
+    COLEX_PUBLIC_CALL(context);
     *dfa = NULL;
     COLEX_TRY(check_options(context, options));
     COLEX_SCOPED(colex_builder) builder = {.context = context};

@@ -309,8 +309,8 @@ static colex_status choose_sizes(sat_reduction *self)
         colex_foresee_limit(context, states, states * BYTES_PER_STATE, &limit);
     if (status != COLEX_OK)
         return colex_fail(context, status,
-                          "the reduction needs at least %.3g states for p = %u, more than %s "
-                          "allows; a larger value of p needs fewer",
+                          "the reduction needs at least %.3g states for p = %u, more than {phrase "
+                          "%s} allows; a larger {option p} needs fewer",
                           states, self->p, limit);
     self->tree_depth = bits_for((uint64_t)cycles);
     return COLEX_OK;
@@ -368,6 +368,7 @@ static bool is_well_formed(const colex_formula *formula)
 colex_status colex_sat_dfa(colex_context *context, const colex_formula *formula, uint32_t p,
                            bool binary, colex_automaton **dfa)
 {
+    COLEX_PUBLIC_CALL(context);
     *dfa = NULL;
     if (p < 2)
         return colex_fail(context, COLEX_INVALID, "p must be at least 2");
@@ -387,4 +388,15 @@ colex_status colex_sat_dfa(colex_context *context, const colex_formula *formula,
     COLEX_TRY(colex_automaton_number_states(context, minimum));
     *dfa = COLEX_MOVE(minimum);
     return COLEX_OK;
+}
+
+colex_status colex_sat_dfa_with(colex_context *context, const colex_sat_options *options,
+                                colex_automaton **dfa)
+{
+    COLEX_PUBLIC_CALL(context);
+    *dfa = NULL;
+    if (!options)
+        return colex_fail(context, COLEX_INVALID, "the options are NULL");
+    COLEX_TRY(COLEX_CHECK_RESERVED(context, options));
+    return colex_sat_dfa(context, &options->formula, options->p, options->binary, dfa);
 }

@@ -44,6 +44,7 @@ colex_status colex_index_extract(const colex_index *index, colex_builder *builde
 colex_status colex_index_automaton(colex_context *context, const colex_index *index,
                                    colex_automaton **dfa)
 {
+    COLEX_PUBLIC_CALL(context);
     *dfa = NULL;
     COLEX_SCOPED(colex_builder) builder = {.context = context};
     COLEX_TRY(colex_index_extract(index, &builder));

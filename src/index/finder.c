@@ -7,11 +7,13 @@
 colex_status colex_finder_new(colex_context *context, const colex_index *index,
                               colex_finder **finder)
 {
+    COLEX_PUBLIC_CALL(context);
     *finder = NULL;
     COLEX_OWNED(colex_finder) *made = COLEX_NEW(context, colex_finder, 1);
     if (!made)
         return COLEX_NO_MEMORY;
     made->context = context;
+    made->retained = colex_index_retain(index);
     made->kernels = colex_search_kernels_for(false);
     made->reader = colex_pattern_reader_make(context, index);
     made->scratch.context = context;
@@ -33,6 +35,7 @@ void colex_finder_free(colex_finder *finder)
     colex_free(finder->places.items);
     colex_free(finder->name.items);
     colex_scratch_release(&finder->scratch);
+    colex_index_free(finder->retained);
     colex_free(finder);
 }
 
@@ -126,6 +129,7 @@ colex_status colex_finder_ask_many(colex_finder *finder, bool whole, const colex
 colex_status colex_finder_occurs(colex_finder *finder, const char *pattern, size_t length,
                                  bool *found)
 {
+    COLEX_PUBLIC_CALL(finder->context);
     *found = false;
     return colex_finder_ask_many(finder, false, &(colex_span){pattern, length}, 1, found);
 }
@@ -133,6 +137,7 @@ colex_status colex_finder_occurs(colex_finder *finder, const char *pattern, size
 colex_status colex_finder_accepts(colex_finder *finder, const char *pattern, size_t length,
                                   bool *found)
 {
+    COLEX_PUBLIC_CALL(finder->context);
     *found = false;
     return colex_finder_ask_many(finder, true, &(colex_span){pattern, length}, 1, found);
 }
@@ -189,6 +194,7 @@ static colex_status locate(colex_finder *self, colex_span pattern)
 colex_status colex_finder_locate(colex_finder *finder, const char *pattern, size_t length,
                                  size_t *count)
 {
+    COLEX_PUBLIC_CALL(finder->context);
     colex_numbers *const places = &finder->places;
     places->count = 0;
     const colex_status status = locate(finder, (colex_span){pattern, length});
@@ -199,6 +205,7 @@ colex_status colex_finder_locate(colex_finder *finder, const char *pattern, size
 
 colex_status colex_finder_place(colex_finder *finder, size_t index, const char **name)
 {
+    COLEX_PUBLIC_CALL(finder->context);
     *name = NULL;
     if (index >= finder->places.count)
         return COLEX_OK;

@@ -6,6 +6,7 @@
 
 struct colex_finder {
     colex_context *context;
+    colex_index *retained; /* so that the index may be freed first */
     const colex_search_kernels *kernels;
     colex_pattern_reader reader;
     colex_numbers symbols; /* of the patterns in hand */

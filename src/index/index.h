@@ -47,6 +47,7 @@ typedef struct colex_symbol_path {
 } colex_symbol_path;
 
 struct colex_index {
+    atomic_size_t references; /* its finders, and one more until colex_index_free() */
     colex_image image;
     colex_image_contents stored;
     colex_bit_vector vectors[COLEX_BIT_VECTORS];
@@ -63,17 +64,19 @@ struct colex_index {
  * outside them or go on for ever. */
 colex_status colex_index_load(colex_context *context, colex_image *image, colex_index **index);
 
+/* Keeps the index alive until colex_index_free() is called once more, and returns it for that. */
+colex_index *colex_index_retain(const colex_index *index);
+
 /* Fills an empty builder with the index's DFA. */
 colex_status colex_index_extract(const colex_index *index, colex_builder *builder);
 
 static inline colex_status colex_index_require_places(colex_context *context,
                                                       const colex_index *index)
 {
-    return index->stored.has_places
-               ? COLEX_OK
-               : colex_fail(context, COLEX_INVALID,
-                            "the index has no places to count or locate; build it without "
-                            "colex_index_options.no_places");
+    return index->stored.has_places ? COLEX_OK
+                                    : colex_fail(context, COLEX_INVALID,
+                                                 "the index has no places to count or locate; "
+                                                 "build it without {option no_places}");
 }
 
 COLEX_OWNABLE(colex_index)

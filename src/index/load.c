@@ -176,6 +176,7 @@ colex_status colex_index_load(colex_context *context, colex_image *image, colex_
     COLEX_OWNED(colex_index) *made = COLEX_NEW(context, colex_index, 1);
     if (!made)
         return COLEX_NO_MEMORY;
+    atomic_init(&made->references, 1);
     made->image = COLEX_MOVE(taken);
     COLEX_TRY(colex_image_check(context, &made->image, &made->stored));
     if (!view_sections(made))
@@ -189,9 +190,20 @@ colex_status colex_index_load(colex_context *context, colex_image *image, colex_
     return COLEX_OK;
 }
 
+colex_index *colex_index_retain(const colex_index *index)
+{
+    /* The count is the one field that changes, and every index is a block that may be written. */
+    colex_index *const shared = (colex_index *)index;
+    atomic_fetch_add(&shared->references, 1);
+    return shared;
+}
+
 void colex_index_free(colex_index *index)
 {
     if (!index)
+        return;
+    const size_t references_before = atomic_fetch_sub(&index->references, 1);
+    if (references_before > 1)
         return;
     for (colex_section_id id = 0; id < COLEX_BIT_VECTORS; id++)
         colex_free(index->vectors[id].hints);

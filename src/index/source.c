@@ -26,8 +26,8 @@ static colex_status keep_subsets(colex_index_source *source)
                                                           &source->subsets, &source->known.dfa);
     if (status != COLEX_LIMIT && status != COLEX_NO_MEMORY)
         return status;
-    return colex_fail_within(context, "places need the whole subset automaton, which "
-                                      "colex_index_options.no_places does without");
+    return colex_fail_within(
+        context, "places need the whole subset automaton, which {option no_places} does without");
 }
 
 colex_status colex_index_source_init(colex_context *context, const colex_automaton *automaton,
@@ -80,12 +80,10 @@ colex_status colex_index_source_try(const colex_index_source *source, uint32_t w
     const uint64_t states = base_size(source->input->graph.states, dfa->graph.states);
     const uint64_t transitions =
         base_size(colex_automaton_transitions(source->input), colex_automaton_transitions(dfa));
-    const size_t allowed = context->max_states;
-    context->max_states = (size_t)COLEX_MIN(allowed, growth * states);
+    split->most_states = growth * states;
     split->most_arcs = growth * transitions;
     split->most_work = LEAST_WORK + (uint64_t)WORK_PER_ARC * growth * colex_graph_size(&dfa->graph);
     const colex_status status = colex_index_source_split(source, width, split);
-    context->max_states = allowed;
     *fits = status == COLEX_OK;
     if (status != COLEX_LIMIT && status != COLEX_NO_MEMORY)
         return status;

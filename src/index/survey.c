@@ -79,7 +79,9 @@ colex_status colex_index_survey(colex_context *context, const colex_automaton *a
                                 const colex_index_options *options, colex_survey_listener *listener,
                                 void *data)
 {
+    COLEX_PUBLIC_CALL(context);
     const colex_index_options asked = options ? *options : (colex_index_options){0};
+    COLEX_TRY(COLEX_CHECK_RESERVED(context, &asked));
     COLEX_SCOPED(colex_index_source) source = {0};
     COLEX_TRY(colex_index_source_init(context, automaton, !asked.no_places, &source));
     const uint32_t own = source.known.intervals->width;

@@ -1,6 +1,6 @@
-/* colex_narrow(): an equivalent DFA of the least width, or of a width of at most p. The search for
- * the language's width says which width to aim at, and a split of the minimum DFA attains it. If a
- * limit is in the way, the message says how narrow a DFA the limits do allow. */
+/* colex_try_narrow(): an equivalent DFA of the least width, or of a width of at most p. The search
+ * for the language's width says which width to aim at, and a split of the minimum DFA attains it.
+ * If a limit is in the way, the message says how narrow a DFA the limits do allow. */
 #include "narrow/split.h"
 #include "width/search/width.h"
 
@@ -94,10 +94,9 @@ static width_and_size least_affordable_width(const narrower *self)
     return best;
 }
 
-/* Puts before the recorded failure what was attempted and what can be had, and returns `status`. */
-static colex_status explain_limit(const narrower *self, colex_status status)
+/* Puts before the recorded failure what was attempted and what can be had. */
+static colex_status explain_limit(const narrower *self)
 {
-    const colex_error cause = self->context->error;
     char goal[COLEX_MESSAGE_SIZE] = "the language's width was not found";
     if (self->target) {
         /* The minimum DFA is too wide, and every other DFA of the language is larger. */
@@ -105,10 +104,11 @@ static colex_status explain_limit(const narrower *self, colex_status status)
         snprintf(goal, sizeof goal, "width %u takes at least %" PRIu64 " states", self->target,
                  COLEX_MAX(self->needed, above_minimum));
     }
+    /* The trials have a context of their own, so they leave the recorded failure alone. */
     const width_and_size best = least_affordable_width(self);
-    return colex_fail(self->context, status,
-                      "%s; it got as narrow as %u, in %u states, which the argument p=%u gives: %s",
-                      goal, best.width, best.states, best.width, cause.message);
+    return colex_fail_within(self->context,
+                             "%s; it got as narrow as %u, in %u states, which {option p=%u} gives",
+                             goal, best.width, best.states, best.width);
 }
 
 /* ---- The whole task ---- */
@@ -126,25 +126,40 @@ static colex_status narrow(narrower *self, size_t p, colex_automaton **dfa)
         *dfa = COLEX_MOVE(self->known->dfa);
         return COLEX_OK;
     }
-    if (self->target == 0) { /* an answer, though it is worded as a failure is */
-        (void)colex_fail(self->context, COLEX_INVALID,
-                         "the language's width is at least %u, so no DFA of width %zu accepts it; "
-                         "raise the argument p, or make it 0",
-                         self->known->bounds.lower, p);
+    if (self->target == 0)
         return COLEX_OK;
-    }
     return narrow_to_target(self, dfa);
+}
+
+colex_status colex_try_narrow(colex_context *context, const colex_automaton *automaton, size_t p,
+                              colex_feasibility *feasibility, colex_automaton **dfa)
+{
+    COLEX_PUBLIC_CALL(context);
+    *dfa = NULL;
+    *feasibility = (colex_feasibility){.answer = COLEX_UNDECIDED, .lower = 1};
+    COLEX_OWNED(colex_result) *known = NULL;
+    COLEX_TRY(colex_result_new(context, automaton, NULL, &known));
+    narrower self = {.context = context, .known = known};
+    const colex_status status = narrow(&self, p, dfa);
+    if (status == COLEX_INTERNAL)
+        return status;
+    feasibility->lower = known->bounds.lower;
+    if (status != COLEX_OK)
+        return explain_limit(&self);
+    feasibility->answer = *dfa ? COLEX_YES : COLEX_NO;
+    return COLEX_OK;
 }
 
 colex_status colex_narrow(colex_context *context, const colex_automaton *automaton, size_t p,
                           colex_automaton **dfa)
 {
-    *dfa = NULL;
-    COLEX_OWNED(colex_result) *known = NULL;
-    COLEX_TRY(colex_result_new(context, automaton, NULL, &known));
-    narrower self = {.context = context, .known = known};
-    const colex_status status = narrow(&self, p, dfa);
-    if (status == COLEX_OK || status == COLEX_INTERNAL)
-        return status;
-    return explain_limit(&self, status);
+    COLEX_PUBLIC_CALL(context);
+    colex_feasibility feasibility;
+    COLEX_TRY(colex_try_narrow(context, automaton, p, &feasibility, dfa));
+    if (feasibility.answer == COLEX_NO)
+        colex_explain(context,
+                      "the language's width is at least %zu, so no DFA of width %zu accepts it; "
+                      "raise the argument p, or make it 0",
+                      feasibility.lower, p);
+    return COLEX_OK;
 }

@@ -57,6 +57,7 @@ colex_status colex_intervals_allocate(colex_context *context, colex_state states
 colex_status colex_intervals_new(colex_context *context, const colex_automaton *dfa,
                                  colex_intervals **intervals)
 {
+    COLEX_PUBLIC_CALL(context);
     *intervals = NULL;
     COLEX_TRY(require_reachable_dfa(context, dfa));
     const double began = colex_now();

@@ -61,7 +61,7 @@ static colex_status add_range(colex_regex_lexer *lexer, const char *start, colex
             return colex_lexer_refuse(
                 lexer, start,
                 "(?i) knows the case of ASCII only; list both cases, inside (?-i:), or for a "
-                "pattern about bytes use colex_regex() with the alphabet '\\0-\\xFF'");
+                "pattern about bytes use {option alphabet='\\0-\\xFF'}");
     }
     return colex_charset_add(lexer->context, &lexer->set, range.first, range.last);
 }
@@ -307,6 +307,6 @@ colex_status colex_lexer_set_alphabet(colex_regex_lexer *lexer, const char *memb
         return COLEX_OK;
     const colex_status status = read_alphabet(lexer, members);
     if (status != COLEX_OK)
-        return colex_fail_within(lexer->context, "colex_regex()'s alphabet");
+        return colex_fail_within(lexer->context, "{option alphabet}");
     return COLEX_OK;
 }

@@ -29,8 +29,8 @@ bool colex_warn_of_textbook_sign(colex_context *context, const char *text)
         const char *const sign = signs[i].sign;
         if (strncmp(text, sign, strlen(sign)) == 0) {
             colex_notify(context, COLEX_WARNING,
-                         "%s is read as a character, not as %s, or [%s] for the character", sign,
-                         signs[i].meaning, sign);
+                         "%s is read as a character, not as {phrase %s}, or [%s] for the character",
+                         sign, signs[i].meaning, sign);
             return true;
         }
     }

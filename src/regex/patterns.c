@@ -10,7 +10,8 @@ enum { ASCII_LETTERS = 2 * 26 };
 
 struct colex_patterns {
     colex_context *context;
-    colex_pattern_options options;
+    colex_pattern_options options; /* its `alphabet` is the copy below */
+    char *alphabet;
     char ignored_flags[ASCII_LETTERS + 1]; /* a string, in the order of their first use */
     size_t flags_warned_of;                /* how many of those a warning has named */
     COLEX_VECTOR(colex_thompson) parsed;   /* they are not finished until they are compiled */
@@ -19,12 +20,22 @@ struct colex_patterns {
 colex_status colex_patterns_new(colex_context *context, const colex_pattern_options *options,
                                 colex_patterns **patterns)
 {
-    *patterns = COLEX_NEW(context, colex_patterns, 1);
-    if (!*patterns)
+    COLEX_PUBLIC_CALL(context);
+    *patterns = NULL;
+    COLEX_OWNED(colex_patterns) *made = COLEX_NEW(context, colex_patterns, 1);
+    if (!made)
         return COLEX_NO_MEMORY;
-    (*patterns)->context = context;
+    made->context = context;
     if (options)
-        (*patterns)->options = *options;
+        made->options = *options;
+    COLEX_TRY(COLEX_CHECK_RESERVED(context, &made->options));
+    if (made->options.alphabet) {
+        made->alphabet = colex_duplicate_string(context, made->options.alphabet);
+        if (!made->alphabet)
+            return COLEX_NO_MEMORY;
+        made->options.alphabet = made->alphabet;
+    }
+    *patterns = COLEX_MOVE(made);
     return COLEX_OK;
 }
 
@@ -41,6 +52,7 @@ void colex_patterns_free(colex_patterns *patterns)
         return;
     forget_parsed(patterns);
     colex_free(patterns->parsed.items);
+    colex_free(patterns->alphabet);
     colex_free(patterns);
 }
 
@@ -68,8 +80,8 @@ static void warn_if_delimited(colex_context *context, const char *pattern)
     const bool has_only_flags = colex_skip(flags_after(closing_slash), known_flags).length == 0;
     if (has_only_flags)
         colex_notify(context, COLEX_WARNING,
-                     "the first slash and '%.*s' are read as text; for /pattern/flags use "
-                     "colex_pattern_options.delimited, or else write that slash as \\/",
+                     "the first slash and '%.*s' are read as text; for /pattern/flags use {option "
+                     "delimited}, or else write that slash as \\/",
                      COLEX_QUOTE(colex_span_of(closing_slash)));
 }
 
@@ -93,9 +105,8 @@ static colex_status split_delimited(colex_patterns *patterns, const char *delimi
 {
     const char *const closing_slash = find_closing_slash(delimited);
     if (!closing_slash || !colex_has_only_letters(flags_after(closing_slash)))
-        return colex_fail(
-            patterns->context, COLEX_INVALID,
-            "this is not written /pattern/flags, as colex_pattern_options.delimited asks");
+        return colex_fail(patterns->context, COLEX_INVALID,
+                          "this is not written /pattern/flags, as {option delimited} asks");
     source->flags = flags_after(closing_slash);
     note_ignored_flags(patterns, source->flags);
     const colex_span before_slash = {delimited, (size_t)(closing_slash - delimited)};
@@ -134,6 +145,7 @@ static void warn_of_ignored_flags(colex_patterns *patterns)
 
 colex_status colex_patterns_add(colex_patterns *patterns, const char *pattern)
 {
+    COLEX_PUBLIC_CALL(patterns->context);
     colex_context *const context = patterns->context;
     if (!pattern)
         return colex_fail(context, COLEX_INVALID, "the pattern is NULL");
@@ -190,6 +202,7 @@ static bool has_empty_language(const colex_automaton *minimum)
 
 colex_status colex_patterns_compile(colex_patterns *patterns, colex_automaton **dfa)
 {
+    COLEX_PUBLIC_CALL(patterns->context);
     *dfa = NULL;
     if (patterns->parsed.count == 0)
         return colex_fail(patterns->context, COLEX_INVALID, "there is no pattern");
@@ -205,6 +218,7 @@ colex_status colex_patterns_compile(colex_patterns *patterns, colex_automaton **
 colex_status colex_regex(colex_context *context, const char *pattern, const char *alphabet,
                          colex_automaton **dfa)
 {
+    COLEX_PUBLIC_CALL(context);
     *dfa = NULL;
     const colex_pattern_options options = {.alphabet = alphabet};
     COLEX_OWNED(colex_patterns) *patterns = NULL;

@@ -65,6 +65,6 @@ colex_status colex_lexer_locate(const colex_regex_lexer *lexer, const char *culp
 colex_status colex_lexer_refuse(const colex_regex_lexer *lexer, const char *culprit,
                                 const char *fault)
 {
-    const colex_status status = colex_fail(lexer->context, COLEX_INVALID, "%s", fault);
+    const colex_status status = colex_fail(lexer->context, COLEX_INVALID, "{phrase %s}", fault);
     return colex_lexer_locate(lexer, culprit, status);
 }

@@ -4,7 +4,8 @@
  * of the language that has that width, which is the minimum DFA itself or the narrow one, or else
  * by an exhaustive search.
  *
- * Inside this file, evidence that fails is COLEX_INVALID. colex_verify() makes a verdict of it. */
+ * Inside this file, evidence that fails is COLEX_INVALID. colex_verify_with() makes a verdict of
+ * it. */
 #include "verify/verify.h"
 
 #include "width/claim.h"
@@ -164,12 +165,22 @@ static void report_lower(const verifier *self, colex_verdict *verdict)
                verdict->lower, self->witness.word.count, verdict->lower);
 }
 
+static colex_proof proof_of_upper(const verifier *self, const colex_verdict *verdict)
+{
+    if (self->recheck_passed)
+        return COLEX_PROOF_RECHECK;
+    if (self->narrow && self->narrow_width == verdict->upper)
+        return COLEX_PROOF_NARROW_DFA;
+    return COLEX_PROOF_MINIMUM_DFA;
+}
+
 static void report_upper(const verifier *self, colex_verdict *verdict)
 {
+    const colex_proof proof = proof_of_upper(self, verdict);
     report(verdict, "  proved: at most %u, as ", verdict->upper);
-    if (self->recheck_passed)
+    if (proof == COLEX_PROOF_RECHECK)
         report(verdict, "an exhaustive search found no larger witness\n");
-    else if (self->narrow && self->narrow_width == verdict->upper)
+    else if (proof == COLEX_PROOF_NARROW_DFA)
         report(verdict, "the narrow DFA of %u state%s has that width and the same language\n",
                self->narrow_states, colex_plural(self->narrow_states));
     else
@@ -189,11 +200,10 @@ static void report_answer(const verifier *self, colex_verdict *verdict)
 static void report_unproved(const verifier *self, colex_verdict *verdict)
 {
     const colex_bounds claimed = self->claim->bounds;
+    const char *const narrowing_to = self->context->wording->of[COLEX_OPTION_NARROW].before_value;
     if (claimed.upper < verdict->upper)
-        report(
-            verdict,
-            "  only claimed: at most %u; to prove it, add the output of colex_narrow() with p=%u\n",
-            claimed.upper, claimed.upper);
+        report(verdict, "  only claimed: at most %u; to prove it, add the output of %s%u\n",
+               claimed.upper, narrowing_to, claimed.upper);
     if (claimed.shard.count > 0 && claimed.shard.upper < verdict->upper)
         report(verdict, "  only claimed: at most %u within shard %u of %u\n", claimed.shard.upper,
                claimed.shard.index, claimed.shard.count);
@@ -211,24 +221,46 @@ static void write_report(const verifier *self, colex_verdict *verdict)
     report_unproved(self, verdict);
 }
 
-colex_status colex_verify(colex_context *context, const colex_automaton *automaton,
-                          const colex_claim *claim, const colex_automaton *narrow, bool recheck,
-                          colex_verdict *verdict)
+/* ---- The functions of colex.h ---- */
+
+colex_status colex_verify_with(colex_context *context, const colex_automaton *automaton,
+                               const colex_claim *claim, const colex_verify_options *options,
+                               colex_findings *findings)
 {
-    *verdict = (colex_verdict){0};
+    COLEX_PUBLIC_CALL(context);
+    *findings = (colex_findings){0};
+    const colex_verify_options asked = options ? *options : (colex_verify_options){0};
+    COLEX_TRY(COLEX_CHECK_RESERVED(context, &asked));
     COLEX_TRY(colex_claim_require_result(
         context, claim, "this automaton claims no width; give the DOT or XML output of detwidth"));
     COLEX_SCOPED(verifier) self = {.context = context, .dfa = automaton, .claim = claim};
-    self.narrow = narrow;
-    self.recheck = recheck;
+    self.narrow = asked.narrow;
+    self.recheck = asked.recheck;
+
+    colex_verdict *const verdict = &findings->verdict;
     const colex_status status = prove_bounds(&self, verdict);
-    if (status == COLEX_INVALID) {
-        /* The judging itself has succeeded. The context keeps the reason for the verdict. */
-        (void)colex_fail_within(context, "the evidence fails");
+    if (status == COLEX_INVALID) { /* the judging has succeeded, and its answer is no */
+        colex_explain(context, "the evidence fails: %s", context->error.text);
+        report(verdict, "%s", context->error.text);
         return COLEX_OK;
     }
     COLEX_TRY(status);
     verdict->holds = true;
     write_report(&self, verdict);
+    findings->upper_proof = proof_of_upper(&self, verdict);
+    findings->word_length = self.witness.word.count;
+    findings->narrow_states = self.narrow_states;
     return COLEX_OK;
+}
+
+colex_status colex_verify(colex_context *context, const colex_automaton *automaton,
+                          const colex_claim *claim, const colex_automaton *narrow, bool recheck,
+                          colex_verdict *verdict)
+{
+    COLEX_PUBLIC_CALL(context);
+    const colex_verify_options options = {.narrow = narrow, .recheck = recheck};
+    colex_findings findings;
+    const colex_status status = colex_verify_with(context, automaton, claim, &options, &findings);
+    *verdict = findings.verdict;
+    return status;
 }

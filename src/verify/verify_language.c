@@ -182,7 +182,7 @@ static colex_status explain_difference(colex_context *context, const colex_autom
     }
     return colex_fail(context, COLEX_INVALID,
                       "the narrow DFA has its symbols in another order; give detwidth and "
-                      "colex-narrow the same colex_read_options.order");
+                      "colex-narrow the same {option order}");
 }
 
 colex_status colex_verify_language(colex_context *context, const colex_automaton *minimum,

@@ -4,6 +4,7 @@
 colex_status colex_claim_new(colex_context *context, const colex_result *result,
                              colex_claim **claim)
 {
+    COLEX_PUBLIC_CALL(context);
     *claim = NULL;
     COLEX_OWNED(colex_claim) *made = COLEX_NEW(context, colex_claim, 1);
     if (!made)
@@ -45,11 +46,10 @@ colex_status colex_claim_require_result(colex_context *context, const colex_clai
     if (colex_claim_lacks_minimum(claim))
         return colex_fail(context, COLEX_INVALID, COLEX_NO_MINIMUM);
     if (claim->partial)
-        return colex_fail(
-            context, COLEX_INVALID,
-            "this holds only the witness's cycles; write it without colex_document.witness_only");
+        return colex_fail(context, COLEX_INVALID,
+                          "this holds only the witness's cycles; {option whole_result}");
     if (claim->bounds.lower == 0)
-        return colex_fail(context, COLEX_INVALID, "%s", no_width_message);
+        return colex_fail(context, COLEX_INVALID, "{phrase %s}", no_width_message);
     return COLEX_OK;
 }
 
@@ -67,4 +67,10 @@ colex_status colex_claim_witness(colex_context *context, const colex_claim *clai
         COLEX_TRY(COLEX_PUSH(context, witness->word, symbol));
     }
     return colex_numbers_append(context, &witness->states, &claim->states);
+}
+
+colex_width_figures colex_claim_describe(const colex_claim *claim)
+{
+    const bool claims_width = claim->bounds.lower > 0;
+    return claims_width ? colex_bounds_describe(claim->bounds) : (colex_width_figures){0};
 }

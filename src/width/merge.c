@@ -19,6 +19,7 @@ struct colex_merge {
 
 colex_status colex_merge_new(colex_context *context, colex_merge **merge)
 {
+    COLEX_PUBLIC_CALL(context);
     *merge = COLEX_NEW(context, colex_merge, 1);
     return *merge ? COLEX_OK : COLEX_NO_MEMORY;
 }
@@ -112,11 +113,10 @@ static colex_status adopt_claim(colex_context *context, const colex_automaton *r
     const uint32_t fingerprint = claim->bounds.language;
     const bool is_other_language = fingerprint != 0 && fingerprint != result->bounds.language;
     if (claim->altered || is_other_language)
-        return colex_fail(
-            context, COLEX_INVALID,
-            "the bounds of this result are about another language than the one that was read; "
-            "merge it unedited, and without colex_read_options.order, colex_read_options.start, "
-            "colex_read_options.accept or colex_read_options.labels");
+        return colex_fail(context, COLEX_INVALID,
+                          "the bounds of this result are about another language than the one that "
+                          "was read; merge it unedited, and without {option order}, {option "
+                          "start}, {option accept} or {option labels}");
     if (result->dfa->graph.states != read->graph.states || !colex_automaton_is_deterministic(read))
         return colex_fail(context, COLEX_INVALID,
                           "the automaton of this result is not a minimum DFA");
@@ -167,6 +167,7 @@ static colex_status keep_shard(colex_context *context, colex_merge *merge, colex
 colex_status colex_merge_add(colex_context *context, colex_merge *merge,
                              const colex_automaton *automaton, const colex_claim *claim)
 {
+    COLEX_PUBLIC_CALL(context);
     COLEX_OWNED(colex_result) *added = NULL;
     colex_bounds bounds = {0};
     COLEX_TRY(check_numbers(context, claim));
@@ -265,6 +266,7 @@ static colex_status explain_open_question(colex_context *context, const colex_me
 
 colex_status colex_merge_finish(colex_context *context, colex_merge *merge)
 {
+    COLEX_PUBLIC_CALL(context);
     if (!merge->result)
         return colex_fail(context, COLEX_INVALID, "there is no result to merge");
     colex_bounds *const bounds = &merge->result->bounds;

@@ -162,6 +162,7 @@ static colex_status link_states(power_builder *self)
 colex_status colex_power_new(colex_context *context, const colex_automaton *dfa,
                              const colex_intervals *intervals, uint32_t p, colex_power **power)
 {
+    COLEX_PUBLIC_CALL(context);
     *power = NULL;
     const double began = colex_now();
     size_t states = 0;

@@ -55,6 +55,7 @@ static colex_status fill_cycle(colex_context *context, colex_power *power,
 colex_status colex_power_find_cycle(colex_context *context, colex_power *power,
                                     const colex_result *result)
 {
+    COLEX_PUBLIC_CALL(context);
     if (result && result->dfa != power->dfa)
         return colex_fail(context, COLEX_INVALID, "this B was not built from the result's DFA");
     power->cycle.count = 0;

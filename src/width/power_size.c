@@ -27,8 +27,8 @@ static colex_status check_limits(colex_context *context, uint32_t p, double stat
     else if (isfinite(states))
         snprintf(count, sizeof count, "about %.3g", states);
     return colex_fail(context, status,
-                      "B has %s states for p = %u, more than %s allows; colex_width_below() with "
-                      "p=%u answers without building B",
+                      "B has %s states for p = %u, more than {phrase %s} allows; {option "
+                      "width_below=%u} answers without building B",
                       count, p, limit, p);
 }
 
@@ -89,6 +89,7 @@ colex_status colex_power_size(colex_context *context, const colex_automaton *dfa
                               const colex_intervals *intervals, uint32_t p, size_t *states,
                               uint64_t *transitions)
 {
+    COLEX_PUBLIC_CALL(context);
     *states = 0;
     if (transitions)
         *transitions = 0;

@@ -102,3 +102,19 @@ const char *colex_result_word_symbol(const colex_result *result, size_t index, s
         *bytes = text.length;
     return text.data;
 }
+
+colex_width_figures colex_bounds_describe(colex_bounds bounds)
+{
+    const bool has_upper = bounds.upper != COLEX_UNKNOWN_UPPER;
+    return (colex_width_figures){.lower = bounds.lower,
+                                 .upper = has_upper ? bounds.upper : SIZE_MAX,
+                                 .p = bounds.asked,
+                                 .shard_index = bounds.shard.index,
+                                 .shard_count = bounds.shard.count,
+                                 .shard_upper = bounds.shard.upper};
+}
+
+colex_width_figures colex_result_describe(const colex_result *result)
+{
+    return colex_bounds_describe(result->bounds);
+}

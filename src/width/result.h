@@ -61,3 +61,6 @@ static inline colex_answer colex_bounds_answer(colex_bounds bounds)
         return COLEX_NO;
     return COLEX_UNDECIDED;
 }
+
+/* The bounds in their public form. */
+colex_width_figures colex_bounds_describe(colex_bounds bounds);

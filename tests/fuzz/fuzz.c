@@ -18,7 +18,7 @@ static bool succeeded(const colex_context *context, colex_status status)
 {
     assert(status != COLEX_INTERNAL);
     assert(status == COLEX_OK || status == COLEX_END ||
-           (context->error.status == status && *context->error.message));
+           (context->error.status == status && *context->error.text));
     return status == COLEX_OK;
 }
 

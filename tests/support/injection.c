@@ -85,7 +85,7 @@ outcome attempt(scenario *run, const void *data, size_t failing)
     FILE *const out = open_memstream(&got.text, &got.size);
     assert_non_null(out);
     const size_t held = context->memory;
-    *context->error.message = '\0';
+    *context->error.text = '\0';
     occasions = 0;
     doomed = failing;
     make_poll_due(context);
@@ -110,9 +110,9 @@ static void try_each_occasion(scenario *run, const void *data, bool copes)
         if (got.status == COLEX_OK && copes)
             assert_string_equal(got.text, wanted.text);
         else if (got.status != (stopping ? COLEX_STOPPED : COLEX_NO_MEMORY) || got.size ||
-                 !strstr(context->error.message, stopping ? "interrupted" : "memory"))
+                 !strstr(context->error.text, stopping ? "interrupted" : "memory"))
             fail_msg("failing at occasion %zu of %zu: status %d, %zu bytes written, \"%s\"",
-                     failing, count, got.status, got.size, context->error.message);
+                     failing, count, got.status, got.size, context->error.text);
         free(got.text);
     }
     free(wanted.text);

@@ -33,7 +33,7 @@ static void describe(FILE *out, const colex_automaton *automaton)
 static void record_warning(void *out, colex_notice notice, const char *text)
 {
     if (notice == COLEX_WARNING)
-        fprintf(out, "warning: %s\n", with_flags(text));
+        fprintf(out, "warning: %s\n", text);
 }
 
 const char *transcript_of(FILE *stream, colex_read_options options)

@@ -1,6 +1,6 @@
 #include "tests/support/unit.h"
 
-#include "cli/flag_names.h"
+#include "cli/flag_words.h"
 
 #include <string.h>
 
@@ -10,7 +10,10 @@ int unit_set_up(void **state)
 {
     (void)state;
     context = colex_context_new();
-    return context ? 0 : -1;
+    if (!context)
+        return -1;
+    cli_word_options(context);
+    return 0;
 }
 
 int unit_tear_down(void **state)
@@ -23,21 +26,9 @@ int unit_tear_down(void **state)
     return leaked ? -1 : 0;
 }
 
-const char *with_flags(const char *message)
-{
-    static const char *const flags[] = {"--from",     "--labels",  "--start",   "--accept ",
-                                        "--order",    "--max-",    "--timeout", "--renumber",
-                                        "--alphabet", "--witness", " -T ",      " -p "};
-    static char named[CLI_MESSAGE_SIZE];
-    for (size_t i = 0; i < COLEX_COUNT(flags); i++)
-        if (strstr(message, flags[i]))
-            fail_msg("the library names a flag: %s", message);
-    return cli_name_flags(message, named);
-}
-
 const char *last_message(void)
 {
-    return with_flags(colex_context_message(context));
+    return colex_context_message(context);
 }
 
 void unit_expect_status(colex_status got, colex_status wanted, const char *text, const char *file,
@@ -45,7 +36,7 @@ void unit_expect_status(colex_status got, colex_status wanted, const char *text,
 {
     if (got == wanted && (!text || strstr(last_message(), text)))
         return;
-    print_error("status %d, \"%s\"; wanted %d, \"%s\"\n", got, context->error.message, wanted,
+    print_error("status %d, \"%s\"; wanted %d, \"%s\"\n", got, context->error.text, wanted,
                 text ? text : "");
     _fail(file, line);
 }

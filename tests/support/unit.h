@@ -18,9 +18,7 @@ int unit_tear_down(void **state);
 void unit_expect_status(colex_status got, colex_status wanted, const char *text, const char *file,
                         int line);
 
-/* A message of the library, which must name no flag of the filters, as the filters would show it;
- * and the context's message likewise. Each is valid until the next call. */
-const char *with_flags(const char *message);
+/* The context's message. Like its warnings, it names options as the filters do. */
 const char *last_message(void);
 
 #define TEST(name) static void name(__attribute__((unused)) void **test_state)

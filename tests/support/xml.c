@@ -12,8 +12,7 @@ char xml_log[8192];
 static void log_line(const char *prefix, const char *text)
 {
     const size_t used = strlen(xml_log);
-    (void)snprintf(xml_log + used, sizeof xml_log - used, "%s%s\n", prefix,
-                   *prefix ? with_flags(text) : text);
+    (void)snprintf(xml_log + used, sizeof xml_log - used, "%s%s\n", prefix, text);
 }
 
 static void listen(void *data, colex_notice notice, const char *text)
@@ -49,7 +48,7 @@ colex_automaton *xml_read(const char *text, const colex_read_options *options, c
     colex_context_set_listener(context, listen, NULL);
     assert_ok(colex_reader_open(context, stream, "in", options ? options : &defaults, &reader));
     for (colex_status status; (status = colex_reader_next(reader, &next)) != COLEX_END;) {
-        log_line(status ? "error: " : "", status ? context->error.message : next->name);
+        log_line(status ? "error: " : "", status ? context->error.text : next->name);
         if (status != COLEX_OK)
             continue;
         colex_automaton_free(last);

@@ -496,6 +496,54 @@ TEST(indexing)
     colex_automaton_free(nfa);
 }
 
-RUN(CASE(indexing), CASE(patterns_and_formulas), CASE(contexts), CASE(making), CASE(changing),
-    CASE(racing), CASE(bounding), CASE(narrowing), CASE(searching), CASE(verifying_and_merging),
-    CASE(intervals_and_b), CASE(own_files), CASE(foreign_files), CASE(gzip))
+/* ---- What a binding uses ---- */
+
+typedef struct explanation {
+    colex_reader *reader;
+    colex_automaton *automaton;
+    colex_endpoints *endpoints;
+    colex_string_list *lists[3];
+    colex_output *output;
+} explanation;
+
+static void explanation_release(explanation *made)
+{
+    colex_reader_free(made->reader);
+    colex_automaton_free(made->automaton);
+    colex_endpoints_free(made->endpoints);
+    for (size_t i = 0; i < COLEX_COUNT(made->lists); i++)
+        colex_string_list_free(made->lists[i]);
+    colex_output_free(made->output);
+}
+
+static colex_status explain_in_memory(const void *result, FILE *out)
+{
+    const colex_automaton *const dfa = colex_result_dfa(result);
+    COLEX_SCOPED(explanation) made = {0};
+    COLEX_TRY(colex_endpoints_new(context, dfa, colex_result_intervals(result), &made.endpoints));
+    COLEX_TRY(colex_result_access_words(context, result, &made.lists[0]));
+    COLEX_TRY(colex_result_interleaving(context, result, &made.lists[1]));
+    COLEX_TRY(colex_result_suffixes(context, result, &made.lists[2]));
+    COLEX_TRY(colex_output_new(context, NULL, &made.output));
+    COLEX_TRY(colex_output_put(made.output, &(colex_document){dfa, .result = result}));
+    const char *const text = colex_output_text(made.output, NULL);
+    const colex_read_options options = {.format = "dot", .accept = "all"};
+    COLEX_TRY(colex_reader_from_text(context, text, strlen(text), "t", &options, &made.reader));
+    COLEX_TRY(colex_reader_next(made.reader, &made.automaton));
+    fprintf(out, "%s %zu %zu", colex_endpoints_text(made.endpoints, 2),
+            colex_string_list_count(made.lists[1]), colex_automaton_states(made.automaton));
+    return COLEX_OK;
+}
+
+TEST(in_memory)
+{
+    COLEX_OWNED(colex_automaton) *figure1 = sample_figure1();
+    COLEX_OWNED(colex_result) *result = NULL;
+    assert_ok(colex_width(context, figure1, &result));
+    try_all(explain_in_memory, result, false);
+}
+
+RUN(CASE(in_memory), CASE(indexing), CASE(patterns_and_formulas), CASE(contexts), CASE(making),
+    CASE(changing), CASE(racing), CASE(bounding), CASE(narrowing), CASE(searching),
+    CASE(verifying_and_merging), CASE(intervals_and_b), CASE(own_files), CASE(foreign_files),
+    CASE(gzip))

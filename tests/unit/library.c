@@ -110,15 +110,11 @@ TEST(a_message_names_the_option_that_a_c_program_has)
     colex_automaton *dfa = NULL;
     assert_fails(colex_minimize(context, graph, &dfa), COLEX_INVALID,
                  "with --accept NAMES, or use --accept all");
-    assert_non_null(strstr(colex_context_message(context), "or use colex_read_options.accept=all"));
+    colex_context *const plain = colex_context_new();
+    assert_int_equal(colex_minimize(plain, graph, &dfa), COLEX_INVALID);
+    assert_non_null(strstr(colex_context_message(plain), "or use colex_read_options.accept=all"));
+    colex_context_free(plain);
     colex_automaton_free(graph);
-}
-
-TEST(a_users_text_never_becomes_a_flag)
-{
-    assert_string_equal(with_flags("the order's list has 'the argument p'; raise the argument p=2"),
-                        "--order has 'the argument p'; raise -p 2");
-    assert_string_equal(with_flags("the argument parser's 'x"), "the argument parser's 'x");
 }
 
 TEST(no_options_are_the_defaults)
@@ -166,6 +162,5 @@ TEST(patterns_are_the_lines_that_are_not_blank)
 
 RUN(CASE(an_automaton_shows_its_marks_arcs_and_alphabet), CASE(b_shows_its_sets_arcs_and_cycle),
     CASE(parts_of_different_automata_are_refused), CASE(bad_options_are_refused),
-    CASE(a_message_names_the_option_that_a_c_program_has), CASE(a_users_text_never_becomes_a_flag),
-    CASE(no_options_are_the_defaults), CASE(a_stopped_context_can_be_resumed),
-    CASE(patterns_are_the_lines_that_are_not_blank))
+    CASE(a_message_names_the_option_that_a_c_program_has), CASE(no_options_are_the_defaults),
+    CASE(a_stopped_context_can_be_resumed), CASE(patterns_are_the_lines_that_are_not_blank))

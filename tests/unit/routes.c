@@ -24,7 +24,7 @@ static void listen_to_race(void *data, colex_notice notice, const char *text)
 {
     (void)data;
     if (notice == COLEX_WARNING)
-        snprintf(warning, sizeof warning, "%s", with_flags(text));
+        snprintf(warning, sizeof warning, "%s", text);
     if (strstr(text, "arrived first"))
         snprintf(winner, sizeof winner, "%.*s", (int)strcspn(text, ":"), text);
 }

@@ -132,7 +132,7 @@ static void assert_refuted(const char *result, const char *narrow, const char *r
     colex_automaton *const dfa = sample(result);
     colex_automaton *const other = narrow ? sample(narrow) : NULL;
     assert_false(judge(dfa, &claim, other).holds);
-    assert_fails(context->error.status, COLEX_INVALID, reason);
+    assert_non_null(strstr(colex_context_message(context), reason));
     colex_automaton_free(dfa);
     colex_automaton_free(other);
 }

@@ -134,13 +134,12 @@ static colex_status check_machine(const colex_dot_reader *reader)
     const char *const fault = other_machine(&reader->graph);
     if (fault && reader->chosen == COLEX_STYLE_GUESS)
         return colex_input_fail(reader->input, reader->graph.line,
-                                "%s; colex_read_options.labels=symbol reads it all the same, as a "
-                                "finite automaton with each label one symbol",
+                                "%s; {option labels=symbol} reads it all the same, as a finite "
+                                "automaton with each label one symbol",
                                 fault);
     if (fault)
         colex_input_warn(reader->input, reader->graph.line,
-                         "%s; it is read as a finite automaton, as colex_read_options.labels asks",
-                         fault);
+                         "%s; it is read as a finite automaton, as {option labels} asks", fault);
     return COLEX_OK;
 }
 
@@ -156,8 +155,8 @@ static colex_status check_version(const colex_dot_reader *reader)
                                 COLEX_QUOTE(text), COLEX_DOT_VERSION);
     if (reader->chosen != COLEX_STYLE_GUESS && reader->chosen != COLEX_STYLE_LIST)
         colex_input_warn(reader->input, graph->line,
-                         "colex wrote this graph, and its labels are lists; "
-                         "colex_read_options.labels reads them otherwise");
+                         "colex wrote this graph, and its labels are lists; {option labels} reads "
+                         "them otherwise");
     return COLEX_OK;
 }
 

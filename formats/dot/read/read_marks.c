@@ -85,7 +85,7 @@ static bool is_arrow_tail(colex_dot_reader *reader, uint32_t node, unsigned trai
     if (traits & SYMBOL_OUT)
         colex_input_warn(reader->input, graph->line,
                          "the node '%.*s' is taken for a state, since its arrow has a symbol; if "
-                         "that arrow only marks the start, use colex_read_options.start='%.*s'",
+                         "that arrow only marks the start, use {option start='%.*s'}",
                          COLEX_QUOTE(colex_node_id(graph, node)),
                          COLEX_QUOTE(first_successor(graph, node)));
     else
@@ -172,13 +172,12 @@ static void follow_start_arrows(colex_dot_reader *reader)
         if (!may_warn || (!remark && !colex_shows_remark(graph, edge->tail)))
             continue;
         may_warn = false;
-        colex_input_warn(reader->input, edge->line,
-                         "the line from '%.*s' to '%.*s' is read as %s; colex_read_options.start "
-                         "names the starts",
-                         COLEX_QUOTE(colex_node_id(graph, edge->tail)),
-                         COLEX_QUOTE(colex_node_id(graph, edge->head)),
-                         remark ? "a remark, not as a second start arrow"
-                                : "one of several start arrows");
+        colex_input_warn(
+            reader->input, edge->line,
+            "the line from '%.*s' to '%.*s' is read as %s; {option start} names the starts",
+            COLEX_QUOTE(colex_node_id(graph, edge->tail)),
+            COLEX_QUOTE(colex_node_id(graph, edge->head)),
+            remark ? "a remark, not as a second start arrow" : "one of several start arrows");
     }
 }
 
@@ -196,7 +195,7 @@ static void follow_exit_arrows(colex_dot_reader *reader)
     if (line)
         colex_input_warn(reader->input, line,
                          "states with an arrow to nowhere are taken as the accepting ones; if they "
-                         "are not, use colex_read_options.accept");
+                         "are not, use {option accept}");
 }
 
 static void start_by_label(colex_dot_reader *reader)
@@ -243,8 +242,8 @@ static void start_by_source(colex_dot_reader *reader, const uint8_t *traits)
         colex_is_one_of(colex_node_id(graph, best), COLEX_START_WORDS " " COLEX_START_NAMES);
     if (has_rival || !(comes_first || has_start_name))
         colex_input_warn(reader->input, graph->line,
-                         "no state is marked as the start, so it is '%.*s', which %s; "
-                         "if that is wrong, use colex_read_options.start",
+                         "no state is marked as the start, so it is '%.*s', which %s; if that is "
+                         "wrong, use {option start}",
                          COLEX_QUOTE(colex_node_id(graph, best)),
                          traits[best] & LOOP ? "no other state leads to" : "has no way in");
 }
@@ -259,12 +258,11 @@ static void warn_of_labelled_arrow(const colex_dot_reader *reader, const uint8_t
         if (!(reader->marks[edge->tail] & COLEX_START) ||
             traits[edge->tail] & (WORD_OUT | SYMBOL_OUT) || !label.length)
             continue;
-        colex_input_warn(
-            reader->input, edge->line,
-            "the start is '%.*s', and '%.*s' is read as a symbol; if that only marks the start, "
-            "use colex_read_options.start='%.*s'",
-            COLEX_QUOTE(colex_node_id(graph, edge->tail)), COLEX_QUOTE(label),
-            COLEX_QUOTE(colex_node_id(graph, edge->head)));
+        colex_input_warn(reader->input, edge->line,
+                         "the start is '%.*s', and '%.*s' is read as a symbol; if that only marks "
+                         "the start, use {option start='%.*s'}",
+                         COLEX_QUOTE(colex_node_id(graph, edge->tail)), COLEX_QUOTE(label),
+                         COLEX_QUOTE(colex_node_id(graph, edge->head)));
         return;
     }
 }

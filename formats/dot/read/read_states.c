@@ -100,9 +100,8 @@ colex_status colex_read_states(colex_dot_reader *reader)
     for (size_t i = 0; i < count; i++)
         COLEX_TRY(add_state(&self, colex_low(order[i])));
     if (self.outputs > count / 2)
-        colex_input_warn(
-            reader->input, reader->graph.line,
-            "the states have outputs, like a Moore machine's; these are ignored, and only double "
-            "circles or colex_read_options.accept say which states accept");
+        colex_input_warn(reader->input, reader->graph.line,
+                         "the states have outputs, like a Moore machine's; these are ignored, and "
+                         "only double circles or {option accept} say which states accept");
     return COLEX_OK;
 }

@@ -257,10 +257,9 @@ static colex_status connect_all(transition_reader *self)
     const colex_dot_graph *const graph = &reader->graph;
     const bool unlabelled = graph->edges.count && all_labels_of(graph, "", "");
     if (self->style == COLEX_STYLE_GUESS && unlabelled)
-        return colex_input_fail(
-            reader->input, graph->edges.items[0].line,
-            "no edge has a label, so this is hardly an automaton; give each its label=, or use "
-            "colex_read_options.labels=list if all are empty moves");
+        return colex_input_fail(reader->input, graph->edges.items[0].line,
+                                "no edge has a label, so this is hardly an automaton; give each "
+                                "its label=, or use {option labels=list} if all are empty moves");
     /* With no symbol table, OpenFst draws numbers. */
     self->zero_is_empty =
         self->style == COLEX_STYLE_OPENFST &&

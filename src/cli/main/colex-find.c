@@ -34,7 +34,6 @@ static colex_status find(cli_session *session, const cli_file *index_file, const
                                         .stream = patterns->stream,
                                         .name = patterns->name,
                                         .lines = settings->lines};
-    session->console.file = patterns->name;
     uint64_t found = 0;
     const double start = cli_now();
     FILE *const output = cli_begin_write(session);
@@ -68,7 +67,7 @@ int main(int argc, char **argv)
     if (cli_stream_open(&session, settings->operands[0], &index_file) &&
         (!path || cli_stream_open(&session, path, &patterns)))
         cli_report(&session, find(&session, &index_file, &patterns));
-    cli_file_close(&session, &index_file);
-    cli_file_close(&session, &patterns);
+    cli_file_close(&index_file);
+    cli_file_close(&patterns);
     return cli_end(&session);
 }

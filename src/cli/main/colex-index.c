@@ -8,57 +8,16 @@ static colex_index_options options_of(const cli_settings *settings)
     return (colex_index_options){.width = (size_t)settings->p, .no_places = settings->no_places};
 }
 
-static double bits_a_transition(const colex_index_figures *figures)
-{
-    return figures->transitions ? 8 * (double)figures->bytes / (double)figures->transitions : 0;
-}
-
-/* What the growth of an index is measured from. */
-static const char *base_size_of(const cli_settings *settings)
-{
-    return settings->no_places ? "the input or its minimum DFA"
-                               : "the input or its subset automaton";
-}
-
 /* ---- The survey ---- */
-
-static colex_status write_costly_row(cli_session *session, uint64_t width)
-{
-    if (session->settings.report == CLI_REPORT_JSON)
-        return cli_write_text(session,
-                              "{\"width\":%" PRIu64 ",\"states\":null,\"transitions\":null,"
-                              "\"bytes\":null,\"bits_a_transition\":null,\"ns_a_symbol\":null}\n",
-                              width);
-    if (session->settings.report == CLI_REPORT_CSV)
-        return cli_write_text(session, "%" PRIu64 ",,,,,\n", width);
-    return cli_write_text(session, "%5" PRIu64 "  over %d times %s, or too much time or memory\n",
-                          width, COLEX_SURVEY_GROWTH, base_size_of(&session->settings));
-}
 
 static colex_status write_row(void *data, const colex_index_figures *row)
 {
-    static const char *const headers[] = {
-        [CLI_REPORT_TEXT] =
-            ("width      states  transitions        bytes  bits a transition  ns a symbol\n"),
-        [CLI_REPORT_JSON] = "",
-        [CLI_REPORT_CSV] = "width,states,transitions,bytes,bits_a_transition,ns_a_symbol\n"};
     cli_session *const session = data;
-    const uint64_t report = session->settings.report;
     if (session->write_failed)
         return COLEX_END;
-    if (row->width == 1)
-        CLI_TRY(cli_write_text(session, "%s", headers[report]));
-    if (!row->bytes)
-        return write_costly_row(session, row->width);
-    return cli_write_text(session,
-                          report == CLI_REPORT_TEXT ? "%5ju %11ju %12ju %12ju %18.1f %12.0f\n"
-                          : report == CLI_REPORT_CSV
-                              ? "%ju,%ju,%ju,%ju,%.2f,%.1f\n"
-                              : "{\"width\":%ju,\"states\":%ju,\"transitions\":%ju,\"bytes\":%ju,"
-                                "\"bits_a_transition\":%.2f,\"ns_a_symbol\":%.1f}\n",
-                          (uintmax_t)row->width, (uintmax_t)row->states,
-                          (uintmax_t)row->transitions, (uintmax_t)row->bytes,
-                          bits_a_transition(row), row->nanoseconds);
+    const char *const format = cli_report_name(session->settings.report);
+    FILE *const stream = cli_begin_write(session);
+    return cli_end_write(session, colex_write_survey_row(session->context, row, format, stream));
 }
 
 static colex_status survey(cli_session *session, const colex_automaton *automaton)
@@ -75,19 +34,29 @@ static colex_status survey(cli_session *session, const colex_automaton *automato
 
 static void tell_figures(cli_session *session, const colex_index *index)
 {
+    if (session->settings.quiet || session->write_failed)
+        return;
     const colex_index_figures figures = colex_index_describe(index);
-    char text[CLI_MESSAGE_SIZE];
-    const int length = snprintf(text, sizeof text,
-                                "width %" PRIu64 ": %" PRIu64 " states and %" PRIu64
-                                " transitions in %" PRIu64 " bytes",
-                                figures.width, figures.states, figures.transitions, figures.bytes);
+    char why_not_narrower[CLI_MESSAGE_SIZE] = "";
     if (!session->settings.p && figures.width > 1)
-        snprintf(text + length, sizeof text - (size_t)length,
-                 "; a narrower index would take over %d times %s, or too much time or "
-                 "memory, if there is one at all; --survey shows more",
-                 COLEX_INDEX_GROWTH, base_size_of(&session->settings));
-    if (!session->settings.quiet && !session->write_failed)
-        cli_console_say(&session->console, text);
+        snprintf(why_not_narrower, sizeof why_not_narrower,
+                 "; a narrower index would take over %d times the input or its %s, or too much "
+                 "time or memory, if there is one at all; --survey shows more",
+                 COLEX_INDEX_GROWTH, figures.has_places ? "subset automaton" : "minimum DFA");
+    cli_say(session,
+            "width %" PRIu64 ": %" PRIu64 " states and %" PRIu64 " transitions in %" PRIu64
+            " bytes%s",
+            figures.width, figures.states, figures.transitions, figures.bytes, why_not_narrower);
+}
+
+static void tell_least_width(cli_session *session, size_t lower)
+{
+    if (session->settings.no_places)
+        cli_say(session, "every index of the language has width %zu or more; raise -p", lower);
+    else
+        cli_say(session,
+                "every index with places has width %zu or more; raise -p, or try --no-places",
+                lower);
 }
 
 static colex_status build(cli_session *session, const colex_automaton *automaton)
@@ -96,14 +65,15 @@ static colex_status build(cli_session *session, const colex_automaton *automaton
         return survey(session, automaton);
     const colex_index_options options = options_of(&session->settings);
     CLI_OWNED(colex_index) *index = NULL;
-    CLI_TRY(colex_index_new(session->context, automaton, &options, &index));
-    if (!index) {
-        cli_console_say(&session->console, colex_context_message(session->context));
+    colex_feasibility feasibility;
+    CLI_TRY(colex_try_index(session->context, automaton, &options, &feasibility, &index));
+    if (feasibility.answer == COLEX_NO) {
+        tell_least_width(session, feasibility.lower);
         cli_answer_no(session);
         return COLEX_OK;
     }
-    CLI_TRY(cli_end_write(session,
-                          colex_index_write(session->context, index, cli_begin_write(session))));
+    FILE *const stream = cli_begin_write(session);
+    CLI_TRY(cli_end_write(session, colex_index_write(session->context, index, stream)));
     tell_figures(session, index);
     return COLEX_OK;
 }

@@ -2,11 +2,16 @@
 
 static colex_status run(cli_session *session, const colex_automaton *automaton)
 {
+    const size_t p = (size_t)session->settings.p;
+    colex_feasibility feasibility;
     CLI_OWNED(colex_automaton) *dfa = NULL;
-    CLI_TRY(colex_narrow(session->context, automaton, (size_t)session->settings.p, &dfa));
-    if (dfa)
+    CLI_TRY(colex_try_narrow(session->context, automaton, p, &feasibility, &dfa));
+    if (feasibility.answer == COLEX_YES)
         return cli_write_automaton(session, dfa);
-    cli_console_say(&session->console, colex_context_message(session->context));
+    cli_say(session,
+            "the language's width is at least %zu, so no DFA of width %zu accepts it; raise -p, or "
+            "leave it out",
+            feasibility.lower, p);
     cli_answer_no(session);
     return COLEX_OK;
 }

@@ -1,4 +1,3 @@
-#include "cli/flag_names.h"
 #include "cli/loop.h"
 #include "cli/signals.h"
 
@@ -29,9 +28,8 @@ static colex_status write_verdict(cli_session *session, const char *name,
     if (!shown)
         return colex_fail(session->context, COLEX_NO_MEMORY, "out of memory");
     colex_make_printable(shown);
-    char report[CLI_MESSAGE_SIZE];
-    const colex_status status = cli_write_text(session, "%s%s%s", shown, *shown ? ": " : "",
-                                               cli_name_flags(verdict->report, report));
+    const colex_status status =
+        cli_write_text(session, "%s%s%s", shown, *shown ? ": " : "", verdict->report);
     free(shown);
     return status;
 }
@@ -45,16 +43,18 @@ static colex_status verify(cli_session *session, const colex_automaton *automato
     if (session->data)
         CLI_TRY(read_narrow(context, session->data, session->file.index, &narrow));
     cli_signals_target(context);
-    colex_verdict verdict;
-    CLI_TRY(colex_verify(context, automaton, colex_reader_claim(session->file.reader), narrow,
-                         session->settings.recheck, &verdict));
-    if (!verdict.holds) {
-        cli_console_say(&session->console, colex_context_message(context));
+    const colex_claim *const claim = colex_reader_claim(session->file.reader);
+    const colex_verify_options options = {.narrow = narrow, .recheck = session->settings.recheck};
+    colex_findings findings;
+    CLI_TRY(colex_verify_with(context, automaton, claim, &options, &findings));
+    const colex_verdict *const verdict = &findings.verdict;
+    if (!verdict->holds) {
+        cli_say(session, "%s", verdict->report);
         cli_answer_no(session);
         return COLEX_OK;
     }
-    cli_report(session, verdict.limit);
-    return write_verdict(session, colex_automaton_name(automaton), &verdict);
+    cli_report(session, verdict->limit);
+    return write_verdict(session, colex_automaton_name(automaton), verdict);
 }
 
 static colex_status require_end(colex_context *context, const cli_file *file)
@@ -76,7 +76,7 @@ static void verify_pairs(cli_session *session, const char *narrow_path)
         cli_each_automaton(session, verify);
     if (session->exit < CLI_EXIT_ERROR)
         cli_report(session, require_end(session->context, &narrow_file));
-    cli_file_close(session, &narrow_file);
+    cli_file_close(&narrow_file);
     session->data = NULL;
 }
 

@@ -48,8 +48,7 @@ static colex_status compile_line(cli_session *session)
 static void write_union(cli_session *session)
 {
     if (session->exit != CLI_EXIT_DONE) {
-        cli_console_say(&session->console,
-                        "the union is not written, since some of its patterns are missing");
+        cli_say(session, "the union is not written, since some of its patterns are missing");
     } else if (cli_turn_next(session, NULL)) {
         const colex_status status = cli_turn_begin(session, "the union");
         cli_turn_end(session, status == COLEX_OK ? write_list(session, "union") : status);

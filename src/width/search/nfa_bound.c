@@ -378,6 +378,6 @@ colex_status colex_nfa_bound_result(colex_context *context, const colex_nfa_boun
     const colex_status status = colex_nfa_witness_result(context, trimmed_nfa(bound),
                                                          bound->reversed, &bound->best, result);
     if (status == COLEX_INVALID)
-        return colex_fail(context, COLEX_INTERNAL, "%s" COLEX_BUG, context->error.message);
+        return colex_fail(context, COLEX_INTERNAL, "%s" COLEX_BUG, context->error.text);
     return status;
 }

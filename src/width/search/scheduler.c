@@ -71,7 +71,7 @@ struct scheduler {
     unsigned thread_count;                            /* how many there may be */
     atomic_uint started;                              /* how many there are */
     /* Why a complete strategy was last given up. Guarded by the search's lock. */
-    colex_error failure;
+    colex_message failure;
 };
 
 static const colex_strategy *strategy_at(const scheduler *self, size_t index)

@@ -52,7 +52,7 @@ static colex_status adopt_witness(colex_context *context, colex_search *search,
 
     const colex_status status = colex_witness_check(context, result->dfa, result->intervals, best);
     if (status == COLEX_INVALID)
-        return colex_fail(context, COLEX_INTERNAL, "%s" COLEX_BUG, context->error.message);
+        return colex_fail(context, COLEX_INTERNAL, "%s" COLEX_BUG, context->error.text);
     COLEX_TRY(status);
     COLEX_TRY(colex_witness_set(context, &result->witness, best));
     result->bounds.lower = (uint32_t)best->states.count;
@@ -167,13 +167,13 @@ static colex_status settle_for_nfa_bound(colex_context *context, colex_nfa_bound
                                          colex_status dfa_status, colex_result **result)
 {
     const double began = colex_now();
-    const colex_error dfa_error = context->error;
+    const colex_message dfa_error = context->error;
 
     /* A deadline that has passed, with a grace period, gives the search that period whether or not
      * the caller's context has been stopped. */
     colex_context brief;
     colex_context_branch(&brief, context, SIZE_MAX);
-    brief.deadline = began;
+    brief.deadlines.of_context = began;
     colex_allow_grace(&brief, nfa_bound_seconds);
     const colex_status search_status = colex_nfa_bound_search(&brief, bound);
 
@@ -224,6 +224,7 @@ static colex_status find_first_bounds(colex_context *context, const colex_automa
 
 static colex_status check_query(colex_context *context, const colex_query *query)
 {
+    COLEX_TRY(COLEX_CHECK_RESERVED(context, query));
     if (query->below == 1)
         return colex_fail(context, COLEX_INVALID, "p must be at least 2");
     if ((unsigned)query->engine > COLEX_ENGINE_PEAKS)
@@ -238,6 +239,7 @@ static colex_status check_query(colex_context *context, const colex_query *query
 colex_status colex_width_query(colex_context *context, const colex_automaton *automaton,
                                const colex_query *query, colex_result **result)
 {
+    COLEX_PUBLIC_CALL(context);
     static const colex_query defaults;
     if (!query)
         query = &defaults;
@@ -257,12 +259,14 @@ colex_status colex_width_query(colex_context *context, const colex_automaton *au
 colex_status colex_width(colex_context *context, const colex_automaton *automaton,
                          colex_result **result)
 {
+    COLEX_PUBLIC_CALL(context);
     return colex_width_query(context, automaton, NULL, result);
 }
 
 colex_status colex_width_below(colex_context *context, const colex_automaton *automaton, size_t p,
                                colex_result **result)
 {
+    COLEX_PUBLIC_CALL(context);
     /* In a query 0 would ask for the width itself, so it becomes 1, which is refused. */
     const size_t at_least_one = COLEX_MAX(p, 1U);
     const colex_query query = {.below = (uint32_t)COLEX_MIN(at_least_one, UINT32_MAX)};

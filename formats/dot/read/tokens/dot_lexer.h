@@ -12,7 +12,7 @@ typedef struct colex_dot_lexer {
     bool ended;
     bool has_paused; /* the stream has once been silent after a graph for as long as we wait */
     /* A fault in the text after the last graph, which is reported in place of the next. */
-    colex_error pending;
+    colex_message pending;
 } colex_dot_lexer;
 
 /* Whether a stream that begins with `head` is DOT. */

@@ -17,12 +17,10 @@ void colex_source_fail(colex_dot_source *source, size_t line, const char *format
 {
     if (source->status != COLEX_OK)
         return;
-    char text[COLEX_MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
+    source->status = colex_input_vfail(source->input, line, format, arguments);
     va_end(arguments);
-    source->status = colex_input_fail(source->input, line, "%s", text);
     if (source->in_string)
         source->text.count = source->token;
 }
@@ -71,7 +69,7 @@ static void begin_token(colex_dot_source *source, int token, size_t line)
     source->token = source->text.count;
     const char *const limit = colex_nesting_follow(&source->nesting, token);
     if (limit && source->status == COLEX_OK) {
-        colex_source_fail(source, line, "%s", limit);
+        colex_source_fail(source, line, "{phrase %s}", limit);
         source->text.count = 0; /* parsing up to a limit may take long */
     }
 }
