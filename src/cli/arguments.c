@@ -4,8 +4,9 @@
 #include <getopt.h>
 #include <string.h>
 
-/* What getopt_long() returns for a filter's first option, by its long name. */
-enum { FIRST_CODE = 256 };
+/* The code that getopt_long() returns for a short option is its letter. For a long option it is
+ * this plus the option's index in the filter's list. */
+enum { FIRST_LONG_CODE = 256 };
 
 typedef struct getopt_tables {
     cli_option_list list;
@@ -13,38 +14,49 @@ typedef struct getopt_tables {
     char letters[2 * CLI_MOST_OPTIONS + 2];
 } getopt_tables;
 
+static void add_letter(getopt_tables *self, char letter)
+{
+    self->letters[strlen(self->letters)] = letter;
+}
+
+/* Fills the zeroed names and letters from the list. */
 static void fill_tables(getopt_tables *self)
 {
-    char *letter = self->letters;
-    *letter++ = ':'; /* tells a missing argument from an unknown option, and silences both */
+    add_letter(self, ':'); /* a colon at the front keeps getopt_long() from printing messages */
     for (int i = 0; self->list.items[i]; i++) {
         const cli_option *const option = self->list.items[i];
-        self->names[i] = (struct option){
-            option->name, option->argument ? required_argument : no_argument, NULL, FIRST_CODE + i};
+        self->names[i] =
+            (struct option){.name = option->name,
+                            .has_arg = option->argument ? required_argument : no_argument,
+                            .val = FIRST_LONG_CODE + i};
         if (option->letter)
-            *letter++ = option->letter;
+            add_letter(self, option->letter);
         if (option->letter && option->argument)
-            *letter++ = ':';
+            add_letter(self, ':');
     }
 }
 
+/* NULL if the code is that of no option. */
 static const cli_option *option_of(const getopt_tables *self, int code)
 {
-    if (code >= FIRST_CODE)
-        return self->list.items[code - FIRST_CODE];
-    for (const cli_option *const *option = self->list.items; *option && code; option++)
+    if (code == 0)
+        return NULL;
+    if (code >= FIRST_LONG_CODE)
+        return self->list.items[code - FIRST_LONG_CODE];
+    for (const cli_option *const *option = self->list.items; *option; option++)
         if ((*option)->letter == code)
             return *option;
     return NULL;
 }
 
-/* `word` is the last one that getopt_long() finished. C libraries agree on it only for an unknown
- * long option. */
+/* Says why getopt_long() refused an option. It leaves the option's code in `optopt`, or 0 for an
+ * unknown long option. Only in that case do C libraries agree that the option is `word`, the last
+ * word that they finished. */
 static colex_status complain(colex_context *context, const cli_filter *filter,
                              const getopt_tables *self, const char *word)
 {
     const cli_option *const option = option_of(self, optopt);
-    if (option && option->argument && optopt < FIRST_CODE)
+    if (option && option->argument && optopt < FIRST_LONG_CODE)
         return colex_fail(context, COLEX_INVALID, "-%c needs an argument; give %s", option->letter,
                           option->argument);
     if (option && option->argument)

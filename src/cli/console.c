@@ -5,24 +5,26 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-static const double quiet_seconds = 1;
+enum { DEFAULT_COLUMNS = 80 };
+
+static const double seconds_before_progress = 1;
 
 void cli_console_start(cli_console *console, bool quiet, bool verbose)
 {
     console->quiet = quiet;
     console->verbose = verbose;
     if (!quiet && isatty(STDERR_FILENO))
-        console->progress_from = cli_now() + quiet_seconds;
+        console->progress_from = cli_now() + seconds_before_progress;
 }
 
 void cli_console_erase(cli_console *console)
 {
-    if (console->progress_shown)
-        fprintf(stderr, "\r%*s\r", console->progress_shown, "");
-    console->progress_shown = 0;
+    if (console->progress_columns)
+        fprintf(stderr, "\r%*s\r", console->progress_columns, "");
+    console->progress_columns = 0;
 }
 
-/* One call, so that the lines of the filters in a pipe do not mix. */
+/* One call writes the line, so that it does not mix with those of other filters in a pipe. */
 static void put_line(cli_console *console, const char *label, const char *text)
 {
     cli_console_erase(console);
@@ -35,11 +37,13 @@ void cli_console_say(cli_console *console, const char *text)
     put_line(console, "", text);
 }
 
-/* A line that wrapped could not be overwritten. */
+/* One less than the terminal has, since a line that wrapped could not be overwritten. */
 static size_t usable_columns(void)
 {
     struct winsize size = {0};
-    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col - 1U : 79;
+    const bool is_known = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+    const size_t columns = is_known ? size.ws_col : DEFAULT_COLUMNS;
+    return columns - 1;
 }
 
 static void show_progress(cli_console *console, const char *text)
@@ -48,11 +52,12 @@ static void show_progress(cli_console *console, const char *text)
     snprintf(line, sizeof line, "%s: %s", console->filter, text);
     const size_t columns = usable_columns();
     size_t length = strnlen(line, columns);
-    while ((line[length] & 0xC0) == 0x80) /* within a character */
+    while ((line[length] & 0xC0) == 0x80) /* the cut must not fall within a UTF-8 character */
         length--;
-    if (console->progress_shown < (int)length)
-        console->progress_shown = (int)length;
-    fprintf(stderr, "\r%-*.*s", console->progress_shown, (int)length, line);
+    /* The line is padded to cover a longer one before it. */
+    if (console->progress_columns < (int)length)
+        console->progress_columns = (int)length;
+    fprintf(stderr, "\r%-*.*s", console->progress_columns, (int)length, line);
 }
 
 static void show_notice(cli_console *console, colex_notice notice, const char *text)

@@ -4,13 +4,13 @@
 #include "cli/cli.h"
 
 typedef struct cli_console {
-    const char *filter;
+    const char *filter; /* its name, which begins every line */
     bool quiet;
     bool verbose;
-    double progress_from; /* on cli_now()'s clock; 0 for never */
-    int progress_shown;   /* the columns that the line of progress takes */
-    /* Goes before messages that cannot know where they arose; empty while a file is being read,
-     * since a reader knows better. */
+    double progress_from; /* when progress begins to show, on cli_now()'s clock; 0 for never */
+    int progress_columns; /* the width of the line of progress on the screen; 0 if there is none */
+    /* The item whose turn it is, such as "file:line", which goes before each message. It is empty
+     * between turns, since a reader's messages name their own file and line. */
     char location[CLI_MESSAGE_SIZE];
 } cli_console;
 

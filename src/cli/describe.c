@@ -96,7 +96,8 @@ static void put_page(const cli_filter *filter)
     } else {
         put_heading("colex", 7, "filters for the co-lex width of regular languages");
     }
-    for (char line[BUFSIZ]; fgets(line, sizeof line, stdin);) {
+    char line[BUFSIZ];
+    while (fgets(line, sizeof line, stdin)) {
         const bool at_examples = strcmp(line, ".SH EXAMPLES\n") == 0;
         if (at_examples && filter) {
             put_options(filter);
@@ -120,6 +121,7 @@ static void put_arguments(const cli_filter *filter, const cli_option *option)
     printf("        [--%s]='%s'\n", option->name, offer);
 }
 
+/* Writes the function for one filter. completion.bash explains the two variables that it sets. */
 static void put_completion(size_t number)
 {
     const cli_filter *const filter = cli_filter_at(number);
@@ -140,7 +142,8 @@ static void put_completion(size_t number)
 
 static void put_completions(void)
 {
-    for (char line[BUFSIZ]; fgets(line, sizeof line, stdin);)
+    char line[BUFSIZ];
+    while (fgets(line, sizeof line, stdin))
         fputs(line, stdout);
     for (size_t i = 0; cli_filter_at(i); i++)
         put_completion(i);

@@ -4,12 +4,12 @@
 #include "cli/cli.h"
 
 typedef struct cli_filter {
-    const char *name; /* also of its file in main/, and of its man page */
-    colex_kind kind;  /* of the documents that it writes, if any */
-    const char *operands;
-    const char *summary; /* a phrase in lower case */
-    const char *options; /* their keys or long names, each with a space before it */
-    const char *no;      /* what exit status 1 means; NULL if it is never given */
+    const char *name;          /* also of its file in main/, and of its man page */
+    colex_kind kind;           /* of the documents that it writes, if any */
+    const char *operands;      /* as the line of usage shows them */
+    const char *summary;       /* a phrase in lower case */
+    const char *options;       /* their keys or long names, each with a space before it */
+    const char *meaning_of_no; /* what exit status 1 means; NULL if it is never given */
 } cli_filter;
 
 /* Each gives NULL if there is none. */

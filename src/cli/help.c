@@ -9,23 +9,25 @@ enum { LINE_WIDTH = 79, HELP_COLUMN = 26 };
 /* Fills lines from HELP_COLUMN on, where the cursor already is. */
 static void put_wrapped(FILE *stream, const char *text)
 {
-    for (int column = HELP_COLUMN; *text;) {
-        const int word = (int)strcspn(text, " ");
-        if (column > HELP_COLUMN && column + 1 + word > LINE_WIDTH) {
+    int column = HELP_COLUMN;
+    while (*text) {
+        const int length = (int)strcspn(text, " ");
+        if (column > HELP_COLUMN && column + 1 + length > LINE_WIDTH) {
             fprintf(stream, "\n%*s", HELP_COLUMN, "");
             column = HELP_COLUMN;
         }
-        column += fprintf(stream, "%s%.*s", column > HELP_COLUMN ? " " : "", word, text);
-        text += word + (text[word] == ' ');
+        column += fprintf(stream, "%s%.*s", column > HELP_COLUMN ? " " : "", length, text);
+        text += length;
+        if (*text == ' ')
+            text++;
     }
     fputc('\n', stream);
 }
 
 static void put_option(FILE *stream, const cli_filter *filter, const cli_option *option)
 {
-    int column =
-        option->letter ? fprintf(stream, "  -%c, ", option->letter) : fprintf(stream, "%6s", "");
-    column += fprintf(stream, "--%s", option->name);
+    const char letter[] = {'-', option->letter, ',', '\0'};
+    int column = fprintf(stream, "  %3s --%s", option->letter ? letter : "", option->name);
     if (option->argument)
         column += fprintf(stream, " %s", option->argument);
     fprintf(stream, "%*s", HELP_COLUMN - column, "");
@@ -36,9 +38,9 @@ static void put_option(FILE *stream, const cli_filter *filter, const cli_option 
 
 void cli_help(const cli_filter *filter, FILE *stream)
 {
-    fprintf(stream, "Usage: %s [OPTION]...%s%s\n%c%s.\n", filter->name,
-            *filter->operands ? " " : "", filter->operands, toupper(*filter->summary),
-            filter->summary + 1);
+    fprintf(stream, "Usage: %s [OPTION]...%s%s\n", filter->name, *filter->operands ? " " : "",
+            filter->operands);
+    fprintf(stream, "%c%s.\n", toupper(*filter->summary), filter->summary + 1);
     if (strstr(filter->operands, "FILE"))
         fputs("With no FILE, or for -, read standard input.\n", stream);
     fputc('\n', stream);

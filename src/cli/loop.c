@@ -8,6 +8,10 @@
 #include <string.h>
 #include <sys/stat.h>
 
+/* After a signal, how long a filter may take to find out whether its input has another item. */
+enum { SECONDS_TO_LOOK_AHEAD = 1 };
+
+/* S_IFREG, S_IFDIR and so on, or 0 if that is unknown. */
 static mode_t type_of(FILE *stream)
 {
     struct stat file;
@@ -21,8 +25,9 @@ bool cli_stream_open(cli_session *session, const char *path, cli_file *file)
                        .name = standard ? "stdin" : path};
     if (file->stream && type_of(file->stream) != S_IFDIR)
         return true;
+    const int reason = file->stream ? EISDIR : errno;
     cli_report(session, colex_fail(session->context, COLEX_IO, "%s: cannot read: %s", file->name,
-                                   strerror(file->stream ? EISDIR : errno)));
+                                   strerror(reason)));
     return false;
 }
 
@@ -37,7 +42,7 @@ bool cli_file_open(cli_session *session, const char *path, cli_file *file)
 void cli_file_close(const cli_file *file)
 {
     colex_reader_free(file->reader);
-    cli_signals_set_deadline(0);
+    cli_signals_set_deadline(0); /* calls off that of cli_turn_next() */
     if (file->stream && file->stream != stdin)
         fclose(file->stream);
 }
@@ -52,16 +57,19 @@ bool cli_turn_next(cli_session *session, const cli_file *file)
     if (session->write_failed || session->cut_short)
         return false;
     if (cli_signals_caught()) {
-        /* The file of -o is whole if the stopped item was the last, so look for another. */
-        if (!file || !*session->output.temporary) {
+        /* The file of -o may be kept if the stopped item was the last. Only reading on can tell,
+         * and that read may block, so it gets a deadline. */
+        const bool looks_ahead = file && cli_output_is_temporary(&session->output);
+        if (!looks_ahead) {
             session->cut_short = true;
             return false;
         }
-        cli_signals_set_deadline(1);
+        cli_signals_set_deadline(SECONDS_TO_LOOK_AHEAD);
     }
-    /* Waiting for a pipe is another program's time, not this automaton's. */
-    session->timing = file && cli_file_is_regular(file);
-    colex_context_set_timeout(session->context, session->timing ? session->settings.timeout : 0);
+    /* Waiting for a pipe is another program's time, not this item's. */
+    session->reading_is_timed = file && cli_file_is_regular(file);
+    const double timeout = session->reading_is_timed ? session->settings.timeout : 0;
+    colex_context_set_timeout(session->context, timeout);
     return true;
 }
 
@@ -76,7 +84,7 @@ colex_status cli_turn_begin(cli_session *session, const char *format, ...)
     vsnprintf(location, CLI_MESSAGE_SIZE, format, arguments);
     va_end(arguments);
     colex_make_printable(location);
-    if (!session->timing)
+    if (!session->reading_is_timed)
         colex_context_set_timeout(session->context, session->settings.timeout);
     cli_signals_target(session->context);
     return COLEX_OK;
@@ -92,31 +100,33 @@ void cli_turn_end(cli_session *session, colex_status status)
     session->answered = false;
     cli_report(session, status);
     *session->console.location = '\0';
-    /* The work may have ended without noticing. */
-    if (cli_signals_caught() && session->exit < CLI_EXIT_ERROR)
+    /* The work may have ended without noticing a signal, which the exit status must still show. */
+    if (cli_signals_caught() && !cli_has_failed(session))
         cli_report(session, colex_fail(session->context, COLEX_STOPPED, "interrupted"));
 }
 
-/* Two things spoil the file of -o, so that it is not installed: results from damaged input, and a
- * failure in an input that this file would replace. */
 void cli_step_through(cli_session *session, const char *path, cli_step *step)
 {
     cli_file *const file = &session->file;
     const bool opened = cli_file_open(session, path, file);
     bool any_succeeded = false;
     bool any_failed = false;
-    colex_status status = opened ? COLEX_OK : COLEX_END;
-    for (; status != COLEX_END && cli_turn_next(session, file); file->index++) {
-        status = step(session);
-        any_succeeded |= status == COLEX_OK;
-        any_failed |= status != COLEX_OK && status != COLEX_END;
+    while (opened && cli_turn_next(session, file)) {
+        const colex_status status = step(session);
+        if (status == COLEX_END)
+            break;
+        if (status == COLEX_OK)
+            any_succeeded = true;
+        else
+            any_failed = true;
         cli_turn_end(session, status);
+        file->index++;
     }
     if (any_succeeded && !colex_reader_is_intact(file->reader))
-        session->spoiled = "some of its results came from input that is damaged, or was not read "
-                           "up to its checksum";
+        session->reason_to_discard = "some of its results came from input that is damaged, or was "
+                                     "not read up to its checksum";
     else if (any_failed && cli_output_replaces(&session->output, file->stream))
-        session->spoiled = "it is also an input, and some of its automata would be lost";
+        session->reason_to_discard = "it is also an input, and some of its automata would be lost";
     cli_file_close(file);
 }
 
@@ -135,11 +145,12 @@ static colex_status begin_automaton(cli_session *session, const char *name)
 {
     const cli_file *const file = &session->file;
     const size_t line = colex_reader_line(file->reader);
-    /* In a generated stream a line's number says little. */
-    if (file->index && *name)
+    /* Past the first automaton of a stream, a name is easier to recognise than a line's number. */
+    if (file->index > 0 && *name)
         return cli_turn_begin(session, "%s:%zu: automaton '%.60s'", file->name, line, name);
-    return line ? cli_turn_begin(session, "%s:%zu", file->name, line)
-                : cli_turn_begin(session, "%s", file->name);
+    if (line)
+        return cli_turn_begin(session, "%s:%zu", file->name, line);
+    return cli_turn_begin(session, "%s", file->name);
 }
 
 static colex_status automaton_step(cli_session *session)

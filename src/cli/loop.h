@@ -1,5 +1,6 @@
-/* The read-run-write loop. Every item of the input gets a turn, with its own timeout; a failure is
- * reported, and the next item follows. Only a failed write or a signal ends the loop early. */
+/* The read-run-write loop. The input is a series of items, such as automata or patterns, and a
+ * *turn* is the filter's work on one of them. Each turn has its own timeout. If it fails, that is
+ * reported and the next item follows. Only a failed write or a signal ends the loop early. */
 #pragma once
 
 #include "cli/session.h"
@@ -18,14 +19,15 @@ int cli_run(const char *name, int argc, char **argv, cli_work *work);
  * COLEX_END, or a failure that it has not reported. */
 typedef colex_status cli_step(cli_session *session);
 
-/* Repeats the step to the end of one file, and of each operand or else standard input. */
+/* The first repeats the step to the end of one file. The second does that for each operand, or for
+ * standard input if there is none. */
 void cli_step_through(cli_session *session, const char *path, cli_step *step);
 void cli_step_through_operands(cli_session *session, cli_step *step);
 
-/* ---- The parts ---- */
+/* ---- Files ---- */
 
-/* Opens a file, or reports why it cannot. "-" is standard input. Close it in either case. The
- * first gives it no reader. */
+/* Each opens a file, or reports why it cannot; close it in either case. "-" is standard input. Only
+ * cli_file_open() gives the file a reader. */
 bool cli_stream_open(cli_session *session, const char *path, cli_file *file);
 bool cli_file_open(cli_session *session, const char *path, cli_file *file);
 void cli_file_close(const cli_file *file);
@@ -33,12 +35,15 @@ void cli_file_close(const cli_file *file);
 /* Whether it is a regular file, and so never has to be waited for. */
 bool cli_file_is_regular(const cli_file *file);
 
-/* Whether to get another item, from `file` or, where that is NULL, from no file. */
+/* ---- The parts of a turn, in their order ---- */
+
+/* Whether to get another item. `file` is where it will come from, or NULL if it is not read from a
+ * file. For a regular file this starts the timeout, which then covers the reading too. */
 bool cli_turn_next(cli_session *session, const cli_file *file);
 
-/* Begins the work on an item that was got, and names its location for messages. After a signal it
- * gives COLEX_END, for cli_turn_end(). */
+/* Begins the work on an item. The format gives the item's location for messages. After a signal it
+ * gives COLEX_END, and the work must be left out. */
 colex_status cli_turn_begin(cli_session *session, const char *format, ...) CLI_PRINTF(2, 3);
 
-/* Reports how getting an item, or the work on it, ended. */
+/* Reports how getting an item, or the work on it, ended. It does nothing for COLEX_END. */
 void cli_turn_end(cli_session *session, colex_status status);

@@ -31,11 +31,16 @@ static uint64_t number_in(const char *folder, const char *name, int field)
     char line[64] = "";
     const char *at = fgets(line, sizeof line, file);
     fclose(file);
-    for (; at && field > 0; field--) {
+    if (!at)
+        return NO_LIMIT;
+    for (int skipped = 0; skipped < field; skipped++) {
         const char *const space = strchr(at, ' ');
-        at = space ? space + 1 : NULL;
+        if (!space)
+            return NO_LIMIT;
+        at = space + 1;
     }
-    return at && *at >= '0' && *at <= '9' ? strtoull(at, NULL, 10) : NO_LIMIT;
+    const bool is_number = *at >= '0' && *at <= '9';
+    return is_number ? strtoull(at, NULL, 10) : NO_LIMIT;
 }
 
 /* Reads one group's own limit, from the files of either version of control groups. */
@@ -49,6 +54,7 @@ static uint64_t memory_limit_in(const char *folder)
     return least(least(killed_at, throttled_at), in_version_1);
 }
 
+/* A group may use `quota` of CPU time in each `period`. This is their ratio, rounded up. */
 static uint64_t cores_paid_for(uint64_t quota, uint64_t period)
 {
     if (quota == NO_LIMIT || period == NO_LIMIT || !quota || !period)

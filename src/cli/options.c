@@ -63,6 +63,8 @@ static const char *report_forms(const cli_filter *filter, size_t index)
 #define SETS(field) offsetof(cli_settings, field)
 
 /* clang-format off */
+/* A row begins with the name, the letter, the type and the setting. The name of the argument and
+ * the default follow, if there are any. Help shows a filter's options in this order. */
 static const cli_option table[] = {
     {"keep-nfa", 0, CLI_FLAG, SETS(keep_nfa),
      .help = "convert the format and change nothing else"},
@@ -191,9 +193,11 @@ static bool takes(const cli_filter *filter, const cli_option *option)
 {
     const char *const key = option->key ? option->key : option->name;
     const size_t length = strlen(key);
-    for (const char *at = strchr(filter->options, ' '); at; at = strchr(at + 1, ' '))
-        if (strncmp(at + 1, key, length) == 0 && strcspn(at + 1, " ") == length)
+    for (const char *space = strchr(filter->options, ' '); space; space = strchr(space + 1, ' ')) {
+        const char *const listed = space + 1;
+        if (strcspn(listed, " ") == length && strncmp(listed, key, length) == 0)
             return true;
+    }
     return false;
 }
 
@@ -201,9 +205,12 @@ cli_option_list cli_options_of(const cli_filter *filter)
 {
     cli_option_list list = {0};
     size_t count = 0;
-    for (size_t i = 0; i < CLI_COUNT(table); i++)
-        if (takes(filter, &table[i]))
-            list.items[count++] = &table[i];
+    for (size_t i = 0; i < CLI_COUNT(table); i++) {
+        if (takes(filter, &table[i])) {
+            list.items[count] = &table[i];
+            count++;
+        }
+    }
     return list;
 }
 
@@ -217,11 +224,16 @@ static void append(char text[CLI_HELP_SIZE], const char *more)
 void cli_append_choices(const cli_option *option, const cli_filter *filter, const char *joint,
                         char text[CLI_HELP_SIZE])
 {
-    const size_t before = strlen(text);
-    for (size_t i = 0; option->choices && option->choices(filter, i); i++) {
+    if (!option->choices)
+        return;
+    const char *before = "";
+    for (size_t i = 0; option->choices(filter, i); i++) {
         const char *const name = option->choices(filter, i);
-        append(text, *name && strlen(text) > before ? joint : "");
+        if (!*name)
+            continue;
+        append(text, before);
         append(text, name);
+        before = joint;
     }
 }
 

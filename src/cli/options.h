@@ -3,6 +3,7 @@
 
 #include "cli/filters.h"
 
+/* The argument K/N of --shard. */
 typedef struct cli_shard {
     uint32_t index; /* from 1 */
     uint32_t count;
@@ -13,11 +14,13 @@ typedef enum cli_report_form { CLI_REPORT_TEXT, CLI_REPORT_JSON, CLI_REPORT_CSV 
 /* The name of a form, or NULL past the last. */
 const char *cli_report_name(uint64_t form);
 
-/* What a command line asks for. An option that is absent and has no default is zero. */
+/* What a command line asks for. An option that is absent and has no default is zero. The table in
+ * options.c says which option sets each field, and what it means. */
 typedef struct cli_settings {
     char **operands;
     size_t operand_count;
 
+    /* The options that most filters take. */
     colex_read_options read;
     const char *to;
     const char *output;
@@ -30,6 +33,7 @@ typedef struct cli_settings {
     bool help;
     bool version;
 
+    /* The options of one filter, or of a few. */
     bool keep_nfa;
     uint64_t p;
     bool wheeler;
@@ -42,7 +46,7 @@ typedef struct cli_settings {
     bool recheck;
     const char *patterns;
     colex_pattern_options pattern;
-    bool unite;
+    bool unite; /* --union */
     bool no_places;
     bool survey;
     uint64_t report; /* a cli_report_form */
@@ -72,21 +76,22 @@ typedef enum cli_type {
     CLI_SHARD     /* cli_shard */
 } cli_type;
 
-/* The name of a choice, or NULL past the last. It is empty for one that the filter lacks. */
+/* The name of a choice, or NULL past the last. It is "" for a choice that the filter lacks. */
 typedef const char *cli_choices(const cli_filter *filter, size_t index);
 
 typedef struct cli_option {
-    const char *name;
-    char letter; /* or 0 */
+    const char *name; /* the long one, without its dashes */
+    char letter;      /* or 0 */
     cli_type type;
-    size_t offset;        /* of its setting */
+    size_t offset;        /* of its field in cli_settings */
     const char *argument; /* what the help calls it; NULL for a flag */
     const char *fallback; /* the default, which is parsed like an argument; or NULL */
     cli_choices *choices; /* or NULL */
     uint64_t least;
     uint64_t most;
     const char *help;
-    const char *key; /* by which a filter lists it, where its name is that of another; or NULL */
+    /* Where several options have one name, filters list this one by its key. Otherwise NULL. */
+    const char *key;
 } cli_option;
 
 enum { CLI_MOST_OPTIONS = 64 };

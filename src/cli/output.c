@@ -9,7 +9,9 @@
 
 enum { MOST_LINKS = 40, BUFFER_SIZE = 1 << 16 };
 
-/* Puts `name` in place of the last part of `path`, or of all of it if `name` is absolute. */
+/* The functions here that give false or NULL for a failure leave its reason in errno. */
+
+/* Replaces the last part of `path` by `name`, or all of it if `name` is absolute. */
 static bool put_beside(char path[PATH_MAX], const char *name)
 {
     const char *const slash = *name == '/' ? NULL : strrchr(path, '/');
@@ -29,7 +31,8 @@ static bool is_descriptor(const struct stat *link)
     return stat("/proc/self/fd", &proc) == 0 && proc.st_dev == link->st_dev;
 }
 
-/* Follows links, to a file that need not exist yet: realpath() would not. */
+/* Sets the target by following symbolic links, and describes it in `*file` if it exists. realpath()
+ * cannot do this, since it fails for a file that does not exist yet. */
 static bool find_target(cli_output *output, struct stat *file, bool *exists)
 {
     if (!put_beside(output->target, output->name))
@@ -41,31 +44,41 @@ static bool find_target(cli_output *output, struct stat *file, bool *exists)
         if (!S_ISLNK(file->st_mode) || is_descriptor(file))
             return true;
         char text[PATH_MAX] = "";
-        if (readlink(output->target, text, sizeof text - 1) < 0 ||
-            !put_beside(output->target, text))
+        if (readlink(output->target, text, sizeof text - 1) < 0)
+            return false;
+        if (!put_beside(output->target, text))
             return false;
     }
     errno = ELOOP;
     return false;
 }
 
-/* As far as the user and the file system allow. */
+/* mkstemp() makes a private file. This gives it the owner and the mode of the `old` file, or else
+ * the mode of any new file, as far as the user and the file system allow. */
 static void inherit_rights(int descriptor, const struct stat *old)
 {
-    const mode_t mask = umask(0);
-    (void)umask(mask);
-    const bool same_owner = old && fchown(descriptor, old->st_uid, old->st_gid) == 0;
-    (void)fchmod(descriptor, old ? old->st_mode & (same_owner ? 07777 : 0777) : 0666 & ~mask);
+    if (!old) {
+        const mode_t mask = umask(0); /* the only way to read the mask is to set it */
+        (void)umask(mask);
+        (void)fchmod(descriptor, 0666 & ~mask);
+        return;
+    }
+    /* Bits such as set-user-ID must not pass to another owner. */
+    const bool same_owner = fchown(descriptor, old->st_uid, old->st_gid) == 0;
+    const mode_t kept_bits = same_owner ? 07777 : 0777;
+    (void)fchmod(descriptor, old->st_mode & kept_bits);
 }
 
 /* `old` is the file that it will replace, or NULL. */
 static FILE *open_temporary(cli_output *output, const struct stat *old)
 {
+    /* Renaming would replace even a file that is protected against writing. */
+    if (old && access(output->target, W_OK) != 0)
+        return NULL;
     memcpy(output->temporary, output->target, sizeof output->temporary);
-    const bool allowed = !old || access(output->target, W_OK) == 0;
-    const int descriptor = allowed && put_beside(output->temporary, ".colex-XXXXXX")
-                               ? cli_signals_make_file(output->temporary)
-                               : -1;
+    int descriptor = -1;
+    if (put_beside(output->temporary, ".colex-XXXXXX"))
+        descriptor = cli_signals_make_file(output->temporary);
     if (descriptor < 0) {
         *output->temporary = '\0';
         return NULL;
@@ -84,7 +97,7 @@ static bool is_open_as(const char *path, int descriptor)
 
 bool cli_output_replaces(const cli_output *output, FILE *input)
 {
-    return *output->temporary && is_open_as(output->target, fileno(input));
+    return cli_output_is_temporary(output) && is_open_as(output->target, fileno(input));
 }
 
 static FILE *open_path(cli_output *output)
@@ -119,21 +132,31 @@ colex_status cli_output_open(colex_context *context, cli_output *output, const c
 /* The data must be on the disk before the name is, or a crash could leave an empty file. */
 static bool synchronize(FILE *stream)
 {
-    return fflush(stream) == 0 && (fsync(fileno(stream)) == 0 || errno == EINVAL);
+    if (fflush(stream) != 0)
+        return false;
+    return fsync(fileno(stream)) == 0 || errno == EINVAL; /* some file systems have no fsync() */
 }
 
 colex_status cli_output_close(colex_context *context, cli_output *output, bool keep)
 {
-    const bool replacing = keep && *output->temporary;
+    const bool is_temporary = cli_output_is_temporary(output);
+    const bool replacing = keep && is_temporary;
     colex_status status = COLEX_OK;
     if (replacing && !synchronize(output->stream))
         status = cannot_write(context, output);
-    if (output->stream && fclose(output->stream) != 0 && keep)
-        status = cannot_write(context, output);
-    output->stream = NULL;
-    if (replacing && status == COLEX_OK && rename(output->temporary, output->target) != 0)
-        status = cannot_write(context, output);
-    if (*output->temporary && (!keep || status != COLEX_OK))
+    if (output->stream) {
+        const bool closed = fclose(output->stream) == 0;
+        output->stream = NULL;
+        if (keep && !closed)
+            status = cannot_write(context, output);
+    }
+    bool renamed = false;
+    if (replacing && status == COLEX_OK) {
+        renamed = rename(output->temporary, output->target) == 0;
+        if (!renamed)
+            status = cannot_write(context, output);
+    }
+    if (is_temporary && !renamed)
         (void)unlink(output->temporary);
     cli_signals_forget_file();
     return status;

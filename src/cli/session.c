@@ -11,8 +11,9 @@
 #include <string.h>
 #include <unistd.h>
 
-/* A file opened in place of a closed standard error would get the messages. The stand-ins face the
- * wrong way, so that using them still fails. */
+/* If standard error were closed, the next file to be opened would get its descriptor, and with it
+ * the messages. So /dev/null takes each closed standard descriptor. It is opened for writing where
+ * a filter reads, and the other way round, so that using it still fails. */
 static void reserve_standard_descriptors(void)
 {
     for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
@@ -26,8 +27,8 @@ static void apply_settings(cli_session *session)
     colex_context *const context = session->context;
     cli_console_start(&session->console, settings->quiet, settings->verbose);
     colex_context_set_message_listener(context, cli_console_listen, &session->console);
-    colex_context_set_max_states(
-        context, settings->max_states < SIZE_MAX ? (size_t)settings->max_states : 0);
+    const size_t max_states = settings->max_states < SIZE_MAX ? (size_t)settings->max_states : 0;
+    colex_context_set_max_states(context, max_states);
     colex_context_set_max_memory(context, (size_t)settings->max_memory);
     const unsigned threads = settings->threads ? (unsigned)settings->threads : cli_usable_cores("");
     colex_context_set_threads(context, threads);
@@ -43,7 +44,7 @@ static colex_status flush(colex_context *context, FILE *stream)
     return colex_fail(context, COLEX_IO, "cannot write: %s", strerror(errno));
 }
 
-/* COLEX_END where there is nothing more to do. */
+/* Reads and applies the command line, and opens the output. COLEX_END after --help or --version. */
 static colex_status prepare(cli_session *session, const cli_filter *filter, int argc, char **argv)
 {
     cli_settings *const settings = &session->settings;
@@ -58,9 +59,12 @@ static colex_status prepare(cli_session *session, const cli_filter *filter, int 
         return COLEX_END;
     }
     CLI_TRY(colex_read_options_check(context, &settings->read));
-    if (settings->to &&
-        colex_format_find(context, settings->to, filter->kind, &session->writer.format) != COLEX_OK)
-        return colex_fail(context, COLEX_INVALID, "-T: %s", colex_context_message(context));
+    if (settings->to) {
+        const colex_status status =
+            colex_format_find(context, settings->to, filter->kind, &session->writer.format);
+        if (status != COLEX_OK)
+            return colex_fail(context, COLEX_INVALID, "-T: %s", colex_context_message(context));
+    }
     apply_settings(session);
     CLI_TRY(cli_output_open(context, &session->output, settings->output));
     session->writer.stream = session->output.stream;
@@ -103,6 +107,11 @@ void cli_report(cli_session *session, colex_status status)
     cli_console_say(&session->console, colex_context_message(session->context));
 }
 
+bool cli_has_failed(const cli_session *session)
+{
+    return session->exit == CLI_EXIT_ERROR || session->exit == CLI_EXIT_LIMIT;
+}
+
 void cli_say(cli_session *session, const char *format, ...)
 {
     char text[CLI_MESSAGE_SIZE];
@@ -143,7 +152,7 @@ FILE *cli_begin_write(cli_session *session)
     return session->writer.stream;
 }
 
-/* Reports a failed write, which is about the output and not the input, and passes on the rest. */
+/* Reports COLEX_IO, under the name of the output and not of the item. Returns any other failure. */
 static colex_status check_write(cli_session *session, colex_status status)
 {
     if (status != COLEX_IO)
@@ -209,15 +218,17 @@ int cli_end(cli_session *session)
     (void)cli_begin_write(session);
     if (writer->format && !session->write_failed)
         (void)check_write(session, colex_writer_finish(context, writer));
-    if (session->cut_short && *session->output.temporary)
+    const bool can_discard = cli_output_is_temporary(&session->output);
+    if (can_discard && session->cut_short)
         cli_report(session, colex_fail(context, COLEX_STOPPED,
                                        "%s: not written, since some of the input was left undone",
                                        session->output.name));
-    else if (session->spoiled && *session->output.temporary)
-        cli_say(session, "%.400s: not written, since %s", session->output.name, session->spoiled);
-    const bool whole =
-        writer->written && !session->write_failed && !session->cut_short && !session->spoiled;
-    cli_report(session, cli_output_close(context, &session->output, whole));
+    else if (can_discard && session->reason_to_discard)
+        cli_say(session, "%.400s: not written, since %s", session->output.name,
+                session->reason_to_discard);
+    const bool keep = writer->written && !session->write_failed && !session->cut_short &&
+                      !session->reason_to_discard;
+    cli_report(session, cli_output_close(context, &session->output, keep));
     colex_context_free(context);
     return (int)session->exit;
 }

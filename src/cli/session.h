@@ -12,7 +12,7 @@ typedef struct cli_file {
     FILE *stream;
     const char *name; /* for messages */
     colex_reader *reader;
-    size_t index; /* of the item in hand: how many came before it, good or bad */
+    size_t index; /* of the present item: how many came before it, good or bad */
 } cli_file;
 
 typedef struct cli_session cli_session;
@@ -33,9 +33,9 @@ struct cli_session {
     bool write_failed;
     bool cut_short; /* a signal left some of the input undone */
     /* Unless NULL, why the results written so far must not become the file of -o. */
-    const char *spoiled;
-    bool answered; /* the present item has its result */
-    bool timing;   /* the timeout runs since before the present automaton was read */
+    const char *reason_to_discard;
+    bool answered;         /* the present item's result has been written */
+    bool reading_is_timed; /* the present item's timeout began before the item was read */
 };
 
 /* Reads the command line of the filter of that name, and opens the output. Exits after --help,
@@ -47,6 +47,9 @@ _Noreturn void cli_refuse(cli_session *session, const char *message);
 
 /* Unless `status` is COLEX_OK, shows the context's message and counts it in the exit status. */
 void cli_report(cli_session *session, colex_status status);
+
+/* Whether an error or a limit has been reported. */
+bool cli_has_failed(const cli_session *session);
 
 /* Writes a line on standard error that is no failure, and so leaves the exit status alone. */
 void cli_say(cli_session *session, const char *format, ...) CLI_PRINTF(2, 3);
@@ -63,20 +66,21 @@ enum { CLI_MOST_STATES_TO_DRAW = 1000 };
 /* Says what would work better, unless the filter is to be quiet. */
 void cli_hint(cli_session *session, const char *format, ...) CLI_PRINTF(2, 3);
 
-/* Writes a document; a width, even after the timeout or a signal. A failed write is reported here,
- * and ends the loop; what is returned is the failure of this one document. */
+/* Writes a document. After a signal it writes only the result of a search, whose bounds still hold.
+ * If the output itself fails, that is reported here and ends the loop. Any other failure is about
+ * this one document, and is returned. */
 colex_status cli_write(cli_session *session, const colex_document *document);
 
 /* cli_write() for an automaton alone, with --renumber, and for lines of text. */
 colex_status cli_write_automaton(cli_session *session, const colex_automaton *automaton);
 colex_status cli_write_text(cli_session *session, const char *format, ...) CLI_PRINTF(2, 3);
 
-/* For output of another kind: the first gives the stream, and the second takes how writing ended.
- */
+/* These two go around output that is no document. The first gives the stream. The second takes the
+ * status of the writing, and treats a failure as cli_write() does. */
 FILE *cli_begin_write(cli_session *session);
 colex_status cli_end_write(cli_session *session, colex_status status);
 
-/* cli_write_automaton() for a DFA that no reader has given --order. */
+/* cli_write_automaton() for a DFA that came from no reader. It applies --order first. */
 colex_status cli_write_generated(cli_session *session, const colex_automaton *dfa);
 
 /* Completes the output, frees the context and returns the exit status. */

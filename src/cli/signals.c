@@ -9,15 +9,18 @@
 #include <string.h>
 #include <unistd.h>
 
-/* timeout(1) and GNU parallel send one request as several signals in quick succession. */
-enum { ECHO_MILLISECONDS = 1000 };
+/* timeout(1) and GNU parallel send one request as several signals in quick succession. So signals
+ * within this time of the first count as the same request. */
+enum { SAME_REQUEST_MILLISECONDS = 1000 };
 
-/* A handler may run on any thread. */
-static _Atomic(colex_context *) working;
-static _Atomic(const char *) temporary;
-static atomic_llong caught_at; /* 0 before the first stop */
-static char exit_message[64];
+/* These are atomic because a handler may run on any thread. */
+static _Atomic(colex_context *) working; /* the context that a signal stops, or NULL */
+static _Atomic(const char *) temporary;  /* the file to remove before exiting, or NULL */
+static atomic_llong caught_at;           /* when a signal first stopped a context, or 0 */
 
+static char exit_message[64]; /* made beforehand, since a handler may not call printf() */
+
+/* The time, which is never 0. */
 static long long milliseconds(void)
 {
     return 1 + (long long)(cli_now() * 1000);
@@ -30,17 +33,22 @@ static void remove_temporary(void)
         (void)unlink(path);
 }
 
+/* Handles a request to stop, as signals.h says. */
 static void on_request(int number)
 {
     colex_context *const context = working;
     const long long now = milliseconds();
-    long long first = 0;
-    if (context && atomic_compare_exchange_strong(&caught_at, &first, now)) {
-        colex_context_stop(context);
-        return;
+    if (context) {
+        long long never = 0;
+        const bool is_first = atomic_compare_exchange_strong(&caught_at, &never, now);
+        if (is_first) {
+            colex_context_stop(context);
+            return;
+        }
     }
-    first = caught_at;
-    if (first && now - first < ECHO_MILLISECONDS && number != SIGALRM)
+    const long long first = caught_at;
+    const bool is_same_request = first && now - first < SAME_REQUEST_MILLISECONDS;
+    if (is_same_request && number != SIGALRM)
         return;
     remove_temporary();
     const ssize_t written = write(STDERR_FILENO, exit_message, strlen(exit_message));
@@ -48,7 +56,7 @@ static void on_request(int number)
     _exit(CLI_EXIT_LIMIT);
 }
 
-/* SA_RESETHAND has restored the signal's own action. */
+/* SA_RESETHAND has restored the signal's default action, so raising it again ends the process. */
 static void on_fatal(int number)
 {
     remove_temporary();
@@ -62,7 +70,8 @@ static void handle(int number, void (*handler)(int), int flags)
     (void)sigaction(number, &action, NULL);
 }
 
-/* nohup(1) ignores SIGHUP, and a shell ignores SIGINT for the background jobs of a script. */
+/* A signal that the process was started with ignored must stay so: nohup(1) ignores SIGHUP, and a
+ * shell ignores SIGINT for the background jobs of a script. */
 static bool is_ignored(int number)
 {
     struct sigaction inherited;

@@ -2,8 +2,8 @@
  *
  * SIGINT or SIGTERM during the work on an automaton stops the context, so that the filter can
  * still write what it has found. At any other time the filter may be blocked in a read or a write,
- * and has nothing to save: it ends at once, with status 3. So it does on a second signal.
- * Whatever signal ends the process, the temporary file is removed first. */
+ * and has nothing to save: it ends at once, with status 3. A second signal ends it at once too.
+ * The temporary file of -o is removed before a signal ends the process. */
 #pragma once
 
 #include "colex.h"

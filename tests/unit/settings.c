@@ -1,4 +1,4 @@
-/* The values of options, and the memory that the machine allows. */
+/* The values of options, and the memory and the cores that the machine allows. */
 #include "cli/machine_limits.h"
 #include "cli/options.h"
 #include "tests/support/unit.h"
@@ -22,7 +22,7 @@ static colex_status parse(const char *filter, const char *option, const char *ar
 {
     char *argv[] = {"filter", (char *)option, (char *)argument, NULL};
     settings = (cli_settings){0};
-    optind = 0;
+    optind = 0; /* makes getopt_long() start afresh */
     return cli_arguments_parse(context, cli_filter_named(filter), 3, argv, &settings);
 }
 
@@ -90,7 +90,7 @@ TEST(choices_are_in_the_order_of_their_enums)
     assert_fails(parse("detwidth", "--engine", "im"), COLEX_INVALID, "auto image sweep");
 }
 
-/* Valid until the next call. */
+/* The root of a made-up /proc and /sys. It is valid until the next call. */
 static const char *machine(const char *name)
 {
     static char root[PATH_MAX];

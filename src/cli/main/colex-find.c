@@ -1,3 +1,4 @@
+/* colex-find searches an index for patterns, and writes an answer for each. */
 #include "cli/loop.h"
 
 #include <string.h>
@@ -11,7 +12,15 @@ static colex_question question_of(const cli_settings *settings)
     return settings->count_places ? COLEX_ASK_COUNT : COLEX_ASK_OCCURS;
 }
 
-/* Nothing is worth saving, so a signal ends the process at once. */
+/* The file of patterns, or NULL if the operands are all that there are. */
+static const char *patterns_path(const cli_settings *settings)
+{
+    if (settings->patterns)
+        return settings->patterns;
+    return settings->operand_count > 1 ? NULL : "-";
+}
+
+/* This is no turn: a stop would leave nothing to save, so a signal ends the process at once. */
 static colex_status find(cli_session *session, const cli_file *index_file, const cli_file *patterns)
 {
     const cli_settings *const settings = &session->settings;
@@ -38,6 +47,7 @@ static colex_status find(cli_session *session, const cli_file *index_file, const
     const double start = cli_now();
     FILE *const output = cli_begin_write(session);
     const colex_status status = colex_index_find(context, index, &options, output, &found);
+    /* COLEX_IO may be about the patterns, and cli_end_write() would blame it on the output. */
     if (status != COLEX_OK && !ferror(output))
         return status;
     CLI_TRY(cli_end_write(session, status));
@@ -55,17 +65,19 @@ int main(int argc, char **argv)
     const cli_settings *const settings = &session.settings;
     if (!settings->operand_count)
         cli_refuse(&session, "give an index, which colex-index builds, and then the patterns");
-    if (settings->whole + settings->locate + settings->count_places > 1)
+    const bool asks_for_places = settings->locate || settings->count_places;
+    if ((settings->whole && asks_for_places) || (settings->locate && settings->count_places))
         cli_refuse(&session, "give only one of --whole, --count and --locate");
-    const char *const path =
-        settings->patterns || settings->operand_count > 1 ? settings->patterns : "-";
+    const char *const path = patterns_path(settings);
     if (path && strcmp(path, "-") == 0 && strcmp(settings->operands[0], "-") == 0)
         cli_refuse(&session,
                    "the index and the patterns are both standard input; put one in a file");
     cli_file index_file = {0};
     cli_file patterns = {0};
-    if (cli_stream_open(&session, settings->operands[0], &index_file) &&
-        (!path || cli_stream_open(&session, path, &patterns)))
+    bool opened = cli_stream_open(&session, settings->operands[0], &index_file);
+    if (opened && path)
+        opened = cli_stream_open(&session, path, &patterns);
+    if (opened)
         cli_report(&session, find(&session, &index_file, &patterns));
     cli_file_close(&index_file);
     cli_file_close(&patterns);

@@ -1,3 +1,4 @@
+/* colex-index builds the search index of one automaton, or surveys what each width would cost. */
 #include "cli/loop.h"
 
 #include <inttypes.h>
@@ -26,7 +27,7 @@ static colex_status survey(cli_session *session, const colex_automaton *automato
     const colex_status status =
         colex_index_survey(session->context, automaton, &options, write_row, session);
     if (status != COLEX_OK && !session->write_failed)
-        session->spoiled = "the survey was not finished";
+        session->reason_to_discard = "the survey was not finished";
     return status;
 }
 
@@ -78,13 +79,14 @@ static colex_status build(cli_session *session, const colex_automaton *automaton
     return COLEX_OK;
 }
 
-/* The whole input is read first, so that no work goes into one that has more or is cut short. */
+/* The whole input is one item. It is read to its end first, so that no work goes into an input that
+ * has a second automaton or is cut short. */
 static colex_status read_and_build(cli_session *session)
 {
     const cli_file *const file = &session->file;
     CLI_OWNED(colex_automaton) *automaton = NULL;
     CLI_OWNED(colex_automaton) *second = NULL;
-    if (file->index)
+    if (file->index > 0)
         return COLEX_END;
     CLI_TRY(colex_reader_next(file->reader, &automaton));
     const colex_status status = colex_reader_next(file->reader, &second);

@@ -1,3 +1,4 @@
+/* colex-intervals writes the co-lex intervals, the chains and the width of each DFA. */
 #include "cli/loop.h"
 
 static colex_status run(cli_session *session, const colex_automaton *automaton)

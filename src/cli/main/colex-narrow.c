@@ -1,3 +1,4 @@
+/* colex-narrow writes an equivalent DFA of the least width, or of a width of at most P. */
 #include "cli/loop.h"
 
 static colex_status run(cli_session *session, const colex_automaton *automaton)

@@ -1,11 +1,12 @@
+/* colex-verify checks the evidence for each result of detwidth, and says what it proves. */
 #include "cli/loop.h"
 #include "cli/signals.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* Reads on in NARROW, whose k-th automaton goes with the k-th result. It passes over those of
- * results that could not be read. */
+/* Reads the automaton of NARROW that has this index, since the k-th goes with the k-th result. On
+ * the way it passes over the automata for results that could not be read. */
 static colex_status read_narrow(colex_context *context, cli_file *file, size_t index,
                                 colex_automaton **narrow)
 {
@@ -57,12 +58,15 @@ static colex_status verify(cli_session *session, const colex_automaton *automato
     return write_verdict(session, colex_automaton_name(automaton), verdict);
 }
 
+/* Fails if NARROW has an automaton left over. */
 static colex_status require_end(colex_context *context, const cli_file *file)
 {
     CLI_OWNED(colex_automaton) *extra = NULL;
     const colex_status status = colex_reader_next(file->reader, &extra);
+    if (status == COLEX_END)
+        return COLEX_OK;
     if (status != COLEX_OK)
-        return status == COLEX_END ? COLEX_OK : status;
+        return status;
     return colex_fail(context, COLEX_INVALID,
                       "%s:%zu: this automaton has no result to go with; give one for each",
                       file->name, colex_reader_line(file->reader));
@@ -74,7 +78,7 @@ static void verify_pairs(cli_session *session, const char *narrow_path)
     session->data = &narrow_file;
     if (cli_file_open(session, narrow_path, &narrow_file))
         cli_each_automaton(session, verify);
-    if (session->exit < CLI_EXIT_ERROR)
+    if (!cli_has_failed(session))
         cli_report(session, require_end(session->context, &narrow_file));
     cli_file_close(&narrow_file);
     session->data = NULL;
@@ -92,7 +96,7 @@ int main(int argc, char **argv)
     } else if (strcmp(operands[0], "-") == 0 && strcmp(operands[1], "-") == 0) {
         cli_refuse(&session, "RESULT and NARROW are both standard input; put one in a file");
     } else {
-        session.settings.operand_count = 1;
+        session.settings.operand_count = 1; /* so that the loop reads RESULT alone */
         verify_pairs(&session, operands[1]);
     }
     return cli_end(&session);

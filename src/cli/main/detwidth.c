@@ -1,5 +1,8 @@
+/* detwidth finds the deterministic width of each language, or merges the results of shards. */
 #include "cli/loop.h"
-/* B with a cycle. The width matters more, so a failure only warns, and gives NULL. */
+
+/* Builds B and looks for a cycle in it. The width matters more than B does, so a failure only
+ * warns, and gives NULL. */
 static colex_power *power_for(cli_session *session, const colex_result *result, uint32_t p)
 {
     colex_context *const context = session->context;
@@ -29,8 +32,8 @@ static colex_status write_result(cli_session *session, const colex_result *resul
                                      .witness_only = !whole};
     const size_t states = colex_automaton_states(document.automaton);
     /* A shard's output is for --merge, which needs all of it. */
-    if (cli_writes(session, "dot") && whole && !session->settings.shard.count &&
-        states > CLI_MOST_STATES_TO_DRAW)
+    const bool is_shard = session->settings.shard.count > 0;
+    if (cli_writes(session, "dot") && whole && !is_shard && states > CLI_MOST_STATES_TO_DRAW)
         cli_hint(session, "this graph is too large for dot to draw well; --witness-only draws the "
                           "witness's cycles alone, and -T text gives only the width");
     if (colex_result_answer(result) == COLEX_NO)
@@ -51,9 +54,10 @@ static colex_status search(cli_session *session, const colex_automaton *automato
     const colex_status status = colex_width_query(session->context, automaton, &query, &result);
     if (!result)
         return status;
-    cli_report(session, status);
-    return write_result(session, result,
-                        colex_claim_power(colex_reader_claim(session->file.reader)));
+    cli_report(session, status); /* after a limit or a stop, the bounds are still written */
+    /* Input that came through powerB gets its B back. */
+    const uint32_t p = colex_claim_power(colex_reader_claim(session->file.reader));
+    return write_result(session, result, p);
 }
 
 /* The session's data is the merge. */
@@ -69,7 +73,7 @@ static colex_status merge_parts(cli_session *session)
     CLI_TRY(colex_merge_new(session->context, &merge));
     session->data = merge;
     cli_each_automaton(session, add_part);
-    if (!colex_merge_result(merge)) /* each part has had its message */
+    if (!colex_merge_result(merge)) /* every part failed, and each failure has been reported */
         return COLEX_OK;
     cli_report(session, colex_merge_finish(session->context, merge));
     return write_result(session, colex_merge_result(merge), 0);

@@ -1,3 +1,4 @@
+/* dot2dfa reads automata in any format, and writes each as a trimmed DFA. */
 #include "cli/loop.h"
 
 static colex_status run(cli_session *session, const colex_automaton *automaton)

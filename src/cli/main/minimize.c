@@ -1,3 +1,4 @@
+/* minimize writes the minimum DFA of each automaton. */
 #include "cli/loop.h"
 
 static colex_status run(cli_session *session, const colex_automaton *automaton)

@@ -1,3 +1,4 @@
+/* powerB writes the minimum DFA of each automaton together with B, its pruned power semi-DFA. */
 #include "cli/loop.h"
 
 #include <inttypes.h>
@@ -7,6 +8,7 @@ static colex_status hint_if_large(cli_session *session, const colex_automaton *d
 {
     size_t states = 0;
     uint64_t transitions = 0;
+    /* Counting the states alone is quicker, and most often that is enough. */
     CLI_TRY(colex_power_size(session->context, dfa, intervals, p, &states, NULL));
     if (states <= CLI_MOST_STATES_TO_DRAW)
         return COLEX_OK;

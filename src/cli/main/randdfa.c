@@ -1,3 +1,4 @@
+/* randdfa writes random DFAs, one for each of some consecutive seeds. */
 #include "cli/loop.h"
 
 #include <inttypes.h>
@@ -22,12 +23,11 @@ int main(int argc, char **argv)
     cli_begin(&session, "randdfa", argc, argv);
     if (session.settings.operand_count)
         cli_refuse(&session, "no operand is taken; give the size as -n STATES");
-    /* What fails for one seed fails for all. */
     for (uint64_t i = 0; i < session.settings.count && cli_turn_next(&session, NULL); i++) {
         const colex_status status = generate(&session, session.settings.seed + i);
         cli_turn_end(&session, status);
         if (status != COLEX_OK)
-            break;
+            break; /* what fails for one seed fails for all */
     }
     return cli_end(&session);
 }

@@ -1,3 +1,4 @@
+/* regex2dfa writes the minimum DFA of each pattern, or of the union of them all. */
 #include "cli/loop.h"
 
 #include <string.h>
@@ -22,8 +23,10 @@ static void compile_operands(cli_session *session)
     const cli_settings *const settings = &session->settings;
     for (size_t i = 0; i < settings->operand_count && cli_turn_next(session, NULL); i++) {
         const char *const pattern = settings->operands[i];
-        const colex_status status = cli_turn_begin(session, "'%.60s'", pattern);
-        cli_turn_end(session, status == COLEX_OK ? compile(session, pattern, pattern) : status);
+        colex_status status = cli_turn_begin(session, "'%.60s'", pattern);
+        if (status == COLEX_OK)
+            status = compile(session, pattern, pattern);
+        cli_turn_end(session, status);
     }
 }
 
@@ -36,7 +39,9 @@ static colex_status compile_line(cli_session *session)
     char line[sizeof "18446744073709551615"];
     snprintf(line, sizeof line, "%zu", colex_reader_line(file->reader));
     CLI_TRY(cli_turn_begin(session, "%s:%s", file->name, line));
-    if (!session->settings.pattern.delimited && strchr(" \t", pattern[strlen(pattern) - 1]))
+    assert(*pattern); /* the reader skips blank lines */
+    const char last = pattern[strlen(pattern) - 1];
+    if (!session->settings.pattern.delimited && (last == ' ' || last == '\t'))
         cli_console_notify(
             &session->console, COLEX_WARNING,
             "the space at the end of the line is part of the pattern; remove it, or write "
@@ -44,14 +49,16 @@ static colex_status compile_line(cli_session *session)
     return compile(session, pattern, line);
 }
 
-/* Without one of its patterns, it would be another language. */
+/* A union that lacked a pattern would be another language, so none is written after a failure. */
 static void write_union(cli_session *session)
 {
     if (session->exit != CLI_EXIT_DONE) {
         cli_say(session, "the union is not written, since some of its patterns are missing");
     } else if (cli_turn_next(session, NULL)) {
-        const colex_status status = cli_turn_begin(session, "the union");
-        cli_turn_end(session, status == COLEX_OK ? write_list(session, "union") : status);
+        colex_status status = cli_turn_begin(session, "the union");
+        if (status == COLEX_OK)
+            status = write_list(session, "union");
+        cli_turn_end(session, status);
     }
 }
 
@@ -75,7 +82,9 @@ int main(int argc, char **argv)
     cli_session session;
     cli_begin(&session, "regex2dfa", argc, argv);
     const cli_settings *const settings = &session.settings;
-    if (!settings->patterns == !settings->operand_count)
+    const bool has_file = settings->patterns != NULL;
+    const bool has_operands = settings->operand_count > 0;
+    if (has_file == has_operands)
         cli_refuse(&session, "give either a pattern, or a file of them with --patterns FILE");
     cli_report(&session, compile_all(&session));
     return cli_end(&session);

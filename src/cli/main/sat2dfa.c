@@ -1,3 +1,4 @@
+/* sat2dfa writes, for each formula, a DFA whose language is wide exactly if it is satisfiable. */
 #include "cli/loop.h"
 
 static colex_status reduce(cli_session *session)
