@@ -120,7 +120,9 @@ bool *colex_used_symbols(colex_context *context, const colex_automaton *automato
 {
     const colex_graph *const graph = &automaton->graph;
     bool *const used = COLEX_NEW(context, bool, automaton->alphabet.count);
-    for (uint32_t at = 0; used && at < colex_graph_size(graph); at++)
+    if (!used)
+        return NULL;
+    for (uint32_t at = 0; at < colex_graph_size(graph); at++)
         if (graph->arcs[at].symbol != COLEX_EMPTY_MOVE)
             used[graph->arcs[at].symbol] = true;
     return used;
@@ -129,8 +131,9 @@ bool *colex_used_symbols(colex_context *context, const colex_automaton *automato
 bool colex_automaton_is_deterministic(const colex_automaton *automaton)
 {
     for (colex_state state = 0; state < automaton->graph.states; state++) {
-        if (automaton->marks[state] & COLEX_START && state != automaton->start)
+        if ((automaton->marks[state] & COLEX_START) && state != automaton->start)
             return false;
+        /* The arcs are sorted, so two on one symbol are neighbours. */
         colex_symbol previous = COLEX_EMPTY_MOVE;
         COLEX_EACH_ARC (arc, &automaton->graph, state) {
             if (arc->symbol == previous || arc->symbol == COLEX_EMPTY_MOVE)

@@ -32,15 +32,18 @@ void colex_builder_free(colex_builder *builder)
 colex_status colex_builder_state(colex_builder *builder, colex_span name, unsigned marks,
                                  colex_state *state)
 {
-    COLEX_TRY(colex_check_states(builder->context, builder->marks.count + 1));
+    const size_t number = builder->marks.count;
+    COLEX_TRY(colex_check_states(builder->context, number + 1));
+    /* The room comes first, so that a failure cannot leave a name without its marks. */
     COLEX_TRY(COLEX_RESERVE(builder->context, builder->marks, 1U));
     if (name.data)
         COLEX_TRY(colex_check_text(builder->context, "state name", name));
-    COLEX_TRY(colex_strings_add(builder->context, &builder->names,
-                                name.data ? name : COLEX_NUMBER_SPAN(builder->marks.count)));
+    const colex_span stored_name = name.data ? name : COLEX_NUMBER_SPAN(number);
+    COLEX_TRY(colex_strings_add(builder->context, &builder->names, stored_name));
+    builder->marks.items[number] = marks & (COLEX_START | COLEX_ACCEPTING);
+    builder->marks.count++;
     if (state)
-        *state = (colex_state)builder->marks.count;
-    builder->marks.items[builder->marks.count++] = marks & (COLEX_START | COLEX_ACCEPTING);
+        *state = (colex_state)number;
     return COLEX_OK;
 }
 
@@ -120,14 +123,15 @@ colex_status colex_builder_order(colex_builder *builder, const char *symbol)
 
 /* ---- Finishing: each edge becomes an arc for every symbol of its label ---- */
 
+/* The arcs that an edge with this label has before repeats are dropped. */
 static uint32_t most_arcs(colex_label label, const colex_symbol_range *symbols_of)
 {
     return label == COLEX_EMPTY_MOVE ? 1 : symbols_of[label].end - symbols_of[label].begin;
 }
 
-/* Writes the edge's most_arcs() arcs from `begin` on, each as a symbol above a target. */
-static void place_edge(colex_edge edge, const colex_symbol_range *symbols_of,
-                       const colex_alphabet *alphabet, uint64_t *packed, uint32_t begin)
+/* Writes the edge's most_arcs() arcs from `begin` on, each as colex_pack(symbol, target). */
+static void pack_edge(colex_edge edge, const colex_symbol_range *symbols_of,
+                      const colex_alphabet *alphabet, uint64_t *packed, uint32_t begin)
 {
     if (edge.label == COLEX_EMPTY_MOVE) {
         packed[begin] = colex_pack(COLEX_EMPTY_MOVE, edge.to);
@@ -137,13 +141,15 @@ static void place_edge(colex_edge edge, const colex_symbol_range *symbols_of,
     const colex_symbol least = alphabet->natural_order[covered.begin];
     for (uint32_t at = covered.begin; at < covered.end; at++) {
         const colex_symbol symbol = alphabet->natural_order[at];
-        /* A word that sorts inside a range is not part of it. Its place gets a duplicate arc, which
-         * sort_arcs() drops. */
+        /* A word that sorts inside a range is not part of it. It gets a repeat of the first arc,
+         * which sort_arcs() drops. If the label itself is a word, `least` is that word. */
         const bool word = colex_symbol_is_word(alphabet, symbol);
         packed[begin + at - covered.begin] = colex_pack(word ? least : symbol, edge.to);
     }
 }
 
+/* Sorts each state's packed arcs into the graph, without repeats. `graph->first` comes with offsets
+ * into `packed`, and gets those into the graph's arcs. */
 static colex_status sort_arcs(colex_context *context, colex_graph *graph, uint64_t *packed)
 {
     uint32_t kept = 0;
@@ -177,16 +183,18 @@ static colex_status fill_graph(const colex_builder *builder, colex_automaton *au
     COLEX_FREED uint64_t *const packed = COLEX_NEW(context, uint64_t, total);
     if (!packed)
         return COLEX_NO_MEMORY;
+    /* A counting sort groups the arcs by the state that they leave. */
     for (size_t i = 0; i < builder->edges.count; i++) {
         COLEX_TICK(context, 1);
         graph->first[edges[i].from] += most_arcs(edges[i].label, symbols_of);
     }
     colex_graph_counts_to_ends(graph);
-    for (size_t i = builder->edges.count; i-- > 0;) {
-        const uint32_t arcs = most_arcs(edges[i].label, symbols_of);
+    for (size_t left = builder->edges.count; left > 0; left--) {
+        const colex_edge edge = edges[left - 1];
+        const uint32_t arcs = most_arcs(edge.label, symbols_of);
         COLEX_TICK(context, arcs);
-        graph->first[edges[i].from] -= arcs;
-        place_edge(edges[i], symbols_of, &automaton->alphabet, packed, graph->first[edges[i].from]);
+        graph->first[edge.from] -= arcs;
+        pack_edge(edge, symbols_of, &automaton->alphabet, packed, graph->first[edge.from]);
     }
     return sort_arcs(context, graph, packed);
 }
@@ -214,6 +222,9 @@ colex_status colex_builder_finish(const colex_builder *builder, colex_automaton 
     return COLEX_OK;
 }
 
+/* ---- Turning a label into an empty move ---- */
+
+/* What a label becomes once `removed` is gone. */
 static colex_label without(colex_label removed, colex_label label)
 {
     if (label == removed || label == COLEX_EMPTY_MOVE)
@@ -221,25 +232,30 @@ static colex_label without(colex_label removed, colex_label label)
     return label > removed ? label - 1 : label;
 }
 
-colex_status colex_builder_make_empty(colex_builder *builder, colex_label label)
+colex_status colex_builder_make_empty(colex_builder *builder, colex_label removed)
 {
     colex_context *const context = builder->context;
     const colex_labels *const old = &builder->labels;
     COLEX_SCOPED(colex_labels) kept = {0};
     for (colex_label each = 0; each < old->ranges.count; each++) {
+        if (each == removed)
+            continue;
         const colex_run range = old->ranges.items[each];
+        const bool is_word = range.first == COLEX_NONE;
         colex_label copy = 0;
-        if (each != label)
-            COLEX_TRY(range.first == COLEX_NONE
-                          ? colex_labels_symbol(context, &kept,
-                                                colex_strings_at(&old->keys.keys, each), &copy)
-                          : colex_labels_range(context, &kept, range, &copy));
+        if (is_word) {
+            const colex_span word = colex_strings_at(&old->keys.keys, each);
+            COLEX_TRY(colex_labels_symbol(context, &kept, word, &copy));
+        } else {
+            COLEX_TRY(colex_labels_range(context, &kept, range, &copy));
+        }
+        assert(copy == without(removed, each));
     }
     for (size_t i = 0; i < old->order.count; i++)
-        if (old->order.items[i] != label)
-            COLEX_TRY(COLEX_PUSH(context, kept.order, without(label, old->order.items[i])));
+        if (old->order.items[i] != removed)
+            COLEX_TRY(COLEX_PUSH(context, kept.order, without(removed, old->order.items[i])));
     for (size_t i = 0; i < builder->edges.count; i++)
-        builder->edges.items[i].label = without(label, builder->edges.items[i].label);
+        builder->edges.items[i].label = without(removed, builder->edges.items[i].label);
     colex_labels_release(&builder->labels);
     builder->labels = COLEX_MOVE(kept);
     return COLEX_OK;

@@ -4,6 +4,7 @@
 #include "automaton/automaton.h"
 #include "automaton/labels.h"
 
+/* A transition as it was given. Finishing turns it into an arc for each symbol of its label. */
 typedef struct colex_edge {
     colex_state from;
     colex_label label;
@@ -14,12 +15,12 @@ typedef struct colex_edge {
  * directly. */
 struct colex_builder {
     colex_context *context;
-    colex_text name;
-    colex_strings names;
-    COLEX_VECTOR(uint8_t) marks;
-    colex_labels labels; /* every one joins the alphabet, used or not */
+    colex_text name;             /* of the automaton */
+    colex_strings names;         /* by state */
+    COLEX_VECTOR(uint8_t) marks; /* by state; its count is that of the states */
+    colex_labels labels;         /* every one joins the alphabet, used or not */
     COLEX_VECTOR(colex_edge) edges;
-    bool unmarked;
+    bool unmarked; /* as in an automaton */
 };
 
 /* Empties a builder that did not come from colex_builder_new(). It can be filled again. */
@@ -44,12 +45,14 @@ uint8_t *colex_builder_ways(const colex_builder *builder);
 
 /* Turns the edges with this label into empty moves, and takes it out of the alphabet. The labels
  * after it are numbered one lower. */
-colex_status colex_builder_make_empty(colex_builder *builder, colex_label label);
+colex_status colex_builder_make_empty(colex_builder *builder, colex_label removed);
 
-/* `label` is from the builder's labels. The states must exist by the time that it is finished. */
+/* Adds an edge. `label` is one of the builder's labels, or COLEX_EMPTY_MOVE. The states need not
+ * exist until the builder is finished. */
 static inline colex_status colex_builder_edge(colex_builder *builder, colex_state from,
                                               colex_label label, colex_state to)
 {
     COLEX_TICK(builder->context, 1);
-    return COLEX_PUSH(builder->context, builder->edges, (colex_edge){from, label, to});
+    const colex_edge edge = {.from = from, .label = label, .to = to};
+    return COLEX_PUSH(builder->context, builder->edges, edge);
 }

@@ -16,13 +16,18 @@ uint32_t colex_accumulator_drain(colex_accumulator *sum, colex_chunk *chunks)
     const uint32_t count = COLEX_MOVE(sum->count);
     if (count < sum->size / WORDS_PER_SORTED) {
         colex_sort32(sum->touched, count);
-        for (uint32_t i = 0; i < count; i++)
-            chunks[i] = colex_pack(sum->touched[i], COLEX_MOVE(words[sum->touched[i]]));
+        for (uint32_t i = 0; i < count; i++) {
+            const uint32_t index = sum->touched[i];
+            chunks[i] = colex_pack(index, words[index]);
+            words[index] = 0;
+        }
         return count;
     }
-    for (uint32_t index = 0, found = 0; found < count; index++) {
-        const uint32_t word = COLEX_MOVE(words[index]);
-        chunks[found] = colex_pack(index, word);
+    uint32_t found = 0;
+    for (uint32_t index = 0; found < count; index++) {
+        const uint32_t word = words[index];
+        words[index] = 0;
+        chunks[found] = colex_pack(index, word); /* kept only if not 0, so that nothing branches */
         found += word != 0;
     }
     return count;

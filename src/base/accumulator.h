@@ -5,19 +5,20 @@
 #include "base/memory.h"
 #include "base/sort.h"
 
-/* A word that is not 0, below its index. */
+/* A word of a bit set that is not 0, with its index: colex_pack(index, word). */
 typedef uint64_t colex_chunk;
 
 typedef struct colex_accumulator {
     uint32_t *words;
-    uint32_t *touched; /* the indexes of those that are not 0 */
-    uint32_t count;    /* of them */
-    uint32_t size;
+    uint32_t *touched; /* the indexes of the words that are not 0, and room for one more */
+    uint32_t count;    /* of those indexes */
+    uint32_t size;     /* of `words` */
 } colex_accumulator;
 
 /* Takes its arrays from `scratch`, which the caller then tests. */
 colex_accumulator colex_accumulator_make(colex_scratch *scratch, uint32_t size);
 
+/* ORs each chunk into the word at its index. */
 static inline void colex_accumulate(colex_accumulator *sum, const colex_chunk *chunks, size_t count)
 {
     uint32_t *const words = sum->words;
@@ -33,5 +34,5 @@ static inline void colex_accumulate(colex_accumulator *sum, const colex_chunk *c
     sum->count = (uint32_t)used;
 }
 
-/* Writes the `count` chunks, ascending, returns that count, and leaves the accumulator empty. */
+/* Writes the `sum->count` chunks, ascending, returns that count, and empties the accumulator. */
 uint32_t colex_accumulator_drain(colex_accumulator *sum, colex_chunk *chunks);

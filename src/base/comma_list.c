@@ -20,26 +20,32 @@ static colex_status take_character(colex_list *list, colex_char *character, bool
 static bool at_item_end(const colex_list *list)
 {
     const colex_span next = colex_skip(list->rest, " ");
-    return !next.length || next.data[0] == ',' ||
-           (list->spaces_separate && next.length < list->rest.length);
+    const bool at_space = next.length < list->rest.length;
+    return !next.length || next.data[0] == ',' || (list->spaces_separate && at_space);
 }
 
 colex_status colex_list_next(colex_list *list)
 {
-    bool dashed = false;
-    size_t count = 0;
+    bool second_is_dash = false;
+    size_t count = 0; /* of the item's characters */
     list->item.count = 0;
     list->rest = colex_skip(list->rest, " ");
-    for (bool escaped = false; !at_item_end(list); count++) {
+    while (!at_item_end(list)) {
+        bool escaped = false;
         COLEX_TRY(take_character(list, &list->last, &escaped));
         COLEX_TRY(colex_text_append_char(list->context, &list->item, list->last));
-        list->first = count ? list->first : list->last;
-        dashed |= count == 1 && list->last == '-' && !escaped;
+        count++;
+        if (count == 1)
+            list->first = list->last;
+        if (count == 2)
+            second_is_dash = list->last == '-' && !escaped;
     }
-    if (!dashed || count != 3)
+    const bool is_range = count == 3 && second_is_dash;
+    if (!is_range)
         list->first = COLEX_NONE;
     list->rest = colex_skip(list->rest, " ");
-    list->ended = !colex_take(&list->rest, ",") && !list->rest.length;
+    const bool has_comma = colex_take(&list->rest, ",");
+    list->ended = !has_comma && !list->rest.length;
     if (count)
         return COLEX_OK;
     return colex_fail(list->context, COLEX_INVALID,

@@ -6,11 +6,11 @@
 
 typedef struct colex_list {
     colex_context *context;
-    const char *what; /* the list is, for messages */
-    colex_span rest;
+    const char *what;     /* what messages call the list, as a "{phrase %s}" */
+    colex_span rest;      /* the text that is still to be read */
     bool spaces_separate; /* as commas do; the caller may set it */
-    bool ended;
-    colex_text item;
+    bool ended;           /* no item is left */
+    colex_text item;      /* the one last read, with its escapes resolved */
     colex_char first; /* these two are the ends of an item "x-y"; `first` is COLEX_NONE otherwise */
     colex_char last;
 } colex_list;

@@ -3,15 +3,19 @@
 
 #include "base/random.h"
 
-enum { CACHED_SLOTS = 1 << 15 }; /* about as many stay in the processor's cache */
+enum {
+    FIRST_SLOTS = 16,
+    CACHED_SLOTS = 1 << 15 /* about as many stay in the processor's cache */
+};
 
 static uint32_t hash_of(colex_span key)
 {
     uint64_t hash = key.length;
     size_t at = 0;
-    for (uint64_t chunk = 0; at + sizeof chunk <= key.length; at += sizeof chunk) {
-        memcpy(&chunk, key.data + at, sizeof chunk);
-        hash = colex_mix(hash ^ chunk);
+    for (; at + sizeof(uint64_t) <= key.length; at += sizeof(uint64_t)) {
+        uint64_t word = 0;
+        memcpy(&word, key.data + at, sizeof word);
+        hash = colex_mix(hash ^ word);
     }
     uint64_t rest = 1;
     for (; at < key.length; at++)
@@ -19,21 +23,23 @@ static uint32_t hash_of(colex_span key)
     return (uint32_t)colex_mix(hash ^ rest);
 }
 
+/* The key's slot, or else the free one where it would go. There is always a free one. */
 static colex_dictionary_slot *slot_for(const colex_dictionary *dictionary, colex_span key,
                                        uint32_t hash)
 {
     for (size_t at = hash;; at++) {
         colex_dictionary_slot *const slot = &dictionary->slots[at & (dictionary->slot_count - 1)];
-        if (!slot->entry ||
-            (slot->hash == hash &&
-             colex_span_equal(key, colex_strings_at(&dictionary->keys, slot->entry - 1))))
+        if (!slot->entry)
+            return slot;
+        if (slot->hash == hash &&
+            colex_span_equal(key, colex_strings_at(&dictionary->keys, slot->entry - 1)))
             return slot;
     }
 }
 
 static colex_status enlarge(colex_context *context, colex_dictionary *dictionary)
 {
-    const size_t count = dictionary->slot_count ? 2 * dictionary->slot_count : 16;
+    const size_t count = dictionary->slot_count ? 2 * dictionary->slot_count : FIRST_SLOTS;
     COLEX_FREED colex_dictionary_slot *slots = COLEX_NEW(context, colex_dictionary_slot, count);
     if (!slots)
         return COLEX_NO_MEMORY;
@@ -54,7 +60,10 @@ static colex_status enlarge(colex_context *context, colex_dictionary *dictionary
 
 uint32_t colex_dictionary_find(const colex_dictionary *dictionary, colex_span key)
 {
-    return dictionary->slots ? slot_for(dictionary, key, hash_of(key))->entry - 1 : COLEX_NONE;
+    if (!dictionary->slots)
+        return COLEX_NONE;
+    const uint32_t entry = slot_for(dictionary, key, hash_of(key))->entry;
+    return entry ? entry - 1 : COLEX_NONE;
 }
 
 static inline colex_status intern_hashed(colex_context *context, colex_dictionary *dictionary,
@@ -81,8 +90,8 @@ colex_status colex_dictionary_intern(colex_context *context, colex_dictionary *d
     return intern_hashed(context, dictionary, key, hash_of(key), number);
 }
 
-/* A lookup reads a slot, then where its key is, and then the key. Each is fetched for all keys
- * before the next is needed. */
+/* A lookup reads a slot, then the offset of its key, and then the key. This takes each of those
+ * steps for all of the keys before the next step, so that their cache misses overlap. */
 COLEX_PREFETCHER prefetch(const colex_dictionary *dictionary, const uint32_t *hashes, size_t count)
 {
     const size_t mask = dictionary->slot_count - 1;
@@ -94,7 +103,7 @@ COLEX_PREFETCHER prefetch(const colex_dictionary *dictionary, const uint32_t *ha
         size_t at = hashes[i] & mask;
         while (dictionary->slots[at].entry && dictionary->slots[at].hash != hashes[i])
             at = (at + 1) & mask;
-        entries[found] = dictionary->slots[at].entry;
+        entries[found] = dictionary->slots[at].entry; /* kept only if not 0, without a branch */
         found += entries[found] != 0;
     }
     for (size_t i = 0; i < found; i++)

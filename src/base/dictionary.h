@@ -12,7 +12,7 @@ typedef struct colex_dictionary_slot {
 typedef struct colex_dictionary {
     colex_strings keys;
     colex_dictionary_slot *slots;
-    size_t slot_count;
+    size_t slot_count; /* a power of two, or 0 */
 } colex_dictionary;
 
 /* The key's number, or COLEX_NONE. */

@@ -10,7 +10,7 @@
 
 enum { HUGE_PAGE = 2 << 20, LEAST_MAPPED = HUGE_PAGE / 4 * 3 };
 
-/* Linux aligns a mapping that is a whole number of huge pages. */
+/* The size is rounded up to whole huge pages, since Linux aligns only such a mapping to them. */
 size_t colex_mapped_size(size_t bytes)
 {
     if (!HAS_HUGE_PAGES || bytes < LEAST_MAPPED)
@@ -21,12 +21,15 @@ size_t colex_mapped_size(size_t bytes)
 void *colex_map(void *mapping, size_t old_size, size_t size)
 {
 #if HAS_HUGE_PAGES
-    void *const made =
-        mapping ? mremap(mapping, old_size, size, MREMAP_MAYMOVE)
-                : mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (made != MAP_FAILED && !mapping)
-        (void)madvise(made, size, MADV_HUGEPAGE);
-    return made == MAP_FAILED ? NULL : made;
+    if (mapping) {
+        void *const grown = mremap(mapping, old_size, size, MREMAP_MAYMOVE);
+        return grown == MAP_FAILED ? NULL : grown;
+    }
+    void *const made = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (made == MAP_FAILED)
+        return NULL;
+    (void)madvise(made, size, MADV_HUGEPAGE);
+    return made;
 #else
     (void)mapping;
     (void)old_size;

@@ -6,7 +6,7 @@
 #include <stddef.h>
 
 /* The size of the mapping for a block of so many bytes; 0 if the block is small, or the system has
- * no huge pages.  */
+ * no huge pages. */
 size_t colex_mapped_size(size_t bytes);
 
 /* A new zeroed mapping where `mapping` is NULL; otherwise that one, made larger. NULL where the

@@ -1,3 +1,6 @@
+/* A header before each block says which context it is charged to. A charge counts against that
+ * context and all those above it. Each block also holds a reference to the root context, which
+ * therefore lasts until the last block is freed. */
 #include "base/memory.h"
 
 #include "base/huge_pages.h"
@@ -16,13 +19,14 @@ typedef struct header {
     void *older;  /* the block before it in a scratch */
 } header;
 
-enum { WORTH_A_TRIM = 2 << 20 };
+enum { WORTH_A_TRIM = 2 << 20 }; /* freed bytes; fewer are not worth a call of malloc_trim() */
 
 static header *header_of(void *block)
 {
     return (header *)block - 1;
 }
 
+/* Refunds the context and those above it, up to but not including `end`. */
 static void refund_until(colex_context *context, const colex_context *end, size_t bytes)
 {
     for (colex_context *owner = context; owner != end; owner = owner->parent)
@@ -57,7 +61,8 @@ static void trim_near_limit(colex_context *root)
 colex_status colex_charge(colex_context *context, size_t bytes)
 {
     for (colex_context *owner = context; owner; owner = owner->parent) {
-        if (atomic_fetch_add(&owner->memory, bytes) + bytes <= owner->max_memory)
+        const size_t used_before = atomic_fetch_add(&owner->memory, bytes);
+        if (used_before + bytes <= owner->max_memory)
             continue;
         refund_until(context, owner->parent, bytes);
         return colex_fail(context, COLEX_NO_MEMORY,
@@ -73,7 +78,8 @@ size_t colex_memory_left(const colex_context *context)
     size_t left = SIZE_MAX;
     for (const colex_context *owner = context; owner; owner = owner->parent) {
         const size_t used = atomic_load(&owner->memory);
-        left = COLEX_MIN(left, owner->max_memory - COLEX_MIN(used, owner->max_memory));
+        const size_t unused = used < owner->max_memory ? owner->max_memory - used : 0;
+        left = COLEX_MIN(left, unused);
     }
     return left;
 }
@@ -122,12 +128,14 @@ static header *resize(header *old, size_t bytes)
 /* A new zeroed block where `old` is NULL; otherwise `old`, made larger. */
 static void *allocate_or_grow(colex_context *context, header *old, size_t count, size_t size)
 {
+    /* No system has this much, and below it the sums here and in colex_charge() cannot overflow. */
     if (size && count > SIZE_MAX / 4 / size)
         return out_of_memory(context);
     const size_t needed = sizeof(header) + count * size;
     const size_t bytes = COLEX_MAX(needed, colex_mapped_size(needed));
-    assert(!old || bytes >= old->bytes);
-    const size_t added = bytes - (old ? old->bytes : 0);
+    const size_t old_bytes = old ? old->bytes : 0;
+    assert(bytes >= old_bytes);
+    const size_t added = bytes - old_bytes;
     colex_context *const owner = old ? old->context : context;
     if (colex_charge(owner, added) != COLEX_OK) {
         (void)colex_fail_with(context, &owner->error);
@@ -138,7 +146,8 @@ static void *allocate_or_grow(colex_context *context, header *old, size_t count,
         colex_refund(owner, added);
         return out_of_memory(context);
     }
-    atomic_fetch_add(&root_of(owner)->refunded, bytes - added); /* it may have moved */
+    /* If the block has moved, malloc() may still hold its old bytes. */
+    atomic_fetch_add(&root_of(owner)->refunded, old_bytes);
     if (!old)
         colex_context_retain(root_of(owner));
     *head = (header){.context = owner, .bytes = bytes};
@@ -203,13 +212,16 @@ colex_status colex_numbers_append(colex_context *context, colex_numbers *numbers
 {
     COLEX_TRY(COLEX_RESERVE(context, *numbers, more->count));
     for (size_t i = 0; i < more->count; i++)
-        numbers->items[numbers->count++] = more->items[i];
+        numbers->items[numbers->count + i] = more->items[i];
+    numbers->count += more->count;
     return COLEX_OK;
 }
 
 void *colex_scratch_allocate(colex_scratch *scratch, size_t count, size_t size)
 {
-    void *const block = scratch->failed ? NULL : colex_allocate(scratch->context, count, size);
+    if (scratch->failed)
+        return NULL;
+    void *const block = colex_allocate(scratch->context, count, size);
     if (!block) {
         scratch->failed = true;
         return NULL;

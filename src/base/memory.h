@@ -27,8 +27,11 @@ void colex_free(void *block);
         (owner) = (__typeof__(owner)){0}; \
         moved_;                           \
     })
+
+/* colex_free() for the block that the variable at this address points to. */
 void colex_free_at(const void *pointer);
 
+/* Defines the function that COLEX_OWNED(type) needs. */
 #define COLEX_OWNABLE(type)                                \
     static inline void type##_free_at(struct type **owned) \
     {                                                      \
@@ -49,8 +52,8 @@ char *colex_duplicate_string(colex_context *context, const char *text);
 /* The bytes that the limits still allow. */
 size_t colex_memory_left(const colex_context *context);
 
-/* Refuses beforehand what is estimated to need so many states and bytes. `*limit` is then the one
- * that is in the way, for a "{phrase %s}" in a message. */
+/* The status with which work that needs about so many states and bytes would end. It records no
+ * failure. Unless it is COLEX_OK, `*limit` names the limit in the way, for a "{phrase %s}". */
 colex_status colex_foresee_limit(const colex_context *context, double states, double bytes,
                                  const char **limit);
 
@@ -70,7 +73,8 @@ colex_status colex_require_headroom(colex_context *context, size_t bytes);
         size_t capacity;   \
     }
 
-/* Makes room for `extra` more items. These two evaluate `vector` more than once. */
+/* The first makes room for `extra` more items, and the second adds one item. Each gives a status,
+ * and evaluates `vector` more than once. */
 #define COLEX_RESERVE(context, vector, extra)                                                 \
     ((vector).capacity - (vector).count >= (extra)                                            \
          ? COLEX_OK                                                                           \
@@ -81,7 +85,8 @@ colex_status colex_require_headroom(colex_context *context, size_t bytes);
          ? COLEX_NO_MEMORY                          \
          : ((vector).items[(vector).count] = (__VA_ARGS__), (vector).count++, COLEX_OK))
 
-/* `items` is the address of the array's pointer. On failure the array is as it was. */
+/* The slow part of COLEX_RESERVE(). `items` is the address of the array's pointer. On failure the
+ * array is as it was. */
 colex_status colex_grow(colex_context *context, void *items, size_t *capacity, size_t needed,
                         size_t size);
 
@@ -94,8 +99,8 @@ colex_status colex_numbers_append(colex_context *context, colex_numbers *numbers
  * once. Start it as `COLEX_SCOPED(colex_scratch) scratch = {.context = context}`. */
 typedef struct colex_scratch {
     colex_context *context;
-    void *newest;
-    bool failed;
+    void *newest; /* the head of the list of its blocks */
+    bool failed;  /* once one array could not be had, all later ones are NULL too */
 } colex_scratch;
 
 void *colex_scratch_allocate(colex_scratch *scratch, size_t count, size_t size);

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { SHORT = 48, DIGITS = 256 };
+enum { MOST_FOR_INSERTION = 48, DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS };
 
 /* The functions below take either size of number; once inlined, `size` is a constant. */
 #define INLINE static inline __attribute__((always_inline))
@@ -37,26 +37,28 @@ INLINE void insertion_sort(void *numbers, size_t size, size_t count)
     }
 }
 
-/* Groups the numbers by the highest eight bits in which they differ. Returns whether the groups,
- * which begin at `first`, still need sorting. */
+/* Groups the numbers by one digit: the eight bits from the highest in which any two of them differ.
+ * Returns whether the groups still need sorting. If so, that of digit d is from first[d] up to but
+ * not including first[d + 1]. */
 INLINE bool distribute(void *numbers, size_t size, size_t count, size_t first[DIGITS + 1])
 {
-    if (count <= SHORT) {
+    if (count <= MOST_FOR_INSERTION) {
         insertion_sort(numbers, size, count);
         return false;
     }
-    uint64_t differing = DIGITS - 1;
+    uint64_t differing = DIGITS - 1; /* so that the shift is not negative */
     for (size_t at = 1; at < count; at++)
         differing |= get(numbers, size, at) ^ get(numbers, size, 0);
-    const int shift = 56 - __builtin_clzll(differing);
+    const int shift = 64 - __builtin_clzll(differing) - DIGIT_BITS;
     memset(first, 0, (DIGITS + 1) * sizeof *first);
     for (size_t at = 0; at < count; at++)
         first[(get(numbers, size, at) >> shift) % DIGITS + 1]++;
-    size_t next[DIGITS];
+    size_t next[DIGITS]; /* by digit: the group has only its own numbers before this index */
     for (size_t digit = 0; digit < DIGITS; digit++) {
         next[digit] = first[digit];
         first[digit + 1] += first[digit];
     }
+    /* Each number goes to its group and displaces another, until one belongs in this group. */
     for (size_t digit = 0; digit < DIGITS; digit++)
         while (next[digit] < first[digit + 1]) {
             uint64_t value = get(numbers, size, next[digit]);
@@ -96,13 +98,16 @@ typedef struct grouped_numbers {
     size_t first[DIGITS + 1];
 } grouped_numbers;
 
-/* Sorts the groups that begin among these places. */
+/* Sorts the groups that begin at an index from `begin` up to `end`. */
 static colex_status sort_groups(colex_context *context, void *data, size_t begin, size_t end)
 {
     const grouped_numbers *const groups = data;
-    for (const size_t *first = groups->first; first != groups->first + DIGITS; first++)
-        if (begin <= *first && *first < end)
-            COLEX_TRY(colex_sort_long(context, groups->numbers + *first, first[1] - first[0]));
+    for (size_t digit = 0; digit < DIGITS; digit++) {
+        const size_t first = groups->first[digit];
+        const size_t count = groups->first[digit + 1] - first;
+        if (begin <= first && first < end)
+            COLEX_TRY(colex_sort_long(context, groups->numbers + first, count));
+    }
     return COLEX_OK;
 }
 
@@ -114,7 +119,7 @@ colex_status colex_sort_long(colex_context *context, uint64_t *numbers, size_t c
         colex_sort64(numbers, count);
         return COLEX_OK;
     }
-    grouped_numbers groups = {numbers, {0}};
+    grouped_numbers groups = {.numbers = numbers};
     if (!distribute(numbers, sizeof *numbers, count, groups.first))
         return COLEX_OK;
     return colex_in_parallel(context, sort_groups, &groups, count, count);
@@ -131,7 +136,10 @@ static colex_status merge_sort(colex_context *context, char *records, size_t cou
     char *right = records + half * size;
     COLEX_TRY(merge_sort(context, records, half, size, compare, spare));
     COLEX_TRY(merge_sort(context, right, count - half, size, compare, spare));
-    char *left = memcpy(spare, records, half * size);
+    /* The gap from `out` to `right` is as large as what remains of the left half. Once it closes,
+     * the rest of the right half is where it belongs. */
+    memcpy(spare, records, half * size);
+    char *left = spare;
     for (char *out = records; out != right; out += size) {
         COLEX_TICK(context, 1);
         const bool take_right = right != records + count * size && compare(right, left) < 0;
@@ -154,7 +162,9 @@ size_t colex_sort_distinct(uint32_t *numbers, size_t count)
     colex_sort32(numbers, count);
     size_t kept = 0;
     for (size_t at = 0; at < count; at++)
-        if (!kept || numbers[at] != numbers[kept - 1])
-            numbers[kept++] = numbers[at];
+        if (!kept || numbers[at] != numbers[kept - 1]) {
+            numbers[kept] = numbers[at];
+            kept++;
+        }
     return kept;
 }

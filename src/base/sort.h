@@ -19,12 +19,13 @@ colex_status colex_sort_records(colex_context *context, void *records, size_t co
 /* Sorts, drops repeats, and returns how many are left. */
 size_t colex_sort_distinct(uint32_t *numbers, size_t count);
 
-/* The place of the last of `count` ascending numbers that is at most `wanted`. One must be. */
+/* The index of the last of `count` ascending numbers that is at most `wanted`. One must be. */
 static inline size_t colex_last_at_most(const uint32_t *numbers, size_t count, uint32_t wanted)
 {
     assert(count > 0 && numbers[0] <= wanted);
     size_t low = 0;
-    for (size_t high = count; high - low > 1;) {
+    size_t high = count;
+    while (high - low > 1) {
         const size_t middle = low + (high - low) / 2;
         if (numbers[middle] <= wanted)
             low = middle;
@@ -34,6 +35,7 @@ static inline size_t colex_last_at_most(const uint32_t *numbers, size_t count, u
     return low;
 }
 
+/* Two numbers in one, which sorts by `high` and then by `low`. Comments say "high above low". */
 static inline uint64_t colex_pack(uint32_t high, uint32_t low)
 {
     return high * (UINT64_C(1) << 32) + low;

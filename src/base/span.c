@@ -7,7 +7,9 @@ bool colex_span_number(colex_span span, uint64_t *number)
     uint64_t value = 0;
     for (size_t i = 0; i < span.length; i++) {
         const unsigned digit = (unsigned)(span.data[i] - '0');
-        if (digit > 9 || __builtin_mul_overflow(value, 10U, &value) ||
+        if (digit > 9)
+            return false;
+        if (__builtin_mul_overflow(value, 10U, &value) ||
             __builtin_add_overflow(value, digit, &value))
             return false;
     }
@@ -58,23 +60,23 @@ bool colex_is_one_char(colex_span text)
     return colex_take_char(&text, &character) && !text.length;
 }
 
-static bool begins_char(char byte)
-{
-    return ((unsigned char)byte & 0xC0) != 0x80;
-}
-
 size_t colex_count_chars(colex_span text)
 {
     size_t count = 0;
     for (size_t at = 0; at < text.length; at++)
-        count += begins_char(text.data[at]);
+        if (!colex_utf8_continues(text.data[at]))
+            count++;
     return count;
 }
 
 colex_span colex_first_chars(colex_span text, size_t most)
 {
-    for (size_t at = 0, count = 0; text.length > most && at < text.length; at++) {
-        count += begins_char(text.data[at]);
+    if (text.length <= most)
+        return text;
+    size_t count = 0;
+    for (size_t at = 0; at < text.length; at++) {
+        if (!colex_utf8_continues(text.data[at]))
+            count++;
         if (count > most)
             return colex_before(text, at);
     }
@@ -84,8 +86,12 @@ colex_span colex_first_chars(colex_span text, size_t most)
 colex_span colex_last_chars(colex_span text, size_t most)
 {
     size_t first = text.length;
-    for (size_t count = 0; first > 0 && count < most; first--)
-        count += begins_char(text.data[first - 1]);
+    size_t count = 0;
+    while (first > 0 && count < most) {
+        first--;
+        if (!colex_utf8_continues(text.data[first]))
+            count++;
+    }
     return colex_from(text, first);
 }
 
@@ -97,7 +103,9 @@ bool colex_is_one_of(colex_span text, const char *words)
             length++;
         if (length == text.length && strncasecmp(words, text.data, length) == 0)
             return true;
-        words += length + (words[length] == ' ');
+        words += length;
+        if (*words == ' ')
+            words++;
     }
     return false;
 }
@@ -120,7 +128,7 @@ colex_span colex_take_item(colex_span *list, const char *separators)
 {
     const colex_span item = colex_until(*list, separators);
     const bool has_separator = item.length < list->length;
-    *list = colex_from(*list, item.length + has_separator);
+    *list = colex_from(*list, has_separator ? item.length + 1 : item.length);
     return item;
 }
 
@@ -128,7 +136,7 @@ colex_span colex_take_line(colex_span *text)
 {
     const char *const end = text->length ? memchr(text->data, '\n', text->length) : NULL;
     const colex_span line = end ? colex_before(*text, (size_t)(end - text->data)) : *text;
-    *text = colex_from(*text, line.length + (end != NULL));
+    *text = colex_from(*text, end ? line.length + 1 : line.length);
     return line;
 }
 
@@ -142,13 +150,22 @@ colex_span colex_take_digits(colex_span *text)
     return digits;
 }
 
+/* Letters of either case count from 10. Any other byte is a digit in no base. */
+static uint32_t digit_value(char byte)
+{
+    if (colex_is_digit((unsigned char)byte))
+        return (uint32_t)(byte - '0');
+    if (colex_is_letter((unsigned char)byte))
+        return (uint32_t)(colex_upper_case(byte) - 'A' + 10);
+    return UINT32_MAX;
+}
+
 size_t colex_read_digits(const char *text, size_t most, uint32_t base, uint32_t *value)
 {
     *value = 0;
     for (size_t count = 0; count < most; count++) {
-        const colex_char byte = (unsigned char)text[count];
-        const uint32_t digit = colex_is_digit(byte) ? byte - '0' : (byte | 0x20U) - 'a' + 10;
-        if (!colex_is_alphanumeric(byte) || digit >= base)
+        const uint32_t digit = digit_value(text[count]);
+        if (digit >= base)
             return count;
         if (*value <= COLEX_LAST_CHAR)
             *value = *value * base + digit;
@@ -195,7 +212,7 @@ bool colex_take_escape(colex_span *text, colex_char *character)
     const unsigned char next = (unsigned char)text->data[1];
     if (colex_among((char)next, letters))
         *character = (colex_char)('\a' + (strchr(letters, next) - letters));
-    else if (next >= ' ' && next <= '~' && !colex_is_alphanumeric(next))
+    else if (colex_is_printable_ascii(next) && !colex_is_alphanumeric(next))
         *character = next;
     else
         return false;

@@ -36,7 +36,8 @@ static inline colex_span colex_span_of_number(uint64_t number, char room[COLEX_M
 {
     size_t first = COLEX_MOST_DIGITS;
     do {
-        room[--first] = (char)('0' + number % 10);
+        first--;
+        room[first] = (char)('0' + number % 10);
         number /= 10;
     } while (number);
     return (colex_span){room + first, COLEX_MOST_DIGITS - first};
@@ -58,6 +59,7 @@ bool colex_span_number(colex_span span, uint64_t *number);
 #define COLEX_BLANKS " \t\n\r"
 #define COLEX_DIGITS "0123456789"
 
+/* Whether the byte is in the set. Unlike strchr(), it never finds NUL. */
 static inline bool colex_among(char byte, const char *set)
 {
     while (*set && *set != byte)
@@ -90,6 +92,7 @@ static inline bool colex_is_printable_ascii(colex_char c)
     return c >= ' ' && c <= '~';
 }
 
+/* The first `at` bytes of the text; and the rest of it. */
 static inline colex_span colex_before(colex_span text, size_t at)
 {
     assert(at <= text.length);
@@ -151,20 +154,24 @@ bool colex_is_one_of(colex_span text, const char *words);
 /* Without the blanks at either end. */
 colex_span colex_strip(colex_span text);
 
+/* False if the text is empty, or does not begin with a character in UTF-8. */
 bool colex_take_char(colex_span *text, colex_char *character);
 
 /* Takes the printable ASCII that comes next, up to the first byte in `special`, and gives it. A
- * writer can copy that as it is. */
+ * writer can copy that as it is. `special` must be ASCII. */
 static inline colex_span colex_take_plain(colex_span *text, const char *special)
 {
-    uint64_t plain[4] = {~UINT64_C(0) << ' ', ~UINT64_C(0) >> 1};
+    /* A bit for each of the 256 bytes. Those from space (32) to tilde (126) start as set. */
+    uint64_t plain[4] = {UINT64_MAX << ' ', UINT64_MAX >> 1};
     for (; *special; special++)
-        plain[*special / 64] &= ~(UINT64_C(1) << *special % 64);
-    const unsigned char *const bytes = (const unsigned char *)text->data;
+        plain[*special / 64] &= ~(UINT64_C(1) << (*special % 64));
     colex_span taken = colex_before(*text, 0);
-    while (taken.length < text->length &&
-           plain[bytes[taken.length] / 64] >> bytes[taken.length] % 64 & 1U)
-        taken.length++;
+    for (; taken.length < text->length; taken.length++) {
+        const unsigned char byte = (unsigned char)text->data[taken.length];
+        const bool is_plain = (plain[byte / 64] >> (byte % 64)) & 1U;
+        if (!is_plain)
+            break;
+    }
     *text = colex_from(*text, taken.length);
     return taken;
 }

@@ -69,7 +69,8 @@ colex_status colex_strings_add(colex_context *context, colex_strings *strings, c
     COLEX_TRY(COLEX_RESERVE(context, strings->ends, 1U));
     COLEX_TRY(colex_text_append(context, &strings->pool, text));
     strings->pool.count++; /* keeps the NUL */
-    strings->ends.items[strings->ends.count++] = strings->pool.count;
+    strings->ends.items[strings->ends.count] = strings->pool.count;
+    strings->ends.count++;
     return COLEX_OK;
 }
 

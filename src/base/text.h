@@ -14,7 +14,7 @@ colex_status colex_text_printf(colex_context *context, colex_text *text, const c
     COLEX_PRINTF(3, 4);
 colex_span colex_text_span(const colex_text *text);
 
-/* COLEX_INVALID unless the text is UTF-8 with no NUL. `what` it is goes in the message. */
+/* COLEX_INVALID unless the text is UTF-8 with no NUL. The message calls it "the `what`". */
 colex_status colex_check_text(colex_context *context, const char *what, colex_span text);
 
 /* Writes choices for a message, as in "a, b or c", and returns `text`. */
@@ -28,8 +28,8 @@ static inline const char *colex_plural(uint64_t count)
 
 /* Strings in one block, numbered from 0. All zero is empty. */
 typedef struct colex_strings {
-    colex_text pool;
-    COLEX_VECTOR(size_t) ends;
+    colex_text pool;           /* the strings one after another, each with its NUL */
+    COLEX_VECTOR(size_t) ends; /* by string: the offset in the pool just after its NUL */
 } colex_strings;
 
 /* `text` must not lie in the list itself. */

@@ -29,6 +29,7 @@ unsigned colex_thread_count(const colex_context *context)
     return online > 0 ? (unsigned)online : 1;
 }
 
+/* A thread that does one part of a loop, with a branch of the caller's context. */
 typedef struct helper {
     colex_context context;
     colex_loop_part *part;
@@ -46,38 +47,31 @@ static void *run_helper(void *data)
     return NULL;
 }
 
-/* Starts a thread for each part from the last down to the second, as far as the system allows.
- * Returns how many, and leaves in `*count` where their items begin. */
-static size_t start_helpers(colex_context *context, helper model, helper *helpers, size_t parts,
-                            size_t *count)
-{
-    const size_t all = *count;
-    size_t started = 0;
-    for (; started + 1 < parts; started++) {
-        helper *const next = &helpers[started];
-        *next = model;
-        colex_context_branch(&next->context, context, SIZE_MAX);
-        next->context.grace = context->grace;
-        next->context.grace_began = context->grace_began;
-        next->begin = (size_t)((uint64_t)all * (parts - 1 - started) / parts);
-        next->end = *count;
-        if (!colex_start_thread(&next->thread, run_helper, next))
-            break;
-        *count = next->begin;
-    }
-    return started;
-}
-
-/* Out of line, so that a loop which is not divided takes no stack for the helpers. */
+/* The parts go to helpers from the last part down, and the calling thread does all the items that
+ * are left. So a thread that the system refuses costs only time. This function is out of line so
+ * that a loop which is not divided takes no stack for the helpers. */
 __attribute__((noinline)) static colex_status divide(colex_context *context, colex_loop_part *part,
                                                      void *data, size_t count, size_t parts)
 {
+    assert(parts <= MOST_PARTS);
     helper helpers[MOST_PARTS - 1];
     const unsigned threads = context->threads;
-    context->threads = 1; /* for loops within the parts */
-    const size_t started =
-        start_helpers(context, (helper){.part = part, .data = data}, helpers, parts, &count);
-    colex_status status = part(context, data, 0, count);
+    context->threads = 1; /* so that loops within the parts are not divided again */
+    size_t started = 0;
+    size_t left = count; /* no helper has the items below this */
+    while (started + 1 < parts) {
+        helper *const next = &helpers[started];
+        const size_t begin = (size_t)((uint64_t)count * (parts - 1 - started) / parts);
+        *next = (helper){.part = part, .data = data, .begin = begin, .end = left};
+        colex_context_branch(&next->context, context, SIZE_MAX);
+        next->context.grace = context->grace;
+        next->context.grace_began = context->grace_began;
+        if (!colex_start_thread(&next->thread, run_helper, next))
+            break;
+        started++;
+        left = begin;
+    }
+    colex_status status = part(context, data, 0, left);
     for (size_t i = 0; i < started; i++) {
         (void)pthread_join(helpers[i].thread, NULL);
         if (status == COLEX_OK && helpers[i].status != COLEX_OK)
@@ -91,7 +85,12 @@ colex_status colex_in_parallel(colex_context *context, colex_loop_part *part, vo
                                size_t count, size_t steps)
 {
     size_t parts = COLEX_MIN(count, steps / context->steps_per_thread);
+    parts = COLEX_MIN(parts, (size_t)MOST_PARTS);
+    if (parts > 1) {
+        const size_t threads = colex_thread_count(context); /* this may be a system call */
+        parts = COLEX_MIN(parts, threads);
+    }
     if (parts > 1)
-        parts = COLEX_MIN(parts, COLEX_MIN(colex_thread_count(context), (unsigned)MOST_PARTS));
-    return parts > 1 ? divide(context, part, data, count, parts) : part(context, data, 0, count);
+        return divide(context, part, data, count, parts);
+    return part(context, data, 0, count);
 }

@@ -6,10 +6,13 @@
 
 #include <stdlib.h>
 
-static int compare(const void *a, const void *b)
+static int compare(const void *left, const void *right)
 {
-    return (*(const uint64_t *)a > *(const uint64_t *)b) -
-           (*(const uint64_t *)a < *(const uint64_t *)b);
+    const uint64_t a = *(const uint64_t *)left;
+    const uint64_t b = *(const uint64_t *)right;
+    if (a != b)
+        return a < b ? -1 : 1;
+    return 0;
 }
 
 TEST(sorting_matches_qsort)
@@ -21,9 +24,11 @@ TEST(sorting_matches_qsort)
     colex_random random = {8};
     for (int round = 0; round < 300; round++) {
         const size_t count = colex_random_below(&random, MOST);
-        const uint64_t mask = colex_random_next(&random) >> round % 64;
+        /* The mask varies the bits in which the numbers differ, and makes some of them equal. */
+        const uint64_t mask = colex_random_next(&random) >> (round % 64);
         for (size_t i = 0; i < count; i++) {
-            wide[i] = wanted[i] = colex_random_next(&random) & mask;
+            wide[i] = colex_random_next(&random) & mask;
+            wanted[i] = wide[i];
             narrow[i] = colex_high(wide[i]);
         }
         qsort(wanted, count, sizeof *wanted, compare);
