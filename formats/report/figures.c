@@ -5,7 +5,8 @@
 static void add_text(colex_figures *figures, const char *name, const char *value)
 {
     assert(figures->count < COLEX_MOST_FIGURES);
-    colex_figure *const figure = &figures->items[figures->count++];
+    colex_figure *const figure = &figures->items[figures->count];
+    figures->count++;
     figure->name = name;
     snprintf(figure->value, sizeof figure->value, "%s", value);
 }

@@ -13,20 +13,21 @@ static const char head[] =
     "  <key id=\"label\" for=\"edge\" attr.name=\"label\" attr.type=\"string\"/>\n"
     "  <graph id=\"G\" edgedefault=\"directed\">\n";
 
-/* ---- What XML, or the index, cannot take ---- */
+/* ---- What XML, or NFA-index, cannot take ---- */
 
-static colex_status check_holds(colex_context *context, const colex_alphabet *alphabet,
-                                colex_symbol symbol)
+static colex_status check_xml_holds(colex_context *context, const colex_alphabet *alphabet,
+                                    colex_symbol symbol)
 {
     const colex_run run = alphabet->runs[symbol];
     const colex_span text = colex_symbol_text(alphabet, symbol);
-    if (colex_symbol_is_word(alphabet, symbol))
-        return colex_xml_holds(text)
-                   ? COLEX_OK
-                   : colex_fail(context, COLEX_INVALID,
-                                "GraphML cannot hold the symbol '%.*s', which has a control "
-                                "character; rename it, or use {option output_format=xml}",
-                                COLEX_QUOTE(text));
+    if (colex_symbol_is_word(alphabet, symbol)) {
+        if (colex_xml_holds(text))
+            return COLEX_OK;
+        return colex_fail(context, COLEX_INVALID,
+                          "GraphML cannot hold the symbol '%.*s', which has a control "
+                          "character; rename it, or use {option output_format=xml}",
+                          COLEX_QUOTE(text));
+    }
     for (colex_char character = run.first; character <= run.last; character++)
         if (!colex_xml_holds_char(character))
             return colex_fail(context, COLEX_INVALID,
@@ -36,8 +37,8 @@ static colex_status check_holds(colex_context *context, const colex_alphabet *al
     return COLEX_OK;
 }
 
-/* The index keeps one byte of a label, after trimming white space, and orders labels by it. */
-static bool index_takes(colex_run run)
+/* NFA-index keeps one byte of a label, after trimming white space, and orders labels by it. */
+static bool nfa_index_takes(colex_run run)
 {
     return run.first > ' ' && run.last < 0x80;
 }
@@ -47,17 +48,19 @@ static colex_status check_automaton(colex_context *context, const colex_automato
     COLEX_FREED bool *const used = colex_used_symbols(context, dfa);
     if (!used)
         return COLEX_NO_MEMORY;
-    bool taken = true;
+    bool is_misread = false;
     colex_char last = 0;
     for (colex_symbol symbol = 0; symbol < dfa->alphabet.count; symbol++) {
         const colex_run run = dfa->alphabet.runs[symbol];
         if (!used[symbol])
             continue;
-        COLEX_TRY(check_holds(context, &dfa->alphabet, symbol));
-        taken &= index_takes(run) && last < run.first;
+        COLEX_TRY(check_xml_holds(context, &dfa->alphabet, symbol));
+        const bool ascends = last < run.first;
+        if (!nfa_index_takes(run) || !ascends)
+            is_misread = true;
         last = run.last;
     }
-    if (!taken)
+    if (is_misread)
         colex_notify(context, COLEX_WARNING,
                      "NFA-index will misread this GraphML: it needs symbols that are single ASCII "
                      "characters, not white space, in their natural order");
@@ -75,9 +78,11 @@ static void print_nodes(const colex_document *document, const colex_graphml_node
 {
     const uint32_t *const chain = document->intervals->chain;
     const colex_state *const states = nodes->states.items;
-    for (uint32_t node = 0, position = 0; node < nodes->states.count; node++) {
+    uint32_t position = 0; /* in the chain, from 1 */
+    for (uint32_t node = 0; node < nodes->states.count; node++) {
         const colex_state state = states[node];
-        position = node && chain[state] == chain[states[node - 1]] ? position + 1 : 1;
+        const bool continues_chain = node > 0 && chain[state] == chain[states[node - 1]];
+        position = continues_chain ? position + 1 : 1;
         fprintf(stream, "    <node id=\"%u\"><desc>", node + 1);
         colex_xml_write_text(stream, colex_strings_at(&document->automaton->names, state));
         fprintf(stream,
@@ -87,7 +92,7 @@ static void print_nodes(const colex_document *document, const colex_graphml_node
     }
 }
 
-/* An edge for each character of a run, to the nodes from `target` on. */
+/* Writes an edge for a word or each character of a range, to the nodes from `target` on. */
 static void print_edges(const colex_alphabet *alphabet, uint32_t source, colex_symbol symbol,
                         uint32_t target, FILE *stream)
 {

@@ -4,10 +4,10 @@
 
 enum { MOST_EDGES = 100000000 }; /* some 7 GB of GraphML */
 
-/* An arc, with all that places it among the nodes. */
+/* An arc, with the key that sorts the nodes which it enters. Arcs with one key share nodes. */
 typedef struct entrance {
-    uint32_t chain;
-    colex_rank inf; /* distinct within a chain */
+    uint32_t chain; /* of the target */
+    colex_rank inf; /* of the target, which no other state of its chain has */
     colex_symbol symbol;
     uint32_t arc;
 } entrance;
@@ -20,7 +20,9 @@ static int compare_entrances(const void *left, const void *right)
         return a->chain < b->chain ? -1 : 1;
     if (a->inf != b->inf)
         return a->inf < b->inf ? -1 : 1;
-    return (a->symbol > b->symbol) - (a->symbol < b->symbol);
+    if (a->symbol != b->symbol)
+        return a->symbol < b->symbol ? -1 : 1;
+    return 0;
 }
 
 static colex_status add_nodes(colex_context *context, colex_state state, uint32_t count,
@@ -66,14 +68,17 @@ colex_status colex_graphml_nodes_fill(colex_context *context, const colex_automa
 {
     const uint32_t arcs = colex_graph_size(&dfa->graph);
     nodes->entered = COLEX_NEW(context, uint32_t, arcs);
-    COLEX_FREED entrance *const entrances =
-        nodes->entered ? COLEX_NEW(context, entrance, arcs) : NULL;
+    if (!nodes->entered)
+        return COLEX_NO_MEMORY;
+    COLEX_FREED entrance *const entrances = COLEX_NEW(context, entrance, arcs);
     if (!entrances)
         return COLEX_NO_MEMORY;
     for (uint32_t at = 0; at < arcs; at++) {
         const colex_arc arc = dfa->graph.arcs[at];
-        entrances[at] =
-            (entrance){intervals->chain[arc.target], intervals->of[arc.target].inf, arc.symbol, at};
+        entrances[at] = (entrance){.chain = intervals->chain[arc.target],
+                                   .inf = intervals->of[arc.target].inf,
+                                   .symbol = arc.symbol,
+                                   .arc = at};
     }
     COLEX_TRY(colex_sort_records(context, entrances, arcs, sizeof *entrances, compare_entrances));
     COLEX_TRY(number_nodes(context, dfa, entrances, nodes));

@@ -1,6 +1,7 @@
-/* The nodes of an index. NFA-index answers rightly only if the start has no way in, all ways into a
- * node have one label, and the nodes come by chain and position. So a state gets a node for each
- * character or word that enters it. These follow one another in its chain: the width stays. */
+/* The nodes of the GraphML. NFA-index answers rightly only if no edge enters the start, all edges
+ * into a node have one label, and the nodes come by chain and position. So a state gets a node for
+ * each character or word that enters it. These follow one another in its chain, so the width stays
+ * the same. */
 #pragma once
 
 #include "order/intervals.h"

@@ -7,7 +7,7 @@
 
 #include <inttypes.h>
 
-/* A ring of n states has access words of n^2 / 2 symbols in all. */
+/* Past this the access words are left out: those of a ring of n states have n^2 / 2 symbols. */
 enum { MOST_ACCESS_SYMBOLS = 1000000 };
 
 static void put_word(FILE *stream, const colex_alphabet *alphabet, const colex_symbol *word,
@@ -27,15 +27,16 @@ static void put_figures(FILE *stream, const colex_document *document, size_t fir
     const colex_figures figures = colex_figures_of(document);
     fputs("{\"name\":", stream);
     colex_write_json_string(stream, colex_span_of(document->automaton->name));
-    for (const colex_figure *figure = figures.items + first; figure < figures.items + figures.count;
-         figure++)
+    for (size_t i = first; i < figures.count; i++) {
+        const colex_figure *const figure = &figures.items[i];
         fprintf(stream, ",\"%s\":%s", figure->name, *figure->value ? figure->value : "null");
+    }
 }
 
-/* `access` and `word` are NULL where the access words are left out. */
+/* What it takes to write a shortest string to each state of a witness. */
 typedef struct access_words {
-    colex_access *access;
-    colex_symbol *word; /* room for the longest */
+    colex_access *access; /* by state */
+    colex_symbol *word;   /* room for the longest; NULL where the access words are left out */
 } access_words;
 
 static void access_words_release(access_words *words)
@@ -66,34 +67,12 @@ static colex_status find_access(colex_context *context, const colex_result *resu
     return words->word ? COLEX_OK : COLEX_NO_MEMORY;
 }
 
-/* Closes the list before it, and leaves its own open. */
-static void put_interleaving(FILE *stream, const colex_automaton *dfa,
-                             const colex_interleaving *interleaving)
+static void put_witness_states(FILE *stream, const colex_result *result, const access_words *words)
 {
-    for (size_t i = 0; i < interleaving->count; i++) {
-        const colex_interleaved string = interleaving->strings[i];
-        fputs(i ? ",{\"string\":[" : "],\"interleaving\":[{\"string\":[", stream);
-        for (size_t at = 0; at < string.length; at++) {
-            fputs(at ? "," : "", stream);
-            colex_write_json_string(stream,
-                                    colex_strings_at(&interleaving->letters, string.first + at));
-        }
-        fputs("],\"state\":", stream);
-        colex_write_json_string(stream, colex_strings_at(&dfa->names, string.state));
-        fputc('}', stream);
-    }
-}
-
-static void put_witness(FILE *stream, const colex_result *result, const access_words *words,
-                        const colex_interleaving *interleaving)
-{
-    const colex_witness *const witness = &result->witness;
     const colex_automaton *const dfa = result->dfa;
-    fputs("{\"word\":", stream);
-    put_word(stream, &dfa->alphabet, witness->word.items, witness->word.count);
     fputs(",\"states\":[", stream);
-    for (size_t i = 0; i < witness->states.count; i++) {
-        const colex_state state = witness->states.items[i];
+    for (size_t i = 0; i < result->witness.states.count; i++) {
+        const colex_state state = result->witness.states.items[i];
         fputs(i ? ",{\"name\":" : "{\"name\":", stream);
         colex_write_json_string(stream, colex_strings_at(&dfa->names, state));
         if (words->word) {
@@ -103,13 +82,52 @@ static void put_witness(FILE *stream, const colex_result *result, const access_w
         }
         fputc('}', stream);
     }
+    fputc(']', stream);
+}
+
+static void put_suffixes(FILE *stream, const colex_result *result)
+{
+    fputs(",\"suffixes\":[", stream);
     for (size_t i = 0; i < colex_words_count(&result->suffixes); i++) {
         const colex_numbers suffix = colex_words_at(&result->suffixes, i);
-        fputs(i ? "," : "],\"suffixes\":[", stream);
-        put_word(stream, &dfa->alphabet, suffix.items, suffix.count);
+        fputs(i ? "," : "", stream);
+        put_word(stream, &result->dfa->alphabet, suffix.items, suffix.count);
     }
-    put_interleaving(stream, dfa, interleaving);
-    fputs("]}", stream);
+    fputc(']', stream);
+}
+
+static void put_interleaving(FILE *stream, const colex_automaton *dfa,
+                             const colex_interleaving *interleaving)
+{
+    fputs(",\"interleaving\":[", stream);
+    for (size_t i = 0; i < interleaving->count; i++) {
+        const colex_interleaved string = interleaving->strings[i];
+        fputs(i ? ",{\"string\":[" : "{\"string\":[", stream);
+        for (size_t at = 0; at < string.length; at++) {
+            fputs(at ? "," : "", stream);
+            colex_write_json_string(stream,
+                                    colex_strings_at(&interleaving->letters, string.first + at));
+        }
+        fputs("],\"state\":", stream);
+        colex_write_json_string(stream, colex_strings_at(&dfa->names, string.state));
+        fputc('}', stream);
+    }
+    fputc(']', stream);
+}
+
+static void put_witness(FILE *stream, const colex_result *result, const access_words *words,
+                        const colex_interleaving *interleaving)
+{
+    const colex_witness *const witness = &result->witness;
+    const colex_automaton *const dfa = result->dfa;
+    fputs("{\"word\":", stream);
+    put_word(stream, &dfa->alphabet, witness->word.items, witness->word.count);
+    put_witness_states(stream, result, words);
+    if (colex_words_count(&result->suffixes) > 0)
+        put_suffixes(stream, result);
+    if (interleaving->count > 0)
+        put_interleaving(stream, dfa, interleaving);
+    fputc('}', stream);
 }
 
 static colex_status print_result(colex_context *context, const colex_document *document,
@@ -134,9 +152,10 @@ static void put_intervals(FILE *stream, const colex_document *document,
 {
     const colex_intervals *const intervals = document->intervals;
     put_figures(stream, document, 1); /* "states" is the list here, not the count */
+    fputs(",\"states\":[", stream);
     for (colex_state state = 0; state < intervals->states; state++) {
         const colex_interval interval = intervals->of[state];
-        fputs(state ? ",{\"name\":" : ",\"states\":[{\"name\":", stream);
+        fputs(state ? ",{\"name\":" : "{\"name\":", stream);
         colex_write_json_string(stream, colex_strings_at(&document->automaton->names, state));
         fputs(",\"inf\":", stream);
         colex_write_json_string(stream, colex_extreme_text(speller, interval.inf));

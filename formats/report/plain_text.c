@@ -1,5 +1,4 @@
 /* Reports for people and for shell scripts. */
-
 #include "formats/interface/printer.h"
 #include "order/extreme_text.h"
 
@@ -21,9 +20,9 @@ static size_t put_text(FILE *stream, colex_span text)
             fwrite(plain.data, 1, plain.length, stream);
         if (!text.length)
             return width;
-        colex_char character = 0xFFFD;
+        colex_char character = 0xFFFD; /* the replacement character, for a byte that is not UTF-8 */
         const size_t bytes = colex_utf8_decode(text.data, text.length, &character);
-        char shown[16];
+        char shown[sizeof "\\u{FFFFFFFF}"];
         if (colex_char_is_control(character)) {
             width += (size_t)snprintf(shown, sizeof shown, "\\u{%" PRIX32 "}", character);
         } else {
@@ -45,8 +44,10 @@ static void put_size(FILE *stream, size_t states, uint64_t transitions)
 static void put_summary(FILE *stream, const colex_document *document)
 {
     const colex_automaton *const automaton = document->automaton;
-    if (put_text(stream, colex_span_of(automaton->name)))
+    if (*automaton->name) {
+        (void)put_text(stream, colex_span_of(automaton->name));
         fputs(": ", stream);
+    }
     put_size(stream, colex_automaton_states(automaton), colex_automaton_transitions(automaton));
     if (document->power) {
         fprintf(stream, "; B for p = %" PRIu32 ": ", document->power->p);
@@ -70,7 +71,8 @@ static colex_span cell_text(const colex_document *document, const colex_extreme_
 static void put_cell(FILE *stream, colex_span text, size_t column_width)
 {
     const size_t width = put_text(stream, text);
-    fprintf(stream, "%*s  ", (int)(COLEX_MAX(width, column_width) - width), "");
+    const size_t padding = width < column_width ? column_width - width : 0;
+    fprintf(stream, "%*s  ", (int)padding, "");
 }
 
 static void put_table(FILE *stream, const colex_document *document,

@@ -2,12 +2,12 @@
 
 #include <inttypes.h>
 
-/* A stream, or else a text. */
+/* Where the output goes: to `stream`, or to `text` if that is NULL. */
 typedef struct sink {
     FILE *stream;
     colex_context *context;
     colex_text *text;
-    colex_status status;
+    colex_status status; /* the first failure to append, after which nothing is appended */
 } sink;
 
 static void put(sink *to, colex_span text)
@@ -20,20 +20,24 @@ static void put(sink *to, colex_span text)
 
 /* ---- JSON ---- */
 
-/* The first of the text; returns its bytes. */
+/* Writes the first character of the text, and returns its bytes. */
 static size_t put_json_char(sink *to, colex_span text)
 {
     colex_char character = 0;
     const size_t bytes = colex_utf8_decode(text.data, text.length, &character);
-    char escape[sizeof "\\u10ffff"] = "\\ufffd"; /* a file's name may be in any encoding */
-    if (bytes && (character == '"' || character == '\\'))
+    if (!bytes) { /* a file's name may be in any encoding */
+        put(to, colex_span_of("\\ufffd"));
+        return 1;
+    }
+    char escape[sizeof "\\u10ffff"];
+    if (character == '"' || character == '\\')
         snprintf(escape, sizeof escape, "\\%c", (char)character);
-    else if (bytes && colex_char_is_control(character))
+    else if (colex_char_is_control(character))
         snprintf(escape, sizeof escape, "\\u%04" PRIx32, character & 0xFFFF);
-    else if (bytes)
+    else
         snprintf(escape, sizeof escape, "%.*s", (int)bytes, text.data);
     put(to, colex_span_of(escape));
-    return COLEX_MAX(bytes, 1U);
+    return bytes;
 }
 
 static colex_status put_json_string(sink to, colex_span text)
@@ -41,8 +45,10 @@ static colex_status put_json_string(sink to, colex_span text)
     put(&to, colex_span_of("\""));
     while (text.length) {
         put(&to, colex_take_plain(&text, "\"\\"));
-        if (text.length)
-            text = colex_from(text, put_json_char(&to, text));
+        if (text.length) {
+            const size_t bytes = put_json_char(&to, text);
+            text = colex_from(text, bytes);
+        }
     }
     put(&to, colex_span_of("\""));
     return to.status;
@@ -60,7 +66,8 @@ colex_status colex_append_json_string(colex_context *context, colex_text *to, co
 
 /* ---- CSV, after RFC 4180 ---- */
 
-/* Spreadsheets evaluate such a cell even where it is quoted, and some trim it first. */
+/* Whether a spreadsheet might evaluate the cell, which an apostrophe before it prevents. Quotes do
+ * not, and some spreadsheets trim the cell first. */
 static bool is_formula(colex_span text)
 {
     const colex_span trimmed = colex_skip(text, COLEX_BLANKS);
@@ -93,8 +100,10 @@ static colex_status put_csv_cell(sink to, colex_span text)
     put(&to, colex_span_of(is_formula(text) ? "'" : ""));
     while (text.length) {
         put(&to, colex_take_plain(&text, "\""));
-        if (text.length)
-            text = colex_from(text, put_csv_char(&to, text));
+        if (text.length) {
+            const size_t bytes = put_csv_char(&to, text);
+            text = colex_from(text, bytes);
+        }
     }
     put(&to, quote);
     return to.status;

@@ -1,5 +1,5 @@
-/* Users' text within JSON and CSV. A report writes it straight to its stream, so that nothing can
- * fail halfway; answers are gathered in memory. */
+/* Users' text as a JSON string or a CSV cell. Reports write it straight to their stream, which
+ * needs no memory and so cannot fail halfway. The answers of an index append it to a text. */
 #pragma once
 
 #include "base/text.h"

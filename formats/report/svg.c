@@ -4,12 +4,18 @@
 #include "formats/report/svg_layout.h"
 #include "formats/xml/xml_escape.h"
 
-enum { MOST_STATES = 2000, NAME_SHOWN = 40, NAME_PERIOD = 640, MARGIN = 16 };
+enum {
+    MOST_STATES = 2000,
+    NAME_SHOWN = 40,     /* the most characters of a name */
+    STUB_CHARACTERS = 4, /* a name that is cut to fit in so few says nothing */
+    NAME_PERIOD = 640,   /* pixels between the repeats of a name along a long bar */
+    MARGIN = 16          /* pixels to the left of the caption */
+};
 
-/* Okabe and Ito's colours, without the yellow, which is faint, and the red, which is the mark's. */
+/* Okabe and Ito's colours, without the faint yellow. Their red is kept for the widest overlap. */
 static const char *const chain_colours[] = {"#0072B2", "#009E73", "#CC79A7",
                                             "#E69F00", "#56B4E9", "#444444"};
-#define MARK_COLOUR "#D55E00"
+#define WIDEST_COLOUR "#D55E00"
 
 /* The part of the axis from rank `begin` up to but not including `end`. */
 typedef struct panel {
@@ -19,15 +25,24 @@ typedef struct panel {
     const colex_chart *chart;
     colex_rank begin;
     colex_rank end;
-    uint32_t axis; /* its height on the page */
+    uint32_t axis; /* its y coordinate */
 } panel;
 
-/* A place is twice a rank, or between two such. Those outside the panel fall on its edges. */
-static uint32_t x_of(const panel *view, uint32_t place)
+/* A string stands in the middle of its column. Points outside the panel fall on its edges. */
+static uint32_t x_of(const panel *view, uint32_t point)
 {
-    const uint32_t halves = COLEX_MIN(place + 1, 2 * view->end);
-    return COLEX_CHART_LEFT +
-           (halves - COLEX_MIN(halves, 2 * view->begin)) * view->chart->column / 2;
+    const uint32_t left_edge = 2 * view->begin; /* these count half columns from the axis's start */
+    const uint32_t right_edge = 2 * view->end;
+    uint32_t halves = point + 1;
+    halves = COLEX_MAX(halves, left_edge);
+    halves = COLEX_MIN(halves, right_edge);
+    return COLEX_CHART_LEFT + (halves - left_edge) * view->chart->column_width / 2;
+}
+
+static bool has_point(const panel *view, uint32_t point)
+{
+    const colex_rank rank = point / 2;
+    return view->begin <= rank && rank < view->end;
 }
 
 static uint32_t y_of(const panel *view, uint32_t chain)
@@ -40,20 +55,20 @@ static uint32_t foot_of(const panel *view)
     return y_of(view, view->intervals->width - 1) + COLEX_CHART_ROW / 3;
 }
 
-/* At most `most` characters, at least 1, of which the last may be an ellipsis. */
+/* Writes up to `most` characters, which must be at least 1. The last is "…" if the text is cut. */
 static void print_start(FILE *stream, colex_span text, size_t most)
 {
     const bool cut = colex_count_chars(text) > most;
-    colex_xml_write_text(stream, colex_first_chars(text, most - cut));
+    colex_xml_write_text(stream, colex_first_chars(text, cut ? most - 1 : most));
     fputs(cut ? "…" : "", stream);
 }
 
-/* Strings compare from their ends, so these are what is kept. */
+/* The same, but it keeps the end of the text, which is what co-lex order compares first. */
 static void print_end(FILE *stream, colex_span text, size_t most)
 {
     const bool cut = colex_count_chars(text) > most;
     fputs(cut ? "…" : "", stream);
-    colex_xml_write_text(stream, colex_last_chars(text, most - cut));
+    colex_xml_write_text(stream, colex_last_chars(text, cut ? most - 1 : most));
 }
 
 static void print_string(const panel *view, colex_rank rank)
@@ -61,7 +76,7 @@ static void print_string(const panel *view, colex_rank rank)
     const uint32_t x = x_of(view, 2 * rank);
     fprintf(view->stream, "<path d=\"M%u %uV%u\" stroke=\"#E4E4E4\"/>", x, view->axis - 4,
             foot_of(view));
-    if (view->chart->turned)
+    if (view->chart->rotated)
         fprintf(
             view->stream,
             "<text class=\"string\" transform=\"translate(%u %u) rotate(90)\" text-anchor=\"end\">",
@@ -87,20 +102,19 @@ static void print_frame(const panel *view)
                 COLEX_CHART_LEFT - 8, y_of(view, chain) + 4, chain + 1);
 }
 
-static bool has_mark(const panel *view)
+static bool shows_widest(const panel *view)
 {
-    const colex_rank rank = view->chart->widest / 2;
-    return view->intervals->width > 1 && view->begin <= rank && rank < view->end;
+    return view->intervals->width > 1 && has_point(view, view->chart->widest);
 }
 
-static void print_mark(const panel *view)
+static void print_widest(const panel *view)
 {
     const uint32_t x = x_of(view, view->chart->widest);
     fprintf(
         view->stream,
-        "<g class=\"widest\" fill=\"" MARK_COLOUR "\">"
+        "<g class=\"widest\" fill=\"" WIDEST_COLOUR "\">"
         "<rect x=\"%u\" y=\"%u\" width=\"14\" height=\"%u\" rx=\"4\" fill-opacity=\"0.15\" "
-        "stroke=\"" MARK_COLOUR "\"/>"
+        "stroke=\"" WIDEST_COLOUR "\"/>"
         "<text x=\"%u\" y=\"%u\" text-anchor=\"middle\" font-weight=\"bold\">width %u</text></g>\n",
         x - 7, view->axis + 4, foot_of(view) - view->axis - 2, x, foot_of(view) + 18,
         view->intervals->width);
@@ -118,18 +132,20 @@ static void print_tooltip(const panel *view, colex_state state)
     fputs("</title>", view->stream);
 }
 
-/* Above the bar, and up to the next name in the row. A sliver that only ends in this panel has
- * none, and a bar that is longer than a screen has it again and again. */
+/* Writes the state's name above its bar, cut to end before the next name in the row. A bar that
+ * comes from an earlier panel gets no name if there is room only for a stub. On a long bar the name
+ * is repeated. */
 static void print_name(const panel *view, colex_state state, uint32_t y)
 {
     const colex_interval span = view->intervals->of[state];
-    const colex_rank limit = view->chart->limits[state];
-    const uint32_t end = limit < view->end ? x_of(view, 2 * limit) : view->chart->width;
+    const colex_rank next_inf = view->chart->next_inf[state];
+    const uint32_t end = next_inf < view->end ? x_of(view, 2 * next_inf) : view->chart->width;
     const colex_span name = colex_strings_at(&view->dfa->names, state);
     uint32_t x = x_of(view, 2 * span.inf);
     do {
         const uint32_t room = (end - x) / COLEX_CHART_GLYPH;
-        if (x == COLEX_CHART_LEFT && room <= COLEX_MIN(colex_count_chars(name), 4U))
+        const bool is_stub = room <= STUB_CHARACTERS && room <= colex_count_chars(name);
+        if (x == COLEX_CHART_LEFT && is_stub)
             return;
         fprintf(view->stream, "<text x=\"%u\" y=\"%u\">", x - 3, y - 8);
         print_start(view->stream, name, COLEX_MIN(room - 1, (uint32_t)NAME_SHOWN));
@@ -138,14 +154,14 @@ static void print_name(const panel *view, colex_state state, uint32_t y)
     } while (x + NAME_PERIOD / 2 < x_of(view, 2 * span.sup));
 }
 
-static void print_dot(const panel *view, uint32_t place, uint32_t y, const char *fill,
+static void print_dot(const panel *view, uint32_t point, uint32_t y, const char *fill,
                       const char *stroke)
 {
-    if (view->begin <= place / 2 && place / 2 < view->end)
+    if (has_point(view, point))
         fprintf(view->stream,
                 "<circle cx=\"%u\" cy=\"%u\" r=\"3.5\" fill=\"%s\" stroke=\"%s\" "
                 "stroke-width=\"1.5\"/>",
-                x_of(view, place), y, fill, stroke);
+                x_of(view, point), y, fill, stroke);
 }
 
 static void print_state(const panel *view, colex_state state)
@@ -161,8 +177,8 @@ static void print_state(const panel *view, colex_state state)
     print_dot(view, 2 * span.inf, y, span.inf == span.sup ? colour : "white", colour);
     if (span.inf != span.sup)
         print_dot(view, 2 * span.sup, y, "white", colour);
-    if (has_mark(view) && colex_chart_covers(span, view->chart->widest))
-        print_dot(view, view->chart->widest, y, MARK_COLOUR, MARK_COLOUR);
+    if (shows_widest(view) && colex_chart_covers(span, view->chart->widest))
+        print_dot(view, view->chart->widest, y, WIDEST_COLOUR, WIDEST_COLOUR);
     print_name(view, state, y);
     fputs("</g>\n", view->stream);
 }
@@ -170,8 +186,8 @@ static void print_state(const panel *view, colex_state state)
 static void print_panel(const panel *view)
 {
     print_frame(view);
-    if (has_mark(view))
-        print_mark(view);
+    if (shows_widest(view))
+        print_widest(view);
     for (colex_state state = 0; state < view->intervals->states; state++)
         if (view->intervals->of[state].inf < view->end &&
             view->intervals->of[state].sup >= view->begin)

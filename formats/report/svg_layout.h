@@ -1,5 +1,8 @@
-/* Where everything goes in the interval chart, in pixels. A long axis is folded into panels, as a
- * line of music is. */
+/* Where everything goes in the interval chart, in pixels. A long axis is broken into panels, one
+ * below the other, as a line of music is.
+ *
+ * A *point* of the axis is either a string or the gap after one: 2r is the string of rank r, and
+ * 2r + 1 lies between that and the next. */
 #pragma once
 
 #include "order/intervals.h"
@@ -7,21 +10,20 @@
 enum {
     COLEX_CHART_GLYPH = 7,         /* the advance of the monospaced font, rounded up */
     COLEX_CHART_STRING_SHOWN = 18, /* characters of a string on the axis */
-    COLEX_CHART_ROW = 26,
-    COLEX_CHART_LEFT = 84, /* room for the chains' names */
-    COLEX_CHART_TOP = 58,  /* and for the caption */
-    COLEX_CHART_RIGHT = 84 /* and for a state's name in the last column */
+    COLEX_CHART_ROW = 26,          /* the height of a chain's row */
+    COLEX_CHART_LEFT = 84,         /* room for the chains' names */
+    COLEX_CHART_TOP = 58,          /* and for the caption */
+    COLEX_CHART_RIGHT = 84         /* and for a state's name in the last column */
 };
 
 typedef struct colex_chart {
     colex_strings strings; /* by rank */
-    colex_rank *limits;    /* by state: the infimum of the next in its chain, or COLEX_NONE */
-    /* The first widest overlap: 2r is at the string of rank r, and 2r + 1 just after it. */
-    uint32_t widest;
-    uint32_t column;  /* from one string to the next */
-    uint32_t columns; /* in a panel */
+    colex_rank *next_inf;  /* by state: the infimum of the next in its chain, or COLEX_NONE */
+    uint32_t widest;       /* the first point at which as many states overlap as there are chains */
+    uint32_t column_width; /* from one string to the next */
+    uint32_t columns;      /* in a panel */
     uint32_t panels;
-    bool turned;     /* the strings run down to the axis, since they do not fit across */
+    bool rotated;    /* the strings run down to the axis, since they do not fit across */
     uint32_t header; /* from a panel's top to its axis */
     uint32_t panel_height;
     uint32_t width;
@@ -33,9 +35,10 @@ colex_status colex_chart_lay_out(colex_context *context, const colex_automaton *
                                  const colex_intervals *intervals, colex_chart *chart);
 void colex_chart_release(colex_chart *chart);
 
-/* Whether an interval lies over a place that is numbered as `widest` is. */
-static inline bool colex_chart_covers(colex_interval span, uint32_t place)
+/* Whether an interval covers a point. It is open at both ends, unless it is a single string. */
+static inline bool colex_chart_covers(colex_interval interval, uint32_t point)
 {
-    return span.inf == span.sup ? place == 2 * span.inf
-                                : 2 * span.inf < place && place < 2 * span.sup;
+    if (interval.inf == interval.sup)
+        return point == 2 * interval.inf;
+    return 2 * interval.inf < point && point < 2 * interval.sup;
 }
