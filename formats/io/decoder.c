@@ -1,15 +1,18 @@
+/* Decoding goes a character at a time, since a byte-order mark or an XML declaration may change the
+ * encoding anywhere in a stream of joined files. Stretches of plain ASCII are copied whole. */
 #include "formats/io/decoder.h"
 
 #include <strings.h>
 
-/* Ordered so that the best of several answers is the largest. */
+/* Whether bytes begin with some text. TOO_SHORT means that only bytes yet to come can tell. The
+ * best of several answers is the largest. */
 typedef enum prefix_match { NO, TOO_SHORT, YES } prefix_match;
 
 /* The bytes that remain. */
 typedef struct raw_bytes {
     const unsigned char *at;
     size_t left;
-    bool last;
+    bool last; /* no more will follow them */
 } raw_bytes;
 
 typedef struct signature {
@@ -25,7 +28,7 @@ static bool is_wide(colex_encoding encoding)
 
 static raw_bytes after(raw_bytes bytes, size_t count)
 {
-    return (raw_bytes){bytes.at + count, bytes.left - count, bytes.last};
+    return (raw_bytes){.at = bytes.at + count, .left = bytes.left - count, .last = bytes.last};
 }
 
 static colex_char unit_at(colex_encoding encoding, const unsigned char *at)
@@ -48,6 +51,7 @@ static prefix_match begins_with(raw_bytes bytes, colex_encoding encoding, colex_
     return YES;
 }
 
+/* Records a fault, and returns 0 as the count of bytes used. */
 static size_t refuse(colex_decoder *decoder, const char *fault)
 {
     snprintf(decoder->fault, sizeof decoder->fault, "%s", fault);
@@ -89,9 +93,14 @@ static bool check_signature(colex_decoder *decoder, raw_bytes bytes)
         if (found != NO)
             return false;
     }
-    if (bytes.left >= 2 && !bytes.at[0] != !bytes.at[1])
-        decoder->encoding = bytes.at[0] ? COLEX_UTF16_LITTLE : COLEX_UTF16_BIG;
-    return bytes.left >= 2 || bytes.last;
+    if (bytes.left < 2)
+        return bytes.last;
+    /* UTF-16 with no byte-order mark shows by the zero byte of its first character. */
+    if (bytes.at[0] && !bytes.at[1])
+        decoder->encoding = COLEX_UTF16_LITTLE;
+    else if (!bytes.at[0] && bytes.at[1])
+        decoder->encoding = COLEX_UTF16_BIG;
+    return true;
 }
 
 /* Inside a line U+FEFF may be a symbol. It is a mark there only if another file begins after it,
@@ -165,19 +174,39 @@ static bool follow_declaration(colex_decoder *decoder, raw_bytes bytes)
     return true;
 }
 
-/* ---- One character. Each gives its bytes, or 0 to wait for more or at a fault. ---- */
+/* ---- One character ----
+ *
+ * Each `take` function here returns how many bytes it used. That is 0 if it must wait for more, and
+ * at a fault. */
+
+/* UTF-16 writes a character from U+10000 on as a high and a low surrogate, of ten bits each. */
+enum {
+    HIGH_SURROGATES = 0xD800,
+    LOW_SURROGATES = 0xDC00,
+    SURROGATE_BITS = 10,
+    FIRST_PAIRED_CHAR = 0x10000
+};
+
+static bool is_among(colex_char unit, colex_char surrogates)
+{
+    return unit >> SURROGATE_BITS == surrogates >> SURROGATE_BITS;
+}
 
 static size_t take_wide(colex_decoder *decoder, raw_bytes bytes, colex_char *character)
 {
-    *character = bytes.left >= 2 ? unit_at(decoder->encoding, bytes.at) : 0;
-    const size_t length = *character >> 10 == 0xD800 >> 10 ? 4 : 2;
+    const colex_char first = bytes.left >= 2 ? unit_at(decoder->encoding, bytes.at) : 0;
+    const bool is_pair = is_among(first, HIGH_SURROGATES);
+    const size_t length = is_pair ? 4 : 2;
     if (bytes.left < length)
         return bytes.last ? refuse(decoder, "the file ends inside a UTF-16 character") : 0;
-    const colex_char low = unit_at(decoder->encoding, bytes.at + length - 2);
-    if ((length == 4) != (low >> 10 == 0xDC00 >> 10))
+    const colex_char last = unit_at(decoder->encoding, bytes.at + length - 2);
+    if (is_pair != is_among(last, LOW_SURROGATES))
         return refuse(decoder, "half of a UTF-16 surrogate pair is missing; is this text?");
-    if (length == 4)
-        *character = 0x10000 + ((*character & 0x3FF) << 10 | (low & 0x3FF));
+    *character = first;
+    if (is_pair) {
+        const colex_char high_bits = (first - HIGH_SURROGATES) << SURROGATE_BITS;
+        *character = FIRST_PAIRED_CHAR + high_bits + (last - LOW_SURROGATES);
+    }
     return length;
 }
 
@@ -191,12 +220,18 @@ static colex_char from_latin1(unsigned char byte)
     return byte >= 0x80 && byte < 0xA0 ? windows[byte - 0x80] : byte;
 }
 
+/* Whether the bytes may be a character of UTF-8 whose end has not come yet. */
 static bool may_continue(raw_bytes bytes)
 {
-    for (size_t i = 1; i < bytes.left; i++)
-        if (i == 3 || (bytes.at[i] & 0xC0) != 0x80)
+    enum { LONGEST_CHAR = 4 };
+    if (bytes.last || bytes.left >= LONGEST_CHAR)
+        return false;
+    for (size_t i = 1; i < bytes.left; i++) {
+        const bool is_continuation = (bytes.at[i] & 0xC0) == 0x80;
+        if (!is_continuation)
             return false;
-    return !bytes.last;
+    }
+    return true;
 }
 
 static size_t take_narrow(colex_decoder *decoder, raw_bytes bytes, colex_char *character)
@@ -220,17 +255,21 @@ static size_t take_narrow(colex_decoder *decoder, raw_bytes bytes, colex_char *c
     return 1;
 }
 
+/* Appends a character. CR, LF and CRLF each become one "\n". */
 static void emit(colex_decoder *decoder, colex_char character, colex_text *text)
 {
-    if (character != '\n' || decoder->previous != '\r')
-        text->count +=
-            colex_utf8_encode(character == '\r' ? '\n' : character, text->items + text->count);
+    const bool ends_crlf = character == '\n' && decoder->previous == '\r';
+    const colex_char written = character == '\r' ? '\n' : character;
+    if (!ends_crlf)
+        text->count += colex_utf8_encode(written, text->items + text->count);
     decoder->previous = character;
     decoder->after_mark = false;
     if (!decoder->first && character > ' ')
         decoder->first = character;
 }
 
+/* A declaration counts only in a stream that begins as XML does, and only where neither a
+ * byte-order mark nor UTF-16 has settled the encoding. */
 static bool may_declare(const colex_decoder *decoder)
 {
     return (!decoder->first || decoder->first == '<') && !decoder->after_mark &&
@@ -239,16 +278,23 @@ static bool may_declare(const colex_decoder *decoder)
 
 static size_t take_one(colex_decoder *decoder, raw_bytes bytes, colex_text *text)
 {
+    enum { LEAST_MARK_BYTE = 0xEF }; /* no byte-order mark begins with a smaller one */
     size_t used = 0;
-    if (!decoder->previous && !decoder->after_mark && !check_signature(decoder, bytes))
+    const bool is_first_byte = !decoder->previous && !decoder->after_mark;
+    if (is_first_byte && !check_signature(decoder, bytes))
         return 0;
-    if (bytes.at[0] >= 0xEF && take_byte_order_mark(decoder, bytes, &used) != NO)
-        return used;
+    if (bytes.at[0] >= LEAST_MARK_BYTE) {
+        const prefix_match mark = take_byte_order_mark(decoder, bytes, &used);
+        if (mark != NO)
+            return used;
+    }
     if (bytes.at[0] == '<' && may_declare(decoder) && !follow_declaration(decoder, bytes))
         return 0;
     colex_char character = 0;
-    used = is_wide(decoder->encoding) ? take_wide(decoder, bytes, &character)
-                                      : take_narrow(decoder, bytes, &character);
+    if (is_wide(decoder->encoding))
+        used = take_wide(decoder, bytes, &character);
+    else
+        used = take_narrow(decoder, bytes, &character);
     if (used && !character)
         return refuse(decoder, "a NUL byte: this is binary data, not text");
     if (used)
@@ -260,6 +306,7 @@ static size_t take_one(colex_decoder *decoder, raw_bytes bytes, colex_text *text
 
 enum { BLOCK = 32 };
 
+/* ASCII other than NUL, CR and the '?' of "<?xml". It has no branch, for is_plain_block(). */
 static bool is_plain(unsigned char byte)
 {
     return ((unsigned char)(byte - 1) < 0x7F) & (byte != '\r') & (byte != '?');
@@ -295,11 +342,16 @@ static size_t take_plain(colex_decoder *decoder, raw_bytes bytes, colex_text *te
 
 size_t colex_decode(colex_decoder *decoder, colex_span bytes, bool last, colex_text *text)
 {
-    const bool guessed = decoder->guessed;
-    raw_bytes rest = {(const unsigned char *)bytes.data, bytes.length, last};
-    for (size_t used = 1; used && rest.left && decoder->guessed == guessed;) {
-        rest = after(rest, take_plain(decoder, rest, text));
-        used = rest.left ? take_one(decoder, rest, text) : 0;
+    const bool had_guessed = decoder->guessed;
+    raw_bytes rest = {.at = (const unsigned char *)bytes.data, .left = bytes.length, .last = last};
+    while (rest.left && decoder->guessed == had_guessed) {
+        const size_t plain = take_plain(decoder, rest, text);
+        rest = after(rest, plain);
+        if (!rest.left)
+            break;
+        const size_t used = take_one(decoder, rest, text);
+        if (!used)
+            break;
         rest = after(rest, used);
     }
     return bytes.length - rest.left;

@@ -1,3 +1,6 @@
+/* Bytes pass, a piece at a time, from the stream or from memory into `raw`, by way of `gzip` if
+ * they are packed, and from there through the decoder into `text`. Readers peek at that text and
+ * skip it. A fault on the way is kept until a reader wants more than the text before it. */
 #include "formats/io/input.h"
 
 #include "formats/io/decoder.h"
@@ -22,15 +25,15 @@ struct colex_input {
     bool begun;       /* enough has been read to tell whether it is gzip */
     bool binary;      /* nothing is decoded */
     bool at_end;      /* the stream has no more bytes */
-    bool ended;       /* nor has `gzip` */
+    bool ended;       /* neither has `gzip`, so nothing more will come into `raw` */
     bool misread;     /* see colex_input_note_misread() */
     bool broken;      /* a fault was reported, and every later peek repeats it */
     int error;        /* of a failed read, or 0 */
     colex_gzip *gzip; /* NULL for plain text */
     colex_decoder decoder;
     colex_text text;
-    size_t skipped; /* bytes of `text` */
-    size_t line;
+    size_t skipped; /* the first bytes of `text`, which have been consumed; the rest are ready */
+    size_t line;    /* of the first byte that is ready */
     size_t raw_count;
     char raw[PIECE + COLEX_DECODER_LOOKAHEAD]; /* read, but not yet decoded */
 };
@@ -169,6 +172,7 @@ static void copy_piece(colex_input *input)
 /* Refills `raw`. Packed bytes pass through its free part. */
 static colex_status read_and_unpack(colex_input *input)
 {
+    assert(input->raw_count + PIECE <= sizeof input->raw);
     const size_t waiting = input->begun ? input->raw_count : 0;
     const bool needs_bytes = !input->gzip || colex_gzip_is_drained(input->gzip);
     if (needs_bytes && input->stream)
@@ -178,8 +182,11 @@ static colex_status read_and_unpack(colex_input *input)
     const colex_span arrived = {input->raw + waiting, input->raw_count - waiting};
     if (!input->begun && colex_begins(arrived, COLEX_GZIP_MAGIC))
         COLEX_TRY(colex_gzip_new(input->context, &input->gzip));
-    /* The decoder leaves half of the magic number where it is. */
-    input->begun |= arrived.length && !colex_span_equal(arrived, (colex_span){COLEX_GZIP_MAGIC, 1});
+    /* The first byte of gzip's magic number does not tell yet. The decoder leaves it in `raw`, so
+     * it is looked at again with the bytes that follow. */
+    const bool is_half_magic = colex_span_equal(arrived, (colex_span){COLEX_GZIP_MAGIC, 1});
+    if (arrived.length && !is_half_magic)
+        input->begun = true;
     input->ended = input->at_end;
     if (!input->gzip)
         return COLEX_OK;
@@ -198,11 +205,15 @@ static colex_status decode_piece(colex_input *input)
         memmove(input->text.items, input->text.items + input->skipped, input->text.count);
         input->skipped = 0;
     }
-    if (input->binary)
-        return colex_text_append(input->context, &input->text,
-                                 (colex_span){input->raw, COLEX_MOVE(input->raw_count)});
+    if (input->binary) {
+        const colex_span bytes = {input->raw, input->raw_count};
+        input->raw_count = 0;
+        return colex_text_append(input->context, &input->text, bytes);
+    }
     COLEX_TRY(COLEX_RESERVE(input->context, input->text,
                             COLEX_DECODER_GROWTH * input->raw_count + COLEX_UTF8_SIZE));
+    /* The decoder pauses at its first guess of Latin-1, so that the warning can name the line. Data
+     * with a NUL get no warning, since they are about to be refused. */
     for (bool again = true; again;) {
         const bool guessed = input->decoder.guessed;
         const size_t used =
@@ -223,7 +234,9 @@ static colex_status decode_piece(colex_input *input)
 static const char *fault_of(const colex_input *input)
 {
     const char *const packing = input->gzip ? colex_gzip_fault(input->gzip, input->ended) : NULL;
-    return packing || !input->decoder.fault[0] ? packing : input->decoder.fault;
+    if (packing)
+        return packing;
+    return input->decoder.fault[0] ? input->decoder.fault : NULL;
 }
 
 static colex_status report_fault(colex_input *input)
@@ -275,14 +288,22 @@ static colex_status fill(colex_input *input, size_t wanted)
     return COLEX_OK;
 }
 
+/* Whether it takes more bytes to tell if the input begins with `magic`. */
+static bool may_become(const colex_input *input, const char *magic)
+{
+    if (input->raw_count >= strlen(magic))
+        return false;
+    return !input->begun || memcmp(input->raw, magic, input->raw_count) == 0;
+}
+
 colex_status colex_input_sniff(colex_input *input, const char *magic, bool *binary)
 {
-    const size_t length = strlen(magic);
     *binary = input->binary;
-    if (input->text.items || input->broken)
-        return input->broken ? report_fault(input) : COLEX_OK;
-    while (!input->ended && !has_fault(input) && input->raw_count < length &&
-           (!input->begun || memcmp(input->raw, magic, input->raw_count) == 0)) {
+    if (input->broken)
+        return report_fault(input);
+    if (input->text.items) /* an earlier call has looked */
+        return COLEX_OK;
+    while (!input->ended && !has_fault(input) && may_become(input, magic)) {
         COLEX_TRY(colex_poll(input->context));
         COLEX_TRY(check_memory(input, read_and_unpack(input)));
     }
@@ -362,10 +383,12 @@ void colex_input_skip_lines(colex_input *input, size_t bytes, size_t lines)
 colex_status colex_input_read_line(colex_input *input, colex_span *line)
 {
     const colex_status status = colex_input_peek_line(input, 0, line);
-    const bool unended = status == COLEX_END && line->length;
-    if (status != COLEX_OK && !unended)
-        return status;
-    colex_input_skip_lines(input, line->length + !unended, !unended);
+    if (status == COLEX_END && line->length) { /* a last line with no end */
+        colex_input_skip_lines(input, line->length, 0);
+        return COLEX_OK;
+    }
+    COLEX_TRY(status);
+    colex_input_skip_lines(input, line->length + 1, 1);
     return COLEX_OK;
 }
 

@@ -1,3 +1,5 @@
+/* libxml2 calls the on_ functions while it parses a piece, and these collect the batch of tags. The
+ * arrays move as they grow, so a tag has only lengths and counts until link_batch(). */
 #include "formats/xml/sax.h"
 
 #include <libxml/SAX2.h>
@@ -19,11 +21,11 @@ enum { LOCAL_NAME, PREFIX, NAMESPACE, VALUE, VALUE_END, ATTRIBUTE_FIELDS };
 typedef struct colex_sax_state {
     colex_context *context;
     xmlParserCtxt *parser;
-    size_t first_line;
-    size_t depth;
-    bool declared;
-    uint32_t language; /* for the next tag */
-    colex_status status;
+    size_t first_line;   /* of the document in the input */
+    size_t depth;        /* how many elements are open */
+    bool declared;       /* the document begins with an XML declaration */
+    uint32_t language;   /* for the next tag */
+    colex_status status; /* the first failure, which a callback cannot return */
     COLEX_VECTOR(colex_xml_attribute) attributes;
     colex_text pool; /* each tag's text and then its values; at the end, text that awaits a tag */
     size_t waiting_text; /* where that waiting text begins */
@@ -82,11 +84,12 @@ static colex_status keep_text(sax_state *state, const xmlChar *text, size_t leng
                              (colex_span){(const char *)text, length});
 }
 
-/* Tags and attributes are filled where they will stay: a copy of each is a tenth of all reading. */
+/* Tags and attributes are filled inside their arrays, since copying each there is slow. */
 static colex_status add_attribute(sax_state *state, const xmlChar *const *fields)
 {
     COLEX_TRY(COLEX_RESERVE(state->context, state->attributes, 1U));
-    colex_xml_attribute *const attribute = &state->attributes.items[state->attributes.count++];
+    colex_xml_attribute *const attribute = &state->attributes.items[state->attributes.count];
+    state->attributes.count++;
     attribute->value.length = (size_t)(fields[VALUE_END] - fields[VALUE]);
     COLEX_TRY(full_name(state, fields[PREFIX], fields[LOCAL_NAME], &attribute->name));
     return keep_text(state, fields[VALUE], attribute->value.length);
@@ -153,11 +156,15 @@ static void on_end(void *data, const xmlChar *local, const xmlChar *prefix, cons
 static void on_text(void *data, const xmlChar *text, int length)
 {
     colex_sax *const sax = data;
+    if (!is_running(sax))
+        return;
+    const colex_status status = keep_text(sax->state, text, (size_t)length);
     /* libxml2 goes on using its buffer after this call, so it is not stopped from here. */
-    if (is_running(sax) && keep_text(sax->state, text, (size_t)length) != COLEX_OK)
+    if (status != COLEX_OK)
         sax->state->status = colex_input_locate(sax->input, line_now(sax->state), COLEX_NO_MEMORY);
 }
 
+/* A comment by itself is a document with no tags: see colex_sax_begin(). */
 static void on_comment(void *data, const xmlChar *text)
 {
     (void)text;
@@ -262,10 +269,12 @@ colex_status colex_sax_begin(colex_sax *sax, bool declared)
     const thread_handler theirs = swap_handler((thread_handler){on_error, sax});
     create_parser(sax);
     (void)swap_handler(theirs);
-    return sax->state->parser ? sax->state->status
-                              : colex_fail(context, COLEX_NO_MEMORY, "out of memory");
+    if (!sax->state->parser)
+        return colex_fail(context, COLEX_NO_MEMORY, "out of memory");
+    return sax->state->status;
 }
 
+/* Empties the batch, but keeps the text that awaits its tag. */
 static void drop_batch(colex_sax *sax)
 {
     sax_state *const state = sax->state;

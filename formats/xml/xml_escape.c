@@ -5,8 +5,9 @@ enum { REPLACEMENT = 0xFFFD };
 
 bool colex_xml_holds_char(colex_char character)
 {
-    return !colex_char_is_control(character) || character == '\t' || character == '\n' ||
-           character == '\r' || (character >= 0x7F && character < 0xA0);
+    const bool is_space = character == '\t' || character == '\n' || character == '\r';
+    const bool is_del_or_c1 = character >= 0x7F && character < 0xA0;
+    return !colex_char_is_control(character) || is_space || is_del_or_c1;
 }
 
 bool colex_xml_holds(colex_span text)
@@ -54,16 +55,19 @@ static bool is_plain(char byte)
 static void write_escaped(FILE *stream, colex_span text, bool exact)
 {
     flockfile(stream);
-    for (size_t at = 0, bytes = 0; at < text.length; at += COLEX_MAX(bytes, 1U)) {
-        colex_char character = REPLACEMENT;
-        bytes = 1;
+    size_t at = 0;
+    while (at < text.length) {
         if (is_plain(text.data[at])) {
             putc_unlocked(text.data[at], stream);
+            at++;
         } else if (exact && colex_begins(colex_from(text, at), opener)) {
-            fprintf(stream, "%s5C}", opener);
+            fprintf(stream, "%s5C}", opener); /* the backslash alone */
+            at++;
         } else {
-            bytes = colex_utf8_decode(text.data + at, text.length - at, &character);
+            colex_char character = REPLACEMENT; /* it stays so for a byte that is not UTF-8 */
+            const size_t bytes = colex_utf8_decode(text.data + at, text.length - at, &character);
             write_char(stream, character);
+            at += COLEX_MAX(bytes, 1U);
         }
     }
     funlockfile(stream);

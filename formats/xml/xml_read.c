@@ -1,3 +1,5 @@
+/* The tables at the end of this file are the grammar of our XML. Each element has a function that
+ * adds it to the draft, and that finds its attributes by their indices in the element's rule. */
 #include "formats/xml/xml_read.h"
 
 #include "formats/xml/xml_escape.h"
@@ -9,7 +11,7 @@ typedef struct xml_reader {
     bool numbered;
     bool has_alphabet;
     bool has_witness;
-    bool ordered;
+    bool ordered; /* the alphabet lists its symbols from the least up */
     colex_text buffer;
 } xml_reader;
 
@@ -19,7 +21,7 @@ static colex_status refuse_second(const colex_xml_element *element)
                       element->rule->name);
 }
 
-/* Valid until the next call. */
+/* An attribute's value with its escapes decoded, which is valid until the next call. */
 static colex_status text_of(xml_reader *self, const colex_xml_element *element, size_t index,
                             colex_span *text)
 {
@@ -82,10 +84,14 @@ static colex_status read_letter(void *data, const colex_xml_element *element)
 {
     xml_reader *const self = data;
     colex_label label = 0;
-    const bool range = element->values[1].data != NULL;
-    COLEX_TRY(range ? range_of(self, element, 0, &label) : symbol_of(self, element, 0, &label));
-    return self->ordered ? COLEX_PUSH(element->context, self->draft->builder.labels.order, label)
-                         : COLEX_OK;
+    const bool is_range = element->values[1].data != NULL; /* a <symbol> has one attribute */
+    if (is_range)
+        COLEX_TRY(range_of(self, element, 0, &label));
+    else
+        COLEX_TRY(symbol_of(self, element, 0, &label));
+    if (!self->ordered)
+        return COLEX_OK;
+    return COLEX_PUSH(element->context, self->draft->builder.labels.order, label);
 }
 
 /* ---- States and transitions ---- */
@@ -98,6 +104,7 @@ static colex_state number_in(colex_span id)
     return plain && number < COLEX_NONE ? (colex_state)number : COLEX_NONE;
 }
 
+/* Enters the ids so far into the table, once an id has come that is not the next number. */
 static colex_status tabulate_numbers(xml_reader *self)
 {
     colex_draft *const draft = self->draft;
@@ -140,9 +147,10 @@ static colex_status read_state(void *data, const colex_xml_element *element)
     COLEX_TRY(text_of(self, element, NAME, &name));
     if (accepting && self->draft->builder.unmarked)
         return colex_xml_refuse_value(element, ACCEPTING, "false in an unmarked automaton");
-    return colex_builder_state(&self->draft->builder, name.data ? name : element->values[ID],
-                               (start ? COLEX_START : 0U) | (accepting ? COLEX_ACCEPTING : 0U),
-                               NULL);
+    if (!name.data)
+        name = element->values[ID];
+    const unsigned marks = (start ? COLEX_START : 0U) | (accepting ? COLEX_ACCEPTING : 0U);
+    return colex_builder_state(&self->draft->builder, name, marks, NULL);
 }
 
 enum { FROM, TO, SYMBOL, FIRST, LAST };
@@ -161,13 +169,16 @@ static colex_status read_transition(void *data, const colex_xml_element *element
     const bool single = element->values[SYMBOL].data != NULL;
     const bool ranged = element->values[FIRST].data && element->values[LAST].data;
     const bool has_end = element->values[FIRST].data || element->values[LAST].data;
-    if (single ? has_end : !ranged)
+    const bool is_well_formed = single ? !has_end : ranged;
+    if (!is_well_formed)
         return colex_fail(element->context, COLEX_INVALID,
                           "<transition> needs either 'symbol', or 'first' and 'last'; write an "
                           "empty move as <empty-move>");
     colex_label label = 0;
-    COLEX_TRY(ranged ? range_of(data, element, FIRST, &label)
-                     : symbol_of(data, element, SYMBOL, &label));
+    if (ranged)
+        COLEX_TRY(range_of(data, element, FIRST, &label));
+    else
+        COLEX_TRY(symbol_of(data, element, SYMBOL, &label));
     return add_edge(data, element, label);
 }
 
@@ -198,6 +209,7 @@ static colex_claim *claim_of(void *data)
     return &((xml_reader *)data)->draft->claim;
 }
 
+/* Reads a number that must be at least `least`. An absent one is 0. */
 static colex_status at_least(const colex_xml_element *element, size_t index, uint32_t least,
                              uint32_t *number)
 {
@@ -212,7 +224,9 @@ static colex_status at_least(const colex_xml_element *element, size_t index, uin
 static colex_status read_power(void *data, const colex_xml_element *element)
 {
     colex_claim *const claim = claim_of(data);
-    return claim->power ? refuse_second(element) : at_least(element, 0, 2, &claim->power);
+    if (claim->power)
+        return refuse_second(element);
+    return at_least(element, 0, 2, &claim->power);
 }
 
 /* `width` and `answer` restate the bounds. They must not tell a person something else than the
@@ -276,7 +290,10 @@ static colex_status read_member(void *data, const colex_xml_element *element)
     return COLEX_PUSH(element->context, claim_of(data)->states, state);
 }
 
-/* ---- The grammar, with the commonest elements first ---- */
+/* ---- The grammar ----
+ *
+ * A rule begins with the element's name, its attributes, and how many of the first of those are
+ * required. The commonest elements come first, since the rules are tried in order. */
 
 static const colex_xml_rule in_alphabet[] = {
     {"symbol", {"text"}, 1, .read = read_letter},
@@ -322,8 +339,9 @@ static const colex_xml_rule in_root[] = {
 colex_status colex_xml_read(colex_xml_scanner *scanner, const colex_xml_tag *tag,
                             colex_draft *draft)
 {
-    const colex_read_options *const options = draft->options; /* they look ids up in the table */
-    xml_reader self = {.draft = draft, .numbered = !options->start && !options->accept};
+    /* Options that name states look their ids up in the table. */
+    const bool needs_table = draft->options->start || draft->options->accept;
+    xml_reader self = {.draft = draft, .numbered = !needs_table};
     const colex_status status = colex_xml_read_element(scanner, tag, in_root, &self);
     colex_free(self.buffer.items);
     return status;

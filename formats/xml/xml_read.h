@@ -11,7 +11,9 @@ enum { COLEX_XML_VERSION = 1 };
 static inline const char *colex_xml_answer(colex_bounds bounds)
 {
     const colex_answer answer = colex_bounds_answer(bounds);
-    return answer == COLEX_YES ? "yes" : answer == COLEX_NO ? "no" : NULL;
+    if (answer == COLEX_YES)
+        return "yes";
+    return answer == COLEX_NO ? "no" : NULL;
 }
 
 /* COLEX_INVALID unless the <colex> that `root` opens has a version that this release reads. */

@@ -1,5 +1,6 @@
 /* Text stays in the input until libxml2 has consumed it. So when a document ends or breaks, the
- * input still holds all that may belong to the next. */
+ * input still holds all that may belong to the next. Text that libxml2 has been fed but has not
+ * consumed, such as half of a tag, is said to wait. */
 #include "formats/xml/xml_scanner.h"
 
 static const char declaration[] = "<?xml "; /* not <?xml-stylesheet */
@@ -26,10 +27,12 @@ static colex_status find_declaration(colex_input *input)
         if (text.length < DECLARATION_SIZE)
             return COLEX_END;
         const char *const found = memmem(text.data, text.length, declaration, DECLARATION_SIZE);
-        colex_input_skip(input,
-                         found ? (size_t)(found - text.data) : text.length - DECLARATION_SIZE + 1);
-        if (found)
+        if (found) {
+            colex_input_skip(input, (size_t)(found - text.data));
             return COLEX_OK;
+        }
+        /* The last few bytes stay, since they may begin a declaration. */
+        colex_input_skip(input, text.length - (DECLARATION_SIZE - 1));
     }
 }
 
@@ -37,11 +40,12 @@ static colex_status begin_document(colex_xml_scanner *scanner)
 {
     colex_input *const input = scanner->sax.input;
     colex_span text = {0};
-    for (size_t filler = 1; filler;) {
+    size_t filler = 0;
+    do {
         COLEX_TRY(colex_input_peek(input, DECLARATION_SIZE, &text));
         filler = text.length - colex_xml_skip_filler(text).length;
         colex_input_skip(input, filler);
-    }
+    } while (filler);
     if (!text.length)
         return COLEX_END;
     scanner->fed = 0;
@@ -49,7 +53,7 @@ static colex_status begin_document(colex_xml_scanner *scanner)
     if (text.data[0] != '<')
         return colex_input_fail(input, colex_input_line(input),
                                 "there is text outside any XML document; delete it");
-    scanner->place = COLEX_XML_INSIDE;
+    scanner->phase = COLEX_XML_INSIDE;
     return colex_sax_begin(&scanner->sax, colex_begins(text, declaration));
 }
 
@@ -78,8 +82,9 @@ static bool has_crowded_tag(colex_span text)
     for (const char *at = text.data, *next = NULL; at < end; at = next) {
         next = memchr(at + 1, '<', (size_t)(end - at - 1));
         next = next ? next : end;
-        if (next - at > PIECE_SIZE && at[0] == '<' && at[1] != '!' &&
-            count_values((colex_span){at, (size_t)(next - at)}) > COLEX_XML_MOST_ATTRIBUTES)
+        const colex_span tag = {at, (size_t)(next - at)};
+        const bool is_long_tag = tag.length > PIECE_SIZE && at[0] == '<' && at[1] != '!';
+        if (is_long_tag && count_values(tag) > COLEX_XML_MOST_ATTRIBUTES)
             return true;
     }
     return false;
@@ -141,11 +146,13 @@ static colex_status feed(colex_xml_scanner *scanner)
     const size_t waiting = scanner->fed - skipped;
     colex_span text = {0};
     COLEX_TRY(peek_piece(input, waiting, &text));
-    COLEX_TRY(text.length > waiting ? feed_charged(scanner, text, waiting)
-                                    : refuse_end(scanner, text));
+    if (text.length > waiting)
+        COLEX_TRY(feed_charged(scanner, text, waiting));
+    else
+        COLEX_TRY(refuse_end(scanner, text));
     colex_input_skip(input, scanner->sax.consumed - skipped);
     if (scanner->sax.ended)
-        scanner->place = COLEX_XML_BETWEEN;
+        scanner->phase = COLEX_XML_BETWEEN;
     return COLEX_OK;
 }
 
@@ -154,13 +161,14 @@ static colex_status skip_own_declaration(const colex_xml_scanner *scanner)
 {
     colex_span text = {0};
     COLEX_TRY(colex_input_peek(scanner->sax.input, 1, &text));
-    colex_input_skip(scanner->sax.input, text.length && !scanner->sax.consumed);
+    if (text.length && !scanner->sax.consumed)
+        colex_input_skip(scanner->sax.input, 1); /* enough to hide it from find_declaration() */
     return COLEX_OK;
 }
 
 static colex_status advance(colex_xml_scanner *scanner)
 {
-    switch (scanner->place) {
+    switch (scanner->phase) {
     case COLEX_XML_INSIDE:
         return feed(scanner);
     case COLEX_XML_LOST:
@@ -183,17 +191,16 @@ static void refill(colex_xml_scanner *scanner)
     const colex_status status = advance(scanner);
     if (colex_input_locate(input, colex_input_line(input), status) == COLEX_OK)
         return;
-    scanner->place = status == COLEX_INVALID ? COLEX_XML_LOST : COLEX_XML_DONE;
+    scanner->phase = status == COLEX_INVALID ? COLEX_XML_LOST : COLEX_XML_DONE;
     scanner->fault = colex_input_context(input)->error;
     scanner->fault.status = status;
 }
 
 static colex_status report_fault(colex_xml_scanner *scanner)
 {
-    const colex_status status =
-        scanner->fault.status == COLEX_END
-            ? COLEX_END
-            : colex_fail_with(colex_input_context(scanner->sax.input), &scanner->fault);
+    colex_status status = COLEX_END;
+    if (scanner->fault.status != COLEX_END)
+        status = colex_fail_with(colex_input_context(scanner->sax.input), &scanner->fault);
     scanner->fault.status = COLEX_OK;
     scanner->depth = 0;
     return status;
@@ -206,7 +213,8 @@ colex_status colex_xml_next(colex_xml_scanner *scanner, const colex_xml_tag **ta
             return report_fault(scanner);
         refill(scanner);
     }
-    *tag = &scanner->sax.tags.items[scanner->given++];
+    *tag = &scanner->sax.tags.items[scanner->given];
+    scanner->given++;
     assert((*tag)->opens || scanner->depth > 0);
     scanner->depth = (*tag)->opens ? scanner->depth + 1 : scanner->depth - 1;
     return COLEX_OK;

@@ -3,23 +3,23 @@
 
 #include "formats/xml/sax.h"
 
-/* The longest tag or comment. */
+/* The longest tag or comment, in MiB. */
 enum { COLEX_XML_MOST_MIB = 256 };
 
-typedef enum colex_xml_place {
+typedef enum colex_xml_phase {
     COLEX_XML_BETWEEN, /* before a document, or after one */
     COLEX_XML_INSIDE,
     COLEX_XML_LOST, /* in the remains of a broken document */
     COLEX_XML_DONE
-} colex_xml_place;
+} colex_xml_phase;
 
 /* All zero but for `sax.input` is at the start. */
 typedef struct colex_xml_scanner {
     colex_sax sax;
     size_t depth; /* how many elements are open, after the tag given last */
 
-    colex_xml_place place;
-    size_t given;        /* tags of the batch */
+    colex_xml_phase phase;
+    size_t given;        /* how many tags of the batch have been given out */
     size_t fed;          /* bytes of the document, of which `sax.consumed` are skipped */
     colex_message fault; /* what follows the batch, unless its status is COLEX_OK */
 } colex_xml_scanner;

@@ -9,11 +9,12 @@ static colex_status add_node(colex_context *context, colex_xml_tree *tree, colex
 static colex_status open_element(colex_context *context, colex_xml_tree *tree,
                                  const colex_xml_tag *tag)
 {
-    COLEX_TRY(add_node(context, tree, (colex_xml_node){tag->name, .line = tag->line, .size = 1}));
+    const colex_xml_node element = {.name = tag->name, .line = tag->line, .size = 1};
+    COLEX_TRY(add_node(context, tree, element));
     for (size_t i = 0; i < tag->attribute_count; i++) {
-        const colex_xml_attribute attribute = tag->attributes[i];
-        COLEX_TRY(add_node(context, tree,
-                           (colex_xml_node){attribute.name, attribute.value, .line = tag->line}));
+        const colex_xml_node attribute = {
+            .name = tag->attributes[i].name, .text = tag->attributes[i].value, .line = tag->line};
+        COLEX_TRY(add_node(context, tree, attribute));
     }
     return COLEX_OK;
 }
@@ -26,7 +27,8 @@ static colex_status close_element(colex_context *context, colex_xml_tree *tree, 
     return colex_text_append(context, &tree->pool, text);
 }
 
-/* The pool has stopped moving. It has each element's text after the values of its attributes. */
+/* Points the nodes at their texts, once the pool has stopped moving. Only an element with no child
+ * has text, so the pool has each element's text just after the values of its attributes. */
 static void link_texts(colex_xml_tree *tree)
 {
     const char *at = tree->pool.items;
@@ -46,17 +48,21 @@ colex_status colex_xml_tree_read(colex_xml_scanner *scanner, const colex_xml_tag
                                  colex_xml_tree *tree)
 {
     colex_context *const context = colex_input_context(scanner->sax.input);
-    size_t open[COLEX_XML_MOST_DEPTH] = {0};
+    size_t open[COLEX_XML_MOST_DEPTH] = {0}; /* the nodes of the open elements, from the root */
     COLEX_TRY(open_element(context, tree, root));
-    for (bool leaf = true; scanner->depth;) {
+    bool is_leaf = true; /* the innermost open element has had no child */
+    while (scanner->depth) {
         const colex_xml_tag *tag = NULL;
         COLEX_TRY(colex_xml_next(scanner, &tag));
-        if (tag->opens)
+        assert(scanner->depth <= COLEX_XML_MOST_DEPTH);
+        if (tag->opens) {
             open[scanner->depth - 1] = tree->nodes.count;
-        COLEX_TRY(tag->opens ? open_element(context, tree, tag)
-                             : close_element(context, tree, open[scanner->depth],
-                                             leaf ? tag->text : (colex_span){0}));
-        leaf = tag->opens;
+            COLEX_TRY(open_element(context, tree, tag));
+        } else {
+            const colex_span text = is_leaf ? tag->text : (colex_span){0};
+            COLEX_TRY(close_element(context, tree, open[scanner->depth], text));
+        }
+        is_leaf = tag->opens;
     }
     link_texts(tree);
     return COLEX_OK;
@@ -76,10 +82,12 @@ static const colex_xml_node *sibling(const colex_xml_node *node)
 const colex_xml_node *colex_xml_next_child(const colex_xml_node *parent, const char *name,
                                            const colex_xml_node *child)
 {
-    for (child = child ? sibling(child) : parent + 1; child < sibling(parent);
-         child = sibling(child))
-        if (child->size && (!name || strcmp(child->name, name) == 0))
-            return child;
+    const colex_xml_node *const first = child ? sibling(child) : parent + 1;
+    for (const colex_xml_node *node = first; node < sibling(parent); node = sibling(node)) {
+        const bool is_element = node->size > 0;
+        if (is_element && (!name || strcmp(node->name, name) == 0))
+            return node;
+    }
     return NULL;
 }
 

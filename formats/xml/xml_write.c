@@ -115,7 +115,8 @@ static void put_cycle(FILE *stream, const colex_power *power, const colex_alphab
         put_number(stream, " to", arc.target);
         put(stream, "/>\n");
     }
-    put(stream, power->cycle.count ? "    </cycle>\n" : "");
+    if (power->cycle.count)
+        put(stream, "    </cycle>\n");
 }
 
 static void put_power(FILE *stream, const colex_power *power, const colex_alphabet *alphabet)
@@ -181,7 +182,8 @@ static void put_document(FILE *stream, const colex_document *document,
 {
     const colex_automaton *const automaton = document->automaton;
     put_text(stream, "<automaton name", colex_span_of(automaton->name));
-    put(stream, colex_lacks_minimum(document) ? " partial=\"true\"" : "");
+    if (colex_lacks_minimum(document))
+        put(stream, " partial=\"true\"");
     put(stream, automaton->unmarked ? " unmarked=\"true\">\n" : ">\n");
     put_alphabet(stream, &automaton->alphabet);
     for (colex_state state = 0; state < automaton->graph.states; state++)
@@ -200,9 +202,9 @@ static colex_status print_xml(colex_context *context, const colex_document *docu
                               FILE *stream)
 {
     COLEX_SCOPED(colex_extreme_speller) speller = {0};
-    COLEX_TRY(document->intervals ? colex_extreme_speller_init(context, document->automaton,
-                                                               document->intervals, &speller)
-                                  : COLEX_OK);
+    if (document->intervals)
+        COLEX_TRY(colex_extreme_speller_init(context, document->automaton, document->intervals,
+                                             &speller));
     flockfile(stream);
     if (!index)
         fprintf(stream, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<colex version=\"%d\">\n",
