@@ -9,7 +9,8 @@ static colex_span plain_id(colex_span id)
     id = colex_strip(id);
     (void)colex_take(&id, "+");
     if (colex_made_of(id, COLEX_DIGITS))
-        id = colex_from(id, id.length - COLEX_MAX(colex_skip(id, "0").length, 1U));
+        while (id.length > 1 && id.data[0] == '0')
+            id = colex_from(id, 1);
     return id;
 }
 
@@ -108,12 +109,14 @@ static bool has_mark(colex_jflap_reader *jflap, const colex_xml_node *state, con
     return mark != NULL;
 }
 
+/* Compares two different ids as integers with a sign. */
 static bool is_higher(colex_span id, colex_span other)
 {
     const bool negative = colex_begins(id, "-");
     if (negative != colex_begins(other, "-"))
         return !negative;
-    return negative == (colex_natural_compare(id, other) < 0);
+    const bool has_smaller_digits = colex_natural_compare(id, other) < 0;
+    return negative ? has_smaller_digits : !has_smaller_digits;
 }
 
 /* JFLAP has one initial state, and of several keeps the one with the highest id. */
@@ -125,7 +128,8 @@ static colex_status add_states(colex_jflap_reader *jflap, const colex_xml_node *
     size_t count = 0;
     COLEX_EACH_CHILD (state, automaton, "state") {
         colex_jflap_expect(jflap, state, "x y name label initial final");
-        COLEX_TRY(add_state(jflap, state, has_mark(jflap, state, "final") ? COLEX_ACCEPTING : 0));
+        const bool is_final = has_mark(jflap, state, "final");
+        COLEX_TRY(add_state(jflap, state, is_final ? COLEX_ACCEPTING : 0));
         if (!has_mark(jflap, state, "initial"))
             continue;
         count++;
@@ -179,7 +183,7 @@ static colex_status read_version_7(colex_jflap_reader *jflap, const colex_xml_no
     const colex_xml_node *const automaton = wrapper ? wrapper : structure;
     if (wrapper)
         colex_jflap_expect(jflap, structure, "type automaton note");
-    (void)only_child(jflap, structure, "automaton");
+    (void)only_child(jflap, structure, "automaton"); /* for its warning of a second one */
     colex_jflap_expect(jflap, automaton, "type state transition note");
     COLEX_TRY(add_states(jflap, automaton));
     COLEX_EACH_CHILD (transition, automaton, "transition")
@@ -228,5 +232,7 @@ static colex_status read_version_8(colex_jflap_reader *jflap, const colex_xml_no
 
 colex_status colex_jflap_automaton(colex_jflap_reader *jflap, const colex_xml_node *definition)
 {
-    return jflap->version_8 ? read_version_8(jflap, definition) : read_version_7(jflap, definition);
+    if (jflap->version_8)
+        return read_version_8(jflap, definition);
+    return read_version_7(jflap, definition);
 }

@@ -57,9 +57,13 @@ void colex_jflap_suspect(colex_jflap_reader *jflap, colex_jflap_doubt doubt, col
 /* XML tells <Final> from <final>, which colex_is_one_of() does not. */
 static bool is_known(const char *name, const char *known)
 {
-    for (const char *at = strstr(known, name); at; at = strstr(at + 1, name))
-        if ((at == known || at[-1] == ' ') && (!at[strlen(name)] || at[strlen(name)] == ' '))
+    const size_t length = strlen(name);
+    for (const char *at = strstr(known, name); at; at = strstr(at + 1, name)) {
+        const bool begins_word = at == known || at[-1] == ' ';
+        const bool ends_word = !at[length] || at[length] == ' ';
+        if (begins_word && ends_word)
             return true;
+    }
     return false;
 }
 

@@ -6,13 +6,14 @@
 typedef struct expression_group {
     colex_state entry;
     colex_state exit;
-    size_t opened; /* the piece that did */
+    size_t opened; /* the index of its '(' among the pieces */
 } expression_group;
 
 typedef struct expression {
     colex_jflap_reader *jflap;
     colex_builder *builder;
     colex_span text;
+    /* The open groups. The first is the whole expression. */
     COLEX_VECTOR(expression_group) groups;
     size_t at;       /* the piece in hand */
     colex_state end; /* where the alternative so far leads */
@@ -64,17 +65,18 @@ static colex_status open_group(expression *self)
     return COLEX_PUSH(self->builder->context, self->groups, opened);
 }
 
-/* `at` is the piece after it, or the count of pieces. */
+/* Joins the alternative to its group's exit. `self->at` is the '+' or ')' after the alternative, or
+ * the count of pieces. */
 static colex_status end_alternative(expression *self)
 {
     static const char lone_union[] = "needs something on each side; in JFLAP + is union, and the "
                                      "empty word is !";
     if (self->is_empty && self->at && is_at(self, self->at - 1, "+"))
         return refuse(self, self->at - 1, lone_union);
+    if (self->is_empty && is_at(self, self->at, "+"))
+        return refuse(self, self->at, lone_union);
     if (self->is_empty)
-        return refuse(self, self->at,
-                      is_at(self, self->at, "+") ? lone_union
-                                                 : "ends an empty group; the empty word is !");
+        return refuse(self, self->at, "ends an empty group; the empty word is !");
     const expression_group inner = self->groups.items[self->groups.count - 1];
     COLEX_TRY(add_empty_move(self, self->end, inner.exit));
     self->end = inner.entry;
@@ -87,13 +89,15 @@ static colex_status close_group(expression *self)
     if (self->groups.count == 1)
         return refuse(self, self->at, "closes no '('");
     COLEX_TRY(end_alternative(self));
-    const expression_group closed = self->groups.items[--self->groups.count];
+    self->groups.count--;
+    const expression_group closed = self->groups.items[self->groups.count];
     const bool starred = take_stars(self);
     self->end = starred ? closed.entry : closed.exit;
     return starred ? add_empty_move(self, closed.exit, closed.entry) : COLEX_OK;
 }
 
-/* Extends the alternative by any one of the labels of the meaning. */
+/* Extends the alternative by the operand that was just parsed into `jflap->meaning`. Under a star
+ * it is a loop on the new state. */
 static colex_status add_operand(expression *self)
 {
     const colex_state from = self->end;
@@ -148,9 +152,10 @@ static colex_status parse_symbol(expression *self)
         colex_jflap_suspect(jflap, COLEX_JFLAP_BANG, piece);
     if (jflap->style == COLEX_STYLE_GUESS && (doubtful || is_foreign_operator(piece)))
         colex_jflap_suspect(jflap, typed ? COLEX_JFLAP_TYPED_EMPTY : COLEX_JFLAP_OPERATOR, piece);
+    const bool is_empty_word = bang || typed;
     return colex_label_parse(jflap->context, &self->builder->labels,
                              (colex_label_rules){.style = COLEX_STYLE_SYMBOL},
-                             bang || typed ? (colex_span){0} : piece, &jflap->meaning);
+                             is_empty_word ? (colex_span){0} : piece, &jflap->meaning);
 }
 
 static colex_status parse_operand(expression *self)
@@ -206,7 +211,7 @@ colex_status colex_jflap_expression(colex_jflap_reader *jflap, const colex_xml_n
         return colex_fail(jflap->context, COLEX_INVALID, "the file has no <%s>",
                           jflap->version_8 ? "exp" : "expression");
     jflap->line = node->line;
-    expression self = {jflap, &jflap->draft->builder, .text = node->text};
+    expression self = {.jflap = jflap, .builder = &jflap->draft->builder, .text = node->text};
     const colex_status status = parse(&self);
     colex_free(self.groups.items);
     return status;

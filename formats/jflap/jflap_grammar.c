@@ -6,7 +6,7 @@ typedef struct grammar {
     colex_jflap_reader *jflap;
     const colex_xml_node *productions; /* their parent */
     colex_state defined;               /* the variables below this have a production */
-    colex_state end;
+    colex_state end;                   /* the accepting state */
 } grammar;
 
 typedef struct production {
@@ -131,10 +131,10 @@ static void mark_start(grammar *self, const colex_xml_node *definition)
 {
     colex_jflap_reader *const jflap = self->jflap;
     colex_draft *const draft = jflap->draft;
-    const colex_state named = colex_dictionary_find(
-        &draft->ids, jflap->version_8
-                         ? value_or_empty(colex_jflap_part(definition, "start_var"), "value")
-                         : colex_span_of("S"));
+    colex_span name = colex_span_of("S");
+    if (jflap->version_8)
+        name = value_or_empty(colex_jflap_part(definition, "start_var"), "value");
+    const colex_state named = colex_dictionary_find(&draft->ids, name);
     const colex_state start = jflap->version_8 ? named : 0;
     if (start != COLEX_NONE)
         draft->builder.marks.items[start] |= COLEX_START;
@@ -147,9 +147,9 @@ static void mark_start(grammar *self, const colex_xml_node *definition)
 
 colex_status colex_jflap_grammar(colex_jflap_reader *jflap, const colex_xml_node *definition)
 {
-    grammar self = {jflap, .productions = jflap->version_8
-                                              ? colex_jflap_part(definition, "production_set")
-                                              : definition};
+    grammar self = {.jflap = jflap, .productions = definition};
+    if (jflap->version_8)
+        self.productions = colex_jflap_part(definition, "production_set");
     if (!colex_xml_child(self.productions, "production"))
         return colex_fail(jflap->context, COLEX_INVALID, "the grammar has no productions");
     colex_jflap_expect(jflap, self.productions, "type production");

@@ -34,8 +34,10 @@ colex_status colex_jflap_parse_class(colex_jflap_reader *jflap, colex_span brack
     COLEX_TRY(colex_parse_class(&cursor, (colex_span){bracketed.data + 1, bracketed.length - 2}));
     const bool negated = bracketed.length > sizeof "[^]" - 1 && colex_begins(bracketed, "[^");
     const bool alone = bracketed.length == label.length;
-    if (negated || (alone && jflap->style == COLEX_STYLE_GUESS))
-        colex_jflap_suspect(jflap, negated ? COLEX_JFLAP_NEGATION : COLEX_JFLAP_CLASS, bracketed);
+    if (negated)
+        colex_jflap_suspect(jflap, COLEX_JFLAP_NEGATION, bracketed);
+    else if (alone && jflap->style == COLEX_STYLE_GUESS)
+        colex_jflap_suspect(jflap, COLEX_JFLAP_CLASS, bracketed);
     if (!alone)
         colex_jflap_suspect(jflap, COLEX_JFLAP_AROUND_CLASS, label);
     return COLEX_OK;
@@ -48,7 +50,9 @@ static colex_span first_class(colex_span text)
     size_t end = 1;
     while (end < text.length && text.data[end] != ']')
         end += text.data[end] == '\\' ? 2 : 1;
-    return colex_before(text, end > 1 && end < text.length ? end + 1 : 0);
+    const bool has_members = end > 1;
+    const bool is_closed = end < text.length;
+    return colex_before(text, has_members && is_closed ? end + 1 : 0);
 }
 
 static bool is_repetition(const colex_jflap_reader *jflap)
@@ -62,10 +66,10 @@ static bool is_repetition(const colex_jflap_reader *jflap)
 static bool looks_like_list(colex_span text)
 {
     colex_span rest = text;
-    colex_char end = 0;
-    if (colex_take_char(&rest, &end) && colex_take(&rest, "-") && colex_is_one_char(rest))
-        return true;
-    return colex_has_any(text, ",|\\") || colex_contains(text, "..") ||
+    colex_char first = 0;
+    const bool is_range =
+        colex_take_char(&rest, &first) && colex_take(&rest, "-") && colex_is_one_char(rest);
+    return is_range || colex_has_any(text, ",|\\") || colex_contains(text, "..") ||
            colex_names_empty_move(text);
 }
 
@@ -87,11 +91,14 @@ static void suspect_string(colex_jflap_reader *jflap, colex_span text, bool stri
 {
     if (jflap->pieces.count < 2)
         return;
-    if (colex_strip(text).length < text.length && !jflap->version_8)
+    if (colex_strip(text).length < text.length && !jflap->version_8) {
         colex_jflap_suspect(jflap, COLEX_JFLAP_BLANKS, text);
-    else if (is_repetition(jflap))
         return;
-    else if (string_expected ? colex_contains(text, "|") : looks_like_list(text))
+    }
+    if (is_repetition(jflap))
+        return;
+    const bool may_be_list = string_expected ? colex_contains(text, "|") : looks_like_list(text);
+    if (may_be_list)
         colex_jflap_suspect(jflap, COLEX_JFLAP_LIST, text);
     else if (!string_expected && !jflap->word_sizes.count)
         colex_jflap_suspect(
@@ -149,9 +156,10 @@ colex_status colex_jflap_parse_label(colex_jflap_reader *jflap, colex_span text,
         return parse_in_style(jflap, COLEX_STYLE_SYMBOL, text);
     colex_span rest = text;
     colex_run range = {0};
-    if (colex_jflap_take_range(&rest, &range) && !rest.length &&
-        colex_dictionary_find(&jflap->declared, text) == COLEX_NONE)
+    const bool is_range = colex_jflap_take_range(&rest, &range) && !rest.length;
+    if (is_range && colex_dictionary_find(&jflap->declared, text) == COLEX_NONE)
         return parse_range(jflap, text, range);
-    return jflap->style == COLEX_STYLE_GUESS ? parse_as_jflap(jflap, text, string_expected)
-                                             : parse_in_chosen_style(jflap, text);
+    if (jflap->style == COLEX_STYLE_GUESS)
+        return parse_as_jflap(jflap, text, string_expected);
+    return parse_in_chosen_style(jflap, text);
 }

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { MARGIN = 90, COLUMN = 140, HALF_ROW = COLEX_LAYOUT_GAP / 2 };
+enum { MARGIN = 90, COLUMN = 140, HALF_ROW = COLEX_LAYOUT_GAP / 2 }; /* in pixels */
 
 /* ---- Columns, by breadth-first search ---- */
 
@@ -12,7 +12,7 @@ typedef struct columns {
     colex_state *queue;
     size_t queued;
     bool *placed;
-    uint32_t *heights;
+    uint32_t *heights; /* by column, how many states it has */
 } columns;
 
 static void place(columns *self, colex_state state, int64_t column)
@@ -41,16 +41,19 @@ static void place_all(columns *self, colex_state start)
             place_from(self, state);
     for (colex_state state = 0; state < self->graph->states; state++) {
         const colex_point cell = self->points[state];
-        self->points[state] =
-            (colex_point){cell.x * COLUMN, (2 * cell.y + 1 - self->heights[cell.x]) * HALF_ROW};
+        const int64_t half_rows_from_middle = 2 * cell.y + 1 - self->heights[cell.x];
+        self->points[state] = (colex_point){cell.x * COLUMN, half_rows_from_middle * HALF_ROW};
     }
 }
 
 /* ---- Sliding states within their columns, out of the way of lines ---- */
 
-enum { MOST_STATES = 48, MOST_ARCS = 256, ROUNDS = 3, FARTHEST_SLIDE = 6 };
-enum { CLEARANCE = 34 }; /* a state is 20 pixels in radius */
+/* Each position that is tried costs states times arcs, so only small graphs are treated. */
+enum { MOST_STATES = 48, MOST_ARCS = 256, ROUNDS = 3 };
+enum { FARTHEST_SLIDE = 6 }; /* in half rows */
+enum { CLEARANCE = 34 };     /* a state is 20 pixels in radius */
 
+/* Of the vectors from `a` to `b` and from `a` to `c`. */
 static int64_t dot_product(colex_point a, colex_point b, colex_point c)
 {
     return (b.x - a.x) * (c.x - a.x) + (b.y - a.y) * (c.y - a.y);
@@ -59,9 +62,11 @@ static int64_t dot_product(colex_point a, colex_point b, colex_point c)
 /* Whether the line from `a` to `b` runs through the state at `c`. */
 static bool runs_through(colex_point a, colex_point b, colex_point c)
 {
+    const bool is_between = dot_product(a, b, c) > 0 && dot_product(b, a, c) > 0;
+    /* The cross product is the line's length times the distance of `c` from it. */
     const int64_t cross = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-    return dot_product(a, b, c) > 0 && dot_product(b, a, c) > 0 &&
-           cross * cross < CLEARANCE * CLEARANCE * dot_product(a, b, b);
+    const int64_t length_squared = dot_product(a, b, b);
+    return is_between && cross * cross < CLEARANCE * CLEARANCE * length_squared;
 }
 
 /* How often a line runs through a state; SIZE_MAX if `moved` is too near another. */
@@ -86,8 +91,10 @@ static void slide(const colex_graph *graph, colex_point *points, colex_state sta
     const int64_t home = points[state].y;
     int64_t best = home;
     size_t fewest = count_collisions(graph, points, state);
-    for (int64_t step = 2; fewest > 0 && step < 2 * (FARTHEST_SLIDE + 1); step++) {
-        points[state].y = home + step / 2 * (step % 2 ? -HALF_ROW : HALF_ROW);
+    /* Each distance is tried downwards and then upwards. */
+    for (int64_t attempt = 0; fewest > 0 && attempt < 2 * FARTHEST_SLIDE; attempt++) {
+        const int64_t distance = (attempt / 2 + 1) * HALF_ROW;
+        points[state].y = attempt % 2 ? home - distance : home + distance;
         const size_t count = count_collisions(graph, points, state);
         if (count < fewest) {
             fewest = count;

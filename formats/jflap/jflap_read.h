@@ -36,16 +36,16 @@ typedef struct colex_jflap_case {
 typedef struct colex_jflap_reader {
     colex_context *context;
     colex_draft *draft;
-    colex_label_style
-        style; /* the guess, which is JFLAP's own meaning, or list, string or symbol */
+    /* The guess, which here is JFLAP's own meaning; or list, string or symbol. */
+    colex_label_style style;
     bool version_8;
     size_t line; /* of the element in hand, for messages */
     colex_jflap_case cases[COLEX_JFLAP_DOUBTS];
 
-    colex_dictionary declared; /* the symbols that a file of version 8 lists */
-    colex_numbers word_sizes;  /* the distinct sizes of those that are words, ascending */
-    COLEX_VECTOR(colex_span) pieces;
-    colex_meaning meaning;
+    colex_dictionary declared;       /* the symbols that a file of version 8 lists */
+    colex_numbers word_sizes;        /* the distinct sizes of those that are words, ascending */
+    COLEX_VECTOR(colex_span) pieces; /* of the text that was split last */
+    colex_meaning meaning;           /* of the label that was parsed last */
     colex_text buffer;
 } colex_jflap_reader;
 

@@ -39,10 +39,10 @@ colex_status colex_jflap_declare(colex_jflap_reader *jflap, const colex_xml_node
     return COLEX_OK;
 }
 
-/* The best way on from one byte of the text. */
+/* The best way to cut the text from one of its bytes to its end. */
 typedef struct cut {
-    uint64_t cost; /* undeclared characters, above declared symbols */
-    size_t size;   /* of its first piece */
+    uint64_t cost; /* undeclared characters in the high half, and declared symbols in the low */
+    size_t size;   /* the bytes of its first piece */
 } cut;
 
 static size_t char_size(colex_span text)
@@ -57,11 +57,12 @@ static bool is_declared(const colex_jflap_reader *jflap, colex_span text, size_t
     return colex_dictionary_find(&jflap->declared, colex_before(text, size)) != COLEX_NONE;
 }
 
-/* `cuts` begins where `text` does, and is filled in after that. */
+/* `cuts[i]` must be the best cut from byte i of `text` on, for each i > 0. */
 static cut best_cut(const colex_jflap_reader *jflap, colex_span text, const cut *cuts)
 {
     cut best = {.size = char_size(text)};
-    best.cost = cuts[best.size].cost + (is_declared(jflap, text, best.size) ? 1 : colex_pack(1, 0));
+    const uint64_t char_cost = is_declared(jflap, text, best.size) ? 1 : colex_pack(1, 0);
+    best.cost = cuts[best.size].cost + char_cost;
     for (size_t i = 0; i < jflap->word_sizes.count; i++) {
         const size_t size = jflap->word_sizes.items[i];
         if (size > text.length)
@@ -81,7 +82,7 @@ static colex_status find_cuts(const colex_jflap_reader *jflap, colex_span text, 
     return COLEX_OK;
 }
 
-/* Without `cuts`, at every character. */
+/* Fills `pieces` by the cuts, or with a character each if `cuts` is NULL. */
 static colex_status take_pieces(colex_jflap_reader *jflap, colex_span text, const cut *cuts)
 {
     jflap->pieces.count = 0;

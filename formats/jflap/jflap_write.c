@@ -17,9 +17,9 @@ static const colex_run empty_read = {COLEX_NONE, COLEX_NONE};
 typedef struct jflap_plan {
     colex_context *context;
     const colex_automaton *automaton;
-    colex_state start; /* a new state after the others, where they have several starts */
-    colex_numbers first;
-    COLEX_VECTOR(colex_arc) arcs;  /* the transitions to write, with no symbols */
+    colex_state start;            /* a new state after the others, where they have several starts */
+    colex_numbers first;          /* by state, where its `arcs` begin, as in a colex_graph */
+    COLEX_VECTOR(colex_arc) arcs; /* the transitions to write, with no symbols */
     COLEX_VECTOR(colex_run) reads; /* by arc */
     bool *used;                    /* by symbol */
     colex_point *points;
@@ -71,11 +71,13 @@ static colex_status add_read(jflap_plan *self, colex_run read, colex_state targe
 static bool is_better_spelled(const jflap_plan *self, colex_run run, colex_state target)
 {
     const bool before_empty_move = colex_has_empty_move(&self->automaton->graph, target);
-    return run.last - run.first < (before_empty_move && run.first >= ' ' ? MOST_SPELLED : 2);
+    const colex_char most_characters = before_empty_move && run.first >= ' ' ? MOST_SPELLED : 2;
+    return run.last - run.first < most_characters;
 }
 
 static colex_status add_run(jflap_plan *self, colex_run run, colex_state target)
 {
+    /* The characters from this one on get a transition each, and those before it one range. */
     const colex_char spelled =
         is_better_spelled(self, run, target) ? run.first : COLEX_MAX(run.first, LAST_IN_RANGE + 1U);
     if (run.last >= spelled + MOST_SPELLED)
@@ -101,12 +103,15 @@ static colex_status add_adjacent_runs(jflap_plan *self, size_t *at)
     const colex_state target = colex_high(sorted[begin]);
     colex_run whole = runs[colex_low(sorted[begin])];
     size_t end = begin + 1;
-    for (; end < self->sorted.count && colex_high(sorted[end]) == target &&
-           runs[colex_low(sorted[end])].first == whole.last + 1;
-         end++)
-        whole.last = runs[colex_low(sorted[end])].last;
+    for (; end < self->sorted.count && colex_high(sorted[end]) == target; end++) {
+        const colex_run next = runs[colex_low(sorted[end])];
+        if (next.first != whole.last + 1)
+            break;
+        whole.last = next.last;
+    }
     *at = end;
-    if (whole.last - whole.first >= end - begin)
+    const size_t characters = whole.last - whole.first + 1;
+    if (characters > end - begin)
         return add_run(self, whole, target);
     for (size_t i = begin; i < end; i++)
         COLEX_TRY(add_run(self, runs[colex_low(sorted[i])], target));
@@ -146,7 +151,9 @@ static colex_status plan_start(jflap_plan *self)
     for (colex_state state = 0; state < automaton->graph.states; state++)
         if (automaton->marks[state] & COLEX_START)
             COLEX_TRY(add_arc(self, empty_read, state));
-    self->start = self->arcs.count - before > 1 ? automaton->graph.states : automaton->start;
+    /* With one start the new state lies beyond state_count(), so its arc is never written. */
+    const size_t starts = self->arcs.count - before;
+    self->start = starts > 1 ? automaton->graph.states : automaton->start;
     return COLEX_PUSH(self->context, self->first, (uint32_t)self->arcs.count);
 }
 
@@ -160,7 +167,8 @@ static colex_status make_plan(jflap_plan *self)
     for (colex_state state = 0; state < self->automaton->graph.states; state++)
         COLEX_TRY(plan_state(self, state));
     COLEX_TRY(plan_start(self));
-    const colex_graph graph = {state_count(self), self->first.items, self->arcs.items};
+    const colex_graph graph = {
+        .states = state_count(self), .first = self->first.items, .arcs = self->arcs.items};
     return colex_jflap_layout(self->context, &graph, self->start, self->points);
 }
 
@@ -174,7 +182,8 @@ static void write_run(FILE *stream, colex_run run, bool bracketed)
         fputc('-', stream);
     }
     colex_xml_write_text(stream, COLEX_CHAR_SPAN(run.last));
-    fputs(bracketed ? "]" : "", stream);
+    if (bracketed)
+        fputc(']', stream);
 }
 
 static void write_point(FILE *stream, colex_point point)
@@ -211,14 +220,17 @@ static void write_transition(FILE *stream, colex_state from, colex_run read, col
     fputs("\t\t</transition>\n", stream);
 }
 
+/* Whether the symbols in use are in another order than that of their code points. */
 static bool needs_order_note(const jflap_plan *self)
 {
     const colex_alphabet *const alphabet = &self->automaton->alphabet;
-    colex_char least = 0;
+    colex_char previous = 0;
     for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++) {
-        if (self->used[symbol] && alphabet->runs[symbol].first < least)
+        if (!self->used[symbol])
+            continue;
+        if (alphabet->runs[symbol].first < previous)
             return true;
-        least = self->used[symbol] ? alphabet->runs[symbol].first : least;
+        previous = alphabet->runs[symbol].first;
     }
     return false;
 }

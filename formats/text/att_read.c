@@ -1,3 +1,5 @@
+/* Reading att. OpenFst, foma and HFST disagree on the label 0 and on the start, so each automaton's
+ * lines are watched for signs of their writer, and both are decided after the last line. */
 #include "formats/interface/parser.h"
 #include "formats/labels/label_styles.h"
 #include "formats/text/att.h"
@@ -11,19 +13,19 @@ typedef struct att_reader {
     const char *epsilon;
     bool sure; /* that this is att: it was named, or a line was like no other format's */
     colex_fields line;
-    bool inside; /* an automaton; after a failure, the rest of it is skipped */
+    bool inside; /* an automaton has begun and not ended; after a failure its rest is skipped */
 } att_reader;
 
 /* One automaton, and what its lines say about the meaning of 0. */
 typedef struct acceptor {
     colex_builder *builder;
     colex_numbered_states states;
-    size_t zero_line; /* the first with the label 0 */
+    size_t zero_line; /* the first line with the label 0, or 0 */
     uint64_t largest; /* of the labels that are numbers */
     bool named;       /* labels are text: one is no number, or a weight is HFST's */
     bool not_foma;    /* a transition has a weight, or one label */
-    bool weighted;    /* one has two labels and a weight */
-    bool not_openfst; /* one has what only foma, HFST and their kin write */
+    bool weighted;    /* a transition has two labels and a weight */
+    bool not_openfst; /* a transition has what only foma, HFST and their kin write */
     bool has_state_0;
     bool warned_of_epsilon;
 } acceptor;
@@ -79,15 +81,17 @@ static colex_status check_weight(const att_reader *reader, colex_span weight)
                             COLEX_QUOTE(weight));
 }
 
-/* To foma and HFST, "ε" is a letter. */
+/* colex_att_is_reserved(), as far as the options leave it so. To foma and HFST, "ε" is a letter,
+ * which earns a warning in a line that they could have written. */
 static bool is_reserved_here(const att_reader *reader, acceptor *machine, colex_span text)
 {
     const bool greek = colex_span_is(text, "ε");
-    if (reader->style == COLEX_STYLE_SYMBOL || (greek && reader->style == COLEX_STYLE_FOMA) ||
-        (colex_names_empty_move(text) && !colex_means_empty_move(reader->epsilon, text)))
+    if (reader->style == COLEX_STYLE_SYMBOL || (greek && reader->style == COLEX_STYLE_FOMA))
         return false;
-    if (greek && reader->line.count > 3 && reader->style == COLEX_STYLE_GUESS && !reader->epsilon &&
-        !machine->warned_of_epsilon) {
+    if (colex_names_empty_move(text) && !colex_means_empty_move(reader->epsilon, text))
+        return false;
+    const bool is_guess = reader->style == COLEX_STYLE_GUESS && !reader->epsilon;
+    if (greek && reader->line.count > 3 && is_guess && !machine->warned_of_epsilon) {
         machine->warned_of_epsilon = true;
         colex_input_warn(
             reader->input, reader->line.number,
@@ -104,7 +108,8 @@ static colex_status read_label(const att_reader *reader, acceptor *machine, cole
     machine->named |= !colex_span_number(text, &number);
     machine->largest = COLEX_MAX(machine->largest, number);
     if (colex_span_is(text, "0")) {
-        machine->zero_line = machine->zero_line ? machine->zero_line : reader->line.number;
+        if (!machine->zero_line)
+            machine->zero_line = reader->line.number;
         *label = undecided_zero;
         return COLEX_OK;
     }
@@ -113,20 +118,22 @@ static colex_status read_label(const att_reader *reader, acceptor *machine, cole
         machine->not_openfst |= text.data[0] == '@';
         if (is_empty_move(text))
             return COLEX_OK;
-        if (!colex_span_is(text, "@_SPACE_@") && !colex_span_is(text, "@_TAB_@"))
+        const bool is_space = colex_span_is(text, "@_SPACE_@");
+        if (!is_space && !colex_span_is(text, "@_TAB_@"))
             return colex_input_fail(reader->input, reader->line.number,
                                     "'%.*s' is %s, which has no place in an ordered alphabet; "
                                     "{option labels=symbol} reads it as one symbol",
                                     COLEX_QUOTE(text),
                                     text.data[1] == '_' ? "a wildcard" : "a flag diacritic");
-        text = colex_span_of(text.data[2] == 'S' ? " " : "\t");
+        text = colex_span_of(is_space ? " " : "\t");
     }
     return colex_field_label(machine->builder->context, &machine->builder->labels, text, label);
 }
 
 /* ---- Lines ---- */
 
-/* foma and lttoolbox write a symbol with spaces, or a tab, as it is: twice, between tabs. */
+/* foma and lttoolbox write a symbol with spaces, or a tab, as it is: twice, between tabs. If the
+ * line has that shape, this mends the fields that were cut at those blanks. */
 static void rejoin_blanks(colex_fields *line)
 {
     colex_span rest =
@@ -173,6 +180,7 @@ static colex_status read_final(const att_reader *reader, acceptor *machine, uint
     return COLEX_PUSH(machine->builder->context, machine->states.accepting, state);
 }
 
+/* The fields are "from to label", and then perhaps the label again, a weight, or both. */
 static colex_status read_transition(att_reader *reader, acceptor *machine, uint32_t from)
 {
     const colex_fields *const line = &reader->line;
@@ -181,11 +189,13 @@ static colex_status read_transition(att_reader *reader, acceptor *machine, uint3
     const bool twice = line->count > 3 && colex_span_equal(line->at[2], line->at[3]);
     reader->sure |= twice || !colex_made_of(line->at[2], COLEX_DIGITS);
     machine->has_state_0 |= !edge.from || !edge.to;
-    if (line->count > 3 && !twice && !reader->sure && !is_zero(line->at[3]))
+    const bool fourth_differs = line->count > 3 && !twice;
+    if (fourth_differs && !reader->sure && !is_zero(line->at[3]))
         return check_weight(reader, line->at[3]);
     /* "a 0" could be a weight, but OpenFst omits that weight and prints such transducers. */
-    if (line->count > 3 && !twice &&
-        (line->count > 4 || !is_zero(line->at[3]) || line->at[3].length == 1))
+    const bool fourth_is_weight =
+        fourth_differs && line->count == 4 && is_zero(line->at[3]) && line->at[3].length > 1;
+    if (fourth_differs && !fourth_is_weight)
         return colex_input_fail(reader->input, line->number,
                                 "'%.*s' and '%.*s' differ, so this is a transducer or a weighted "
                                 "automaton; make it an acceptor with fstproject and fstmap "
@@ -193,8 +203,8 @@ static colex_status read_transition(att_reader *reader, acceptor *machine, uint3
                                 COLEX_QUOTE(line->at[2]), COLEX_QUOTE(line->at[3]));
     if (line->count == 5)
         COLEX_TRY(check_weight(reader, line->at[4]));
-    const bool decimal = (line->count == 5 || (line->count == 4 && !twice)) &&
-                         colex_contains(line->at[line->count - 1], ".");
+    const bool has_weight = line->count == 5 || fourth_is_weight;
+    const bool decimal = has_weight && colex_contains(line->at[line->count - 1], ".");
     machine->named |= decimal;
     machine->not_openfst |= decimal;
     machine->weighted |= line->count == 5;
@@ -213,19 +223,23 @@ static colex_status read_line(att_reader *reader, acceptor *machine)
                                 reader->line.count);
     uint32_t state = 0;
     COLEX_TRY(read_state(reader, 0, &state));
-    return reader->line.count <= 2 ? read_final(reader, machine, state)
-                                   : read_transition(reader, machine, state);
+    if (reader->line.count <= 2)
+        return read_final(reader, machine, state);
+    return read_transition(reader, machine, state);
 }
 
 /* ---- Automata ---- */
 
+/* Whether the label 0 is an empty move, by the table in docs/formats/att.md. */
 static colex_status judge_zero(const att_reader *reader, const acceptor *machine, bool *empty)
 {
     const bool guess = reader->style == COLEX_STYLE_GUESS;
     *empty = !machine->named && !reader->epsilon && (guess || reader->style == COLEX_STYLE_OPENFST);
     if (!*empty || !guess || machine->weighted)
         return COLEX_OK;
-    if (machine->largest <= (machine->not_foma ? 1U : 9U))
+    /* The labels may be meant as digits: binary ones in any file, and decimal ones in foma's. */
+    const uint64_t largest_digit = machine->not_foma ? 1 : 9;
+    if (machine->largest <= largest_digit)
         return colex_input_fail(reader->input, machine->zero_line,
                                 "0 is an empty move to OpenFst and a digit to foma; say which with "
                                 "{option labels=openfst} or {option labels=symbol}");
@@ -319,12 +333,11 @@ static colex_match recognise(colex_span head)
 {
     const colex_likeness likeness = colex_dfa_likeness(head);
     const bool is_numbered = colex_begins_with_numbered_lines(head);
+    if (likeness != COLEX_NOT_DFA && likeness != COLEX_DFA_OR_ATT)
+        return COLEX_NO_MATCH;
     colex_fields line;
     uint64_t number = 0;
-    const bool match = (likeness == COLEX_NOT_DFA || likeness == COLEX_DFA_OR_ATT) &&
-                       colex_fields_take(&head, &line) && !line.unended &&
-                       colex_span_number(line.at[0], &number);
-    if (!match)
+    if (!colex_fields_take(&head, &line) || line.unended || !colex_span_number(line.at[0], &number))
         return COLEX_NO_MATCH;
     /* BA too may begin with numbers alone. */
     while (line.count == 1 && !colex_contains(line.text, "->"))
@@ -338,4 +351,5 @@ static colex_match recognise(colex_span head)
     return is_numbered ? COLEX_MATCH_AT_ONCE : COLEX_MATCH;
 }
 
-const colex_parser colex_att_parser = {recognise, next, sizeof(att_reader), .release = NULL};
+const colex_parser colex_att_parser = {
+    .recognise = recognise, .next = next, .state_size = sizeof(att_reader)};

@@ -1,5 +1,6 @@
-/* Four columns with tabs, the one form that both fstcompile and foma read without an option; or
- * three, since `fstcompile --acceptor` would take the fourth for a weight. */
+/* Writing att. It has four columns with tabs, the one form that both fstcompile and foma read
+ * without an option. The format `acceptor` has three, since `fstcompile --acceptor` would take the
+ * fourth for a weight. */
 #include "formats/interface/printer.h"
 #include "formats/text/att.h"
 #include "formats/text/line_writer.h"
@@ -9,7 +10,7 @@ static const colex_line_syntax syntax = {.format = "att", .is_reserved = colex_a
 typedef struct att_writer {
     colex_line_writer *lines;
     bool three_columns;
-    bool numbers; /* every symbol is one */
+    bool numbers; /* every symbol is a number */
     bool zero;    /* and 0 is among them */
 } att_writer;
 
@@ -33,17 +34,23 @@ static colex_state swapped(const colex_line_writer *lines, colex_state state)
     return state ? state : lines->start;
 }
 
+/* Among numbers, a weight tells a reader what the label 0 means: see att.h. */
 static void put_transition(void *data, colex_state from, colex_span symbol, colex_state to)
 {
     const att_writer *const writer = data;
-    const char *weight = writer->zero && colex_span_is(symbol, "0") ? "0.0" : NULL;
-    if (!symbol.length) {
-        weight = writer->numbers && !writer->zero ? "0" : NULL;
-        const char *const named = writer->three_columns ? "<eps>" : "@0@";
-        symbol = colex_span_of(weight ? "0" : named);
-        weight = writer->three_columns ? NULL : weight;
-    } else if (colex_span_is(symbol, "\\x{20}") || colex_span_is(symbol, "\\x{9}")) {
-        symbol = colex_span_of(symbol.data[3] == '2' ? "@_SPACE_@" : "@_TAB_@");
+    const bool is_empty_move = !symbol.length;
+    const char *weight = NULL;
+    if (is_empty_move && writer->numbers && !writer->zero) {
+        symbol = colex_span_of("0");
+        weight = writer->three_columns ? NULL : "0";
+    } else if (is_empty_move) {
+        symbol = colex_span_of(writer->three_columns ? "<eps>" : "@0@");
+    } else if (writer->zero && colex_span_is(symbol, "0")) {
+        weight = "0.0";
+    } else if (colex_span_is(symbol, "\\x{20}")) {
+        symbol = colex_span_of("@_SPACE_@");
+    } else if (colex_span_is(symbol, "\\x{9}")) {
+        symbol = colex_span_of("@_TAB_@");
     }
     colex_lines_number(writer->lines, swapped(writer->lines, from), '\t');
     colex_lines_number(writer->lines, swapped(writer->lines, to), '\t');
@@ -62,11 +69,12 @@ static void put_state(att_writer *writer, colex_state number)
     const colex_automaton *const automaton = lines->automaton;
     const colex_state state = swapped(lines, number);
     colex_lines_each(lines, state, put_transition, writer);
-    const bool joining = state == automaton->graph.states;
-    const bool silent = !joining && !colex_degree(&automaton->graph, state);
-    if (!joining && colex_accepts(automaton, state))
+    const bool is_added_start = state == automaton->graph.states;
+    const bool has_no_line = !is_added_start && !colex_degree(&automaton->graph, state);
+    const bool accepts_nothing = !lines->accepting && !automaton->unmarked;
+    if (!is_added_start && colex_accepts(automaton, state))
         colex_lines_number(lines, number, '\n');
-    else if (!number && (silent || (!lines->accepting && !automaton->unmarked)))
+    else if (number == 0 && (has_no_line || accepts_nothing))
         colex_lines_text(lines, colex_span_of("0\t" COLEX_ATT_NEVER), '\n');
 }
 

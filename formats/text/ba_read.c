@@ -124,7 +124,8 @@ static colex_status read_line(ba_automaton *self, colex_span line, size_t number
     if (split_transition(line, &parts))
         return read_transition(self, parts);
     const bool known = colex_dictionary_find(&draft->ids, line) != COLEX_NONE;
-    if (colex_contains(line, "->") || (colex_has_any(line, ",") && !is_bracketed(line) && !known))
+    const bool has_stray_comma = colex_has_any(line, ",") && !is_bracketed(line) && !known;
+    if (colex_contains(line, "->") || has_stray_comma)
         return colex_input_fail(draft->input, number,
                                 "expected 'symbol,from->to' or a state, not '%.*s'",
                                 COLEX_QUOTE(line));
@@ -173,4 +174,5 @@ static colex_status next(void *state, colex_draft *draft)
     return COLEX_OK;
 }
 
-const colex_parser colex_ba_parser = {recognise, next, sizeof(bool), .release = NULL};
+const colex_parser colex_ba_parser = {
+    .recognise = recognise, .next = next, .state_size = sizeof(bool)};

@@ -1,3 +1,5 @@
+/* Reading the format dfa, and telling it from att. The header counts the lines that follow it, and
+ * an automaton with more or fewer is refused. */
 #include "formats/interface/parser.h"
 #include "formats/text/dfa.h"
 #include "formats/text/fields.h"
@@ -30,15 +32,19 @@ static bool is_header(const colex_fields *line, dfa_header *counts)
 
 /* ---- Telling it from att ---- */
 
-/* An acceptor's line of four fields has one label twice, or a weight of 0. */
+/* Judges a header by the line after it. Taken as a line of att, the header must have one label
+ * twice or a weight of 0. */
 static colex_likeness judge(dfa_header counts, const colex_fields *next)
 {
-    const bool acceptor = counts.start == counts.accepting || !counts.accepting;
-    const bool sound = counts.start < counts.states && counts.accepting <= counts.states;
-    if (!counts.states || next->count > 3 || (!sound && next->count != 3 && acceptor))
+    const bool fits_att = counts.start == counts.accepting || !counts.accepting;
+    const bool fits_dfa = counts.start < counts.states && counts.accepting <= counts.states;
+    const bool transition_follows = next->count == 3;
+    if (!counts.states || next->count > 3)
         return COLEX_NOT_DFA;
-    if (!acceptor || next->count == 3)
+    if (!fits_att || transition_follows)
         return COLEX_DFA;
+    if (!fits_dfa)
+        return COLEX_NOT_DFA;
     return counts.transitions || counts.accepting ? COLEX_DFA_OR_ATT : COLEX_NOT_DFA;
 }
 
@@ -51,7 +57,10 @@ colex_likeness colex_dfa_likeness(colex_span head)
         return COLEX_NOT_DFA;
     if (stated)
         return COLEX_DFA;
-    while (colex_fields_take(&head, &line) && !(line.unended && line.count <= 3)) {
+    while (colex_fields_take(&head, &line)) {
+        if (line.unended && line.count <= 3) /* more fields may be on their way */
+            break;
+        /* An automaton that is only a header tells nothing, so the next one is judged. */
         const bool bodiless = counts.states && !counts.transitions && !counts.accepting;
         dfa_header next;
         if (!bodiless || !is_header(&line, &next))
@@ -105,7 +114,9 @@ static colex_status read_state(const dfa_reader *reader, size_t field, uint32_t 
         return colex_input_fail(reader->input, line->number,
                                 "'%.*s' is not a state; the header allows 0 to %" PRIu64,
                                 COLEX_QUOTE(line->at[field]), reader->counts.states - 1);
-    if (line->unended && field + 1 == line->count && number && number * 10 < reader->counts.states)
+    const bool ends_input = line->unended && field + 1 == line->count;
+    const bool has_room_for_digit = number && number * 10 < reader->counts.states;
+    if (ends_input && has_room_for_digit)
         return colex_input_fail(reader->input, line->number,
                                 "the last line has no end, so %" PRIu64 " may be a longer number "
                                 "cut short; if it is whole, add a newline",
@@ -129,7 +140,8 @@ static colex_status read_transition(dfa_reader *reader, colex_builder *builder)
 static colex_status read_header(dfa_reader *reader)
 {
     const dfa_header *const counts = &reader->counts;
-    for (bool found = false; !found; reader->has_next_header = false) {
+    bool found = false;
+    while (!found) {
         if (!reader->has_next_header)
             COLEX_TRY(colex_fields_read(reader->input, &reader->line));
         found = is_header(&reader->line, &reader->counts);
@@ -138,6 +150,7 @@ static colex_status read_header(dfa_reader *reader)
                                     "expected the header 'states transitions start "
                                     "accepting-count', not '%.*s'",
                                     COLEX_QUOTE(reader->line.text));
+        reader->has_next_header = false;
     }
     if (counts->start >= counts->states)
         return colex_input_fail(reader->input, reader->line.number,
@@ -188,4 +201,5 @@ static colex_status next(void *self, colex_draft *draft)
     return colex_input_locate(reader->input, reader->line.number, status);
 }
 
-const colex_parser colex_dfa_parser = {recognise, next, sizeof(dfa_reader), .release = NULL};
+const colex_parser colex_dfa_parser = {
+    .recognise = recognise, .next = next, .state_size = sizeof(dfa_reader)};

@@ -1,3 +1,4 @@
+/* Writing the format dfa, which dfa.h describes. */
 #include "formats/interface/printer.h"
 #include "formats/text/dfa.h"
 #include "formats/text/line_writer.h"
@@ -24,7 +25,8 @@ static colex_status print(colex_context *context, const colex_document *document
     COLEX_SCOPED(colex_line_writer) lines = {0};
     COLEX_TRY(colex_lines_begin(context, automaton, &syntax, stream, &lines));
     const uint64_t transitions = colex_automaton_transitions(automaton) + lines.joins;
-    if (!transitions && lines.accepting && lines.accepting == lines.start)
+    const bool is_att_too = !transitions && lines.accepting && lines.accepting == lines.start;
+    if (is_att_too)
         colex_lines_text(&lines, colex_span_of(COLEX_DFA_COMMENT), '\n');
     colex_lines_number(&lines, lines.states, ' ');
     colex_lines_number(&lines, transitions, ' ');

@@ -1,3 +1,4 @@
+/* Reading DIMACS CNF: a header, then clauses that each end in 0, wherever the lines end. */
 #include "formats/text/dimacs.h"
 
 #include "formats/text/fields.h"
@@ -9,8 +10,8 @@ typedef struct dimacs_reader {
     uint32_t variables;
     colex_literals *literals;
     colex_fields line;
-    uint64_t announced; /* clauses */
-    uint64_t clauses;
+    uint64_t announced; /* how many clauses the header counts */
+    uint64_t clauses;   /* how many have ended so far */
 } dimacs_reader;
 
 static colex_status read_line(dimacs_reader *self)
@@ -43,8 +44,9 @@ static colex_status add_literal(dimacs_reader *self, colex_span text)
 {
     const bool negated = text.data[0] == '-';
     uint64_t variable = 0;
-    if (!colex_span_number((colex_span){text.data + negated, text.length - negated}, &variable) ||
-        variable > self->variables || (negated && !variable))
+    const colex_span digits = negated ? colex_from(text, 1) : text;
+    const bool is_number = colex_span_number(digits, &variable);
+    if (!is_number || variable > self->variables || (negated && !variable))
         return colex_input_fail(
             self->input, self->line.number,
             "'%.*s' is not a literal; the header allows variables 1 to %" PRIu32, COLEX_QUOTE(text),
@@ -53,7 +55,8 @@ static colex_status add_literal(dimacs_reader *self, colex_span text)
         return colex_input_fail(self->input, self->line.number,
                                 "there are more clauses than the %" PRIu64 " in the header",
                                 self->announced);
-    self->clauses += !variable;
+    if (variable == 0)
+        self->clauses++;
     return COLEX_PUSH(colex_input_context(self->input), *self->literals,
                       negated ? -(int32_t)variable : (int32_t)variable);
 }
@@ -69,20 +72,23 @@ static colex_status add_literals(dimacs_reader *self)
 /* Skips white space to see the next line's first byte, or gives COLEX_END. */
 static colex_status look_ahead(colex_input *input, char *first)
 {
-    for (colex_span text;; colex_input_skip(input, 1)) {
+    for (;;) {
+        colex_span text;
         COLEX_TRY(colex_input_peek(input, 1, &text));
         if (!text.length)
             return COLEX_END;
         *first = text.data[0];
         if (*first != ' ' && *first != '\t' && *first != '\n')
             return COLEX_OK;
+        colex_input_skip(input, 1);
     }
 }
 
 /* Up to the next header, or COLEX_END. SATLIB's files close with the lines "%" and "0". */
 static colex_status read_clauses(dimacs_reader *self)
 {
-    for (bool closed = false;;) {
+    bool closed = false;
+    for (;;) {
         char first = 0;
         colex_span *const text = &self->line.text;
         COLEX_TRY(look_ahead(self->input, &first));

@@ -18,7 +18,7 @@ inline colex_span colex_field_take(colex_span *text)
     return (colex_span){begin, (size_t)(at - begin)};
 }
 
-/* Whether the line counts. */
+/* Cuts the line's text into its fields. False for a blank line or a comment. */
 static bool split(colex_fields *line)
 {
     colex_span rest = line->text;

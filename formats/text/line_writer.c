@@ -8,6 +8,8 @@ typedef struct field_speller {
     colex_text *field;
 } field_speller;
 
+/* `rest` is a symbol's text from `character` on. Text that looks like an escape needs one too, and
+ * so does U+FEFF, which could be read as a byte-order mark. */
 static bool needs_escape(const colex_line_syntax *syntax, colex_span rest, colex_char character)
 {
     if (syntax->special && colex_among(rest.data[0], syntax->special))
@@ -23,8 +25,8 @@ static colex_status add_field(field_speller *self, colex_span symbol, colex_stri
         const colex_span here = rest;
         colex_char character = 0;
         (void)colex_take_char(&rest, &character);
-        if (needs_escape(self->syntax, here, character) ||
-            (here.data == symbol.data && self->syntax->is_reserved(symbol)))
+        const bool begins_reserved = here.data == symbol.data && self->syntax->is_reserved(symbol);
+        if (begins_reserved || needs_escape(self->syntax, here, character))
             COLEX_TRY(colex_text_printf(self->context, self->field, "\\x{%X}", character));
         else
             COLEX_TRY(colex_text_append_char(self->context, self->field, character));
@@ -47,8 +49,9 @@ static colex_status spell_symbols(field_speller *self, colex_line_writer *lines)
 {
     const colex_alphabet *const alphabet = &lines->automaton->alphabet;
     lines->first = COLEX_NEW(self->context, uint32_t, alphabet->count + 1);
-    COLEX_FREED bool *const used =
-        lines->first ? colex_used_symbols(self->context, lines->automaton) : NULL;
+    if (!lines->first)
+        return COLEX_NO_MEMORY;
+    COLEX_FREED bool *const used = colex_used_symbols(self->context, lines->automaton);
     if (!used)
         return COLEX_NO_MEMORY;
     for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++) {
@@ -64,12 +67,18 @@ static void count_marks(colex_line_writer *lines, bool several_starts)
     const colex_automaton *const automaton = lines->automaton;
     uint32_t starts = 0;
     for (colex_state state = 0; state < automaton->graph.states; state++) {
-        starts += (automaton->marks[state] & COLEX_START) != 0;
-        lines->accepting += colex_accepts(automaton, state);
+        if (automaton->marks[state] & COLEX_START)
+            starts++;
+        if (colex_accepts(automaton, state))
+            lines->accepting++;
     }
-    lines->joins = starts > 1 && !several_starts ? starts : 0;
-    lines->states = automaton->graph.states + (lines->joins != 0);
-    lines->start = lines->joins ? automaton->graph.states : automaton->start;
+    lines->states = automaton->graph.states;
+    lines->start = automaton->start;
+    if (starts > 1 && !several_starts) {
+        lines->joins = starts;
+        lines->start = automaton->graph.states;
+        lines->states++;
+    }
 }
 
 static void warn_of_losses(colex_context *context, const colex_line_writer *lines,
@@ -104,7 +113,8 @@ colex_status colex_lines_begin(colex_context *context, const colex_automaton *au
     lines->automaton = automaton;
     lines->stream = stream;
     COLEX_FREED colex_text field = {0};
-    COLEX_TRY(spell_symbols(&(field_speller){context, syntax, &field}, lines));
+    field_speller speller = {.context = context, .syntax = syntax, .field = &field};
+    COLEX_TRY(spell_symbols(&speller, lines));
     count_marks(lines, syntax->several_starts);
     warn_of_losses(context, lines, syntax->format);
     return COLEX_OK;

@@ -15,18 +15,18 @@ typedef struct colex_line_syntax {
 
 typedef struct colex_line_writer {
     const colex_automaton *automaton;
-    /* One past the last state where the format has one start and the automaton several: the caller
-     * joins it to each by an empty move. */
+    /* Where the format has one start and the automaton several, a state is added after the last.
+     * It is the start, and has an empty move to each of the automaton's. */
     colex_state start;
-    colex_state states; /* with that one */
-    uint32_t joins;
-    uint32_t accepting;
+    colex_state states; /* with the added one */
+    uint32_t joins;     /* how many empty moves the added state has; 0 if there is none */
+    uint32_t accepting; /* how many states accept */
     /* The fields that spell symbol s are those from first[s] up to but not including first[s + 1]:
      * none, if no transition has it. */
     colex_strings fields;
     uint32_t *first;
     FILE *stream;
-    size_t count;
+    size_t count; /* the bytes in `buffer` */
     char buffer[16 << 10];
 } colex_line_writer;
 

@@ -38,7 +38,27 @@ static colex_status refuse_formula(const mata_section *self)
                       COLEX_QUOTE(self->line->tokens.items[0].text));
 }
 
-/* Whether the key's values are "!p & !q", and not a list with or without "|". */
+/* Whether a value may have this index in "!p & !q", whose tokens repeat in threes. */
+static bool fits_negation(colex_mata_token value, size_t index)
+{
+    if (index % 3 == 0)
+        return colex_mata_is(value, "!");
+    if (index % 3 == 1)
+        return !colex_mata_is_operator(value);
+    return colex_mata_is(value, "&");
+}
+
+static bool fits_list(colex_mata_token value)
+{
+    return !colex_mata_is_operator(value) || colex_mata_is(value, "|");
+}
+
+static bool is_constant(colex_mata_token token)
+{
+    return colex_mata_is(token, "\\true") || colex_mata_is(token, "\\false");
+}
+
+/* The key's values must be a list, with or without "|", or else "!p & !q", which is `negated`. */
 static colex_status check_formula(const mata_section *self, bool *negated)
 {
     const colex_mata_token *const values = self->line->tokens.items + 1;
@@ -47,11 +67,8 @@ static colex_status check_formula(const mata_section *self, bool *negated)
     if (*negated && count % 3 != 2)
         return refuse_formula(self);
     for (size_t i = 0; i < count; i++) {
-        const bool operand = !colex_mata_is_operator(values[i]);
-        const bool fits = *negated
-                              ? (i % 3 == 1 ? operand : colex_mata_is(values[i], i % 3 ? "&" : "!"))
-                              : operand || colex_mata_is(values[i], "|");
-        if (!fits || colex_mata_is(values[i], "\\true") || colex_mata_is(values[i], "\\false"))
+        const bool fits = *negated ? fits_negation(values[i], i) : fits_list(values[i]);
+        if (!fits || is_constant(values[i]))
             return refuse_formula(self);
     }
     return COLEX_OK;
@@ -73,12 +90,13 @@ static colex_status mark_values(const mata_section *self, uint8_t mark)
 static colex_status read_marks(mata_section *self, uint8_t mark)
 {
     const colex_mata_token last = self->line->tokens.items[self->line->tokens.count - 1];
-    bool negated = colex_mata_is(last, "\\true");
-    const bool constant =
-        self->line->tokens.count == 2 && (negated || colex_mata_is(last, "\\false"));
+    const bool constant = self->line->tokens.count == 2 && is_constant(last);
+    bool negated = colex_mata_is(last, "\\true"); /* which says that no state lacks the mark */
     if (!constant)
         COLEX_TRY(check_formula(self, &negated));
-    if (self->negated & mark || (negated && self->listed & mark))
+    const bool was_negated = self->negated & mark;
+    const bool was_listed = self->listed & mark;
+    if (was_negated || (negated && was_listed))
         return colex_fail(self->context, COLEX_INVALID,
                           "%.*s comes twice, and once with a negation; write it once",
                           COLEX_QUOTE(self->line->tokens.items[0].text));
@@ -151,9 +169,9 @@ static colex_status read_transition(mata_section *self)
     const colex_mata_token target = tokens[count - 1];
     /* "()" is the empty move of VATA's format, from which this one comes. */
     const bool empty = count == 4 && colex_mata_is(tokens[1], "(") && colex_mata_is(tokens[2], ")");
-    if ((count != 3 && !empty) || colex_mata_is_operator(tokens[0]) ||
-        colex_mata_is_operator(target) || colex_mata_is(tokens[1], "\\true") ||
-        colex_mata_is(tokens[1], "\\false"))
+    const bool has_three_parts = count == 3 || empty;
+    if (!has_three_parts || colex_mata_is_operator(tokens[0]) || colex_mata_is_operator(target) ||
+        is_constant(tokens[1]))
         return colex_fail(self->context, COLEX_INVALID,
                           "expected 'from symbol to', with no formula, not '%.*s'",
                           COLEX_QUOTE(colex_text_span(&self->line->text)));
@@ -178,6 +196,7 @@ static colex_status supply_start(const mata_section *self)
     return colex_builder_state(builder, colex_span_of("(no %Initial)"), COLEX_START, NULL);
 }
 
+/* With all keys known, gives the edges their labels, and inverts the marks that were negated. */
 static colex_status finish_section(const mata_section *self)
 {
     colex_builder *const builder = &self->draft->builder;
@@ -209,11 +228,12 @@ static colex_status finish_section(const mata_section *self)
 static colex_status check_type(colex_context *context, const colex_mata_line *line)
 {
     const colex_span type = line->tokens.items[0].text;
-    if (colex_is_one_of(type, "@NFA @NFA-explicit @DFA @DFA-explicit"))
-        return line->tokens.count == 1
-                   ? COLEX_OK
-                   : colex_fail(context, COLEX_INVALID, "%.*s must stand alone on its line",
-                                COLEX_QUOTE(type));
+    if (colex_is_one_of(type, "@NFA @NFA-explicit @DFA @DFA-explicit")) {
+        if (line->tokens.count == 1)
+            return COLEX_OK;
+        return colex_fail(context, COLEX_INVALID, "%.*s must stand alone on its line",
+                          COLEX_QUOTE(type));
+    }
     const char *what = "no explicit NFA";
     if (colex_begins(type, "@AFA"))
         what = "an alternating automaton";
@@ -257,8 +277,10 @@ static colex_status read_section(mata_reader *reader, colex_draft *draft)
         if (status == COLEX_END || reader->has_next_header)
             return finish_section(&self);
         COLEX_TRY(status);
-        COLEX_TRY(colex_mata_begins(reader->line.tokens.items[0], '%') ? read_key(&self)
-                                                                       : read_transition(&self));
+        if (colex_mata_begins(reader->line.tokens.items[0], '%'))
+            COLEX_TRY(read_key(&self));
+        else
+            COLEX_TRY(read_transition(&self));
     }
 }
 
@@ -283,4 +305,5 @@ static void release(void *state)
     colex_mata_line_release(&((mata_reader *)state)->line);
 }
 
-const colex_parser colex_mata_parser = {recognise, next, sizeof(mata_reader), .release = release};
+const colex_parser colex_mata_parser = {
+    .recognise = recognise, .next = next, .state_size = sizeof(mata_reader), .release = release};

@@ -1,5 +1,6 @@
 #include "formats/text/mata_tokens.h"
 
+/* A backslash at the end of a line, other than a comment, joins it to the next with a space. */
 static colex_status join_lines(colex_input *input, colex_mata_line *line)
 {
     line->number = colex_input_line(input);
@@ -58,7 +59,10 @@ static colex_status split_tokens(colex_input *input, colex_mata_line *line)
             continue;
         }
         colex_mata_token token = {.quoted = *at == '"'};
-        at = token.quoted ? take_quoted(at + 1, &token.text) : take_word(at, &token.text);
+        if (token.quoted)
+            at = take_quoted(at + 1, &token.text);
+        else
+            at = take_word(at, &token.text);
         if (!at)
             return colex_input_fail(input, line->number, "a quoted string is not closed");
         COLEX_TRY(COLEX_PUSH(context, line->tokens, token));

@@ -1,4 +1,4 @@
-/* States are q0, q1 and so on, since by default mata knows a state by its "q". */
+/* Writing mata. States are q0, q1 and so on, since by default mata knows a state by its "q". */
 #include "formats/interface/printer.h"
 #include "formats/text/line_writer.h"
 #include "formats/text/mata_tokens.h"

@@ -2,6 +2,7 @@
 
 #include "base/sort.h"
 
+/* By how many a header's count of states may exceed mentions(), and still be made in full. */
 enum { SPARE_STATES = 1000 };
 
 /* The numbers in use, ascending; all below `count` where `sorted` is NULL. */
@@ -23,8 +24,8 @@ static colex_status add_states(const colex_numbered_states *numbered, numbering 
     COLEX_TRY(COLEX_RESERVE(context, builder->marks, used.count));
     COLEX_TRY(COLEX_RESERVE(context, builder->names.ends, used.count));
     for (size_t state = 0; state < used.count; state++) {
-        COLEX_TRY(colex_strings_add(context, &builder->names,
-                                    COLEX_NUMBER_SPAN(used.sorted ? used.sorted[state] : state)));
+        const size_t number = used.sorted ? used.sorted[state] : state;
+        COLEX_TRY(colex_strings_add(context, &builder->names, COLEX_NUMBER_SPAN(number)));
         builder->marks.items[builder->marks.count++] = 0;
     }
     builder->marks.items[state_of(used, numbered->start)] = COLEX_START;
@@ -32,11 +33,13 @@ static colex_status add_states(const colex_numbered_states *numbered, numbering 
         builder->marks.items[state_of(used, numbered->accepting.items[i])] |= COLEX_ACCEPTING;
     for (size_t i = 0; used.sorted && i < builder->edges.count; i++) {
         colex_edge *const edge = &builder->edges.items[i];
-        *edge = (colex_edge){state_of(used, edge->from), edge->label, state_of(used, edge->to)};
+        edge->from = state_of(used, edge->from);
+        edge->to = state_of(used, edge->to);
     }
     return COLEX_OK;
 }
 
+/* How often the file names a state, its start included. No more states than that are in use. */
 static size_t mentions(const colex_numbered_states *numbered, const colex_builder *builder)
 {
     return 1 + numbered->accepting.count + numbered->rejecting.count + 2 * builder->edges.count;
@@ -59,7 +62,8 @@ colex_status colex_numbered_add_used(const colex_numbered_states *numbered, cole
         numbers[count++] = builder->edges.items[i].to;
     }
     count = colex_sort_distinct(numbers, count);
-    const numbering used = {numbers[count - 1] == count - 1 ? NULL : numbers, count};
+    const bool has_gaps = numbers[count - 1] != count - 1;
+    const numbering used = {has_gaps ? numbers : NULL, count};
     return add_states(numbered, used, builder);
 }
 

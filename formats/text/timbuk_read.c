@@ -17,9 +17,9 @@ typedef struct timbuk_automaton {
     timbuk_reader *reader;
     colex_draft *draft;
     colex_context *context;
-    bool declared;       /* "States" lists some, so it lists all */
+    bool declared;       /* the list after "States" is not empty, so it must have every state */
     colex_text symbol;   /* of the rule being read */
-    colex_text constant; /* the first one */
+    colex_text constant; /* the first symbol with no argument */
 } timbuk_automaton;
 
 /* ---- Tokens ---- */
@@ -84,6 +84,7 @@ static bool at_name(const timbuk_reader *reader)
     return reader->token.length && !punctuation(reader->token);
 }
 
+/* Whether an automaton begins here. Before a '(', its keywords are the symbols of rules. */
 static bool at_automaton(const timbuk_reader *reader)
 {
     const bool applied = reader->rest.length && reader->rest.data[0] == '(';
@@ -182,8 +183,9 @@ static colex_status read_rule(timbuk_automaton *self)
     }
     COLEX_TRY(expect(reader, "->", "'->'"));
     COLEX_TRY(take_state(self, &edge.to));
-    return edge.from == COLEX_NONE ? add_start(self, line, edge.to)
-                                   : colex_builder_edge(builder, edge.from, edge.label, edge.to);
+    if (edge.from == COLEX_NONE)
+        return add_start(self, line, edge.to);
+    return colex_builder_edge(builder, edge.from, edge.label, edge.to);
 }
 
 /* ---- Automata ---- */
@@ -219,11 +221,12 @@ static colex_status read_automaton(timbuk_automaton *self)
 
 static colex_status find_automaton(timbuk_reader *reader)
 {
-    while (!reader->begun ||
-           (reader->resynchronizing && reader->token.length && !at_automaton(reader))) {
+    if (!reader->begun) {
         reader->begun = true;
         COLEX_TRY(advance(reader));
     }
+    while (reader->resynchronizing && reader->token.length && !at_automaton(reader))
+        COLEX_TRY(advance(reader));
     return reader->token.length ? COLEX_OK : COLEX_END;
 }
 
@@ -254,4 +257,5 @@ static colex_match recognise(colex_span head)
     return has_states ? COLEX_MATCH_AT_ONCE : COLEX_MATCH;
 }
 
-const colex_parser colex_timbuk_parser = {recognise, next, sizeof(timbuk_reader), .release = NULL};
+const colex_parser colex_timbuk_parser = {
+    .recognise = recognise, .next = next, .state_size = sizeof(timbuk_reader)};

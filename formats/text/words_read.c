@@ -51,7 +51,8 @@ static colex_status add_prefix(trie_builder *self, colex_span prefix, colex_stat
     if (prefix.length <= LONGEST_NAME)
         return colex_builder_state(self->builder, prefix, 0, state);
     colex_span end = colex_from(prefix, prefix.length - LONGEST_NAME);
-    while (!colex_utf8_decode(end.data, end.length, &(colex_char){0}))
+    colex_char first = 0;
+    while (!colex_utf8_decode(end.data, end.length, &first)) /* the cut fell inside a character */
         end = colex_from(end, 1);
     self->name.count = 0;
     COLEX_TRY(colex_text_printf(self->builder->context, &self->name, "…%.*s#%zu", (int)end.length,
@@ -59,7 +60,8 @@ static colex_status add_prefix(trie_builder *self, colex_span prefix, colex_stat
     return colex_builder_state(self->builder, colex_text_span(&self->name), 0, state);
 }
 
-/* In sorted order a word shares no longer prefix than that with the word before it. */
+/* Adds the states for what `word` does not share with the word `before` it. The words come sorted,
+ * so no earlier one shares a longer prefix with it. */
 static colex_status add_word(trie_builder *self, colex_span word, colex_span before)
 {
     colex_builder *const builder = self->builder;
