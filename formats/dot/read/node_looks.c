@@ -60,11 +60,13 @@ bool colex_look_alike(const colex_dot_graph *graph, uint32_t a, uint32_t b)
 {
     const colex_value *const first = graph->nodes.items[a].values;
     const colex_value *const second = graph->nodes.items[b].values;
-    return first[NODE_SHAPE] == second[NODE_SHAPE] && first[NODE_STYLE] == second[NODE_STYLE] &&
-           (first[NODE_PERIPHERIES] == second[NODE_PERIPHERIES] ||
-            has_no_outline(graph, a) == has_no_outline(graph, b)) &&
-           (first[NODE_WIDTH] == second[NODE_WIDTH] ||
-            has_no_size(graph, a) == has_no_size(graph, b));
+    if (first[NODE_SHAPE] != second[NODE_SHAPE] || first[NODE_STYLE] != second[NODE_STYLE])
+        return false;
+    const bool same_outline = first[NODE_PERIPHERIES] == second[NODE_PERIPHERIES] ||
+                              has_no_outline(graph, a) == has_no_outline(graph, b);
+    const bool same_size =
+        first[NODE_WIDTH] == second[NODE_WIDTH] || has_no_size(graph, a) == has_no_size(graph, b);
+    return same_outline && same_size;
 }
 
 bool colex_shows_remark(const colex_dot_graph *graph, uint32_t node)

@@ -38,6 +38,12 @@ static colex_span label_of(const colex_dot_graph *graph, size_t edge)
     return colex_value_text(graph, graph->edges.items[edge].values[EDGE_LABEL]);
 }
 
+static bool is_openfst(const colex_dot_graph *graph)
+{
+    return is_named(graph, "FST") && graph->values[GRAPH_RANKSEP] &&
+           all_numbered(graph, "bold solid");
+}
+
 static bool is_foma(const colex_dot_graph *graph)
 {
     if (!is_named(graph, "A") || !all_numbered(graph, "filled"))
@@ -57,7 +63,7 @@ static bool is_ragel(const colex_dot_graph *graph)
     return false;
 }
 
-/* People name a graph "Automaton" too, so every label must fit. */
+/* Whether brics drew the graph. People name a graph "Automaton" too, so every label must fit. */
 static colex_status test_brics(colex_dot_reader *reader, bool *fits)
 {
     const colex_dot_graph *const graph = &reader->graph;
@@ -66,8 +72,10 @@ static colex_status test_brics(colex_dot_reader *reader, bool *fits)
         colex_run range = {0};
         COLEX_TRY(colex_shown_text(reader->context, label_of(graph, edge), &reader->shown));
         const colex_span shown = colex_text_span(&reader->shown);
-        *fits = !shown.length || (colex_brics_range(shown, &range) && shown.data[0] != ' ' &&
-                                  (unsigned char)shown.data[0] < COLEX_ASCII_SIZE);
+        if (!shown.length)
+            continue;
+        const unsigned char first = (unsigned char)shown.data[0];
+        *fits = colex_brics_range(shown, &range) && first != ' ' && first < COLEX_ASCII_SIZE;
     }
     return COLEX_OK;
 }
@@ -77,8 +85,7 @@ static colex_producer producer_of(const colex_dot_graph *graph, colex_label_styl
 {
     if (graph->values[GRAPH_VERSION])
         return COLEX_BY_COLEX;
-    if (chosen == COLEX_STYLE_OPENFST || (is_named(graph, "FST") && graph->values[GRAPH_RANKSEP] &&
-                                          all_numbered(graph, "bold solid")))
+    if (chosen == COLEX_STYLE_OPENFST || is_openfst(graph))
         return COLEX_BY_OPENFST;
     if (chosen == COLEX_STYLE_FOMA || is_foma(graph))
         return COLEX_BY_FOMA;
@@ -178,5 +185,7 @@ colex_status colex_identify_producer(colex_dot_reader *reader)
                                         [COLEX_BY_FOMA] = "foma",
                                         [COLEX_BY_RAGEL] = "Ragel"};
     reader->draft->producer = names[reader->producer];
-    return reader->producer == COLEX_BY_COLEX ? check_version(reader) : check_machine(reader);
+    if (reader->producer == COLEX_BY_COLEX)
+        return check_version(reader);
+    return check_machine(reader);
 }

@@ -102,7 +102,8 @@ static colex_status read_witness_states(const colex_dot_reader *reader)
     return COLEX_OK;
 }
 
-/* The cycles alone seldom pass through the start, but every automaton needs one. */
+/* A partial graph may show only a witness's cycles. These seldom pass through the start, but every
+ * automaton needs one. */
 static void read_partial(const colex_dot_reader *reader)
 {
     colex_builder *const builder = &reader->draft->builder;

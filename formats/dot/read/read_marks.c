@@ -2,26 +2,31 @@
 #include "formats/dot/dot_names.h"
 #include "formats/dot/read/node_looks.h"
 
-/* What a node's edges are like. A loop is no way in or out. */
+/* A node's traits, which say what its edges are like. */
 enum {
-    EDGE_IN = 1,
-    EDGE_OUT = 2,
+    EDGE_IN = 1,  /* from another node */
+    EDGE_OUT = 2, /* to another node */
     LOOP = 4,
-    TEXT_IN = 8,
-    WORD_OUT = 16,   /* a label that may be a remark on a start arrow */
-    SYMBOL_OUT = 32, /* one that may not */
-    LIKE_NEIGHBOUR = 64,
-    TEXT_OUT = 128
+    TEXT_IN = 8,         /* an edge into it has a label */
+    WORD_OUT = 16,       /* an edge out of it has a label that may be a remark on a start arrow */
+    SYMBOL_OUT = 32,     /* an edge out of it has a label that cannot be such a remark */
+    LIKE_NEIGHBOUR = 64, /* it looks like the node at the other end of one of its edges */
+    TEXT_OUT = 128       /* an edge out of it has a label */
 };
+
+enum { SHORTEST_REMARK = 4 }; /* in bytes */
 
 /* What a label tells of the edge's tail and, in TEXT_IN, of its head. */
 static uint8_t label_traits(colex_span label)
 {
     if (colex_begins(label, "EOF/")) /* Automa.jl's action at the end of the text */
         return SYMBOL_OUT;
-    if (!label.length || colex_is_one_of(label, COLEX_START_WORDS))
-        return label.length ? TEXT_IN : 0;
-    return TEXT_IN | (label.length > 3 && !colex_has_any(label, ",|") ? WORD_OUT : SYMBOL_OUT);
+    if (!label.length)
+        return 0;
+    if (colex_is_one_of(label, COLEX_START_WORDS))
+        return TEXT_IN;
+    const bool may_be_remark = label.length >= SHORTEST_REMARK && !colex_has_any(label, ",|");
+    return TEXT_IN | (may_be_remark ? WORD_OUT : SYMBOL_OUT);
 }
 
 static colex_status find_edge_traits(const colex_dot_reader *reader, uint8_t *traits)
@@ -36,13 +41,24 @@ static colex_status find_edge_traits(const colex_dot_reader *reader, uint8_t *tr
     for (size_t i = 0; i < graph->edges.count; i++) {
         const colex_dot_edge *const edge = &graph->edges.items[i];
         const unsigned label = of_label[edge->values[EDGE_LABEL]];
-        const bool loop = edge->tail == edge->head;
-        const unsigned alike = colex_look_alike(graph, edge->tail, edge->head) ? LIKE_NEIGHBOUR : 0;
-        traits[edge->tail] |=
-            (uint8_t)(alike | (loop ? LOOP : EDGE_OUT) | (label & (WORD_OUT | SYMBOL_OUT)));
-        if (label & TEXT_IN)
-            traits[edge->tail] |= TEXT_OUT;
-        traits[edge->head] |= (uint8_t)(alike | (loop ? 0 : EDGE_IN) | (label & TEXT_IN));
+        unsigned of_tail = label & (WORD_OUT | SYMBOL_OUT);
+        unsigned of_head = 0;
+        if (edge->tail == edge->head) {
+            of_tail |= LOOP;
+        } else {
+            of_tail |= EDGE_OUT;
+            of_head |= EDGE_IN;
+        }
+        if (label & TEXT_IN) {
+            of_tail |= TEXT_OUT;
+            of_head |= TEXT_IN;
+        }
+        if (colex_look_alike(graph, edge->tail, edge->head)) {
+            of_tail |= LIKE_NEIGHBOUR;
+            of_head |= LIKE_NEIGHBOUR;
+        }
+        traits[edge->tail] |= (uint8_t)of_tail;
+        traits[edge->head] |= (uint8_t)of_head;
     }
     return COLEX_OK;
 }
@@ -64,6 +80,7 @@ static bool looks_like_arrow_tail(const colex_dot_graph *graph, uint32_t node, u
     return colex_is_faint(graph, node) && !(traits & LIKE_NEIGHBOUR);
 }
 
+/* The node must have an edge out. */
 static colex_span first_successor(const colex_dot_graph *graph, uint32_t node)
 {
     size_t edge = 0;
@@ -72,7 +89,8 @@ static colex_span first_successor(const colex_dot_graph *graph, uint32_t node)
     return colex_node_id(graph, graph->edges.items[edge].head);
 }
 
-/* The label on its arrow decides, and either way the author may have meant the other. */
+/* A node that looks like the tail of a start arrow is one, unless the arrow has a symbol. With a
+ * label on the arrow the author may have meant either, so the first such node gets a warning. */
 static bool is_arrow_tail(colex_dot_reader *reader, uint32_t node, unsigned traits)
 {
     const colex_dot_graph *const graph = &reader->graph;
@@ -120,8 +138,9 @@ static void classify_node(colex_dot_reader *reader, uint32_t node, unsigned trai
         state = !entry && !is_decoration(graph, node, traits);
     }
     reader->state_of[node] = state ? 0 : COLEX_NONE;
-    reader->marks[node] =
-        entry || (state && colex_is_flagged_start(reader, node)) ? COLEX_START : 0;
+    /* The mark of an arrow's tail is passed on to its head by follow_start_arrows(). */
+    const bool starts = entry || (state && colex_is_flagged_start(reader, node));
+    reader->marks[node] = starts ? COLEX_START : 0;
     if (state && colex_looks_accepting(graph, node))
         reader->marks[node] |= COLEX_ACCEPTING;
 }
@@ -144,7 +163,7 @@ static bool is_start_arrow(const colex_dot_reader *reader, const colex_dot_edge 
     return !is_state(reader, edge->tail) && reader->marks[edge->tail] & COLEX_START;
 }
 
-/* Such a line usually ties a remark to a state. */
+/* A broken line, or one with no arrowhead, usually ties a remark to a state. */
 static bool is_tie(const colex_dot_graph *graph, const colex_dot_edge *edge)
 {
     const colex_span style = colex_value_text(graph, edge->values[EDGE_STYLE]);
@@ -152,15 +171,18 @@ static bool is_tie(const colex_dot_graph *graph, const colex_dot_edge *edge)
            colex_span_is(colex_value_text(graph, edge->values[EDGE_ARROWHEAD]), "none");
 }
 
+/* Marks the head of each start arrow. A tie counts as one only if all of them are ties. */
 static void follow_start_arrows(colex_dot_reader *reader)
 {
     const colex_dot_graph *const graph = &reader->graph;
     size_t arrows = 0;
     size_t ties = 0;
     for (size_t i = 0; i < graph->edges.count; i++) {
-        const bool arrow = is_start_arrow(reader, &graph->edges.items[i]);
-        arrows += arrow;
-        ties += arrow && is_tie(graph, &graph->edges.items[i]);
+        if (!is_start_arrow(reader, &graph->edges.items[i]))
+            continue;
+        arrows++;
+        if (is_tie(graph, &graph->edges.items[i]))
+            ties++;
     }
     bool may_warn = arrows > 1 && !reader->options->start;
     for (size_t i = 0; i < graph->edges.count; i++) {
@@ -168,7 +190,8 @@ static void follow_start_arrows(colex_dot_reader *reader)
         if (!is_start_arrow(reader, edge))
             continue;
         const bool remark = ties < arrows && is_tie(graph, edge);
-        reader->marks[edge->head] |= remark ? 0 : COLEX_START;
+        if (!remark)
+            reader->marks[edge->head] |= COLEX_START;
         if (!may_warn || (!remark && !colex_shows_remark(graph, edge->tail)))
             continue;
         may_warn = false;
@@ -207,12 +230,14 @@ static void start_by_label(colex_dot_reader *reader)
             reader->marks[node] |= COLEX_START;
 }
 
-/* How well a state with no way in would do as the start. */
+/* How well a state with no way in would do as the start, from the worst to the best. */
+enum { LEADS_NOWHERE, LOOPS_AND_LEADS_ON, LEADS_ON, MERITS };
+
 static unsigned merit(unsigned traits)
 {
     if (!(traits & EDGE_OUT))
-        return 1;
-    return traits & LOOP ? 2 : 3;
+        return LEADS_NOWHERE;
+    return traits & LOOP ? LOOPS_AND_LEADS_ON : LEADS_ON;
 }
 
 /* The best state with no way in, if there is just one. It may instead be a state that nothing
@@ -222,11 +247,13 @@ static void start_by_source(colex_dot_reader *reader, const uint8_t *traits)
 {
     const colex_dot_graph *const graph = &reader->graph;
     uint32_t states = 0;
-    uint32_t sources[4] = {0}; /* by merit */
+    uint32_t sources[MERITS] = {0}; /* how many states with no way in have each merit */
     uint32_t best = COLEX_NONE;
     for (uint32_t node = 0; node < graph->nodes.count; node++) {
-        states += is_state(reader, node);
-        if (!is_state(reader, node) || traits[node] & EDGE_IN)
+        if (!is_state(reader, node))
+            continue;
+        states++;
+        if (traits[node] & EDGE_IN)
             continue;
         sources[merit(traits[node])]++;
         if (best == COLEX_NONE || merit(traits[node]) > merit(traits[best]))
@@ -236,7 +263,8 @@ static void start_by_source(colex_dot_reader *reader, const uint8_t *traits)
         (states > 1 && !(traits[best] & EDGE_OUT)))
         return;
     reader->marks[best] |= COLEX_START;
-    const bool has_rival = sources[1] + sources[2] + sources[3] > 1;
+    const bool has_rival =
+        sources[LEADS_NOWHERE] + sources[LOOPS_AND_LEADS_ON] + sources[LEADS_ON] > 1;
     const bool comes_first = states == 1 || !best || best == graph->edges.items[0].tail;
     const bool has_start_name =
         colex_is_one_of(colex_node_id(graph, best), COLEX_START_WORDS " " COLEX_START_NAMES);

@@ -6,7 +6,7 @@
 
 typedef struct namer {
     colex_dot_reader *reader;
-    colex_text full;
+    colex_text full; /* the whole of a name that our picture shortens */
     colex_text name;
     uint32_t outputs; /* states that look like those of a Moore machine */
 } namer;
@@ -52,7 +52,8 @@ static colex_status foreign_name(namer *self, uint32_t node, colex_span *name)
     const bool record = colex_contains(label, "|") &&
                         (colex_begins(label, "{ ") ||
                          colex_ends(colex_node_text(&reader->graph, node, NODE_SHAPE), "record"));
-    self->outputs += record || colex_contains(seen, "/");
+    if (record || colex_contains(seen, "/"))
+        self->outputs++;
     if (!record && !colex_is_one_of(shown, "start"))
         *name = seen;
     return COLEX_OK;
@@ -81,7 +82,8 @@ static size_t order_states(const colex_dot_reader *reader, uint64_t *order)
         if (reader->state_of[node] == COLEX_NONE)
             continue;
         order[count] = colex_pack(reader->graph.nodes.items[node].index, node);
-        sorted &= !count || order[count - 1] < order[count];
+        if (count && order[count - 1] >= order[count])
+            sorted = false;
         count++;
     }
     if (reader->producer == COLEX_BY_COLEX && !sorted)

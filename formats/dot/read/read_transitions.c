@@ -6,7 +6,7 @@
 #include "formats/labels/label_cursor.h"
 #include "formats/labels/spelling.h"
 
-/* A meaning, with its labels in the pool. */
+/* A colex_meaning, kept for later edges. Its labels are `count` of the pool, from `first`. */
 typedef struct known_label {
     bool known;
     bool in_turn;
@@ -18,25 +18,31 @@ typedef struct known_label {
 typedef struct transition_reader {
     colex_dot_reader *reader;
     colex_label_style style;
-    bool zero_is_empty;
-    bool numbers_in_brackets;
-    bool blank_is_space;
-    bool has_lone_character; /* as a whole label */
-    known_label *labels;     /* by value */
+    bool zero_is_empty;       /* the labels are OpenFst's numbers */
+    bool numbers_in_brackets; /* the labels are JFlex's, as in "[12]" */
+    bool blank_is_space;      /* the label " " is a symbol, and no empty move */
+    bool has_lone_character;  /* some label is one character */
+    known_label *labels;      /* by value */
     colex_numbers pool;
-    COLEX_VECTOR(uint64_t) wildcards; /* a source above a target */
+    COLEX_VECTOR(uint64_t) wildcards; /* colex_pack(from, to) of each edge with a wildcard */
     colex_label_reader parser;
     colex_text full;
 } transition_reader;
+
+static bool is_guess_or_list(colex_label_style style)
+{
+    return style == COLEX_STYLE_GUESS || style == COLEX_STYLE_LIST;
+}
 
 /* AutomataLib writes a symbol an edge, but people copy its start arrow and then write lists. */
 static bool is_one_symbol(colex_span label)
 {
     colex_run range = {0};
-    const bool listed =
-        colex_until(label, ",|\n").length < colex_until(label, "(").length ||
-        (colex_brics_range(label, &range) && range.first < range.last && !colex_range_doubt(range));
-    return !listed || colex_is_one_char(label);
+    /* A comma after a '(' belongs to the symbol, as in "send(1,2)". */
+    const bool is_list = colex_until(label, ",|\n").length < colex_until(label, "(").length;
+    const bool is_range =
+        colex_brics_range(label, &range) && range.first < range.last && !colex_range_doubt(range);
+    return !(is_list || is_range) || colex_is_one_char(label);
 }
 
 /* Beside the label "0", the label "0, 1" is hardly one symbol. */
@@ -60,9 +66,9 @@ static colex_status parse_label(transition_reader *self, colex_span label, size_
 {
     colex_dot_reader *const reader = self->reader;
     colex_label_style style = self->style;
-    colex_doubts doubts = style <= COLEX_STYLE_LIST && colex_has_inner_markup(label)
-                              ? COLEX_DOUBT_BIT(COLEX_DOUBT_MARKUP)
-                              : 0;
+    colex_doubts doubts = 0;
+    if (is_guess_or_list(style) && colex_has_inner_markup(label))
+        doubts = COLEX_DOUBT_BIT(COLEX_DOUBT_MARKUP);
     if (style != COLEX_STYLE_FOMA) {
         COLEX_TRY(colex_shown_text(reader->context, label, &reader->shown));
         label = colex_text_span(&reader->shown);
@@ -77,8 +83,9 @@ static colex_status parse_label(transition_reader *self, colex_span label, size_
     } else if (style == COLEX_STYLE_GUESS && reader->producer == COLEX_BY_AUTOMATALIB &&
                label.length && !colex_resembles_epsilon(label) &&
                colex_word_doubt(label) < COLEX_DOUBT_BITS) {
-        style = is_one_symbol(label) ? COLEX_STYLE_PARALLEL : style;
-        if (style == COLEX_STYLE_GUESS && !(self->has_lone_character && lists_characters(label)))
+        if (is_one_symbol(label))
+            style = COLEX_STYLE_PARALLEL;
+        else if (!(self->has_lone_character && lists_characters(label)))
             doubts |= COLEX_DOUBT_BIT(COLEX_DOUBT_SPLIT);
     }
     return colex_read_label(&self->parser, style, label, line, doubts);
@@ -89,8 +96,11 @@ static colex_status cache_label(transition_reader *self, colex_value value, size
     colex_context *const context = self->reader->context;
     const colex_meaning *const meaning = &self->parser.meaning;
     COLEX_TRY(parse_label(self, colex_value_text(&self->reader->graph, value), line));
-    self->labels[value] = (known_label){true, meaning->in_turn, meaning->wildcard, self->pool.count,
-                                        meaning->labels.count};
+    self->labels[value] = (known_label){.known = true,
+                                        .in_turn = meaning->in_turn,
+                                        .wildcard = meaning->wildcard,
+                                        .first = self->pool.count,
+                                        .count = meaning->labels.count};
     return colex_numbers_append(context, &self->pool, &meaning->labels);
 }
 
@@ -130,8 +140,9 @@ static colex_status connect_edge(transition_reader *self, const colex_dot_edge *
         COLEX_TRY(COLEX_PUSH(reader->context, self->wildcards, colex_pack(from, to)));
     if (!known.count)
         return COLEX_OK;
-    const colex_meaning meaning = {.labels = {self->pool.items + known.first, known.count, 0},
-                                   .in_turn = known.in_turn};
+    const colex_meaning meaning = {
+        .labels = {.items = self->pool.items + known.first, .count = known.count},
+        .in_turn = known.in_turn};
     return colex_meaning_connect(&reader->draft->builder, from, &meaning, to);
 }
 
@@ -168,10 +179,11 @@ static bool has_numbers_in_brackets(const colex_dot_graph *graph)
         colex_span label = colex_value_text(graph, graph->edges.items[i].values[EDGE_LABEL]);
         if (!label.length)
             continue;
-        const colex_span digits =
-            colex_take(&label, "[") ? colex_take_digits(&label) : (colex_span){0};
-        if (!digits.length || !colex_span_is(label, "]") ||
-            (digits.length > 1 && digits.data[0] == '0'))
+        if (!colex_take(&label, "["))
+            return false;
+        const colex_span digits = colex_take_digits(&label);
+        const bool has_leading_zero = digits.length > 1 && digits.data[0] == '0';
+        if (!digits.length || !colex_span_is(label, "]") || has_leading_zero)
             return false;
         long_number |= digits.length > 1;
         no_class |= digits.length == 1 || digits.data[0] >= digits.data[1];
@@ -179,8 +191,8 @@ static bool has_numbers_in_brackets(const colex_dot_graph *graph)
     return long_number && no_class;
 }
 
-/* In Thompson's construction some state forks on blank edges, and none with one has another kind.
- * Those are no spaces, and have not lost their labels. */
+/* Silences the warnings about blank labels in a graph from Thompson's construction, where they are
+ * surely empty moves: some state has two blank edges, and no state has both kinds of edge. */
 static colex_status settle_blanks(transition_reader *self)
 {
     enum { BLANK_EDGE = 1, OTHER_EDGE = 2 };
@@ -255,7 +267,7 @@ static colex_status connect_all(transition_reader *self)
 {
     colex_dot_reader *const reader = self->reader;
     const colex_dot_graph *const graph = &reader->graph;
-    const bool unlabelled = graph->edges.count && all_labels_of(graph, "", "");
+    const bool unlabelled = graph->edges.count && all_labels_of(graph, "", ""); /* all are empty */
     if (self->style == COLEX_STYLE_GUESS && unlabelled)
         return colex_input_fail(reader->input, graph->edges.items[0].line,
                                 "no edge has a label, so this is hardly an automaton; give each "
@@ -265,8 +277,8 @@ static colex_status connect_all(transition_reader *self)
         self->style == COLEX_STYLE_OPENFST &&
         colex_means_empty_move(reader->options->epsilon, colex_span_of("<eps>")) &&
         all_labels_of(graph, COLEX_DIGITS ":", "/");
-    self->numbers_in_brackets = self->style <= COLEX_STYLE_LIST && has_numbers_in_brackets(graph);
-    if (self->style <= COLEX_STYLE_LIST) {
+    if (is_guess_or_list(self->style)) {
+        self->numbers_in_brackets = has_numbers_in_brackets(graph);
         COLEX_TRY(settle_blanks(self));
         COLEX_TRY(survey_labels(self));
     }
@@ -280,7 +292,7 @@ static colex_status connect_all(transition_reader *self)
         COLEX_TRY(colex_check_words(&self->parser, graph->strict));
     COLEX_TRY(colex_connect_wildcards(&reader->draft->builder, self->style, self->wildcards.items,
                                       self->wildcards.count));
-    return self->style <= COLEX_STYLE_LIST ? colex_check_signs(&self->parser) : COLEX_OK;
+    return is_guess_or_list(self->style) ? colex_check_signs(&self->parser) : COLEX_OK;
 }
 
 colex_status colex_read_transitions(colex_dot_reader *reader)

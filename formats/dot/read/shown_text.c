@@ -1,3 +1,4 @@
+/* A label is decoded in two passes: first its entities, HTML tags and \N, then its backslashes. */
 #include "formats/dot/read/shown_text.h"
 
 #include "formats/dot/read/tokens/dot_source.h"
@@ -40,9 +41,10 @@ static colex_char entity_named(colex_span name)
     if (colex_take_hex(&name, "#x", 1, 6, "", &character) ||
         colex_take_hex(&name, "#X", 1, 6, "", &character))
         return name.length ? 0 : character;
-    if (colex_take(&name, "#"))
-        return colex_span_number(name, &number) && number <= COLEX_LAST_CHAR ? (colex_char)number
-                                                                             : 0;
+    if (colex_take(&name, "#")) {
+        const bool is_char = colex_span_number(name, &number) && number <= COLEX_LAST_CHAR;
+        return is_char ? (colex_char)number : 0;
+    }
     for (size_t i = 0; i < COLEX_COUNT(entities); i++)
         if (colex_span_is(name, entities[i].name))
             return entities[i].character;
@@ -63,8 +65,8 @@ static bool take_entity(colex_span *text, colex_char *character)
 {
     if (text->data[0] != '&')
         return false;
-    const size_t end =
-        colex_until(colex_before(*text, COLEX_MIN(text->length, LONGEST_ENTITY + 1U)), ";").length;
+    const colex_span head = colex_before(*text, COLEX_MIN(text->length, LONGEST_ENTITY + 1U));
+    const size_t end = colex_until(head, ";").length;
     if (end == text->length || text->data[end] != ';')
         return false;
     *character = entity_named((colex_span){text->data + 1, end - 1});
@@ -73,7 +75,7 @@ static bool take_entity(colex_span *text, colex_char *character)
     return *character != 0;
 }
 
-/* What a tag leaves behind. */
+/* Takes an HTML tag, and gives what stands for it: a line end, a space after a cell, or nothing. */
 static colex_span take_tag(colex_span *text)
 {
     const size_t end = colex_until(*text, ">").length;
@@ -87,8 +89,10 @@ static colex_span take_tag(colex_span *text)
 
 bool colex_has_inner_markup(colex_span label)
 {
-    bool after_text = false;
-    for (bool html = colex_take(&label, COLEX_HTML_MARK); html && label.length;) {
+    if (!colex_take(&label, COLEX_HTML_MARK))
+        return false;
+    bool after_text = false; /* in the same line or cell */
+    while (label.length) {
         const colex_span text = colex_until(label, "<");
         label = colex_from(label, text.length);
         if (after_text && colex_strip(text).length)
@@ -96,12 +100,17 @@ bool colex_has_inner_markup(colex_span label)
         after_text |= colex_strip(text).length > 0;
         if (colex_is_one_of(colex_until(label, " >"), "<s <o")) /* struck out, or negated */
             return true;
-        if (label.length && take_tag(&label).length)
+        if (!label.length)
+            break;
+        const colex_span separator = take_tag(&label);
+        if (separator.length)
             after_text = false;
     }
     return false;
 }
 
+/* Takes text up to the next byte that may begin markup, and gives it; for \N it gives the id. A
+ * doubled backslash is taken whole, so that \\N is no \N. */
 static colex_span take_bytes(colex_span *text, colex_span *id)
 {
     colex_span taken = *text;
@@ -110,8 +119,10 @@ static colex_span take_bytes(colex_span *text, colex_span *id)
         id->data = NULL; /* once only, to keep the text's length linear */
         return taken;
     }
-    taken.length =
-        colex_begins(*text, "\\\\") ? 2 : 1 + colex_until(colex_from(*text, 1), "&<\\").length;
+    if (colex_begins(*text, "\\\\"))
+        taken.length = 2;
+    else
+        taken.length = 1 + colex_until(colex_from(*text, 1), "&<\\").length;
     *text = colex_from(*text, taken.length);
     return taken;
 }
@@ -132,6 +143,7 @@ static colex_status decode_markup(colex_context *context, colex_span label, cole
     return COLEX_OK;
 }
 
+/* Whether what lies between these two texts is a whole item of a list with commas. */
 static bool is_whole_item(colex_span before, colex_span after)
 {
     while (before.length && before.data[before.length - 1] == ' ')

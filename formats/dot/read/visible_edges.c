@@ -20,24 +20,27 @@ static bool is_number(const colex_dot_graph *graph, colex_value value)
     return colex_made_of(colex_strip(colex_value_text(graph, value)), COLEX_DIGITS);
 }
 
-/* Where the symbols stand along the edges and are no numbers, a number at an edge's end is its
- * priority or its place. */
+/* Moves each edge's visible text into its EDGE_LABEL. Where edges have labels and none of those is
+ * a number, a number at an edge's end is no symbol, but a remark such as its priority. */
 static void choose_texts(colex_dot_reader *reader)
 {
     colex_dot_graph *const graph = &reader->graph;
-    bool words = false;
-    bool numbers = false;
-    size_t line = 0;
-    for (size_t i = 0; i < graph->edges.count && !numbers; i++) {
+    bool has_label = false;
+    bool has_number = false;
+    for (size_t i = 0; i < graph->edges.count && !has_number; i++) {
         const colex_value label = graph->edges.items[i].values[EDGE_LABEL];
-        words |= label != 0;
-        numbers = is_number(graph, label);
+        has_label |= label != 0;
+        has_number = is_number(graph, label);
     }
+    const bool symbols_are_words = has_label && !has_number;
+    size_t line = 0; /* of the first remark */
     for (size_t i = 0; i < graph->edges.count; i++) {
         colex_dot_edge *const edge = &graph->edges.items[i];
         const size_t attribute = visible_attribute(graph, edge);
-        if (attribute < EDGE_TAILLABEL || !words || numbers ||
-            !is_number(graph, edge->values[attribute]))
+        const bool is_at_end = attribute >= EDGE_TAILLABEL;
+        const bool is_remark =
+            is_at_end && symbols_are_words && is_number(graph, edge->values[attribute]);
+        if (!is_remark)
             edge->values[EDGE_LABEL] = edge->values[attribute];
         else if (!line)
             line = edge->line;
@@ -57,17 +60,19 @@ static colex_status drop_restylings(colex_dot_reader *reader)
     uint32_t number = 0;
     for (size_t i = 0; i < graph->edges.count; i++) {
         const colex_dot_edge *const edge = &graph->edges.items[i];
+        const uint32_t ends[] = {edge->tail, edge->head};
         if (edge->values[EDGE_LABEL])
-            COLEX_TRY(colex_dictionary_intern(
-                reader->context, &labelled,
-                colex_numbers_key((uint32_t[]){edge->tail, edge->head}, 2), &number));
+            COLEX_TRY(colex_dictionary_intern(reader->context, &labelled,
+                                              colex_numbers_key(ends, 2), &number));
     }
     size_t kept = 0;
     for (size_t i = 0; i < graph->edges.count; i++) {
         const colex_dot_edge edge = graph->edges.items[i];
-        if (edge.values[EDGE_LABEL] ||
-            colex_dictionary_find(
-                &labelled, colex_numbers_key((uint32_t[]){edge.tail, edge.head}, 2)) == COLEX_NONE)
+        const uint32_t ends[] = {edge.tail, edge.head};
+        const bool only_restyles =
+            !edge.values[EDGE_LABEL] &&
+            colex_dictionary_find(&labelled, colex_numbers_key(ends, 2)) != COLEX_NONE;
+        if (!only_restyles)
             graph->edges.items[kept++] = edge;
     }
     graph->edges.count = kept;
@@ -87,7 +92,8 @@ static bool points(const colex_dot_graph *graph, const colex_dot_edge *edge, con
     return colex_span_is(colex_value_text(graph, edge->values[EDGE_DIR]), way);
 }
 
-/* Invisible edges steer the layout. So do lines with no arrowhead and no label. */
+/* Drops the edges that only steer the layout: invisible ones, and lines with no arrowhead and no
+ * label. It also turns round those that point back. */
 static colex_status drop_guides(colex_dot_reader *reader)
 {
     colex_dot_graph *const graph = &reader->graph;
@@ -100,8 +106,11 @@ static colex_status drop_guides(colex_dot_reader *reader)
             colex_contains(colex_value_text(graph, edge.values[EDGE_STYLE]), "invis");
         if (hidden && edge.values[EDGE_LABEL] && !labelled_line)
             labelled_line = edge.line;
-        if (!hidden && (edge.values[EDGE_LABEL] || !points(graph, &edge, "none")))
-            graph->edges.items[kept++] = points(graph, &edge, "back") ? reversed(edge) : edge;
+        const bool is_bare_line = !edge.values[EDGE_LABEL] && points(graph, &edge, "none");
+        if (hidden || is_bare_line)
+            continue;
+        graph->edges.items[kept] = points(graph, &edge, "back") ? reversed(edge) : edge;
+        kept++;
     }
     graph->edges.count = kept;
     if (labelled_line)
