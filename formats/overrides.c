@@ -7,12 +7,12 @@
 
 static colex_status order_item(const colex_list *list, colex_labels *labels)
 {
-    colex_run range = {list->first, list->last};
+    colex_range range = {list->first, list->last};
     if (range.first == COLEX_NONE)
         return colex_labels_order_symbol(list->context, labels, colex_text_span(&list->item));
     for (; range.first > range.last; range.first--)
-        COLEX_TRY(
-            colex_labels_order_range(list->context, labels, (colex_run){range.first, range.first}));
+        COLEX_TRY(colex_labels_order_range(list->context, labels,
+                                           (colex_range){range.first, range.first}));
     return colex_labels_order_range(list->context, labels, range);
 }
 

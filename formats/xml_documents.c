@@ -1,6 +1,6 @@
 /* A stream of XML documents. Each root says whether its document is ours or JFLAP's, so the two
  * formats share one parser and may be mixed. */
-#include "formats/jflap/jflap_read.h"
+#include "formats/jflap/jflap_reader.h"
 #include "formats/xml/xml_read.h"
 
 typedef struct xml_stream {

@@ -13,7 +13,7 @@ typedef struct ascii_use {
 static void find_ascii_use(const colex_labels *labels, ascii_use *found)
 {
     for (colex_label label = 0; label < labels->ranges.count; label++) {
-        const colex_run range = labels->ranges.items[label];
+        const colex_range range = labels->ranges.items[label];
         for (colex_char c = range.first; c <= range.last && c < COLEX_ASCII_SIZE; c++) {
             found->alone[c] = true;
             found->seen[c] = true;
@@ -146,7 +146,7 @@ static size_t count_wide(const colex_labels *labels, colex_char first, colex_cha
 {
     size_t count = 0;
     for (colex_label label = 0; label < labels->ranges.count; label++) {
-        const colex_run range = labels->ranges.items[label];
+        const colex_range range = labels->ranges.items[label];
         if (range.first != COLEX_NONE && range.first <= last && range.last >= first)
             count += COLEX_MIN(range.last, last) - COLEX_MAX(range.first, first) + 1;
     }
@@ -220,7 +220,7 @@ colex_status colex_check_signs(const colex_label_reader *reader)
             "epsilon=none} if they are too, or confirm this with {option epsilon=ε}");
     const bool one_wide = count_wide(labels, COLEX_ASCII_SIZE, COLEX_LAST_CHAR) == 1;
     for (colex_label label = 0; label < reader->origins.count; label++) {
-        const colex_run range = labels->ranges.items[label];
+        const colex_range range = labels->ranges.items[label];
         const colex_label_origin origin = reader->origins.items[label];
         if (!origin.bare || range.first == COLEX_NONE || range.first != range.last)
             continue;

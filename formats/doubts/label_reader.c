@@ -69,7 +69,7 @@ static colex_status describe_label(const colex_builder *builder, colex_label lab
     colex_context *const context = builder->context;
     if (label == COLEX_EMPTY_MOVE)
         return colex_text_put(context, text, "an empty move");
-    const colex_run range = builder->labels.ranges.items[label];
+    const colex_range range = builder->labels.ranges.items[label];
     if (range.first == COLEX_NONE)
         return colex_text_printf(context, text, "'%.*s'",
                                  COLEX_QUOTE(colex_strings_at(&builder->labels.keys.keys, label)));
@@ -86,7 +86,7 @@ static colex_status describe_meaning(const colex_label_reader *reader, colex_tex
     const colex_builder *const builder = &reader->draft->builder;
     const colex_numbers *const labels = &reader->meaning.labels;
     if (labels->count == 1 && labels->items[0] != COLEX_EMPTY_MOVE) {
-        const colex_run range = builder->labels.ranges.items[labels->items[0]];
+        const colex_range range = builder->labels.ranges.items[labels->items[0]];
         COLEX_TRY(colex_text_put(builder->context, text,
                                  range.first == range.last ? "the one symbol " : ""));
     }

@@ -1,5 +1,5 @@
 /* JFLAP's finite automata. */
-#include "formats/jflap/jflap_read.h"
+#include "formats/jflap/jflap_reader.h"
 #include "formats/jflap/jflap_syntax.h"
 #include "formats/xml/xml_escape.h"
 
@@ -149,15 +149,15 @@ static colex_status add_states(colex_jflap_reader *jflap, const colex_xml_node *
 }
 
 /* "[ - ]" is three items, since a range in the note has two different ends. */
-static bool take_order_item(colex_span *text, colex_run *run)
+static bool take_order_item(colex_span *text, colex_range *range)
 {
     colex_span rest = *text;
-    if (colex_jflap_take_range(&rest, run) && run->first < run->last) {
+    if (colex_jflap_take_range(&rest, range) && range->first < range->last) {
         *text = rest;
         return true;
     }
-    const bool found = colex_take_char(text, &run->first);
-    run->last = run->first;
+    const bool found = colex_take_char(text, &range->first);
+    range->last = range->first;
     return found;
 }
 
@@ -166,13 +166,13 @@ static colex_status read_order(colex_jflap_reader *jflap, colex_span items)
     colex_labels *const labels = &jflap->draft->builder.labels;
     COLEX_TRY(colex_xml_unescape(jflap->context, &items, &jflap->buffer));
     while (items.length) {
-        colex_run run = {0};
-        if (!colex_take(&items, " ") || !take_order_item(&items, &run))
+        colex_range range = {0};
+        if (!colex_take(&items, " ") || !take_order_item(&items, &range))
             return colex_fail(jflap->context, COLEX_INVALID,
                               "the note that gives the order of the symbols is damaged at '%.*s'; "
                               "delete the note, or use {option order}",
                               COLEX_QUOTE(items));
-        COLEX_TRY(colex_labels_order_range(jflap->context, labels, run));
+        COLEX_TRY(colex_labels_order_range(jflap->context, labels, range));
     }
     return COLEX_OK;
 }

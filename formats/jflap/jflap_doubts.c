@@ -1,5 +1,5 @@
 /* The warnings about JFLAP files. */
-#include "formats/jflap/jflap_read.h"
+#include "formats/jflap/jflap_reader.h"
 
 /* Each follows the quoted text. */
 static const char *const warnings[COLEX_JFLAP_DOUBTS] = {

@@ -1,6 +1,6 @@
 /* JFLAP's regular expressions: + is union, * repeats, and ! is the empty word. One pass builds an
  * NFA with a state a symbol and two a group, keeping the open groups on a stack. */
-#include "formats/jflap/jflap_read.h"
+#include "formats/jflap/jflap_reader.h"
 
 /* Nothing inside a group leads back to its entry, so a star may. */
 typedef struct expression_group {

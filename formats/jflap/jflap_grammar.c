@@ -1,6 +1,6 @@
 /* JFLAP's right-linear grammars. Each variable is a state, with itself as its id; A -> wB is a
  * transition on w from A to B, and A -> w one from A to the only accepting state. */
-#include "formats/jflap/jflap_read.h"
+#include "formats/jflap/jflap_reader.h"
 
 typedef struct grammar {
     colex_jflap_reader *jflap;
@@ -30,7 +30,7 @@ static production production_at(colex_jflap_reader *jflap, const colex_xml_node 
 /* JFLAP asks Java, which knows every script; these are the Latin-1, Greek and Cyrillic capitals. */
 static bool is_capital(colex_span text)
 {
-    static const colex_run capitals[] = {
+    static const colex_range capitals[] = {
         {'A', 'Z'}, {0xC0, 0xD6}, {0xD8, 0xDE}, {0x391, 0x3AB}, {0x400, 0x42F}};
     colex_char character = 0;
     if (!colex_take_char(&text, &character) || text.length)

@@ -1,7 +1,7 @@
 /* What the label of a JFLAP transition means, and what else its author may have meant. */
-#include "formats/jflap/jflap_read.h"
+#include "formats/jflap/jflap_reader.h"
 #include "formats/jflap/jflap_syntax.h"
-#include "formats/labels/label_cursor.h"
+#include "formats/labels/label_class.h"
 
 static colex_cursor cursor_on(colex_jflap_reader *jflap, colex_span text)
 {
@@ -16,7 +16,7 @@ static colex_status parse_in_style(colex_jflap_reader *jflap, colex_label_style 
                              &jflap->meaning);
 }
 
-static colex_status parse_range(colex_jflap_reader *jflap, colex_span text, colex_run range)
+static colex_status parse_range(colex_jflap_reader *jflap, colex_span text, colex_range range)
 {
     colex_cursor cursor = cursor_on(jflap, text);
     if (jflap->version_8 && jflap->style == COLEX_STYLE_GUESS)
@@ -155,7 +155,7 @@ colex_status colex_jflap_parse_label(colex_jflap_reader *jflap, colex_span text,
         colex_is_chosen_epsilon(jflap->draft->options->epsilon, text))
         return parse_in_style(jflap, COLEX_STYLE_SYMBOL, text);
     colex_span rest = text;
-    colex_run range = {0};
+    colex_range range = {0};
     const bool is_range = colex_jflap_take_range(&rest, &range) && !rest.length;
     if (is_range && colex_dictionary_find(&jflap->declared, text) == COLEX_NONE)
         return parse_range(jflap, text, range);

@@ -1,4 +1,4 @@
-#include "formats/jflap/jflap_read.h"
+#include "formats/jflap/jflap_reader.h"
 
 static const struct {
     const char *types; /* in versions 4 to 7, and in version 8 */

@@ -2,7 +2,7 @@
  * Version 8 drops spaces and may declare words, and takes the cut with the fewest undeclared
  * characters and then the fewest symbols: a shortest path, found here from the text's end. */
 #include "base/sort.h"
-#include "formats/jflap/jflap_read.h"
+#include "formats/jflap/jflap_reader.h"
 
 colex_span colex_jflap_type(const colex_xml_node *structure)
 {

@@ -8,7 +8,7 @@
 #define COLEX_JFLAP_ORDER_NOTE "colex order 1:"
 
 /* Takes JFLAP's range, [x-y], whose ends may be any two characters. */
-static inline bool colex_jflap_take_range(colex_span *text, colex_run *range)
+static inline bool colex_jflap_take_range(colex_span *text, colex_range *range)
 {
     colex_span rest = *text;
     const bool found = colex_take(&rest, "[") && colex_take_char(&rest, &range->first) &&

@@ -12,7 +12,7 @@
 /* A range's ends are Java characters, of 16 bits. Beyond them each needs its own transition. */
 enum { LAST_IN_RANGE = 0xFFFF, MOST_SPELLED = 256 };
 
-static const colex_run empty_read = {COLEX_NONE, COLEX_NONE};
+static const colex_range empty_read = {COLEX_NONE, COLEX_NONE};
 
 typedef struct jflap_plan {
     colex_context *context;
@@ -20,8 +20,8 @@ typedef struct jflap_plan {
     colex_state start;            /* a new state after the others, where they have several starts */
     colex_numbers first;          /* by state, where its `arcs` begin, as in a colex_graph */
     COLEX_VECTOR(colex_arc) arcs; /* the transitions to write, with no symbols */
-    COLEX_VECTOR(colex_run) reads; /* by arc */
-    bool *used;                    /* by symbol */
+    COLEX_VECTOR(colex_range) reads; /* by arc */
+    bool *used;                      /* by symbol */
     colex_point *points;
     COLEX_VECTOR(uint64_t) sorted; /* one state's arcs: a target, then a symbol */
 } jflap_plan;
@@ -34,7 +34,7 @@ static colex_state state_count(const jflap_plan *self)
 /* ---- Planning ---- */
 
 /* Alone, "[" makes JFLAP look for a range, and a typed λ reads back as an empty move. */
-static bool needs_brackets(colex_run read)
+static bool needs_brackets(colex_range read)
 {
     return read.first != read.last || read.first == '[' ||
            colex_names_empty_move(COLEX_CHAR_SPAN(read.first));
@@ -49,7 +49,7 @@ static colex_status refuse_char(const jflap_plan *self, colex_char character)
                       character);
 }
 
-static colex_status add_arc(jflap_plan *self, colex_run read, colex_state target)
+static colex_status add_arc(jflap_plan *self, colex_range read, colex_state target)
 {
     if (self->arcs.count == COLEX_MOST_ARCS)
         return colex_fail(self->context, COLEX_LIMIT, "more than %d transitions", COLEX_MOST_ARCS);
@@ -57,7 +57,7 @@ static colex_status add_arc(jflap_plan *self, colex_run read, colex_state target
     return COLEX_PUSH(self->context, self->arcs, (colex_arc){.target = target});
 }
 
-static colex_status add_read(jflap_plan *self, colex_run read, colex_state target)
+static colex_status add_read(jflap_plan *self, colex_range read, colex_state target)
 {
     if (!colex_xml_holds_char(read.first))
         return refuse_char(self, read.first);
@@ -68,43 +68,45 @@ static colex_status add_read(jflap_plan *self, colex_run read, colex_state targe
 
 /* Only JFLAP's simulator knows ranges, so two characters are better off as two transitions. And
  * its "step with closure" misses the empty moves that follow a range. */
-static bool is_better_spelled(const jflap_plan *self, colex_run run, colex_state target)
+static bool is_better_spelled(const jflap_plan *self, colex_range range, colex_state target)
 {
     const bool before_empty_move = colex_has_empty_move(&self->automaton->graph, target);
-    const colex_char most_characters = before_empty_move && run.first >= ' ' ? MOST_SPELLED : 2;
-    return run.last - run.first < most_characters;
+    const colex_char most_characters = before_empty_move && range.first >= ' ' ? MOST_SPELLED : 2;
+    return range.last - range.first < most_characters;
 }
 
-static colex_status add_run(jflap_plan *self, colex_run run, colex_state target)
+static colex_status add_range(jflap_plan *self, colex_range range, colex_state target)
 {
     /* The characters from this one on get a transition each, and those before it one range. */
-    const colex_char spelled =
-        is_better_spelled(self, run, target) ? run.first : COLEX_MAX(run.first, LAST_IN_RANGE + 1U);
-    if (run.last >= spelled + MOST_SPELLED)
+    const colex_char spelled = is_better_spelled(self, range, target)
+                                   ? range.first
+                                   : COLEX_MAX(range.first, LAST_IN_RANGE + 1U);
+    if (range.last >= spelled + MOST_SPELLED)
         return colex_fail(
             self->context, COLEX_INVALID,
             "a JFLAP file cannot hold the range U+%04X to U+%04X, since its ranges end by U+FFFF; "
             "write {option output_format=xml} or {option output_format=dot}",
-            run.first, run.last);
-    if (run.first < spelled)
-        COLEX_TRY(add_read(self, (colex_run){run.first, COLEX_MIN(run.last, spelled - 1)}, target));
-    for (colex_char character = spelled; character <= run.last; character++)
-        COLEX_TRY(add_read(self, (colex_run){character, character}, target));
+            range.first, range.last);
+    if (range.first < spelled)
+        COLEX_TRY(
+            add_read(self, (colex_range){range.first, COLEX_MIN(range.last, spelled - 1)}, target));
+    for (colex_char character = spelled; character <= range.last; character++)
+        COLEX_TRY(add_read(self, (colex_range){character, character}, target));
     return COLEX_OK;
 }
 
-/* The arcs from `*at` whose runs follow one another to one target. They become one range if any of
- * them is a range, and otherwise stay the single symbols that their author gave. */
-static colex_status add_adjacent_runs(jflap_plan *self, size_t *at)
+/* The arcs from `*at` whose ranges follow one another to one target. They become one range if any
+ * of them is a range, and otherwise stay the single symbols that their author gave. */
+static colex_status add_adjacent_ranges(jflap_plan *self, size_t *at)
 {
-    const colex_run *const runs = self->automaton->alphabet.runs;
+    const colex_range *const ranges = self->automaton->alphabet.ranges;
     const uint64_t *const sorted = self->sorted.items;
     const size_t begin = *at;
     const colex_state target = colex_high(sorted[begin]);
-    colex_run whole = runs[colex_low(sorted[begin])];
+    colex_range whole = ranges[colex_low(sorted[begin])];
     size_t end = begin + 1;
     for (; end < self->sorted.count && colex_high(sorted[end]) == target; end++) {
-        const colex_run next = runs[colex_low(sorted[end])];
+        const colex_range next = ranges[colex_low(sorted[end])];
         if (next.first != whole.last + 1)
             break;
         whole.last = next.last;
@@ -112,9 +114,9 @@ static colex_status add_adjacent_runs(jflap_plan *self, size_t *at)
     *at = end;
     const size_t characters = whole.last - whole.first + 1;
     if (characters > end - begin)
-        return add_run(self, whole, target);
+        return add_range(self, whole, target);
     for (size_t i = begin; i < end; i++)
-        COLEX_TRY(add_run(self, runs[colex_low(sorted[i])], target));
+        COLEX_TRY(add_range(self, ranges[colex_low(sorted[i])], target));
     return COLEX_OK;
 }
 
@@ -139,7 +141,7 @@ static colex_status plan_state(jflap_plan *self, colex_state state)
         COLEX_TRY(queue_arc(self, *arc));
     colex_sort64(self->sorted.items, self->sorted.count);
     for (size_t at = 0; at < self->sorted.count;)
-        COLEX_TRY(add_adjacent_runs(self, &at));
+        COLEX_TRY(add_adjacent_ranges(self, &at));
     return COLEX_PUSH(self->context, self->first, (uint32_t)self->arcs.count);
 }
 
@@ -174,14 +176,14 @@ static colex_status make_plan(jflap_plan *self)
 
 /* ---- Writing ---- */
 
-static void write_run(FILE *stream, colex_run run, bool bracketed)
+static void write_range(FILE *stream, colex_range range, bool bracketed)
 {
     if (bracketed) {
         fputc('[', stream);
-        colex_xml_write_text(stream, COLEX_CHAR_SPAN(run.first));
+        colex_xml_write_text(stream, COLEX_CHAR_SPAN(range.first));
         fputc('-', stream);
     }
-    colex_xml_write_text(stream, COLEX_CHAR_SPAN(run.last));
+    colex_xml_write_text(stream, COLEX_CHAR_SPAN(range.last));
     if (bracketed)
         fputc(']', stream);
 }
@@ -207,14 +209,14 @@ static void write_state(const jflap_plan *self, colex_state state, FILE *stream)
     fputs("\t\t</state>\n", stream);
 }
 
-static void write_transition(FILE *stream, colex_state from, colex_run read, colex_state to)
+static void write_transition(FILE *stream, colex_state from, colex_range read, colex_state to)
 {
     fprintf(stream, "\t\t<transition>\n\t\t\t<from>%u</from>\n\t\t\t<to>%u</to>\n", from, to);
     if (read.first == COLEX_NONE) {
         fputs("\t\t\t<read/>\n", stream);
     } else {
         fputs("\t\t\t<read>", stream);
-        write_run(stream, read, needs_brackets(read));
+        write_range(stream, read, needs_brackets(read));
         fputs("</read>\n", stream);
     }
     fputs("\t\t</transition>\n", stream);
@@ -228,9 +230,9 @@ static bool needs_order_note(const jflap_plan *self)
     for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++) {
         if (!self->used[symbol])
             continue;
-        if (alphabet->runs[symbol].first < previous)
+        if (alphabet->ranges[symbol].first < previous)
             return true;
-        previous = alphabet->runs[symbol].first;
+        previous = alphabet->ranges[symbol].first;
     }
     return false;
 }
@@ -242,7 +244,7 @@ static void write_order_note(const jflap_plan *self, FILE *stream)
     for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++) {
         if (self->used[symbol]) {
             fputc(' ', stream);
-            write_run(stream, alphabet->runs[symbol], colex_symbol_size(alphabet, symbol) > 1);
+            write_range(stream, alphabet->ranges[symbol], colex_symbol_size(alphabet, symbol) > 1);
         }
     }
     fputs("</text>\n", stream);

@@ -4,7 +4,7 @@
 
 /* ---- brics and Lucene: a, a-z, ,--, \u0020, \U00000020 ---- */
 
-bool colex_brics_range(colex_span text, colex_run *range)
+bool colex_brics_range(colex_span text, colex_range *range)
 {
     if (!colex_take_literal(&text, &range->first))
         return false;
@@ -16,7 +16,7 @@ bool colex_brics_range(colex_span text, colex_run *range)
 
 colex_status colex_parse_brics(colex_cursor *cursor)
 {
-    colex_run range = {0};
+    colex_range range = {0};
     if (!colex_brics_range(cursor->rest, &range))
         return colex_cursor_fail(cursor, "is no character or range of brics or Lucene");
     return colex_cursor_range(cursor, range.first, range.last);
@@ -166,7 +166,7 @@ colex_status colex_parse_ragel(colex_cursor *cursor)
 
 /* ---- JFlex: { ['0'-'9'][10]['x'] }, with numbers for what it does not print ---- */
 
-static bool take_jflex_range(colex_span *text, colex_run *range)
+static bool take_jflex_range(colex_span *text, colex_range *range)
 {
     colex_span rest = *text;
     int32_t first = 0;
@@ -175,14 +175,14 @@ static bool take_jflex_range(colex_span *text, colex_run *range)
     int32_t last = first;
     if ((colex_take(&rest, "-") && !take_ragel_key(&rest, &last)) || !colex_take(&rest, "]"))
         return false;
-    *range = (colex_run){(colex_char)first, (colex_char)last};
+    *range = (colex_range){(colex_char)first, (colex_char)last};
     *text = rest;
     return first >= 0 && first <= last;
 }
 
 bool colex_is_jflex_set(colex_span text)
 {
-    colex_run range = {0};
+    colex_range range = {0};
     bool valid = colex_take(&text, "{ ");
     do
         valid = valid && take_jflex_range(&text, &range);
@@ -193,7 +193,7 @@ bool colex_is_jflex_set(colex_span text)
 colex_status colex_parse_jflex_set(colex_cursor *cursor)
 {
     (void)colex_take(&cursor->rest, "{ ");
-    for (colex_run range = {0}; take_jflex_range(&cursor->rest, &range);)
+    for (colex_range range = {0}; take_jflex_range(&cursor->rest, &range);)
         COLEX_TRY(colex_cursor_range(cursor, range.first, range.last));
     return COLEX_OK;
 }

@@ -10,7 +10,7 @@ colex_status colex_parse_foma(colex_cursor *cursor);
 colex_status colex_parse_ragel(colex_cursor *cursor);
 
 /* Whether the text is one character or range, as brics and Lucene write them. */
-bool colex_brics_range(colex_span text, colex_run *range);
+bool colex_brics_range(colex_span text, colex_range *range);
 
 /* Whether the text is a set of characters as JFlex writes it. */
 bool colex_is_jflex_set(colex_span text);

@@ -42,7 +42,7 @@ static colex_status parse_member(class_members *members, colex_span *text)
         *text = colex_from(*text, 2);
         return COLEX_OK;
     }
-    colex_run range = {0};
+    colex_range range = {0};
     bool known = !colex_begins(*text, "[:") && take_member(text, &range.first);
     range.last = range.first;
     if (known && text->length > 1 && colex_take(text, "-"))
@@ -64,5 +64,5 @@ colex_status colex_parse_class(colex_cursor *cursor, colex_span inside)
     if (!negated)
         return COLEX_OK;
     colex_cursor_doubt(cursor, COLEX_DOUBT_NEGATION);
-    return colex_cursor_complement(cursor, (colex_run){0, COLEX_ASCII_SIZE - 1}, &excluded);
+    return colex_cursor_complement(cursor, (colex_range){0, COLEX_ASCII_SIZE - 1}, &excluded);
 }

@@ -23,11 +23,12 @@ colex_status colex_cursor_range(colex_cursor *cursor, colex_char first, colex_ch
         return colex_cursor_fail(cursor, "has a range that descends");
     colex_label label = 0;
     COLEX_TRY(
-        colex_labels_range(cursor->context, cursor->labels, (colex_run){first, last}, &label));
+        colex_labels_range(cursor->context, cursor->labels, (colex_range){first, last}, &label));
     return COLEX_PUSH(cursor->context, cursor->meaning->labels, label);
 }
 
-colex_status colex_cursor_complement(colex_cursor *cursor, colex_run whole, colex_charset *excluded)
+colex_status colex_cursor_complement(colex_cursor *cursor, colex_range whole,
+                                     colex_charset *excluded)
 {
     uint64_t range = colex_pack(whole.first, whole.last);
     COLEX_FREED colex_charset rest = {0};

@@ -22,7 +22,7 @@ colex_cursor colex_cursor_begin(colex_context *context, colex_labels *labels, co
  * characters of `whole` that are not in `excluded`. */
 colex_status colex_cursor_symbol(colex_cursor *cursor, colex_span symbol);
 colex_status colex_cursor_range(colex_cursor *cursor, colex_char first, colex_char last);
-colex_status colex_cursor_complement(colex_cursor *cursor, colex_run whole,
+colex_status colex_cursor_complement(colex_cursor *cursor, colex_range whole,
                                      colex_charset *excluded);
 void colex_cursor_doubt(colex_cursor *cursor, colex_doubt doubt);
 

@@ -47,7 +47,7 @@ static bool is_other_list(colex_span word)
 }
 
 /* Few who write "0-a" or "A-z" mean the punctuation in between. */
-colex_doubt colex_range_doubt(colex_run range)
+colex_doubt colex_range_doubt(colex_range range)
 {
     const bool mixed = colex_is_alphanumeric(range.first) && colex_is_alphanumeric(range.last) &&
                        range.first / 32 != range.last / 32;

@@ -51,7 +51,7 @@ static inline colex_doubt colex_gravest_doubt(colex_doubts doubts)
 
 /* Each gives the doubt about one part of a list, or COLEX_DOUBT_NONE. The parts are a range, a
  * class without its brackets, an unquoted word, and the list as a whole. */
-colex_doubt colex_range_doubt(colex_run range);
+colex_doubt colex_range_doubt(colex_range range);
 colex_doubt colex_class_doubt(colex_span inside);
 colex_doubt colex_word_doubt(colex_span word);
 colex_doubt colex_list_doubt(colex_span list);

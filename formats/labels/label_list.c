@@ -63,7 +63,7 @@ static bool take_character(colex_span *text, colex_char *character)
            colex_take_literal(text, character);
 }
 
-static bool take_range(list_parser *self, colex_run *range)
+static bool take_range(list_parser *self, colex_range *range)
 {
     colex_span rest = self->cursor->rest;
     return take_character(&rest, &range->first) && colex_take_dash(&rest) &&
@@ -178,7 +178,7 @@ static colex_span without_padding(colex_span inside)
 static colex_status parse_item(list_parser *self)
 {
     colex_cursor *const cursor = self->cursor;
-    colex_run range = {0};
+    colex_range range = {0};
     colex_span inside = {0};
     colex_span rest = cursor->rest;
     if (take_quoted(&rest, &inside) && end_item(self, rest))

@@ -7,10 +7,6 @@
 #include "formats/labels/label_rules.h"
 #include "formats/labels/wildcards.h"
 
-/* For the readers that examine or parse a part of a label themselves. */
-#include "formats/labels/dialects.h"
-#include "formats/labels/label_class.h"
-
 /* The style of this name, or the guess for NULL. COLEX_INVALID, with the choices, for any other. */
 colex_status colex_style_named(colex_context *context, const char *name, colex_label_style *style);
 

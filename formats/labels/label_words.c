@@ -53,7 +53,7 @@ static colex_status add_symbol(colex_cursor *cursor, colex_span symbol)
 /* ---- a-zA-Z0-9_ ---- */
 
 /* Between two digits, two small letters or two capitals. */
-static bool take_plain_range(colex_span *text, colex_run *range)
+static bool take_plain_range(colex_span *text, colex_range *range)
 {
     colex_span rest = *text;
     const bool found = colex_take_char(&rest, &range->first) && colex_take_dash(&rest) &&
@@ -67,7 +67,7 @@ static bool take_plain_range(colex_span *text, colex_run *range)
 
 static bool is_joined_ranges(colex_span word)
 {
-    colex_run range = {0};
+    colex_range range = {0};
     size_t ranges = 0;
     while (take_plain_range(&word, &range))
         ranges++;
@@ -76,7 +76,7 @@ static bool is_joined_ranges(colex_span word)
 
 static colex_status add_joined_ranges(colex_cursor *cursor, colex_span word)
 {
-    for (colex_run range = {0}; take_plain_range(&word, &range);)
+    for (colex_range range = {0}; take_plain_range(&word, &range);)
         COLEX_TRY(colex_cursor_range(cursor, range.first, range.last));
     return word.length ? colex_cursor_symbol(cursor, word) : COLEX_OK;
 }
@@ -178,7 +178,7 @@ colex_status colex_parse_and_so_on(colex_cursor *cursor, const colex_span before
     const bool known = value_of(before[1], &last) && value_of(after, &end) && last < end;
     const bool leaps = value_of(before[0], &earlier) && earlier + 1 < last &&
                        (value_of == is_number || earlier / 32 == last / 32);
-    const colex_run letters = {(colex_char)last, (colex_char)end};
+    const colex_range letters = {(colex_char)last, (colex_char)end};
     if (!known || leaps || (value_of != is_number && colex_range_doubt(letters)))
         return colex_cursor_fail(cursor,
                                  "has dots for 'and so on' that do not go up in steps of one; "

@@ -100,18 +100,22 @@ static colex_status spell_char(colex_context *context, colex_char c, bool in_ran
     return colex_spell_symbol(context, symbol, text);
 }
 
-static colex_status spell_run(colex_context *context, colex_run run, colex_text *text)
+static colex_status spell_range(colex_context *context, colex_range range, colex_text *text)
 {
-    const bool range = run.last - run.first + 1 >= SHORTEST_RANGE;
-    COLEX_TRY(spell_char(context, run.first, range, text));
-    for (colex_char c = range ? run.last : run.first + 1; c <= run.last; c++) {
-        COLEX_TRY(colex_text_put(context, text, range ? "-" : ","));
-        COLEX_TRY(spell_char(context, c, range, text));
+    const bool has_hyphen = range.last - range.first + 1 >= SHORTEST_RANGE;
+    COLEX_TRY(spell_char(context, range.first, has_hyphen, text));
+    if (has_hyphen) {
+        COLEX_TRY(colex_text_put(context, text, "-"));
+        return spell_char(context, range.last, true, text);
+    }
+    for (colex_char character = range.first + 1; character <= range.last; character++) {
+        COLEX_TRY(colex_text_put(context, text, ","));
+        COLEX_TRY(spell_char(context, character, false, text));
     }
     return COLEX_OK;
 }
 
-/* Spells the symbol at `*at` and those that continue its run, and moves past them. */
+/* Spells the symbol at `*at` and those that continue its range, and moves past them. */
 static colex_status spell_item(colex_context *context, const colex_alphabet *alphabet,
                                const colex_strings *words, const colex_numbers *symbols, size_t *at,
                                colex_text *text)
@@ -123,14 +127,14 @@ static colex_status spell_item(colex_context *context, const colex_alphabet *alp
     if (colex_symbol_is_word(alphabet, symbol))
         return words ? colex_text_append(context, text, colex_strings_at(words, symbol))
                      : colex_spell_symbol(context, colex_symbol_text(alphabet, symbol), text);
-    colex_run run = alphabet->runs[symbol];
+    colex_range range = alphabet->ranges[symbol];
     for (; *at < symbols->count; (*at)++) {
         const colex_symbol next = symbols->items[*at];
-        if (next == COLEX_EMPTY_MOVE || alphabet->runs[next].first != run.last + 1)
+        if (next == COLEX_EMPTY_MOVE || alphabet->ranges[next].first != range.last + 1)
             break;
-        run.last = alphabet->runs[next].last;
+        range.last = alphabet->ranges[next].last;
     }
-    return spell_run(context, run, text);
+    return spell_range(context, range, text);
 }
 
 colex_status colex_spell_list(colex_context *context, const colex_alphabet *alphabet,

@@ -9,7 +9,7 @@ enum { LAST_BYTE = 0xFF };
 typedef struct wildcard_expander {
     colex_builder *builder;
     bool by_state;
-    colex_run all;
+    colex_range all;
     COLEX_VECTOR(uint64_t) ranges; /* a scope above a label that is a range in it, sorted */
     size_t next;                   /* of `ranges` */
     colex_charset taken;
@@ -40,7 +40,7 @@ static colex_status find_rest(wildcard_expander *self, colex_state scope)
     for (; self->next < self->ranges.count && colex_high(self->ranges.items[self->next]) <= scope;
          self->next++) {
         const uint64_t entry = self->ranges.items[self->next];
-        const colex_run range = builder->labels.ranges.items[colex_low(entry)];
+        const colex_range range = builder->labels.ranges.items[colex_low(entry)];
         if (colex_high(entry) == scope)
             COLEX_TRY(colex_charset_add(builder->context, &self->taken, range.first, range.last));
     }
@@ -66,7 +66,7 @@ colex_status colex_connect_wildcards(colex_builder *builder, colex_label_style s
                                      uint64_t *wildcards, size_t count)
 {
     wildcard_expander self = {.builder = builder, .by_state = style == COLEX_STYLE_RAGEL};
-    self.all = self.by_state ? (colex_run){0, LAST_BYTE} : (colex_run){1, COLEX_LAST_CHAR};
+    self.all = self.by_state ? (colex_range){0, LAST_BYTE} : (colex_range){1, COLEX_LAST_CHAR};
     const colex_status status = count ? expand(&self, wildcards, count) : COLEX_OK;
     colex_free(self.ranges.items);
     colex_free(self.taken.items);

@@ -18,7 +18,7 @@ static const char head[] =
 static colex_status check_xml_holds(colex_context *context, const colex_alphabet *alphabet,
                                     colex_symbol symbol)
 {
-    const colex_run run = alphabet->runs[symbol];
+    const colex_range range = alphabet->ranges[symbol];
     const colex_span text = colex_symbol_text(alphabet, symbol);
     if (colex_symbol_is_word(alphabet, symbol)) {
         if (colex_xml_holds(text))
@@ -28,7 +28,7 @@ static colex_status check_xml_holds(colex_context *context, const colex_alphabet
                           "character; rename it, or use {option output_format=xml}",
                           COLEX_QUOTE(text));
     }
-    for (colex_char character = run.first; character <= run.last; character++)
+    for (colex_char character = range.first; character <= range.last; character++)
         if (!colex_xml_holds_char(character))
             return colex_fail(context, COLEX_INVALID,
                               "GraphML cannot hold the symbol U+%04X; leave it out, as {option "
@@ -38,9 +38,9 @@ static colex_status check_xml_holds(colex_context *context, const colex_alphabet
 }
 
 /* NFA-index keeps one byte of a label, after trimming white space, and orders labels by it. */
-static bool nfa_index_takes(colex_run run)
+static bool nfa_index_takes(colex_range range)
 {
-    return run.first > ' ' && run.last < 0x80;
+    return range.first > ' ' && range.last < 0x80;
 }
 
 static colex_status check_automaton(colex_context *context, const colex_automaton *dfa)
@@ -51,14 +51,14 @@ static colex_status check_automaton(colex_context *context, const colex_automato
     bool is_misread = false;
     colex_char last = 0;
     for (colex_symbol symbol = 0; symbol < dfa->alphabet.count; symbol++) {
-        const colex_run run = dfa->alphabet.runs[symbol];
+        const colex_range range = dfa->alphabet.ranges[symbol];
         if (!used[symbol])
             continue;
         COLEX_TRY(check_xml_holds(context, &dfa->alphabet, symbol));
-        const bool ascends = last < run.first;
-        if (!nfa_index_takes(run) || !ascends)
+        const bool ascends = last < range.first;
+        if (!nfa_index_takes(range) || !ascends)
             is_misread = true;
-        last = run.last;
+        last = range.last;
     }
     if (is_misread)
         colex_notify(context, COLEX_WARNING,
@@ -99,7 +99,7 @@ static void print_edges(const colex_alphabet *alphabet, uint32_t source, colex_s
     for (uint32_t i = 0; i < colex_symbol_size(alphabet, symbol); i++) {
         const colex_span label = colex_symbol_is_word(alphabet, symbol)
                                      ? colex_symbol_text(alphabet, symbol)
-                                     : COLEX_CHAR_SPAN(alphabet->runs[symbol].first + i);
+                                     : COLEX_CHAR_SPAN(alphabet->ranges[symbol].first + i);
         fprintf(stream, "    <edge source=\"%u\" target=\"%u\"><data key=\"label\">", source + 1,
                 target + i + 1);
         colex_xml_write_text(stream, label);

@@ -39,8 +39,8 @@ static colex_status add_symbol(field_speller *self, const colex_alphabet *alphab
 {
     if (colex_symbol_is_word(alphabet, symbol))
         return add_field(self, colex_symbol_text(alphabet, symbol), fields);
-    const colex_run run = alphabet->runs[symbol];
-    for (colex_char character = run.first; character <= run.last; character++)
+    const colex_range range = alphabet->ranges[symbol];
+    for (colex_char character = range.first; character <= range.last; character++)
         COLEX_TRY(add_field(self, COLEX_CHAR_SPAN(character), fields));
     return COLEX_OK;
 }

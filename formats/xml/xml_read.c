@@ -60,7 +60,7 @@ static colex_status char_of(xml_reader *self, const colex_xml_element *element, 
 static colex_status range_of(xml_reader *self, const colex_xml_element *element, size_t index,
                              colex_label *label)
 {
-    colex_run range = {0};
+    colex_range range = {0};
     COLEX_TRY(char_of(self, element, index, &range.first));
     COLEX_TRY(char_of(self, element, index + 1, &range.last));
     return colex_labels_range(element->context, &self->draft->builder.labels, range, label);

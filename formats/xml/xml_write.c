@@ -35,15 +35,15 @@ static void put_text(FILE *stream, const char *markup, colex_span text)
     put(stream, "\"");
 }
 
-/* The attributes of a run of several characters, or else the symbol's text after `markup`. */
+/* The attributes of a range of several characters, or else the symbol's text after `markup`. */
 static void put_symbol(FILE *stream, const char *markup, const colex_alphabet *alphabet,
                        colex_symbol symbol)
 {
     if (colex_symbol_size(alphabet, symbol) == 1) {
         put_text(stream, markup, colex_symbol_text(alphabet, symbol));
     } else {
-        put_text(stream, " first", COLEX_CHAR_SPAN(alphabet->runs[symbol].first));
-        put_text(stream, " last", COLEX_CHAR_SPAN(alphabet->runs[symbol].last));
+        put_text(stream, " first", COLEX_CHAR_SPAN(alphabet->ranges[symbol].first));
+        put_text(stream, " last", COLEX_CHAR_SPAN(alphabet->ranges[symbol].last));
     }
 }
 

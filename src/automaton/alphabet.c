@@ -74,7 +74,7 @@ colex_symbol colex_alphabet_find(const colex_alphabet *alphabet, colex_span text
     while (low < high) {
         const uint32_t middle = low + (high - low) / 2;
         const colex_symbol symbol = alphabet->natural_order[middle];
-        const colex_run range = alphabet->runs[symbol];
+        const colex_range range = alphabet->ranges[symbol];
         if (is_character && range.first <= character && character <= range.last)
             return symbol;
         const int order = colex_natural_compare(text, colex_symbol_text(alphabet, symbol));
@@ -94,17 +94,17 @@ colex_status colex_alphabet_copy(colex_context *context, const colex_alphabet *s
     copy->count = source->count;
     copy->natural = source->natural;
     copy->has_words = source->has_words;
-    copy->runs = colex_duplicate(context, source->runs, source->count, sizeof *copy->runs);
+    copy->ranges = colex_duplicate(context, source->ranges, source->count, sizeof *copy->ranges);
     copy->natural_order =
         colex_duplicate(context, source->natural_order, source->count, sizeof *copy->natural_order);
-    if (!copy->runs || !copy->natural_order)
+    if (!copy->ranges || !copy->natural_order)
         return COLEX_NO_MEMORY;
     return colex_strings_copy(context, &source->samples, &copy->samples);
 }
 
 void colex_alphabet_release(colex_alphabet *alphabet)
 {
-    colex_free(alphabet->runs);
+    colex_free(alphabet->ranges);
     colex_free(alphabet->natural_order);
     colex_strings_release(&alphabet->samples);
     *alphabet = (colex_alphabet){0};

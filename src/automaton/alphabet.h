@@ -8,14 +8,14 @@
 #include "base/text.h"
 
 /* The characters from `first` to `last`, both included. For a word, both are COLEX_NONE. */
-typedef struct colex_run {
+typedef struct colex_range {
     colex_char first;
     colex_char last;
-} colex_run;
+} colex_range;
 
 typedef struct colex_alphabet {
     colex_symbol count;
-    colex_run *runs; /* by symbol */
+    colex_range *ranges; /* by symbol */
     /* By symbol: its word, or a character of its range, which is printable if any is. This text
      * stands for the symbol wherever any of its characters would do. */
     colex_strings samples;
@@ -41,13 +41,13 @@ void colex_alphabet_release(colex_alphabet *alphabet);
 static inline bool colex_symbol_is_word(const colex_alphabet *alphabet, colex_symbol symbol)
 {
     assert(symbol < alphabet->count);
-    return alphabet->runs[symbol].first == COLEX_NONE;
+    return alphabet->ranges[symbol].first == COLEX_NONE;
 }
 
 /* How many characters the symbol's range has; 1 for a word. */
 static inline uint32_t colex_symbol_size(const colex_alphabet *alphabet, colex_symbol symbol)
 {
-    return alphabet->runs[symbol].last - alphabet->runs[symbol].first + 1;
+    return alphabet->ranges[symbol].last - alphabet->ranges[symbol].first + 1;
 }
 
 /* The symbol's word, or one character of its range. A NUL follows it. */

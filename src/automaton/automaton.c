@@ -111,8 +111,8 @@ bool colex_automaton_range(const colex_automaton *automaton, colex_symbol symbol
 {
     if (symbol >= automaton->alphabet.count || colex_symbol_is_word(&automaton->alphabet, symbol))
         return false;
-    *first = automaton->alphabet.runs[symbol].first;
-    *last = automaton->alphabet.runs[symbol].last;
+    *first = automaton->alphabet.ranges[symbol].first;
+    *last = automaton->alphabet.ranges[symbol].last;
     return true;
 }
 

@@ -111,7 +111,7 @@ colex_status colex_builder_add_range(colex_builder *builder, colex_state from, u
     colex_label label = 0;
     COLEX_TRY(check_ends(builder, from, to));
     COLEX_TRY(
-        colex_labels_range(builder->context, &builder->labels, (colex_run){first, last}, &label));
+        colex_labels_range(builder->context, &builder->labels, (colex_range){first, last}, &label));
     return colex_builder_edge(builder, from, label, to);
 }
 
@@ -124,20 +124,20 @@ colex_status colex_builder_order(colex_builder *builder, const char *symbol)
 /* ---- Finishing: each edge becomes an arc for every symbol of its label ---- */
 
 /* The arcs that an edge with this label has before repeats are dropped. */
-static uint32_t most_arcs(colex_label label, const colex_symbol_range *symbols_of)
+static uint32_t most_arcs(colex_label label, const colex_label_symbols *symbols_of)
 {
     return label == COLEX_EMPTY_MOVE ? 1 : symbols_of[label].end - symbols_of[label].begin;
 }
 
 /* Writes the edge's most_arcs() arcs from `begin` on, each as colex_pack(symbol, target). */
-static void pack_edge(colex_edge edge, const colex_symbol_range *symbols_of,
+static void pack_edge(colex_edge edge, const colex_label_symbols *symbols_of,
                       const colex_alphabet *alphabet, uint64_t *packed, uint32_t begin)
 {
     if (edge.label == COLEX_EMPTY_MOVE) {
         packed[begin] = colex_pack(COLEX_EMPTY_MOVE, edge.to);
         return;
     }
-    const colex_symbol_range covered = symbols_of[edge.label];
+    const colex_label_symbols covered = symbols_of[edge.label];
     const colex_symbol least = alphabet->natural_order[covered.begin];
     for (uint32_t at = covered.begin; at < covered.end; at++) {
         const colex_symbol symbol = alphabet->natural_order[at];
@@ -167,8 +167,8 @@ static colex_status sort_arcs(colex_context *context, colex_graph *graph, uint64
 static colex_status fill_graph(const colex_builder *builder, colex_automaton *automaton)
 {
     colex_context *const context = builder->context;
-    COLEX_FREED colex_symbol_range *const symbols_of =
-        COLEX_NEW(context, colex_symbol_range, builder->labels.ranges.count);
+    COLEX_FREED colex_label_symbols *const symbols_of =
+        COLEX_NEW(context, colex_label_symbols, builder->labels.ranges.count);
     if (!symbols_of)
         return COLEX_NO_MEMORY;
     COLEX_TRY(colex_labels_resolve(context, &builder->labels, &automaton->alphabet, symbols_of));
@@ -240,7 +240,7 @@ colex_status colex_builder_make_empty(colex_builder *builder, colex_label remove
     for (colex_label each = 0; each < old->ranges.count; each++) {
         if (each == removed)
             continue;
-        const colex_run range = old->ranges.items[each];
+        const colex_range range = old->ranges.items[each];
         const bool is_word = range.first == COLEX_NONE;
         colex_label copy = 0;
         if (is_word) {

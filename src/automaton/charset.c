@@ -2,9 +2,9 @@
 
 #include "base/sort.h"
 
-static colex_run range_at(const colex_charset *set, size_t index)
+static colex_range range_at(const colex_charset *set, size_t index)
 {
-    return (colex_run){colex_high(set->items[index]), colex_low(set->items[index])};
+    return (colex_range){colex_high(set->items[index]), colex_low(set->items[index])};
 }
 
 static bool is_normalized(const colex_charset *set)
@@ -30,8 +30,8 @@ void colex_charset_normalize(colex_charset *set)
     colex_sort64(set->items, set->count);
     size_t kept = 1;
     for (size_t i = 1; i < set->count; i++) {
-        const colex_run previous = range_at(set, kept - 1);
-        const colex_run range = range_at(set, i);
+        const colex_range previous = range_at(set, kept - 1);
+        const colex_range range = range_at(set, i);
         const bool leaves_gap = range.first > previous.last + 1;
         if (leaves_gap) {
             set->items[kept] = set->items[i];
@@ -46,8 +46,8 @@ void colex_charset_normalize(colex_charset *set)
 
 /* Takes those characters of `range` that are among `letters`, and adds the same letters of the case
  * that begins with `other_a`. */
-static colex_status add_in_other_case(colex_context *context, colex_charset *set, colex_run range,
-                                      colex_run letters, colex_char other_a)
+static colex_status add_in_other_case(colex_context *context, colex_charset *set, colex_range range,
+                                      colex_range letters, colex_char other_a)
 {
     const colex_char first = COLEX_MAX(range.first, letters.first);
     const colex_char last = COLEX_MIN(range.last, letters.last);
@@ -60,10 +60,10 @@ static colex_status add_in_other_case(colex_context *context, colex_charset *set
 /* The loop goes backwards, and so never comes to the ranges that it adds. */
 colex_status colex_charset_add_other_case(colex_context *context, colex_charset *set)
 {
-    const colex_run upper_case = {'A', 'Z'};
-    const colex_run lower_case = {'a', 'z'};
+    const colex_range upper_case = {'A', 'Z'};
+    const colex_range lower_case = {'a', 'z'};
     for (size_t remaining = set->count; remaining > 0; remaining--) {
-        const colex_run range = range_at(set, remaining - 1);
+        const colex_range range = range_at(set, remaining - 1);
         COLEX_TRY(add_in_other_case(context, set, range, upper_case, 'a'));
         COLEX_TRY(add_in_other_case(context, set, range, lower_case, 'A'));
     }
@@ -78,9 +78,9 @@ colex_status colex_charset_add_difference(colex_context *context, colex_charset 
     colex_charset_normalize(part);
     size_t next_hole = 0;
     for (size_t i = 0; i < whole->count; i++) {
-        colex_run rest = range_at(whole, i);
+        colex_range rest = range_at(whole, i);
         while (next_hole < part->count) {
-            const colex_run hole = range_at(part, next_hole);
+            const colex_range hole = range_at(part, next_hole);
             if (hole.first > rest.last)
                 break;
             if (hole.first > rest.first)

@@ -3,9 +3,9 @@
 #include "base/sort.h"
 
 /* What a word has in place of a range. */
-static const colex_run no_range = {COLEX_NONE, COLEX_NONE};
+static const colex_range no_range = {COLEX_NONE, COLEX_NONE};
 
-static bool is_word(colex_run range)
+static bool is_word(colex_range range)
 {
     return range.first == COLEX_NONE;
 }
@@ -14,7 +14,7 @@ static bool is_word(colex_run range)
 
 /* The room for the range is reserved first, so that a failure leaves no key without its range. */
 static colex_status intern(colex_context *context, colex_labels *labels, colex_span key,
-                           colex_run range, colex_label *label)
+                           colex_range range, colex_label *label)
 {
     COLEX_TRY(COLEX_RESERVE(context, labels->ranges, 1U));
     COLEX_TRY(colex_dictionary_intern(context, &labels->keys, key, label));
@@ -27,7 +27,7 @@ static colex_status intern(colex_context *context, colex_labels *labels, colex_s
     return COLEX_OK;
 }
 
-colex_status colex_labels_range(colex_context *context, colex_labels *labels, colex_run range,
+colex_status colex_labels_range(colex_context *context, colex_labels *labels, colex_range range,
                                 colex_label *label)
 {
     const bool is_one_ascii = range.first == range.last && range.first < COLEX_ASCII_SIZE;
@@ -57,7 +57,7 @@ colex_status colex_labels_symbol(colex_context *context, colex_labels *labels, c
     colex_char character = 0;
     const size_t character_bytes = colex_utf8_decode(text.data, text.length, &character);
     if (character_bytes == text.length)
-        return colex_labels_range(context, labels, (colex_run){character, character}, label);
+        return colex_labels_range(context, labels, (colex_range){character, character}, label);
     COLEX_TRY(colex_check_text(context, "symbol", text));
     return intern(context, labels, text, no_range, label);
 }
@@ -72,7 +72,8 @@ colex_status colex_labels_order_symbol(colex_context *context, colex_labels *lab
     return COLEX_PUSH(context, labels->order, label);
 }
 
-colex_status colex_labels_order_range(colex_context *context, colex_labels *labels, colex_run range)
+colex_status colex_labels_order_range(colex_context *context, colex_labels *labels,
+                                      colex_range range)
 {
     colex_label label = 0;
     COLEX_TRY(colex_labels_range(context, labels, range, &label));
@@ -85,7 +86,7 @@ colex_status colex_labels_adopt(colex_context *context, colex_labels *labels,
 {
     if (colex_symbol_is_word(alphabet, symbol))
         return colex_labels_symbol(context, labels, colex_symbol_text(alphabet, symbol), label);
-    return colex_labels_range(context, labels, alphabet->runs[symbol], label);
+    return colex_labels_range(context, labels, alphabet->ranges[symbol], label);
 }
 
 void colex_labels_release(colex_labels *labels)
@@ -105,7 +106,7 @@ void colex_labels_release(colex_labels *labels)
 
 /* A symbol that has no number yet. */
 typedef struct unnumbered_symbol {
-    colex_run range; /* no_range for a word */
+    colex_range range; /* no_range for a word */
     colex_span word;
 } unnumbered_symbol;
 
@@ -178,7 +179,7 @@ static void add_symbol(alphabet_builder *self, unnumbered_symbol symbol)
 static colex_status collect_events_and_words(alphabet_builder *self)
 {
     for (colex_label label = 0; label < self->labels->ranges.count; label++) {
-        const colex_run range = self->labels->ranges.items[label];
+        const colex_range range = self->labels->ranges.items[label];
         if (is_word(range)) {
             const colex_span word = word_of(self->labels, label);
             add_symbol(self, (unnumbered_symbol){no_range, word});
@@ -225,14 +226,14 @@ static uint32_t find_natural_index(const alphabet_builder *self, unnumbered_symb
     return low;
 }
 
-static colex_symbol_range find_symbols_of_label(const alphabet_builder *self, colex_label label)
+static colex_label_symbols find_symbols_of_label(const alphabet_builder *self, colex_label label)
 {
-    const colex_run range = self->labels->ranges.items[label];
+    const colex_range range = self->labels->ranges.items[label];
     if (is_word(range)) {
         const unnumbered_symbol word = {no_range, word_of(self->labels, label)};
         const uint32_t index = find_natural_index(self, word);
         assert(is_word(self->symbols[index].range));
-        return (colex_symbol_range){.begin = index, .end = index + 1};
+        return (colex_label_symbols){.begin = index, .end = index + 1};
     }
     const unnumbered_symbol first_character = {.range = {range.first, range.first}};
     const unnumbered_symbol last_character = {.range = {range.last, range.last}};
@@ -241,7 +242,7 @@ static colex_symbol_range find_symbols_of_label(const alphabet_builder *self, co
     /* The ranges were cut at both ends of every label. */
     assert(self->symbols[first].range.first == range.first);
     assert(self->symbols[last].range.last == range.last);
-    return (colex_symbol_range){.begin = first, .end = last + 1};
+    return (colex_label_symbols){.begin = first, .end = last + 1};
 }
 
 static colex_status refuse_order(const alphabet_builder *self, uint32_t natural_index,
@@ -257,7 +258,7 @@ static colex_status refuse_order(const alphabet_builder *self, uint32_t natural_
 /* Numbers the symbols label by label, as the order lists those. `number_of` is by natural index,
  * and is left with COLEX_NONE for a symbol that the order does not have. */
 static colex_status number_in_given_order(const alphabet_builder *self,
-                                          const colex_symbol_range *symbols_of,
+                                          const colex_label_symbols *symbols_of,
                                           colex_symbol *number_of)
 {
     const colex_labels *const labels = self->labels;
@@ -265,7 +266,7 @@ static colex_status number_in_given_order(const alphabet_builder *self,
         number_of[index] = COLEX_NONE;
     colex_symbol next_number = 0;
     for (size_t i = 0; i < labels->order.count; i++) {
-        const colex_symbol_range covered = symbols_of[labels->order.items[i]];
+        const colex_label_symbols covered = symbols_of[labels->order.items[i]];
         for (uint32_t index = covered.begin; index < covered.end; index++) {
             const bool is_word_inside_range =
                 index != covered.begin && is_word(self->symbols[index].range);
@@ -282,7 +283,7 @@ static colex_status number_in_given_order(const alphabet_builder *self,
 
 /* Fills `number_of`, which is by natural index, and its inverse `natural_index_of`. */
 static colex_status number_symbols(const alphabet_builder *self,
-                                   const colex_symbol_range *symbols_of, colex_symbol *number_of)
+                                   const colex_label_symbols *symbols_of, colex_symbol *number_of)
 {
     if (self->labels->order.count) {
         COLEX_TRY(number_in_given_order(self, symbols_of, number_of));
@@ -298,16 +299,16 @@ static colex_status number_symbols(const alphabet_builder *self,
     return COLEX_OK;
 }
 
-static colex_char most_legible_character(colex_run range)
+static colex_char most_legible_character(colex_range range)
 {
-    static const colex_run by_preference[] = {
+    static const colex_range by_preference[] = {
         {'a', 'z'},       {'A', 'Z'}, {'0', '9'}, {'!', '~'}, /* the rest of visible ASCII */
         {0xA1, 0xD7FF},   /* from after the no-break space up to the surrogates */
         {' ', ' '},       /* printable, but hard to see */
         {0xE000, 0xFFFD}, /* from after the surrogates up to the noncharacters */
     };
     for (size_t i = 0; i < COLEX_COUNT(by_preference); i++) {
-        const colex_run preferred = by_preference[i];
+        const colex_range preferred = by_preference[i];
         if (range.first <= preferred.last && preferred.first <= range.last)
             return COLEX_MAX(range.first, preferred.first);
     }
@@ -323,7 +324,7 @@ static colex_status describe_symbols(const alphabet_builder *self, colex_alphabe
         if (natural_index != number)
             alphabet->natural = false;
         const unnumbered_symbol symbol = self->symbols[natural_index];
-        alphabet->runs[number] = symbol.range;
+        alphabet->ranges[number] = symbol.range;
         char room[COLEX_UTF8_SIZE];
         colex_span sample = symbol.word;
         if (is_word(symbol.range))
@@ -336,7 +337,7 @@ static colex_status describe_symbols(const alphabet_builder *self, colex_alphabe
 }
 
 colex_status colex_labels_resolve(colex_context *context, const colex_labels *labels,
-                                  colex_alphabet *alphabet, colex_symbol_range *symbols_of)
+                                  colex_alphabet *alphabet, colex_label_symbols *symbols_of)
 {
     /* A range gives two events, and a word one event and one symbol. Each event begins at most one
      * more symbol. So neither list has more than two items for each label. */
@@ -358,9 +359,9 @@ colex_status colex_labels_resolve(colex_context *context, const colex_labels *la
     }
 
     alphabet->count = self.symbol_count;
-    alphabet->runs = COLEX_NEW(context, colex_run, alphabet->count);
+    alphabet->ranges = COLEX_NEW(context, colex_range, alphabet->count);
     alphabet->natural_order = COLEX_NEW(context, colex_symbol, alphabet->count);
-    if (!alphabet->runs || !alphabet->natural_order)
+    if (!alphabet->ranges || !alphabet->natural_order)
         return COLEX_NO_MEMORY;
     COLEX_TRY(number_symbols(&self, symbols_of, alphabet->natural_order));
     return describe_symbols(&self, alphabet);
@@ -369,8 +370,8 @@ colex_status colex_labels_resolve(colex_context *context, const colex_labels *la
 colex_status colex_labels_alphabet(colex_context *context, const colex_labels *labels,
                                    colex_alphabet *alphabet)
 {
-    COLEX_FREED colex_symbol_range *const symbols_of =
-        COLEX_NEW(context, colex_symbol_range, labels->ranges.count);
+    COLEX_FREED colex_label_symbols *const symbols_of =
+        COLEX_NEW(context, colex_label_symbols, labels->ranges.count);
     if (!symbols_of)
         return COLEX_NO_MEMORY;
     return colex_labels_resolve(context, labels, alphabet, symbols_of);

@@ -15,9 +15,9 @@ enum { COLEX_ASCII_SIZE = 128 };
 
 /* All zero is empty. */
 typedef struct colex_labels {
-    colex_dictionary keys;          /* by label: its word, or a NUL and the bytes of its range */
-    COLEX_VECTOR(colex_run) ranges; /* by label; both ends are COLEX_NONE for a word */
-    colex_numbers order;            /* labels, from the least up; empty for natural order */
+    colex_dictionary keys;            /* by label: its word, or a NUL and the bytes of its range */
+    COLEX_VECTOR(colex_range) ranges; /* by label; both ends are COLEX_NONE for a word */
+    colex_numbers order;              /* labels, from the least up; empty for natural order */
     /* By ASCII character: its label plus 1, or 0 if it has none yet. This spares the dictionary. */
     colex_label ascii[COLEX_ASCII_SIZE];
 } colex_labels;
@@ -28,14 +28,14 @@ colex_status colex_labels_symbol(colex_context *context, colex_labels *labels, c
                                  colex_label *label);
 
 /* The same for a range. COLEX_INVALID if it descends, or goes beyond Unicode. */
-colex_status colex_labels_range(colex_context *context, colex_labels *labels, colex_run range,
+colex_status colex_labels_range(colex_context *context, colex_labels *labels, colex_range range,
                                 colex_label *label);
 
 /* Each makes a symbol, or the characters of a range, the next in `order`. */
 colex_status colex_labels_order_symbol(colex_context *context, colex_labels *labels,
                                        colex_span text);
 colex_status colex_labels_order_range(colex_context *context, colex_labels *labels,
-                                      colex_run range);
+                                      colex_range range);
 
 /* The label of a symbol of another alphabet: its word, or its whole range. */
 colex_status colex_labels_adopt(colex_context *context, colex_labels *labels,
@@ -47,15 +47,15 @@ void colex_labels_release(colex_labels *labels);
 /* The symbols of one label: those of the alphabet's `natural_order` from `begin` up to but not
  * including `end`. A word may sort between two characters of a label's range, and so lie among
  * these, but it is no symbol of that label. */
-typedef struct colex_symbol_range {
+typedef struct colex_label_symbols {
     uint32_t begin;
     uint32_t end;
-} colex_symbol_range;
+} colex_label_symbols;
 
 /* Fills a zeroed alphabet, and an item of `symbols_of` for each label. An order that repeats a
  * symbol or leaves one out is COLEX_INVALID. On failure the alphabet still needs its release. */
 colex_status colex_labels_resolve(colex_context *context, const colex_labels *labels,
-                                  colex_alphabet *alphabet, colex_symbol_range *symbols_of);
+                                  colex_alphabet *alphabet, colex_label_symbols *symbols_of);
 
 /* The same, for the alphabet alone. */
 colex_status colex_labels_alphabet(colex_context *context, const colex_labels *labels,

@@ -35,8 +35,8 @@ static colex_status construct(colex_context *context, const colex_automaton *nfa
     return COLEX_OK;
 }
 
-colex_status colex_determinize_keeping(colex_context *context, const colex_automaton *nfa,
-                                       colex_subset_table *subsets, colex_automaton **dfa)
+colex_status colex_determinize_with_subsets(colex_context *context, const colex_automaton *nfa,
+                                            colex_subset_table *subsets, colex_automaton **dfa)
 {
     assert(!subsets || colex_subset_table_count(subsets) == 0);
     const double began = colex_now();
@@ -67,7 +67,7 @@ static colex_status trim_and_determinize(colex_context *context, const colex_aut
     COLEX_TRY(colex_automaton_trim(context, automaton, drop_dead_states, &trimmed));
     const colex_automaton *const nfa = trimmed ? trimmed : automaton;
     if (!colex_automaton_is_deterministic(nfa))
-        return colex_determinize_keeping(context, nfa, NULL, dfa);
+        return colex_determinize_with_subsets(context, nfa, NULL, dfa);
     if (!trimmed)
         return colex_automaton_copy(context, automaton, dfa);
     *dfa = COLEX_MOVE(trimmed);

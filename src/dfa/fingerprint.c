@@ -22,7 +22,7 @@ static uint64_t hash_ranks(uint64_t key, const uint64_t *first_rank, colex_symbo
 static uint64_t key_of_text(const colex_alphabet *alphabet, colex_symbol symbol, uint64_t rank)
 {
     if (!colex_symbol_is_word(alphabet, symbol))
-        return ~(alphabet->runs[symbol].first - rank);
+        return ~(alphabet->ranges[symbol].first - rank);
     const colex_span word = colex_symbol_text(alphabet, symbol);
     uint64_t key = 0;
     for (size_t i = 0; i < word.length; i++)

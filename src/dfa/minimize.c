@@ -23,7 +23,8 @@ static colex_status minimize_dfa(colex_context *context, const colex_automaton *
 }
 
 static colex_status minimize_trimmed_nfa(colex_context *context, const colex_automaton *nfa,
-                                         const colex_minimizing *options, colex_automaton **minimum)
+                                         const colex_minimize_options *options,
+                                         colex_automaton **minimum)
 {
     const double began = colex_now();
     COLEX_SCOPED(colex_symbol_classes) classes = {0};
@@ -32,11 +33,11 @@ static colex_status minimize_trimmed_nfa(colex_context *context, const colex_aut
     COLEX_TRY(colex_symbols_thin(context, nfa, &classes, false, &thinned));
     COLEX_SCOPED(colex_portfolio) portfolio = {.nfa = thinned ? thinned : nfa};
     portfolio.names = &nfa->names;
-    portfolio.extra_route = options->rival;
+    portfolio.extra_route = options->extra_route;
     COLEX_TRY(colex_portfolio_race(context, &portfolio));
 
-    colex_lane *const winner = portfolio.race.winner;
-    const bool extra_route_won = winner->route.run == options->rival.run;
+    colex_route_thread *const winner = portfolio.race.winner;
+    const bool extra_route_won = winner->route.run == options->extra_route.run;
     if (!winner->dfa) {
         assert(extra_route_won);
         return COLEX_OK;
@@ -56,7 +57,7 @@ static colex_status minimize_trimmed_nfa(colex_context *context, const colex_aut
 }
 
 static colex_status minimize_any(colex_context *context, const colex_automaton *automaton,
-                                 const colex_minimizing *options, colex_automaton **minimum)
+                                 const colex_minimize_options *options, colex_automaton **minimum)
 {
     if (colex_automaton_is_deterministic(automaton))
         return minimize_dfa(context, automaton, false, options->grace, minimum);
@@ -70,7 +71,7 @@ static colex_status minimize_any(colex_context *context, const colex_automaton *
 }
 
 colex_status colex_minimize_with(colex_context *context, const colex_automaton *automaton,
-                                 const colex_minimizing *options, colex_automaton **minimum)
+                                 const colex_minimize_options *options, colex_automaton **minimum)
 {
     *minimum = NULL;
     COLEX_TRY(colex_automaton_require_marks(context, automaton));
@@ -83,6 +84,6 @@ colex_status colex_minimize(colex_context *context, const colex_automaton *autom
                             colex_automaton **dfa)
 {
     COLEX_PUBLIC_CALL(context);
-    const colex_minimizing defaults = {0};
+    const colex_minimize_options defaults = {0};
     return colex_minimize_with(context, automaton, &defaults, dfa);
 }

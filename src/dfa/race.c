@@ -25,7 +25,7 @@ static const double time_slice_seconds = 0.002;
 static const double bytes_per_virtual_second = 512.0 * BYTES_PER_MIB;
 
 /* The flag is atomic, so this needs no lock. */
-static bool is_stopped(const colex_lane *thread)
+static bool is_stopped(const colex_route_thread *thread)
 {
     return atomic_load(&thread->context.stopped);
 }
@@ -39,26 +39,26 @@ static void stop_all(colex_race *race)
         colex_context_stop(&race->threads[i].context);
 }
 
-static bool wants_slot(const colex_lane *thread, double now)
+static bool wants_slot(const colex_route_thread *thread, double now)
 {
     return thread->state == COLEX_ROUTE_WAITING &&
            now >= thread->race->began_at + thread->route.delay;
 }
 
-static double virtual_time(const colex_lane *thread)
+static double virtual_time(const colex_route_thread *thread)
 {
     const double bytes_held = (double)atomic_load(&thread->context.memory);
     return (thread->seconds_run + bytes_held / bytes_per_virtual_second) / thread->route.share;
 }
 
-static bool has_next_turn(const colex_lane *thread)
+static bool has_next_turn(const colex_route_thread *thread)
 {
     const colex_race *const race = thread->race;
     const double now = colex_now();
     if (race->free_slots == 0 || !wants_slot(thread, now))
         return false;
     for (size_t i = 0; i < race->count; i++) {
-        const colex_lane *const other = &race->threads[i];
+        const colex_route_thread *const other = &race->threads[i];
         if (wants_slot(other, now) && virtual_time(other) < virtual_time(thread))
             return false;
     }
@@ -77,7 +77,7 @@ static struct timespec end_of_wait(void)
 
 /* Gives up the lock until something may have changed. The first route has the caller's thread, the
  * only one that may use the caller's context. So it also reports progress, and passes on a stop. */
-static void await_change(const colex_lane *thread)
+static void await_change(const colex_route_thread *thread)
 {
     colex_race *const race = thread->race;
     const struct timespec until = end_of_wait();
@@ -93,7 +93,7 @@ static void await_change(const colex_lane *thread)
 
 /* Waits for the route's turn, and takes a slot. A route that is stopped goes on at once, in order
  * to return, and takes no slot from the others. */
-static void resume(colex_lane *thread)
+static void resume(colex_route_thread *thread)
 {
     colex_race *const race = thread->race;
     assert(thread->state == COLEX_ROUTE_WAITING);
@@ -111,7 +111,7 @@ static void resume(colex_lane *thread)
 }
 
 /* Gives the route's slot back, if it has one. This is also where the race runs out of patience. */
-static void suspend(colex_lane *thread, colex_route_state new_state)
+static void suspend(colex_route_thread *thread, colex_route_state new_state)
 {
     colex_race *const race = thread->race;
     assert(thread->state == COLEX_ROUTE_RUNNING || thread->state == COLEX_ROUTE_STOPPING);
@@ -125,11 +125,11 @@ static void suspend(colex_lane *thread, colex_route_state new_state)
     (void)pthread_cond_broadcast(&race->changed);
 }
 
-static bool other_leading_route_remains(const colex_lane *thread)
+static bool other_leading_route_remains(const colex_route_thread *thread)
 {
     const colex_race *const race = thread->race;
     for (size_t i = 0; i < race->count; i++) {
-        const colex_lane *const other = &race->threads[i];
+        const colex_route_thread *const other = &race->threads[i];
         if (other == thread || !other->route.leading)
             continue;
         if (other->state != COLEX_ROUTE_ENDED && !is_stopped(other))
@@ -138,7 +138,7 @@ static bool other_leading_route_remains(const colex_lane *thread)
     return false;
 }
 
-static void record_failure(const colex_lane *thread)
+static void record_failure(const colex_route_thread *thread)
 {
     colex_race *const race = thread->race;
     const bool is_giving_up = race->give_up_at > 0;
@@ -151,7 +151,7 @@ static void record_failure(const colex_lane *thread)
 }
 
 /* Ends a route whose `run` has returned this status. */
-static void finish(colex_lane *thread, colex_status status)
+static void finish(colex_route_thread *thread, colex_status status)
 {
     colex_race *const race = thread->race;
     if (status == COLEX_OK && !race->winner) {
@@ -166,13 +166,13 @@ static void finish(colex_lane *thread, colex_status status)
 
 /* ---- A route's thread ---- */
 
-static_assert(offsetof(colex_lane, context) == 0, "yield_at_poll() casts one to the other");
+static_assert(offsetof(colex_route_thread, context) == 0, "yield_at_poll() casts one to the other");
 
 /* Every poll of a route's context calls this. It can read `resumed_at` without the lock, since only
  * the route's own thread writes that. */
 static void yield_at_poll(colex_context *context)
 {
-    colex_lane *const thread = (colex_lane *)context;
+    colex_route_thread *const thread = (colex_route_thread *)context;
     if (colex_now() - thread->resumed_at < time_slice_seconds)
         return;
     (void)pthread_mutex_lock(&thread->race->lock);
@@ -183,7 +183,7 @@ static void yield_at_poll(colex_context *context)
 
 static void *run_route(void *data)
 {
-    colex_lane *const thread = data;
+    colex_route_thread *const thread = data;
     (void)pthread_mutex_lock(&thread->race->lock);
     resume(thread);
     (void)pthread_mutex_unlock(&thread->race->lock);
@@ -199,13 +199,13 @@ static void *run_route(void *data)
 }
 
 /* Sets up a route, but does not start it. The caller holds the lock, or is the only thread. */
-static colex_lane *add_route(colex_race *race, colex_route route)
+static colex_route_thread *add_route(colex_race *race, colex_route route)
 {
     assert(race->count < COLEX_MOST_ROUTES);
     assert(route.share > 0);
-    colex_lane *const thread = &race->threads[race->count];
+    colex_route_thread *const thread = &race->threads[race->count];
     race->count++;
-    *thread = (colex_lane){.route = route, .race = race, .state = COLEX_ROUTE_WAITING};
+    *thread = (colex_route_thread){.route = route, .race = race, .state = COLEX_ROUTE_WAITING};
     const size_t quarter = race->memory / 4;
     const size_t max_memory = route.leading ? 3 * quarter : quarter;
     colex_context_branch(&thread->context, race->context, max_memory);
@@ -217,7 +217,7 @@ static colex_lane *add_route(colex_race *race, colex_route route)
 bool colex_race_enter(colex_race *race, colex_route route)
 {
     (void)pthread_mutex_lock(&race->lock);
-    colex_lane *const thread = add_route(race, route);
+    colex_route_thread *const thread = add_route(race, route);
     bool started = false;
     if (!race->is_over)
         started = colex_start_thread(&thread->handle, run_route, thread);
@@ -230,13 +230,13 @@ bool colex_race_enter(colex_race *race, colex_route route)
 }
 
 /* A route that is itself stopped withdraws none, so two cannot withdraw each other. */
-void colex_race_withdraw(const colex_lane *thread, unsigned group)
+void colex_race_withdraw(const colex_route_thread *thread, unsigned group)
 {
     assert(group != 0);
     colex_race *const race = thread->race;
     (void)pthread_mutex_lock(&race->lock);
     for (size_t i = 0; i < race->count; i++) {
-        colex_lane *const other = &race->threads[i];
+        colex_route_thread *const other = &race->threads[i];
         if (other != thread && other->route.group == group && !is_stopped(thread))
             colex_context_stop(&other->context);
     }
@@ -251,7 +251,7 @@ void colex_race_withdraw(const colex_lane *thread, unsigned group)
 static bool is_under_way(const colex_race *race)
 {
     for (size_t i = 0; i < race->count; i++) {
-        const colex_lane *const thread = &race->threads[i];
+        const colex_route_thread *const thread = &race->threads[i];
         if (thread->state != COLEX_ROUTE_ENDED && thread->route.delay <= 0)
             return true;
     }
@@ -274,7 +274,7 @@ static void await_other_routes(colex_race *race)
 static void report_times(const colex_race *race)
 {
     for (size_t i = 0; i < race->count; i++) {
-        const colex_lane *const thread = &race->threads[i];
+        const colex_route_thread *const thread = &race->threads[i];
         colex_notify(race->context, COLEX_STAGE, "%s: %.3f s%s", thread->route.name,
                      thread->seconds_run, thread == race->winner ? ", and arrived first" : "");
     }
@@ -294,7 +294,7 @@ colex_status colex_race_run(colex_context *context, colex_route first, double pa
     race->began_at = colex_now();
 
     /* The listener is called only on the caller's thread, so no other route gets it. */
-    colex_lane *const own = add_route(race, first);
+    colex_route_thread *const own = add_route(race, first);
     colex_context_share_listener(&own->context);
     (void)run_route(own);
     await_other_routes(race);

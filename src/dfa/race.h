@@ -13,13 +13,13 @@
 /* Enough for the six routes of routes.h, the one that finds the simulation, and an extra one. */
 enum { COLEX_MOST_ROUTES = 8 };
 
-typedef struct colex_lane colex_lane;
+typedef struct colex_route_thread colex_route_thread;
 
 typedef struct colex_route {
     const char *name; /* for the listener */
     /* COLEX_OK wins the race, with or without a DFA in `thread->dfa`. COLEX_END leaves the race
      * without having failed. */
-    colex_status (*run)(colex_lane *thread);
+    colex_status (*run)(colex_route_thread *thread);
     void *data;     /* for `run` */
     double share;   /* of the time, relative to the others' shares; greater than 0 */
     double delay;   /* seconds from the start of the race, before which it does not run */
@@ -38,7 +38,7 @@ typedef enum colex_route_state {
 } colex_route_state;
 
 /* A route that has entered a race. Its `run` may use `context`, `route`, `race` and `dfa`. */
-struct colex_lane {
+struct colex_route_thread {
     colex_context context; /* comes first, so that a poll can get from it to the whole */
     colex_route route;
     struct colex_race *race;
@@ -55,7 +55,7 @@ typedef struct colex_race {
     colex_context *context; /* the caller's */
     pthread_mutex_t lock;   /* for all fields below, and for the routes' states and times */
     pthread_cond_t changed; /* broadcast when a route begins or ceases to run, or is withdrawn */
-    colex_lane threads[COLEX_MOST_ROUTES];
+    colex_route_thread threads[COLEX_MOST_ROUTES];
     size_t count;        /* of `threads` */
     unsigned free_slots; /* how many more routes may run at this moment */
     size_t memory;       /* the bytes that were free at the start */
@@ -63,7 +63,7 @@ typedef struct colex_race {
     double patience;     /* as for colex_race_run() */
     double give_up_at;   /* on the same clock; 0 unless the leading routes have all failed */
     bool is_over;        /* all routes have been stopped, and no other may enter */
-    colex_lane *winner;
+    colex_route_thread *winner;
     /* What to report if no route wins: the last failure before `give_up_at` was set, or a later one
      * of a leading route. */
     colex_message failure;
@@ -82,4 +82,4 @@ void colex_race_release(colex_race *race);
 bool colex_race_enter(colex_race *race, colex_route route);
 
 /* For a route that is running: stops all other routes of a group. */
-void colex_race_withdraw(const colex_lane *thread, unsigned group);
+void colex_race_withdraw(const colex_route_thread *thread, unsigned group);

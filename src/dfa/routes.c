@@ -20,7 +20,7 @@ static const colex_route_tuning default_tuning = {
     .easy_work_per_arc = 64, /* so that a large NFA that is nearly deterministic is easy too */
     .work_before_warning = 1 << 29,
     .patience = 5,
-    .rival_delay = 2,
+    .lower_bound_delay = 2,
 };
 
 const colex_route_tuning *colex_route_tuning_of(const colex_context *context)
@@ -41,21 +41,21 @@ static const colex_automaton *nfa_without_empty_moves(const colex_portfolio *por
     return portfolio->without_empty_moves ? portfolio->without_empty_moves : portfolio->nfa;
 }
 
-static colex_status by_learning(colex_lane *thread)
+static colex_status by_learning(colex_route_thread *thread)
 {
     const colex_portfolio *const portfolio = thread->route.data;
     const colex_automaton *const nfa = nfa_without_empty_moves(portfolio);
     return colex_learn_dfa(&thread->context, nfa, NULL, &thread->dfa);
 }
 
-static colex_status by_saturated_subsets(colex_lane *thread)
+static colex_status by_saturated_subsets(colex_route_thread *thread)
 {
     const colex_portfolio *const portfolio = thread->route.data;
     const colex_automaton *const nfa = nfa_without_empty_moves(portfolio);
     return colex_construct_subsets(&thread->context, nfa, &portfolio->simulation, &thread->dfa);
 }
 
-static colex_status by_saturated_learning(colex_lane *thread)
+static colex_status by_saturated_learning(colex_route_thread *thread)
 {
     const colex_portfolio *const portfolio = thread->route.data;
     const colex_automaton *const nfa = nfa_without_empty_moves(portfolio);
@@ -79,7 +79,7 @@ static colex_status minimize_reversed(colex_context *context, const colex_automa
 
 /* Brzozowski's algorithm. In the reversal of a trimmed DFA no two subsets are equivalent, so the
  * second subset construction builds the minimum DFA and nothing more. */
-static colex_status by_double_reversal(colex_lane *thread, determinizer *determinize)
+static colex_status by_double_reversal(colex_route_thread *thread, determinizer *determinize)
 {
     colex_context *const context = &thread->context;
     const colex_portfolio *const portfolio = thread->route.data;
@@ -92,12 +92,12 @@ static colex_status by_double_reversal(colex_lane *thread, determinizer *determi
     return colex_construct_subsets(context, forward_nfa, NULL, &thread->dfa);
 }
 
-static colex_status by_reversed_subsets(colex_lane *thread)
+static colex_status by_reversed_subsets(colex_route_thread *thread)
 {
     return by_double_reversal(thread, colex_construct_subsets);
 }
 
-static colex_status by_reversed_learning(colex_lane *thread)
+static colex_status by_reversed_learning(colex_route_thread *thread)
 {
     return by_double_reversal(thread, colex_learn_dfa);
 }
@@ -143,7 +143,7 @@ static bool enter(colex_portfolio *portfolio, colex_route_kind kind)
 }
 
 /* Stages 3 and 4. This is scheduled like any route, but it never wins. */
-static colex_status prepare_later_routes(colex_lane *thread)
+static colex_status prepare_later_routes(colex_route_thread *thread)
 {
     colex_context *const context = &thread->context;
     colex_portfolio *const portfolio = thread->route.data;
@@ -173,7 +173,7 @@ static colex_status prepare_later_routes(colex_lane *thread)
 
 /* Stages 1 and 2. Only the DFA of an easy NFA gets names, even if this route wins later on. So the
  * names depend on counted work, and not on who wins, and are the same on every run. */
-static colex_status by_subsets(colex_lane *thread)
+static colex_status by_subsets(colex_route_thread *thread)
 {
     colex_portfolio *const portfolio = thread->route.data;
     const colex_automaton *const nfa = portfolio->nfa;

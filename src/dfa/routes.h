@@ -33,7 +33,7 @@ typedef struct colex_route_tuning {
     uint64_t work_before_warning; /* after which colex_determinize() suggests colex_minimize() */
     unsigned barred;              /* bit k keeps the route of kind k from being tried */
     double patience;              /* as for colex_race_run() */
-    double rival_delay;           /* of the extra route that bounds the width without a DFA */
+    double lower_bound_delay;     /* of the extra route that bounds the width without a DFA */
 } colex_route_tuning;
 
 /* The tuning that a test has put in the context, or else the default. */

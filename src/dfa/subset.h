@@ -26,14 +26,14 @@ static inline colex_chunk colex_chunk_of(colex_state state)
 
 /* ---- The members of a subset ---- */
 
-/* Start it as `colex_members members = {.rest = subset}`. */
-typedef struct colex_members {
+/* Start it as `colex_member_iterator members = {.rest = subset}`. */
+typedef struct colex_member_iterator {
     colex_subset rest;   /* the chunks that have not been begun */
     colex_chunk current; /* what is left of the chunk before those */
-} colex_members;
+} colex_member_iterator;
 
 /* Sets `*state` to the least member that has not been given yet. False if there is none. */
-static inline bool colex_members_next(colex_members *members, colex_state *state)
+static inline bool colex_next_member(colex_member_iterator *members, colex_state *state)
 {
     if (colex_low(members->current) == 0) {
         if (members->rest.count == 0)
@@ -52,10 +52,10 @@ static inline bool colex_members_next(colex_members *members, colex_state *state
  * there only to declare the iterator. */
 /* clang-format off */
 #define COLEX_EACH_MEMBER(state, subset)                                               \
-    for (colex_members state##_members = {.rest = (subset)},                   \
+    for (colex_member_iterator state##_members = {.rest = (subset)},                   \
                                *state##_once = &state##_members;                       \
          state##_once; state##_once = NULL)                                            \
-        for (colex_state (state) = 0; colex_members_next(&state##_members, &(state));)
+        for (colex_state (state) = 0; colex_next_member(&state##_members, &(state));)
 /* clang-format on */
 
 /* The number of members. */

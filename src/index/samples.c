@@ -26,12 +26,12 @@ static colex_subset subset_of(const sampler *self, colex_state state, unsigned r
 
 static bool has_next_places(colex_subset subset, colex_subset next)
 {
-    colex_members rest = {next, 0};
+    colex_member_iterator rest = {next, 0};
     colex_state next_place = 0;
     COLEX_EACH_MEMBER (place, subset)
-        if (!colex_members_next(&rest, &next_place) || next_place != place + 1)
+        if (!colex_next_member(&rest, &next_place) || next_place != place + 1)
             return false;
-    return !colex_members_next(&rest, &next_place);
+    return !colex_next_member(&rest, &next_place);
 }
 
 /* A sample is a place, or the count of places plus the number of a stored subset. */
@@ -57,18 +57,18 @@ static colex_status find_follower(sampler *self, colex_state state, colex_subset
     return COLEX_OK;
 }
 
-static colex_index_range parts_of(const colex_sampled_dfa *dfa, colex_state state)
+static colex_index_range copies_of(const colex_sampled_dfa *dfa, colex_state state)
 {
     const colex_state *const first = dfa->first_parts;
     return first ? (colex_index_range){first[state], first[state + 1]}
                  : (colex_index_range){state, state + 1};
 }
 
-/* Which of a part's arcs leads to a part of the follower. */
-static uint32_t lead_of(const colex_sampled_dfa *dfa, colex_state part, colex_state follower)
+/* Which of a copy's arcs leads to a copy of the follower. */
+static uint32_t lead_of(const colex_sampled_dfa *dfa, colex_state copy, colex_state follower)
 {
-    const colex_index_range wanted = parts_of(dfa, follower);
-    const colex_arc *const arcs = colex_arcs_begin(&dfa->split->graph, part);
+    const colex_index_range wanted = copies_of(dfa, follower);
+    const colex_arc *const arcs = colex_arcs_begin(&dfa->split->graph, copy);
     uint32_t lead = 0;
     while (arcs[lead].target < wanted.begin || arcs[lead].target >= wanted.end)
         lead++;
@@ -80,19 +80,19 @@ static colex_status sample_state(sampler *self, colex_state state, uint32_t *lea
     const colex_subset subset = subset_of(self, state, 0);
     colex_state follower = COLEX_NONE;
     uint32_t value = 0;
-    (void)colex_members_next(&(colex_members){subset, 0}, &value);
+    (void)colex_next_member(&(colex_member_iterator){subset, 0}, &value);
     if ((value + 1) % COLEX_SAMPLE_PERIOD)
         COLEX_TRY(find_follower(self, state, subset, &follower));
     if (follower == COLEX_NONE && colex_subset_size(subset) > 1)
         COLEX_TRY(store_subset(self, subset, &value));
-    const colex_index_range parts = parts_of(self->dfa, state);
-    for (colex_state part = parts.begin; part < parts.end; part++) {
-        COLEX_TICK(self->context, colex_state_steps(&self->dfa->split->graph, part));
+    const colex_index_range copies = copies_of(self->dfa, state);
+    for (colex_state copy = copies.begin; copy < copies.end; copy++) {
+        COLEX_TICK(self->context, colex_state_steps(&self->dfa->split->graph, copy));
         if (follower == COLEX_NONE)
             COLEX_TRY(COLEX_PUSH(self->context, self->samples,
-                                 colex_pack(self->dfa->positions[part], value)));
+                                 colex_pack(self->dfa->positions[copy], value)));
         else
-            leads[part] = lead_of(self->dfa, part, follower);
+            leads[copy] = lead_of(self->dfa, copy, follower);
     }
     return COLEX_OK;
 }

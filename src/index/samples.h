@@ -15,7 +15,7 @@ typedef struct colex_sampled_dfa {
     const colex_automaton *whole;
     const colex_automaton *split;
     const colex_state *first_parts;  /* as a colex_split has them; NULL if nothing is split */
-    const colex_position *positions; /* by part */
+    const colex_position *positions; /* by copy */
 } colex_sampled_dfa;
 
 /* Fills the sections of the samples, and the zeroed `leads` for colex_encode_arcs(). `parts` must

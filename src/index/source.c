@@ -22,8 +22,8 @@ static const colex_automaton *useful_part(const colex_index_source *source)
 static colex_status keep_subsets(colex_index_source *source)
 {
     colex_context *const context = source->context;
-    const colex_status status = colex_determinize_keeping(context, useful_part(source),
-                                                          &source->subsets, &source->known.dfa);
+    const colex_status status = colex_determinize_with_subsets(
+        context, useful_part(source), &source->subsets, &source->known.dfa);
     if (status != COLEX_LIMIT && status != COLEX_NO_MEMORY)
         return status;
     return colex_fail_within(

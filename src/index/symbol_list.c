@@ -8,11 +8,12 @@ colex_status colex_symbol_list_write(colex_context *context, const colex_alphabe
 {
     COLEX_FREED colex_text list = {0};
     for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++) {
-        const colex_run run = alphabet->runs[symbol];
+        const colex_range range = alphabet->ranges[symbol];
         const colex_span text = colex_symbol_text(alphabet, symbol);
         const bool word = colex_symbol_is_word(alphabet, symbol);
-        COLEX_TRY(colex_varint_append(context, &list, word ? 0 : run.first + 1));
-        COLEX_TRY(colex_varint_append(context, &list, word ? text.length : run.last - run.first));
+        COLEX_TRY(colex_varint_append(context, &list, word ? 0 : range.first + 1));
+        COLEX_TRY(
+            colex_varint_append(context, &list, word ? text.length : range.last - range.first));
         if (word)
             COLEX_TRY(colex_text_append(context, &list, text));
     }
@@ -28,7 +29,7 @@ static colex_status take_symbol(colex_context *context, colex_span *list, colex_
     if (first - 1 > COLEX_LAST_CHAR || more > COLEX_LAST_CHAR)
         return COLEX_INVALID;
     return colex_labels_order_range(
-        context, labels, (colex_run){(colex_char)first - 1, (colex_char)(first - 1 + more)});
+        context, labels, (colex_range){(colex_char)first - 1, (colex_char)(first - 1 + more)});
 }
 
 static colex_status take_symbols(colex_context *context, colex_span list, colex_alphabet *alphabet)

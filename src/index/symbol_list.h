@@ -1,4 +1,4 @@
-/* An alphabet as an index stores it: for each symbol in order, a run's first character plus 1 and
+/* An alphabet as an index stores it: for each symbol in order, a range's first character plus 1 and
  * how many follow it; or 0, a word's length and the word. */
 #pragma once
 

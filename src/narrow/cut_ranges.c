@@ -40,11 +40,11 @@ static colex_status add_pieces(colex_context *context, const colex_alphabet *ori
     assert(pieces == 1 || pieces == colex_symbol_size(original, symbol));
     if (colex_symbol_is_word(original, symbol))
         return colex_labels_order_symbol(context, labels, colex_symbol_text(original, symbol));
-    const colex_run range = original->runs[symbol];
+    const colex_range range = original->ranges[symbol];
     if (pieces == 1)
         return colex_labels_order_range(context, labels, range);
     for (colex_char character = range.first; character <= range.last; character++)
-        COLEX_TRY(colex_labels_order_range(context, labels, (colex_run){character, character}));
+        COLEX_TRY(colex_labels_order_range(context, labels, (colex_range){character, character}));
     return COLEX_OK;
 }
 

@@ -81,7 +81,7 @@ const char *colex_endpoints_last_symbol(colex_endpoints *endpoints, size_t rank,
     if (!string)
         return NULL;
     const colex_alphabet *const alphabet = &endpoints->alphabet;
-    const colex_run range = alphabet->runs[string->symbol];
+    const colex_range range = alphabet->ranges[string->symbol];
     char character[COLEX_UTF8_SIZE] = {0};
     const colex_span symbol =
         colex_symbol_is_word(alphabet, string->symbol)

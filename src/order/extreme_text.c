@@ -81,7 +81,7 @@ static char *prepend(char *at, colex_span text)
 /* Writes the last symbol of an extreme, with a space before it if the alphabet has words. */
 static char *prepend_symbol(char *at, const colex_alphabet *alphabet, colex_extreme extreme)
 {
-    const colex_run range = alphabet->runs[extreme.symbol];
+    const colex_range range = alphabet->ranges[extreme.symbol];
     const colex_char character = extreme.last ? range.last : range.first;
     if (colex_symbol_is_word(alphabet, extreme.symbol)) {
         at = prepend(at, colex_symbol_text(alphabet, extreme.symbol));

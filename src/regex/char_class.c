@@ -30,7 +30,7 @@ static colex_status fold_case_if_asked(const colex_regex_lexer *lexer, colex_cha
 }
 
 /* Whether folding the case of ASCII alone is sure to be right for this range. */
-static bool needs_only_ascii_case(colex_run range)
+static bool needs_only_ascii_case(colex_range range)
 {
     enum {
         MICRO_SIGN = 0xB5,          /* the first character beyond ASCII that has another case */
@@ -48,7 +48,7 @@ static bool needs_only_ascii_case(colex_run range)
 }
 
 /* Adds a range that is written from `start` up to the cursor. */
-static colex_status add_range(colex_regex_lexer *lexer, const char *start, colex_run range)
+static colex_status add_range(colex_regex_lexer *lexer, const char *start, colex_range range)
 {
     if (range.first > range.last)
         return colex_lexer_refuse(lexer, start, "this range runs backwards");
@@ -69,7 +69,7 @@ static colex_status add_range(colex_regex_lexer *lexer, const char *start, colex
 /* ---- Named classes ---- */
 
 static colex_status add_ranges_within_alphabet(const colex_regex_lexer *lexer,
-                                               const colex_run *ranges, size_t count,
+                                               const colex_range *ranges, size_t count,
                                                colex_charset *set)
 {
     for (size_t i = 0; i < count; i++)
@@ -85,10 +85,10 @@ static colex_status add_ranges_within_alphabet(const colex_regex_lexer *lexer,
 colex_status colex_lexer_add_unicode_spaces(const colex_regex_lexer *lexer, char letter,
                                             colex_charset *set)
 {
-    static const colex_run horizontal[] = {{0xA0, 0xA0},     {0x1680, 0x1680}, {0x180E, 0x180E},
-                                           {0x2000, 0x200A}, {0x202F, 0x202F}, {0x205F, 0x205F},
-                                           {0x3000, 0x3000}};
-    static const colex_run vertical[] = {{0x85, 0x85}, {0x2028, 0x2029}};
+    static const colex_range horizontal[] = {{0xA0, 0xA0},     {0x1680, 0x1680}, {0x180E, 0x180E},
+                                             {0x2000, 0x200A}, {0x202F, 0x202F}, {0x205F, 0x205F},
+                                             {0x3000, 0x3000}};
+    static const colex_range vertical[] = {{0x85, 0x85}, {0x2028, 0x2029}};
     if (letter == 'h')
         return add_ranges_within_alphabet(lexer, horizontal, COLEX_COUNT(horizontal), set);
     if (letter == 'v')
@@ -211,7 +211,7 @@ static colex_status take_member(colex_regex_lexer *lexer, char closer)
     if (next_shorthand(lexer))
         return take_shorthand(lexer);
     const char *const start = lexer->at;
-    colex_run range = {0};
+    colex_range range = {0};
     COLEX_TRY(colex_lexer_take_character(lexer, true, &range.first));
     range.last = range.first;
     if (take_range_dash(lexer, closer))
@@ -274,7 +274,7 @@ colex_status colex_lexer_take_charset(colex_regex_lexer *lexer)
         return take_shorthand(lexer);
     colex_char character = 0;
     COLEX_TRY(colex_lexer_take_character(lexer, false, &character));
-    COLEX_TRY(add_range(lexer, start, (colex_run){character, character}));
+    COLEX_TRY(add_range(lexer, start, (colex_range){character, character}));
     return fold_case_if_asked(lexer, &lexer->set);
 }
 

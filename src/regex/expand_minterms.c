@@ -32,7 +32,7 @@ static size_t list_moves(minterm_expander *self, colex_state state)
 {
     size_t count = 0;
     COLEX_EACH_ARC (arc, &self->dfa->graph, state) {
-        const colex_minterm minterm = self->dfa->alphabet.runs[arc->symbol].first;
+        const colex_minterm minterm = self->dfa->alphabet.ranges[arc->symbol].first;
         for (uint32_t range = self->first_range[minterm]; range != COLEX_NONE;
              range = self->next_range[range]) {
             self->moves[count] = colex_pack(range, arc->target);

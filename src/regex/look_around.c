@@ -85,7 +85,7 @@ static colex_status add_edge(body_product *self, colex_state from, uint32_t inpu
     colex_label label = COLEX_EMPTY_MOVE;
     if (input != COLEX_EMPTY_MOVE)
         COLEX_TRY(colex_labels_range(self->nfa->context, &self->builder.labels,
-                                     (colex_run){input, input}, &label));
+                                     (colex_range){input, input}, &label));
     return colex_builder_edge(&self->builder, from, label, to);
 }
 

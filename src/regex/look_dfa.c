@@ -29,7 +29,7 @@ colex_status colex_look_dfa_init(colex_context *context, const colex_minterms *m
 
     memset(look->symbol_of, 0xFF, inputs * sizeof *look->symbol_of);
     for (colex_symbol symbol = 0; symbol < dfa->alphabet.count; symbol++) {
-        const colex_run range = dfa->alphabet.runs[symbol];
+        const colex_range range = dfa->alphabet.ranges[symbol];
         assert(range.first == range.last && range.first < inputs);
         look->symbol_of[range.first] = symbol;
     }

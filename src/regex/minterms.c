@@ -12,7 +12,7 @@
 
 /* ---- What the anchors tell apart ---- */
 
-static const colex_run word_ranges[] = {{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}};
+static const colex_range word_ranges[] = {{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}};
 
 static colex_neighbour neighbour_of(colex_char character)
 {
@@ -22,7 +22,7 @@ static colex_neighbour neighbour_of(colex_char character)
     return character == '\n' ? COLEX_NEIGHBOUR_NEWLINE : COLEX_NEIGHBOUR_OTHER;
 }
 
-static colex_status add_set(colex_thompson *nfa, const colex_run *ranges, size_t count)
+static colex_status add_set(colex_thompson *nfa, const colex_range *ranges, size_t count)
 {
     uint64_t packed[COLEX_COUNT(word_ranges)] = {0};
     assert(count <= COLEX_COUNT(packed));
@@ -47,7 +47,7 @@ static bool has_word_anchor(const colex_thompson *nfa)
  * be among the sets. Only \b and \B tell \w from the rest. */
 static colex_status add_sets_of_anchors(colex_thompson *nfa)
 {
-    static const colex_run newline = {'\n', '\n'};
+    static const colex_range newline = {'\n', '\n'};
     COLEX_TRY(add_set(nfa, &newline, 1));
     if (has_word_anchor(nfa))
         COLEX_TRY(add_set(nfa, word_ranges, COLEX_COUNT(word_ranges)));
@@ -61,7 +61,7 @@ static colex_status find_cuts(const colex_thompson *nfa, colex_numbers *cuts)
     for (size_t set = 0; set < colex_dictionary_count(&nfa->sets); set++) {
         const size_t size = colex_thompson_set_size(nfa, set);
         for (size_t i = 0; i < size; i++) {
-            const colex_run listed = colex_thompson_set_range(nfa, set, i);
+            const colex_range listed = colex_thompson_set_range(nfa, set, i);
             COLEX_TRY(COLEX_PUSH(nfa->context, *cuts, listed.first));
             COLEX_TRY(COLEX_PUSH(nfa->context, *cuts, listed.last + 1));
         }
@@ -71,7 +71,8 @@ static colex_status find_cuts(const colex_thompson *nfa, colex_numbers *cuts)
 }
 
 /* Appends to `members` the ranges into which the cuts divide `listed`. */
-static colex_status list_pieces(colex_context *context, colex_minterms *minterms, colex_run listed)
+static colex_status list_pieces(colex_context *context, colex_minterms *minterms,
+                                colex_range listed)
 {
     const uint32_t *const cuts = minterms->cuts.items;
     const uint32_t first = (uint32_t)colex_last_at_most(cuts, minterms->cuts.count, listed.first);

@@ -14,12 +14,12 @@ void colex_pattern_union_release(colex_pattern_union *self)
 static colex_status copy_arcs(colex_builder *builder, const colex_automaton *dfa, colex_state state,
                               colex_state offset)
 {
-    const colex_run *const ranges = dfa->alphabet.runs;
+    const colex_range *const ranges = dfa->alphabet.ranges;
     const colex_arc *const end = colex_arcs_end(&dfa->graph, state);
     const colex_arc *arc = colex_arcs_begin(&dfa->graph, state);
     while (arc < end) {
         const colex_state target = arc->target;
-        colex_run joined = ranges[arc->symbol];
+        colex_range joined = ranges[arc->symbol];
         arc++;
         while (arc < end && arc->target == target && ranges[arc->symbol].first == joined.last + 1) {
             joined.last = ranges[arc->symbol].last;

@@ -14,7 +14,7 @@ typedef struct parsed_pattern {
 } parsed_pattern;
 
 /* The pattern's own subset construction, as a route in the race to a DFA. */
-static colex_status run_own_subsets(colex_lane *thread)
+static colex_status run_own_subsets(colex_route_thread *thread)
 {
     const parsed_pattern *const pattern = thread->route.data;
     return colex_regex_determinize(&thread->context, pattern->nfa, pattern->minterms, UINT64_MAX,
@@ -36,14 +36,14 @@ static colex_status minimize_by_race(colex_context *context, parsed_pattern patt
                                      colex_automaton **minimum)
 {
     enum { SHARE_OF_TIME = 4 }; /* twice that of the ordinary subset construction */
-    colex_minimizing options = {0};
+    colex_minimize_options options = {0};
     if (has_simulating_copies(pattern.nfa))
-        options.rival = (colex_route){.name = "subsets by repetitions",
-                                      .run = run_own_subsets,
-                                      .data = &pattern,
-                                      .share = SHARE_OF_TIME,
-                                      .group = COLEX_GROUP_UNSATURATED,
-                                      .leading = true};
+        options.extra_route = (colex_route){.name = "subsets by repetitions",
+                                            .run = run_own_subsets,
+                                            .data = &pattern,
+                                            .share = SHARE_OF_TIME,
+                                            .group = COLEX_GROUP_UNSATURATED,
+                                            .leading = true};
     COLEX_OWNED(colex_automaton) *plain = NULL;
     COLEX_TRY(colex_regex_plain_nfa(pattern.nfa, pattern.minterms, &plain));
     return colex_minimize_with(context, plain, &options, minimum);

@@ -289,7 +289,7 @@ static colex_status add_arc(regex_determinizer *self, colex_state from, colex_mi
     colex_label label = 0;
     COLEX_TRY(intern_state(self, colex_minterm_neighbour(self->minterms, minterm), &to));
     COLEX_TRY(colex_labels_range(self->context, &self->builder.labels,
-                                 (colex_run){minterm, minterm}, &label));
+                                 (colex_range){minterm, minterm}, &label));
     return colex_builder_edge(&self->builder, from, label, to);
 }
 

@@ -29,13 +29,13 @@ size_t colex_thompson_set_size(const colex_thompson *nfa, size_t set)
     return colex_strings_at(&nfa->sets.keys, set).length / sizeof(uint64_t);
 }
 
-colex_run colex_thompson_set_range(const colex_thompson *nfa, size_t set, size_t index)
+colex_range colex_thompson_set_range(const colex_thompson *nfa, size_t set, size_t index)
 {
     const colex_span key = colex_strings_at(&nfa->sets.keys, set);
     uint64_t packed = 0;
     assert(index < key.length / sizeof packed);
     memcpy(&packed, key.data + index * sizeof packed, sizeof packed); /* a key is not aligned */
-    return (colex_run){colex_high(packed), colex_low(packed)};
+    return (colex_range){colex_high(packed), colex_low(packed)};
 }
 
 /* ---- Nodes ---- */

@@ -93,7 +93,7 @@ colex_status colex_thompson_intern_set(colex_thompson *nfa, colex_charset *set, 
 
 /* How many ranges one of `sets` has, and one of those ranges. They ascend. */
 size_t colex_thompson_set_size(const colex_thompson *nfa, size_t set);
-colex_run colex_thompson_set_range(const colex_thompson *nfa, size_t set, size_t index);
+colex_range colex_thompson_set_range(const colex_thompson *nfa, size_t set, size_t index);
 
 /* ---- Fragments. A function that would pass COLEX_REGEX_MOST_NODES gives COLEX_LIMIT. ---- */
 

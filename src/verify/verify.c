@@ -6,7 +6,7 @@
  *
  * Inside this file, evidence that fails is COLEX_INVALID. colex_verify_with() makes a verdict of
  * it. */
-#include "verify/verify.h"
+#include "verify/checks.h"
 
 #include "width/claim.h"
 

@@ -3,7 +3,7 @@
  * Minimizing the narrow DFA decides that, since a language has only one minimum DFA. The rest of
  * this file only explains a difference: a breadth-first search of the product of the two DFAs finds
  * a shortest word that just one of them accepts. */
-#include "verify/verify.h"
+#include "verify/checks.h"
 
 #include "base/dictionary.h"
 #include "dfa/compare.h"
@@ -71,8 +71,8 @@ static colex_status add_texts(product_search *self, const colex_alphabet *alphab
     for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++) {
         if (colex_symbol_is_word(alphabet, symbol))
             continue;
-        COLEX_TRY(add_character(self, alphabet->runs[symbol].first));
-        COLEX_TRY(add_character(self, alphabet->runs[symbol].last + 1));
+        COLEX_TRY(add_character(self, alphabet->ranges[symbol].first));
+        COLEX_TRY(add_character(self, alphabet->ranges[symbol].last + 1));
     }
     return COLEX_OK;
 }

@@ -3,7 +3,7 @@
  * A breadth-first search runs the DFA and its minimum side by side. That maps each state that the
  * start reaches to its *class*: the state of the minimum with the same language. The DFA is minimum
  * exactly when every state is reached, each has a class, and no two have the same. */
-#include "verify/verify.h"
+#include "verify/checks.h"
 
 typedef struct class_matcher {
     colex_context *context;

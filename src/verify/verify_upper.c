@@ -9,7 +9,7 @@
  *
  * Keep this file plain: its worth is that it can be checked by reading it. It has its own code for
  * components and cliques, so that it shares no bug with the search that it checks. */
-#include "verify/verify.h"
+#include "verify/checks.h"
 
 #include "base/dictionary.h"
 #include "base/sort.h"

@@ -141,7 +141,7 @@ static void consider(interleaver *self, limit_side side, uint32_t member, colex_
 static colex_status explore_origin(interleaver *self, origin at)
 {
     const letter limit = letter_of_limit(self, self->depth);
-    const colex_run range = self->dfa->alphabet.runs[limit.symbol];
+    const colex_range range = self->dfa->alphabet.ranges[limit.symbol];
     const size_t steps = colex_state_steps(&self->reverse, at.state);
     self->steps += steps;
     COLEX_TICK(self->context, steps);

@@ -7,7 +7,7 @@
 #include "width/nfa_witness.h"
 
 #include "base/sort.h"
-#include "dfa/signatures.h"
+#include "dfa/observation_table.h"
 
 /* State 0 of a colex_lazy_dfa. */
 enum { START_SUBSET = 0 };
@@ -73,7 +73,7 @@ static colex_status check_distinct(const colex_lazy_dfa *forward, const colex_au
     assert(reversed->graph.states == forward->nfa->graph.states);
     colex_context *const context = forward->context;
     COLEX_SCOPED(colex_lazy_dfa) backward = {0};
-    COLEX_SCOPED(colex_signatures) signatures = {0};
+    COLEX_SCOPED(colex_observation_table) table = {0};
     COLEX_TRY(colex_lazy_dfa_init(context, reversed, &backward));
 
     /* A suffix, read backwards in the reversed NFA, leads to the set of states that accept it. */
@@ -85,14 +85,14 @@ static colex_status check_distinct(const colex_lazy_dfa *forward, const colex_au
             COLEX_TRY(colex_lazy_dfa_read(&backward, &suffix.items[left - 1], 1, &set));
         COLEX_TRY(COLEX_PUSH(context, accepting_sets, set));
     }
-    COLEX_TRY(colex_signatures_init(&backward, &accepting_sets, &signatures));
+    COLEX_TRY(colex_observation_table_init(&backward, &accepting_sets, &table));
 
-    /* Signatures are numbered as they come, so while all are distinct, member i gets number i. */
+    /* Rows are numbered as they come, so while all are distinct, member i gets number i. */
     for (size_t i = 0; i < members->count; i++) {
         const colex_subset subset = colex_lazy_dfa_subset(forward, members->items[i]);
-        uint32_t signature = 0;
-        COLEX_TRY(colex_signature_of(&signatures, subset, &signature));
-        if (signature != i)
+        uint32_t row = 0;
+        COLEX_TRY(colex_observation_table_row(&table, subset, &row));
+        if (row != i)
             return colex_fail(context, COLEX_INVALID,
                               "no suffix of the witness tells two of its states apart");
     }

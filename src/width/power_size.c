@@ -1,7 +1,6 @@
 /* The size of B, without building it. Its states are counted by one sweep over all intervals, and
  * its transitions by one sweep for each symbol, over the states that have an arc on it. */
 #include "order/cliques.h"
-#include "width/power.h"
 
 #include <math.h>
 

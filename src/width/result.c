@@ -27,9 +27,9 @@ static colex_status find_first_bounds(colex_context *context, colex_result *resu
 }
 
 colex_status colex_result_new(colex_context *context, const colex_automaton *automaton,
-                              const colex_minimizing *options, colex_result **result)
+                              const colex_minimize_options *options, colex_result **result)
 {
-    static const colex_minimizing defaults;
+    static const colex_minimize_options defaults;
     if (!options)
         options = &defaults;
     COLEX_OWNED(colex_result) *made = COLEX_NEW(context, colex_result, 1);
@@ -37,7 +37,7 @@ colex_status colex_result_new(colex_context *context, const colex_automaton *aut
         return COLEX_NO_MEMORY;
     COLEX_TRY(colex_minimize_with(context, automaton, options, &made->dfa));
     if (!made->dfa)
-        return COLEX_OK; /* the rival has ended the race */
+        return COLEX_OK; /* the extra route has ended the race */
     colex_allow_grace(context, options->grace);
     const colex_status status = find_first_bounds(context, made);
     colex_allow_grace(context, 0);

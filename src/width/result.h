@@ -42,10 +42,10 @@ struct colex_result {
 
 /* Gives what is known before any search: the minimum DFA, whose own width is an upper bound. The
  * grace period of `options`, which may be NULL, covers the intervals as it does minimization.
- * `*result` must come in as NULL. It stays so on failure, and where the rival of `options` ends the
- * race without a DFA. */
+ * `*result` must come in as NULL. It stays so on failure, and where the extra route of `options`
+ * ends the race without a DFA. */
 colex_status colex_result_new(colex_context *context, const colex_automaton *automaton,
-                              const colex_minimizing *options, colex_result **result);
+                              const colex_minimize_options *options, colex_result **result);
 
 /* Frees the contents of a result that lies within something else. */
 void colex_result_release(colex_result *result);

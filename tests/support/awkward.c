@@ -99,7 +99,7 @@ static void reorder(colex_builder *builder, colex_automaton **automaton)
             colex_symbol_is_word(alphabet, symbol)
                 ? colex_labels_symbol(context, &builder->labels,
                                       colex_symbol_text(alphabet, symbol), &label)
-                : colex_labels_range(context, &builder->labels, alphabet->runs[symbol], &label));
+                : colex_labels_range(context, &builder->labels, alphabet->ranges[symbol], &label));
         assert_ok(COLEX_PUSH(context, builder->labels.order, label));
     }
     colex_automaton_free(*automaton);

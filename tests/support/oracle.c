@@ -24,8 +24,8 @@ static bool carries(const colex_automaton *a, colex_symbol symbol, colex_span le
         return colex_span_equal(letter, colex_symbol_text(&a->alphabet, symbol));
     colex_char character = 0;
     return colex_utf8_decode(letter.data, letter.length, &character) == letter.length &&
-           a->alphabet.runs[symbol].first <= character &&
-           character <= a->alphabet.runs[symbol].last;
+           a->alphabet.ranges[symbol].first <= character &&
+           character <= a->alphabet.ranges[symbol].last;
 }
 
 static position move(const colex_automaton *a, position from, colex_span letter)
@@ -110,8 +110,8 @@ static void spell(const colex_alphabet *alphabet, colex_dictionary *letters)
             char bytes[COLEX_UTF8_SIZE];
             colex_span letter = colex_symbol_text(alphabet, symbol);
             if (!colex_symbol_is_word(alphabet, symbol))
-                letter =
-                    (colex_span){bytes, colex_utf8_encode(alphabet->runs[symbol].first + i, bytes)};
+                letter = (colex_span){bytes,
+                                      colex_utf8_encode(alphabet->ranges[symbol].first + i, bytes)};
             intern(letters, letter.data, letter.length);
         }
 }

@@ -63,7 +63,7 @@ static token draw_token(const colex_alphabet *alphabet, colex_symbol symbol, col
     if (colex_symbol_is_word(alphabet, symbol))
         snprintf(drawn.text, sizeof drawn.text, "%s", colex_symbol_text(alphabet, symbol).data);
     else
-        (void)colex_utf8_encode(alphabet->runs[symbol].first +
+        (void)colex_utf8_encode(alphabet->ranges[symbol].first +
                                     colex_random_below(random, colex_symbol_size(alphabet, symbol)),
                                 drawn.text);
     return drawn;
@@ -138,8 +138,8 @@ static colex_symbol symbol_of(const colex_alphabet *alphabet, const char *text)
     while (symbol < alphabet->count &&
            !(colex_symbol_is_word(alphabet, symbol)
                  ? colex_span_is(colex_symbol_text(alphabet, symbol), text)
-                 : single && alphabet->runs[symbol].first <= character &&
-                       character <= alphabet->runs[symbol].last))
+                 : single && alphabet->ranges[symbol].first <= character &&
+                       character <= alphabet->ranges[symbol].last))
         symbol++;
     return symbol;
 }

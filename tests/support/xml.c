@@ -130,21 +130,21 @@ static void shuffle_order(colex_random *random, colex_labels *labels)
     }
 }
 
-static colex_label awkward_label(colex_random *random, colex_labels *labels, const colex_run *runs,
-                                 size_t run_count, bool words)
+static colex_label awkward_label(colex_random *random, colex_labels *labels,
+                                 const colex_range *ranges, size_t range_count, bool words)
 {
     colex_label label = COLEX_EMPTY_MOVE;
     const uint32_t kind = colex_random_below(random, 8);
     if (kind > (words ? 2 : 0))
         assert_ok(colex_labels_range(
-            context, labels, runs[colex_random_below(random, (uint32_t)run_count)], &label));
+            context, labels, ranges[colex_random_below(random, (uint32_t)range_count)], &label));
     else if (kind)
         assert_ok(
             colex_labels_symbol(context, labels, colex_span_of(awkward_text(random)), &label));
     return label;
 }
 
-colex_automaton *xml_awkward(colex_random *random, const colex_run *runs, size_t run_count,
+colex_automaton *xml_awkward(colex_random *random, const colex_range *ranges, size_t range_count,
                              bool words)
 {
     colex_builder builder = {.context = context};
@@ -158,7 +158,8 @@ colex_automaton *xml_awkward(colex_random *random, const colex_run *runs, size_t
     builder.marks.items[colex_random_below(random, states)] |= COLEX_START;
     builder.marks.items[colex_random_below(random, states)] |= COLEX_ACCEPTING;
     for (uint32_t edges = colex_random_below(random, 5 * states); edges > 0; edges--) {
-        const colex_label label = awkward_label(random, &builder.labels, runs, run_count, words);
+        const colex_label label =
+            awkward_label(random, &builder.labels, ranges, range_count, words);
         const colex_state from = colex_random_below(random, states);
         assert_ok(colex_builder_edge(&builder, from, label, colex_random_below(random, states)));
     }

@@ -25,8 +25,8 @@ char *xml_write(const colex_printer *printer, colex_document document);
 /* Asserts equal names, marks, transitions and order. */
 void xml_assert_same(const colex_automaton *got, const colex_automaton *wanted);
 
-/* An NFA with awkward names, one start, and symbols from `runs` and `words`, in any order. */
-colex_automaton *xml_awkward(colex_random *random, const colex_run *runs, size_t run_count,
+/* An NFA with awkward names, one start, and symbols from `ranges` and `words`, in any order. */
+colex_automaton *xml_awkward(colex_random *random, const colex_range *ranges, size_t range_count,
                              bool words);
 
 /* Fails each allocation of a reading of `text` in turn, by raising the memory limit. */

@@ -38,7 +38,7 @@ static void check_alphabet(colex_automaton *automaton, const char *wanted)
     colex_text text = {0};
     for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++) {
         const colex_span sample_text = colex_symbol_text(alphabet, symbol);
-        const colex_run range = alphabet->runs[symbol];
+        const colex_range range = alphabet->ranges[symbol];
         assert_int_equal(colex_alphabet_find(alphabet, sample_text), symbol);
         if (range.first == range.last)
             assert_ok(colex_text_printf(context, &text, "%s ", sample_text.data));

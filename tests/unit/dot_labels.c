@@ -11,7 +11,7 @@ static void describe(FILE *out, const colex_labels *labels, colex_label label)
         fputs("~", out);
         return;
     }
-    const colex_run range = labels->ranges.items[label];
+    const colex_range range = labels->ranges.items[label];
     if (range.first == COLEX_NONE)
         fprintf(out, "<%s>", colex_strings_at(&labels->keys.keys, label).data);
     else

@@ -16,7 +16,7 @@ static char *jflap_of(const colex_automaton *automaton)
 
 TEST(any_name_character_and_order_reads_back_with_no_doubt)
 {
-    static const colex_run runs[] = {
+    static const colex_range runs[] = {
         {'\t', '\t'},      {'\n', '\n'}, {'\r', '\r'},   {' ', ' '},     {'!', '&'},
         {',', ','},        {'-', '-'},   {'0', '9'},     {':', ';'},     {'<', '<'},
         {'[', '['},        {'\\', '\\'}, {']', ']'},     {'^', 'a'},     {'b', 'b'},

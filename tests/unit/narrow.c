@@ -292,7 +292,7 @@ static colex_automaton *pair_and_unicode(bool reversed)
     assert_ok(colex_builder_add_range(builder, 0, 'a', 'b', 1));
     assert_ok(colex_builder_add_range(builder, 1, 'a', 'b', 2));
     assert_ok(
-        colex_labels_range(context, &builder->labels, (colex_run){'c', COLEX_LAST_CHAR}, &rest));
+        colex_labels_range(context, &builder->labels, (colex_range){'c', COLEX_LAST_CHAR}, &rest));
     assert_ok(colex_builder_edge(builder, 2, rest, 2));
     if (reversed) {
         assert_ok(COLEX_PUSH(context, builder->labels.order, rest));

@@ -197,7 +197,8 @@ TEST(only_a_query_that_allows_it_gets_a_result_without_the_dfa)
 TEST(a_bound_that_answers_ends_the_race)
 {
     /* The one route left would never arrive. */
-    const colex_route_tuning tuning = {.barred = ~(1U << COLEX_ROUTE_SUBSETS), .rival_delay = 1e-9};
+    const colex_route_tuning tuning = {.barred = ~(1U << COLEX_ROUTE_SUBSETS),
+                                       .lower_bound_delay = 1e-9};
     COLEX_OWNED(colex_result) *result = NULL;
     char text[2000] = ">s a p; s b q; p z p; q z q; p x e!; q y e; s c 0; 0 a-b 0; 0 a 1; 60 a e";
     for (int state = 1; state < 60; state++)

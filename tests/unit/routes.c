@@ -206,7 +206,7 @@ TEST(every_route_gives_the_same_minimum_of_hundreds_of_states)
 }
 
 /* A DFA of the language a, with a dead state. */
-static colex_status arrive_untrimmed(colex_lane *thread)
+static colex_status arrive_untrimmed(colex_route_thread *thread)
 {
     COLEX_SCOPED(colex_builder) builder = {.context = &thread->context};
     COLEX_TRY(colex_builder_add_state(&builder, NULL, COLEX_START, NULL));
@@ -224,8 +224,8 @@ TEST(an_extra_route_that_wins_may_have_dead_states)
     COLEX_OWNED(colex_automaton) *minimum = NULL;
     force(COLEX_ROUTE_KINDS);
     context->route_tuning = &only_the_extra_route;
-    const colex_minimizing options = {
-        .rival = {.name = "extra", .run = arrive_untrimmed, .share = 1}};
+    const colex_minimize_options options = {
+        .extra_route = {.name = "extra", .run = arrive_untrimmed, .share = 1}};
     assert_ok(colex_minimize_with(context, nfa, &options, &minimum));
     assert_string_equal(winner, "extra");
     assert_int_equal(minimum->graph.states, 2);
@@ -394,7 +394,7 @@ static atomic_uint most_running;
 static atomic_uint begun;
 
 /* It ends only when it is stopped. */
-static colex_status spin(colex_lane *thread)
+static colex_status spin(colex_route_thread *thread)
 {
     atomic_fetch_add(&begun, 1);
     for (;;) {
@@ -408,7 +408,7 @@ static colex_status spin(colex_lane *thread)
 }
 
 /* It ends with the status in its data, once three others have had a turn. */
-static colex_status lead(colex_lane *thread)
+static colex_status lead(colex_route_thread *thread)
 {
     const colex_route spinning = {.name = "spinning", .run = spin, .share = 1};
     for (int i = 0; i < 3; i++)

@@ -5,7 +5,7 @@
 #include "tests/support/planted.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
-#include "verify/verify.h"
+#include "verify/checks.h"
 #include "width/search/core/core.h"
 #include "width/search/engines/engines.h"
 #include "width/search/walk/memo.h"

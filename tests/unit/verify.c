@@ -1,8 +1,8 @@
 /* The verifier accepts honest evidence, and is not fooled by forged or damaged evidence. */
-#include "verify/verify.h"
 #include "tests/support/oracle.h"
 #include "tests/support/samples.h"
 #include "tests/support/unit.h"
+#include "verify/checks.h"
 #include "width/claim.h"
 
 #include <string.h>

@@ -19,8 +19,8 @@ static void assert_reads_back(colex_automaton *automaton)
     assert_string_equal(back->name, automaton->name[0] ? automaton->name : "in");
     assert_int_equal(back->unmarked, automaton->unmarked);
     assert_int_equal(back->alphabet.count, automaton->alphabet.count);
-    assert_memory_equal(back->alphabet.runs, automaton->alphabet.runs,
-                        back->alphabet.count * sizeof(colex_run));
+    assert_memory_equal(back->alphabet.ranges, automaton->alphabet.ranges,
+                        back->alphabet.count * sizeof(colex_range));
     free(text);
     colex_automaton_free(back);
     colex_automaton_free(automaton);
@@ -35,23 +35,23 @@ TEST(random_nfas_read_back)
 
 TEST(any_name_symbol_and_order_reads_back)
 {
-    static const colex_run runs[] = {{0, 0},
-                                     {1, 8},
-                                     {'\t', '\t'},
-                                     {'\n', '\n'},
-                                     {'\r', '\r'},
-                                     {' ', ' '},
-                                     {'"', '&'},
-                                     {'0', '9'},
-                                     {'<', '<'},
-                                     {'\\', '\\'},
-                                     {'a', 'z'},
-                                     {0x7F, 0x85},
-                                     {0x3B5, 0x3B5},
-                                     {0x2028, 0x2028},
-                                     {0xD7FF, 0xD800},
-                                     {0xDFFF, 0xDFFF},
-                                     {0xFFFE, 0x10FFFF}};
+    static const colex_range runs[] = {{0, 0},
+                                       {1, 8},
+                                       {'\t', '\t'},
+                                       {'\n', '\n'},
+                                       {'\r', '\r'},
+                                       {' ', ' '},
+                                       {'"', '&'},
+                                       {'0', '9'},
+                                       {'<', '<'},
+                                       {'\\', '\\'},
+                                       {'a', 'z'},
+                                       {0x7F, 0x85},
+                                       {0x3B5, 0x3B5},
+                                       {0x2028, 0x2028},
+                                       {0xD7FF, 0xD800},
+                                       {0xDFFF, 0xDFFF},
+                                       {0xFFFE, 0x10FFFF}};
     colex_random random = {2};
     for (int round = 0; round < 1000; round++)
         assert_reads_back(xml_awkward(&random, runs, COLEX_COUNT(runs), true));

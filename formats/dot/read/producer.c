@@ -1,7 +1,7 @@
 /* Which program drew a graph, by the habits of its writer. */
 #include "formats/dot/read/dot_read.h"
 #include "formats/dot/read/shown_text.h"
-#include "formats/labels/label_cursor.h"
+#include "formats/labels/dialects.h"
 
 static bool is_named(const colex_dot_graph *graph, const char *name)
 {
@@ -69,7 +69,7 @@ static colex_status test_brics(colex_dot_reader *reader, bool *fits)
     const colex_dot_graph *const graph = &reader->graph;
     *fits = is_named(graph, "Automaton") && has_node(graph, "initial", "plaintext");
     for (size_t edge = 0; *fits && edge < graph->edges.count; edge++) {
-        colex_run range = {0};
+        colex_range range = {0};
         COLEX_TRY(colex_shown_text(reader->context, label_of(graph, edge), &reader->shown));
         const colex_span shown = colex_text_span(&reader->shown);
         if (!shown.length)

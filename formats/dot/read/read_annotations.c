@@ -79,7 +79,7 @@ static colex_status read_word(colex_dot_reader *reader, colex_meaning *list)
     COLEX_SCOPED(colex_labels) labels = {0};
     COLEX_TRY(read_list(reader, GRAPH_WORD, &labels, list));
     for (size_t i = 0; i < list->labels.count; i++) {
-        const colex_run range = labels.ranges.items[list->labels.items[i]];
+        const colex_range range = labels.ranges.items[list->labels.items[i]];
         if (range.first != range.last)
             return colex_input_fail(reader->input, reader->graph.line,
                                     "colex_word has a range; it must name one symbol at a time");

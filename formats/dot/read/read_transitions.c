@@ -3,7 +3,7 @@
 #include "formats/dot/read/dot_read.h"
 #include "formats/dot/read/shown_text.h"
 #include "formats/doubts/label_reader.h"
-#include "formats/labels/label_cursor.h"
+#include "formats/labels/dialects.h"
 #include "formats/labels/spelling.h"
 
 /* A colex_meaning, kept for later edges. Its labels are `count` of the pool, from `first`. */
@@ -37,7 +37,7 @@ static bool is_guess_or_list(colex_label_style style)
 /* AutomataLib writes a symbol an edge, but people copy its start arrow and then write lists. */
 static bool is_one_symbol(colex_span label)
 {
-    colex_run range = {0};
+    colex_range range = {0};
     /* A comma after a '(' belongs to the symbol, as in "send(1,2)". */
     const bool is_list = colex_until(label, ",|\n").length < colex_until(label, "(").length;
     const bool is_range =

@@ -1,6 +1,6 @@
 /* Read a word w again and again after a string u. The subsets end in a cycle, and the strings u w^j
  * tend to ...www, from below or from above as u lies. So the subsets on all cycles that are entered
- * from one side overlap. Those with distinct signatures are distinct states of the minimum DFA, and
+ * from one side overlap. Those with distinct rows are distinct states of the minimum DFA, and
  * whole cycles of them are a witness.
  *
  * The strings u are those that reach the entries of a random sample, and the words w are those of
@@ -33,7 +33,7 @@ typedef struct subset_note {
 } subset_note;
 
 typedef struct subset_cycle {
-    uint32_t begin; /* of its subsets' signatures, in `cycle_signatures` */
+    uint32_t begin; /* of its subsets' rows, in `cycle_rows` */
     uint32_t end;
     colex_state entry[SIDES]; /* one whose orbit comes to it from that side, or COLEX_NONE */
 } subset_cycle;
@@ -49,7 +49,7 @@ typedef struct bound_round {
     colex_numbers word;
     uint32_t earlier_orbits; /* how many were followed for other words */
     COLEX_VECTOR(subset_cycle) cycles;
-    colex_numbers cycle_signatures;
+    colex_numbers cycle_rows;
 } bound_round;
 
 static void bound_round_release(bound_round *self)
@@ -58,7 +58,7 @@ static void bound_round_release(bound_round *self)
     colex_free(self->notes.items);
     colex_free(self->word.items);
     colex_free(self->cycles.items);
-    colex_free(self->cycle_signatures.items);
+    colex_free(self->cycle_rows.items);
 }
 
 /* ---- The cycles of one word ---- */
@@ -66,18 +66,18 @@ static void bound_round_release(bound_round *self)
 /* Adds the cycle that the notes lead round from the subset `first`. */
 static colex_status add_cycle(bound_round *self, colex_state first)
 {
-    subset_cycle cycle = {.begin = (uint32_t)self->cycle_signatures.count,
+    subset_cycle cycle = {.begin = (uint32_t)self->cycle_rows.count,
                           .entry = {COLEX_NONE, COLEX_NONE}};
     colex_state state = first;
     do {
         assert(self->notes.items[state].orbit == self->orbits);
         const colex_subset subset = colex_lazy_dfa_subset(&self->sample.forward, state);
-        uint32_t signature = 0;
-        COLEX_TRY(colex_signature_of(&self->sample.signatures, subset, &signature));
-        COLEX_TRY(COLEX_PUSH(self->context, self->cycle_signatures, signature));
+        uint32_t row = 0;
+        COLEX_TRY(colex_observation_table_row(&self->sample.table, subset, &row));
+        COLEX_TRY(COLEX_PUSH(self->context, self->cycle_rows, row));
         state = self->notes.items[state].next;
     } while (state != first);
-    cycle.end = (uint32_t)self->cycle_signatures.count;
+    cycle.end = (uint32_t)self->cycle_rows.count;
     return COLEX_PUSH(self->context, self->cycles, cycle);
 }
 
@@ -147,7 +147,7 @@ static colex_status find_cycles(bound_round *self)
     assert(self->word.count > 0);
     self->earlier_orbits = self->orbits;
     self->cycles.count = 0;
-    self->cycle_signatures.count = 0;
+    self->cycle_rows.count = 0;
     for (size_t i = 0; i < self->sample.entries.count; i++) {
         const colex_state entry = self->sample.entries.items[i];
         COLEX_TRY(follow_orbit(self, entry));
@@ -165,8 +165,8 @@ static colex_status find_cycles(bound_round *self)
 
 /* Some cycles that are entered from one side, and whose subsets are all told apart. */
 typedef struct cycle_choice {
-    colex_numbers entries;    /* one for each cycle */
-    colex_numbers signatures; /* of all their subsets */
+    colex_numbers entries; /* one for each cycle */
+    colex_numbers rows;    /* of all their subsets */
     /* The length of a cycle that was left out because two of its own subsets look alike, or 0. */
     uint32_t rejected_length;
 } cycle_choice;
@@ -174,24 +174,24 @@ typedef struct cycle_choice {
 static void cycle_choice_release(cycle_choice *choice)
 {
     colex_free(choice->entries.items);
-    colex_free(choice->signatures.items);
+    colex_free(choice->rows.items);
 }
 
-typedef enum signature_clash { NO_CLASH, CLASH_WITHIN_CYCLE, CLASH_WITH_CHOSEN } signature_clash;
+typedef enum row_clash { NO_CLASH, CLASH_WITHIN_CYCLE, CLASH_WITH_CHOSEN } row_clash;
 
-/* Looks for the first of a cycle's signatures that it has twice, or that a chosen cycle has.
- * `holder` has, by signature, COLEX_NONE if it is chosen, and otherwise the index plus 1 of the
+/* Looks for the first of a cycle's rows that it has twice, or that a chosen cycle has.
+ * `holder` has, by row, COLEX_NONE if it is chosen, and otherwise the index plus 1 of the
  * last cycle on which it was met, or 0. */
-static signature_clash find_clash(const bound_round *self, uint32_t index, uint32_t *holder)
+static row_clash find_clash(const bound_round *self, uint32_t index, uint32_t *holder)
 {
     const subset_cycle cycle = self->cycles.items[index];
     for (uint32_t at = cycle.begin; at < cycle.end; at++) {
-        const uint32_t signature = self->cycle_signatures.items[at];
-        if (holder[signature] == COLEX_NONE)
+        const uint32_t row = self->cycle_rows.items[at];
+        if (holder[row] == COLEX_NONE)
             return CLASH_WITH_CHOSEN;
-        if (holder[signature] == index + 1)
+        if (holder[row] == index + 1)
             return CLASH_WITHIN_CYCLE;
-        holder[signature] = index + 1;
+        holder[row] = index + 1;
     }
     return NO_CLASH;
 }
@@ -199,28 +199,28 @@ static signature_clash find_clash(const bound_round *self, uint32_t index, uint3
 /* Fills an empty choice greedily, in the order in which the cycles were found. */
 static colex_status choose_cycles(const bound_round *self, entry_side side, cycle_choice *choice)
 {
-    const size_t signature_count = colex_dictionary_count(&self->sample.signatures.distinct);
-    COLEX_FREED uint32_t *const holder = COLEX_NEW(self->context, uint32_t, signature_count);
+    const size_t row_count = colex_dictionary_count(&self->sample.table.distinct);
+    COLEX_FREED uint32_t *const holder = COLEX_NEW(self->context, uint32_t, row_count);
     if (!holder)
         return COLEX_NO_MEMORY;
     const size_t enough = self->bound->enough > 0 ? self->bound->enough : SIZE_MAX;
     for (uint32_t index = 0; index < self->cycles.count; index++) {
-        if (choice->signatures.count >= enough)
+        if (choice->rows.count >= enough)
             break;
         const subset_cycle cycle = self->cycles.items[index];
-        const signature_clash clash = find_clash(self, index, holder);
+        const row_clash clash = find_clash(self, index, holder);
         if (clash == CLASH_WITHIN_CYCLE)
             choice->rejected_length = cycle.end - cycle.begin;
         if (clash != NO_CLASH || cycle.entry[side] == COLEX_NONE)
             continue;
         COLEX_TRY(COLEX_PUSH(self->context, choice->entries, cycle.entry[side]));
         for (uint32_t at = cycle.begin; at < cycle.end; at++) {
-            const uint32_t signature = self->cycle_signatures.items[at];
-            holder[signature] = COLEX_NONE;
-            COLEX_TRY(COLEX_PUSH(self->context, choice->signatures, signature));
+            const uint32_t row = self->cycle_rows.items[at];
+            holder[row] = COLEX_NONE;
+            COLEX_TRY(COLEX_PUSH(self->context, choice->rows, row));
         }
     }
-    assert(choice->signatures.count <= signature_count);
+    assert(choice->rows.count <= row_count);
     return COLEX_OK;
 }
 
@@ -251,9 +251,9 @@ static colex_status record_witness(const bound_round *self, cycle_choice *choice
 {
     const colex_nfa_sample *const sample = &self->sample;
     colex_context *const owner = &self->bound->owner;
-    COLEX_SCOPED(colex_nfa_witness) witness = {.size = (uint32_t)choice->signatures.count};
-    colex_numbers *const suffixes = &choice->signatures; /* which the next call replaces */
-    COLEX_TRY(colex_separating_suffixes(&sample->signatures, suffixes));
+    COLEX_SCOPED(colex_nfa_witness) witness = {.size = (uint32_t)choice->rows.count};
+    colex_numbers *const suffixes = &choice->rows; /* which the next call replaces */
+    COLEX_TRY(colex_separating_suffixes(&sample->table, suffixes));
 
     colex_status status = colex_numbers_append(owner, &witness.word, &self->word);
     if (status == COLEX_OK)
@@ -278,7 +278,7 @@ static colex_status try_word(bound_round *self, uint32_t *rejected_length)
         COLEX_TRY(choose_cycles(self, side, &choice));
         *rejected_length = choice.rejected_length;
         const uint32_t size_to_beat = COLEX_MAX(self->bound->best.size, 1U);
-        if (choice.signatures.count > size_to_beat)
+        if (choice.rows.count > size_to_beat)
             COLEX_TRY(record_witness(self, &choice));
     }
     return COLEX_OK;

@@ -9,7 +9,7 @@ void colex_nfa_sample_release(colex_nfa_sample *sample)
 {
     colex_lazy_dfa_release(&sample->forward);
     colex_lazy_dfa_release(&sample->backward);
-    colex_signatures_release(&sample->signatures);
+    colex_observation_table_release(&sample->table);
     colex_free(sample->entries.items);
 }
 
@@ -31,10 +31,10 @@ static colex_state draw_member(colex_random *random, const colex_lazy_dfa *dfa, 
 {
     const colex_subset subset = colex_lazy_dfa_subset(dfa, state);
     const uint32_t index = colex_random_below(random, colex_subset_size(subset));
-    colex_members members = {subset, 0};
+    colex_member_iterator members = {subset, 0};
     colex_state member = 0;
     for (uint32_t i = 0; i <= index; i++)
-        (void)colex_members_next(&members, &member);
+        (void)colex_next_member(&members, &member);
     return member;
 }
 
@@ -78,7 +78,7 @@ static colex_status walk_from(colex_random *random, colex_lazy_dfa *dfa, colex_s
     return COLEX_OK;
 }
 
-/* Walks backwards until there are `size` suffixes, and sets up the signatures with them all. */
+/* Walks backwards until there are `size` suffixes, and sets up the rows with them all. */
 static colex_status draw_suffixes(colex_nfa_sample *self, uint32_t size)
 {
     colex_lazy_dfa *const backward = &self->backward;
@@ -92,17 +92,17 @@ static colex_status draw_suffixes(colex_nfa_sample *self, uint32_t size)
     COLEX_FREED colex_numbers suffixes = {0};
     for (colex_state state = 0; state < backward->access.count; state++)
         COLEX_TRY(COLEX_PUSH(backward->context, suffixes, state));
-    return colex_signatures_init(backward, &suffixes, &self->signatures);
+    return colex_observation_table_init(backward, &suffixes, &self->table);
 }
 
-/* Makes a state of the forward DFA an entry, if its signature is new. */
+/* Makes a state of the forward DFA an entry, if its row is new. */
 static colex_status consider_entry(colex_nfa_sample *self, colex_state state)
 {
     const colex_subset subset = colex_lazy_dfa_subset(&self->forward, state);
-    uint32_t signature = 0;
-    COLEX_TRY(colex_signature_of(&self->signatures, subset, &signature));
-    assert(signature <= self->entries.count); /* both are numbered in order of arrival */
-    if (signature < self->entries.count)
+    uint32_t row = 0;
+    COLEX_TRY(colex_observation_table_row(&self->table, subset, &row));
+    assert(row <= self->entries.count); /* both are numbered in order of arrival */
+    if (row < self->entries.count)
         return COLEX_OK;
     return COLEX_PUSH(self->forward.context, self->entries, state);
 }

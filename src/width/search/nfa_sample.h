@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "dfa/signatures.h"
+#include "dfa/observation_table.h"
 
 /* All zero needs no release. */
 typedef struct colex_nfa_sample {
@@ -11,8 +11,8 @@ typedef struct colex_nfa_sample {
     colex_lazy_dfa forward; /* the subset automaton of the NFA */
     /* That of the reversed NFA. The word that reached its state i, read backwards, is suffix i. */
     colex_lazy_dfa backward;
-    colex_signatures signatures; /* tell subsets apart by which of the suffixes they accept */
-    /* For each signature that the walks met, the first state of `forward` to have it. */
+    colex_observation_table table; /* tells subsets apart by which of the suffixes they accept */
+    /* For each row of the table that the walks met, the first state of `forward` to have it. */
     colex_numbers entries;
 } colex_nfa_sample;
 

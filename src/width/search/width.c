@@ -156,9 +156,9 @@ colex_status colex_search_width(colex_context *context, const colex_query *query
 /* ---- Where the minimum DFA is out of reach ---- */
 
 /* A route in the race to a DFA. It gives none, but ends the race if it can answer the query. */
-static colex_status run_nfa_bound_route(colex_lane *lane)
+static colex_status run_nfa_bound_route(colex_route_thread *thread)
 {
-    return colex_nfa_bound_search(&lane->context, lane->route.data);
+    return colex_nfa_bound_search(&thread->context, thread->route.data);
 }
 
 /* Gives a result with only a lower bound. `dfa_status` is how the race to a DFA ended, and is
@@ -199,7 +199,7 @@ static colex_status settle_for_nfa_bound(colex_context *context, colex_nfa_bound
 static colex_status find_first_bounds(colex_context *context, const colex_automaton *automaton,
                                       const colex_query *query, colex_result **result)
 {
-    colex_minimizing options = {.grace = GRACE_SECONDS};
+    colex_minimize_options options = {.grace = GRACE_SECONDS};
     const bool may_lack_dfa = query->allow_no_dfa && query->shard_count == 0 &&
                               !colex_automaton_is_deterministic(automaton);
     if (!may_lack_dfa)
@@ -208,11 +208,12 @@ static colex_status find_first_bounds(colex_context *context, const colex_automa
     COLEX_SCOPED(colex_nfa_bound) bound = {0};
     colex_nfa_bound_init(context, automaton, query->below, &bound);
     if (query->below > 0) {
-        options.rival = (colex_route){.name = "lower bound",
-                                      .run = run_nfa_bound_route,
-                                      .data = &bound,
-                                      .share = nfa_bound_share,
-                                      .delay = colex_route_tuning_of(context)->rival_delay};
+        options.extra_route =
+            (colex_route){.name = "lower bound",
+                          .run = run_nfa_bound_route,
+                          .data = &bound,
+                          .share = nfa_bound_share,
+                          .delay = colex_route_tuning_of(context)->lower_bound_delay};
     }
     const colex_status status = colex_result_new(context, automaton, &options, result);
     if (*result || status == COLEX_INVALID)

@@ -1,19 +1,20 @@
 /* A subset accepts a suffix if one of its members does. So the observation table stores a row for
  * each state of the NFA, and the row of a subset is the OR of its members' rows. */
-#include "dfa/signatures.h"
+#include "dfa/observation_table.h"
 
-static uint32_t *row_of_state(const colex_signatures *table, colex_state state)
+static uint32_t *row_of_state(const colex_observation_table *table, colex_state state)
 {
     return table->state_rows + (size_t)state * table->row_words;
 }
 
-colex_status colex_signatures_init(const colex_lazy_dfa *backward, const colex_numbers *suffixes,
-                                   colex_signatures *table)
+colex_status colex_observation_table_init(const colex_lazy_dfa *backward,
+                                          const colex_numbers *suffixes,
+                                          colex_observation_table *table)
 {
     colex_context *const context = backward->context;
     const colex_state states = backward->nfa->graph.states;
     const uint32_t words = colex_bitset_words((uint32_t)suffixes->count);
-    *table = (colex_signatures){.context = context, .row_words = words};
+    *table = (colex_observation_table){.context = context, .row_words = words};
     table->state_rows = colex_allocate(context, (size_t)states + 1, words * sizeof(uint32_t));
     if (!table->state_rows)
         return COLEX_NO_MEMORY;
@@ -30,13 +31,14 @@ colex_status colex_signatures_init(const colex_lazy_dfa *backward, const colex_n
     return COLEX_OK;
 }
 
-void colex_signatures_release(colex_signatures *table)
+void colex_observation_table_release(colex_observation_table *table)
 {
     colex_free(table->state_rows);
     colex_dictionary_release(&table->distinct);
 }
 
-colex_status colex_signature_of(colex_signatures *table, colex_subset subset, uint32_t *row)
+colex_status colex_observation_table_row(colex_observation_table *table, colex_subset subset,
+                                         uint32_t *row)
 {
     const size_t words = table->row_words;
     uint32_t *const subset_row = table->buffer;
@@ -83,7 +85,7 @@ static uint32_t deciding_column(colex_span a, colex_span b)
 
 /* The rows are sorted lexicographically. The column that decides between any two of them then also
  * decides between some two neighbours in that stretch, so the neighbours' columns are enough. */
-colex_status colex_separating_suffixes(const colex_signatures *table, colex_numbers *numbers)
+colex_status colex_separating_suffixes(const colex_observation_table *table, colex_numbers *numbers)
 {
     const size_t rows = numbers->count;
     assert(rows > 0);
