@@ -13,7 +13,8 @@
 
 #include "automaton/cycles.h"
 
-/* Each of these bounds some work by a multiple of the graph's size. docs/limits.md lists them. */
+/* Each of these bounds some work by a multiple of the graph's size. docs/internals/limits.md lists
+ * them. */
 enum {
     ALLOWANCE = 16 << 20, /* whatever the graph's size */
     MOST_NAME_BYTES_A_STATE = 256,

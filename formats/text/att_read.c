@@ -230,7 +230,7 @@ static colex_status read_line(att_reader *reader, acceptor *machine)
 
 /* ---- Automata ---- */
 
-/* Whether the label 0 is an empty move, by the table in docs/formats/att.md. */
+/* Whether the label 0 is an empty move, by the table in docs/internals/format-text.md. */
 static colex_status judge_zero(const att_reader *reader, const acceptor *machine, bool *empty)
 {
     const bool guess = reader->style == COLEX_STYLE_GUESS;
