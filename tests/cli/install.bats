@@ -138,10 +138,19 @@ need_shared() {
     assert_equal "$(nm -g --defined-only "$LIB/libcolex.a" | awk 'NF == 3 && $3 !~ /^(colex_|__)/')" ""
 }
 
-# block LANGUAGE NUMBER: one of the code blocks of docs/contributing.md.
+# block LANGUAGE NUMBER [PAGE]: one of the code blocks of a page, by default of contributing.md.
 block() {
     awk -v opening='```'"$1" -v wanted="$2" '
-        /^```/ { inside = $0 == opening && ++seen == wanted; next } inside' "$TOP/docs/contributing.md"
+        /^```/ { inside = $0 == opening && ++seen == wanted; next } inside' \
+        "$TOP/docs/${3:-contributing.md}"
+}
+
+@test "the program on the library's page builds and prints the width" {
+    need_shared
+    block c 1 library.md >even.c
+    read -ra options < <(flags --cflags --libs)
+    compile -std=c99 -Wall -Wextra -pedantic -Werror even.c "${options[@]}" -o even
+    prints 2 env LD_LIBRARY_PATH="$LIB" ./even
 }
 
 @test "the manual's example of a new format is one file and one row" {
