@@ -16,7 +16,7 @@ static char *jflap_of(const colex_automaton *automaton)
 
 TEST(any_name_character_and_order_reads_back_with_no_doubt)
 {
-    static const colex_range runs[] = {
+    static const colex_range ranges[] = {
         {'\t', '\t'},      {'\n', '\n'}, {'\r', '\r'},   {' ', ' '},     {'!', '&'},
         {',', ','},        {'-', '-'},   {'0', '9'},     {':', ';'},     {'<', '<'},
         {'[', '['},        {'\\', '\\'}, {']', ']'},     {'^', 'a'},     {'b', 'b'},
@@ -24,7 +24,7 @@ TEST(any_name_character_and_order_reads_back_with_no_doubt)
         {0x1F600, 0x1F604}};
     colex_random random = {5};
     for (int round = 0; round < 500; round++) {
-        colex_automaton *const automaton = xml_awkward(&random, runs, COLEX_COUNT(runs), false);
+        colex_automaton *const automaton = xml_awkward(&random, ranges, COLEX_COUNT(ranges), false);
         char *const text = jflap_of(automaton);
         colex_automaton *const back = xml_read(text, NULL, NULL);
         xml_assert_same(back, automaton);

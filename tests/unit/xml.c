@@ -35,26 +35,26 @@ TEST(random_nfas_read_back)
 
 TEST(any_name_symbol_and_order_reads_back)
 {
-    static const colex_range runs[] = {{0, 0},
-                                       {1, 8},
-                                       {'\t', '\t'},
-                                       {'\n', '\n'},
-                                       {'\r', '\r'},
-                                       {' ', ' '},
-                                       {'"', '&'},
-                                       {'0', '9'},
-                                       {'<', '<'},
-                                       {'\\', '\\'},
-                                       {'a', 'z'},
-                                       {0x7F, 0x85},
-                                       {0x3B5, 0x3B5},
-                                       {0x2028, 0x2028},
-                                       {0xD7FF, 0xD800},
-                                       {0xDFFF, 0xDFFF},
-                                       {0xFFFE, 0x10FFFF}};
+    static const colex_range ranges[] = {{0, 0},
+                                         {1, 8},
+                                         {'\t', '\t'},
+                                         {'\n', '\n'},
+                                         {'\r', '\r'},
+                                         {' ', ' '},
+                                         {'"', '&'},
+                                         {'0', '9'},
+                                         {'<', '<'},
+                                         {'\\', '\\'},
+                                         {'a', 'z'},
+                                         {0x7F, 0x85},
+                                         {0x3B5, 0x3B5},
+                                         {0x2028, 0x2028},
+                                         {0xD7FF, 0xD800},
+                                         {0xDFFF, 0xDFFF},
+                                         {0xFFFE, 0x10FFFF}};
     colex_random random = {2};
     for (int round = 0; round < 1000; round++)
-        assert_reads_back(xml_awkward(&random, runs, COLEX_COUNT(runs), true));
+        assert_reads_back(xml_awkward(&random, ranges, COLEX_COUNT(ranges), true));
 }
 
 TEST(an_automaton_of_many_batches_reads_back)
