@@ -1,3 +1,9 @@
+/* Reads one label of a drawing or a table, and acts on the doubts that its parser had.
+ *
+ * First the doubts that the options have settled are dropped. The gravest of the rest decides what
+ * happens. If the style is only guessed, a doubt from COLEX_DOUBT_LIST on refuses the label. A
+ * doubt that the other labels may yet settle is kept for alphabet_doubts.c. Any other gives a
+ * warning, once for each kind of doubt. */
 #include "formats/doubts/label_reader.h"
 
 #include "formats/labels/spelling.h"
@@ -5,16 +11,29 @@
 #define LIST "{option labels=list}"
 #define SYMBOL "{option labels=symbol}"
 
-enum { MOST_DESCRIBED = 6 };
+enum { DOUBT_KINDS = COLEX_DOUBT_STACK + 1 };
 
-/* Each follows "the label '...'"; one that begins with punctuation follows what it was read as. */
-static const char *const remarks[] = {
-    [COLEX_DOUBT_NEGATION] =
-        "is read as the other ASCII characters; " SYMBOL " would read it as one symbol",
-    [COLEX_DOUBT_WEIGHT] = "has a weight; weights are ignored",
-    [COLEX_DOUBT_ZERO] = "is OpenFst's empty move; if it is a symbol of your table, use " SYMBOL,
-    [COLEX_DOUBT_ANY_OTHER] = "has foma's @, which is read as any character that is on no edge",
-    [COLEX_DOUBT_SPLIT] = "is read as a list; if it is one symbol, use {option labels=automatalib}",
+/* What follows "the label '...' " in a warning that need not describe the meaning, or else NULL. */
+static const char *plain_warning(colex_doubt doubt)
+{
+    switch (doubt) {
+    case COLEX_DOUBT_SPLIT:
+        return "is read as a list; if it is one symbol, use {option labels=automatalib}";
+    case COLEX_DOUBT_ZERO:
+        return "is OpenFst's empty move; if it is a symbol of your table, use " SYMBOL;
+    case COLEX_DOUBT_ANY_OTHER:
+        return "has foma's @, which is read as any character that is on no edge";
+    case COLEX_DOUBT_NEGATION:
+        return "is read as the other ASCII characters; " SYMBOL " would read it as one symbol";
+    case COLEX_DOUBT_WEIGHT:
+        return "has a weight; weights are ignored";
+    default:
+        return NULL;
+    }
+}
+
+/* Each follows "the label '...' is read as " and a description of its meaning. */
+static const char *const warnings_after_meaning[DOUBT_KINDS] = {
     [COLEX_DOUBT_BLANK] =
         "; use {option epsilon=none} if it is a space, or confirm this with {option epsilon=' '}",
     [COLEX_DOUBT_SPACE] = "; write a space that is a symbol as ' ', or use " SYMBOL,
@@ -33,6 +52,16 @@ static const char *const remarks[] = {
     [COLEX_DOUBT_UNUSUAL] =
         "; if it stands for several, put commas between them, and if not, quote "
         "it or use " SYMBOL,
+    [COLEX_DOUBT_UNSPLIT] = ", since it cannot be split further; put commas between its items, "
+                            "or quote a symbol that is meant, or use " SYMBOL,
+};
+
+static const char bit_vector_refusal[] =
+    "looks like a bit vector, which may stand for several symbols; use " SYMBOL
+    " if it is one symbol, or " LIST " for one a line";
+
+/* Each follows "the label '...' ". */
+static const char *const refusals[DOUBT_KINDS] = {
     [COLEX_DOUBT_LIST] = "may be a list or one symbol; say which with " LIST " or " SYMBOL,
     [COLEX_DOUBT_UNSPLIT] =
         "may be a list or one symbol, and cannot be split; put commas between its items "
@@ -41,8 +70,8 @@ static const char *const remarks[] = {
         "has markup, so that part of it may be a remark; remove that part, or use " SYMBOL,
     [COLEX_DOUBT_PATTERN] = "looks like a regular expression, which an edge cannot have; if it is "
                             "one symbol, use " SYMBOL,
-    [COLEX_DOUBT_BITS] = "looks like a bit vector, which may stand for several symbols; use " SYMBOL
-                         " if it is one symbol, or " LIST " for one a line",
+    [COLEX_DOUBT_ROWS] = bit_vector_refusal,
+    [COLEX_DOUBT_BITS] = bit_vector_refusal,
     [COLEX_DOUBT_BOOLEAN] =
         "looks like a Boolean formula, which may overlap others; write [^a] for "
         "all characters but a or, if it is one symbol, use " SYMBOL,
@@ -63,6 +92,14 @@ void colex_label_reader_release(colex_label_reader *reader)
     colex_free(reader->empty_word.label.items);
 }
 
+/* ---- Warnings and refusals ---- */
+
+static colex_status append_quoted(colex_context *context, colex_span symbol, colex_text *text)
+{
+    return colex_text_printf(context, text, "'%.*s'", COLEX_QUOTE(symbol));
+}
+
+/* Appends "an empty move", "'ab'" or "'0' to '9'". */
 static colex_status describe_label(const colex_builder *builder, colex_label label,
                                    colex_text *text)
 {
@@ -70,156 +107,231 @@ static colex_status describe_label(const colex_builder *builder, colex_label lab
     if (label == COLEX_EMPTY_MOVE)
         return colex_text_put(context, text, "an empty move");
     const colex_range range = builder->labels.ranges.items[label];
-    if (range.first == COLEX_NONE)
-        return colex_text_printf(context, text, "'%.*s'",
-                                 COLEX_QUOTE(colex_strings_at(&builder->labels.keys.keys, label)));
-    COLEX_TRY(
-        colex_text_printf(context, text, "'%.*s'", COLEX_QUOTE(COLEX_CHAR_SPAN(range.first))));
-    return range.first == range.last ? COLEX_OK
-                                     : colex_text_printf(context, text, " to '%.*s'",
-                                                         COLEX_QUOTE(COLEX_CHAR_SPAN(range.last)));
+    const bool is_word = range.first == COLEX_NONE;
+    if (is_word)
+        return append_quoted(context, colex_strings_at(&builder->labels.keys.keys, label), text);
+    COLEX_TRY(append_quoted(context, COLEX_CHAR_SPAN(range.first), text));
+    if (range.first == range.last)
+        return COLEX_OK;
+    COLEX_TRY(colex_text_put(context, text, " to "));
+    return append_quoted(context, COLEX_CHAR_SPAN(range.last), text);
 }
 
-/* As "the one symbol 'ab'", or "'a', '0' to '9' or an empty move". */
+static bool is_one_symbol(const colex_builder *builder, const colex_numbers *labels)
+{
+    if (labels->count != 1 || labels->items[0] == COLEX_EMPTY_MOVE)
+        return false;
+    const colex_range range = builder->labels.ranges.items[labels->items[0]];
+    return range.first == range.last; /* which holds for a word too */
+}
+
+/* Appends "the one symbol 'ab'", or "'a', '0' to '9' or an empty move". A long list is cut short,
+ * and ends in "or 3 more". */
 static colex_status describe_meaning(const colex_label_reader *reader, colex_text *text)
 {
+    enum { MOST_DESCRIBED = 6 };
     const colex_builder *const builder = &reader->draft->builder;
+    colex_context *const context = builder->context;
     const colex_numbers *const labels = &reader->meaning.labels;
-    if (labels->count == 1 && labels->items[0] != COLEX_EMPTY_MOVE) {
-        const colex_range range = builder->labels.ranges.items[labels->items[0]];
-        COLEX_TRY(colex_text_put(builder->context, text,
-                                 range.first == range.last ? "the one symbol " : ""));
-    }
-    for (size_t i = 0; i < labels->count; i++) {
-        const char *const joint = i + 1 == labels->count || i == MOST_DESCRIBED ? " or " : ", ";
-        COLEX_TRY(colex_text_put(builder->context, text, i ? joint : ""));
-        if (i == MOST_DESCRIBED)
-            return colex_text_printf(builder->context, text, "%zu more", labels->count - i);
+    if (labels->count == 0)
+        return colex_text_put(context, text, "no symbol");
+    if (is_one_symbol(builder, labels))
+        COLEX_TRY(colex_text_put(context, text, "the one symbol "));
+
+    const size_t described = COLEX_MIN(labels->count, (size_t)MOST_DESCRIBED);
+    for (size_t i = 0; i < described; i++) {
+        const bool is_last = i + 1 == labels->count;
+        if (i > 0)
+            COLEX_TRY(colex_text_put(context, text, is_last ? " or " : ", "));
         COLEX_TRY(describe_label(builder, labels->items[i], text));
     }
-    return colex_text_put(builder->context, text, labels->count ? "" : "no symbol");
+    if (described < labels->count)
+        return colex_text_printf(context, text, " or %zu more", labels->count - described);
+    return COLEX_OK;
 }
 
 static colex_status warn_once(colex_label_reader *reader, colex_doubt doubt, colex_span label,
                               size_t line)
 {
-    const colex_input *const input = reader->draft->input;
-    if (reader->warned & COLEX_DOUBT_BIT(doubt))
+    if (colex_has_doubt(reader->warned, doubt))
         return COLEX_OK;
     reader->warned |= COLEX_DOUBT_BIT(doubt);
-    const char *const remark =
-        doubt == COLEX_DOUBT_UNSPLIT
-            ? ", since it cannot be split further; put commas between its items, "
-              "or quote a symbol that is meant, or use " SYMBOL
-            : remarks[doubt];
-    COLEX_FREED colex_text meaning = {0};
+
+    const colex_input *const input = reader->draft->input;
     if (doubt == COLEX_DOUBT_NO_LABEL) {
         colex_input_warn(input, line,
                          "an edge with no label is read as an empty move; label it ε to "
                          "say so, or confirm this with " LIST);
-    } else if (colex_among(*remark, ";,")) {
-        COLEX_TRY(describe_meaning(reader, &meaning));
-        colex_input_warn(input, line, "the label '%.*s' is read as %s{phrase %s}",
-                         COLEX_QUOTE(label), meaning.items, remark);
-    } else {
-        colex_input_warn(input, line, "the label '%.*s' {phrase %s}", COLEX_QUOTE(label), remark);
+        return COLEX_OK;
     }
+    const char *const warning = plain_warning(doubt);
+    if (warning) {
+        colex_input_warn(input, line, "the label '%.*s' {phrase %s}", COLEX_QUOTE(label), warning);
+        return COLEX_OK;
+    }
+    assert(warnings_after_meaning[doubt]);
+    COLEX_FREED colex_text meaning = {0};
+    COLEX_TRY(describe_meaning(reader, &meaning));
+    colex_input_warn(input, line, "the label '%.*s' is read as %s{phrase %s}", COLEX_QUOTE(label),
+                     meaning.items, warnings_after_meaning[doubt]);
     return COLEX_OK;
 }
 
-/* What the options have settled. To ask for lists does not say what one that cannot be split means.
- */
-static colex_doubts unsettled(const colex_draft *draft, colex_label_style style,
-                              colex_doubts doubts)
+/* What follows the first caret, without brackets around it: "ab" for "^ab" and for "^[ab]". */
+static colex_span negated_part(colex_span label)
 {
-    const colex_doubts confirmed_by_list =
-        COLEX_DOUBT_BIT(COLEX_DOUBT_WILDCARD) | COLEX_DOUBT_BIT(COLEX_DOUBT_DOTS) |
-        COLEX_DOUBT_BIT(COLEX_DOUBT_LIST) | COLEX_DOUBT_BIT(COLEX_DOUBT_ROWS);
-    const colex_doubts grave = ~(COLEX_DOUBT_BIT(COLEX_DOUBT_UNSPLIT) - 1);
-    doubts &= ~COLEX_DOUBT_BIT(COLEX_DOUBT_SIGN);
-    if (draft->options->epsilon)
-        doubts &= ~(COLEX_DOUBT_BIT(COLEX_DOUBT_BLANK) | COLEX_DOUBT_BIT(COLEX_DOUBT_EMPTY_WORD));
-    if (draft->style != COLEX_STYLE_GUESS)
-        doubts &= ~(COLEX_DOUBT_BIT(COLEX_DOUBT_NO_LABEL) | COLEX_DOUBT_BIT(COLEX_DOUBT_ZERO));
-    if (style == COLEX_STYLE_OWN)
-        return doubts &
-               (COLEX_DOUBT_BIT(COLEX_DOUBT_NEGATION) | COLEX_DOUBT_BIT(COLEX_DOUBT_NO_LABEL));
-    if (style != COLEX_STYLE_LIST)
-        return doubts;
-    doubts &= ~confirmed_by_list;
-    return doubts & grave ? (doubts & ~grave) | COLEX_DOUBT_BIT(COLEX_DOUBT_UNSPLIT) : doubts;
+    colex_span rest = label;
+    (void)colex_take_item(&rest, "^");
+    rest = colex_skip(rest, "[({");
+    return colex_strip(colex_until(rest, "])}"));
 }
 
+static colex_status refuse(const colex_input *input, colex_doubt doubt, colex_span label,
+                           size_t line)
+{
+    if (doubt == COLEX_DOUBT_CARET) {
+        const colex_span excluded = negated_part(label);
+        return colex_input_fail(input, line,
+                                "the label '%.*s' looks like a negation; write [^%.*s] for the "
+                                "other ASCII characters, list the symbols that it stands for, or "
+                                "quote it if it is one symbol",
+                                COLEX_QUOTE(label), COLEX_QUOTE(excluded));
+    }
+    assert(refusals[doubt]);
+    return colex_input_fail(input, line, "the label '%.*s' {phrase %s}", COLEX_QUOTE(label),
+                            refusals[doubt]);
+}
+
+/* ---- What is kept for alphabet_doubts.c ---- */
+
+/* Gives an origin to each of the builder's labels that is new, and notes which stood bare. The
+ * meaning does not say which of its items was the bare character, so all of them count. */
 static colex_status record_origins(colex_label_reader *reader, size_t line)
 {
     const colex_builder *const builder = &reader->draft->builder;
-    const colex_meaning *const meaning = &reader->meaning;
+    const colex_label_origin here = {.line = line};
     while (reader->origins.count < builder->labels.ranges.count)
-        COLEX_TRY(COLEX_PUSH(builder->context, reader->origins, (colex_label_origin){line, false}));
-    for (size_t i = 0;
-         i < meaning->labels.count && meaning->doubts & COLEX_DOUBT_BIT(COLEX_DOUBT_SIGN); i++) {
-        if (meaning->labels.items[i] != COLEX_EMPTY_MOVE)
-            reader->origins.items[meaning->labels.items[i]].bare = true;
-        else if (!reader->empty_move_line)
+        COLEX_TRY(COLEX_PUSH(builder->context, reader->origins, here));
+
+    const colex_meaning *const meaning = &reader->meaning;
+    if (!colex_has_doubt(meaning->doubts, COLEX_DOUBT_SIGN))
+        return COLEX_OK;
+    for (size_t i = 0; i < meaning->labels.count; i++) {
+        const colex_label label = meaning->labels.items[i];
+        if (label != COLEX_EMPTY_MOVE)
+            reader->origins.items[label].bare = true;
+        else if (reader->empty_move_line == 0)
             reader->empty_move_line = line;
     }
     return COLEX_OK;
 }
 
-/* Only the whole automaton can settle such a doubt, so colex_check_signs() gives the warning. */
-static colex_status put_off(colex_label_reader *reader, colex_doubt doubt, colex_span label,
-                            size_t line)
+static bool has_empty_move(const colex_meaning *meaning)
 {
-    colex_open_doubt *const open =
-        doubt == COLEX_DOUBT_WILDCARD ? &reader->wildcard : &reader->empty_word;
-    if (open->line)
-        return COLEX_OK;
-    open->line = COLEX_MAX(line, 1U);
-    return colex_text_append(reader->draft->builder.context, &open->label, label);
+    for (size_t i = 0; i < meaning->labels.count; i++)
+        if (meaning->labels.items[i] == COLEX_EMPTY_MOVE)
+            return true;
+    return false;
 }
 
-static colex_status refuse_caret(const colex_input *input, size_t line, colex_span label)
+/* Keeps the first label with a doubt, of which colex_check_signs() may warn later. */
+static colex_status keep_open(colex_context *context, colex_open_doubt *open, colex_span label,
+                              size_t line)
 {
-    colex_span excluded = colex_from(label, colex_until(label, "^").length);
-    (void)colex_take(&excluded, "^");
-    excluded = colex_strip(colex_until(colex_skip(excluded, "[({"), "])}"));
-    return colex_input_fail(input, line,
-                            "the label '%.*s' looks like a negation; write [^%.*s] for the other "
-                            "ASCII characters, list the symbols that it stands for, or quote it if "
-                            "it is one symbol",
-                            COLEX_QUOTE(label), COLEX_QUOTE(excluded));
+    if (open->line != 0)
+        return COLEX_OK;
+    open->line = COLEX_MAX(line, 1U); /* 0 would say that there is no such label */
+    return colex_text_append(context, &open->label, label);
+}
+
+/* ---- Weighing the doubts ---- */
+
+/* The doubts of the parser and of the caller, and those that follow from them. */
+static colex_doubts gather_doubts(const colex_meaning *meaning, colex_label_style style,
+                                  colex_doubts more)
+{
+    colex_doubts doubts = meaning->doubts | more;
+    if (colex_has_doubt(doubts, COLEX_DOUBT_MARKUP) && colex_has_doubt(doubts, COLEX_DOUBT_UNUSUAL))
+        doubts |= COLEX_DOUBT_BIT(COLEX_DOUBT_ANNOTATED);
+    if (meaning->wildcard && style == COLEX_STYLE_FOMA)
+        doubts |= COLEX_DOUBT_BIT(COLEX_DOUBT_ANY_OTHER);
+    return doubts;
+}
+
+/* The doubts that remain once the user has asked for lists. That confirms each reading as a list.
+ * It does not say what a word such as "a*" or "a/0" means, so for all those there is one warning:
+ * that the word could not be split. */
+static colex_doubts unsettled_in_lists(colex_doubts doubts)
+{
+    const colex_doubts confirmed =
+        COLEX_DOUBT_BIT(COLEX_DOUBT_WILDCARD) | COLEX_DOUBT_BIT(COLEX_DOUBT_DOTS) |
+        COLEX_DOUBT_BIT(COLEX_DOUBT_LIST) | COLEX_DOUBT_BIT(COLEX_DOUBT_ROWS);
+    doubts &= ~confirmed;
+    if (colex_gravest_doubt(doubts) < COLEX_DOUBT_UNSPLIT)
+        return doubts;
+    const colex_doubts lighter_than_unsplit = COLEX_DOUBT_BIT(COLEX_DOUBT_UNSPLIT) - 1;
+    return (doubts & lighter_than_unsplit) | COLEX_DOUBT_BIT(COLEX_DOUBT_UNSPLIT);
+}
+
+/* The doubts that the options leave open. `style` is that in which this label was read, whereas the
+ * draft has the one that the user chose. */
+static colex_doubts unsettled(const colex_draft *draft, colex_label_style style,
+                              colex_doubts doubts)
+{
+    doubts &= ~COLEX_DOUBT_BIT(COLEX_DOUBT_SIGN); /* record_origins() has kept it */
+    if (draft->options->epsilon)
+        doubts &= ~(COLEX_DOUBT_BIT(COLEX_DOUBT_BLANK) | COLEX_DOUBT_BIT(COLEX_DOUBT_EMPTY_WORD));
+    if (draft->style != COLEX_STYLE_GUESS)
+        doubts &= ~(COLEX_DOUBT_BIT(COLEX_DOUBT_NO_LABEL) | COLEX_DOUBT_BIT(COLEX_DOUBT_ZERO));
+
+    if (style == COLEX_STYLE_OWN) {
+        /* Our own labels mean what they say. We write neither of these, so they come from edits. */
+        const colex_doubts from_edits =
+            COLEX_DOUBT_BIT(COLEX_DOUBT_NEGATION) | COLEX_DOUBT_BIT(COLEX_DOUBT_NO_LABEL);
+        return doubts & from_edits;
+    }
+    if (style == COLEX_STYLE_LIST)
+        return unsettled_in_lists(doubts);
+    return doubts;
+}
+
+static colex_status act_on_doubts(colex_label_reader *reader, colex_label_style style,
+                                  colex_doubts doubts, colex_span label, size_t line)
+{
+    const colex_doubt gravest = colex_gravest_doubt(doubts);
+    if (gravest == COLEX_DOUBT_NONE)
+        return COLEX_OK;
+    if (style == COLEX_STYLE_GUESS && gravest >= COLEX_DOUBT_LIST)
+        return refuse(reader->draft->input, gravest, label, line);
+
+    /* The warning for the gravest doubt shows how the label was read, which covers the lighter
+     * ones. Only a weight that was dropped would not show there. */
+    if (colex_has_doubt(doubts, COLEX_DOUBT_WEIGHT))
+        COLEX_TRY(warn_once(reader, COLEX_DOUBT_WEIGHT, label, line));
+    colex_context *const context = reader->draft->builder.context;
+    if (gravest == COLEX_DOUBT_WILDCARD)
+        return keep_open(context, &reader->wildcard, label, line);
+    if (gravest == COLEX_DOUBT_EMPTY_WORD)
+        return keep_open(context, &reader->empty_word, label, line);
+    return warn_once(reader, gravest, label, line);
 }
 
 colex_status colex_read_label(colex_label_reader *reader, colex_label_style style, colex_span text,
                               size_t line, colex_doubts more)
 {
     colex_draft *const draft = reader->draft;
-    const colex_label_rules rules = {style,
-                                     style == COLEX_STYLE_OWN ? NULL : draft->options->epsilon};
-    COLEX_TRY(colex_input_locate(draft->input, line,
-                                 colex_label_parse(draft->builder.context, &draft->builder.labels,
-                                                   rules, text, &reader->meaning)));
+    colex_meaning *const meaning = &reader->meaning;
+    /* Our own DOT always writes an empty move as ε, whatever the option says. */
+    const colex_label_rules rules = {
+        .style = style, .epsilon = style == COLEX_STYLE_OWN ? NULL : draft->options->epsilon};
+    const colex_status parsed =
+        colex_label_parse(draft->builder.context, &draft->builder.labels, rules, text, meaning);
+    COLEX_TRY(colex_input_locate(draft->input, line, parsed));
+
     COLEX_TRY(record_origins(reader, line));
-    for (size_t i = 0; i < reader->meaning.labels.count && colex_strip(text).length; i++)
-        reader->writes_empty_moves |= reader->meaning.labels.items[i] == COLEX_EMPTY_MOVE;
-    colex_doubts doubts = reader->meaning.doubts | more;
-    if (doubts & COLEX_DOUBT_BIT(COLEX_DOUBT_MARKUP) &&
-        doubts & COLEX_DOUBT_BIT(COLEX_DOUBT_UNUSUAL))
-        doubts |= COLEX_DOUBT_BIT(COLEX_DOUBT_ANNOTATED);
-    if (reader->meaning.wildcard && style == COLEX_STYLE_FOMA)
-        doubts |= COLEX_DOUBT_BIT(COLEX_DOUBT_ANY_OTHER);
-    doubts = unsettled(draft, style, doubts);
-    colex_doubt gravest = colex_gravest_doubt(doubts);
-    gravest = gravest == COLEX_DOUBT_ROWS ? COLEX_DOUBT_BITS : gravest;
-    if (style == COLEX_STYLE_GUESS && gravest == COLEX_DOUBT_CARET)
-        return refuse_caret(draft->input, line, text);
-    if (style == COLEX_STYLE_GUESS && gravest >= COLEX_DOUBT_LIST)
-        return colex_input_fail(draft->input, line, "the label '%.*s' {phrase %s}",
-                                COLEX_QUOTE(text), remarks[gravest]);
-    /* What is said of the gravest shows the whole reading, but for a weight that was dropped. */
-    if (gravest != COLEX_DOUBT_WEIGHT && doubts & COLEX_DOUBT_BIT(COLEX_DOUBT_WEIGHT))
-        COLEX_TRY(warn_once(reader, COLEX_DOUBT_WEIGHT, text, line));
-    if (gravest == COLEX_DOUBT_WILDCARD || gravest == COLEX_DOUBT_EMPTY_WORD)
-        return put_off(reader, gravest, text, line);
-    return gravest ? warn_once(reader, gravest, text, line) : COLEX_OK;
+    if (has_empty_move(meaning) && colex_strip(text).length > 0)
+        reader->writes_empty_moves = true;
+
+    const colex_doubts all_doubts = gather_doubts(meaning, style, more);
+    return act_on_doubts(reader, style, unsettled(draft, style, all_doubts), text, line);
 }

@@ -1,10 +1,14 @@
+/* The lists of what people write for an empty move, and how the option `epsilon` changes them. */
 #include "formats/labels/empty_moves.h"
 
 bool colex_names_empty_move(colex_span text)
 {
-    return colex_is_one_of(text, "ε ɛ ϵ 𝜀 𝜖 λ Λ eps epsilon lambda <eps> <epsilon> &epsilon; "
-                                 "&lambda; \\epsilon \\varepsilon \\lambda $\\epsilon$ "
-                                 "$\\varepsilon$ $\\lambda$");
+    static const char names[] = "ε ɛ ϵ 𝜀 𝜖 λ Λ eps epsilon lambda " /* as typed */
+                                "<eps> <epsilon> "                  /* in symbol tables */
+                                "&epsilon; &lambda; "               /* in HTML */
+                                "\\epsilon \\varepsilon \\lambda "  /* in TeX */
+                                "$\\epsilon$ $\\varepsilon$ $\\lambda$";
+    return colex_is_one_of(text, names);
 }
 
 bool colex_epsilon_is_none(const char *epsilon)
@@ -26,6 +30,8 @@ bool colex_means_empty_move(const char *epsilon, colex_span text)
 
 bool colex_resembles_epsilon(colex_span text)
 {
-    return colex_is_one_of(text,
-                           "Ɛ ℇ ℰ є Є ԑ Ԑ ∈ ∊ ⋴ ϶ έ ἐ Ε € Ꜫ ꜫ ⲉ 𝛆 𝛜 𝜺 𝝐 𝝴 𝞊 𝞮 𝟄 ƛ ⅄ 𝛌 𝜆 𝝀 𝝺 𝞴");
+    static const char lookalikes[] =
+        "Ɛ ℇ ℰ є Є ԑ Ԑ ∈ ∊ ⋴ ϶ έ ἐ Ε € Ꜫ ꜫ ⲉ 𝛆 𝛜 𝜺 𝝐 𝝴 𝞊 𝞮 𝟄 " /* of ε */
+        "ƛ ⅄ 𝛌 𝜆 𝝀 𝝺 𝞴";                                       /* of λ */
+    return colex_is_one_of(text, lookalikes);
 }

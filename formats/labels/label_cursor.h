@@ -18,13 +18,23 @@ typedef struct colex_cursor {
 colex_cursor colex_cursor_begin(colex_context *context, colex_labels *labels, colex_span text,
                                 colex_meaning *meaning);
 
-/* Each adds to the meaning: a symbol, which is an empty move if it has no text; a range; or the
- * characters of `whole` that are not in `excluded`. */
+/* Each adds to the meaning: a symbol, which is an empty move if it has no text; an empty move; a
+ * range, which is refused if it descends; or the characters of `whole` outside `excluded`. */
 colex_status colex_cursor_symbol(colex_cursor *cursor, colex_span symbol);
+colex_status colex_cursor_empty_move(colex_cursor *cursor);
 colex_status colex_cursor_range(colex_cursor *cursor, colex_char first, colex_char last);
 colex_status colex_cursor_complement(colex_cursor *cursor, colex_range whole,
                                      colex_charset *excluded);
+
+/* Adds a doubt to the meaning. COLEX_DOUBT_NONE may be given too. */
 void colex_cursor_doubt(colex_cursor *cursor, colex_doubt doubt);
 
 /* COLEX_INVALID: "the label '...' `fault`", with advice. */
 colex_status colex_cursor_fail(const colex_cursor *cursor, const char *fault);
+
+/* The text without its first and its last byte, which are usually quotes or brackets. */
+static inline colex_span colex_without_ends(colex_span text)
+{
+    assert(text.length >= 2);
+    return (colex_span){text.data + 1, text.length - 2};
+}

@@ -40,13 +40,23 @@ typedef enum colex_doubt {
     COLEX_DOUBT_STACK      /* "a, Z -> AZ" */
 } colex_doubt;
 
+/* A set of doubts, with a bit for each. */
 typedef uint32_t colex_doubts;
 static_assert(COLEX_DOUBT_STACK < 32, "each doubt needs a bit");
 #define COLEX_DOUBT_BIT(doubt) (UINT32_C(1) << (doubt))
 
+static inline bool colex_has_doubt(colex_doubts doubts, colex_doubt doubt)
+{
+    return (doubts & COLEX_DOUBT_BIT(doubt)) != 0;
+}
+
+/* COLEX_DOUBT_NONE for an empty set. */
 static inline colex_doubt colex_gravest_doubt(colex_doubts doubts)
 {
-    return (colex_doubt)(31 - __builtin_clz(doubts | 1U));
+    if (doubts == 0)
+        return COLEX_DOUBT_NONE;
+    const int highest_bit = 31 - __builtin_clz(doubts);
+    return (colex_doubt)highest_bit;
 }
 
 /* Each gives the doubt about one part of a list, or COLEX_DOUBT_NONE. The parts are a range, a

@@ -1,6 +1,8 @@
 /* The choices that decide how the text of a label is read. */
 #pragma once
 
+/* Readers compare styles, so the order matters. Those up to COLEX_STYLE_OWN are parsed as lists,
+ * and those after COLEX_STYLE_SYMBOL serve the files of particular programs. */
 typedef enum colex_label_style {
     COLEX_STYLE_GUESS,    /* the option is absent; parsed as a list */
     COLEX_STYLE_LIST,     /* "a, b", "a|b", "a-z", "0..9", "[a-z_]", "','", "U+0020", "ε", words */

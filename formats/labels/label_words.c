@@ -1,189 +1,286 @@
+/* Reads an unquoted word of a list. Most words are one symbol, but these forms are several:
+ *
+ *     a range of numbers          10-20
+ *     pieces with a separator     a;b   a or b   a+b   a/b/c   a b
+ *     joined ranges               a-zA-Z0-9_
+ *
+ * Each could also be the name of one symbol, so it is split with COLEX_DOUBT_LIST. The dots of
+ * "a, b, …, z" are read here too, since they stand for a range of numbers or of letters. */
 #include "formats/labels/label_words.h"
 
 #include "formats/labels/empty_moves.h"
 #include "formats/labels/label_class.h"
 #include "formats/labels/label_doubts.h"
 
+/* Each number of a range is a symbol of its own, so without a limit a short label could fill the
+ * memory. This one lets 0-255 pass. */
 enum { MOST_NUMBERS = 256 };
 
 bool colex_take_dash(colex_span *text)
 {
     colex_span rest = colex_skip(*text, " \t\r");
-    if (!colex_take(&rest, "-") && !colex_take(&rest, "...") && !colex_take(&rest, "..") &&
-        !colex_take(&rest, "–") && !colex_take(&rest, "…"))
-        return false;
-    *text = colex_skip(rest, " \t\r");
-    return true;
+    const bool has_dash = colex_take(&rest, "-") || colex_take(&rest, "–") ||
+                          colex_take(&rest, "...") || colex_take(&rest, "..") ||
+                          colex_take(&rest, "…");
+    if (has_dash)
+        *text = colex_skip(rest, " \t\r");
+    return has_dash;
 }
 
-static bool take_number(colex_span *text, uint64_t *number)
+/* Adds one symbol that stood without quotes, or the empty move that it names. */
+static colex_status add_bare_symbol(colex_cursor *cursor, colex_span symbol)
 {
-    const colex_span digits = colex_take_digits(text);
-    return colex_span_number(digits, number) && (digits.length == 1 || digits.data[0] != '0');
+    if (colex_is_one_char(symbol))
+        colex_cursor_doubt(cursor, COLEX_DOUBT_SIGN);
+    if (colex_means_empty_move(cursor->rules.epsilon, symbol))
+        return colex_cursor_empty_move(cursor);
+    return colex_cursor_symbol(cursor, symbol);
 }
 
+/* ---- Ranges of numbers ---- */
+
+/* Matches 0 and 12, but not 012, whose symbol is not the one that the number 12 would give. */
 static bool is_number(colex_span text, uint64_t *number)
 {
-    return take_number(&text, number) && !text.length;
+    const bool has_leading_zero = text.length > 1 && text.data[0] == '0';
+    return !has_leading_zero && colex_span_number(text, number);
 }
 
+/* Matches 10-20 and 9..11, if they ascend. */
 static bool is_number_range(colex_span word, uint64_t *first, uint64_t *last)
 {
-    return take_number(&word, first) && colex_take_dash(&word) && is_number(word, last) &&
-           *first < *last;
+    const colex_span digits = colex_take_digits(&word);
+    const bool matches =
+        is_number(digits, first) && colex_take_dash(&word) && is_number(word, last);
+    return matches && *first < *last;
 }
 
 static colex_status add_numbers(colex_cursor *cursor, uint64_t first, uint64_t last)
 {
+    assert(first <= last);
     if (last - first >= MOST_NUMBERS)
         return colex_cursor_fail(cursor, "has a range of more than 256 numbers");
+    /* The loop counts steps, since `last` may be the greatest number that there is. */
     for (uint64_t step = 0; step <= last - first; step++)
         COLEX_TRY(colex_cursor_symbol(cursor, COLEX_NUMBER_SPAN(first + step)));
     return COLEX_OK;
 }
 
-static colex_status add_symbol(colex_cursor *cursor, colex_span symbol)
+/* ---- Joined ranges ---- */
+
+/* Whether the range ascends between two digits, two small letters or two capitals. */
+static bool is_plain_range(colex_range range)
 {
-    const bool empty = colex_means_empty_move(cursor->rules.epsilon, symbol);
-    if (colex_is_one_char(symbol))
-        colex_cursor_doubt(cursor, COLEX_DOUBT_SIGN);
-    return colex_cursor_symbol(cursor, empty ? (colex_span){0} : symbol);
+    return range.first < range.last && colex_is_alphanumeric(range.first) &&
+           colex_is_alphanumeric(range.last) && colex_range_doubt(range) == COLEX_DOUBT_NONE;
 }
 
-/* ---- a-zA-Z0-9_ ---- */
-
-/* Between two digits, two small letters or two capitals. */
+/* Matches a-z and 0..9. */
 static bool take_plain_range(colex_span *text, colex_range *range)
 {
     colex_span rest = *text;
-    const bool found = colex_take_char(&rest, &range->first) && colex_take_dash(&rest) &&
-                       colex_take_char(&rest, &range->last) && range->first < range->last &&
-                       colex_is_alphanumeric(range->first) && colex_is_alphanumeric(range->last) &&
-                       !colex_range_doubt(*range);
-    if (found)
-        *text = rest;
-    return found;
+    const bool matches = colex_take_char(&rest, &range->first) && colex_take_dash(&rest) &&
+                         colex_take_char(&rest, &range->last);
+    if (!matches || !is_plain_range(*range))
+        return false;
+    *text = rest;
+    return true;
 }
 
+/* Matches a-zA-Z0-9_: one or more plain ranges, and perhaps an underscore at the end. */
 static bool is_joined_ranges(colex_span word)
 {
     colex_range range = {0};
     size_t ranges = 0;
     while (take_plain_range(&word, &range))
         ranges++;
-    return ranges && (!word.length || colex_span_is(word, "_"));
+    return ranges > 0 && (word.length == 0 || colex_span_is(word, "_"));
 }
 
 static colex_status add_joined_ranges(colex_cursor *cursor, colex_span word)
 {
-    for (colex_range range = {0}; take_plain_range(&word, &range);)
+    colex_range range = {0};
+    while (take_plain_range(&word, &range))
         COLEX_TRY(colex_cursor_range(cursor, range.first, range.last));
-    return word.length ? colex_cursor_symbol(cursor, word) : COLEX_OK;
+    if (word.length == 0)
+        return COLEX_OK;
+    assert(colex_span_is(word, "_"));
+    return colex_cursor_symbol(cursor, word);
 }
 
-/* ---- a;b, a or b, a+b, a/b/c, a b ---- */
+/* ---- Pieces with a separator ---- */
 
-typedef struct list_separator {
+typedef struct piece_separator {
     const char *text;
     size_t least_pieces;
-    bool between_words; /* and not only between characters and ranges */
-} list_separator;
+    bool between_words; /* the pieces may be words, and not only characters and ranges */
+} piece_separator;
 
-/* "a/b" is as likely to be a Mealy machine's pair, and "insert coin" is a word. */
-static const list_separator separators[] = {{";", 2, true},  {" or ", 2, true}, {"∪", 2, true},
-                                            {"+", 2, false}, {"/", 3, false},   {" ", 2, false},
-                                            {"\t", 2, true}};
+/* The first that fits a word splits it. */
+static const piece_separator separators[] = {
+    {.text = ";", .least_pieces = 2, .between_words = true},
+    {.text = " or ", .least_pieces = 2, .between_words = true},
+    {.text = "∪", .least_pieces = 2, .between_words = true},
+    {.text = "+", .least_pieces = 2}, /* "ab+b" is more likely a pattern */
+    {.text = "/", .least_pieces = 3}, /* "a/b" is as likely a Mealy machine's pair */
+    {.text = " ", .least_pieces = 2}, /* "insert coin" is one symbol */
+    {.text = "\t", .least_pieces = 2, .between_words = true},
+};
 
+/* Takes the next piece with the separator after it, and gives the piece stripped. */
 static colex_span take_piece(colex_span *text, const char *separator)
 {
-    const char *const end = memmem(text->data, text->length, separator, strlen(separator));
-    const colex_span piece = colex_before(*text, end ? (size_t)(end - text->data) : text->length);
-    *text = colex_strip(colex_from(*text, piece.length + (end ? strlen(separator) : 0)));
-    return colex_strip(piece);
+    const colex_span whole = *text;
+    const size_t separator_length = strlen(separator);
+    const char *const found = memmem(whole.data, whole.length, separator, separator_length);
+    if (!found) {
+        *text = colex_from(whole, whole.length);
+        return colex_strip(whole);
+    }
+    const size_t piece_length = (size_t)(found - whole.data);
+    *text = colex_strip(colex_from(whole, piece_length + separator_length));
+    return colex_strip(colex_before(whole, piece_length));
 }
 
-static bool is_split_by(colex_span word, list_separator separator)
+static bool is_piece(colex_span text, const piece_separator *separator)
 {
+    if (colex_is_one_char(text) || is_joined_ranges(text))
+        return true;
+    return separator->between_words && text.length > 0 &&
+           colex_word_doubt(text) == COLEX_DOUBT_NONE;
+}
+
+static bool is_split_by(colex_span word, const piece_separator *separator)
+{
+    if (!colex_contains(word, separator->text))
+        return false;
     size_t pieces = 0;
-    for (; word.length; pieces++) {
-        const colex_span piece = take_piece(&word, separator.text);
-        const bool simple = colex_is_one_char(piece) || is_joined_ranges(piece) ||
-                            (separator.between_words && piece.length && !colex_word_doubt(piece));
-        if (!simple)
+    while (word.length > 0) {
+        const colex_span piece = take_piece(&word, separator->text);
+        if (!is_piece(piece, separator))
             return false;
+        pieces++;
     }
-    return pieces >= separator.least_pieces;
+    return pieces >= separator->least_pieces;
 }
 
-static colex_status add_pieces(colex_cursor *cursor, colex_span word, const char *separator)
-{
-    while (word.length) {
-        const colex_span piece = take_piece(&word, separator);
-        COLEX_TRY(is_joined_ranges(piece) ? add_joined_ranges(cursor, piece)
-                                          : add_symbol(cursor, piece));
-    }
-    return COLEX_OK;
-}
-
-/* NULL for a word that is no list. Our own DOT has such words bare. */
-static const char *separator_in(const colex_cursor *cursor, colex_span word)
+/* The separator that splits the word, or NULL. Our own DOT writes a symbol such as a;b bare, so in
+ * that style only the separators with a space count: a symbol with a space is always quoted. */
+static const char *find_separator(colex_label_style style, colex_span word)
 {
     for (size_t i = 0; i < COLEX_COUNT(separators); i++) {
-        const bool possible = cursor->rules.style != COLEX_STYLE_OWN || *separators[i].text == ' ';
-        if (possible && colex_contains(word, separators[i].text) &&
-            is_split_by(word, separators[i]))
-            return separators[i].text;
+        const piece_separator *const separator = &separators[i];
+        const bool has_space = separator->text[0] == ' ';
+        if (style == COLEX_STYLE_OWN && !has_space)
+            continue;
+        if (is_split_by(word, separator))
+            return separator->text;
     }
     return NULL;
 }
 
+static colex_status add_pieces(colex_cursor *cursor, colex_span word, const char *separator)
+{
+    /* Spaces split "a / 1" and "p & q" too, which are a Mealy machine's pair and a formula. */
+    if (strcmp(separator, " ") == 0) {
+        const colex_doubt as_one_word = colex_word_doubt(word);
+        if (as_one_word >= COLEX_DOUBT_PATTERN)
+            colex_cursor_doubt(cursor, as_one_word);
+    }
+    while (word.length > 0) {
+        const colex_span piece = take_piece(&word, separator);
+        if (is_joined_ranges(piece))
+            COLEX_TRY(add_joined_ranges(cursor, piece));
+        else
+            COLEX_TRY(add_bare_symbol(cursor, piece));
+    }
+    return COLEX_OK;
+}
+
+/* ---- A word ---- */
+
 colex_status colex_parse_word(colex_cursor *cursor, colex_span word)
 {
     if (colex_means_empty_move(cursor->rules.epsilon, word))
-        return add_symbol(cursor, word);
-    if (word.length == 2 && word.data[0] == '\\' && colex_among(word.data[1], "dws"))
+        return add_bare_symbol(cursor, word);
+    if (word.length == strlen("\\d") && colex_begins_with_class_escape(word))
         return colex_parse_class(cursor, word);
+
     uint64_t first = 0;
     uint64_t last = 0;
-    const bool numbers = is_number_range(word, &first, &last);
-    const char *const separator = separator_in(cursor, word);
-    if (!numbers && !separator && !is_joined_ranges(word)) {
-        colex_cursor_doubt(cursor, colex_word_doubt(word));
-        return add_symbol(cursor, word);
-    }
-    colex_cursor_doubt(cursor, COLEX_DOUBT_LIST);
-    if (separator && strcmp(separator, " ") == 0 && colex_word_doubt(word) >= COLEX_DOUBT_PATTERN)
-        colex_cursor_doubt(cursor, colex_word_doubt(word)); /* as in "a / 1" */
-    if (numbers)
+    if (is_number_range(word, &first, &last)) {
+        colex_cursor_doubt(cursor, COLEX_DOUBT_LIST);
         return add_numbers(cursor, first, last);
-    return separator ? add_pieces(cursor, word, separator) : add_joined_ranges(cursor, word);
+    }
+    const char *const separator = find_separator(cursor->rules.style, word);
+    if (separator) {
+        colex_cursor_doubt(cursor, COLEX_DOUBT_LIST);
+        return add_pieces(cursor, word, separator);
+    }
+    if (is_joined_ranges(word)) {
+        colex_cursor_doubt(cursor, COLEX_DOUBT_LIST);
+        return add_joined_ranges(cursor, word);
+    }
+    colex_cursor_doubt(cursor, colex_word_doubt(word));
+    return add_bare_symbol(cursor, word);
 }
 
-/* ---- a, b, …, z ---- */
+/* ---- Dots for "and so on" ----
+ *
+ * The dots count up in steps of one, from the item before them to the item after them. If the two
+ * items before them show a greater step, as in "0, 2, …, 8", the label is refused. */
 
-static bool is_alphanumeric_char(colex_span text, uint64_t *character)
+static colex_status refuse_dots(const colex_cursor *cursor)
 {
-    *character = text.length ? (unsigned char)text.data[0] : 0;
-    return text.length == 1 && colex_is_alphanumeric((colex_char)*character);
+    return colex_cursor_fail(cursor, "has dots for 'and so on' that do not go up in steps of one; "
+                                     "write the symbols out");
+}
+
+static colex_status continue_numbers(colex_cursor *cursor, const colex_span before[2],
+                                     colex_span after)
+{
+    uint64_t from = 0;
+    uint64_t to = 0;
+    const bool ascends = is_number(before[1], &from) && is_number(after, &to) && from < to;
+    if (!ascends)
+        return refuse_dots(cursor);
+    uint64_t earlier = 0;
+    const bool has_greater_step = is_number(before[0], &earlier) && earlier + 1 < from;
+    if (has_greater_step)
+        return refuse_dots(cursor);
+    colex_cursor_doubt(cursor, COLEX_DOUBT_DOTS);
+    return add_numbers(cursor, from + 1, to);
+}
+
+/* Whether two items are one character each, and the ends of a plain range. */
+static bool are_ends_of_range(colex_span first, colex_span last, colex_range *range)
+{
+    if (first.length != 1 || last.length != 1)
+        return false;
+    *range = (colex_range){(unsigned char)first.data[0], (unsigned char)last.data[0]};
+    return is_plain_range(*range);
+}
+
+static colex_status continue_letters(colex_cursor *cursor, const colex_span before[2],
+                                     colex_span after)
+{
+    colex_range letters = {0};
+    if (!are_ends_of_range(before[1], after, &letters))
+        return refuse_dots(cursor);
+    /* In "Z, a, …, z" the Z is of another kind, and so shows no step. */
+    colex_range step = {0};
+    const bool has_greater_step =
+        are_ends_of_range(before[0], before[1], &step) && step.last - step.first > 1;
+    if (has_greater_step)
+        return refuse_dots(cursor);
+    colex_cursor_doubt(cursor, COLEX_DOUBT_DOTS);
+    return colex_cursor_range(cursor, letters.first + 1, letters.last);
 }
 
 colex_status colex_parse_and_so_on(colex_cursor *cursor, const colex_span before[2],
                                    colex_span after)
 {
-    bool (*const value_of)(colex_span, uint64_t *) =
-        colex_made_of(before[1], COLEX_DIGITS) ? is_number : is_alphanumeric_char;
-    uint64_t earlier = 0;
-    uint64_t last = 0;
-    uint64_t end = 0;
-    const bool known = value_of(before[1], &last) && value_of(after, &end) && last < end;
-    const bool leaps = value_of(before[0], &earlier) && earlier + 1 < last &&
-                       (value_of == is_number || earlier / 32 == last / 32);
-    const colex_range letters = {(colex_char)last, (colex_char)end};
-    if (!known || leaps || (value_of != is_number && colex_range_doubt(letters)))
-        return colex_cursor_fail(cursor,
-                                 "has dots for 'and so on' that do not go up in steps of one; "
-                                 "write the symbols out");
-    colex_cursor_doubt(cursor, COLEX_DOUBT_DOTS);
-    return value_of == is_number ? add_numbers(cursor, last + 1, end)
-                                 : colex_cursor_range(cursor, letters.first + 1, letters.last);
+    if (colex_made_of(before[1], COLEX_DIGITS))
+        return continue_numbers(cursor, before, after);
+    return continue_letters(cursor, before, after);
 }

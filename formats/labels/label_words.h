@@ -11,5 +11,5 @@ colex_status colex_parse_word(colex_cursor *cursor, colex_span word);
 colex_status colex_parse_and_so_on(colex_cursor *cursor, const colex_span before[2],
                                    colex_span after);
 
-/* Takes "-", ".." or their like, with the spaces around it. */
+/* Takes the dash of a range, which is "-", "–", "..", "..." or "…", with the spaces around it. */
 bool colex_take_dash(colex_span *text);

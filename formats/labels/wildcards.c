@@ -1,3 +1,9 @@
+/* Replaces wildcards by transitions, once all other edges are known.
+ *
+ * A wildcard stands for the characters that no edge in its *scope* has. For Ragel the scope is the
+ * wildcard's source state, and has that state's number. For foma it is the whole automaton, and has
+ * the number 0. The wildcards and the edges are both sorted by scope, so that one pass over each
+ * finds the unused characters of every scope. */
 #include "formats/labels/wildcards.h"
 
 #include "base/sort.h"
@@ -5,71 +11,98 @@
 
 enum { LAST_BYTE = 0xFF };
 
-/* A *scope* is the state within which a wildcard looks at the other edges, or 0 for all states. */
 typedef struct wildcard_expander {
     colex_builder *builder;
-    bool by_state;
-    colex_range all;
-    COLEX_VECTOR(uint64_t) ranges; /* a scope above a label that is a range in it, sorted */
-    size_t next;                   /* of `ranges` */
-    colex_charset taken;
-    colex_meaning rest;
+    bool is_scope_a_state;
+    colex_range universe;        /* the characters for which a wildcard can stand */
+    COLEX_VECTOR(uint64_t) uses; /* colex_pack(scope, label) of each edge with a range, sorted */
+    size_t next_use;             /* those before it are of scopes that are done */
+    colex_charset used;          /* the characters on the edges of the current scope */
+    colex_meaning unused;        /* the rest of the universe, as labels */
 } wildcard_expander;
 
-static colex_status collect_ranges(wildcard_expander *self)
+static void wildcard_expander_release(wildcard_expander *self)
+{
+    colex_free(self->uses.items);
+    colex_free(self->used.items);
+    colex_meaning_release(&self->unused);
+}
+
+static uint32_t scope_of(const wildcard_expander *self, colex_state source)
+{
+    return self->is_scope_a_state ? source : 0;
+}
+
+/* Fills `uses`. An edge beyond the universe shows that the machine reads more than bytes, and the
+ * universe then grows to the end of Unicode. */
+static colex_status collect_uses(wildcard_expander *self)
 {
     const colex_builder *const builder = self->builder;
     for (size_t i = 0; i < builder->edges.count; i++) {
         const colex_edge edge = builder->edges.items[i];
-        if (edge.label == COLEX_EMPTY_MOVE ||
-            builder->labels.ranges.items[edge.label].first == COLEX_NONE)
+        if (edge.label == COLEX_EMPTY_MOVE)
             continue;
-        if (builder->labels.ranges.items[edge.label].last > self->all.last)
-            self->all.last = COLEX_LAST_CHAR;
-        COLEX_TRY(COLEX_PUSH(builder->context, self->ranges,
-                             colex_pack(self->by_state ? edge.from : 0, edge.label)));
+        const colex_range range = builder->labels.ranges.items[edge.label];
+        const bool is_word = range.first == COLEX_NONE;
+        if (is_word)
+            continue;
+        if (range.last > self->universe.last)
+            self->universe.last = COLEX_LAST_CHAR;
+        const uint64_t use = colex_pack(scope_of(self, edge.from), edge.label);
+        COLEX_TRY(COLEX_PUSH(builder->context, self->uses, use));
     }
-    return colex_sort_long(builder->context, self->ranges.items, self->ranges.count);
+    return colex_sort_long(builder->context, self->uses.items, self->uses.count);
 }
 
-/* Scopes must come in ascending order. */
-static colex_status find_rest(wildcard_expander *self, colex_state scope)
+/* Fills `used` and `unused` for a scope, which must be greater than that of the last call. */
+static colex_status find_unused(wildcard_expander *self, uint32_t scope)
 {
     colex_builder *const builder = self->builder;
-    self->taken.count = 0;
-    for (; self->next < self->ranges.count && colex_high(self->ranges.items[self->next]) <= scope;
-         self->next++) {
-        const uint64_t entry = self->ranges.items[self->next];
-        const colex_range range = builder->labels.ranges.items[colex_low(entry)];
-        if (colex_high(entry) == scope)
-            COLEX_TRY(colex_charset_add(builder->context, &self->taken, range.first, range.last));
+    assert(self->next_use == 0 || colex_high(self->uses.items[self->next_use - 1]) < scope);
+    self->used.count = 0;
+    while (self->next_use < self->uses.count) {
+        const uint64_t use = self->uses.items[self->next_use];
+        const uint32_t scope_of_use = colex_high(use);
+        if (scope_of_use > scope)
+            break;
+        if (scope_of_use == scope) {
+            const colex_label label = colex_low(use);
+            const colex_range range = builder->labels.ranges.items[label];
+            COLEX_TRY(colex_charset_add(builder->context, &self->used, range.first, range.last));
+        }
+        self->next_use++;
     }
+    const colex_span no_text = {0};
     colex_cursor cursor =
-        colex_cursor_begin(builder->context, &builder->labels, (colex_span){0}, &self->rest);
-    return colex_cursor_complement(&cursor, self->all, &self->taken);
-}
-
-static colex_status expand(wildcard_expander *self, uint64_t *wildcards, size_t count)
-{
-    COLEX_TRY(colex_sort_long(self->builder->context, wildcards, count));
-    COLEX_TRY(collect_ranges(self));
-    for (size_t i = 0; i < count; i++) {
-        const colex_state from = colex_high(wildcards[i]);
-        if (!i || (self->by_state && from != colex_high(wildcards[i - 1])))
-            COLEX_TRY(find_rest(self, self->by_state ? from : 0));
-        COLEX_TRY(colex_meaning_connect(self->builder, from, &self->rest, colex_low(wildcards[i])));
-    }
-    return COLEX_OK;
+        colex_cursor_begin(builder->context, &builder->labels, no_text, &self->unused);
+    return colex_cursor_complement(&cursor, self->universe, &self->used);
 }
 
 colex_status colex_connect_wildcards(colex_builder *builder, colex_label_style style,
                                      uint64_t *wildcards, size_t count)
 {
-    wildcard_expander self = {.builder = builder, .by_state = style == COLEX_STYLE_RAGEL};
-    self.all = self.by_state ? (colex_range){0, LAST_BYTE} : (colex_range){1, COLEX_LAST_CHAR};
-    const colex_status status = count ? expand(&self, wildcards, count) : COLEX_OK;
-    colex_free(self.ranges.items);
-    colex_free(self.taken.items);
-    colex_free(self.rest.labels.items);
-    return status;
+    if (count == 0)
+        return COLEX_OK;
+    COLEX_SCOPED(wildcard_expander) self = {.builder = builder};
+    if (style == COLEX_STYLE_RAGEL) {
+        self.is_scope_a_state = true;
+        self.universe = (colex_range){0, LAST_BYTE};
+    } else {
+        self.universe = (colex_range){1, COLEX_LAST_CHAR}; /* no symbol of foma is a NUL */
+    }
+    COLEX_TRY(colex_sort_long(builder->context, wildcards, count));
+    COLEX_TRY(collect_uses(&self));
+
+    uint32_t current_scope = COLEX_NONE;
+    for (size_t i = 0; i < count; i++) {
+        const colex_state source = colex_high(wildcards[i]);
+        const colex_state target = colex_low(wildcards[i]);
+        const uint32_t scope = scope_of(&self, source);
+        if (scope != current_scope) {
+            COLEX_TRY(find_unused(&self, scope));
+            current_scope = scope;
+        }
+        COLEX_TRY(colex_meaning_connect(builder, source, &self.unused, target));
+    }
+    return COLEX_OK;
 }
