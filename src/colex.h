@@ -13,10 +13,11 @@
  * Threads. A context and its objects serve one thread at a time, but any thread may free an object
  * that is not in use. Threads with a context each may use the library at once.
  *
- * Structs. Start a struct of options as all zero, which gives the defaults. NULL does the same for
- * a query, and for the options of patterns, a reader, an output, an index and verifying. Later
- * releases take new fields from a struct's `reserved`. A release refuses options with a field that
- * it does not know, and gives such a field as zero in the structs that it fills.
+ * Structs. Start a struct of options as all zero, which gives each field its default, if it has
+ * one. NULL does the same for a query, and for the options of patterns, a reader, an output, an
+ * index and verifying. Later releases take new fields from a struct's `reserved`. A release refuses
+ * options with a field that it does not know, and gives such a field as zero in the structs that it
+ * fills.
  *
  * Arguments. All text is UTF-8. No pointer may be NULL unless a contract says so. An index or a
  * rank that does not exist gives NULL, 0, false or COLEX_NO_STATE. */
