@@ -106,22 +106,36 @@ static size_t step_length(colex_span steps)
     return steps.length;
 }
 
-static size_t count_commas(colex_span text)
+static size_t count_steps(colex_span steps)
 {
     size_t count = 0;
-    for (size_t at = 0; at < text.length; at++)
-        count += text.data[at] == ',';
+    while (steps.length) {
+        const size_t with_separator = COLEX_MIN(step_length(steps) + 1, steps.length);
+        steps = colex_from(steps, with_separator);
+        count++;
+    }
+    return count;
+}
+
+static size_t count_overlaps(colex_span overlaps)
+{
+    size_t count = 1;
+    for (size_t at = 0; at < overlaps.length; at++) {
+        if (overlaps.data[at] == ',')
+            count++;
+    }
     return count;
 }
 
 colex_status colex_junctions_add_path(colex_junctions *junctions, colex_span steps,
                                       colex_span overlaps, size_t line)
 {
-    /* Early versions of vg and seqwish list each segment's length in place of the overlaps, and so
-     * have one item too many. */
-    if (count_commas(overlaps) + 1 != count_commas(steps) || colex_has_any(steps, ";"))
+    /* A path has an overlap between each step and the next. Early versions of vg and seqwish list
+     * each segment's length instead, and so have one item too many. */
+    if (count_overlaps(overlaps) + 1 != count_steps(steps))
         overlaps = colex_span_of("");
     colex_strand previous = COLEX_NONE;
+    colex_span cigar = {0}; /* of the junction that leads to the current step */
     while (steps.length) {
         const colex_span step = colex_before(steps, step_length(steps));
         if (!colex_ends(step, "+") && !colex_ends(step, "-"))
@@ -130,11 +144,11 @@ colex_status colex_junctions_add_path(colex_junctions *junctions, colex_span ste
         const colex_span name = colex_before(step, step.length - 1);
         COLEX_TRY(name_strand(junctions, name, colex_ends(step, "-"), &junction.link.to));
         if (previous != COLEX_NONE) {
-            const colex_span cigar = colex_take_item(&overlaps, ",");
             junction.gives_overlap = parse_overlap(cigar, &junction.link.overlap);
             COLEX_TRY(add_junction(junctions, junction));
         }
         steps = colex_from(steps, step.length);
+        cigar = colex_take_item(&overlaps, ",");
         const bool jumps = colex_take(&steps, ";"); /* over a gap, which no walk crosses */
         (void)colex_take(&steps, ",");
         previous = jumps ? COLEX_NONE : junction.link.to;

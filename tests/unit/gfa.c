@@ -102,6 +102,15 @@ TEST(a_path_may_state_what_the_links_leave_out)
     assert_says(TWO "P\tp\t1+,3+\t*\n", "warning: t:3: the path names '3'", 0);
 }
 
+TEST(a_paths_overlaps_count_whatever_its_names_and_jumps)
+{
+    assert_walks("S\ta,b\tAC\nS\tc\tCT\nL\ta,b\t+\tc\t+\t*\nP\tp\ta,b+,c+\t1M\n", "ACT|AGT");
+    assert_walks("S\ta;b\tAC\nS\tc\tCT\nL\ta;b\t+\tc\t+\t*\nP\tp\ta;b+,c+\t1M\n", "ACT|AGT");
+    assert_walks(TWO "S\t3\tAA\nL\t1\t+\t2\t+\t*\nP\tp\t3+;1+,2+\t10J,1M\n", "ACT|AGT|AA|TT");
+    /* These are the lengths of the segments. */
+    assert_walks("S\ta,b\tAC\nS\tc\tCT\nL\ta,b\t+\tc\t+\t*\nP\tp\ta,b+,c+\t2M,2M\n", "ACCT|AGGT");
+}
+
 /* ---- Random graphs, whose overlaps may say anything ---- */
 
 enum { SEGMENTS = 5, LONGEST_SEGMENT = 4, LINKS = 7, LONGEST_PATH = 6 };
@@ -247,6 +256,7 @@ RUN(CASE(a_graph_is_its_walks_on_both_strands), CASE(a_cycle_with_no_way_in_or_o
     CASE(an_overlap_is_read_once_and_lies_in_both_segments), CASE(what_is_not_read_is_named),
     CASE(a_table_whose_corner_is_s_stays_a_table), CASE(overlaps_are_read_as_assemblers_write_them),
     CASE(a_path_may_state_what_the_links_leave_out),
+    CASE(a_paths_overlaps_count_whatever_its_names_and_jumps),
     CASE(every_segment_and_every_path_is_found_on_both_strands),
     CASE(long_names_of_long_segments_are_refused_before_they_are_copied),
     CASE(a_repeated_overlap_counts_once_and_too_many_others_are_refused),
