@@ -1,9 +1,10 @@
-/* Combines several results for one language, such as the shards of a split search.
+/* Combines several results for one language, such as the shards of a divided search.
  *
  * The lower bound is the largest witness among them, and each witness is checked. Upper bounds have
  * no such evidence, and are believed. They come in two kinds. A result's own upper bound holds for
  * the language, and counts at once. A shard's bound holds only for its part of the search, so the
- * shards are kept until the end. Then each complete split bounds the width by the largest bound
+ * shards are kept until the end. Then each complete *division*, which is all the shards of one
+ * count and one plan, bounds the width by the largest bound
  * of its shards. */
 #include "base/sort.h"
 #include "dfa/compare.h"
@@ -13,8 +14,9 @@
 
 struct colex_merge {
     colex_result *result; /* the best witness and bounds so far; NULL before the first claim */
-    COLEX_VECTOR(colex_shard) shards; /* those that have a sound plan */
-    bool has_unsound_shard;           /* one came whose plan lacks COLEX_SOUND_PLAN */
+    COLEX_VECTOR(colex_shard) shards;       /* those that have a sound plan */
+    COLEX_VECTOR(colex_shard) early_shards; /* those that were stopped before they had a plan */
+    bool has_unsound_shard;                 /* one came whose plan lacks COLEX_SOUND_PLAN */
 };
 
 colex_status colex_merge_new(colex_context *context, colex_merge **merge)
@@ -30,6 +32,7 @@ void colex_merge_free(colex_merge *merge)
         return;
     colex_result_free(merge->result);
     colex_free(merge->shards.items);
+    colex_free(merge->early_shards.items);
     colex_free(merge);
 }
 
@@ -153,14 +156,16 @@ static colex_status combine_bounds(colex_context *context, const colex_merge *me
     return COLEX_OK;
 }
 
-/* A result without a plan was not split, or ended before the split, and so has no shard to keep. */
+/* Only a shard with a sound plan can prove anything. The others are noted for the message. */
 static colex_status keep_shard(colex_context *context, colex_merge *merge, colex_shard shard)
 {
-    const bool has_sound_plan = (shard.plan & COLEX_SOUND_PLAN) != 0;
-    if (shard.count > 0 && has_sound_plan)
+    if (shard.count == 0)
+        return COLEX_OK; /* the result is of a whole search */
+    if (shard.plan == 0)
+        return COLEX_PUSH(context, merge->early_shards, shard);
+    if ((shard.plan & COLEX_SOUND_PLAN) != 0)
         return COLEX_PUSH(context, merge->shards, shard);
-    if (shard.plan != 0)
-        merge->has_unsound_shard = true;
+    merge->has_unsound_shard = true;
     return COLEX_OK;
 }
 
@@ -189,19 +194,19 @@ colex_status colex_merge_add(colex_context *context, colex_merge *merge,
 
 /* ---- Adding up the shards ---- */
 
-/* Shards add up only within one split, which means one count and one plan. */
-static uint64_t split_of(const colex_shard *shard)
+/* Shards add up only within one division. */
+static uint64_t division_of(const colex_shard *shard)
 {
     return colex_pack(shard->count, shard->plan);
 }
 
-/* Sorts by split, then by index, and then with the lesser `upper` first. */
+/* Sorts by division, then by index, and then with the lesser `upper` first. */
 static int compare_shards(const void *first, const void *second)
 {
     const colex_shard *const a = first;
     const colex_shard *const b = second;
-    if (split_of(a) != split_of(b))
-        return split_of(a) < split_of(b) ? -1 : 1;
+    if (division_of(a) != division_of(b))
+        return division_of(a) < division_of(b) ? -1 : 1;
     if (a->index != b->index)
         return a->index < b->index ? -1 : 1;
     if (a->upper != b->upper)
@@ -209,37 +214,48 @@ static int compare_shards(const void *first, const void *second)
     return 0;
 }
 
-/* What the shards of one split amount to. */
-typedef struct split_summary {
-    size_t end;             /* where the next split begins among the sorted shards */
-    uint32_t first_missing; /* the least index that no shard has, or 0 if the split is complete */
-    colex_shard worst;      /* the first of those with the largest `upper` */
-} split_summary;
+/* What the shards of one division amount to. */
+typedef struct division_summary {
+    size_t end; /* where the next division begins among the sorted shards */
+    uint32_t
+        first_missing; /* the least index that no shard has, or 0 if the division is complete */
+    colex_shard worst; /* the first of those with the largest `upper` */
+} division_summary;
 
-/* Summarizes the split that starts at `begin` among the sorted shards. */
-static split_summary summarize_split(const colex_merge *merge, size_t begin)
+/* Summarizes the division that starts at `begin` among the sorted shards. */
+static division_summary summarize_division(const colex_merge *merge, size_t begin)
 {
     const colex_shard *const shards = merge->shards.items;
-    split_summary split = {.end = begin + 1, .worst = shards[begin]};
-    while (split.end < merge->shards.count &&
-           split_of(&shards[split.end]) == split_of(&shards[begin]))
-        split.end++;
+    division_summary division = {.end = begin + 1, .worst = shards[begin]};
+    while (division.end < merge->shards.count &&
+           division_of(&shards[division.end]) == division_of(&shards[begin]))
+        division.end++;
 
     uint32_t previous_index = 0;
-    for (size_t at = begin; at < split.end; at++) {
+    for (size_t at = begin; at < division.end; at++) {
         const colex_shard shard = shards[at];
         assert(previous_index <= shard.index && shard.index <= shard.count);
         if (shard.index == previous_index)
             continue; /* this shard was run twice, and its better result came first */
-        if (split.first_missing == 0 && shard.index > previous_index + 1)
-            split.first_missing = previous_index + 1;
-        if (shard.upper > split.worst.upper)
-            split.worst = shard;
+        if (division.first_missing == 0 && shard.index > previous_index + 1)
+            division.first_missing = previous_index + 1;
+        if (shard.upper > division.worst.upper)
+            division.worst = shard;
         previous_index = shard.index;
     }
-    if (split.first_missing == 0 && previous_index < shards[begin].count)
-        split.first_missing = previous_index + 1;
-    return split;
+    if (division.first_missing == 0 && previous_index < shards[begin].count)
+        division.first_missing = previous_index + 1;
+    return division;
+}
+
+static bool was_stopped_early(const colex_merge *merge, uint32_t index, uint32_t count)
+{
+    for (size_t i = 0; i < merge->early_shards.count; i++) {
+        const colex_shard shard = merge->early_shards.items[i];
+        if (shard.index == index && shard.count == count)
+            return true;
+    }
+    return false;
 }
 
 /* Fails with what the user has to do to close the gap between the bounds. */
@@ -251,17 +267,18 @@ static colex_status explain_open_question(colex_context *context, const colex_me
                           "no width; run them again with this release");
     if (merge->shards.count == 0)
         return colex_fail(context, COLEX_LIMIT, "no search among these results finished");
-    const split_summary split = summarize_split(merge, 0);
-    if (split.end < merge->shards.count)
+    const division_summary division = summarize_division(merge, 0);
+    if (division.end < merge->shards.count)
         return colex_fail(context, COLEX_LIMIT,
                           "the shards were split in different ways; run them all with one N, one "
                           "engine and one release");
-    const bool is_missing = split.first_missing != 0;
-    const uint32_t index = is_missing ? split.first_missing : split.worst.index;
+    const bool is_complete = division.first_missing == 0;
+    const uint32_t index = is_complete ? division.worst.index : division.first_missing;
+    const bool is_missing = !is_complete && !was_stopped_early(merge, index, division.worst.count);
     const char *const fault = is_missing ? "is missing" : "did not finish";
     const char *const how = is_missing ? "" : " for longer";
     return colex_fail(context, COLEX_LIMIT, "shard %u/%u %s; run it%s and merge again", index,
-                      split.worst.count, fault, how);
+                      division.worst.count, fault, how);
 }
 
 colex_status colex_merge_finish(colex_context *context, colex_merge *merge)
@@ -274,13 +291,13 @@ colex_status colex_merge_finish(colex_context *context, colex_merge *merge)
         qsort(merge->shards.items, merge->shards.count, sizeof(colex_shard), compare_shards);
     size_t begin = 0;
     while (begin < merge->shards.count) {
-        const split_summary split = summarize_split(merge, begin);
-        begin = split.end;
-        if (split.first_missing != 0)
+        const division_summary division = summarize_division(merge, begin);
+        begin = division.end;
+        if (division.first_missing != 0)
             continue;
-        if (split.worst.upper < bounds->lower)
-            return fail_contradiction(context, bounds->lower, split.worst.upper);
-        bounds->upper = COLEX_MIN(bounds->upper, split.worst.upper);
+        if (division.worst.upper < bounds->lower)
+            return fail_contradiction(context, bounds->lower, division.worst.upper);
+        bounds->upper = COLEX_MIN(bounds->upper, division.worst.upper);
     }
     assert(bounds->lower <= bounds->upper);
     if (bounds->lower == bounds->upper || colex_bounds_answer(*bounds) != COLEX_UNDECIDED)

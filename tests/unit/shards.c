@@ -147,6 +147,11 @@ TEST(a_merge_is_exact_only_with_every_shard_finished)
     assert_fails(colex_merge_finish(context, merge), COLEX_LIMIT, "shard 2/2 is missing");
     assert_fails(merge_result(merge, shard_of(other, COLEX_ENGINE_NECKLACE, 2)), COLEX_INVALID,
                  "another automaton");
+    colex_result *const stopped_early = shard_of(dfa, COLEX_ENGINE_NECKLACE, 2);
+    stopped_early->bounds.shard.upper = stopped_early->bounds.upper;
+    stopped_early->bounds.shard.plan = 0;
+    assert_ok(merge_result(merge, stopped_early));
+    assert_fails(colex_merge_finish(context, merge), COLEX_LIMIT, "shard 2/2 did not finish");
     colex_result *const unfinished = shard_of(dfa, COLEX_ENGINE_NECKLACE, 2);
     unfinished->bounds.shard.upper = unfinished->bounds.upper;
     assert_ok(merge_result(merge, unfinished));
