@@ -76,7 +76,8 @@ static struct timespec end_of_wait(void)
 }
 
 /* Gives up the lock until something may have changed. The first route has the caller's thread, the
- * only one that may use the caller's context. So it also reports progress, and passes on a stop. */
+ * only one that may poll the caller's context or call its listener. So it also reports progress,
+ * and passes on a stop. It holds the lock meanwhile, so a slow listener holds up all the routes. */
 static void await_change(const colex_route_thread *thread)
 {
     colex_race *const race = thread->race;
@@ -138,16 +139,21 @@ static bool other_leading_route_remains(const colex_route_thread *thread)
     return false;
 }
 
+/* Gives the routes that are left a while longer. */
+static void begin_to_give_up(colex_race *race)
+{
+    const double now = colex_now();
+    race->give_up_at = now + 2 * (now - race->began_at) + race->patience;
+}
+
 static void record_failure(const colex_route_thread *thread)
 {
     colex_race *const race = thread->race;
     const bool is_giving_up = race->give_up_at > 0;
     if (thread->route.leading || !is_giving_up)
         race->failure = thread->context.error;
-    if (thread->route.leading && !other_leading_route_remains(thread)) {
-        const double now = colex_now();
-        race->give_up_at = now + 2 * (now - race->began_at) + race->patience;
-    }
+    if (thread->route.leading && !other_leading_route_remains(thread))
+        begin_to_give_up(race);
 }
 
 /* Ends a route whose `run` has returned this status. */
@@ -237,8 +243,13 @@ void colex_race_withdraw(const colex_route_thread *thread, unsigned group)
     (void)pthread_mutex_lock(&race->lock);
     for (size_t i = 0; i < race->count; i++) {
         colex_route_thread *const other = &race->threads[i];
-        if (other != thread && other->route.group == group && !is_stopped(thread))
-            colex_context_stop(&other->context);
+        if (other == thread || other->route.group != group || is_stopped(thread))
+            continue;
+        const bool was_leading = other->route.leading && other->state != COLEX_ROUTE_ENDED;
+        colex_context_stop(&other->context);
+        /* The route that was to replace it may have failed already. */
+        if (was_leading && !other_leading_route_remains(other))
+            begin_to_give_up(race);
     }
     (void)pthread_cond_broadcast(&race->changed);
     (void)pthread_mutex_unlock(&race->lock);
@@ -284,6 +295,7 @@ colex_status colex_race_run(colex_context *context, colex_route first, double pa
                             colex_race *race)
 {
     assert(race->count == 0);
+    assert(context->grace <= 0); /* the last poll below must see the stop that the routes saw */
     const unsigned slots = colex_thread_count(context);
     race->patience = patience;
     race->context = context;

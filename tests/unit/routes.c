@@ -419,6 +419,47 @@ static colex_status lead(colex_route_thread *thread)
     return status == COLEX_OK ? status : colex_fail(&thread->context, status, "planted");
 }
 
+static colex_status fail_at_once(colex_route_thread *thread)
+{
+    return colex_fail(&thread->context, COLEX_LIMIT, "planted");
+}
+
+static bool has_failure(colex_race *race)
+{
+    (void)pthread_mutex_lock(&race->lock);
+    const bool failed = race->failure.status != COLEX_OK;
+    (void)pthread_mutex_unlock(&race->lock);
+    return failed;
+}
+
+/* Replaces the first route with one that has failed by the time that the first is withdrawn. */
+static colex_status replace_too_late(colex_route_thread *thread)
+{
+    const colex_route failing = {
+        .name = "failing", .run = fail_at_once, .share = 1, .leading = true};
+    assert_true(colex_race_enter(thread->race, failing));
+    while (!has_failure(thread->race))
+        COLEX_TRY(colex_poll(&thread->context));
+    colex_race_withdraw(thread, 1);
+    return spin(thread);
+}
+
+static colex_status be_replaced(colex_route_thread *thread)
+{
+    const colex_route replacing = {.name = "replacing", .run = replace_too_late, .share = 1};
+    assert_true(colex_race_enter(thread->race, replacing));
+    return spin(thread);
+}
+
+TEST(a_race_gives_up_when_its_last_leading_route_is_withdrawn)
+{
+    COLEX_SCOPED(colex_race) race = {0};
+    const colex_route first = {
+        .name = "first", .run = be_replaced, .share = 1, .group = 1, .leading = true};
+    colex_context_set_timeout(context, 20); /* so that the test ends if the race does not */
+    assert_fails(colex_race_run(context, first, 0, &race), COLEX_LIMIT, "planted");
+}
+
 TEST(routes_take_turns_on_the_contexts_threads)
 {
     for (unsigned threads = 1; threads <= 2; threads++) {
@@ -447,4 +488,5 @@ RUN(CASE(the_simulation_is_the_largest), CASE(every_route_gives_the_same_minimum
     CASE(a_minimum_beyond_the_limits_is_refused),
     CASE(an_easy_nfa_keeps_its_names_and_runs_no_race), CASE(patterns_take_every_route),
     CASE(symbols_share_a_class_exactly_when_they_act_alike),
-    CASE(symbols_whose_hashes_collide_are_parted), CASE(routes_take_turns_on_the_contexts_threads))
+    CASE(symbols_whose_hashes_collide_are_parted), CASE(routes_take_turns_on_the_contexts_threads),
+    CASE(a_race_gives_up_when_its_last_leading_route_is_withdrawn))
