@@ -5,9 +5,9 @@
  * those that do not. When every block has had its turn, the blocks are the classes.
  *
  * Equivalent states have equal hashes of their next few steps, so grouping by hash never parts
- * them. Those rounds read memory in order and leave most states of most DFAs alone in a block.
- * The exact refinement, whose reads are scattered, then needs only the arcs of the others. A
- * collision costs time, never correctness. */
+ * them. Hashing takes a few passes over the arcs, whose reads can be prefetched, and leaves most
+ * states of most DFAs alone in a block. The exact refinement, whose reads cannot, then needs only
+ * the arcs of the others. A collision costs time, never correctness. */
 #include "dfa/equivalence.h"
 
 #include "base/random.h"
@@ -24,7 +24,7 @@ static const uint64_t fibonacci_multiplier = UINT64_C(0x9E3779B97F4A7C15);
 typedef struct state_block {
     uint32_t begin;
     uint32_t end;
-    uint32_t marked; /* how many of them, at the front, go into the splitter; 0 between splits */
+    uint32_t gathered; /* how many of them, at the front, go into the splitter; 0 between splits */
 } state_block;
 
 /* The arcs into a splitter are linked in one list for each symbol. A link is the index of an arc in
@@ -51,7 +51,7 @@ typedef struct hopcroft {
     uint32_t *first_incoming;       /* by target, where its group begins */
     uint32_t *list_of_symbol;       /* by symbol, a link; END_OF_LIST between splitters */
     colex_symbol *splitter_symbols; /* those whose lists are not empty */
-    uint32_t *touched_blocks;       /* those that have marked states */
+    uint32_t *touched_blocks;       /* those that have gathered states */
 } hopcroft;
 
 /* ---- The first partition ---- */
@@ -173,30 +173,30 @@ static colex_status list_incoming_arcs(colex_scratch *scratch, hopcroft *self)
 
 /* ---- Refinement ---- */
 
-/* Moves a state to the marked front of its block. */
-static void mark_state(hopcroft *self, state_block *block, colex_state state)
+/* Moves a state to the gathered front of its block. */
+static void gather_state(hopcroft *self, state_block *block, colex_state state)
 {
     const uint32_t from = self->index_of[state];
-    const uint32_t to = block->begin + block->marked;
-    /* It is not marked yet, since a state of a DFA has only one arc on a symbol. */
+    const uint32_t to = block->begin + block->gathered;
+    /* It is not gathered yet, since a state of a DFA has only one arc on a symbol. */
     assert(to <= from && from < block->end);
     const colex_state displaced = self->states[to];
     self->states[from] = displaced;
     self->index_of[displaced] = from;
     self->states[to] = state;
     self->index_of[state] = to;
-    block->marked++;
+    block->gathered++;
 }
 
-/* Parts the marked states of a block from the others. The smaller part becomes a new block, whose
+/* Parts the gathered states of a block from the others. The smaller part becomes a new block, whose
  * turn as a splitter is still to come. If the old block has had its turn, the larger part needs no
  * other: what goes into it is what goes into the whole and not into the smaller part. So a state is
  * in a splitter again only when its block has halved, which gives the log n. */
 static void split_block(hopcroft *self, state_block *block)
 {
-    COLEX_COSTLY_ASSERT(block->marked > 0);
-    const uint32_t middle = block->begin + block->marked;
-    block->marked = 0;
+    COLEX_COSTLY_ASSERT(block->gathered > 0);
+    const uint32_t middle = block->begin + block->gathered;
+    block->gathered = 0;
     if (middle == block->end)
         return;
     COLEX_COSTLY_ASSERT(self->block_count < self->dfa->graph.states);
@@ -223,8 +223,8 @@ static colex_status split_by_symbol(hopcroft *self, colex_symbol symbol)
         COLEX_TICK(self->context, 1);
         const incoming_arc *const arc = &self->incoming[link - 1];
         const uint32_t block = self->block_of[arc->source];
-        mark_state(self, &self->blocks[block], arc->source);
-        if (self->blocks[block].marked == 1) {
+        gather_state(self, &self->blocks[block], arc->source);
+        if (self->blocks[block].gathered == 1) {
             self->touched_blocks[touched] = block;
             touched++;
         }
@@ -242,7 +242,7 @@ static colex_status split_by_symbol(hopcroft *self, colex_symbol symbol)
 /* The arcs into the splitter are all listed before anything is split, since the splitter may be. */
 static colex_status split_by_splitter(hopcroft *self, state_block splitter)
 {
-    COLEX_COSTLY_ASSERT(splitter.begin < splitter.end && splitter.marked == 0);
+    COLEX_COSTLY_ASSERT(splitter.begin < splitter.end && splitter.gathered == 0);
     size_t symbols = 0;
     for (uint32_t i = splitter.begin; i < splitter.end; i++) {
         const colex_state target = self->states[i];

@@ -5,7 +5,8 @@
  *
  * Only some subsets are *expanded*, which means that their successors are sorted too. A subset is
  * *covered* if it contains an expanded subset of its class and lies within the union of them all.
- * If those are all equivalent, so is it, and it need not be expanded.
+ * If those are all equivalent, then so is their union, and so is any subset between the two. So a
+ * covered subset need not be expanded.
  *
  * Every successor of an expanded subset is either covered or queued, unless its class has been
  * split since it was sorted. Learning ends when all are covered, and the expanded subsets of each
@@ -53,8 +54,9 @@ typedef struct tree_node {
     COLEX_VECTOR(expanded_subset) expanded; /* empty in an inner node */
 } tree_node;
 
-/* A subset is SET_ASIDE if it was covered when it left the queue. A split can queue it again. */
-typedef enum subset_status { SET_ASIDE, QUEUED, EXPANDED } subset_status;
+/* A subset is UNQUEUED when it is new, and if it was covered when it left the queue. A split can
+ * queue it again. */
+typedef enum subset_status { UNQUEUED, QUEUED, EXPANDED } subset_status;
 
 typedef struct known_subset {
     node_id node; /* as far down as it has been sorted; always a leaf if it is EXPANDED */
@@ -70,7 +72,7 @@ typedef struct learner {
     colex_subset_table subsets;       /* all that have ever been queued */
     COLEX_VECTOR(known_subset) known; /* by subset_id */
     colex_priority_queue queue;       /* each as colex_pack(number of members, subset_id) */
-    colex_numbers expanded;           /* the subset_id of each expansion_id */
+    colex_numbers subset_of;          /* the subset_id of each expansion_id */
     colex_numbers symbols;            /* those that the NFA uses, ascending */
     /* For each expansion_id and each of `symbols`, the leaf in which the successor was found to be
      * covered or was queued. Once that leaf has been split, the target is *stale*: the successor
@@ -92,7 +94,7 @@ static void learner_release(learner *self)
     colex_subset_table_release(&self->subsets);
     colex_free(self->known.items);
     colex_free(self->queue.items);
-    colex_free(self->expanded.items);
+    colex_free(self->subset_of.items);
     colex_free(self->symbols.items);
     colex_free(self->targets.items);
 }
@@ -246,7 +248,7 @@ static colex_status cover_or_queue(learner *self, colex_subset subset, node_id *
     COLEX_TRY(colex_subset_table_intern(self->context, &self->subsets, &subset, 1, &id));
     const bool is_new = id == self->known.count;
     if (is_new)
-        COLEX_TRY(COLEX_PUSH(self->context, self->known, (known_subset){ROOT, SET_ASIDE}));
+        COLEX_TRY(COLEX_PUSH(self->context, self->known, (known_subset){ROOT, UNQUEUED}));
     known_subset *const known = &self->known.items[id];
     if (known->status == QUEUED)
         return COLEX_OK;
@@ -266,7 +268,7 @@ static node_id *targets_of(const learner *self, expansion_id expansion)
 
 static node_id class_of(const learner *self, expansion_id expansion)
 {
-    const subset_id id = self->expanded.items[expansion];
+    const subset_id id = self->subset_of.items[expansion];
     return self->known.items[id].node;
 }
 
@@ -282,7 +284,7 @@ static bool has_stale_target(const learner *self, expansion_id expansion)
 /* Computes the successors of an expanded subset, and sorts those whose targets are stale. */
 static colex_status renew_targets(learner *self, expansion_id expansion)
 {
-    const subset_id id = self->expanded.items[expansion];
+    const subset_id id = self->subset_of.items[expansion];
     const colex_subset subset = colex_subset_table_load(&self->subsets, id, self->buffer);
     COLEX_TRY(colex_subset_successors_find(&self->successors, subset));
 
@@ -339,14 +341,14 @@ static colex_status expand_next(learner *self)
     const node_id leaf = sift(self, subset, self->known.items[id].node);
     const bool covered = is_covered(self, leaf, subset);
     if (covered) {
-        self->known.items[id].status = SET_ASIDE;
+        self->known.items[id].status = UNQUEUED;
         return colex_tick(self->context, 1);
     }
 
-    const expansion_id expansion = (expansion_id)self->expanded.count;
+    const expansion_id expansion = (expansion_id)self->subset_of.count;
     const expanded_subset entry = {.subset = id, .expansion = expansion};
     COLEX_TRY(join_class(self, leaf, entry, subset));
-    COLEX_TRY(COLEX_PUSH(self->context, self->expanded, id));
+    COLEX_TRY(COLEX_PUSH(self->context, self->subset_of, id));
     /* The root is never a leaf, so these targets are stale, and are sorted from the top. */
     for (size_t i = 0; i < self->symbols.count; i++)
         COLEX_TRY(COLEX_PUSH(self->context, self->targets, ROOT));
@@ -357,10 +359,10 @@ static colex_status expand_next(learner *self)
 /* Renews all stale targets, and then compares every expanded subset with its representative. */
 static colex_status recheck_all(learner *self)
 {
-    for (expansion_id expansion = 0; expansion < self->expanded.count; expansion++)
+    for (expansion_id expansion = 0; expansion < self->subset_of.count; expansion++)
         if (has_stale_target(self, expansion))
             COLEX_TRY(renew_targets(self, expansion));
-    for (expansion_id expansion = 0; expansion < self->expanded.count; expansion++)
+    for (expansion_id expansion = 0; expansion < self->subset_of.count; expansion++)
         COLEX_TRY(agree_with_representative(self, expansion));
     return COLEX_OK;
 }
@@ -394,8 +396,8 @@ static colex_status learn_classes(learner *self)
 {
     bool recheck_split_a_class = false;
     while (self->queue.count > 0 || recheck_split_a_class) {
-        const size_t recheck_at = 2 * self->expanded.count + 1;
-        while (self->queue.count > 0 && self->expanded.count < recheck_at)
+        const size_t recheck_at = 2 * self->subset_of.count + 1;
+        while (self->queue.count > 0 && self->subset_of.count < recheck_at)
             COLEX_TRY(expand_next(self));
         const size_t nodes_before = self->nodes.count;
         COLEX_TRY(recheck_all(self));
@@ -408,7 +410,7 @@ static colex_status learn_classes(learner *self)
 static bool is_consistent(const learner *self)
 {
     const size_t bytes = self->symbols.count * sizeof(node_id);
-    for (expansion_id expansion = 0; expansion < self->expanded.count; expansion++) {
+    for (expansion_id expansion = 0; expansion < self->subset_of.count; expansion++) {
         const tree_node *const class = &self->nodes.items[class_of(self, expansion)];
         const node_id *const wanted = targets_of(self, class->representative);
         if (has_stale_target(self, expansion))

@@ -176,16 +176,16 @@ static colex_status find_representatives(const simulation_search *self, colex_st
                 least = other;
         }
         representative[state] = least;
-        assert(representative[least] == least); /* since a simulation is transitive */
+        assert(representative[least] == least); /* the largest simulation is transitive */
     }
     return COLEX_OK;
 }
 
 /* One word of the saturation of every representative: a strip of the transposed matrix. */
 typedef struct transposed_strip {
-    colex_accumulator words; /* by representative; empty between calls of transpose_strip() */
-    colex_chunk *entries;    /* colex_pack(representative, word), for each word that is not 0 */
-    uint32_t count;          /* of entries */
+    colex_accumulator word_of; /* by representative; empty between calls of transpose_strip() */
+    colex_chunk *entries;      /* colex_pack(representative, word), for each word that is not 0 */
+    uint32_t count;            /* of entries */
 } transposed_strip;
 
 /* Fills the strip with the words that have this index. */
@@ -203,10 +203,10 @@ static colex_status transpose_strip(const simulation_search *self, const colex_p
             COLEX_TICK(self->context, 1);
             const colex_chunk entry = colex_pack(upper, colex_bitset_bit(lower));
             if (representative[upper] == upper)
-                colex_accumulate(&strip->words, &entry, 1);
+                colex_accumulate(&strip->word_of, &entry, 1);
         }
     }
-    strip->count = colex_accumulator_drain(&strip->words, strip->entries);
+    strip->count = colex_accumulator_drain(&strip->word_of, strip->entries);
     return COLEX_OK;
 }
 
@@ -250,7 +250,7 @@ static colex_status make_preorder(colex_scratch *scratch, const simulation_searc
 {
     const colex_state states = self->nfa->graph.states;
     transposed_strip strip = {0};
-    strip.words = colex_accumulator_make(scratch, states);
+    strip.word_of = colex_accumulator_make(scratch, states);
     strip.entries = COLEX_SCRATCH(scratch, colex_chunk, states);
     COLEX_FREED colex_state *representative = COLEX_NEW(self->context, colex_state, states);
     if (scratch->failed || !representative)

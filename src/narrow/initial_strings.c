@@ -46,7 +46,9 @@ static colex_state read_period(const group_finder *self, colex_rank periodic, co
     return state;
 }
 
-/* Follows the period from each state whose interval includes the periodic string. */
+/* Follows the period from each state whose interval includes the periodic string. Only those can be
+ * permuted, since the strings of a permuted state converge to it. This looks at every state, so all
+ * the cycles of periodic strings together take their number times the DFA's states. */
 static colex_status find_period_targets(const group_finder *self, colex_rank periodic)
 {
     const colex_state states = self->dfa->graph.states;
@@ -129,9 +131,9 @@ static colex_status find_groups(group_finder *self, colex_rank rank)
     while (self->path.count > 0) {
         COLEX_TICK(self->context, 1);
         self->path.count--;
-        const colex_rank longer = self->path.items[self->path.count];
-        if (self->statuses[longer] != HAS_GROUPS)
-            COLEX_TRY(derive_groups_from_rest(self, longer));
+        const colex_rank extended = self->path.items[self->path.count];
+        if (self->statuses[extended] != HAS_GROUPS)
+            COLEX_TRY(derive_groups_from_rest(self, extended));
     }
     return COLEX_OK;
 }

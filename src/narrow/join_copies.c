@@ -15,7 +15,7 @@
 /* A gap that waits for the gaps between its copies' targets to be closed. */
 typedef struct waiting_gap {
     colex_state gap;
-    uint32_t joined_arcs; /* so many of the copies' first arcs are known to have joined targets */
+    uint32_t joined_arcs; /* the arcs before this index are known to have joined targets */
 } waiting_gap;
 
 typedef struct joiner {
@@ -66,7 +66,7 @@ static colex_cells cells_of_gap(const joiner *self, colex_state gap)
 
 /* ---- Closing gaps ---- */
 
-/* The last copy that `copy` is joined to, perhaps itself. The gap of that number is open. */
+/* The last copy that `copy` is joined to, perhaps itself. A gap after it is open. */
 static colex_state last_joined(joiner *self, colex_state copy)
 {
     colex_state *const joined_to = self->joined_to;
@@ -136,7 +136,8 @@ static colex_status try_closing(joiner *self, colex_state gap)
  *
  * Where two copies meet at an infinite string, their gap is that one string. Closing it adds to no
  * overlap, and it waits only for other such gaps, perhaps in a circle. So all of these are closed
- * here at once. No other gap can wait for itself, so try_closing() misses none. */
+ * here at once. No other gap can wait for itself, so try_closing() misses none. The string's cell
+ * is left uncovered: any gap that has it has a neighbouring cell too, which the copies cover. */
 static colex_status queue_gaps(joiner *self)
 {
     const colex_state *const first_copy = self->split->first;

@@ -19,7 +19,7 @@
 typedef struct letter_bucket {
     colex_node_id next_node; /* the first that is still free */
     /* The next initial string to be recognised here. It is 0, the empty string's index, if none
-     * ends in this letter. After the last that does, it is one that does not, or their count. */
+     * ends in this letter. Once those are used up, it points past them, and matches no child. */
     uint32_t next_initial;
 } letter_bucket;
 
@@ -101,7 +101,7 @@ static colex_status lay_out_buckets(const trace_builder *self, colex_symbol symb
     COLEX_TRY(colex_check_arcs(trace->context, nodes));
     COLEX_TRY(COLEX_RESERVE(trace->context, trace->nodes, nodes));
     trace->nodes.count = nodes;
-    trace->sorted_nodes = (uint32_t)nodes;
+    trace->first_nodes = (uint32_t)nodes;
     return COLEX_RESERVE(trace->context, trace->children, nodes);
 }
 
@@ -215,8 +215,9 @@ static colex_node_id child_on(const colex_linked_trace *trace, const colex_trace
 }
 
 /* The node after which the parent's child on the letter belongs. The list is searched from the
- * parent in both directions at once, for the nearest node with a child on that letter. A search
- * thus costs only the shorter side of the stretch without such nodes that the parent divides. */
+ * parent in both directions at once, for the nearest node with a child on that letter. The parent
+ * cuts a stretch of nodes without such a child in two, and the search costs only the shorter part.
+ */
 static colex_node_id find_predecessor(colex_linked_trace *trace, colex_node_id parent,
                                       colex_letter letter)
 {
@@ -224,7 +225,7 @@ static colex_node_id find_predecessor(colex_linked_trace *trace, colex_node_id p
     colex_node_id left = nodes[parent].previous;
     colex_node_id right = nodes[parent].next;
     for (;;) {
-        /* Some initial string requests the same state as the parent, and is extended. */
+        /* Each of the parent's states is requested by some initial string, which is extended. */
         assert(left != COLEX_NONE || right != COLEX_NONE);
         trace->work += 2; /* a node on each side */
         if (left != COLEX_NONE) {
@@ -307,7 +308,7 @@ static colex_status walk_sublists(const colex_linked_trace *trace, sublist_trace
     colex_node_id heads[SUBLISTS + 1]; /* each sublist ends where the next begins */
     colex_node_id cursors[SUBLISTS];
     for (size_t i = 0; i < SUBLISTS; i++) {
-        heads[i] = (colex_node_id)((uint64_t)trace->sorted_nodes * i / SUBLISTS);
+        heads[i] = (colex_node_id)((uint64_t)trace->first_nodes * i / SUBLISTS);
         cursors[i] = heads[i];
     }
     heads[SUBLISTS] = COLEX_NONE;

@@ -5,9 +5,10 @@
 
 #include "narrow/initial_strings.h"
 
-/* What is appended to a string. A word is one letter, and so is each character of a range that is
- * cut. A longer range that is not cut is two letters, its first and its last character, because an
- * initial string may end in either. Letters are numbered in the alphabet's order. */
+/* What is appended to a string. A symbol that is a word, such as "coin", is one letter, and so is
+ * each character of a range that is cut. A longer range that is not cut is two letters, its first
+ * and its last character, because an initial string may end in either. Letters are numbered in the
+ * alphabet's order. */
 typedef uint32_t colex_letter;
 
 /* The index of a string's node. */
@@ -32,7 +33,7 @@ typedef struct colex_linked_trace {
     colex_letter *first_letter; /* by symbol; then the number of letters */
     COLEX_VECTOR(colex_trace_node) nodes;
     /* The nodes that the trace began with. Their indexes ascend along the list. */
-    uint32_t sorted_nodes;
+    uint32_t first_nodes;
     /* Arcs from nodes to their children, with letters as the symbols. Those of one node are
      * consecutive, and ascend by letter. */
     COLEX_VECTOR(colex_arc) children;

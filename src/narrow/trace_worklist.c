@@ -121,12 +121,12 @@ static colex_status enqueue(colex_trace_worklist *self, colex_node_id node)
 /* Begins a count that has met no state. */
 static void restart_count(colex_trace_worklist *self)
 {
-    self->current_count++;
-    const bool wrapped_around = self->current_count == 0;
+    self->stamp++;
+    const bool wrapped_around = self->stamp == 0;
     if (wrapped_around) {
         for (colex_state state = 0; state < self->trace.groups->graph->states; state++)
-            self->of[state].counted_in = 0;
-        self->current_count = 1;
+            self->of[state].last_stamp = 0;
+        self->stamp = 1;
     }
 }
 
@@ -138,9 +138,9 @@ static inline uint32_t count_new_states(colex_trace_worklist *self, colex_node_i
     uint32_t new_states = 0;
     for (uint32_t i = 0; i < members.count; i++) {
         colex_worklist_state *const state = &self->of[members.items[i]];
-        if (state->counted_in != self->current_count)
+        if (state->last_stamp != self->stamp)
             new_states++;
-        state->counted_in = self->current_count;
+        state->last_stamp = self->stamp;
     }
     return new_states;
 }
@@ -151,8 +151,8 @@ enum { PREFETCH_DISTANCE = 2 * COLEX_LOOK_AHEAD };
  * its distance in the list only until the first node is inserted. */
 COLEX_PREFETCHER prefetch_for_count(const colex_trace_worklist *self, colex_node_id soon)
 {
-    const bool all_are_sorted = self->trace.nodes.count == self->trace.sorted_nodes;
-    if (all_are_sorted && soon < self->trace.sorted_nodes)
+    const bool none_is_inserted = self->trace.nodes.count == self->trace.first_nodes;
+    if (none_is_inserted && soon < self->trace.first_nodes)
         __builtin_prefetch(&self->of[members_at(self, soon).items[0]]);
 }
 
@@ -176,8 +176,8 @@ static colex_status enqueue_first_requests(colex_trace_worklist *self, colex_nod
     return COLEX_OK;
 }
 
-/* The same for the last requests, as if a phase ended at `last`. If it goes on, a few enclosed
- * nodes are queued too, which does no harm. */
+/* The same for the last requests, as if a phase ended at `last`. If the phase continues past
+ * `last`, a few enclosed nodes are queued too, which does no harm. */
 static colex_status enqueue_last_requests(colex_trace_worklist *self, colex_node_id first,
                                           colex_node_id last)
 {
@@ -211,8 +211,8 @@ static void merge_phase_if_it_fits(colex_trace_worklist *self, colex_node_id fir
 }
 
 /* Cuts the phase that begins at `first`, which may have too many states, into longest phases from
- * the left. It then queues the nodes that have become outermost. In a new trace, none is queued
- * yet, so that is necessary even if nothing is cut. */
+ * the left. It then queues the nodes that have become outermost. With `is_new_trace` it queues
+ * them even if nothing is cut, since none is queued yet. */
 static colex_status cut_phase(colex_trace_worklist *self, colex_node_id first, bool is_new_trace)
 {
     restart_count(self);

@@ -8,7 +8,7 @@
 #include "narrow/linked_trace.h"
 
 typedef struct colex_worklist_state {
-    uint32_t counted_in; /* the number of the latest count of states that met this one, or 0 */
+    uint32_t last_stamp; /* of the latest count of states that met this one, or 0 */
     uint32_t priority;   /* its index in an order that is topological, but for the cycles */
 } colex_worklist_state;
 
@@ -17,7 +17,7 @@ typedef struct colex_trace_worklist {
     colex_linked_trace trace;
     uint32_t width;
     colex_worklist_state *of; /* by state */
-    uint32_t current_count;   /* the number of the count of states that is under way */
+    uint32_t stamp;           /* each count of states has its own, which it leaves on the states */
     uint32_t sweep_priority;  /* the priority that this sweep has come to */
     /* The queued nodes, each packed below the priority of its group's first state. */
     colex_priority_queue this_sweep;

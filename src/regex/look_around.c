@@ -17,14 +17,14 @@ typedef struct body_state {
 typedef struct body_product {
     const colex_thompson *nfa;
     const colex_minterms *minterms;
-    colex_assertions assertions;
+    colex_assertions assertion_table;
     colex_dictionary states; /* by state of the builder: the bytes of its body_state */
     colex_builder builder;
 } body_product;
 
 static void body_product_release(body_product *self)
 {
-    colex_assertions_release(&self->assertions);
+    colex_assertions_release(&self->assertion_table);
     colex_dictionary_release(&self->states);
     colex_builder_release(&self->builder);
 }
@@ -34,7 +34,7 @@ static void body_product_release(body_product *self)
 static colex_status find_assertions(body_product *self, uint32_t entry, bool *seen)
 {
     colex_context *const context = self->nfa->context;
-    colex_numbers *const look_arounds = &self->assertions.look_arounds;
+    colex_numbers *const look_arounds = &self->assertion_table.look_arounds;
     assert(!seen[entry]);
     COLEX_FREED colex_numbers stack = {0};
     COLEX_TRY(COLEX_PUSH(context, stack, entry));
@@ -47,7 +47,7 @@ static colex_status find_assertions(body_product *self, uint32_t entry, bool *se
             continue;
         seen[current] = true;
         if (colex_is_anchor(node.kind))
-            self->assertions.has_anchors = true;
+            self->assertion_table.has_anchors = true;
         else if (colex_is_look_around(node.kind))
             COLEX_TRY(COLEX_PUSH(context, *look_arounds, node.look_around));
         else if (node.kind == COLEX_NODE_FORK)
@@ -95,7 +95,7 @@ static colex_status add_reading_edges(body_product *self, colex_state from, cole
     const colex_minterm_list read = colex_minterms_of_set(self->minterms, node.set);
     for (size_t i = 0; i < read.count; i++) {
         body_state target = {.node = node.next};
-        COLEX_TRY(colex_assertions_read(&self->assertions, assertions, read.items[i],
+        COLEX_TRY(colex_assertions_read(&self->assertion_table, assertions, read.items[i],
                                         &target.assertions));
         COLEX_TRY(add_edge(self, from, read.items[i], target));
     }
@@ -120,14 +120,15 @@ static colex_status expand_state(body_product *self, colex_state state)
     }
     case COLEX_NODE_MATCH: {
         bool accepts = false;
-        COLEX_TRY(colex_assertions_allow_end(&self->assertions, pair.assertions, &accepts));
+        COLEX_TRY(colex_assertions_allow_end(&self->assertion_table, pair.assertions, &accepts));
         if (accepts)
             self->builder.marks.items[state] |= COLEX_ACCEPTING;
         return COLEX_OK;
     }
     default: /* an anchor or a look-around */
+        assert(node.kind != COLEX_NODE_JUMP);
         COLEX_TRY(
-            colex_assertions_pass(&self->assertions, pair.assertions, node, &next.assertions));
+            colex_assertions_pass(&self->assertion_table, pair.assertions, node, &next.assertions));
         return add_edge(self, state, COLEX_EMPTY_MOVE, next);
     }
 }
@@ -156,14 +157,14 @@ static colex_status build_product(const look_compiler *compiler, uint32_t entry,
     colex_context *const context = compiler->nfa->context;
     COLEX_SCOPED(body_product) self = {.nfa = compiler->nfa,
                                        .minterms = compiler->minterms,
-                                       .assertions = {.context = context,
-                                                      .minterms = compiler->minterms,
-                                                      .look_dfas = compiler->look_dfas},
+                                       .assertion_table = {.context = context,
+                                                           .minterms = compiler->minterms,
+                                                           .look_dfas = compiler->look_dfas},
                                        .builder.context = context};
     COLEX_TRY(find_assertions(&self, entry, compiler->seen));
     body_state first = {.node = entry};
     colex_state start = 0;
-    COLEX_TRY(colex_assertions_start(&self.assertions, &first.assertions));
+    COLEX_TRY(colex_assertions_start(&self.assertion_table, &first.assertions));
     COLEX_TRY(intern_state(&self, first, &start));
     for (colex_state state = start; state < self.builder.marks.count; state++) {
         COLEX_PROGRESS_TICK(context, 1, "expanding look-around: %zu states",

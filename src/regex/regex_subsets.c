@@ -9,7 +9,10 @@
  * search for the simulation would find that too, but would be quadratic in the count.
  *
  * In a search, a subset that has reached the loop after the pattern accepts whatever follows, so
- * its other nodes are dropped. */
+ * its other nodes are dropped.
+ *
+ * The same code can keep the moves of a subset apart. It then gives an NFA that has no anchors and
+ * no empty moves. */
 #include "regex/regex_subsets.h"
 
 #include "base/sort.h"
@@ -170,7 +173,7 @@ static colex_status make_key(regex_determinizer *self, colex_neighbour before)
         COLEX_TRY(COLEX_PUSH(self->context, *key, self->nfa->match));
     }
 
-    /* reach() drops a later copy only if an earlier one was reached first. The rest go here. */
+    /* reach() drops a later copy only if an earlier one was reached first. This drops the rest. */
     size_t kept = 0;
     bool has_anchor = false;
     for (size_t i = 0; i < key->count; i++) {
@@ -239,9 +242,9 @@ static colex_status add_moves(regex_determinizer *self, colex_neighbour wanted)
     return COLEX_OK;
 }
 
-/* `$` holds before a newline only if the text ends after it, which a DFA cannot know in time. So
- * this tries that case out. If the pattern then matches, the state gets a move on the newline
- * straight to the match, from which nothing more can be read. */
+/* Without (?m), `$` holds before a newline only if the text ends after it, which a DFA cannot know
+ * in time. So this tries that case out. If the pattern then matches, the state gets a move on the
+ * newline straight to the match, from which nothing more can be read. */
 static colex_status add_final_newline_move(regex_determinizer *self)
 {
     assert(self->moves.count == 0);
@@ -275,9 +278,11 @@ static colex_status collect_moves(regex_determinizer *self, colex_state state)
         return add_moves(self, COLEX_NEIGHBOUR_UNKNOWN);
 
     COLEX_TRY(add_final_newline_move(self));
-    for (colex_neighbour after = COLEX_NEIGHBOUR_WORD; after <= COLEX_NEIGHBOUR_OTHER; after++) {
-        COLEX_TRY(close_subset(self, after));
-        COLEX_TRY(add_moves(self, after));
+    static const colex_neighbour following[] = {COLEX_NEIGHBOUR_WORD, COLEX_NEIGHBOUR_NEWLINE,
+                                                COLEX_NEIGHBOUR_OTHER};
+    for (size_t i = 0; i < COLEX_COUNT(following); i++) {
+        COLEX_TRY(close_subset(self, following[i]));
+        COLEX_TRY(add_moves(self, following[i]));
     }
     return COLEX_OK;
 }

@@ -34,7 +34,7 @@ typedef struct candidate {
     uint32_t length; /* COLEX_NONE where there is no string */
     uint32_t depth;
     colex_state from;
-    letter differing; /* from the letter that the limit has there */
+    letter differing; /* the last that differs from the limit's; unused without `from` */
     uint32_t member;  /* the state that it reaches, as an index into the witness's states */
 } candidate;
 
@@ -157,7 +157,8 @@ static colex_status explore_origin(interleaver *self, origin at)
             consider(self, side, at.member, from, sample_letter(self, arc->symbol));
             continue;
         }
-        /* The limit has just one character of a range, so the neighbours of that differ from it. */
+        /* The limit has just one character of a range, so the neighbours of that differ from it.
+         * For a word all three characters are COLEX_NONE, and neither test holds. */
         if (limit.character > range.first) {
             const letter lower = {.symbol = limit.symbol, .character = limit.character - 1};
             consider(self, BELOW, at.member, from, lower);
