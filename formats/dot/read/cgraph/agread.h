@@ -8,8 +8,8 @@
 #include <cgraph.h>
 
 typedef struct colex_cgraph_object {
-    void *object;
-    uint32_t line; /* of an edge's arrow */
+    void *object;  /* an Agnode_t or an Agedge_t */
+    uint32_t line; /* of an edge's arrow; it means nothing for a node */
 } colex_cgraph_object;
 
 typedef COLEX_VECTOR(colex_cgraph_object) colex_cgraph_objects;
@@ -29,7 +29,7 @@ typedef colex_status colex_cgraph_visitor(const colex_cgraph *parsed, void *data
 colex_status colex_cgraph_visit(const colex_dot_source *source, colex_cgraph_visitor *visit,
                                 void *data);
 
-/* The node's index in `nodes`. */
+/* The node's index in `nodes`. libcgraph numbers the nodes in the order in which it makes them. */
 static inline uint32_t colex_cgraph_node_number(const colex_cgraph *parsed, Agnode_t *node)
 {
     return (uint32_t)(AGSEQ(node) - AGSEQ(parsed->nodes.items[0].object));

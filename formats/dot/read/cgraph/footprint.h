@@ -17,9 +17,9 @@ typedef enum colex_cgraph_kind {
 typedef struct colex_footprint {
     colex_context *context;
     const colex_dot_source *source;
-    size_t counts[COLEX_CGRAPH_KINDS];
-    size_t memberships; /* of nodes in subgraphs, that were charged */
-    size_t charged;
+    size_t counts[COLEX_CGRAPH_KINDS]; /* of the objects made so far */
+    size_t memberships;                /* of nodes in subgraphs, that were charged */
+    size_t charged;                    /* bytes, to the context */
     size_t unprobed; /* bytes that libcgraph may have taken since the system was last asked */
 } colex_footprint;
 
@@ -29,4 +29,5 @@ colex_status colex_footprint_begin(colex_footprint *footprint);
 colex_status colex_footprint_add_text(colex_footprint *footprint, size_t bytes);
 colex_status colex_footprint_add_object(colex_footprint *footprint, colex_cgraph_kind kind);
 
+/* Gives back to the context all that was charged. */
 void colex_footprint_release(colex_footprint *footprint);

@@ -1,7 +1,13 @@
+/* Resets libcgraph's lexer by giving it an empty graph again and again, until it reads just that.
+ * A try that goes wrong still makes progress: it takes a leftover graph out of the lexer's
+ * buffer, or fails and so empties the buffer. */
 #include "formats/dot/read/cgraph/lexer_reset.h"
 
 #include <cgraph.h>
 #include <string.h>
+
+/* This closes a comment, an HTML string or a quoted string. Outside those it is a comment. */
+#define CLOSE_ANYTHING "//*/>\"\n"
 
 enum { MOST_TRIES = 10000 }; /* the lexer's buffer holds fewer graphs */
 
@@ -15,8 +21,9 @@ static int feed(void *channel, char *buffer, int size)
     return (int)count;
 }
 
-/* Whether the text, and nothing left over from before it, was parsed as a graph. */
-static bool parses(const char *text)
+/* Calls agread() once. Returns whether it parsed this text as a graph, and not something that was
+ * left over from before. */
+static bool try_parsing(const char *text)
 {
     Agiodisc_t io = AgIoDisc;
     io.afread = feed;
@@ -27,17 +34,17 @@ static bool parses(const char *text)
     if (!graph)
         return false;
     (void)agclose(graph);
-    return !*text && !agerrors();
+    const bool was_all_fed = text[0] == '\0';
+    return was_all_fed && !agerrors();
 }
 
-/* Each try takes a graph out of the lexer's buffer, or fails and so empties it. The text after a
- * failed try closes a comment, an HTML string or a string, and outside those it is a comment. */
 colex_status colex_cgraph_reset_lexer(colex_context *context)
 {
     for (int tries = 0; tries < MOST_TRIES; tries++) {
-        if (parses("graph{}"))
+        const bool is_clean = try_parsing("graph{}");
+        if (is_clean)
             return COLEX_OK;
-        (void)parses("//*/>\"\n");
+        (void)try_parsing(CLOSE_ANYTHING);
     }
     return colex_fail(context, COLEX_INTERNAL,
                       "libcgraph reads no graph at all, after this program's own use of it");

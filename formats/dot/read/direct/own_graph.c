@@ -42,6 +42,7 @@ static void direct_reader_release(direct_reader *self)
     colex_free(self->room.items);
 }
 
+/* Gives the number of a token's text in a dictionary. */
 static colex_status intern(direct_reader *self, colex_dictionary *dictionary, colex_span token,
                            uint32_t *number)
 {
@@ -50,17 +51,18 @@ static colex_status intern(direct_reader *self, colex_dictionary *dictionary, co
     return colex_dictionary_intern(self->context, dictionary, text, number);
 }
 
+/* colex_span_is(), but quicker where most names differ in their first byte. */
 static bool is_named(colex_span name, const char *wanted)
 {
     return name.data[0] == wanted[0] && strncmp(wanted, name.data, name.length) == 0 &&
-           !wanted[name.length];
+           wanted[name.length] == '\0';
 }
 
 /* Sets those of the statement's attributes that are among `names`, and their bits in `*set`. */
 static colex_status set_values(direct_reader *self, const char *const *names, size_t count,
                                colex_value *values, uint32_t *set)
 {
-    for (size_t i = 0; i < self->statement.count; i++) {
+    for (size_t i = 0; i < self->statement.attribute_count; i++) {
         const colex_own_attribute *const attribute = &self->statement.attributes[i];
         size_t number = 0;
         while (number < count && !is_named(attribute->name, names[number]))
@@ -75,7 +77,7 @@ static colex_status set_values(direct_reader *self, const char *const *names, si
 
 static colex_status set_node_values(direct_reader *self, colex_dot_node *node)
 {
-    for (size_t i = 0; i < self->statement.count; i++) {
+    for (size_t i = 0; i < self->statement.attribute_count; i++) {
         const colex_own_attribute *const attribute = &self->statement.attributes[i];
         colex_span index = {0};
         if (!colex_span_is(attribute->name, COLEX_NODE_INDEX))
@@ -98,7 +100,7 @@ static colex_status set_edge_values(direct_reader *self, colex_dot_edge *edge)
 static colex_status add_node(direct_reader *self)
 {
     if (colex_begins(self->statement.id, COLEX_POWER_ID))
-        return COLEX_OK;
+        return COLEX_OK; /* B is drawn beside the automaton, and is no part of it */
     colex_dot_node node = self->defaults.node;
     colex_span id = {0};
     COLEX_TRY(colex_own_text(self->context, self->statement.id, &self->room, &id));
@@ -153,19 +155,29 @@ static colex_status open_subgraph(direct_reader *self)
 /* The graph's own brace is left for the lexer, which looks at what follows it. */
 static colex_status close_brace(direct_reader *self)
 {
-    self->whole = !self->in_subgraph;
+    if (!self->in_subgraph) {
+        self->whole = true;
+        return COLEX_END;
+    }
     self->in_subgraph = false;
     self->defaults = self->outer;
-    return self->whole ? COLEX_END : COLEX_OK;
+    return COLEX_OK;
 }
 
+/* Our graphs say first of all that they are ours, by giving the version of the format. */
+static bool has_version(const direct_reader *self)
+{
+    return self->graph.values[GRAPH_VERSION] != 0;
+}
+
+/* The attributes of a subgraph say nothing about the automaton. */
 static colex_status set_graph_value(direct_reader *self)
 {
-    uint32_t set = 0;
+    uint32_t set = 0; /* the log needs no bits for these, since it keeps their statements */
     if (!self->in_subgraph)
         COLEX_TRY(
             set_values(self, colex_graph_attributes, GRAPH_ATTRIBUTES, self->graph.values, &set));
-    return self->graph.values[GRAPH_VERSION] ? COLEX_OK : COLEX_END;
+    return has_version(self) ? COLEX_OK : COLEX_END;
 }
 
 static colex_status follow_structure(direct_reader *self, colex_own_kind kind)
@@ -188,8 +200,7 @@ static colex_status follow_structure(direct_reader *self, colex_own_kind kind)
 
 static colex_status follow(direct_reader *self, colex_own_kind kind, colex_span text)
 {
-    /* Our graphs say first of all that they are ours. */
-    if (!self->graph.values[GRAPH_VERSION] && kind != COLEX_OWN_ATTRIBUTE)
+    if (!has_version(self) && kind != COLEX_OWN_ATTRIBUTE)
         return COLEX_END;
     if (kind == COLEX_OWN_NODE)
         return add_node(self);
@@ -208,13 +219,16 @@ static colex_status read_statement(direct_reader *self)
     colex_own_kind kind = COLEX_OWN_UNFINISHED;
     colex_span text = {0};
     size_t lines = 0;
-    for (; kind == COLEX_OWN_UNFINISHED && lines < MOST_CAPTION_LINES; lines++) {
-        COLEX_TRY(colex_input_peek_line(input, lines ? text.length + 1 : 0, &text));
+    size_t bytes = 0; /* of those lines, with their ends */
+    while (kind == COLEX_OWN_UNFINISHED && lines < MOST_CAPTION_LINES) {
+        COLEX_TRY(colex_input_peek_line(input, bytes, &text));
+        lines++;
+        bytes = text.length + 1;
         kind = colex_own_parse(text, &self->statement);
     }
     self->line = colex_input_line(input);
     COLEX_TRY(follow(self, kind, text));
-    colex_input_skip_lines(input, text.length + 1, lines);
+    colex_input_skip_lines(input, bytes, lines);
     self->lexer->line = self->line + lines - 1;
     return COLEX_OK;
 }
@@ -223,10 +237,12 @@ static colex_status read_header(direct_reader *self)
 {
     colex_dot_lexer *const lexer = self->lexer;
     colex_dot_graph *const graph = &self->graph;
-    if (colex_own_parse(lexer->rest, &self->statement) != COLEX_OWN_HEADER)
+    const colex_own_kind kind = colex_own_parse(lexer->rest, &self->statement);
+    if (kind != COLEX_OWN_HEADER)
         return COLEX_END;
     graph->line = lexer->line;
     graph->directed = true;
+    /* The empty text comes first, so that it is the value 0. */
     COLEX_TRY(intern(self, &graph->texts, colex_span_of(""), &graph->name));
     COLEX_TRY(intern(self, &graph->texts, self->statement.id, &graph->name));
     COLEX_TRY(colex_replay_log_add(self->context, &self->log, lexer->rest, lexer->line, graph));
@@ -245,8 +261,12 @@ bool colex_dot_read_directly(colex_dot_lexer *lexer, colex_dot_source *source,
         status = read_statement(&self);
     if (status != COLEX_END)
         source->status = status;
-    colex_replay(&self.log, self.whole ? NULL : &self.graph, source);
-    if (self.whole)
-        *graph = COLEX_MOVE(self.graph);
-    return self.whole;
+    if (!self.whole) {
+        colex_replay(&self.log, &self.graph, source);
+        return false;
+    }
+    /* libcgraph is not needed, but the source must know of the open brace and the attributes. */
+    colex_replay(&self.log, NULL, source);
+    *graph = COLEX_MOVE(self.graph);
+    return true;
 }

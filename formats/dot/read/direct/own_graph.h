@@ -2,7 +2,7 @@
 #pragma once
 
 #include "formats/dot/dot_graph.h"
-#include "formats/dot/read/tokens/dot_lexer.h"
+#include "formats/dot/read/tokens/graph_boundaries.h"
 
 /* From a graph's header, reads the statements that are as we write them, and leaves the lexer and
  * an empty source ready for colex_dot_scan_graph(). True if that has only the closing brace to

@@ -26,13 +26,14 @@ typedef struct colex_own_attribute {
 
 /* Ids and values are tokens: they keep their quotes or angle brackets. */
 typedef struct colex_own_statement {
-    colex_span id; /* of a graph, a node or an edge's tail; empty for a graph that has none */
-    colex_span head;
-    size_t count;
+    colex_span id;   /* of a graph, a node or an edge's tail; empty for a graph that has none */
+    colex_span head; /* of an edge */
+    size_t attribute_count;
     colex_own_attribute attributes[COLEX_OWN_MOST_ATTRIBUTES];
 } colex_own_statement;
 
-/* `text` is whole lines, without the end of the last. */
+/* Gives the kind of a statement and, if that is a known and finished one, fills `statement` with
+ * spans of the text. `text` is whole lines, without the end of the last. */
 colex_own_kind colex_own_parse(colex_span text, colex_own_statement *statement);
 
 /* The text of a token, as a colex_dot_graph keeps it. It lies in the token or in `room`. */

@@ -1,3 +1,5 @@
+/* Keeps the log, and replays it. A node or an edge is written as a statement of DOT and given to
+ * the lexer, so that the source treats it just like text from the stream. */
 #include "formats/dot/read/direct/replay_log.h"
 
 #include "formats/dot/read/tokens/dot_lexer.h"

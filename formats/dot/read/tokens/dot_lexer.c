@@ -1,169 +1,209 @@
+/* Cuts the text of a graph into tokens, a line at a time. Only comments and strings go on beyond
+ * the end of a line.
+ *
+ * libcgraph has a lexer of its own, but that one guesses at some mistakes, such as the id 1a, and
+ * cannot take long tokens. So the mistakes are refused here, and every string, whether quoted, HTML
+ * or joined with "+", is handed on as one quoted string, which the source can break up. */
 #include "formats/dot/read/tokens/dot_lexer.h"
 
-enum { SECONDS_TO_GO_ON = 3 };
+/* Both count as blanks before a token, and the first also ends a name. They come from pasting and
+ * from joining files, and libcgraph would take them for letters. */
+#define NO_BREAK_SPACE "\u00A0"
+#define BYTE_ORDER_MARK "\uFEFF"
 
-static bool is_name_byte(char byte)
+static colex_span take_bytes(colex_dot_lexer *lexer, size_t count)
 {
-    return byte == '_' || (unsigned char)byte > 0x7F || colex_is_alphanumeric((unsigned char)byte);
-}
-
-static size_t name_length(colex_span text)
-{
-    size_t length = 0;
-    while (length < text.length && is_name_byte(text.data[length]))
-        length++;
-    return length;
-}
-
-static colex_span after(colex_span text, const char *end)
-{
-    const char *const found = memmem(text.data, text.length, end, strlen(end));
-    return colex_from(text, found ? (size_t)(found - text.data) + strlen(end) : text.length);
-}
-
-/* Comments of C and C++ occur in no other format, so a head that is one of those counts. */
-bool colex_dot_recognise(colex_span head)
-{
-    for (;;) {
-        head = colex_skip(head, COLEX_BLANKS);
-        if (colex_begins(head, "/*") || colex_begins(head, "//"))
-            return true;
-        if (!colex_begins(head, "#"))
-            return colex_is_one_of(colex_before(head, name_length(head)), "strict digraph graph");
-        head = after(head, "\n");
-    }
-}
-
-static bool next_line(colex_dot_lexer *lexer, colex_dot_source *source)
-{
-    colex_span line = {0};
-    const size_t number = lexer->ended ? 0 : colex_input_line(lexer->input);
-    const colex_status status =
-        lexer->ended ? COLEX_END : colex_input_read_line(lexer->input, &line);
-    lexer->ended = status != COLEX_OK;
-    lexer->rest = lexer->ended ? colex_span_of("") : line;
-    lexer->line = lexer->ended ? lexer->line : number;
-    if (status != COLEX_OK && status != COLEX_END) {
-        source->status = status;
-        source->text.count = 0;
-    }
-    return !lexer->ended;
-}
-
-static colex_span consume(colex_dot_lexer *lexer, size_t bytes)
-{
-    const colex_span taken = colex_before(lexer->rest, bytes);
-    lexer->rest = colex_from(lexer->rest, bytes);
+    const colex_span taken = colex_before(lexer->rest, count);
+    colex_dot_lexer_advance(lexer, count);
     return taken;
 }
 
+void colex_dot_lexer_next_line(colex_dot_lexer *lexer, colex_dot_source *source)
+{
+    lexer->rest = colex_span_of("");
+    if (lexer->ended)
+        return;
+    const size_t number = colex_input_line(lexer->input);
+    colex_span line = {0};
+    const colex_status status = colex_input_read_line(lexer->input, &line);
+    if (status == COLEX_OK) {
+        lexer->rest = line;
+        lexer->line = number;
+        return;
+    }
+    lexer->ended = true;
+    if (status != COLEX_END) {
+        source->status = status;
+        source->text.count = 0;
+    }
+}
+
+/* ---- Blanks and comments ---- */
+
 static void skip_block_comment(colex_dot_lexer *lexer, colex_dot_source *source)
 {
-    const size_t line = lexer->line;
-    while (!colex_contains(lexer->rest, "*/"))
-        if (!next_line(lexer, source)) {
-            colex_source_fail(source, line, "this comment is never closed; end it with */");
+    const size_t first_line = lexer->line;
+    colex_dot_lexer_advance(lexer, strlen("/*"));
+    for (;;) {
+        const char *const end = memmem(lexer->rest.data, lexer->rest.length, "*/", strlen("*/"));
+        if (end) {
+            colex_dot_lexer_advance(lexer, (size_t)(end - lexer->rest.data) + strlen("*/"));
             return;
         }
-    lexer->rest = after(lexer->rest, "*/");
-}
-
-/* Moves past blanks and comments, and says whether a token follows on the line where they end. */
-static bool find_token_on_line(colex_dot_lexer *lexer, colex_dot_source *source)
-{
-    for (;;) {
-        const unsigned char first = lexer->rest.length ? (unsigned char)*lexer->rest.data : '#';
-        if (first == '#' || (first == '/' && colex_begins(lexer->rest, "//"))) {
-            lexer->rest = colex_span_of("");
-            return false;
-        }
-        if (first == ' ' || (first >= '\t' && first <= '\r')) {
-            (void)consume(lexer, 1);
-        } else if (first == '/' && colex_take(&lexer->rest, "/*")) {
-            skip_block_comment(lexer, source);
-        } else if (first < 0x80 ||
-                   !(colex_take(&lexer->rest, "\u00A0") || colex_take(&lexer->rest, "\uFEFF"))) {
-            return true; /* libcgraph would take a pasted no-break space for part of a name */
+        colex_dot_lexer_next_line(lexer, source);
+        if (lexer->ended) {
+            colex_source_fail(source, first_line, "this comment is never closed; end it with */");
+            return;
         }
     }
 }
 
-/* False at the stream's end. */
-static bool find_token(colex_dot_lexer *lexer, colex_dot_source *source)
+/* The same bytes as isspace() in the C locale. */
+static bool is_ascii_blank(char byte)
 {
-    while (!find_token_on_line(lexer, source))
-        if (!next_line(lexer, source))
-            return false;
-    return true;
+    return byte == ' ' || (byte >= '\t' && byte <= '\r');
 }
 
-/* From after the opening quote to after the closing one. */
+void colex_dot_lexer_skip_on_line(colex_dot_lexer *lexer, colex_dot_source *source)
+{
+    while (lexer->rest.length > 0) {
+        const colex_span rest = lexer->rest;
+        if (is_ascii_blank(rest.data[0]))
+            colex_dot_lexer_advance(lexer, 1);
+        else if (colex_begins(rest, "#") || colex_begins(rest, "//"))
+            colex_dot_lexer_advance(lexer, rest.length);
+        else if (colex_begins(rest, "/*"))
+            skip_block_comment(lexer, source);
+        else if (colex_begins(rest, NO_BREAK_SPACE))
+            colex_dot_lexer_advance(lexer, strlen(NO_BREAK_SPACE));
+        else if (colex_begins(rest, BYTE_ORDER_MARK))
+            colex_dot_lexer_advance(lexer, strlen(BYTE_ORDER_MARK));
+        else
+            return;
+    }
+}
+
+void colex_dot_lexer_skip_to_token(colex_dot_lexer *lexer, colex_dot_source *source)
+{
+    colex_dot_lexer_skip_on_line(lexer, source);
+    while (!colex_dot_lexer_at_token(lexer) && !lexer->ended) {
+        colex_dot_lexer_next_line(lexer, source);
+        colex_dot_lexer_skip_on_line(lexer, source);
+    }
+}
+
+/* ---- Strings ---- */
+
+static bool at_string(const colex_dot_lexer *lexer)
+{
+    return colex_begins(lexer->rest, "\"") || colex_begins(lexer->rest, "<");
+}
+
+/* Moves past "...", and puts what is between the quotes into the source's open string. */
 static void copy_quoted(colex_dot_lexer *lexer, colex_dot_source *source)
 {
-    const size_t line = lexer->line;
-    while (!colex_take(&lexer->rest, "\"")) {
-        const colex_span rest = lexer->rest;
-        if (!rest.length || colex_span_is(rest, "\\")) {
-            colex_source_add(source, colex_span_of(rest.length ? "" : "\n"));
-            if (next_line(lexer, source))
-                continue;
-            colex_source_fail(source, line,
-                              "a string is never closed; look here and above for a "
-                              "missing quote");
-            return;
+    const size_t first_line = lexer->line;
+    colex_dot_lexer_advance(lexer, strlen("\""));
+    while (!colex_begins(lexer->rest, "\"")) {
+        const bool at_line_end = lexer->rest.length == 0;
+        const bool at_escaped_line_end = colex_span_is(lexer->rest, "\\"); /* it leaves nothing */
+        if (at_line_end || at_escaped_line_end) {
+            if (at_line_end)
+                colex_source_extend_string(source, colex_span_of("\n"));
+            colex_dot_lexer_next_line(lexer, source);
+            if (lexer->ended) {
+                colex_source_fail(source, first_line,
+                                  "a string is never closed; look here and above for a "
+                                  "missing quote");
+                return;
+            }
+            continue;
         }
-        const size_t plain = colex_until(rest, "\"\\").length;
-        colex_source_add(source, consume(lexer, plain ? plain : 2));
+        const bool at_escape = colex_begins(lexer->rest, "\\");
+        const size_t length = at_escape ? 2 : colex_until(lexer->rest, "\"\\").length;
+        const colex_span bytes = take_bytes(lexer, length);
+        colex_source_extend_string(source, bytes);
     }
+    colex_dot_lexer_advance(lexer, strlen("\""));
     colex_source_close_string(source);
 }
 
-/* As a name, <a"b> is the same as "a\"b". No quoted string ends in one backslash. */
-static colex_span take_html_name_byte(colex_dot_lexer *lexer, colex_span byte)
+/* Takes the next byte or two of an HTML string that is an id, and gives their form in a quoted
+ * string. To DOT, <a"b> and "a\"b" are the same id, so entities are avoided where possible. */
+static colex_span take_html_id_bytes(colex_dot_lexer *lexer)
 {
+    const colex_span rest = lexer->rest;
+    /* In a quoted string a backslash needs a byte after it. That cannot be a quote, which it would
+     * escape, and the caller has to see each angle bracket. */
+    const bool is_backslash_pair =
+        rest.data[0] == '\\' && rest.length > 1 && !colex_among(rest.data[1], "\"<>");
+    if (is_backslash_pair)
+        return take_bytes(lexer, 2);
+    const colex_span byte = take_bytes(lexer, 1);
     if (byte.data[0] == '"')
         return colex_span_of("\\\"");
-    if (byte.data[0] != '\\' || !lexer->rest.length || colex_among(lexer->rest.data[0], "\"<>"))
-        return colex_html_byte(byte);
-    return (colex_span){byte.data, byte.length + consume(lexer, 1).length};
+    return colex_html_byte(byte);
 }
 
-/* From after the "<" to after its ">". It goes on as a quoted string, since only those can be
- * broken into short tokens. */
+static colex_span take_html_value_byte(colex_dot_lexer *lexer)
+{
+    const colex_span byte = take_bytes(lexer, 1);
+    return colex_html_byte(byte);
+}
+
+/* Moves past <...>, and puts what is between the outer brackets into the source's open string. */
 static void copy_html(colex_dot_lexer *lexer, colex_dot_source *source, bool is_value)
 {
-    const size_t line = lexer->line;
-    for (size_t depth = 1; depth;) {
-        if (lexer->rest.length) {
-            const colex_span byte = consume(lexer, 1);
-            depth = depth + (byte.data[0] == '<') - (byte.data[0] == '>');
-            if (depth)
-                colex_source_add(source, is_value ? colex_html_byte(byte)
-                                                  : take_html_name_byte(lexer, byte));
-        } else if (next_line(lexer, source)) {
-            colex_source_add(source, colex_span_of("\n"));
-        } else {
-            colex_source_fail(source, line, "this '<' opens an HTML string that is never closed");
-            return;
+    const size_t first_line = lexer->line;
+    colex_dot_lexer_advance(lexer, strlen("<"));
+    size_t open_tags = 0;
+    while (open_tags > 0 || !colex_begins(lexer->rest, ">")) {
+        if (lexer->rest.length == 0) {
+            colex_dot_lexer_next_line(lexer, source);
+            if (lexer->ended) {
+                colex_source_fail(source, first_line,
+                                  "this '<' opens an HTML string that is never closed");
+                return;
+            }
+            colex_source_extend_string(source, colex_span_of("\n"));
+            continue;
         }
+        if (lexer->rest.data[0] == '<')
+            open_tags++;
+        else if (lexer->rest.data[0] == '>')
+            open_tags--;
+        colex_span bytes = {0};
+        if (is_value)
+            bytes = take_html_value_byte(lexer);
+        else
+            bytes = take_html_id_bytes(lexer);
+        colex_source_extend_string(source, bytes);
     }
+    colex_dot_lexer_advance(lexer, strlen(">"));
     colex_source_close_string(source);
 }
 
-/* libcgraph would join "a" + <b> too, but in quadratic time. */
+/* Scans a string, and all that are joined to it, as in "a" + <b>. libcgraph would join them too,
+ * but in quadratic time. The first of them decides whether the whole is HTML. */
 static void scan_string(colex_dot_lexer *lexer, colex_dot_source *source)
 {
-    const bool html_value = source->nesting.previous == '=' && lexer->rest.data[0] == '<';
+    const bool is_html_value =
+        source->nesting.previous == COLEX_TOKEN_EQUALS && colex_begins(lexer->rest, "<");
     colex_source_open_string(source, lexer->line);
-    colex_source_add(source, colex_span_of(html_value ? COLEX_HTML_MARK : ""));
+    if (is_html_value)
+        colex_source_extend_string(source, colex_span_of(COLEX_HTML_MARK));
     for (;;) {
-        if (consume(lexer, 1).data[0] == '<')
-            copy_html(lexer, source, html_value);
+        if (colex_begins(lexer->rest, "<"))
+            copy_html(lexer, source, is_html_value);
         else
             copy_quoted(lexer, source);
-        if (!find_token(lexer, source) || !colex_take(&lexer->rest, "+"))
+
+        colex_dot_lexer_skip_to_token(lexer, source);
+        if (!colex_begins(lexer->rest, "+"))
             return;
-        if (!find_token(lexer, source) || !colex_among(lexer->rest.data[0], "\"<")) {
+        colex_dot_lexer_advance(lexer, strlen("+"));
+        colex_dot_lexer_skip_to_token(lexer, source);
+        if (!at_string(lexer)) {
             colex_source_fail(source, lexer->line, "a quoted string must follow '+'");
             return;
         }
@@ -171,193 +211,138 @@ static void scan_string(colex_dot_lexer *lexer, colex_dot_source *source)
     }
 }
 
-static size_t number_length(colex_span text)
+/* ---- Names and numbers ---- */
+
+static bool begins_with_name_byte(colex_span text)
 {
-    colex_span rest = text;
-    (void)colex_take(&rest, "-");
-    size_t digits = colex_take_digits(&rest).length;
-    if (colex_take(&rest, "."))
-        digits += colex_take_digits(&rest).length;
-    return digits ? text.length - rest.length : 0;
+    return text.length > 0 && colex_is_dot_name_byte(text.data[0]) &&
+           !colex_begins(text, NO_BREAK_SPACE);
 }
 
-/* libcgraph would split 1a into two names. */
-static void scan_number(colex_dot_lexer *lexer, colex_dot_source *source, size_t length)
+colex_span colex_dot_lexer_peek_name(const colex_dot_lexer *lexer)
 {
-    size_t end = length;
-    while (end < lexer->rest.length && !colex_begins(colex_from(lexer->rest, end), "\u00A0") &&
-           (is_name_byte(lexer->rest.data[end]) || lexer->rest.data[end] == '.'))
-        end++;
-    const colex_span text = consume(lexer, end);
-    if (end > length)
-        colex_source_fail(source, lexer->line,
-                          "'%.*s' is neither a number nor a name; put it in double quotes",
-                          COLEX_QUOTE(text));
-    colex_source_token(source, COLEX_TOKEN_NAME, text, lexer->line);
-}
-
-static colex_span next_name(const colex_dot_lexer *lexer)
-{
-    colex_span name = colex_before(lexer->rest, 0);
-    while (name.length < lexer->rest.length && is_name_byte(name.data[name.length]) &&
-           (name.data[name.length] != '\xC2' ||
-            !colex_begins(colex_from(lexer->rest, name.length), "\u00A0")))
-        name.length++;
-    return name;
+    colex_span after = lexer->rest;
+    while (begins_with_name_byte(after))
+        after = colex_from(after, 1);
+    return colex_before(lexer->rest, lexer->rest.length - after.length);
 }
 
 static void scan_name(colex_dot_lexer *lexer, colex_dot_source *source)
 {
-    const colex_span name = consume(lexer, next_name(lexer).length);
+    const colex_span name = colex_dot_lexer_peek_name(lexer);
+    assert(name.length > 0); /* a no-break space was skipped as a blank */
+    colex_dot_lexer_advance(lexer, name.length);
     if (colex_begins(name, "“") || colex_begins(name, "”"))
         colex_source_fail(source, lexer->line, "DOT has no curly quotes; use straight ones");
-    if (!source->nesting.previous && colex_is_one_of(name, "strict")) {
+
+    const bool is_first_token = source->nesting.previous == COLEX_TOKEN_NONE;
+    if (is_first_token && colex_is_one_of(name, "strict")) {
+        /* The keyword is kept from libcgraph, which would merge parallel edges. */
         source->strict = true;
         source->line = lexer->line;
         return;
     }
-    const bool subgraph = name.length == strlen("subgraph") && colex_is_one_of(name, "subgraph");
-    colex_source_token(source, subgraph ? COLEX_TOKEN_SUBGRAPH : COLEX_TOKEN_NAME, name,
-                       lexer->line);
+    /* The test of the length only saves time. */
+    const bool is_subgraph = name.length == strlen("subgraph") && colex_is_one_of(name, "subgraph");
+    const colex_token token = is_subgraph ? COLEX_TOKEN_SUBGRAPH : COLEX_TOKEN_ID;
+    colex_source_add_token(source, token, name, lexer->line);
 }
 
-static void scan_token(colex_dot_lexer *lexer, colex_dot_source *source)
+/* The length of the number that a text begins with, such as 7, -1.5, 2. or .5; or else 0. */
+static size_t number_length(colex_span text)
 {
+    const char first = text.data[0];
+    if (first != '-' && first != '.' && !colex_is_digit((unsigned char)first))
+        return 0;
+    colex_span rest = text;
+    (void)colex_take(&rest, "-");
+    const colex_span whole = colex_take_digits(&rest);
+    colex_span fraction = {0};
+    if (colex_take(&rest, "."))
+        fraction = colex_take_digits(&rest);
+    const bool has_digits = whole.length > 0 || fraction.length > 0;
+    return has_digits ? text.length - rest.length : 0;
+}
+
+/* Scans a number of this length. It is refused if more clings to it, as in 1a or 1.2.3, which
+ * libcgraph would split into two ids. */
+static void scan_number(colex_dot_lexer *lexer, colex_dot_source *source, size_t length)
+{
+    colex_span after = colex_from(lexer->rest, length);
+    while (begins_with_name_byte(after) || colex_begins(after, "."))
+        after = colex_from(after, 1);
+    const colex_span text = take_bytes(lexer, lexer->rest.length - after.length);
+    if (text.length > length)
+        colex_source_fail(source, lexer->line,
+                          "'%.*s' is neither a number nor a name; put it in double quotes",
+                          COLEX_QUOTE(text));
+    colex_source_add_token(source, COLEX_TOKEN_ID, text, lexer->line);
+}
+
+/* ---- Any token ---- */
+
+/* The token that a byte is by itself, or COLEX_TOKEN_NONE. */
+static colex_token punctuation_token(char byte)
+{
+    switch (byte) {
+    case '{':
+        return COLEX_TOKEN_OPEN_BRACE;
+    case '}':
+        return COLEX_TOKEN_CLOSE_BRACE;
+    case '[':
+        return COLEX_TOKEN_OPEN_BRACKET;
+    case ']':
+        return COLEX_TOKEN_CLOSE_BRACKET;
+    case '=':
+        return COLEX_TOKEN_EQUALS;
+    case ':':
+        return COLEX_TOKEN_COLON;
+    case ',':
+        return COLEX_TOKEN_COMMA;
+    case ';':
+        return COLEX_TOKEN_SEMICOLON;
+    default:
+        return COLEX_TOKEN_NONE;
+    }
+}
+
+static void scan_punctuation(colex_dot_lexer *lexer, colex_dot_source *source, colex_token token,
+                             size_t length)
+{
+    const colex_span text = take_bytes(lexer, length);
+    colex_source_add_token(source, token, text, lexer->line);
+}
+
+void colex_dot_lexer_scan_token(colex_dot_lexer *lexer, colex_dot_source *source)
+{
+    assert(colex_dot_lexer_at_token(lexer));
     const char first = lexer->rest.data[0];
-    const size_t number = first <= '9' && first >= '-' ? number_length(lexer->rest) : 0;
-    if (number)
-        scan_number(lexer, source, number);
-    else if (is_name_byte(first))
+    const colex_token punctuation = punctuation_token(first);
+    const size_t number_bytes = number_length(lexer->rest);
+    if (punctuation != COLEX_TOKEN_NONE) {
+        scan_punctuation(lexer, source, punctuation, 1);
+    } else if (number_bytes > 0) {
+        scan_number(lexer, source, number_bytes);
+    } else if (colex_is_dot_name_byte(first)) {
         scan_name(lexer, source);
-    else if (colex_among(first, "[]=;,{}:"))
-        colex_source_token(source, first, consume(lexer, 1), lexer->line);
-    else if (colex_begins(lexer->rest, "->") || colex_begins(lexer->rest, "--"))
-        colex_source_token(source, COLEX_TOKEN_ARROW, consume(lexer, 2), lexer->line);
-    else if (colex_among(first, "\"<"))
+    } else if (colex_begins(lexer->rest, "->") || colex_begins(lexer->rest, "--")) {
+        scan_punctuation(lexer, source, COLEX_TOKEN_ARROW, strlen("->"));
+    } else if (at_string(lexer)) {
         scan_string(lexer, source);
-    else
+    } else {
+        colex_dot_lexer_advance(lexer, 1);
         colex_source_fail(source, lexer->line,
-                          "a stray '%c'; put a name or label that has one in double quotes",
-                          consume(lexer, 1).data[0]);
-}
-
-/* "graph" also begins a statement, so inside braces or before a '[' it tells nothing. */
-static bool at_header(const colex_dot_lexer *lexer, const colex_dot_source *source)
-{
-    const colex_span name = next_name(lexer);
-    if (name.length < strlen("graph") || name.length > strlen("digraph"))
-        return false;
-    const colex_span rest = colex_from(lexer->rest, name.length);
-    const bool statement =
-        source->nesting.depth || colex_begins(colex_skip(rest, COLEX_BLANKS), "[");
-    return colex_is_one_of(name, statement ? "strict digraph" : "strict digraph graph");
-}
-
-/* Moves past one token of what stands between graphs, and returns its first byte. All such text is
- * one fault, and the graph after it is still read. */
-static char skip_stray(colex_dot_lexer *lexer, colex_dot_source *source)
-{
-    const colex_span rest = lexer->rest;
-    if (rest.data[0] != ';')
-        colex_source_fail(source, lexer->line,
-                          "'%.*s' is outside any graph; a graph begins with 'digraph', and ends "
-                          "at the '}' that matches its first '{'",
-                          COLEX_QUOTE(rest));
-    const char *const quote =
-        rest.data[0] == '"' ? memchr(rest.data + 1, '"', rest.length - 1) : NULL;
-    const size_t length = quote ? (size_t)(quote - rest.data) + 1 : next_name(lexer).length;
-    return consume(lexer, COLEX_MAX(length, 1U)).data[0];
-}
-
-/* A keyword that is misplaced, as in "label=strict" or "digraph Graph", is left for libcgraph to
- * refuse. */
-static bool at_next_graph(const colex_dot_lexer *lexer, const colex_dot_source *source)
-{
-    const int previous = source->nesting.previous;
-    if (!colex_among(lexer->rest.data[0], "sSdDgG") || !previous || previous == '=' ||
-        previous == COLEX_TOKEN_ARROW)
-        return false;
-    return (source->nesting.depth || lexer->line != source->line) && at_header(lexer, source);
-}
-
-/* find_token(), but false also if the next line does not come in time. A program may wait for our
- * answer before it writes more, so once that has happened it is not kept waiting again. */
-static bool await_token(colex_dot_lexer *lexer, colex_dot_source *between, bool may_wait)
-{
-    while (!find_token_on_line(lexer, between)) {
-        const double seconds = may_wait && !lexer->has_paused ? SECONDS_TO_GO_ON : 0;
-        bool arrived = false;
-        const colex_status status = colex_input_await_line(lexer->input, seconds, &arrived);
-        if (status != COLEX_OK) {
-            between->status = status;
-            return false;
-        }
-        lexer->has_paused |= may_wait && !arrived;
-        if (!arrived || !next_line(lexer, between))
-            return false;
+                          "a stray '%c'; put a name or label that has one in double quotes", first);
     }
-    return true;
-}
-
-/* A '}' too early would pass off half of a graph as whole. So a graph stands only if no unmatched
- * '}' comes before the next one. colex's own graphs are not waited for, to keep its pipes quick. */
-static void look_past_close(colex_dot_lexer *lexer, colex_dot_source *source)
-{
-    const size_t line = lexer->line;
-    const bool may_wait =
-        colex_dictionary_find(&source->attributes, colex_span_of("colex")) == COLEX_NONE;
-    colex_dot_source between = {.input = lexer->input};
-    bool unmatched = false;
-    for (size_t depth = 0; await_token(lexer, &between, may_wait) && !at_header(lexer, &between);) {
-        const char stray = skip_stray(lexer, &between);
-        unmatched |= stray == '}' && !depth;
-        depth += stray == '{';
-        depth -= stray == '}' && depth;
-    }
-    if (between.status == COLEX_STOPPED) {
-        source->status = COLEX_STOPPED;
-        return;
-    }
-    if (unmatched)
-        colex_source_fail(source, line,
-                          "this '}' ends the graph, but another follows; remove one of them");
-    if (unmatched && between.status == COLEX_INVALID)
-        return;
-    lexer->pending = colex_input_context(lexer->input)->error;
-    lexer->pending.status = between.status;
-}
-
-colex_status colex_dot_find_graph(colex_dot_lexer *lexer, colex_dot_source *source)
-{
-    if (lexer->pending.status != COLEX_OK) {
-        source->status = colex_fail_with(colex_input_context(lexer->input), &lexer->pending);
-        lexer->pending.status = COLEX_OK;
-    }
-    while (find_token(lexer, source) && !at_header(lexer, source))
-        if (skip_stray(lexer, source) == '}') /* it came too late for look_past_close() */
-            colex_input_note_misread(lexer->input);
-    return source->status == COLEX_OK && lexer->ended ? COLEX_END : source->status;
 }
 
 void colex_dot_scan_text(colex_dot_source *source, colex_span text, size_t line)
 {
+    /* A lexer that has ended never asks its input for a line, and so needs none. */
     colex_dot_lexer lexer = {.rest = text, .line = line, .ended = true};
-    while (find_token_on_line(&lexer, source))
-        scan_token(&lexer, source);
-}
-
-colex_status colex_dot_scan_graph(colex_dot_lexer *lexer, colex_dot_source *source)
-{
-    while (find_token(lexer, source) && !at_next_graph(lexer, source)) {
-        scan_token(lexer, source);
-        if (source->nesting.previous == '}' && !source->nesting.depth) {
-            if (source->status == COLEX_OK)
-                look_past_close(lexer, source);
-            return source->status;
-        }
+    colex_dot_lexer_skip_to_token(&lexer, source);
+    while (colex_dot_lexer_at_token(&lexer)) {
+        colex_dot_lexer_scan_token(&lexer, source);
+        colex_dot_lexer_skip_to_token(&lexer, source);
     }
-    colex_source_fail(source, source->line,
-                      "this graph is not closed by line %zu; it is cut short, or lacks a '}'",
-                      lexer->line);
-    return source->status;
 }

@@ -4,37 +4,46 @@
 
 #include "base/context.h"
 
-/* Punctuation stands for itself. */
 typedef enum colex_token {
-    COLEX_TOKEN_NAME = 256,
-    COLEX_TOKEN_STRING,
-    COLEX_TOKEN_ARROW,
-    COLEX_TOKEN_SUBGRAPH
+    COLEX_TOKEN_NONE,
+    COLEX_TOKEN_ID,       /* a name, a number, a string, or any keyword but "subgraph" */
+    COLEX_TOKEN_SUBGRAPH, /* the keyword */
+    COLEX_TOKEN_ARROW,    /* "->" or "--" */
+    COLEX_TOKEN_OPEN_BRACE,
+    COLEX_TOKEN_CLOSE_BRACE,
+    COLEX_TOKEN_OPEN_BRACKET,
+    COLEX_TOKEN_CLOSE_BRACKET,
+    COLEX_TOKEN_EQUALS,
+    COLEX_TOKEN_COLON,
+    COLEX_TOKEN_COMMA,
+    COLEX_TOKEN_SEMICOLON
 } colex_token;
 
-enum { COLEX_DOT_DEEPEST = 100, COLEX_DOT_LONGEST_CHAIN = 2000, COLEX_DOT_MOST_IMPLIED = 1000000 };
+/* The most braces that may be open at once. */
+enum { COLEX_DOT_DEEPEST = 100 };
 
-/* The statement that is being read at one depth. */
-typedef struct colex_statement {
-    size_t steps;        /* arrows so far, with those of the statements around it */
-    size_t tails;        /* nodes before the last arrow */
-    size_t heads;        /* nodes since */
-    size_t nodes_before; /* the graph's count when this depth was entered */
-    bool may_be_old;     /* this depth is a subgraph that can have been filled before */
-} colex_statement;
+/* What is between one pair of braces, and the statement that is being read there. */
+typedef struct colex_nesting_level {
+    size_t nodes_before; /* the graph's `nodes` at the opening brace */
+    bool may_reopen;     /* it follows "subgraph", and so may name one that has nodes already */
+    size_t chain_length; /* the arrows so far of the statement, and of the statements around it */
+    size_t tails;        /* the nodes of the operand before the statement's last arrow */
+    size_t heads;        /* the nodes so far of the operand after it */
+} colex_nesting_level;
 
 /* All zero is before the graph. */
 typedef struct colex_nesting {
-    size_t depth;
-    size_t deepest;
-    bool in_brackets;
-    int previous;       /* token */
-    size_t nodes;       /* mentions of one */
-    size_t memberships; /* the same, each counted for every subgraph around it */
+    colex_token previous; /* the last token, not counting the id of a subgraph */
+    size_t depth;         /* the braces that are open, with the graph's own */
+    size_t deepest;       /* the greatest depth so far */
+    bool in_brackets;     /* within a list of attributes */
+    size_t nodes;         /* every mention of a node counts */
+    size_t memberships;   /* the same, but each counts once for every subgraph around it */
     size_t arrows;
-    size_t edges;
-    colex_statement open[COLEX_DOT_DEEPEST + 1];
+    size_t edges;                                      /* those that the arrows stand for */
+    colex_nesting_level levels[COLEX_DOT_DEEPEST + 1]; /* by depth */
 } colex_nesting;
 
-/* NULL, or the limit that the token passes. `depth` stays right also after that. */
-const char *colex_nesting_follow(colex_nesting *nesting, int token);
+/* Takes note of the next token. Returns NULL, or a message if the graph is beyond a limit. `depth`
+ * and `previous` stay right after that, so that the end of the graph can still be found. */
+const char *colex_nesting_follow(colex_nesting *nesting, colex_token token);
