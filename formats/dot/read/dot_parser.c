@@ -4,6 +4,7 @@
 #include "formats/dot/read/direct/own_graph.h"
 #include "formats/dot/read/dot_read.h"
 
+/* A longer graph in which the lexer found a fault is not worth parsing for a better message. */
 enum { MOST_BYTES_TO_REPARSE = 1 << 20 };
 
 static colex_status read_graph(colex_dot_lexer *lexer, colex_dot_reader *reader)
@@ -17,8 +18,9 @@ static colex_status read_graph(colex_dot_lexer *lexer, colex_dot_reader *reader)
     if (direct)
         return status;
     /* The lexer's fault often follows from an earlier syntax error, which is the one to report. */
-    if (status == COLEX_OK || (status == COLEX_INVALID && source.pieces.count &&
-                               source.text.count < MOST_BYTES_TO_REPARSE))
+    const bool may_hide_syntax_error = status == COLEX_INVALID && source.pieces.count > 0 &&
+                                       source.text.count < MOST_BYTES_TO_REPARSE;
+    if (status == COLEX_OK || may_hide_syntax_error)
         status = colex_dot_graph_parse(&source, &reader->graph);
     return status == COLEX_OK ? source.status : status;
 }
@@ -66,5 +68,5 @@ static colex_match recognise(colex_span head)
     return has_keyword ? COLEX_MATCH_AT_ONCE : COLEX_MATCH;
 }
 
-const colex_parser colex_dot_parser = {recognise, next_automaton, sizeof(colex_dot_lexer),
-                                       .release = NULL};
+const colex_parser colex_dot_parser = {
+    .recognise = recognise, .next = next_automaton, .state_size = sizeof(colex_dot_lexer)};

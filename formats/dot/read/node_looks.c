@@ -15,13 +15,13 @@ bool colex_has_shape(const colex_dot_graph *graph, uint32_t node, const char *sh
     return colex_is_one_of(colex_strip(colex_node_text(graph, node, NODE_SHAPE)), shapes);
 }
 
-/* As drawn: `peripheries` overrules the shape. */
 bool colex_looks_accepting(const colex_dot_graph *graph, uint32_t node)
 {
-    uint64_t rings = 0;
     if (is_true(graph, node, NODE_IS_FINAL) || is_true(graph, node, NODE_ACCEPTING) ||
         colex_has_style(graph, node, "accepting"))
         return true;
+    /* In the picture, `peripheries` overrules the shape. */
+    uint64_t rings = 0;
     if (colex_span_number(colex_node_text(graph, node, NODE_PERIPHERIES), &rings))
         return rings > 1;
     return colex_has_shape(graph, node, "doublecircle doubleoctagon tripleoctagon");
@@ -71,8 +71,11 @@ bool colex_look_alike(const colex_dot_graph *graph, uint32_t a, uint32_t b)
 
 bool colex_shows_remark(const colex_dot_graph *graph, uint32_t node)
 {
+    if (colex_has_shape(graph, node, "point") || colex_has_style(graph, node, "invis"))
+        return false;
     const colex_span label = colex_strip(colex_node_text(graph, node, NODE_LABEL));
-    return label.length && !colex_span_is(label, "\\N") &&
-           !colex_is_one_of(colex_until(label, " 0123456789"), COLEX_START_WORDS) &&
-           !colex_has_shape(graph, node, "point") && !colex_has_style(graph, node, "invis");
+    if (!label.length || colex_span_is(label, "\\N")) /* Graphviz's default, the id */
+        return false;
+    const colex_span first_word = colex_until(label, " " COLEX_DIGITS);
+    return !colex_is_one_of(first_word, COLEX_START_WORDS);
 }

@@ -1,4 +1,6 @@
-/* Which program drew a graph, by the habits of its writer. */
+/* Finding which program drew a graph. Few programs sign their DOT, so each is known by its habits:
+ * the graph's name, the node of the start arrow, or the form of the labels. The producer decides
+ * how labels and start states are read. docs/internals/format-dot.md lists the habits. */
 #include "formats/dot/read/dot_read.h"
 #include "formats/dot/read/shown_text.h"
 #include "formats/labels/dialects.h"
@@ -8,6 +10,7 @@ static bool is_named(const colex_dot_graph *graph, const char *name)
     return colex_span_is(colex_value_text(graph, graph->name), name);
 }
 
+/* Whether there is a node with this id and one of these shapes. */
 static bool has_node(const colex_dot_graph *graph, const char *id, const char *shapes)
 {
     for (uint32_t node = 0; node < graph->nodes.count; node++)
@@ -24,6 +27,7 @@ static bool has_attribute(const colex_dot_graph *graph, colex_node_attribute att
     return false;
 }
 
+/* Whether every node has a number as its id, and one of these styles. */
 static bool all_numbered(const colex_dot_graph *graph, const char *styles)
 {
     for (uint32_t node = 0; node < graph->nodes.count; node++)
@@ -44,6 +48,7 @@ static bool is_openfst(const colex_dot_graph *graph)
            all_numbered(graph, "bold solid");
 }
 
+/* foma puts a space or a line end after each symbol. */
 static bool is_foma(const colex_dot_graph *graph)
 {
     if (!is_named(graph, "A") || !all_numbered(graph, "filled"))
@@ -121,7 +126,7 @@ static bool is_ragel_scanner(const colex_dot_graph *graph)
     return false;
 }
 
-/* NULL for what may be a finite automaton. */
+/* Why the graph is no finite automaton, or NULL if it may be one. */
 static const char *other_machine(const colex_dot_graph *graph)
 {
     if (has_acceptance_condition(colex_value_text(graph, graph->values[GRAPH_LABEL])))
@@ -150,6 +155,7 @@ static colex_status check_machine(const colex_dot_reader *reader)
     return COLEX_OK;
 }
 
+/* For our own DOT. It refuses a later version, and warns of a style that would misread it. */
 static colex_status check_version(const colex_dot_reader *reader)
 {
     const colex_dot_graph *const graph = &reader->graph;

@@ -1,4 +1,5 @@
-/* What the attributes of our own DOT add to the picture. */
+/* What the attributes of our own DOT add to the picture: the alphabet's order and unused symbols,
+ * and the claim of a result. The graph's name is read here too, whoever wrote it. */
 #include "base/sort.h"
 #include "formats/dot/read/dot_read.h"
 #include "formats/dot/read/shown_text.h"
@@ -9,6 +10,7 @@ static colex_span attribute_text(const colex_dot_reader *reader, colex_graph_att
     return colex_value_text(&reader->graph, reader->graph.values[attribute]);
 }
 
+/* An absent attribute has no text, and gives 0. */
 static colex_status parse_number(const colex_dot_reader *reader, const char *name, colex_span text,
                                  uint32_t *number)
 {
@@ -47,6 +49,7 @@ static colex_status read_numbers(const colex_dot_reader *reader)
     return COLEX_OK;
 }
 
+/* Replaces `list` by the symbols and ranges that the attribute lists, and adds them to `labels`. */
 static colex_status read_list(colex_dot_reader *reader, colex_graph_attribute attribute,
                               colex_labels *labels, colex_meaning *list)
 {
@@ -68,12 +71,14 @@ static colex_status read_list(colex_dot_reader *reader, colex_graph_attribute at
 static colex_status read_alphabet(colex_dot_reader *reader, colex_meaning *list)
 {
     colex_labels *const labels = &reader->draft->builder.labels;
+    /* To be among the builder's labels is all that the unused symbols need. */
     COLEX_TRY(read_list(reader, GRAPH_UNUSED, labels, list));
     COLEX_TRY(read_list(reader, GRAPH_ORDER, labels, list));
     return colex_numbers_append(reader->context, &labels->order, &list->labels);
 }
 
-/* Its symbols go into labels of their own, so that a claim cannot change the alphabet. */
+/* Reads the witness's word. Its symbols go into labels of their own, so that a claim cannot change
+ * the alphabet. */
 static colex_status read_word(colex_dot_reader *reader, colex_meaning *list)
 {
     COLEX_SCOPED(colex_labels) labels = {0};
@@ -134,8 +139,11 @@ colex_status colex_read_annotations(colex_dot_reader *reader)
     read_partial(reader);
     COLEX_TRY(read_numbers(reader));
     colex_claim *const claim = &reader->draft->claim;
-    claim->altered = !claim->bounds.language && reader->chosen != COLEX_STYLE_GUESS &&
-                     reader->chosen != COLEX_STYLE_LIST;
+    /* Another style may change the language, and only a fingerprint could show that it did not. */
+    const bool reads_as_written =
+        reader->chosen == COLEX_STYLE_GUESS || reader->chosen == COLEX_STYLE_LIST;
+    const bool has_fingerprint = claim->bounds.language != 0;
+    claim->altered = !reads_as_written && !has_fingerprint;
     COLEX_TRY(read_witness_states(reader));
     COLEX_SCOPED(colex_meaning) list = {0};
     COLEX_TRY(read_alphabet(reader, &list));

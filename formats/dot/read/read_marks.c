@@ -1,4 +1,13 @@
-/* Which nodes are states, and which of those start and accept. */
+/* Finding which nodes are states, and which of those start and accept. DOT has no words for that,
+ * so it is judged from the picture, in these steps:
+ *
+ *   1. Each node gets its *traits*, which sum up its edges.
+ *   2. By its traits and its looks, a node is a state, the tail of a start arrow, or a decoration.
+ *      A state's own attributes may mark it as accepting or as a start.
+ *   3. The head of each start arrow becomes a start.
+ *   4. If no state accepts or none is a start, weaker signs are tried.
+ *
+ * docs/internals/format-dot.md has the rules as a user sees them. */
 #include "formats/dot/dot_names.h"
 #include "formats/dot/read/node_looks.h"
 
@@ -14,9 +23,10 @@ enum {
     TEXT_OUT = 128       /* an edge out of it has a label */
 };
 
-enum { SHORTEST_REMARK = 4 }; /* in bytes */
+/* A label of fewer bytes is taken for a symbol. */
+enum { SHORTEST_REMARK = 4 };
 
-/* What a label tells of the edge's tail and, in TEXT_IN, of its head. */
+/* The traits that a label gives to the ends of its edge. */
 static uint8_t label_traits(colex_span label)
 {
     if (colex_begins(label, "EOF/")) /* Automa.jl's action at the end of the text */
@@ -24,9 +34,9 @@ static uint8_t label_traits(colex_span label)
     if (!label.length)
         return 0;
     if (colex_is_one_of(label, COLEX_START_WORDS))
-        return TEXT_IN;
+        return TEXT_IN | TEXT_OUT;
     const bool may_be_remark = label.length >= SHORTEST_REMARK && !colex_has_any(label, ",|");
-    return TEXT_IN | (may_be_remark ? WORD_OUT : SYMBOL_OUT);
+    return TEXT_IN | TEXT_OUT | (may_be_remark ? WORD_OUT : SYMBOL_OUT);
 }
 
 static colex_status find_edge_traits(const colex_dot_reader *reader, uint8_t *traits)
@@ -41,17 +51,13 @@ static colex_status find_edge_traits(const colex_dot_reader *reader, uint8_t *tr
     for (size_t i = 0; i < graph->edges.count; i++) {
         const colex_dot_edge *const edge = &graph->edges.items[i];
         const unsigned label = of_label[edge->values[EDGE_LABEL]];
-        unsigned of_tail = label & (WORD_OUT | SYMBOL_OUT);
-        unsigned of_head = 0;
+        unsigned of_tail = label & (TEXT_OUT | WORD_OUT | SYMBOL_OUT);
+        unsigned of_head = label & TEXT_IN;
         if (edge->tail == edge->head) {
             of_tail |= LOOP;
         } else {
             of_tail |= EDGE_OUT;
             of_head |= EDGE_IN;
-        }
-        if (label & TEXT_IN) {
-            of_tail |= TEXT_OUT;
-            of_head |= TEXT_IN;
         }
         if (colex_look_alike(graph, edge->tail, edge->head)) {
             of_tail |= LIKE_NEIGHBOUR;
@@ -66,16 +72,18 @@ static colex_status find_edge_traits(const colex_dot_reader *reader, uint8_t *tr
 /* A node that looks as if it were there only for the arrow to a start state to come from. */
 static bool looks_like_arrow_tail(const colex_dot_graph *graph, uint32_t node, unsigned traits)
 {
-    if ((traits & (EDGE_IN | EDGE_OUT | LOOP)) != EDGE_OUT)
+    const bool only_leads_on = (traits & EDGE_OUT) && !(traits & (EDGE_IN | LOOP));
+    if (!only_leads_on)
         return false;
     const colex_span id = colex_strip(colex_node_id(graph, node));
     if (!id.length || colex_begins(id, "__start"))
         return true;
-    /* Were such a node a state, its empty moves would give the same language. */
     const colex_span label = colex_strip(colex_node_text(graph, node, NODE_LABEL));
     const bool says_start =
         colex_is_one_of(id, COLEX_START_WORDS) || colex_is_one_of(label, COLEX_START_WORDS);
-    if (says_start && !(traits & (TEXT_OUT | SYMBOL_OUT)) && !colex_looks_accepting(graph, node))
+    const bool has_labelled_edge = traits & (TEXT_OUT | SYMBOL_OUT);
+    /* This guess is safe: as a start state with empty moves, it would give the same language. */
+    if (says_start && !has_labelled_edge && !colex_looks_accepting(graph, node))
         return true;
     return colex_is_faint(graph, node) && !(traits & LIKE_NEIGHBOUR);
 }
@@ -89,16 +97,14 @@ static colex_span first_successor(const colex_dot_graph *graph, uint32_t node)
     return colex_node_id(graph, graph->edges.items[edge].head);
 }
 
-/* A node that looks like the tail of a start arrow is one, unless the arrow has a symbol. With a
- * label on the arrow the author may have meant either, so the first such node gets a warning. */
-static bool is_arrow_tail(colex_dot_reader *reader, uint32_t node, unsigned traits)
+/* For a node that looks like the tail of a start arrow. If the arrow has a label, its author may
+ * have meant either that or a transition, so the first such node gets a warning. */
+static void warn_of_doubtful_tail(colex_dot_reader *reader, uint32_t node, unsigned traits)
 {
     const colex_dot_graph *const graph = &reader->graph;
-    if (!looks_like_arrow_tail(graph, node, traits))
-        return false;
     const bool has_label = traits & (WORD_OUT | SYMBOL_OUT);
     if (!has_label || reader->options->start || reader->warned_of_arrow)
-        return !(traits & SYMBOL_OUT);
+        return;
     reader->warned_of_arrow = true;
     if (traits & SYMBOL_OUT)
         colex_input_warn(reader->input, graph->line,
@@ -111,37 +117,46 @@ static bool is_arrow_tail(colex_dot_reader *reader, uint32_t node, unsigned trai
                          "the node '%.*s' is taken for the tail of a start arrow, and the arrow's "
                          "label ignored; if it is a state, give it shape=circle",
                          COLEX_QUOTE(colex_node_id(graph, node)));
-    return !(traits & SYMBOL_OUT);
 }
 
 /* A title or a legend, or the far end of an arrow that leaves a state. */
 static bool is_decoration(const colex_dot_graph *graph, uint32_t node, unsigned traits)
 {
-    if (traits & ~(unsigned)EDGE_IN)
+    const bool has_at_most_bare_edges_in = traits == 0 || traits == EDGE_IN;
+    if (!has_at_most_bare_edges_in)
         return false;
-    return colex_has_style(graph, node, "invis") ||
-           ((colex_is_faint(graph, node) || colex_has_shape(graph, node, "note")) &&
-            !colex_looks_accepting(graph, node));
+    if (colex_has_style(graph, node, "invis"))
+        return true;
+    const bool is_unlike_state =
+        colex_is_faint(graph, node) || colex_has_shape(graph, node, "note");
+    return is_unlike_state && !colex_looks_accepting(graph, node);
 }
 
+/* Sets the node's `state_of` and `marks`. The tail of a start arrow gets COLEX_START, which
+ * follow_start_arrows() passes on to the arrow's head. */
 static void classify_node(colex_dot_reader *reader, uint32_t node, unsigned traits)
 {
     const colex_dot_graph *const graph = &reader->graph;
     const colex_span id = colex_node_id(graph, node);
-    bool entry = false;
-    bool state = false;
+    bool is_arrow_tail = false;
+    bool becomes_state = false;
     if (reader->producer == COLEX_BY_RAGEL) {
-        entry = colex_span_is(id, "ENTRY"); /* en_N are the entries of the parts of a machine */
-        state = !colex_has_shape(graph, node, "point");
-    } else if (reader->producer != COLEX_BY_COLEX || !colex_begins(id, COLEX_POWER_ID)) {
-        entry = is_arrow_tail(reader, node, traits);
-        state = !entry && !is_decoration(graph, node, traits);
+        /* Ragel's other points, such as en_1, lead into the parts of a machine. */
+        is_arrow_tail = colex_span_is(id, "ENTRY");
+        becomes_state = !colex_has_shape(graph, node, "point");
+    } else if (reader->producer == COLEX_BY_COLEX && colex_begins(id, COLEX_POWER_ID)) {
+        becomes_state = false; /* it belongs to B, which is drawn beside the automaton */
+    } else {
+        if (looks_like_arrow_tail(graph, node, traits)) {
+            warn_of_doubtful_tail(reader, node, traits);
+            is_arrow_tail = !(traits & SYMBOL_OUT);
+        }
+        becomes_state = !is_arrow_tail && !is_decoration(graph, node, traits);
     }
-    reader->state_of[node] = state ? 0 : COLEX_NONE;
-    /* The mark of an arrow's tail is passed on to its head by follow_start_arrows(). */
-    const bool starts = entry || (state && colex_is_flagged_start(reader, node));
+    reader->state_of[node] = becomes_state ? 0 : COLEX_NONE;
+    const bool starts = is_arrow_tail || (becomes_state && colex_is_flagged_start(reader, node));
     reader->marks[node] = starts ? COLEX_START : 0;
-    if (state && colex_looks_accepting(graph, node))
+    if (becomes_state && colex_looks_accepting(graph, node))
         reader->marks[node] |= COLEX_ACCEPTING;
 }
 
@@ -163,36 +178,40 @@ static bool is_start_arrow(const colex_dot_reader *reader, const colex_dot_edge 
     return !is_state(reader, edge->tail) && reader->marks[edge->tail] & COLEX_START;
 }
 
-/* A broken line, or one with no arrowhead, usually ties a remark to a state. */
-static bool is_tie(const colex_dot_graph *graph, const colex_dot_edge *edge)
+/* Whether the edge is an unbroken line with an arrowhead. */
+static bool is_plain_arrow(const colex_dot_graph *graph, const colex_dot_edge *edge)
 {
     const colex_span style = colex_value_text(graph, edge->values[EDGE_STYLE]);
-    return colex_contains(style, "dotted") || colex_contains(style, "dashed") ||
-           colex_span_is(colex_value_text(graph, edge->values[EDGE_ARROWHEAD]), "none");
+    const colex_span arrowhead = colex_value_text(graph, edge->values[EDGE_ARROWHEAD]);
+    const bool is_broken = colex_contains(style, "dotted") || colex_contains(style, "dashed");
+    return !is_broken && !colex_span_is(arrowhead, "none");
 }
 
-/* Marks the head of each start arrow. A tie counts as one only if all of them are ties. */
+/* Marks the head of each start arrow. But if some of them are plain, then a broken or headless one
+ * more likely attaches a remark to its state, and marks nothing. Where there are several, the first
+ * that is taken for a remark, or that comes from a text, gets a warning. */
 static void follow_start_arrows(colex_dot_reader *reader)
 {
     const colex_dot_graph *const graph = &reader->graph;
     size_t arrows = 0;
-    size_t ties = 0;
+    bool has_plain_arrow = false;
     for (size_t i = 0; i < graph->edges.count; i++) {
         if (!is_start_arrow(reader, &graph->edges.items[i]))
             continue;
         arrows++;
-        if (is_tie(graph, &graph->edges.items[i]))
-            ties++;
+        if (is_plain_arrow(graph, &graph->edges.items[i]))
+            has_plain_arrow = true;
     }
     bool may_warn = arrows > 1 && !reader->options->start;
     for (size_t i = 0; i < graph->edges.count; i++) {
         const colex_dot_edge *const edge = &graph->edges.items[i];
         if (!is_start_arrow(reader, edge))
             continue;
-        const bool remark = ties < arrows && is_tie(graph, edge);
-        if (!remark)
+        const bool is_remark = has_plain_arrow && !is_plain_arrow(graph, edge);
+        if (!is_remark)
             reader->marks[edge->head] |= COLEX_START;
-        if (!may_warn || (!remark && !colex_shows_remark(graph, edge->tail)))
+        const bool is_doubtful = is_remark || colex_shows_remark(graph, edge->tail);
+        if (!is_doubtful || !may_warn)
             continue;
         may_warn = false;
         colex_input_warn(
@@ -200,23 +219,25 @@ static void follow_start_arrows(colex_dot_reader *reader)
             "the line from '%.*s' to '%.*s' is read as %s; {option start} names the starts",
             COLEX_QUOTE(colex_node_id(graph, edge->tail)),
             COLEX_QUOTE(colex_node_id(graph, edge->head)),
-            remark ? "a remark, not as a second start arrow" : "one of several start arrows");
+            is_remark ? "a remark, not as a second start arrow" : "one of several start arrows");
     }
 }
 
 /* Some schools draw no double circles, but an arrow out of each accepting state. */
 static void follow_exit_arrows(colex_dot_reader *reader)
 {
-    size_t line = 0;
-    for (size_t i = reader->graph.edges.count; i-- > 0;) {
+    size_t first_line = 0;
+    for (size_t i = 0; i < reader->graph.edges.count; i++) {
         const colex_dot_edge *const edge = &reader->graph.edges.items[i];
-        if (is_state(reader, edge->tail) && !is_state(reader, edge->head)) {
-            reader->marks[edge->tail] |= COLEX_ACCEPTING;
-            line = edge->line;
-        }
+        const bool is_exit_arrow = is_state(reader, edge->tail) && !is_state(reader, edge->head);
+        if (!is_exit_arrow)
+            continue;
+        reader->marks[edge->tail] |= COLEX_ACCEPTING;
+        if (!first_line)
+            first_line = edge->line;
     }
-    if (line)
-        colex_input_warn(reader->input, line,
+    if (first_line)
+        colex_input_warn(reader->input, first_line,
                          "states with an arrow to nowhere are taken as the accepting ones; if they "
                          "are not, use {option accept}");
 }
@@ -230,7 +251,8 @@ static void start_by_label(colex_dot_reader *reader)
             reader->marks[node] |= COLEX_START;
 }
 
-/* How well a state with no way in would do as the start, from the worst to the best. */
+/* A *source* is a state that no other leads to. Its merit is how well it would do as the start,
+ * from the worst to the best. */
 enum { LEADS_NOWHERE, LOOPS_AND_LEADS_ON, LEADS_ON, MERITS };
 
 static unsigned merit(unsigned traits)
@@ -240,14 +262,14 @@ static unsigned merit(unsigned traits)
     return traits & LOOP ? LOOPS_AND_LEADS_ON : LEADS_ON;
 }
 
-/* The best state with no way in, if there is just one. It may instead be a state that nothing
- * reaches, so the guess is silent only if it has no rival, and comes first or is named as a start.
- */
+/* Makes the source of the greatest merit the start, unless another is as good. That source may
+ * really be an unreachable state. So there is a warning, unless it is the only source, and either
+ * comes first in the file or has the name of a start. */
 static void start_by_source(colex_dot_reader *reader, const uint8_t *traits)
 {
     const colex_dot_graph *const graph = &reader->graph;
     uint32_t states = 0;
-    uint32_t sources[MERITS] = {0}; /* how many states with no way in have each merit */
+    uint32_t sources[MERITS] = {0}; /* how many have each merit */
     uint32_t best = COLEX_NONE;
     for (uint32_t node = 0; node < graph->nodes.count; node++) {
         if (!is_state(reader, node))
@@ -259,13 +281,16 @@ static void start_by_source(colex_dot_reader *reader, const uint8_t *traits)
         if (best == COLEX_NONE || merit(traits[node]) > merit(traits[best]))
             best = node;
     }
-    if (best == COLEX_NONE || sources[merit(traits[best])] > 1 ||
-        (states > 1 && !(traits[best] & EDGE_OUT)))
+    if (best == COLEX_NONE)
+        return;
+    const unsigned best_merit = merit(traits[best]);
+    const bool is_isolated = best_merit == LEADS_NOWHERE && states > 1;
+    if (sources[best_merit] > 1 || is_isolated)
         return;
     reader->marks[best] |= COLEX_START;
     const bool has_rival =
         sources[LEADS_NOWHERE] + sources[LOOPS_AND_LEADS_ON] + sources[LEADS_ON] > 1;
-    const bool comes_first = states == 1 || !best || best == graph->edges.items[0].tail;
+    const bool comes_first = states == 1 || best == 0 || best == graph->edges.items[0].tail;
     const bool has_start_name =
         colex_is_one_of(colex_node_id(graph, best), COLEX_START_WORDS " " COLEX_START_NAMES);
     if (has_rival || !(comes_first || has_start_name))
@@ -276,15 +301,17 @@ static void start_by_source(colex_dot_reader *reader, const uint8_t *traits)
                          traits[best] & LOOP ? "no other state leads to" : "has no way in");
 }
 
-/* An arrow labelled "start" from a node that looks like any other. */
-static void warn_of_labelled_arrow(const colex_dot_reader *reader, const uint8_t *traits)
+/* For a start that start_by_source() has guessed. If its only labels are words such as "start", it
+ * may be the tail of a start arrow that was drawn like a state. */
+static void warn_of_start_word(const colex_dot_reader *reader, const uint8_t *traits)
 {
     const colex_dot_graph *const graph = &reader->graph;
     for (size_t i = 0; i < graph->edges.count; i++) {
         const colex_dot_edge *const edge = &graph->edges.items[i];
         const colex_span label = colex_strip(colex_value_text(graph, edge->values[EDGE_LABEL]));
-        if (!(reader->marks[edge->tail] & COLEX_START) ||
-            traits[edge->tail] & (WORD_OUT | SYMBOL_OUT) || !label.length)
+        const bool leaves_start = reader->marks[edge->tail] & COLEX_START;
+        const bool tail_has_other_labels = traits[edge->tail] & (WORD_OUT | SYMBOL_OUT);
+        if (!leaves_start || tail_has_other_labels || !label.length)
             continue;
         colex_input_warn(reader->input, edge->line,
                          "the start is '%.*s', and '%.*s' is read as a symbol; if that only marks "
@@ -295,6 +322,7 @@ static void warn_of_labelled_arrow(const colex_dot_reader *reader, const uint8_t
     }
 }
 
+/* Tries the weaker signs, for a mark that neither the picture nor the options give. */
 static void infer_marks(colex_dot_reader *reader, const uint8_t *traits)
 {
     const bool by_hand = reader->producer == COLEX_BY_HAND;
@@ -307,7 +335,7 @@ static void infer_marks(colex_dot_reader *reader, const uint8_t *traits)
     if (has_mark(reader, COLEX_START))
         return;
     start_by_source(reader, traits);
-    warn_of_labelled_arrow(reader, traits);
+    warn_of_start_word(reader, traits);
 }
 
 colex_status colex_find_marks(colex_dot_reader *reader)
@@ -321,7 +349,10 @@ colex_status colex_find_marks(colex_dot_reader *reader)
         classify_node(reader, node, traits[node]);
     follow_start_arrows(reader);
     infer_marks(reader, traits);
-    const bool says_none = reader->producer == COLEX_BY_COLEX && !graph->values[GRAPH_UNMARKED];
-    reader->draft->builder.unmarked = !says_none && !has_mark(reader, COLEX_ACCEPTING);
+    /* If no state accepts, the accepting states are unknown. Only in our own DOT does it mean the
+     * empty language, since we write colex_unmarked where they are unknown. */
+    const bool marks_are_complete =
+        reader->producer == COLEX_BY_COLEX && !graph->values[GRAPH_UNMARKED];
+    reader->draft->builder.unmarked = !marks_are_complete && !has_mark(reader, COLEX_ACCEPTING);
     return COLEX_OK;
 }

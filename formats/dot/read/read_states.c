@@ -1,4 +1,5 @@
-/* The order and the names of the states. */
+/* Adding the states to the draft. Each is named by what the picture shows. They come in the file's
+ * order, except in our own DOT, which records their numbers. */
 #include "base/sort.h"
 #include "formats/dot/read/dot_read.h"
 #include "formats/dot/read/shown_text.h"
@@ -8,7 +9,7 @@ typedef struct namer {
     colex_dot_reader *reader;
     colex_text full; /* the whole of a name that our picture shortens */
     colex_text name;
-    uint32_t outputs; /* states that look like those of a Moore machine */
+    uint32_t moore_states; /* how many show an output, as those of a Moore machine do */
 } namer;
 
 static void namer_release(namer *self)
@@ -17,7 +18,8 @@ static void namer_release(namer *self)
     colex_free(self->name.items);
 }
 
-/* The first line of the label, or of the id where there is no label. */
+/* In our own DOT, the name is the first line of the label, or of the id where there is no label. An
+ * id that begins with "__" stands in for a name that could not be an id, and is never the name. */
 static colex_status own_name(namer *self, uint32_t node, colex_span *name)
 {
     colex_dot_reader *const reader = self->reader;
@@ -38,7 +40,8 @@ static colex_status own_name(namer *self, uint32_t node, colex_span *name)
     return COLEX_OK;
 }
 
-/* What the picture shows, unless that is nothing, a mark or more than a name. */
+/* In other DOT, the name is what the picture shows. It is the id if that is nothing, the word
+ * "start" or a record, or if OpenFst may have added a weight to it. */
 static colex_status foreign_name(namer *self, uint32_t node, colex_span *name)
 {
     colex_dot_reader *const reader = self->reader;
@@ -49,12 +52,12 @@ static colex_status foreign_name(namer *self, uint32_t node, colex_span *name)
     COLEX_TRY(colex_shown_node_text(reader->context, label, *name, &reader->shown));
     const colex_span shown = colex_strip(colex_text_span(&reader->shown));
     const colex_span seen = shown.length ? shown : *name;
-    const bool record = colex_contains(label, "|") &&
-                        (colex_begins(label, "{ ") ||
-                         colex_ends(colex_node_text(&reader->graph, node, NODE_SHAPE), "record"));
-    if (record || colex_contains(seen, "/"))
-        self->outputs++;
-    if (!record && !colex_is_one_of(shown, "start"))
+    const colex_span shape = colex_node_text(&reader->graph, node, NODE_SHAPE);
+    const bool is_record =
+        colex_contains(label, "|") && (colex_begins(label, "{ ") || colex_ends(shape, "record"));
+    if (is_record || colex_contains(seen, "/"))
+        self->moore_states++;
+    if (!is_record && !colex_is_one_of(shown, "start"))
         *name = seen;
     return COLEX_OK;
 }
@@ -73,7 +76,8 @@ static colex_status add_state(namer *self, uint32_t node)
                                &reader->state_of[node]);
 }
 
-/* Graphviz's programs write the nodes in another order, so ours carry their numbers. */
+/* Fills `order` with colex_pack(index, node) for each state, and returns how many there are. Our
+ * own DOT is sorted by the index, since Graphviz's programs may reorder its nodes. */
 static size_t order_states(const colex_dot_reader *reader, uint64_t *order)
 {
     size_t count = 0;
@@ -101,7 +105,7 @@ colex_status colex_read_states(colex_dot_reader *reader)
     COLEX_SCOPED(namer) self = {.reader = reader};
     for (size_t i = 0; i < count; i++)
         COLEX_TRY(add_state(&self, colex_low(order[i])));
-    if (self.outputs > count / 2)
+    if (self.moore_states > count / 2)
         colex_input_warn(reader->input, reader->graph.line,
                          "the states have outputs, like a Moore machine's; these are ignored, and "
                          "only double circles or {option accept} say which states accept");

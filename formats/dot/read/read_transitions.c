@@ -1,4 +1,9 @@
-/* The transitions of the edges between states. Each distinct label is parsed once. */
+/* Adding the transitions of the edges between states.
+ *
+ * The options or the producer give the style of the labels. But what a label means can also depend
+ * on the others: " " is a space only if the file has another way to write an empty move. So all
+ * labels are surveyed first. Then each distinct label is parsed once, when its first edge is
+ * connected. The checks that need the whole alphabet come last. */
 #include "base/sort.h"
 #include "formats/dot/read/dot_read.h"
 #include "formats/dot/read/shown_text.h"
@@ -18,15 +23,15 @@ typedef struct known_label {
 typedef struct transition_reader {
     colex_dot_reader *reader;
     colex_label_style style;
-    bool zero_is_empty;       /* the labels are OpenFst's numbers */
-    bool numbers_in_brackets; /* the labels are JFlex's, as in "[12]" */
-    bool blank_is_space;      /* the label " " is a symbol, and no empty move */
-    bool has_lone_character;  /* some label is one character */
-    known_label *labels;      /* by value */
-    colex_numbers pool;
+    bool zero_is_empty;               /* the labels are OpenFst's numbers */
+    bool numbers_in_brackets;         /* the labels are JFlex's, as in "[12]" */
+    bool blank_is_space;              /* the label " " is a symbol, and no empty move */
+    bool has_lone_character;          /* some label is one character */
+    known_label *labels;              /* by colex_value */
+    colex_numbers pool;               /* the colex_labels of all known labels */
     COLEX_VECTOR(uint64_t) wildcards; /* colex_pack(from, to) of each edge with a wildcard */
     colex_label_reader parser;
-    colex_text full;
+    colex_text full; /* room for the shown text of a colex_full */
 } transition_reader;
 
 static bool is_guess_or_list(colex_label_style style)
@@ -34,7 +39,8 @@ static bool is_guess_or_list(colex_label_style style)
     return style == COLEX_STYLE_GUESS || style == COLEX_STYLE_LIST;
 }
 
-/* AutomataLib writes a symbol an edge, but people copy its start arrow and then write lists. */
+/* Whether the label looks like neither a list nor a range. AutomataLib writes one symbol on each
+ * edge, but people copy its start arrow into their own files, and then write lists. */
 static bool is_one_symbol(colex_span label)
 {
     colex_range range = {0};
@@ -45,7 +51,7 @@ static bool is_one_symbol(colex_span label)
     return !(is_list || is_range) || colex_is_one_char(label);
 }
 
-/* Beside the label "0", the label "0, 1" is hardly one symbol. */
+/* Whether each item is one character. Beside the label "0", "0, 1" is hardly one symbol. */
 static bool lists_characters(colex_span label)
 {
     while (label.length) {
@@ -56,12 +62,24 @@ static bool lists_characters(colex_span label)
     return true;
 }
 
+/* Matches OpenFst's "0" and "0:0", with or without a weight after a slash. */
 static bool is_zero(colex_span label)
 {
     const colex_span symbols = colex_until(label, "/");
     return colex_span_is(symbols, "0") || colex_span_is(symbols, "0:0");
 }
 
+/* Whether the label may be one of AutomataLib's symbols, which can be nearly any text. A lookalike
+ * of ε, a formula or a Mealy machine's pair is left to the usual warnings and refusals. */
+static bool may_be_automatalib_symbol(const transition_reader *self, colex_span label)
+{
+    if (self->style != COLEX_STYLE_GUESS || self->reader->producer != COLEX_BY_AUTOMATALIB)
+        return false;
+    return label.length > 0 && !colex_resembles_epsilon(label) &&
+           colex_word_doubt(label) < COLEX_DOUBT_BITS;
+}
+
+/* Parses a label into `self->parser.meaning`, in the graph's style or in one that overrules it. */
 static colex_status parse_label(transition_reader *self, colex_span label, size_t line)
 {
     colex_dot_reader *const reader = self->reader;
@@ -69,7 +87,7 @@ static colex_status parse_label(transition_reader *self, colex_span label, size_
     colex_doubts doubts = 0;
     if (is_guess_or_list(style) && colex_has_inner_markup(label))
         doubts = COLEX_DOUBT_BIT(COLEX_DOUBT_MARKUP);
-    if (style != COLEX_STYLE_FOMA) {
+    if (style != COLEX_STYLE_FOMA) { /* whose parser takes the text as the file has it */
         COLEX_TRY(colex_shown_text(reader->context, label, &reader->shown));
         label = colex_text_span(&reader->shown);
     }
@@ -80,12 +98,11 @@ static colex_status parse_label(transition_reader *self, colex_span label, size_
         style = COLEX_STYLE_SYMBOL;
     } else if (self->numbers_in_brackets && label.length) {
         style = COLEX_STYLE_BRACKETED;
-    } else if (style == COLEX_STYLE_GUESS && reader->producer == COLEX_BY_AUTOMATALIB &&
-               label.length && !colex_resembles_epsilon(label) &&
-               colex_word_doubt(label) < COLEX_DOUBT_BITS) {
+    } else if (may_be_automatalib_symbol(self, label)) {
+        const bool is_surely_list = self->has_lone_character && lists_characters(label);
         if (is_one_symbol(label))
             style = COLEX_STYLE_PARALLEL;
-        else if (!(self->has_lone_character && lists_characters(label)))
+        else if (!is_surely_list)
             doubts |= COLEX_DOUBT_BIT(COLEX_DOUBT_SPLIT);
     }
     return colex_read_label(&self->parser, style, label, line, doubts);
@@ -104,7 +121,8 @@ static colex_status cache_label(transition_reader *self, colex_value value, size
     return colex_numbers_append(context, &self->pool, &meaning->labels);
 }
 
-/* The whole of a label that we shortened, unless someone has since written another. */
+/* Gives the text to parse for an edge. Where we shortened a label, that is the whole of it, from
+ * colex_full, unless someone has since written another label. */
 static colex_status choose_text(transition_reader *self, const colex_dot_edge *edge,
                                 colex_value *value)
 {
@@ -146,37 +164,54 @@ static colex_status connect_edge(transition_reader *self, const colex_dot_edge *
     return colex_meaning_connect(&reader->draft->builder, from, &meaning, to);
 }
 
-static void drop_marking_arrows(colex_dot_reader *reader)
+static void keep_edges_between_states(colex_dot_reader *reader)
 {
     colex_dot_graph *const graph = &reader->graph;
     size_t kept = 0;
     for (size_t i = 0; i < graph->edges.count; i++) {
         const colex_dot_edge edge = graph->edges.items[i];
-        if (reader->state_of[edge.tail] != COLEX_NONE && reader->state_of[edge.head] != COLEX_NONE)
-            graph->edges.items[kept++] = edge;
+        if (reader->state_of[edge.tail] == COLEX_NONE || reader->state_of[edge.head] == COLEX_NONE)
+            continue;
+        graph->edges.items[kept] = edge;
+        kept++;
     }
     graph->edges.count = kept;
 }
 
-/* Whether each label consists of `bytes` alone, as far as its first byte that is in `end`. */
-static bool all_labels_of(const colex_dot_graph *graph, const char *bytes, const char *end)
+static colex_span edge_label(const colex_dot_graph *graph, size_t edge)
+{
+    return colex_value_text(graph, graph->edges.items[edge].values[EDGE_LABEL]);
+}
+
+static bool has_any_label(const colex_dot_graph *graph)
+{
+    for (size_t i = 0; i < graph->edges.count; i++)
+        if (edge_label(graph, i).length > 0)
+            return true;
+    return false;
+}
+
+/* Whether all labels are like "1" or "1:2", apart from a weight after a slash. OpenFst draws those
+ * when it has no symbol table. */
+static bool has_only_openfst_numbers(const colex_dot_graph *graph)
 {
     for (size_t i = 0; i < graph->edges.count; i++) {
-        const colex_span label = colex_value_text(graph, graph->edges.items[i].values[EDGE_LABEL]);
-        if (colex_skip(colex_until(label, end), bytes).length)
+        const colex_span symbols = colex_until(edge_label(graph, i), "/");
+        if (colex_skip(symbols, COLEX_DIGITS ":").length > 0)
             return false;
     }
     return true;
 }
 
-/* JFlex numbers its classes of characters, as in "[12]". No class of digits has just one, or has
- * them out of order. */
+/* Whether the labels are JFlex's numbers, as in "[12]", and not classes of digits. All must have
+ * that form. One must have several digits, or else both readings agree. And one must be unlikely as
+ * a class, by having a single digit, or first digits that do not ascend. */
 static bool has_numbers_in_brackets(const colex_dot_graph *graph)
 {
-    bool no_class = false;
-    bool long_number = false;
+    bool has_long_number = false;
+    bool has_unlikely_class = false;
     for (size_t i = 0; i < graph->edges.count; i++) {
-        colex_span label = colex_value_text(graph, graph->edges.items[i].values[EDGE_LABEL]);
+        colex_span label = edge_label(graph, i);
         if (!label.length)
             continue;
         if (!colex_take(&label, "["))
@@ -185,10 +220,12 @@ static bool has_numbers_in_brackets(const colex_dot_graph *graph)
         const bool has_leading_zero = digits.length > 1 && digits.data[0] == '0';
         if (!digits.length || !colex_span_is(label, "]") || has_leading_zero)
             return false;
-        long_number |= digits.length > 1;
-        no_class |= digits.length == 1 || digits.data[0] >= digits.data[1];
+        if (digits.length > 1)
+            has_long_number = true;
+        if (digits.length == 1 || digits.data[0] >= digits.data[1])
+            has_unlikely_class = true;
     }
-    return long_number && no_class;
+    return has_long_number && has_unlikely_class;
 }
 
 /* Silences the warnings about blank labels in a graph from Thompson's construction, where they are
@@ -197,20 +234,21 @@ static colex_status settle_blanks(transition_reader *self)
 {
     enum { BLANK_EDGE = 1, OTHER_EDGE = 2 };
     const colex_dot_graph *const graph = &self->reader->graph;
-    COLEX_FREED uint8_t *const kinds =
+    COLEX_FREED uint8_t *const kinds_out =
         COLEX_NEW(self->reader->context, uint8_t, graph->nodes.count);
-    if (!kinds)
+    if (!kinds_out)
         return COLEX_NO_MEMORY;
-    bool forks = false;
-    bool mixes = false;
+    bool has_blank_fork = false;
     for (size_t i = 0; i < graph->edges.count; i++) {
-        const colex_dot_edge *const edge = &graph->edges.items[i];
-        const bool blank = !colex_strip(colex_value_text(graph, edge->values[EDGE_LABEL])).length;
-        forks |= blank && kinds[edge->tail] & BLANK_EDGE;
-        kinds[edge->tail] |= blank ? BLANK_EDGE : OTHER_EDGE;
-        mixes |= kinds[edge->tail] == (BLANK_EDGE | OTHER_EDGE);
+        const uint32_t tail = graph->edges.items[i].tail;
+        const bool is_blank = colex_strip(edge_label(graph, i)).length == 0;
+        if (is_blank && (kinds_out[tail] & BLANK_EDGE))
+            has_blank_fork = true;
+        kinds_out[tail] |= is_blank ? BLANK_EDGE : OTHER_EDGE;
+        if (kinds_out[tail] == (BLANK_EDGE | OTHER_EDGE))
+            return COLEX_OK;
     }
-    if (forks && !mixes)
+    if (has_blank_fork)
         self->parser.warned |=
             COLEX_DOUBT_BIT(COLEX_DOUBT_BLANK) | COLEX_DOUBT_BIT(COLEX_DOUBT_NO_LABEL);
     return COLEX_OK;
@@ -226,8 +264,8 @@ static bool lists_empty_move(const char *epsilon, colex_span label)
     return false;
 }
 
-/* Finds what some labels tell of others. A file that has a name for its empty moves does not write
- * them as a blank too. */
+/* Sets `has_lone_character` and `blank_is_space`. A file that has a name for its empty moves does
+ * not write them as a blank too. */
 static colex_status survey_labels(transition_reader *self)
 {
     colex_dot_reader *const reader = self->reader;
@@ -245,10 +283,13 @@ static colex_status survey_labels(transition_reader *self)
         COLEX_TRY(
             colex_shown_text(reader->context, colex_value_text(graph, value), &reader->shown));
         const colex_span label = colex_text_span(&reader->shown);
-        self->blank_is_space |= lists_empty_move(epsilon, label);
-        self->has_lone_character |= colex_is_one_char(colex_strip(label));
+        if (lists_empty_move(epsilon, label))
+            self->blank_is_space = true;
+        if (colex_is_one_char(colex_strip(label)))
+            self->has_lone_character = true;
     }
-    self->blank_is_space &= !colex_is_chosen_epsilon(epsilon, colex_span_of(" "));
+    if (colex_is_chosen_epsilon(epsilon, colex_span_of(" ")))
+        self->blank_is_space = false;
     return COLEX_OK;
 }
 
@@ -259,24 +300,27 @@ static colex_label_style style_of(const colex_dot_reader *reader)
         [COLEX_BY_AUTOMATALIB] = COLEX_STYLE_GUESS, [COLEX_BY_PYFORMLANG] = COLEX_STYLE_PARALLEL,
         [COLEX_BY_BRICS] = COLEX_STYLE_BRICS,       [COLEX_BY_OPENFST] = COLEX_STYLE_OPENFST,
         [COLEX_BY_FOMA] = COLEX_STYLE_FOMA,         [COLEX_BY_RAGEL] = COLEX_STYLE_RAGEL};
-    const bool agrees = reader->producer == COLEX_BY_COLEX && reader->chosen == COLEX_STYLE_LIST;
-    return reader->chosen == COLEX_STYLE_GUESS || agrees ? usual[reader->producer] : reader->chosen;
+    if (reader->chosen == COLEX_STYLE_GUESS)
+        return usual[reader->producer];
+    /* Our own labels are lists, and their own style reads them exactly. */
+    if (reader->producer == COLEX_BY_COLEX && reader->chosen == COLEX_STYLE_LIST)
+        return COLEX_STYLE_OWN;
+    return reader->chosen;
 }
 
 static colex_status connect_all(transition_reader *self)
 {
     colex_dot_reader *const reader = self->reader;
     const colex_dot_graph *const graph = &reader->graph;
-    const bool unlabelled = graph->edges.count && all_labels_of(graph, "", ""); /* all are empty */
+    const bool unlabelled = graph->edges.count > 0 && !has_any_label(graph);
     if (self->style == COLEX_STYLE_GUESS && unlabelled)
         return colex_input_fail(reader->input, graph->edges.items[0].line,
                                 "no edge has a label, so this is hardly an automaton; give each "
                                 "its label=, or use {option labels=list} if all are empty moves");
-    /* With no symbol table, OpenFst draws numbers. */
     self->zero_is_empty =
         self->style == COLEX_STYLE_OPENFST &&
         colex_means_empty_move(reader->options->epsilon, colex_span_of("<eps>")) &&
-        all_labels_of(graph, COLEX_DIGITS ":", "/");
+        has_only_openfst_numbers(graph);
     if (is_guess_or_list(self->style)) {
         self->numbers_in_brackets = has_numbers_in_brackets(graph);
         COLEX_TRY(settle_blanks(self));
@@ -286,18 +330,22 @@ static colex_status connect_all(transition_reader *self)
         COLEX_TICK(reader->context, 1);
         COLEX_TRY(connect_edge(self, &graph->edges.items[i]));
     }
-    /* The Wheeler-graph tools write `strict`, and number their symbols. */
-    if (self->style == COLEX_STYLE_GUESS && reader->producer == COLEX_BY_HAND &&
-        !self->numbers_in_brackets)
-        COLEX_TRY(colex_check_words(&self->parser, graph->strict));
+    const bool may_have_strings = self->style == COLEX_STYLE_GUESS &&
+                                  reader->producer == COLEX_BY_HAND && !self->numbers_in_brackets;
+    /* The Wheeler-graph tools write `strict`, and to them "12" is a number and not a string. */
+    const bool numbers_are_symbols = graph->strict;
+    if (may_have_strings)
+        COLEX_TRY(colex_check_words(&self->parser, numbers_are_symbols));
     COLEX_TRY(colex_connect_wildcards(&reader->draft->builder, self->style, self->wildcards.items,
                                       self->wildcards.count));
-    return is_guess_or_list(self->style) ? colex_check_signs(&self->parser) : COLEX_OK;
+    if (is_guess_or_list(self->style))
+        COLEX_TRY(colex_check_signs(&self->parser));
+    return COLEX_OK;
 }
 
 colex_status colex_read_transitions(colex_dot_reader *reader)
 {
-    drop_marking_arrows(reader);
+    keep_edges_between_states(reader);
     transition_reader self = {
         .reader = reader, .style = style_of(reader), .parser.draft = reader->draft};
     self.labels =

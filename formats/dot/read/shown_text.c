@@ -4,7 +4,12 @@
 #include "formats/dot/read/tokens/dot_source.h"
 #include "formats/labels/label_styles.h"
 
-enum { LONGEST_ENTITY = 10, SMALL_ALPHA = 0x3B1, CAPITAL_ALPHA = 0x391, FIRST_LATIN1 = 0xA1 };
+enum {
+    LONGEST_ENTITY = 10, /* in bytes, without its semicolon */
+    SMALL_ALPHA = 0x3B1,
+    CAPITAL_ALPHA = 0x391,
+    FIRST_LATIN1 = 0xA1
+};
 
 static const struct {
     const char *name;
@@ -17,7 +22,7 @@ static const struct {
                 {"ge", 0x2265},    {"euro", 0x20AC},   {"minus", 0x2212}, {"lowast", 0x2217},
                 {"infin", 0x221E}, {"bull", 0x2022}};
 
-/* Of the characters from U+00A1 to U+00FF. */
+/* The names of the characters from U+00A1 to U+00FF, in order. */
 static const char latin1_names[] =
     "iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg plusmn sup2 "
     "sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest "
@@ -28,12 +33,13 @@ static const char latin1_names[] =
     "icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute ucirc uuml "
     "yacute thorn yuml";
 
+/* The names of the letters from alpha on, in order. A capital's name begins with a capital. */
 static const char *const greek[] = {
     "alpha", "beta",   "gamma",   "delta", "epsilon", "zeta",    "eta",  "theta", "iota",
     "kappa", "lambda", "mu",      "nu",    "xi",      "omicron", "pi",   "rho",   "sigmaf",
     "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",     "omega"};
 
-/* 0 for a name that we do not know. */
+/* The character of the entity "&name;", or 0 if we do not know it. */
 static colex_char entity_named(colex_span name)
 {
     colex_char character = 0;
@@ -55,9 +61,12 @@ static colex_char entity_named(colex_span name)
             return character;
         names = colex_skip(colex_from(names, next.length), " ");
     }
-    for (colex_char i = 0; i < COLEX_COUNT(greek); i++)
-        if (colex_is_one_of(name, greek[i]))
-            return (name.data[0] >= 'a' ? SMALL_ALPHA : CAPITAL_ALPHA) + i;
+    for (colex_char i = 0; i < COLEX_COUNT(greek); i++) {
+        if (colex_is_one_of(name, greek[i])) {
+            const bool is_small = name.data[0] >= 'a';
+            return (is_small ? SMALL_ALPHA : CAPITAL_ALPHA) + i;
+        }
+    }
     return 0;
 }
 
@@ -91,13 +100,15 @@ bool colex_has_inner_markup(colex_span label)
 {
     if (!colex_take(&label, COLEX_HTML_MARK))
         return false;
-    bool after_text = false; /* in the same line or cell */
+    bool after_text = false; /* some text has come in this line or cell */
     while (label.length) {
         const colex_span text = colex_until(label, "<");
         label = colex_from(label, text.length);
-        if (after_text && colex_strip(text).length)
+        const bool has_text = colex_strip(text).length > 0;
+        if (has_text && after_text)
             return true;
-        after_text |= colex_strip(text).length > 0;
+        if (has_text)
+            after_text = true;
         if (colex_is_one_of(colex_until(label, " >"), "<s <o")) /* struck out, or negated */
             return true;
         if (!label.length)
@@ -133,12 +144,16 @@ static colex_status decode_markup(colex_context *context, colex_span label, cole
     const bool html = colex_take(&label, COLEX_HTML_MARK);
     while (label.length) {
         colex_char character = 0;
-        if (take_entity(&label, &character))
+        if (take_entity(&label, &character)) {
             COLEX_TRY(colex_text_append_char(context, shown, character));
-        else if (html && label.data[0] == '<')
-            COLEX_TRY(colex_text_append(context, shown, take_tag(&label)));
+            continue;
+        }
+        colex_span text = {0};
+        if (html && label.data[0] == '<')
+            text = take_tag(&label);
         else
-            COLEX_TRY(colex_text_append(context, shown, take_bytes(&label, &id)));
+            text = take_bytes(&label, &id);
+        COLEX_TRY(colex_text_append(context, shown, text));
     }
     return COLEX_OK;
 }
@@ -152,19 +167,22 @@ static bool is_whole_item(colex_span before, colex_span after)
     return (!before.length || colex_ends(before, ",")) && (!after.length || after.data[0] == ',');
 }
 
-/* `rest` begins with a backslash. People align with \r only at the very end. */
+/* Whether the escape with which `rest` begins ends a line. It does not if it is an item of a list,
+ * as in "a,\n", where it means that character. People align with \r only at the very end. */
 static bool is_line_end(colex_span before, colex_span rest)
 {
     if (colex_begins(rest, "\\l"))
         return true;
-    return (colex_begins(rest, "\\n") || colex_span_is(rest, "\\r")) &&
-           !is_whole_item(before, colex_from(rest, 2));
+    const bool may_end_line = colex_begins(rest, "\\n") || colex_span_is(rest, "\\r");
+    return may_end_line && !is_whole_item(before, colex_from(rest, 2));
 }
 
+/* Decodes in place, since the text can only shrink. */
 static void decode_backslashes(colex_text *shown)
 {
     size_t kept = 0;
-    for (colex_span rest = colex_text_span(shown); rest.length;) {
+    colex_span rest = colex_text_span(shown);
+    while (rest.length > 0) {
         char byte = rest.data[0];
         size_t used = 1;
         if (byte == '\\' && colex_begins(rest, "\\\\")) {
@@ -173,7 +191,8 @@ static void decode_backslashes(colex_text *shown)
             byte = '\n';
             used = 2;
         }
-        shown->items[kept++] = byte;
+        shown->items[kept] = byte;
+        kept++;
         rest = colex_from(rest, used);
     }
     shown->count = kept;
@@ -186,7 +205,7 @@ colex_status colex_shown_node_text(colex_context *context, colex_span label, col
     COLEX_TRY(decode_markup(context, label, id, shown));
     if (!colex_names_empty_move(colex_strip(colex_text_span(shown)))) /* as "\lambda" does */
         decode_backslashes(shown);
-    return colex_text_put(context, shown, "");
+    return colex_text_put(context, shown, ""); /* for the NUL at its end */
 }
 
 colex_status colex_shown_text(colex_context *context, colex_span label, colex_text *shown)

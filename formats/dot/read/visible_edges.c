@@ -1,4 +1,5 @@
-/* The edges as they are seen in the picture. */
+/* Rewriting the edges as they are seen in the picture, so that the later steps need look only at an
+ * edge's tail, its head and its EDGE_LABEL. */
 #include "formats/dot/read/dot_read.h"
 
 static bool has_text(const colex_dot_graph *graph, colex_value value)
@@ -6,7 +7,7 @@ static bool has_text(const colex_dot_graph *graph, colex_value value)
     return value && colex_strip(colex_value_text(graph, value)).length;
 }
 
-/* The first attribute with text, or else EDGE_LABEL. */
+/* Of the attributes that can show a text on an edge, the first that does, or else EDGE_LABEL. */
 static size_t visible_attribute(const colex_dot_graph *graph, const colex_dot_edge *edge)
 {
     for (size_t attribute = EDGE_LABEL; attribute <= EDGE_HEADLABEL; attribute++)
@@ -29,7 +30,8 @@ static void choose_texts(colex_dot_reader *reader)
     bool has_number = false;
     for (size_t i = 0; i < graph->edges.count && !has_number; i++) {
         const colex_value label = graph->edges.items[i].values[EDGE_LABEL];
-        has_label |= label != 0;
+        if (label)
+            has_label = true;
         has_number = is_number(graph, label);
     }
     const bool symbols_are_words = has_label && !has_number;
@@ -52,7 +54,8 @@ static void choose_texts(colex_dot_reader *reader)
             "make it the label");
 }
 
-/* A strict graph has one edge between two nodes, which a statement with no label only restyles. */
+/* A strict graph has at most one edge from one node to another. So where a statement has given that
+ * edge a label, a statement with no label only restyles it, and is no empty move. */
 static colex_status drop_restylings(colex_dot_reader *reader)
 {
     colex_dot_graph *const graph = &reader->graph;
@@ -72,8 +75,10 @@ static colex_status drop_restylings(colex_dot_reader *reader)
         const bool only_restyles =
             !edge.values[EDGE_LABEL] &&
             colex_dictionary_find(&labelled, colex_numbers_key(ends, 2)) != COLEX_NONE;
-        if (!only_restyles)
-            graph->edges.items[kept++] = edge;
+        if (only_restyles)
+            continue;
+        graph->edges.items[kept] = edge;
+        kept++;
     }
     graph->edges.count = kept;
     return COLEX_OK;
@@ -87,7 +92,7 @@ static colex_dot_edge reversed(colex_dot_edge edge)
     return edge;
 }
 
-static bool points(const colex_dot_graph *graph, const colex_dot_edge *edge, const char *way)
+static bool has_direction(const colex_dot_graph *graph, const colex_dot_edge *edge, const char *way)
 {
     return colex_span_is(colex_value_text(graph, edge->values[EDGE_DIR]), way);
 }
@@ -106,10 +111,10 @@ static colex_status drop_guides(colex_dot_reader *reader)
             colex_contains(colex_value_text(graph, edge.values[EDGE_STYLE]), "invis");
         if (hidden && edge.values[EDGE_LABEL] && !labelled_line)
             labelled_line = edge.line;
-        const bool is_bare_line = !edge.values[EDGE_LABEL] && points(graph, &edge, "none");
+        const bool is_bare_line = !edge.values[EDGE_LABEL] && has_direction(graph, &edge, "none");
         if (hidden || is_bare_line)
             continue;
-        graph->edges.items[kept] = points(graph, &edge, "back") ? reversed(edge) : edge;
+        graph->edges.items[kept] = has_direction(graph, &edge, "back") ? reversed(edge) : edge;
         kept++;
     }
     graph->edges.count = kept;
@@ -126,8 +131,9 @@ colex_status colex_keep_visible_edges(colex_dot_reader *reader)
     if (graph->strict)
         COLEX_TRY(drop_restylings(reader));
     COLEX_TRY(drop_guides(reader));
-    for (size_t i = 0, count = graph->edges.count; i < count; i++)
-        if (points(graph, &graph->edges.items[i], "both"))
+    const size_t drawn = graph->edges.count;
+    for (size_t i = 0; i < drawn; i++)
+        if (has_direction(graph, &graph->edges.items[i], "both"))
             COLEX_TRY(COLEX_PUSH(reader->context, graph->edges, reversed(graph->edges.items[i])));
     return COLEX_OK;
 }
