@@ -1,4 +1,6 @@
-/* JFLAP's finite automata. */
+/* Reading JFLAP's finite automata. Up to version 7, a <state> holds its own marks. Version 8 has a
+ * <structure> each for the states, the transitions, the start and the final states. In both, all
+ * states are added first, and whatever refers to one finds it by its id. */
 #include "formats/jflap/jflap_reader.h"
 #include "formats/jflap/jflap_syntax.h"
 #include "formats/xml/xml_escape.h"
@@ -21,6 +23,7 @@ static colex_span id_in(const colex_xml_node *node)
     return plain_id(id.data ? id : node->text);
 }
 
+/* The state's name, or else "q" and its id, as JFLAP shows it. It may lie in `jflap->buffer`. */
 static colex_status name_of(colex_jflap_reader *jflap, const colex_xml_node *state,
                             colex_span *name)
 {
@@ -65,8 +68,8 @@ static colex_status find_state(colex_jflap_reader *jflap, const colex_xml_node *
                       role, COLEX_QUOTE(id));
 }
 
-/* The last child of this name, which is the one that JFLAP keeps. */
-static const colex_xml_node *only_child(colex_jflap_reader *jflap, const colex_xml_node *parent,
+/* The last child of this name, which is the one that JFLAP keeps. Others earn a warning. */
+static const colex_xml_node *last_child(colex_jflap_reader *jflap, const colex_xml_node *parent,
                                         const char *name)
 {
     const colex_xml_node *last = NULL;
@@ -80,10 +83,10 @@ static const colex_xml_node *only_child(colex_jflap_reader *jflap, const colex_x
 
 static colex_status add_transition(colex_jflap_reader *jflap, const colex_xml_node *transition)
 {
-    colex_jflap_expect(jflap, transition,
-                       jflap->version_8 ? "from to input" : "from to read controlx controly");
-    const colex_xml_node *const source = only_child(jflap, transition, "from");
-    const colex_xml_node *const target = only_child(jflap, transition, "to");
+    colex_jflap_check_children(
+        jflap, transition, jflap->version_8 ? "from to input" : "from to read controlx controly");
+    const colex_xml_node *const source = last_child(jflap, transition, "from");
+    const colex_xml_node *const target = last_child(jflap, transition, "to");
     if (!source || !target)
         return colex_fail(jflap->context, COLEX_INVALID,
                           "a transition has no <%s>; give it the id of a state",
@@ -93,7 +96,7 @@ static colex_status add_transition(colex_jflap_reader *jflap, const colex_xml_no
     COLEX_TRY(find_state(jflap, source, "a transition comes from", &from));
     COLEX_TRY(find_state(jflap, target, "a transition goes to", &to));
     const char *const tag = jflap->version_8 ? "input" : "read";
-    const colex_xml_node *const label = only_child(jflap, transition, tag);
+    const colex_xml_node *const label = last_child(jflap, transition, tag);
     jflap->line = label ? label->line : transition->line;
     COLEX_TRY(colex_jflap_parse_label(jflap, colex_xml_value(transition, tag), false));
     return colex_meaning_connect(&jflap->draft->builder, from, &jflap->meaning, to);
@@ -101,6 +104,7 @@ static colex_status add_transition(colex_jflap_reader *jflap, const colex_xml_no
 
 /* ---- Versions 4 to 7 ---- */
 
+/* Whether the state has the element <initial> or <final>. As in JFLAP, its text does not count. */
 static bool has_mark(colex_jflap_reader *jflap, const colex_xml_node *state, const char *name)
 {
     const colex_xml_node *const mark = colex_xml_child(state, name);
@@ -124,13 +128,14 @@ static colex_status add_states(colex_jflap_reader *jflap, const colex_xml_node *
 {
     colex_builder *const builder = &jflap->draft->builder;
     const colex_xml_node *initial = NULL;
-    size_t start = 0;
-    size_t count = 0;
+    size_t start = 0; /* the state of `initial` */
+    size_t count = 0; /* of the initial states */
     COLEX_EACH_CHILD (state, automaton, "state") {
-        colex_jflap_expect(jflap, state, "x y name label initial final");
+        colex_jflap_check_children(jflap, state, "x y name label initial final");
         const bool is_final = has_mark(jflap, state, "final");
         COLEX_TRY(add_state(jflap, state, is_final ? COLEX_ACCEPTING : 0));
-        if (!has_mark(jflap, state, "initial"))
+        const bool is_initial = has_mark(jflap, state, "initial");
+        if (!is_initial)
             continue;
         count++;
         if (!initial || is_higher(id_in(state), id_in(initial))) {
@@ -148,7 +153,8 @@ static colex_status add_states(colex_jflap_reader *jflap, const colex_xml_node *
     return COLEX_OK;
 }
 
-/* "[ - ]" is three items, since a range in the note has two different ends. */
+/* Takes a character or an [x-y] from the note that gives the order. The ends of an [x-y] differ
+ * there, so "[ - ]" is three characters with spaces between them. */
 static bool take_order_item(colex_span *text, colex_range *range)
 {
     colex_span rest = *text;
@@ -182,16 +188,17 @@ static colex_status read_version_7(colex_jflap_reader *jflap, const colex_xml_no
     const colex_xml_node *const wrapper = colex_xml_child(structure, "automaton");
     const colex_xml_node *const automaton = wrapper ? wrapper : structure;
     if (wrapper)
-        colex_jflap_expect(jflap, structure, "type automaton note");
-    (void)only_child(jflap, structure, "automaton"); /* for its warning of a second one */
-    colex_jflap_expect(jflap, automaton, "type state transition note");
+        colex_jflap_check_children(jflap, structure, "type automaton note");
+    (void)last_child(jflap, structure, "automaton"); /* for its warning of a second one */
+    colex_jflap_check_children(jflap, automaton, "type state transition note");
     COLEX_TRY(add_states(jflap, automaton));
     COLEX_EACH_CHILD (transition, automaton, "transition")
         COLEX_TRY(add_transition(jflap, transition));
     COLEX_EACH_CHILD (note, automaton, "note") {
         colex_span text = colex_xml_value(note, "text");
         jflap->line = note->line;
-        if (text.data && !jflap->draft->options->order && colex_take(&text, COLEX_JFLAP_ORDER_NOTE))
+        const bool gives_order = text.data && colex_take(&text, COLEX_JFLAP_ORDER_NOTE);
+        if (gives_order && !jflap->draft->options->order)
             COLEX_TRY(read_order(jflap, text));
     }
     return COLEX_OK;
@@ -218,7 +225,7 @@ static colex_status read_version_8(colex_jflap_reader *jflap, const colex_xml_no
         return colex_fail(jflap->context, COLEX_INVALID,
                           "the automaton has no <structure type=\"%s\">",
                           states ? "transition_set" : "state_set");
-    colex_jflap_expect(jflap, transitions, "fsa_trans");
+    colex_jflap_check_children(jflap, transitions, "fsa_trans");
     COLEX_EACH_CHILD (state, states, "state")
         COLEX_TRY(add_state(jflap, state, 0));
     COLEX_TRY(mark_states(jflap, colex_jflap_part(fsa, "start_state"), "the start state has",

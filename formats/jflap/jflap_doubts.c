@@ -54,7 +54,8 @@ void colex_jflap_suspect(colex_jflap_reader *jflap, colex_jflap_doubt doubt, col
     found->count++;
 }
 
-/* XML tells <Final> from <final>, which colex_is_one_of() does not. */
+/* Whether `name` is among the words of `known`. colex_is_one_of() would ignore case, but in XML
+ * <Final> is not <final>. */
 static bool is_known(const char *name, const char *known)
 {
     const size_t length = strlen(name);
@@ -67,7 +68,8 @@ static bool is_known(const char *name, const char *known)
     return false;
 }
 
-void colex_jflap_expect(colex_jflap_reader *jflap, const colex_xml_node *node, const char *known)
+void colex_jflap_check_children(colex_jflap_reader *jflap, const colex_xml_node *node,
+                                const char *known)
 {
     COLEX_EACH_CHILD (child, node, NULL) {
         jflap->line = child->line;
@@ -81,11 +83,12 @@ void colex_jflap_warn(const colex_jflap_reader *jflap)
 {
     for (size_t doubt = 0; doubt < COLEX_JFLAP_DOUBTS; doubt++) {
         const colex_jflap_case found = jflap->cases[doubt];
+        if (found.count == 0)
+            continue;
         char more[sizeof " (and 18446744073709551615 more)"] = "";
         if (found.count > 1)
             snprintf(more, sizeof more, " (and %zu more)", found.count - 1);
-        if (found.count)
-            colex_input_warn(jflap->draft->input, found.line, "'%.*s'%s {phrase %s}",
-                             COLEX_QUOTE(found.text), more, warnings[doubt]);
+        colex_input_warn(jflap->draft->input, found.line, "'%.*s'%s {phrase %s}",
+                         COLEX_QUOTE(found.text), more, warnings[doubt]);
     }
 }

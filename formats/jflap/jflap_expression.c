@@ -1,8 +1,13 @@
-/* JFLAP's regular expressions: + is union, * repeats, and ! is the empty word. One pass builds an
- * NFA with a state a symbol and two a group, keeping the open groups on a stack. */
+/* Reading JFLAP's regular expressions: + is union, * repeats, and ! is the empty word.
+ *
+ * The text is cut into pieces, and one pass over them builds an NFA. Each operand gets one state,
+ * and each group gets an entry and an exit. The whole expression is a group too, and the open
+ * groups are kept on a stack. Each alternative leads from its group's entry to the exit.
+ *
+ * A star after a group adds an empty move from the exit to the entry, and the expression goes on
+ * from the entry. That is sound because nothing else in the group leads back to its entry. */
 #include "formats/jflap/jflap_reader.h"
 
-/* Nothing inside a group leads back to its entry, so a star may. */
 typedef struct expression_group {
     colex_state entry;
     colex_state exit;
@@ -17,7 +22,7 @@ typedef struct expression {
     COLEX_VECTOR(expression_group) groups;
     size_t at;       /* the piece in hand */
     colex_state end; /* where the alternative so far leads */
-    bool is_empty;   /* it has nothing yet */
+    bool is_empty;   /* the alternative has no operand yet */
 } expression;
 
 static bool is_at(const expression *self, size_t at, const char *text)
@@ -43,7 +48,7 @@ static colex_status add_empty_move(expression *self, colex_state from, colex_sta
     return colex_builder_edge(self->builder, from, COLEX_EMPTY_MOVE, to);
 }
 
-/* Ends an operand, and says whether stars follow it. */
+/* Ends an operand, and moves to the last of the stars after it. False if there is none. */
 static bool take_stars(expression *self)
 {
     const size_t operand = self->at;
@@ -93,7 +98,9 @@ static colex_status close_group(expression *self)
     const expression_group closed = self->groups.items[self->groups.count];
     const bool starred = take_stars(self);
     self->end = starred ? closed.entry : closed.exit;
-    return starred ? add_empty_move(self, closed.exit, closed.entry) : COLEX_OK;
+    if (starred)
+        COLEX_TRY(add_empty_move(self, closed.exit, closed.entry));
+    return COLEX_OK;
 }
 
 /* Extends the alternative by the operand that was just parsed into `jflap->meaning`. Under a star
@@ -103,39 +110,49 @@ static colex_status add_operand(expression *self)
     const colex_state from = self->end;
     COLEX_TRY(add_state(self, &self->end));
     const bool starred = take_stars(self);
-    if (starred)
-        COLEX_TRY(add_empty_move(self, from, self->end));
-    return colex_meaning_connect(self->builder, starred ? self->end : from, &self->jflap->meaning,
-                                 self->end);
+    const colex_meaning *const operand = &self->jflap->meaning;
+    if (!starred)
+        return colex_meaning_connect(self->builder, from, operand, self->end);
+    COLEX_TRY(add_empty_move(self, from, self->end));
+    return colex_meaning_connect(self->builder, self->end, operand, self->end);
 }
 
-/* The last piece of a class like [a-z] that begins here, or else this piece. Brackets with no range
- * between them, or with one of JFLAP's operators, are more likely symbols. */
+/* If a class like [a-z] begins at the piece in hand, the index of its "]", and otherwise that of
+ * the piece. Brackets are more likely symbols if they hold no range, or hold an operator. */
 static size_t class_end(const expression *self)
 {
+    if (!is_at(self, self->at, "["))
+        return self->at;
     const colex_span *const pieces = self->jflap->pieces.items;
-    bool ranged = false;
-    for (size_t at = self->at + 1; at < self->jflap->pieces.count; at++) {
+    const size_t first_member = self->at + 1;
+    bool has_range = false;
+    for (size_t at = first_member; at < self->jflap->pieces.count; at++) {
         if (is_at(self, at, "]"))
-            return ranged ? at : self->at;
+            return has_range ? at : self->at;
         if (colex_among(pieces[at].data[0], "[()+*"))
             break;
-        ranged |= is_at(self, at, "-") && at > self->at + 1 && !is_at(self, at + 1, "]");
+        const bool is_between_members = at > first_member && !is_at(self, at + 1, "]");
+        if (is_between_members && is_at(self, at, "-"))
+            has_range = true;
     }
     return self->at;
 }
 
+/* Whether the piece is white space, or means something in other notations for expressions. */
 static bool is_foreign_operator(colex_span piece)
 {
     return (piece.length == 1 && colex_among(piece.data[0], "|?.^$\\[]{} \t\n")) ||
            colex_is_one_of(piece, "ø Ø ∅ ∪ ·");
 }
 
+/* Whether the piece in hand begins its alternative, and no operand directly follows it. */
 static bool stands_alone(const expression *self)
 {
+    if (!self->is_empty)
+        return false;
     const size_t next = self->at + 1;
-    return self->is_empty && (next == self->jflap->pieces.count || is_at(self, next, "+") ||
-                              is_at(self, next, ")") || is_at(self, next, "*"));
+    return next == self->jflap->pieces.count || is_at(self, next, "+") || is_at(self, next, ")") ||
+           is_at(self, next, "*");
 }
 
 static colex_status parse_symbol(expression *self)
@@ -143,31 +160,38 @@ static colex_status parse_symbol(expression *self)
     colex_jflap_reader *const jflap = self->jflap;
     const colex_span piece = jflap->pieces.items[self->at];
     const char *const epsilon = jflap->draft->options->epsilon;
-    const bool bang = colex_span_is(piece, "!");
-    const bool typed = jflap->style != COLEX_STYLE_SYMBOL && colex_is_one_char(piece) &&
-                       colex_means_empty_move(epsilon, piece);
-    /* In an expression, JFLAP itself reads its own sign as the empty word. */
-    const bool doubtful = typed && !epsilon && !colex_span_is(piece, "λ");
-    if (bang && !stands_alone(self))
+    const bool is_bang = colex_span_is(piece, "!");
+    if (is_bang && !stands_alone(self))
         colex_jflap_suspect(jflap, COLEX_JFLAP_BANG, piece);
-    if (jflap->style == COLEX_STYLE_GUESS && (doubtful || is_foreign_operator(piece)))
-        colex_jflap_suspect(jflap, typed ? COLEX_JFLAP_TYPED_EMPTY : COLEX_JFLAP_OPERATOR, piece);
-    const bool is_empty_word = bang || typed;
-    return colex_label_parse(jflap->context, &self->builder->labels,
-                             (colex_label_rules){.style = COLEX_STYLE_SYMBOL},
-                             is_empty_word ? (colex_span){0} : piece, &jflap->meaning);
+
+    const bool is_epsilon = jflap->style != COLEX_STYLE_SYMBOL && colex_is_one_char(piece) &&
+                            colex_means_empty_move(epsilon, piece);
+    /* In an expression, JFLAP itself reads λ as the empty word. */
+    const bool is_guessed_epsilon = is_epsilon && !epsilon && !colex_span_is(piece, "λ");
+    const bool is_doubtful = is_guessed_epsilon || is_foreign_operator(piece);
+    if (is_doubtful && jflap->style == COLEX_STYLE_GUESS)
+        colex_jflap_suspect(jflap, is_epsilon ? COLEX_JFLAP_TYPED_EMPTY : COLEX_JFLAP_OPERATOR,
+                            piece);
+
+    const colex_span symbol = is_bang || is_epsilon ? (colex_span){0} : piece;
+    const colex_label_rules verbatim = {.style = COLEX_STYLE_SYMBOL};
+    return colex_label_parse(jflap->context, &self->builder->labels, verbatim, symbol,
+                             &jflap->meaning);
 }
 
+/* Parses a symbol or a class into `jflap->meaning`, and moves to its last piece. */
 static colex_status parse_operand(expression *self)
 {
     colex_jflap_reader *const jflap = self->jflap;
-    const char *const begin = jflap->pieces.items[self->at].data;
-    const bool classes = jflap->style == COLEX_STYLE_GUESS || jflap->style == COLEX_STYLE_LIST;
-    if (!classes || !is_at(self, self->at, "[") || class_end(self) == self->at)
+    const bool reads_classes =
+        jflap->style == COLEX_STYLE_GUESS || jflap->style == COLEX_STYLE_LIST;
+    const size_t last = reads_classes ? class_end(self) : self->at;
+    if (last == self->at)
         return parse_symbol(self);
-    self->at = class_end(self);
-    const char *const last = jflap->pieces.items[self->at].data;
-    const colex_span bracketed = (colex_span){begin, (size_t)(last - begin) + 1};
+    const char *const opening = jflap->pieces.items[self->at].data;
+    const char *const closing = jflap->pieces.items[last].data;
+    const colex_span bracketed = {opening, (size_t)(closing - opening) + 1};
+    self->at = last;
     return colex_jflap_parse_class(jflap, bracketed, bracketed);
 }
 

@@ -5,7 +5,7 @@
 typedef struct grammar {
     colex_jflap_reader *jflap;
     const colex_xml_node *productions; /* their parent */
-    colex_state defined;               /* the variables below this have a production */
+    colex_state defined;               /* how many variables are left sides, or are declared */
     colex_state end;                   /* the accepting state */
 } grammar;
 
@@ -23,8 +23,9 @@ static colex_span value_or_empty(const colex_xml_node *node, const char *name)
 static production production_at(colex_jflap_reader *jflap, const colex_xml_node *node)
 {
     jflap->line = node->line;
-    return (production){colex_strip(value_or_empty(node, jflap->version_8 ? "lhs" : "left")),
-                        value_or_empty(node, jflap->version_8 ? "rhs" : "right")};
+    const colex_span left = value_or_empty(node, jflap->version_8 ? "lhs" : "left");
+    const colex_span right = value_or_empty(node, jflap->version_8 ? "rhs" : "right");
+    return (production){.left = colex_strip(left), .right = right};
 }
 
 /* JFLAP asks Java, which knows every script; these are the Latin-1, Greek and Cyrillic capitals. */
@@ -41,10 +42,12 @@ static bool is_capital(colex_span text)
     return false;
 }
 
+/* Version 8 declares its variables, which are the draft's ids. Before that, capitals are. */
 static bool is_variable(const colex_jflap_reader *jflap, colex_span text)
 {
-    return jflap->version_8 ? colex_dictionary_find(&jflap->draft->ids, text) != COLEX_NONE
-                            : is_capital(text);
+    if (jflap->version_8)
+        return colex_dictionary_find(&jflap->draft->ids, text) != COLEX_NONE;
+    return is_capital(text);
 }
 
 static colex_status refuse(const colex_jflap_reader *jflap, production rule, const char *fault)
@@ -80,7 +83,7 @@ static colex_status add_left_sides(grammar *self)
 {
     colex_jflap_reader *const jflap = self->jflap;
     COLEX_EACH_CHILD (node, self->productions, "production") {
-        colex_jflap_expect(jflap, node, jflap->version_8 ? "lhs rhs" : "left right");
+        colex_jflap_check_children(jflap, node, jflap->version_8 ? "lhs rhs" : "left right");
         const production rule = production_at(jflap, node);
         colex_state state = 0;
         if (!is_variable(jflap, rule.left))
@@ -91,18 +94,21 @@ static colex_status add_left_sides(grammar *self)
     return COLEX_OK;
 }
 
-/* The states with ids come before all others, so this is a pass of its own. */
+/* Adds the variables that are only on right sides, and then the accepting state. The variables have
+ * ids, so they must all be there before add_transitions() adds states inside strings. */
 static colex_status add_right_sides(grammar *self)
 {
     colex_jflap_reader *const jflap = self->jflap;
     COLEX_EACH_CHILD (node, self->productions, "production") {
+        const production rule = production_at(jflap, node);
         colex_span terminals = {0};
         colex_span variable = {0};
+        COLEX_TRY(split_right(jflap, rule, &terminals, &variable));
+        if (!variable.length)
+            continue;
         colex_state state = 0;
-        COLEX_TRY(split_right(jflap, production_at(jflap, node), &terminals, &variable));
-        if (variable.length)
-            COLEX_TRY(colex_draft_state(jflap->draft, variable, &state));
-        if (variable.length && state >= self->defined)
+        COLEX_TRY(colex_draft_state(jflap->draft, variable, &state));
+        if (state >= self->defined)
             colex_jflap_suspect(jflap, COLEX_JFLAP_UNDEFINED, variable);
     }
     return colex_builder_add_state(&jflap->draft->builder, "end", COLEX_ACCEPTING, &self->end);
@@ -118,28 +124,29 @@ static colex_status add_transitions(grammar *self)
         colex_span variable = {0};
         COLEX_TRY(split_right(jflap, rule, &terminals, &variable));
         COLEX_TRY(colex_jflap_parse_label(jflap, terminals, true));
+        const colex_state from = colex_dictionary_find(ids, rule.left);
         const colex_state to = variable.length ? colex_dictionary_find(ids, variable) : self->end;
-        COLEX_TRY(colex_meaning_connect(
-            &jflap->draft->builder, colex_dictionary_find(ids, rule.left), &jflap->meaning, to));
+        COLEX_TRY(colex_meaning_connect(&jflap->draft->builder, from, &jflap->meaning, to));
     }
     return COLEX_OK;
 }
 
-/* Version 8 names its start. Before that it is the first left side, though some of JFLAP's tools
- * take S. */
-static void mark_start(grammar *self, const colex_xml_node *definition)
+static void mark_start(const grammar *self, const colex_xml_node *definition)
 {
-    colex_jflap_reader *const jflap = self->jflap;
-    colex_draft *const draft = jflap->draft;
-    colex_span name = colex_span_of("S");
-    if (jflap->version_8)
-        name = value_or_empty(colex_jflap_part(definition, "start_var"), "value");
-    const colex_state named = colex_dictionary_find(&draft->ids, name);
-    const colex_state start = jflap->version_8 ? named : 0;
-    if (start != COLEX_NONE)
-        draft->builder.marks.items[start] |= COLEX_START;
-    if (named != start && named < self->defined && !jflap->draft->options->start)
-        colex_input_warn(jflap->draft->input, definition->line,
+    colex_draft *const draft = self->jflap->draft;
+    if (self->jflap->version_8) {
+        const colex_span name = value_or_empty(colex_jflap_part(definition, "start_var"), "value");
+        const colex_state start = colex_dictionary_find(&draft->ids, name);
+        if (start != COLEX_NONE)
+            draft->builder.marks.items[start] |= COLEX_START;
+        return;
+    }
+    /* Up to version 7 the start is the first left side, though some of JFLAP's tools take S. */
+    draft->builder.marks.items[0] |= COLEX_START;
+    const colex_state state_s = colex_dictionary_find(&draft->ids, colex_span_of("S"));
+    const bool s_is_later_left_side = state_s > 0 && state_s < self->defined;
+    if (s_is_later_left_side && !draft->options->start)
+        colex_input_warn(draft->input, definition->line,
                          "the start variable is '%.*s', since JFLAP takes that of the first "
                          "production; if S is meant, use {option start=S}",
                          COLEX_QUOTE(colex_strings_at(&draft->builder.names, 0)));
@@ -152,7 +159,7 @@ colex_status colex_jflap_grammar(colex_jflap_reader *jflap, const colex_xml_node
         self.productions = colex_jflap_part(definition, "production_set");
     if (!colex_xml_child(self.productions, "production"))
         return colex_fail(jflap->context, COLEX_INVALID, "the grammar has no productions");
-    colex_jflap_expect(jflap, self.productions, "type production");
+    colex_jflap_check_children(jflap, self.productions, "type production");
     const colex_xml_node *const variables = colex_jflap_part(definition, "variable_alph");
     COLEX_EACH_CHILD (variable, variables, "symbol") {
         colex_state state = 0;

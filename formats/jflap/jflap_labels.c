@@ -1,4 +1,8 @@
-/* What the label of a JFLAP transition means, and what else its author may have meant. */
+/* What the label of a JFLAP transition means, and what else its author may have meant.
+ *
+ * To JFLAP a label is [x-y], which is any character from x to y, or else a string of symbols. But
+ * people also write lists, classes and words there. Unless the options choose a style, those are
+ * read nearly as JFLAP reads them, with a warning. docs/internals/format-jflap.md has the table. */
 #include "formats/jflap/jflap_reader.h"
 #include "formats/jflap/jflap_syntax.h"
 #include "formats/labels/label_class.h"
@@ -31,8 +35,9 @@ colex_status colex_jflap_parse_class(colex_jflap_reader *jflap, colex_span brack
                                      colex_span label)
 {
     colex_cursor cursor = cursor_on(jflap, bracketed);
-    COLEX_TRY(colex_parse_class(&cursor, (colex_span){bracketed.data + 1, bracketed.length - 2}));
-    const bool negated = bracketed.length > sizeof "[^]" - 1 && colex_begins(bracketed, "[^");
+    const colex_span members = {bracketed.data + 1, bracketed.length - strlen("[]")};
+    COLEX_TRY(colex_parse_class(&cursor, members));
+    const bool negated = members.length > 1 && colex_begins(members, "^");
     const bool alone = bracketed.length == label.length;
     if (negated)
         colex_jflap_suspect(jflap, COLEX_JFLAP_NEGATION, bracketed);
@@ -55,6 +60,7 @@ static colex_span first_class(colex_span text)
     return colex_before(text, has_members && is_closed ? end + 1 : 0);
 }
 
+/* Whether all pieces are the same symbol. */
 static bool is_repetition(const colex_jflap_reader *jflap)
 {
     for (size_t i = 1; i < jflap->pieces.count; i++)
@@ -73,20 +79,22 @@ static bool looks_like_list(colex_span text)
            colex_names_empty_move(text);
 }
 
-/* Operators among short runs of letters; a long run is prose. */
+/* Whether it has a star or a plus among short words. With a longer word it is more likely prose. */
 static bool looks_like_pattern(colex_span text)
 {
-    enum { PROSE = 5 };
-    size_t longest = 0;
-    for (size_t at = 0, run = 0; at < text.length; at++) {
-        run = colex_is_alphanumeric((unsigned char)text.data[at]) ? run + 1 : 0;
-        longest = COLEX_MAX(longest, run);
+    enum { SHORTEST_PROSE_WORD = 5 };
+    size_t longest_word = 0;
+    size_t word = 0;
+    for (size_t at = 0; at < text.length; at++) {
+        word = colex_is_alphanumeric((unsigned char)text.data[at]) ? word + 1 : 0;
+        longest_word = COLEX_MAX(longest_word, word);
     }
-    return longest && longest < PROSE && colex_has_any(text, "*+");
+    return longest_word > 0 && longest_word < SHORTEST_PROSE_WORD && colex_has_any(text, "*+");
 }
 
-/* Most longer labels are not meant as strings, but "aa" hardly means anything else. Words that
- * version 8 declares show that its author knew what a symbol is. */
+/* Counts a doubt about a label that is read as a string of several symbols, which few are meant to
+ * be. A repetition such as "aa" gets none, since it hardly means anything else. A file that
+ * declares words gets none for a plain string, since its author knew what a symbol is. */
 static void suspect_string(colex_jflap_reader *jflap, colex_span text, bool string_expected)
 {
     if (jflap->pieces.count < 2)
@@ -109,9 +117,11 @@ static colex_status parse_string(colex_jflap_reader *jflap, colex_span text)
 {
     colex_cursor cursor = cursor_on(jflap, text);
     jflap->meaning.in_turn = true;
+    if (jflap->pieces.count == 0) /* a symbol with no text is an empty move */
+        return colex_cursor_symbol(&cursor, (colex_span){0});
     for (size_t i = 0; i < jflap->pieces.count; i++)
         COLEX_TRY(colex_cursor_symbol(&cursor, jflap->pieces.items[i]));
-    return jflap->pieces.count ? COLEX_OK : colex_cursor_symbol(&cursor, (colex_span){0});
+    return COLEX_OK;
 }
 
 static colex_status parse_as_jflap(colex_jflap_reader *jflap, colex_span text, bool string_expected)
@@ -138,8 +148,9 @@ static colex_status parse_in_chosen_style(colex_jflap_reader *jflap, colex_span 
     /* A lone space or comma is itself in any style. */
     const bool lone = colex_is_one_char(text) && !colex_names_empty_move(text);
     COLEX_TRY(parse_in_style(jflap, lone ? COLEX_STYLE_SYMBOL : jflap->style, text));
-    const colex_doubt doubt =
-        colex_gravest_doubt(jflap->meaning.doubts & ~COLEX_DOUBT_BIT(COLEX_DOUBT_LIST));
+    /* The options have chosen the style, so there is no doubt left that a list is meant. */
+    const colex_doubts doubts = jflap->meaning.doubts & ~COLEX_DOUBT_BIT(COLEX_DOUBT_LIST);
+    const colex_doubt doubt = colex_gravest_doubt(doubts);
     if (doubt == COLEX_DOUBT_NEGATION)
         colex_jflap_suspect(jflap, COLEX_JFLAP_NEGATION, text);
     else if (doubt == COLEX_DOUBT_WILDCARD || doubt >= COLEX_DOUBT_UNUSUAL)

@@ -1,3 +1,7 @@
+/* A breadth-first search from the start puts each state into the column of its distance. A state
+ * that is not reached begins a further search in the first column. Each column is centred on one
+ * horizontal line. Then, in a small graph, each state in turn moves up or down to where the fewest
+ * transitions run through states. */
 #include "formats/jflap/jflap_layout.h"
 
 #include <stdlib.h>
@@ -8,37 +12,40 @@ enum { MARGIN = 90, COLUMN = 140, HALF_ROW = COLEX_LAYOUT_GAP / 2 }; /* in pixel
 
 typedef struct columns {
     const colex_graph *graph;
-    colex_point *points; /* a column and a place in it, until they are scaled */
+    colex_point *points; /* by state: its column and its row, until they are scaled to pixels */
     colex_state *queue;
     size_t queued;
-    bool *placed;
+    bool *is_reached;  /* by state */
     uint32_t *heights; /* by column, how many states it has */
 } columns;
 
-static void place(columns *self, colex_state state, int64_t column)
+static void add_to_column(columns *self, colex_state state, int64_t column)
 {
-    self->placed[state] = true;
+    self->is_reached[state] = true;
     self->points[state] = (colex_point){column, self->heights[column]};
     self->heights[column]++;
-    self->queue[self->queued++] = state;
+    self->queue[self->queued] = state;
+    self->queued++;
 }
 
-static void place_from(columns *self, colex_state root)
+static void search_from(columns *self, colex_state root)
 {
     self->queued = 0;
-    place(self, root, 0);
-    for (size_t at = 0; at < self->queued; at++)
-        COLEX_EACH_ARC (arc, self->graph, self->queue[at])
-            if (!self->placed[arc->target])
-                place(self, arc->target, self->points[self->queue[at]].x + 1);
+    add_to_column(self, root, 0);
+    for (size_t at = 0; at < self->queued; at++) {
+        const colex_state state = self->queue[at];
+        COLEX_EACH_ARC (arc, self->graph, state)
+            if (!self->is_reached[arc->target])
+                add_to_column(self, arc->target, self->points[state].x + 1);
+    }
 }
 
-static void place_all(columns *self, colex_state start)
+static void arrange_in_columns(columns *self, colex_state start)
 {
-    place_from(self, start);
+    search_from(self, start);
     for (colex_state state = 0; state < self->graph->states; state++)
-        if (!self->placed[state])
-            place_from(self, state);
+        if (!self->is_reached[state])
+            search_from(self, state);
     for (colex_state state = 0; state < self->graph->states; state++) {
         const colex_point cell = self->points[state];
         const int64_t half_rows_from_middle = 2 * cell.y + 1 - self->heights[cell.x];
@@ -51,7 +58,7 @@ static void place_all(columns *self, colex_state start)
 /* Each position that is tried costs states times arcs, so only small graphs are treated. */
 enum { MOST_STATES = 48, MOST_ARCS = 256, ROUNDS = 3 };
 enum { FARTHEST_SLIDE = 6 }; /* in half rows */
-enum { CLEARANCE = 34 };     /* a state is 20 pixels in radius */
+enum { CLEARANCE = 34 }; /* from a line to a state's centre, in pixels; a state's radius is 20 */
 
 /* Of the vectors from `a` to `b` and from `a` to `c`. */
 static int64_t dot_product(colex_point a, colex_point b, colex_point c)
@@ -80,12 +87,13 @@ static size_t count_collisions(const colex_graph *graph, const colex_point *poin
             return SIZE_MAX;
         COLEX_EACH_ARC (arc, graph, state)
             for (colex_state other = 0; other < graph->states; other++)
-                count += runs_through(points[state], points[arc->target], points[other]);
+                if (runs_through(points[state], points[arc->target], points[other]))
+                    count++;
     }
     return count;
 }
 
-/* Moves a state to the nearest place that has the fewest collisions. */
+/* Moves a state to the nearest position that has the fewest collisions. */
 static void slide(const colex_graph *graph, colex_point *points, colex_state state)
 {
     const int64_t home = points[state].y;
@@ -109,8 +117,8 @@ static void clear_lines(const colex_graph *graph, colex_point *points)
     if (graph->states > MOST_STATES || colex_graph_size(graph) > MOST_ARCS)
         return;
     for (int round = 0; round < ROUNDS; round++)
-        for (colex_state state = graph->states; state-- > 0;)
-            slide(graph, points, state);
+        for (colex_state left = graph->states; left > 0; left--)
+            slide(graph, points, left - 1);
 }
 
 static void shift_into_view(colex_point *points, colex_state states)
@@ -128,10 +136,10 @@ colex_status colex_jflap_layout(colex_context *context, const colex_graph *graph
     COLEX_SCOPED(colex_scratch) scratch = {.context = context};
     columns self = {.graph = graph, .points = points};
     self.queue = COLEX_SCRATCH(&scratch, colex_state, graph->states);
-    self.placed = COLEX_SCRATCH(&scratch, bool, graph->states);
+    self.is_reached = COLEX_SCRATCH(&scratch, bool, graph->states);
     self.heights = COLEX_SCRATCH(&scratch, uint32_t, graph->states);
     COLEX_TRY(colex_scratch_status(&scratch));
-    place_all(&self, start);
+    arrange_in_columns(&self, start);
     clear_lines(graph, points);
     shift_into_view(points, graph->states);
     return COLEX_OK;

@@ -1,3 +1,5 @@
+/* Reading a JFLAP document. Its parts come in any order, so it is first read whole, as a tree. Its
+ * type then chooses the reader of automata, of expressions or of grammars. */
 #include "formats/jflap/jflap_reader.h"
 
 static const struct {
@@ -47,8 +49,8 @@ static colex_status refuse_type(colex_context *context, colex_span type)
 static colex_status read_definition(colex_jflap_reader *jflap, const colex_xml_node *definition)
 {
     /* The other styles are those of programs that write DOT. */
-    jflap->style =
-        jflap->draft->style <= COLEX_STYLE_SYMBOL ? jflap->draft->style : COLEX_STYLE_GUESS;
+    const bool style_applies = jflap->draft->style <= COLEX_STYLE_SYMBOL;
+    jflap->style = style_applies ? jflap->draft->style : COLEX_STYLE_GUESS;
     jflap->version_8 = colex_xml_child(definition, "structure") != NULL;
     jflap->line = definition->line;
     for (size_t i = 0; i < COLEX_COUNT(regular); i++) {

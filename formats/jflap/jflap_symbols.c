@@ -1,6 +1,9 @@
-/* The declared alphabets, and cutting text into symbols. Up to version 7 every character is one.
- * Version 8 drops spaces and may declare words, and takes the cut with the fewest undeclared
- * characters and then the fewest symbols: a shortest path, found here from the text's end. */
+/* The declared alphabets, and cutting text into symbols.
+ *
+ * Up to version 7, each character is a symbol. Version 8 drops spaces, and may declare words as
+ * symbols. Of all the ways to cut a text, it takes the one with the fewest undeclared characters,
+ * and among those the one with the fewest symbols. That cut is found by dynamic programming, for
+ * ever longer suffixes of the text. */
 #include "base/sort.h"
 #include "formats/jflap/jflap_reader.h"
 
@@ -61,21 +64,27 @@ static bool is_declared(const colex_jflap_reader *jflap, colex_span text, size_t
 static cut best_cut(const colex_jflap_reader *jflap, colex_span text, const cut *cuts)
 {
     cut best = {.size = char_size(text)};
-    const uint64_t char_cost = is_declared(jflap, text, best.size) ? 1 : colex_pack(1, 0);
+    const uint64_t declared_cost = colex_pack(0, 1);
+    const uint64_t undeclared_cost = colex_pack(1, 0);
+    const uint64_t char_cost =
+        is_declared(jflap, text, best.size) ? declared_cost : undeclared_cost;
     best.cost = cuts[best.size].cost + char_cost;
     for (size_t i = 0; i < jflap->word_sizes.count; i++) {
         const size_t size = jflap->word_sizes.items[i];
         if (size > text.length)
             break;
-        if (cuts[size].cost < best.cost && is_declared(jflap, text, size))
-            best = (cut){cuts[size].cost + 1, size};
+        /* The sizes ascend, so of equally good cuts the one with the longest first piece wins. */
+        const uint64_t cost = cuts[size].cost + declared_cost;
+        if (cost <= best.cost && is_declared(jflap, text, size))
+            best = (cut){.cost = cost, .size = size};
     }
     return best;
 }
 
 static colex_status find_cuts(const colex_jflap_reader *jflap, colex_span text, cut *cuts)
 {
-    for (size_t at = text.length; at-- > 0;) {
+    for (size_t suffix_length = 1; suffix_length <= text.length; suffix_length++) {
+        const size_t at = text.length - suffix_length;
         COLEX_TICK(jflap->context, 1 + jflap->word_sizes.count);
         cuts[at] = best_cut(jflap, colex_from(text, at), cuts + at);
     }
@@ -86,11 +95,14 @@ static colex_status find_cuts(const colex_jflap_reader *jflap, colex_span text, 
 static colex_status take_pieces(colex_jflap_reader *jflap, colex_span text, const cut *cuts)
 {
     jflap->pieces.count = 0;
-    for (size_t at = 0, size = 0; at < text.length; at += size) {
-        size = cuts ? cuts[at].size : char_size(colex_from(text, at));
+    size_t at = 0;
+    while (at < text.length) {
+        const size_t size = cuts ? cuts[at].size : char_size(colex_from(text, at));
         const colex_span piece = {text.data + at, size};
-        if (!jflap->version_8 || !colex_span_is(piece, " "))
+        const bool is_dropped = jflap->version_8 && colex_span_is(piece, " ");
+        if (!is_dropped)
             COLEX_TRY(COLEX_PUSH(jflap->context, jflap->pieces, piece));
+        at += size;
     }
     return COLEX_OK;
 }

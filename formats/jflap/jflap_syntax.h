@@ -3,11 +3,11 @@
 
 #include "automaton/alphabet.h"
 
-/* A <note> that begins with this goes on with the alphabet from the least up: a space before each
- * character or [x-y]. JFLAP shows the note and keeps it when it saves. */
+/* A <note> that begins with this gives the alphabet's order. It lists characters and [x-y] from the
+ * least up, each after a space. JFLAP shows the note, and keeps it when it saves the file. */
 #define COLEX_JFLAP_ORDER_NOTE "colex order 1:"
 
-/* Takes JFLAP's range, [x-y], whose ends may be any two characters. */
+/* Takes an [x-y], whose ends may be any two characters, even in descending order. */
 static inline bool colex_jflap_take_range(colex_span *text, colex_range *range)
 {
     colex_span rest = *text;

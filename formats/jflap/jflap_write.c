@@ -1,5 +1,8 @@
 /* Writing a finite automaton as JFLAP 7 does. All of it is planned first, since JFLAP cannot hold
- * every symbol, and nothing may be written unless all can be. */
+ * every symbol, and nothing may be written unless all can be.
+ *
+ * A transition of the file reads nothing, one character, or JFLAP's [x-y]. So a range of characters
+ * becomes an [x-y], or is *spelled out* with a transition for each character, or some of each. */
 #include "base/sort.h"
 #include "formats/interface/printer.h"
 #include "formats/jflap/jflap_layout.h"
@@ -9,21 +12,24 @@
 
 #include <inttypes.h>
 
-/* A range's ends are Java characters, of 16 bits. Beyond them each needs its own transition. */
-enum { LAST_IN_RANGE = 0xFFFF, MOST_SPELLED = 256 };
+enum {
+    LAST_IN_BRACKETS = 0xFFFF, /* the ends of an [x-y] are Java's characters, which have 16 bits */
+    MOST_SPELLED = 256         /* characters of one range */
+};
 
+/* What an empty move reads. */
 static const colex_range empty_read = {COLEX_NONE, COLEX_NONE};
 
 typedef struct jflap_plan {
     colex_context *context;
     const colex_automaton *automaton;
-    colex_state start;            /* a new state after the others, where they have several starts */
-    colex_numbers first;          /* by state, where its `arcs` begin, as in a colex_graph */
-    COLEX_VECTOR(colex_arc) arcs; /* the transitions to write, with no symbols */
-    COLEX_VECTOR(colex_range) reads; /* by arc */
+    colex_state start;   /* if the automaton has several, a new state after all the others */
+    colex_numbers first; /* by state, where its `arcs` begin, as in a colex_graph */
+    COLEX_VECTOR(colex_arc) arcs;    /* the transitions to write, with their targets alone */
+    COLEX_VECTOR(colex_range) reads; /* by arc, the text of its <read> */
     bool *used;                      /* by symbol */
-    colex_point *points;
-    COLEX_VECTOR(uint64_t) sorted; /* one state's arcs: a target, then a symbol */
+    colex_point *points;             /* by state */
+    COLEX_VECTOR(uint64_t) sorted; /* colex_pack(target, symbol) of the arcs of the state in hand */
 } jflap_plan;
 
 static colex_state state_count(const jflap_plan *self)
@@ -33,7 +39,8 @@ static colex_state state_count(const jflap_plan *self)
 
 /* ---- Planning ---- */
 
-/* Alone, "[" makes JFLAP look for a range, and a typed λ reads back as an empty move. */
+/* Whether it must be written as [x-y]. Two kinds of single character must: JFLAP takes a lone "["
+ * for the beginning of an [x-y], and we would read a lone λ or ε back as an empty move. */
 static bool needs_brackets(colex_range read)
 {
     return read.first != read.last || read.first == '[' ||
@@ -61,65 +68,83 @@ static colex_status add_read(jflap_plan *self, colex_range read, colex_state tar
 {
     if (!colex_xml_holds_char(read.first))
         return refuse_char(self, read.first);
-    if (!colex_xml_holds_char(read.last) || (read.last > LAST_IN_RANGE && needs_brackets(read)))
+    const bool is_too_wide = read.last > LAST_IN_BRACKETS && needs_brackets(read);
+    if (is_too_wide || !colex_xml_holds_char(read.last))
         return refuse_char(self, read.last);
     return add_arc(self, read, target);
 }
 
-/* Only JFLAP's simulator knows ranges, so two characters are better off as two transitions. And
- * its "step with closure" misses the empty moves that follow a range. */
+/* Only JFLAP's simulator understands [x-y], so a range of two characters is spelled out. So is a
+ * longer one before an empty move, since JFLAP's "step with closure" misses the empty moves after
+ * an [x-y]. The exception is a range that begins with control characters, most of which XML cannot
+ * hold. */
 static bool is_better_spelled(const jflap_plan *self, colex_range range, colex_state target)
 {
-    const bool before_empty_move = colex_has_empty_move(&self->automaton->graph, target);
-    const colex_char most_characters = before_empty_move && range.first >= ' ' ? MOST_SPELLED : 2;
-    return range.last - range.first < most_characters;
+    const colex_char characters = range.last - range.first + 1;
+    if (characters <= 2)
+        return true;
+    return characters <= MOST_SPELLED && range.first >= ' ' &&
+           colex_has_empty_move(&self->automaton->graph, target);
 }
 
+/* Plans one [x-y] for the characters before `first_spelled`, and spells out the rest. */
 static colex_status add_range(jflap_plan *self, colex_range range, colex_state target)
 {
-    /* The characters from this one on get a transition each, and those before it one range. */
-    const colex_char spelled = is_better_spelled(self, range, target)
-                                   ? range.first
-                                   : COLEX_MAX(range.first, LAST_IN_RANGE + 1U);
-    if (range.last >= spelled + MOST_SPELLED)
+    colex_char first_spelled = COLEX_MAX(range.first, LAST_IN_BRACKETS + 1U);
+    if (is_better_spelled(self, range, target))
+        first_spelled = range.first;
+    if (range.last >= first_spelled + MOST_SPELLED)
         return colex_fail(
             self->context, COLEX_INVALID,
             "a JFLAP file cannot hold the range U+%04X to U+%04X, since its ranges end by U+FFFF; "
             "write {option output_format=xml} or {option output_format=dot}",
             range.first, range.last);
-    if (range.first < spelled)
-        COLEX_TRY(
-            add_read(self, (colex_range){range.first, COLEX_MIN(range.last, spelled - 1)}, target));
-    for (colex_char character = spelled; character <= range.last; character++)
+    if (range.first < first_spelled) {
+        const colex_range bracketed = {range.first, COLEX_MIN(range.last, first_spelled - 1)};
+        COLEX_TRY(add_read(self, bracketed, target));
+    }
+    for (colex_char character = first_spelled; character <= range.last; character++)
         COLEX_TRY(add_read(self, (colex_range){character, character}, target));
     return COLEX_OK;
 }
 
-/* The arcs from `*at` whose ranges follow one another to one target. They become one range if any
- * of them is a range, and otherwise stay the single symbols that their author gave. */
-static colex_status add_adjacent_ranges(jflap_plan *self, size_t *at)
+static colex_state target_at(const jflap_plan *self, size_t at)
 {
-    const colex_range *const ranges = self->automaton->alphabet.ranges;
-    const uint64_t *const sorted = self->sorted.items;
-    const size_t begin = *at;
-    const colex_state target = colex_high(sorted[begin]);
-    colex_range whole = ranges[colex_low(sorted[begin])];
+    return colex_high(self->sorted.items[at]);
+}
+
+static colex_range range_at(const jflap_plan *self, size_t at)
+{
+    const colex_symbol symbol = colex_low(self->sorted.items[at]);
+    return self->automaton->alphabet.ranges[symbol];
+}
+
+/* The end of the sorted arcs from `begin` on that have one target, and no gap between their
+ * characters. */
+static size_t end_of_adjacent(const jflap_plan *self, size_t begin)
+{
     size_t end = begin + 1;
-    for (; end < self->sorted.count && colex_high(sorted[end]) == target; end++) {
-        const colex_range next = ranges[colex_low(sorted[end])];
-        if (next.first != whole.last + 1)
-            break;
-        whole.last = next.last;
-    }
-    *at = end;
-    const size_t characters = whole.last - whole.first + 1;
+    while (end < self->sorted.count && target_at(self, end) == target_at(self, begin) &&
+           range_at(self, end).first == range_at(self, end - 1).last + 1)
+        end++;
+    return end;
+}
+
+/* Plans such adjacent arcs. If each has one character, they stay apart, as their author gave them.
+ * Otherwise they are joined into one range. */
+static colex_status add_adjacent(jflap_plan *self, size_t begin, size_t end)
+{
+    const colex_state target = target_at(self, begin);
+    const colex_range joined = {range_at(self, begin).first, range_at(self, end - 1).last};
+    const size_t characters = joined.last - joined.first + 1;
     if (characters > end - begin)
-        return add_range(self, whole, target);
-    for (size_t i = begin; i < end; i++)
-        COLEX_TRY(add_range(self, ranges[colex_low(sorted[i])], target));
+        return add_range(self, joined, target);
+    for (size_t at = begin; at < end; at++)
+        COLEX_TRY(add_range(self, range_at(self, at), target));
     return COLEX_OK;
 }
 
+/* Plans an empty move at once, and keeps any other arc for sorting. */
 static colex_status queue_arc(jflap_plan *self, colex_arc arc)
 {
     const colex_alphabet *const alphabet = &self->automaton->alphabet;
@@ -140,8 +165,12 @@ static colex_status plan_state(jflap_plan *self, colex_state state)
     COLEX_EACH_ARC (arc, &self->automaton->graph, state)
         COLEX_TRY(queue_arc(self, *arc));
     colex_sort64(self->sorted.items, self->sorted.count);
-    for (size_t at = 0; at < self->sorted.count;)
-        COLEX_TRY(add_adjacent_ranges(self, &at));
+    size_t begin = 0;
+    while (begin < self->sorted.count) {
+        const size_t end = end_of_adjacent(self, begin);
+        COLEX_TRY(add_adjacent(self, begin, end));
+        begin = end;
+    }
     return COLEX_PUSH(self->context, self->first, (uint32_t)self->arcs.count);
 }
 
@@ -298,4 +327,4 @@ static colex_status print_jflap(colex_context *context, const colex_document *do
     return COLEX_OK;
 }
 
-const colex_printer colex_jflap_printer = {print_jflap, NULL};
+const colex_printer colex_jflap_printer = {.print = print_jflap};
