@@ -26,17 +26,19 @@ const char *colex_answers_header(colex_answer_style style)
     return style.form == COLEX_AS_CSV ? headers[style.question] : "";
 }
 
-/* A tab or a line end within a column would pass for the next. */
+/* Appends a column of the text form. Control characters are escaped, since a tab or a line end
+ * would pass for the column's end, and so are bytes that are not UTF-8. */
 static colex_status append_column(colex_context *context, colex_text *text, colex_span column)
 {
     for (;;) {
-        COLEX_TRY(colex_text_append(context, text, colex_take_plain(&column, "")));
+        const colex_span plain = colex_take_plain(&column, "");
+        COLEX_TRY(colex_text_append(context, text, plain));
         if (!column.length)
             return COLEX_OK;
         const colex_span next = colex_first_chars(column, 1);
         colex_char character = (unsigned char)next.data[0];
-        if (colex_utf8_decode(next.data, next.length, &character) != next.length ||
-            colex_char_is_control(character))
+        const size_t decoded = colex_utf8_decode(next.data, next.length, &character);
+        if (decoded != next.length || colex_char_is_control(character))
             COLEX_TRY(colex_text_printf(context, text, "\\x{%X}", character));
         else
             COLEX_TRY(colex_text_append(context, text, next));
@@ -44,40 +46,55 @@ static colex_status append_column(colex_context *context, colex_text *text, cole
     }
 }
 
+/* Appends a line of two columns, as CSV or as text. */
 static colex_status append_row(colex_context *context, colex_answer_form form, colex_span label,
                                colex_span value, colex_text *text)
 {
-    const bool csv = form == COLEX_AS_CSV;
-    COLEX_TRY((csv ? colex_append_csv_cell : append_column)(context, text, label));
-    COLEX_TRY(colex_text_put(context, text, csv ? "," : "\t"));
-    COLEX_TRY((csv ? colex_append_csv_cell : append_column)(context, text, value));
+    assert(form != COLEX_AS_JSON);
+    if (form == COLEX_AS_CSV) {
+        COLEX_TRY(colex_append_csv_cell(context, text, label));
+        COLEX_TRY(colex_text_put(context, text, ","));
+        COLEX_TRY(colex_append_csv_cell(context, text, value));
+    } else {
+        COLEX_TRY(append_column(context, text, label));
+        COLEX_TRY(colex_text_put(context, text, "\t"));
+        COLEX_TRY(append_column(context, text, value));
+    }
     return colex_text_put(context, text, "\n");
 }
 
-/* All that comes before the places, or the whole answer if they were not asked for. */
-static colex_status append_summary(colex_context *context, colex_answer_style style,
-                                   const colex_search_answer *answer, colex_text *text)
+static const char *verdict(colex_answer_form form, const colex_search_answer *answer)
 {
-    static const char *const verdicts[][2] = {[COLEX_AS_TEXT] = {"no", "yes"},
-                                              [COLEX_AS_JSON] = {"false", "true"},
-                                              [COLEX_AS_CSV] = {"false", "true"}};
-    const char *const verdict = verdicts[style.form][answer->count > 0];
-    if (style.form != COLEX_AS_JSON) {
-        if (style.question == COLEX_ASK_PLACES)
-            return COLEX_OK;
-        const colex_span value = style.question == COLEX_ASK_COUNT
-                                     ? COLEX_NUMBER_SPAN(answer->count)
-                                     : colex_span_of(verdict);
-        return append_row(context, style.form, answer->label, value, text);
-    }
+    const bool found = answer->count > 0;
+    if (form == COLEX_AS_TEXT)
+        return found ? "yes" : "no";
+    return found ? "true" : "false";
+}
+
+static colex_status append_json_summary(colex_context *context, colex_question question,
+                                        const colex_search_answer *answer, colex_text *text)
+{
     COLEX_TRY(colex_text_put(context, text, "{\"pattern\":"));
     COLEX_TRY(colex_append_json_string(context, text, answer->label));
     COLEX_TRY(colex_text_put(context, text, ",\"found\":"));
-    COLEX_TRY(colex_text_put(context, text, verdict));
-    if (style.question >= COLEX_ASK_COUNT)
+    COLEX_TRY(colex_text_put(context, text, verdict(COLEX_AS_JSON, answer)));
+    if (colex_question_needs_places(question))
         COLEX_TRY(colex_text_printf(context, text, ",\"count\":%zu", answer->count));
-    return colex_text_put(context, text,
-                          style.question == COLEX_ASK_PLACES ? ",\"places\":[" : "}\n");
+    return colex_text_put(context, text, question == COLEX_ASK_PLACES ? ",\"places\":[" : "}\n");
+}
+
+/* Appends all that comes before the places, or the whole answer if they were not asked for. */
+static colex_status append_summary(colex_context *context, colex_answer_style style,
+                                   const colex_search_answer *answer, colex_text *text)
+{
+    if (style.form == COLEX_AS_JSON)
+        return append_json_summary(context, style.question, answer, text);
+    if (style.question == COLEX_ASK_PLACES) /* each place has a row, and there is no other */
+        return COLEX_OK;
+    const colex_span value = style.question == COLEX_ASK_COUNT
+                                 ? COLEX_NUMBER_SPAN(answer->count)
+                                 : colex_span_of(verdict(style.form, answer));
+    return append_row(context, style.form, answer->label, value, text);
 }
 
 static colex_status append_next_place(colex_finder *finder, colex_answer_form form,
@@ -102,6 +119,7 @@ colex_status colex_answer_append(colex_finder *finder, colex_answer_style style,
         COLEX_TRY(append_summary(context, style, answer, text));
     const bool has_places = style.question == COLEX_ASK_PLACES;
     while (has_places && answer->places_written < answer->count) {
+        /* It never pauses before the first place, or else the summary would be repeated. */
         if (answer->places_written && text->count >= most_bytes)
             return COLEX_OK;
         COLEX_TRY(append_next_place(finder, style.form, answer, text));
@@ -109,6 +127,7 @@ colex_status colex_answer_append(colex_finder *finder, colex_answer_style style,
         COLEX_TICK(context, 1);
     }
     answer->is_pending = false;
-    return has_places && style.form == COLEX_AS_JSON ? colex_text_put(context, text, "]}\n")
-                                                     : COLEX_OK;
+    if (has_places && style.form == COLEX_AS_JSON)
+        COLEX_TRY(colex_text_put(context, text, "]}\n"));
+    return COLEX_OK;
 }

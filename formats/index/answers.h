@@ -9,6 +9,11 @@ typedef enum colex_answer_form { COLEX_AS_TEXT, COLEX_AS_JSON, COLEX_AS_CSV } co
 colex_status colex_answer_form_named(colex_context *context, const char *name,
                                      colex_answer_form *form);
 
+static inline bool colex_question_needs_places(colex_question question)
+{
+    return question == COLEX_ASK_COUNT || question == COLEX_ASK_PLACES;
+}
+
 typedef struct colex_answer_style {
     colex_answer_form form;
     colex_question question;
@@ -17,7 +22,8 @@ typedef struct colex_answer_style {
 /* An answer on its way out. One with many places is written in parts. */
 typedef struct colex_search_answer {
     colex_span label; /* the pattern, or its read's name */
-    size_t count;     /* of its places, which the finder then holds; or else 1 if it was found */
+    /* If the question needs places, how many the finder holds. Otherwise 1 for yes and 0 for no. */
+    size_t count;
     size_t places_written;
     bool is_pending; /* some of it has not been written yet */
 } colex_search_answer;

@@ -5,7 +5,7 @@
 
 #include <errno.h>
 
-/* For what cannot be mapped, such as a pipe or gzip. */
+/* Copies the index's bytes from an input that cannot be mapped, such as a pipe or gzip. */
 static colex_status read_image(colex_input *input, colex_image *image)
 {
     bool binary = false;
@@ -24,7 +24,9 @@ static colex_status read_image(colex_input *input, colex_image *image)
 /* `image` is the input's bytes if they could be mapped, and empty if not. */
 static colex_status load(colex_input *input, colex_image *image, colex_index **index)
 {
-    colex_status status = image->bytes ? COLEX_OK : read_image(input, image);
+    colex_status status = COLEX_OK;
+    if (!image->bytes)
+        status = read_image(input, image);
     if (status == COLEX_OK)
         status = colex_index_load(colex_input_context(input), image, index);
     return colex_input_locate(input, 0, status);
@@ -71,7 +73,7 @@ colex_status colex_index_write(colex_context *context, const colex_index *index,
     return colex_flush(context, stream);
 }
 
-/* The table of formats tells it by its magic number, before any text is decoded. */
+/* Reads an index as the one automaton that it holds. */
 static colex_status next(void *state, colex_draft *draft)
 {
     bool *const begun = state;

@@ -1,10 +1,18 @@
+/* The reader is a state machine over lines, whose state is its `stage`. A first line that begins
+ * with '>' or '@' makes the stream one of records, and any other makes each line a pattern:
+ *
+ *     FASTA    >name, then lines of bases up to the next header
+ *     FASTQ    @name, lines of bases, a line "+", then lines with a quality for each base
+ *
+ * FASTA may begin with comments, which begin with ';'. Such lines are held back until a later line
+ * shows whether they are comments or patterns. */
 #include "formats/index/queries.h"
 
 enum { MOST_FIRST_COMMENTS = 1000 };
 
 #define IF_NOT_READS "use {option lines}"
 
-/* It stands for a record without bases. The empty pattern would be found everywhere; this byte is
+/* The pattern of a record without bases. The empty pattern would be found everywhere; this byte is
  * not UTF-8, and so is found nowhere. */
 #define NO_SEQUENCE "\xFF"
 
@@ -94,11 +102,12 @@ static colex_status refuse_read(const colex_query_reader *self, const char *faul
                             COLEX_QUOTE(colex_text_span(&self->name)), fault);
 }
 
-/* Lower case marks repeats, and blanks part the blocks of ten in which GenBank prints bases. */
+/* Adds a line's bases to the record. They go into upper case if the index is, since files use lower
+ * case to mark repeats. FASTA's blanks may be dropped, since GenBank prints bases in tens. */
 static colex_status append_bases(colex_query_reader *self, colex_span bases)
 {
     colex_text *const sequence = &self->sequence;
-    const bool folds = self->hints.is_upper_case;
+    const bool makes_upper_case = self->hints.is_upper_case;
     const bool drops_blanks = self->drops_blanks && self->stage == COLEX_EXPECT_FASTA_BASES;
     COLEX_TRY(COLEX_RESERVE(self->context, *sequence, bases.length + 1));
     char *end = sequence->items + sequence->count;
@@ -108,7 +117,7 @@ static colex_status append_bases(colex_query_reader *self, colex_span bases)
         if (is_blank && drops_blanks)
             continue;
         *end = base;
-        if (folds)
+        if (makes_upper_case)
             *end = colex_upper_case(base);
         end++;
     }
@@ -154,7 +163,9 @@ static colex_status take_qualities(colex_query_reader *self, size_t count, colex
     self->qualities += count;
     if (self->qualities > self->sequence.count)
         return refuse_read(self, "not as many qualities as bases");
-    return self->qualities == self->sequence.count ? end_record(self, queries) : COLEX_OK;
+    if (self->qualities < self->sequence.count)
+        return COLEX_OK;
+    return end_record(self, queries);
 }
 
 static colex_status take_fastq_bases(colex_query_reader *self, colex_span line,
@@ -162,12 +173,14 @@ static colex_status take_fastq_bases(colex_query_reader *self, colex_span line,
 {
     if (colex_begins(line, "@"))
         return refuse_read(self, "no line '+' after its bases");
-    return colex_begins(line, "+") ? take_qualities(self, 0, queries) : append_bases(self, line);
+    if (colex_begins(line, "+"))
+        return take_qualities(self, 0, queries);
+    return append_bases(self, line);
 }
 
 /* ---- Any stream ---- */
 
-/* The stream has proved to be a pattern a line. */
+/* The stream has proved to have a pattern on each line, so the lines held back were patterns. */
 static colex_status begin_patterns(colex_query_reader *self, colex_queries *queries)
 {
     self->stage = COLEX_EXPECT_PATTERN;
@@ -206,7 +219,9 @@ static colex_status take_line(colex_query_reader *self, colex_span line, size_t 
     case COLEX_EXPECT_PATTERN:
         return add_pattern(self, line, line, queries);
     case COLEX_EXPECT_HEADER:
-        return colex_begins(line, ";") ? COLEX_OK : begin_record(self, line, number);
+        if (colex_begins(line, ";")) /* a comment */
+            return COLEX_OK;
+        return begin_record(self, line, number);
     case COLEX_EXPECT_FASTA_BASES:
         return take_fasta_bases(self, line, number, queries);
     case COLEX_EXPECT_FASTQ_BASES:

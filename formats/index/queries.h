@@ -22,13 +22,14 @@ typedef enum colex_query_stage {
     COLEX_EXPECT_QUALITIES
 } colex_query_stage;
 
-/* It takes a line at a time, so it can pause within a record when the next line has not arrived. */
+/* The reader takes a line at a time, so it can pause within a record when the next line has not
+ * arrived. */
 typedef struct colex_query_reader {
     colex_context *context;
     colex_input *input; /* NULL if there is no stream */
     colex_pattern_reader symbols;
     colex_spelling_hints hints;
-    bool drops_blanks; /* since no pattern could match with them */
+    bool drops_blanks; /* the index has no space or tab, so no pattern with one could match */
     colex_query_stage stage;
     colex_strings comments; /* first lines that begin with ';', and may be patterns after all */
 
@@ -36,7 +37,7 @@ typedef struct colex_query_reader {
     size_t header_line;
     colex_text name;
     colex_text sequence;
-    size_t qualities;
+    size_t qualities; /* how many have been read */
 } colex_query_reader;
 
 /* Fills a zeroed reader, and adds the options' own patterns to `queries`. On failure the reader

@@ -1,5 +1,6 @@
 #include "formats/index/spelling_hints.h"
 
+/* The warnings, with a bit for each. The last two are named for the base in the pattern. */
 enum { HINT_CASE = 1, HINT_THYMINE = 2, HINT_URACIL = 4 };
 
 static bool has_any_of(const colex_pattern_reader *symbols, const char *characters)
@@ -20,6 +21,7 @@ colex_spelling_hints colex_spelling_hints_make(const colex_pattern_reader *symbo
         return hints;
     memset(&hints.hint_of['a'], HINT_CASE, 'z' - 'a' + 1);
 
+    /* These are the capitals that are in none of IUPAC's codes for nucleotides. */
     const bool has_only_nucleotides = !has_any_of(symbols, "EFIJLOPQXZ");
     const bool has_thymine = colex_pattern_may_hold(symbols, 'T');
     const bool has_uracil = colex_pattern_may_hold(symbols, 'U');
