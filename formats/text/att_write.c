@@ -10,28 +10,33 @@ static const colex_line_syntax syntax = {.format = "att", .is_reserved = colex_a
 typedef struct att_writer {
     colex_line_writer *lines;
     bool three_columns;
-    bool numbers; /* every symbol is a number */
-    bool zero;    /* and 0 is among them */
+    bool all_numbers;        /* every symbol is a number */
+    bool zero_among_numbers; /* every symbol is a number, and one of them is 0 */
 } att_writer;
 
 static void classify_symbols(att_writer *writer)
 {
     const colex_strings *const fields = &writer->lines->fields;
-    writer->numbers = true;
-    for (size_t at = 0; writer->numbers && at < colex_strings_count(fields); at++) {
+    bool has_zero = false;
+    for (size_t at = 0; at < colex_strings_count(fields); at++) {
+        const colex_span field = colex_strings_at(fields, at);
         uint64_t number = 0;
-        writer->numbers = colex_span_number(colex_strings_at(fields, at), &number);
-        writer->zero |= colex_span_is(colex_strings_at(fields, at), "0");
+        if (!colex_span_number(field, &number))
+            return;
+        if (colex_span_is(field, "0"))
+            has_zero = true;
     }
-    writer->zero &= writer->numbers;
+    writer->all_numbers = true;
+    writer->zero_among_numbers = has_zero;
 }
 
-/* foma starts in state 0 and OpenFst on the first line, so the start changes places with 0. */
+/* foma starts in state 0 and OpenFst on the first line, so the start and state 0 swap numbers. This
+ * gives a state's number in the file, and also the state that has a number. */
 static colex_state swapped(const colex_line_writer *lines, colex_state state)
 {
     if (state == lines->start)
         return 0;
-    return state ? state : lines->start;
+    return state == 0 ? lines->start : state;
 }
 
 /* Among numbers, a weight tells a reader what the label 0 means: see att.h. */
@@ -40,12 +45,12 @@ static void put_transition(void *data, colex_state from, colex_span symbol, cole
     const att_writer *const writer = data;
     const bool is_empty_move = !symbol.length;
     const char *weight = NULL;
-    if (is_empty_move && writer->numbers && !writer->zero) {
+    if (is_empty_move && writer->all_numbers && !writer->zero_among_numbers) {
         symbol = colex_span_of("0");
         weight = writer->three_columns ? NULL : "0";
     } else if (is_empty_move) {
         symbol = colex_span_of(writer->three_columns ? "<eps>" : "@0@");
-    } else if (writer->zero && colex_span_is(symbol, "0")) {
+    } else if (writer->zero_among_numbers && colex_span_is(symbol, "0")) {
         weight = "0.0";
     } else if (colex_span_is(symbol, "\\x{20}")) {
         symbol = colex_span_of("@_SPACE_@");
@@ -85,7 +90,7 @@ static colex_status print(colex_context *context, const colex_document *document
     COLEX_TRY(colex_lines_begin(context, document->automaton, &syntax, stream, &lines));
     att_writer writer = {.lines = &lines, .three_columns = three_columns};
     classify_symbols(&writer);
-    if (writer.zero)
+    if (writer.zero_among_numbers)
         colex_notify(context, COLEX_WARNING,
                      "without a symbol table OpenFst takes the symbol 0 for an empty move; write "
                      "for it with {option renumber}");

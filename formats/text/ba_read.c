@@ -1,4 +1,6 @@
-/* RABIT's BA: start states, then transitions "symbol,from->to", then accepting states. */
+/* Reading RABIT's BA: start states, then transitions "symbol,from->to", then accepting states. If
+ * no start is listed, it is the source of the first transition. If no accepting state is listed,
+ * all states accept. A file holds one automaton. */
 #include "formats/interface/parser.h"
 
 typedef struct ba_transition {
@@ -28,14 +30,18 @@ static bool split_transition(colex_span text, ba_transition *parts)
            !colex_contains(parts->to, "->");
 }
 
-/* RABIT begins comments with '%'. Other tools use '#', which may however be a symbol. */
+/* Whether the line is empty or a comment. RABIT begins comments with '%'. Other tools use '#', but
+ * a transition's symbol may begin with that too. */
 static bool is_comment(colex_span line)
 {
     if (!line.length || colex_begins(line, "%"))
         return true;
+    if (!colex_begins(line, "#"))
+        return false;
     ba_transition parts;
-    return colex_begins(line, "#") &&
-           (!split_transition(line, &parts) || colex_has_any(parts.symbol, " \t"));
+    const bool is_transition =
+        split_transition(line, &parts) && !colex_has_any(parts.symbol, " \t");
+    return !is_transition;
 }
 
 /* ---- Recognition is stricter than reading, so that no other format matches ---- */
@@ -50,14 +56,20 @@ static bool is_bracketed(colex_span name)
     return colex_begins(name, "[") && colex_ends(name, "]");
 }
 
-/* GOAL's symbols are lists of propositions, such as "p ~q". A row of a table whose last cell marks
- * the start, such as "q,p,->p", has a comma just before its arrow. */
+static bool is_usual_state(colex_span name)
+{
+    return is_plain(name) || is_bracketed(name);
+}
+
 static bool is_usual_transition(ba_transition parts)
 {
+    /* Between such states any symbol will do, since GOAL's have spaces, as in "p ~q". */
     if (is_bracketed(parts.from) && is_bracketed(parts.to))
         return true;
-    return is_plain(parts.symbol) && (is_plain(parts.from) || is_bracketed(parts.from)) &&
-           (is_plain(parts.to) || is_bracketed(parts.to)) && !colex_ends(parts.from, ",");
+    /* "q,p,->p" is the row of a table whose last cell marks the start. */
+    if (colex_ends(parts.from, ","))
+        return false;
+    return is_plain(parts.symbol) && is_usual_state(parts.from) && is_usual_state(parts.to);
 }
 
 static colex_match recognise(colex_span head)
@@ -69,7 +81,7 @@ static colex_match recognise(colex_span head)
             continue;
         if (split_transition(line, &parts))
             return is_usual_transition(parts) ? COLEX_MATCH : COLEX_NO_MATCH;
-        if (!is_plain(line) && !is_bracketed(line))
+        if (!is_usual_state(line))
             break;
     }
     return COLEX_NO_MATCH;
@@ -79,7 +91,7 @@ static colex_match recognise(colex_span head)
 
 typedef struct ba_automaton {
     colex_draft *draft;
-    size_t accepting_line; /* the first, or 0 */
+    size_t accepting_line; /* the first line with an accepting state, or 0 */
     bool warned_of_hash;
 } ba_automaton;
 
@@ -131,9 +143,10 @@ static colex_status read_line(ba_automaton *self, colex_span line, size_t number
                                 COLEX_QUOTE(line));
     colex_state state = 0;
     COLEX_TRY(colex_draft_state(draft, line, &state));
-    if (draft->builder.edges.count && !self->accepting_line)
+    const bool follows_transitions = draft->builder.edges.count > 0;
+    if (follows_transitions && !self->accepting_line)
         self->accepting_line = number;
-    draft->builder.marks.items[state] |= self->accepting_line ? COLEX_ACCEPTING : COLEX_START;
+    draft->builder.marks.items[state] |= follows_transitions ? COLEX_ACCEPTING : COLEX_START;
     return COLEX_OK;
 }
 
@@ -158,16 +171,18 @@ static colex_status next(void *state, colex_draft *draft)
         const size_t number = colex_input_line(draft->input);
         colex_span line = {0};
         const colex_status status = colex_input_read_line(draft->input, &line);
-        if (status == COLEX_END && draft->line)
+        const bool has_content = draft->line > 0;
+        if (status == COLEX_END && has_content)
             break;
         COLEX_TRY(status);
         line = colex_strip(line);
         doubt_comment(&self, line, number);
         if (is_comment(line))
             continue;
-        if (!draft->line)
+        if (!has_content)
             draft->line = number;
-        COLEX_TRY(colex_input_locate(draft->input, number, read_line(&self, line, number)));
+        const colex_status parsed = read_line(&self, line, number);
+        COLEX_TRY(colex_input_locate(draft->input, number, parsed));
     }
     if (!self.accepting_line)
         accept_all(draft);

@@ -12,7 +12,7 @@
  * it decide. */
 typedef enum colex_likeness {
     COLEX_NOT_DFA,
-    COLEX_DFA_SO_FAR,
+    COLEX_DFA_SO_FAR, /* there is a header, and no line yet that decides */
     COLEX_DFA,
     COLEX_DFA_OR_ATT
 } colex_likeness;

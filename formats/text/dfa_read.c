@@ -11,7 +11,7 @@ typedef struct dfa_header {
     uint64_t states;
     uint64_t transitions;
     uint64_t start;
-    uint64_t accepting;
+    uint64_t accepting; /* how many states accept */
 } dfa_header;
 
 typedef struct dfa_reader {
@@ -32,8 +32,13 @@ static bool is_header(const colex_fields *line, dfa_header *counts)
 
 /* ---- Telling it from att ---- */
 
-/* Judges a header by the line after it. Taken as a line of att, the header must have one label
- * twice or a weight of 0. */
+static bool announces_lines(dfa_header counts)
+{
+    return counts.transitions > 0 || counts.accepting > 0;
+}
+
+/* Judges a header by the line after it. Read as att, the header is "from to label label" or "from
+ * to label 0". So it can be att only if its last two numbers are equal, or the last is 0. */
 static colex_likeness judge(dfa_header counts, const colex_fields *next)
 {
     const bool fits_att = counts.start == counts.accepting || !counts.accepting;
@@ -45,7 +50,7 @@ static colex_likeness judge(dfa_header counts, const colex_fields *next)
         return COLEX_DFA;
     if (!fits_dfa)
         return COLEX_NOT_DFA;
-    return counts.transitions || counts.accepting ? COLEX_DFA_OR_ATT : COLEX_NOT_DFA;
+    return announces_lines(counts) ? COLEX_DFA_OR_ATT : COLEX_NOT_DFA;
 }
 
 colex_likeness colex_dfa_likeness(colex_span head)
@@ -61,9 +66,9 @@ colex_likeness colex_dfa_likeness(colex_span head)
         if (line.unended && line.count <= 3) /* more fields may be on their way */
             break;
         /* An automaton that is only a header tells nothing, so the next one is judged. */
-        const bool bodiless = counts.states && !counts.transitions && !counts.accepting;
+        const bool is_only_header = counts.states > 0 && !announces_lines(counts);
         dfa_header next;
-        if (!bodiless || !is_header(&line, &next))
+        if (!is_only_header || !is_header(&line, &next))
             return judge(counts, &line);
         counts = next;
     }
@@ -78,11 +83,13 @@ static colex_match recognise(colex_span head)
     if (likeness == COLEX_DFA_SO_FAR)
         return COLEX_MATCH_SO_FAR;
     const bool stated = colex_contains(head, COLEX_DFA_COMMENT "\n");
-    return stated || colex_begins_with_numbered_lines(head) ? COLEX_MATCH_AT_ONCE : COLEX_MATCH;
+    const bool is_sure = stated || colex_begins_with_numbered_lines(head);
+    return is_sure ? COLEX_MATCH_AT_ONCE : COLEX_MATCH;
 }
 
 /* ---- Reading ---- */
 
+/* If the line is a header that came too early, the next automaton begins with it. */
 static colex_status refuse_line(dfa_reader *reader, const char *expected)
 {
     dfa_header next;
@@ -94,6 +101,7 @@ static colex_status refuse_line(dfa_reader *reader, const char *expected)
                             reader->counts.accepting);
 }
 
+/* Reads a line that must have so many fields. `expected` describes it, for the message. */
 static colex_status read_body_line(dfa_reader *reader, size_t fields, const char *expected)
 {
     const colex_status status = colex_fields_read(reader->input, &reader->line);
@@ -114,6 +122,7 @@ static colex_status read_state(const dfa_reader *reader, size_t field, uint32_t 
         return colex_input_fail(reader->input, line->number,
                                 "'%.*s' is not a state; the header allows 0 to %" PRIu64,
                                 COLEX_QUOTE(line->at[field]), reader->counts.states - 1);
+    /* A file that was cut within its last number would still have all its lines. */
     const bool ends_input = line->unended && field + 1 == line->count;
     const bool has_room_for_digit = number && number * 10 < reader->counts.states;
     if (ends_input && has_room_for_digit)
@@ -132,7 +141,7 @@ static colex_status read_transition(dfa_reader *reader, colex_builder *builder)
     COLEX_TRY(read_state(reader, 0, &edge.from));
     COLEX_TRY(read_state(reader, 2, &edge.to));
     const colex_span symbol = reader->line.at[1];
-    if (symbol.data[0] != '<' || !colex_span_is(symbol, COLEX_DFA_EMPTY_MOVE))
+    if (!colex_span_is(symbol, COLEX_DFA_EMPTY_MOVE))
         COLEX_TRY(colex_field_label(builder->context, &builder->labels, symbol, &edge.label));
     return colex_builder_edge(builder, edge.from, edge.label, edge.to);
 }

@@ -24,7 +24,8 @@ static colex_status print(colex_context *context, const colex_document *document
     const colex_automaton *const automaton = document->automaton;
     COLEX_SCOPED(colex_line_writer) lines = {0};
     COLEX_TRY(colex_lines_begin(context, automaton, &syntax, stream, &lines));
-    const uint64_t transitions = colex_automaton_transitions(automaton) + lines.joins;
+    const uint64_t transitions = colex_automaton_transitions(automaton) + lines.added_moves;
+    /* Such a file would be valid att as well: see judge() in dfa_read.c. */
     const bool is_att_too = !transitions && lines.accepting && lines.accepting == lines.start;
     if (is_att_too)
         colex_lines_text(&lines, colex_span_of(COLEX_DFA_COMMENT), '\n');

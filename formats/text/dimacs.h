@@ -5,6 +5,7 @@
 
 typedef COLEX_VECTOR(int32_t) colex_literals;
 
-/* Replaces `literals` with those of the input's next formula, or gives COLEX_END. It must have just
- * the clauses that its "p cnf" line announces. After a failure nothing more should be read. */
+/* Replaces `literals` with those of the input's next formula, or gives COLEX_END. The formula must
+ * have exactly as many clauses as its "p cnf" line announces. After a failure nothing more should
+ * be read. */
 colex_status colex_dimacs_read(colex_input *input, uint32_t *variables, colex_literals *literals);

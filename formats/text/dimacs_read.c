@@ -14,6 +14,7 @@ typedef struct dimacs_reader {
     uint64_t clauses;   /* how many have ended so far */
 } dimacs_reader;
 
+/* Reads the next line that is not a comment. */
 static colex_status read_line(dimacs_reader *self)
 {
     do
@@ -27,9 +28,11 @@ static colex_status read_header(dimacs_reader *self)
     const colex_fields *const line = &self->line;
     uint64_t variables = 0;
     COLEX_TRY(read_line(self));
-    if (line->count != 4 || !colex_span_is(line->at[0], "p") ||
-        !colex_span_is(line->at[1], "cnf") || !colex_span_number(line->at[2], &variables) ||
-        !colex_span_number(line->at[3], &self->announced))
+    const bool is_header = line->count == 4 && colex_span_is(line->at[0], "p") &&
+                           colex_span_is(line->at[1], "cnf") &&
+                           colex_span_number(line->at[2], &variables) &&
+                           colex_span_number(line->at[3], &self->announced);
+    if (!is_header)
         return colex_input_fail(self->input, line->number,
                                 "expected 'p cnf VARIABLES CLAUSES', not '%.*s'",
                                 COLEX_QUOTE(line->text));
@@ -57,16 +60,19 @@ static colex_status add_literal(dimacs_reader *self, colex_span text)
                                 self->announced);
     if (variable == 0)
         self->clauses++;
-    return COLEX_PUSH(colex_input_context(self->input), *self->literals,
-                      negated ? -(int32_t)variable : (int32_t)variable);
+    const int32_t literal = negated ? -(int32_t)variable : (int32_t)variable;
+    return COLEX_PUSH(colex_input_context(self->input), *self->literals, literal);
 }
 
 static colex_status add_literals(dimacs_reader *self)
 {
     colex_span rest = self->line.text;
-    for (colex_span field = colex_field_take(&rest); field.length; field = colex_field_take(&rest))
+    for (;;) {
+        const colex_span field = colex_field_take(&rest);
+        if (field.length == 0)
+            return COLEX_OK;
         COLEX_TRY(add_literal(self, field));
-    return COLEX_OK;
+    }
 }
 
 /* Skips white space to see the next line's first byte, or gives COLEX_END. */
@@ -84,20 +90,23 @@ static colex_status look_ahead(colex_input *input, char *first)
     }
 }
 
-/* Up to the next header, or COLEX_END. SATLIB's files close with the lines "%" and "0". */
+/* Reads clauses up to the next header, which it leaves unread, or else gives COLEX_END. */
 static colex_status read_clauses(dimacs_reader *self)
 {
-    bool closed = false;
+    bool after_percent = false;
     for (;;) {
         char first = 0;
-        colex_span *const text = &self->line.text;
         COLEX_TRY(look_ahead(self->input, &first));
         if (first == 'p')
             return COLEX_OK;
         self->line.number = colex_input_line(self->input);
-        COLEX_TRY(colex_input_read_line(self->input, text));
-        closed |= first == '%';
-        if (first != 'c' && first != '%' && !(closed && first == '0'))
+        COLEX_TRY(colex_input_read_line(self->input, &self->line.text));
+        /* SATLIB's files close with the lines "%" and "0". That 0 is no empty clause. */
+        if (first == '%')
+            after_percent = true;
+        const bool is_closing_line = first == '%' || (after_percent && first == '0');
+        const bool is_comment = first == 'c';
+        if (!is_closing_line && !is_comment)
             COLEX_TRY(add_literals(self));
     }
 }

@@ -23,8 +23,10 @@ static bool split(colex_fields *line)
 {
     colex_span rest = line->text;
     size_t count = 0;
-    for (colex_span field = colex_field_take(&rest); field.length;
-         field = colex_field_take(&rest)) {
+    for (;;) {
+        const colex_span field = colex_field_take(&rest);
+        if (field.length == 0)
+            break;
         if (count < COLEX_MOST_FIELDS)
             line->at[count] = field;
         count++;
@@ -67,12 +69,14 @@ bool colex_is_sequence_line(colex_span line)
 
 colex_status colex_fields_read(colex_input *input, colex_fields *line)
 {
-    do {
+    bool has_content = false;
+    while (!has_content) {
         line->number = colex_input_line(input);
         COLEX_TRY(colex_input_read_line(input, &line->text));
-    } while (!split(line));
-    line->unended = colex_input_line(input) == line->number &&
-                    !is_blank(line->text.data[line->text.length - 1]);
+        has_content = split(line);
+    }
+    const bool has_line_end = colex_input_line(input) != line->number;
+    line->unended = !has_line_end && !is_blank(line->text.data[line->text.length - 1]);
     return COLEX_OK;
 }
 

@@ -9,7 +9,7 @@ enum { COLEX_MOST_FIELDS = 5 };
 
 typedef struct colex_fields {
     colex_span text; /* the whole line */
-    size_t count;    /* also of those past the last that is kept */
+    size_t count;    /* of all its fields, which may be more than `at` holds */
     colex_span at[COLEX_MOST_FIELDS];
     size_t number; /* of the line in its input */
     bool unended;  /* the input stops right after the last field */
@@ -18,7 +18,7 @@ typedef struct colex_fields {
 /* Takes the next field off a line; it is empty if there is none. */
 colex_span colex_field_take(colex_span *text);
 
-/* Takes the next line off `text`; false if there is none. */
+/* Takes the next line that counts off `text`; false if there is none. It does not set `number`. */
 bool colex_fields_take(colex_span *text, colex_fields *line);
 
 /* Whether each of the first two lines has a number as its first field. The header of a table does

@@ -2,20 +2,24 @@
 
 #include <inttypes.h>
 
+enum { BYTE_ORDER_MARK = 0xFEFF };
+
 typedef struct field_speller {
     colex_context *context;
     const colex_line_syntax *syntax;
-    colex_text *field;
+    colex_text *field; /* room for the field that is being spelled */
 } field_speller;
 
-/* `rest` is a symbol's text from `character` on. Text that looks like an escape needs one too, and
- * so does U+FEFF, which could be read as a byte-order mark. */
+/* `rest` is a symbol's text from `character` on. */
 static bool needs_escape(const colex_line_syntax *syntax, colex_span rest, colex_char character)
 {
     if (syntax->special && colex_among(rest.data[0], syntax->special))
         return true;
-    return character == ' ' || character == 0xFEFF || colex_char_is_control(character) ||
-           colex_take_x_escape(&rest, &character);
+    if (character == ' ' || character == BYTE_ORDER_MARK || colex_char_is_control(character))
+        return true;
+    /* Text that looks like an escape would be read as one, unless its backslash is escaped. */
+    colex_char misread = 0;
+    return colex_take_x_escape(&rest, &misread);
 }
 
 static colex_status add_field(field_speller *self, colex_span symbol, colex_strings *fields)
@@ -75,7 +79,7 @@ static void count_marks(colex_line_writer *lines, bool several_starts)
     lines->states = automaton->graph.states;
     lines->start = automaton->start;
     if (starts > 1 && !several_starts) {
-        lines->joins = starts;
+        lines->added_moves = starts;
         lines->start = automaton->graph.states;
         lines->states++;
     }
@@ -84,11 +88,11 @@ static void count_marks(colex_line_writer *lines, bool several_starts)
 static void warn_of_losses(colex_context *context, const colex_line_writer *lines,
                            const char *format)
 {
-    if (lines->joins)
+    if (lines->added_moves)
         colex_notify(context, COLEX_WARNING,
                      "%s has one start state, so a new one leads to these %" PRIu32
                      " by empty moves",
-                     format, lines->joins);
+                     format, lines->added_moves);
     if (lines->automaton->unmarked)
         colex_notify(context, COLEX_WARNING,
                      "the accepting states are unknown, and none is written to %s; name them with "
@@ -106,7 +110,8 @@ colex_status colex_lines_begin(colex_context *context, const colex_automaton *au
                                colex_line_writer *lines)
 {
     const uint64_t transitions = colex_automaton_transitions(automaton);
-    if (transitions - colex_graph_size(&automaton->graph) > COLEX_MOST_SPELLED)
+    const uint64_t added_by_ranges = transitions - colex_graph_size(&automaton->graph);
+    if (added_by_ranges > COLEX_MOST_SPELLED)
         return colex_fail(context, COLEX_LIMIT,
                           "%s has no ranges, and would need %" PRIu64 " lines; write dot or xml",
                           syntax->format, transitions);
@@ -143,7 +148,9 @@ void colex_lines_text(colex_line_writer *lines, colex_span text, char after)
         memcpy(lines->buffer + lines->count, text.data, text.length);
         lines->count += text.length;
     }
-    lines->buffer[lines->count++] = after;
+    const size_t end = lines->count;
+    lines->count = end + 1;
+    lines->buffer[end] = after;
 }
 
 void colex_lines_number(colex_line_writer *lines, uint64_t number, char after)
@@ -155,7 +162,8 @@ void colex_lines_each(const colex_line_writer *lines, colex_state from,
                       colex_transition_writer *put, void *data)
 {
     const colex_graph *const graph = &lines->automaton->graph;
-    if (from == graph->states) {
+    const bool is_added_start = from == graph->states;
+    if (is_added_start) {
         for (colex_state state = 0; state < graph->states; state++)
             if (lines->automaton->marks[state] & COLEX_START)
                 put(data, from, (colex_span){0}, state);

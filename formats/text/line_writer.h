@@ -3,14 +3,15 @@
 
 #include "automaton/automaton.h"
 
-/* Ranges are spelled out, so a small automaton can make a file of any size. */
+/* Ranges are spelled out with a line for each character, so a small automaton could make a file of
+ * any size. This limits the lines that ranges may add. */
 enum { COLEX_MOST_SPELLED = 100000000 };
 
 typedef struct colex_line_syntax {
-    const char *format;
-    bool (*is_reserved)(colex_span); /* such a symbol gets an escape at its beginning */
-    const char *special;             /* these get one anywhere; may be NULL */
-    bool several_starts;
+    const char *format;              /* its name, for messages */
+    bool (*is_reserved)(colex_span); /* the first character of such a symbol is escaped */
+    const char *special;             /* characters that are escaped anywhere; may be NULL */
+    bool several_starts;             /* the format can hold more than one start state */
 } colex_line_syntax;
 
 typedef struct colex_line_writer {
@@ -18,9 +19,9 @@ typedef struct colex_line_writer {
     /* Where the format has one start and the automaton several, a state is added after the last.
      * It is the start, and has an empty move to each of the automaton's. */
     colex_state start;
-    colex_state states; /* with the added one */
-    uint32_t joins;     /* how many empty moves the added state has; 0 if there is none */
-    uint32_t accepting; /* how many states accept */
+    colex_state states;   /* with the added one */
+    uint32_t added_moves; /* how many empty moves the added state has; 0 if there is none */
+    uint32_t accepting;   /* how many states accept */
     /* The fields that spell symbol s are those from first[s] up to but not including first[s + 1]:
      * none, if no transition has it. */
     colex_strings fields;

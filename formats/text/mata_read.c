@@ -1,5 +1,5 @@
-/* The explicit NFAs of the mata library: "@NFA-explicit", keys such as "%Initial", and transitions
- * "from symbol to". */
+/* Reading the explicit NFAs of the mata library. Each is a section of the file, with the header
+ * "@NFA-explicit", keys such as "%Initial", and transitions "from symbol to". */
 #include "formats/interface/parser.h"
 #include "formats/text/fields.h"
 #include "formats/text/mata_tokens.h"
@@ -17,7 +17,7 @@ typedef struct mata_section {
     colex_context *context;
     const colex_mata_line *line;
     colex_dictionary symbols;
-    colex_numbers epsilons; /* among the symbols */
+    colex_numbers epsilons; /* the numbers of the symbols that %Epsilon lists */
     uint8_t listed;         /* the marks that have had a key */
     uint8_t negated;        /* those whose key lists the states that lack them */
     bool warned_of_class;
@@ -58,13 +58,15 @@ static bool is_constant(colex_mata_token token)
     return colex_mata_is(token, "\\true") || colex_mata_is(token, "\\false");
 }
 
-/* The key's values must be a list, with or without "|", or else "!p & !q", which is `negated`. */
+/* Refuses the key's values unless they are a list, with or without "|", or have the form
+ * "!p & !q". `*negated` tells which. */
 static colex_status check_formula(const mata_section *self, bool *negated)
 {
     const colex_mata_token *const values = self->line->tokens.items + 1;
     const size_t count = self->line->tokens.count - 1;
     *negated = count && colex_mata_is(values[0], "!");
-    if (*negated && count % 3 != 2)
+    const bool ends_with_state = count % 3 == 2;
+    if (*negated && !ends_with_state)
         return refuse_formula(self);
     for (size_t i = 0; i < count; i++) {
         const bool fits = *negated ? fits_negation(values[i], i) : fits_list(values[i]);
@@ -87,6 +89,8 @@ static colex_status mark_values(const mata_section *self, uint8_t mark)
     return COLEX_OK;
 }
 
+/* Reads the values of %Initial or %Final. The states that are listed get the mark, even under a
+ * negation, since finish_section() inverts it once all states are known. */
 static colex_status read_marks(mata_section *self, uint8_t mark)
 {
     const colex_mata_token last = self->line->tokens.items[self->line->tokens.count - 1];
@@ -103,7 +107,9 @@ static colex_status read_marks(mata_section *self, uint8_t mark)
     self->listed |= mark;
     if (negated)
         self->negated |= mark;
-    return constant ? COLEX_OK : mark_values(self, mark);
+    if (constant)
+        return COLEX_OK;
+    return mark_values(self, mark);
 }
 
 static colex_status read_epsilons(mata_section *self)
@@ -141,7 +147,7 @@ static colex_status read_key(mata_section *self)
     }
     if (colex_begins(key, "%Tracks") || colex_span_is(key, "%Alias"))
         return colex_fail(self->context, COLEX_INVALID, "%s are not read",
-                          key.data[1] == 'T' ? "transducers" : "aliases");
+                          colex_span_is(key, "%Alias") ? "aliases" : "transducers");
     if (!colex_begins(key, "%Alphabet") && !colex_begins(key, "%States-"))
         colex_input_warn(self->draft->input, line->number, "the key %.*s is ignored",
                          COLEX_QUOTE(key));
@@ -185,39 +191,54 @@ static colex_status read_transition(mata_section *self)
     return colex_builder_edge(&self->draft->builder, edge.from, edge.label, edge.to);
 }
 
-/* mata writes no start for an automaton that has none, whose language is empty. */
+/* mata writes no start for an automaton that has none, whose language is empty. Our automata need
+ * one, so this adds a state that leads nowhere. */
 static colex_status supply_start(const mata_section *self)
 {
     colex_builder *const builder = &self->draft->builder;
     if (!builder->marks.count)
         return colex_builder_state(builder, colex_span_of("q0"), COLEX_START, NULL);
-    if (colex_builder_all_marks(builder) & COLEX_START || self->draft->options->start)
+    const bool has_start = colex_builder_all_marks(builder) & COLEX_START;
+    if (has_start || self->draft->options->start)
         return COLEX_OK;
     return colex_builder_state(builder, colex_span_of("(no %Initial)"), COLEX_START, NULL);
 }
 
-/* With all keys known, gives the edges their labels, and inverts the marks that were negated. */
-static colex_status finish_section(const mata_section *self)
+/* Replaces the symbol's number on each edge by a label, or by COLEX_EMPTY_MOVE. */
+static colex_status label_edges(const mata_section *self)
 {
     colex_builder *const builder = &self->draft->builder;
     const size_t symbols = colex_dictionary_count(&self->symbols);
-    COLEX_FREED colex_label *const labels = COLEX_NEW(self->context, colex_label, symbols);
-    if (!labels)
+    COLEX_FREED colex_label *const label_of = COLEX_NEW(self->context, colex_label, symbols);
+    if (!label_of)
         return COLEX_NO_MEMORY;
+
     for (size_t i = 0; i < self->epsilons.count; i++)
-        labels[self->epsilons.items[i]] = COLEX_EMPTY_MOVE;
+        label_of[self->epsilons.items[i]] = COLEX_EMPTY_MOVE;
     const uint32_t own_epsilon =
         colex_dictionary_find(&self->symbols, colex_span_of(COLEX_MATA_OWN_EPSILON));
     if (own_epsilon != COLEX_NONE && !colex_epsilon_is_none(self->draft->options->epsilon))
-        labels[own_epsilon] = COLEX_EMPTY_MOVE;
-    for (size_t symbol = 0; symbol < symbols; symbol++)
-        if (labels[symbol] != COLEX_EMPTY_MOVE)
-            COLEX_TRY(colex_field_label(self->context, &builder->labels,
-                                        colex_strings_at(&self->symbols.keys, symbol),
-                                        &labels[symbol]));
-    for (size_t i = 0; i < builder->edges.count; i++)
-        if (builder->edges.items[i].label != COLEX_EMPTY_MOVE)
-            builder->edges.items[i].label = labels[builder->edges.items[i].label];
+        label_of[own_epsilon] = COLEX_EMPTY_MOVE;
+    for (size_t symbol = 0; symbol < symbols; symbol++) {
+        if (label_of[symbol] == COLEX_EMPTY_MOVE)
+            continue;
+        const colex_span text = colex_strings_at(&self->symbols.keys, symbol);
+        COLEX_TRY(colex_field_label(self->context, &builder->labels, text, &label_of[symbol]));
+    }
+
+    for (size_t i = 0; i < builder->edges.count; i++) {
+        colex_edge *const edge = &builder->edges.items[i];
+        if (edge->label != COLEX_EMPTY_MOVE)
+            edge->label = label_of[edge->label];
+    }
+    return COLEX_OK;
+}
+
+/* Does what had to wait until all keys were known. */
+static colex_status finish_section(const mata_section *self)
+{
+    colex_builder *const builder = &self->draft->builder;
+    COLEX_TRY(label_edges(self));
     for (size_t state = 0; state < builder->marks.count; state++)
         builder->marks.items[state] ^= self->negated;
     return supply_start(self);
@@ -295,14 +316,16 @@ static colex_status next(void *state, colex_draft *draft)
 static colex_match recognise(colex_span head)
 {
     colex_fields line;
-    const bool match = colex_fields_take(&head, &line) && line.at[0].length > 3 &&
-                       colex_is_one_of(colex_before(line.at[0], 4), "@NFA @DFA @AFA @NFT");
-    return match ? COLEX_MATCH_AT_ONCE : COLEX_NO_MATCH;
+    if (!colex_fields_take(&head, &line) || line.at[0].length < strlen("@NFA"))
+        return COLEX_NO_MATCH;
+    const colex_span type = colex_before(line.at[0], strlen("@NFA"));
+    return colex_is_one_of(type, "@NFA @DFA @AFA @NFT") ? COLEX_MATCH_AT_ONCE : COLEX_NO_MATCH;
 }
 
 static void release(void *state)
 {
-    colex_mata_line_release(&((mata_reader *)state)->line);
+    mata_reader *const reader = state;
+    colex_mata_line_release(&reader->line);
 }
 
 const colex_parser colex_mata_parser = {

@@ -5,7 +5,8 @@ static colex_status join_lines(colex_input *input, colex_mata_line *line)
 {
     line->number = colex_input_line(input);
     line->text.count = 0;
-    for (bool continued = true; continued;) {
+    bool continued = true;
+    while (continued) {
         colex_span part;
         const colex_status status = colex_input_read_line(input, &part);
         if (status == COLEX_END && line->text.count)
@@ -20,7 +21,8 @@ static colex_status join_lines(colex_input *input, colex_mata_line *line)
     return COLEX_OK;
 }
 
-/* Removes the escapes in place. Returns what follows the closing quote, or NULL if none comes. */
+/* Takes a quoted string whose text begins at `at`, and removes its escapes in place. Returns what
+ * follows the closing quote, or NULL if none comes. */
 static char *take_quoted(char *at, colex_span *text)
 {
     char *kept = at;
@@ -28,7 +30,8 @@ static char *take_quoted(char *at, colex_span *text)
     for (; *at && *at != '"'; at++) {
         if (at[0] == '\\' && colex_among(at[1], "\\\""))
             at++;
-        *kept++ = *at;
+        *kept = *at;
+        kept++;
     }
     text->length = (size_t)(kept - text->data);
     return *at ? at + 1 : NULL;
@@ -36,14 +39,17 @@ static char *take_quoted(char *at, colex_span *text)
 
 static bool ends_word(char byte)
 {
-    return !colex_is_alphanumeric((unsigned char)byte) &&
-           (!byte || colex_among(byte, " \t#\"" COLEX_MATA_OPERATORS));
+    if (colex_is_alphanumeric((unsigned char)byte)) /* the usual case, and a quicker test */
+        return false;
+    return byte == '\0' || colex_among(byte, " \t#\"" COLEX_MATA_OPERATORS);
 }
 
-static char *take_word(char *at, colex_span *text)
+/* Takes an operator, which is one byte, or else a word. Returns what follows it. */
+static char *take_unquoted(char *at, colex_span *text)
 {
     char *end = at + 1;
-    if (!ends_word(*at)) /* or else it is an operator */
+    const bool is_operator = ends_word(*at);
+    if (!is_operator)
         while (!ends_word(*end))
             end++;
     *text = (colex_span){at, (size_t)(end - at)};
@@ -53,7 +59,8 @@ static char *take_word(char *at, colex_span *text)
 static colex_status split_tokens(colex_input *input, colex_mata_line *line)
 {
     colex_context *const context = colex_input_context(input);
-    for (char *at = line->text.items; *at && *at != '#';) {
+    char *at = line->text.items;
+    while (*at && *at != '#') {
         if (*at == ' ' || *at == '\t') {
             at++;
             continue;
@@ -62,7 +69,7 @@ static colex_status split_tokens(colex_input *input, colex_mata_line *line)
         if (token.quoted)
             at = take_quoted(at + 1, &token.text);
         else
-            at = take_word(at, &token.text);
+            at = take_unquoted(at, &token.text);
         if (!at)
             return colex_input_fail(input, line->number, "a quoted string is not closed");
         COLEX_TRY(COLEX_PUSH(context, line->tokens, token));

@@ -5,7 +5,7 @@
 
 #define COLEX_MATA_OPERATORS "&|!()"
 
-/* mata's empty move is its largest symbol, and it prints that as it does any other. */
+/* mata keeps an empty move as its largest symbol, 2^32 - 1, and prints it as that number. */
 #define COLEX_MATA_OWN_EPSILON "4294967295"
 
 static inline bool colex_mata_looks_like_class(colex_span symbol)
@@ -18,7 +18,7 @@ typedef struct colex_mata_token {
     bool quoted;
 } colex_mata_token;
 
-/* All zero is before the first line. */
+/* It must be all zero before the first line is read. */
 typedef struct colex_mata_line {
     COLEX_VECTOR(colex_mata_token) tokens;
     colex_text text; /* that the tokens point into */

@@ -19,7 +19,7 @@ static const colex_line_syntax syntax = {.format = "mata",
 
 static void put_state(colex_line_writer *lines, colex_state state, char after)
 {
-    colex_lines_text(lines, colex_span_of(""), 'q');
+    colex_lines_text(lines, colex_span_of(""), 'q'); /* just the one byte */
     colex_lines_number(lines, state, after);
 }
 
@@ -30,10 +30,11 @@ static void put_transition(void *lines, colex_state from, colex_span symbol, col
     put_state(lines, to, '\n');
 }
 
+/* Writes a line with the key and the states that have the mark, unless no state has it. */
 static void put_marked(colex_line_writer *lines, const char *key, uint8_t mark)
 {
     const colex_automaton *const automaton = lines->automaton;
-    colex_state end = automaton->graph.states;
+    colex_state end = automaton->graph.states; /* becomes one more than the last marked state */
     while (end && !(automaton->marks[end - 1] & mark))
         end--;
     if (end)

@@ -2,12 +2,12 @@
 
 #include "base/sort.h"
 
-/* By how many a header's count of states may exceed mentions(), and still be made in full. */
+/* A header may announce this many states more than its file could use, and still get them all. */
 enum { SPARE_STATES = 1000 };
 
-/* The numbers in use, ascending; all below `count` where `sorted` is NULL. */
+/* The numbers that become states. A number's state is its position among them. */
 typedef struct numbering {
-    const uint32_t *sorted;
+    const uint32_t *sorted; /* NULL if they are just the numbers below `count` */
     size_t count;
 } numbering;
 
@@ -26,12 +26,15 @@ static colex_status add_states(const colex_numbered_states *numbered, numbering 
     for (size_t state = 0; state < used.count; state++) {
         const size_t number = used.sorted ? used.sorted[state] : state;
         COLEX_TRY(colex_strings_add(context, &builder->names, COLEX_NUMBER_SPAN(number)));
-        builder->marks.items[builder->marks.count++] = 0;
+        builder->marks.items[builder->marks.count] = 0;
+        builder->marks.count++;
     }
     builder->marks.items[state_of(used, numbered->start)] = COLEX_START;
     for (size_t i = 0; i < numbered->accepting.count; i++)
         builder->marks.items[state_of(used, numbered->accepting.items[i])] |= COLEX_ACCEPTING;
-    for (size_t i = 0; used.sorted && i < builder->edges.count; i++) {
+    if (!used.sorted)
+        return COLEX_OK;
+    for (size_t i = 0; i < builder->edges.count; i++) {
         colex_edge *const edge = &builder->edges.items[i];
         edge->from = state_of(used, edge->from);
         edge->to = state_of(used, edge->to);
@@ -40,39 +43,42 @@ static colex_status add_states(const colex_numbered_states *numbered, numbering 
 }
 
 /* How often the file names a state, its start included. No more states than that are in use. */
-static size_t mentions(const colex_numbered_states *numbered, const colex_builder *builder)
+static size_t count_mentions(const colex_numbered_states *numbered, const colex_builder *builder)
 {
     return 1 + numbered->accepting.count + numbered->rejecting.count + 2 * builder->edges.count;
 }
 
 colex_status colex_numbered_add_used(const colex_numbered_states *numbered, colex_builder *builder)
 {
-    COLEX_FREED uint32_t *const numbers =
-        COLEX_NEW(builder->context, uint32_t, mentions(numbered, builder));
+    const size_t mentions = count_mentions(numbered, builder);
+    COLEX_FREED uint32_t *const numbers = COLEX_NEW(builder->context, uint32_t, mentions);
     if (!numbers)
         return COLEX_NO_MEMORY;
-    size_t count = 0;
-    numbers[count++] = numbered->start;
+    numbers[0] = numbered->start;
+    uint32_t *next = numbers + 1;
     for (size_t i = 0; i < numbered->accepting.count; i++)
-        numbers[count++] = numbered->accepting.items[i];
+        next[i] = numbered->accepting.items[i];
+    next += numbered->accepting.count;
     for (size_t i = 0; i < numbered->rejecting.count; i++)
-        numbers[count++] = numbered->rejecting.items[i];
+        next[i] = numbered->rejecting.items[i];
+    next += numbered->rejecting.count;
     for (size_t i = 0; i < builder->edges.count; i++) {
-        numbers[count++] = builder->edges.items[i].from;
-        numbers[count++] = builder->edges.items[i].to;
+        next[2 * i] = builder->edges.items[i].from;
+        next[2 * i + 1] = builder->edges.items[i].to;
     }
-    count = colex_sort_distinct(numbers, count);
+
+    const size_t count = colex_sort_distinct(numbers, mentions);
     const bool has_gaps = numbers[count - 1] != count - 1;
-    const numbering used = {has_gaps ? numbers : NULL, count};
+    const numbering used = {.sorted = has_gaps ? numbers : NULL, .count = count};
     return add_states(numbered, used, builder);
 }
 
 colex_status colex_numbered_add_all(const colex_numbered_states *numbered, uint32_t count,
                                     colex_builder *builder)
 {
-    if (count > mentions(numbered, builder) + SPARE_STATES)
+    if (count > count_mentions(numbered, builder) + SPARE_STATES)
         return colex_numbered_add_used(numbered, builder);
-    return add_states(numbered, (numbering){NULL, count}, builder);
+    return add_states(numbered, (numbering){.count = count}, builder);
 }
 
 void colex_numbered_states_release(colex_numbered_states *numbered)

@@ -8,7 +8,7 @@
 typedef struct colex_numbered_states {
     uint32_t start;
     colex_numbers accepting;
-    colex_numbers rejecting; /* stated to be so; they need be on no transition */
+    colex_numbers rejecting; /* those that the file lists as not accepting */
 } colex_numbered_states;
 
 /* For a builder with no states, whose edges have the file's numbers. Adds a state for each number

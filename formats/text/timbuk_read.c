@@ -1,5 +1,10 @@
-/* Timbuk's tree automata, as far as they are word automata: "a(p) -> q" is a transition, and a
- * constant, "x -> q", makes q a start state. */
+/* Reading Timbuk's tree automata, as far as they are word automata. The parser descends through
+ * this grammar with one token in hand, and line ends count as spaces:
+ *
+ *     [Ops symbol...] Automaton [name] States state... Final States state... Transitions rule...
+ *
+ * The rule "a(p) -> q" is a transition, and "p -> q" is an empty move if p is a state. A constant,
+ * as in "x -> q" or "x() -> q", makes q a start state. */
 #include "formats/interface/parser.h"
 #include "formats/text/fields.h"
 
@@ -17,30 +22,38 @@ typedef struct timbuk_automaton {
     timbuk_reader *reader;
     colex_draft *draft;
     colex_context *context;
-    bool declared;       /* the list after "States" is not empty, so it must have every state */
-    colex_text symbol;   /* of the rule being read */
-    colex_text constant; /* the first symbol with no argument */
+    bool states_are_listed; /* the list after "States" is not empty, so it must be complete */
+    colex_text symbol;      /* of the rule being read */
+    colex_text constant;    /* the first symbol with no argument */
 } timbuk_automaton;
 
 /* ---- Tokens ---- */
 
-/* The bytes of the punctuation at the beginning of `text`. */
-static size_t punctuation(colex_span text)
+/* The length of the bracket, comma or arrow with which `text` begins, or 0. There must be text. */
+static inline size_t punctuation_length(colex_span text)
 {
     if (text.data[0] == '(' || text.data[0] == ')' || text.data[0] == ',')
         return 1;
-    return text.length > 1 && text.data[0] == '-' && text.data[1] == '>' ? 2 : 0;
+    const bool is_arrow = text.data[0] == '-' && text.length > 1 && text.data[1] == '>';
+    return is_arrow ? 2 : 0;
 }
 
-static size_t name_length(colex_span text)
+/* The length of the token with which `text` begins. A name ends at a blank or at punctuation. */
+static size_t token_length(colex_span text)
 {
+    const size_t punctuation = punctuation_length(text);
+    if (punctuation > 0)
+        return punctuation;
     size_t length = 0;
-    while (length < text.length && text.data[length] != ' ' && text.data[length] != '\t' &&
-           !punctuation(colex_from(text, length)))
-        length++;
+    for (; length < text.length; length++) {
+        const bool is_blank = text.data[length] == ' ' || text.data[length] == '\t';
+        if (is_blank || punctuation_length(colex_from(text, length)) > 0)
+            break;
+    }
     return length;
 }
 
+/* Moves on to the next token. */
 static colex_status advance(timbuk_reader *reader)
 {
     colex_span *const rest = &reader->rest;
@@ -54,7 +67,7 @@ static colex_status advance(timbuk_reader *reader)
         reader->line = line.number;
         *rest = colex_from(line.text, (size_t)(line.at[0].data - line.text.data));
     }
-    const size_t length = punctuation(*rest) ? punctuation(*rest) : name_length(*rest);
+    const size_t length = token_length(*rest);
     reader->token = colex_before(*rest, length);
     *rest = colex_from(*rest, length);
     return COLEX_OK;
@@ -74,21 +87,24 @@ static colex_status refuse(const timbuk_reader *reader, const char *expected)
                             COLEX_QUOTE(reader->token));
 }
 
+/* Passes over the token `text`, and refuses any other. `expected` is for the message. */
 static colex_status expect(timbuk_reader *reader, const char *text, const char *expected)
 {
-    return at(reader, text) ? advance(reader) : refuse(reader, expected);
+    if (!at(reader, text))
+        return refuse(reader, expected);
+    return advance(reader);
 }
 
 static bool at_name(const timbuk_reader *reader)
 {
-    return reader->token.length && !punctuation(reader->token);
+    return reader->token.length > 0 && punctuation_length(reader->token) == 0;
 }
 
 /* Whether an automaton begins here. Before a '(', its keywords are the symbols of rules. */
 static bool at_automaton(const timbuk_reader *reader)
 {
-    const bool applied = reader->rest.length && reader->rest.data[0] == '(';
-    return !applied && (at(reader, "Ops") || at(reader, "Automaton"));
+    const bool has_argument = colex_begins(reader->rest, "(");
+    return !has_argument && (at(reader, "Ops") || at(reader, "Automaton"));
 }
 
 /* ---- States ---- */
@@ -109,12 +125,14 @@ static colex_status take_state(timbuk_automaton *self, colex_state *state)
     const colex_span name = without_arity(reader->token);
     const size_t known = self->draft->builder.marks.count;
     COLEX_TRY(colex_draft_state(self->draft, name, state));
-    if (self->declared && *state == known)
+    const bool is_new = *state == known;
+    if (self->states_are_listed && is_new)
         return colex_input_fail(reader->input, reader->line,
                                 "the state '%.*s' is not listed after 'States'", COLEX_QUOTE(name));
     return advance(reader);
 }
 
+/* Gives the mark to each state up to the keyword `end`, and passes over that keyword. */
 static colex_status read_states(timbuk_automaton *self, const char *end, const char *expected,
                                 uint8_t mark)
 {
@@ -148,6 +166,7 @@ static colex_status add_start(timbuk_automaton *self, size_t line, colex_state s
     return COLEX_OK;
 }
 
+/* Reads "(p)" or "()". The latter leaves `*state` alone. */
 static colex_status read_argument(timbuk_automaton *self, colex_state *state)
 {
     timbuk_reader *const reader = self->reader;
@@ -211,7 +230,7 @@ static colex_status read_automaton(timbuk_automaton *self)
     timbuk_reader *const reader = self->reader;
     COLEX_TRY(read_heading(self));
     COLEX_TRY(read_states(self, "Final", "'Final States'", 0));
-    self->declared = self->draft->builder.marks.count > 0;
+    self->states_are_listed = self->draft->builder.marks.count > 0;
     COLEX_TRY(expect(reader, "States", "'States'"));
     COLEX_TRY(read_states(self, "Transitions", "'Transitions'", COLEX_ACCEPTING));
     while (reader->token.length && !at_automaton(reader))
@@ -250,9 +269,9 @@ static colex_match recognise(colex_span head)
     /* The first word alone could begin the title of a table. */
     const bool has_states = colex_contains(head, "Final States");
     colex_fields line;
-    const bool match = colex_fields_take(&head, &line) &&
-                       (colex_span_is(line.at[0], "Ops") || colex_span_is(line.at[0], "Automaton"));
-    if (!match)
+    if (!colex_fields_take(&head, &line))
+        return COLEX_NO_MATCH;
+    if (!colex_span_is(line.at[0], "Ops") && !colex_span_is(line.at[0], "Automaton"))
         return COLEX_NO_MATCH;
     return has_states ? COLEX_MATCH_AT_ONCE : COLEX_MATCH;
 }

@@ -26,12 +26,14 @@ static bool has_columns(colex_span word)
         colex_contains(word, " = ") || colex_contains(word, "  "))
         return true;
     colex_span rest = word;
-    const colex_span first = colex_field_take(&rest);
+    colex_span field = colex_field_take(&rest);
     if (!rest.length)
         return false;
-    for (colex_span field = first; field.length; field = colex_field_take(&rest))
+    while (field.length > 0) {
         if (is_number(field))
             return true;
+        field = colex_field_take(&rest);
+    }
     return false;
 }
 
@@ -47,10 +49,12 @@ static bool has_punctuation(colex_span word)
 
 static void tally(colex_word_doubts *doubts, colex_line_shape shape, bool has_it, size_t line)
 {
+    if (!has_it)
+        return;
     colex_shape_tally *const lines = &doubts->shapes[shape];
-    if (has_it && !lines->count)
+    if (lines->count == 0)
         *lines = (colex_shape_tally){.first_word = doubts->words, .first_line = line};
-    lines->count += has_it;
+    lines->count++;
 }
 
 void colex_word_doubts_add(colex_word_doubts *doubts, colex_span word, size_t line)
@@ -60,7 +64,7 @@ void colex_word_doubts_add(colex_word_doubts *doubts, colex_span word, size_t li
     tally(doubts, COLEX_LINE_SEQUENCE, doubts->follows_header && colex_is_sequence_line(word),
           line);
     tally(doubts, COLEX_LINE_NUMBER, colex_made_of(word, COLEX_DIGITS), line);
-    if (has_punctuation(word)) {
+    if (has_punctuation(word)) { /* which the other shapes all need, and few words have */
         const bool is_padded = colex_strip(word).length < word.length || colex_has_any(word, "\t");
         const bool is_quoted =
             word.length > 2 && colex_begins(word, "\"") && colex_ends(word, "\"");
@@ -98,47 +102,47 @@ static bool begins_with_count(const colex_word_doubts *doubts, const colex_strin
     return is_about_right || doubts->shapes[COLEX_LINE_FLAGGED].count > 0;
 }
 
-/* What the file seems to be and what to do about it, or NULL. `*shape` is that of the lines that
- * show it. */
-static const char *diagnose(const colex_word_doubts *doubts, const colex_strings *words,
-                            colex_line_shape *shape)
+/* The file begins with a header, perhaps after one other line, and at least half of its headers
+ * have a sequence after them. */
+static bool looks_like_fasta(const colex_word_doubts *doubts)
 {
-    const size_t headers = doubts->shapes[COLEX_LINE_HEADER].count;
+    const colex_shape_tally headers = doubts->shapes[COLEX_LINE_HEADER];
     const size_t sequences = doubts->shapes[COLEX_LINE_SEQUENCE].count;
-    *shape = COLEX_LINE_HEADER;
-    if (headers && 2 * sequences >= headers && doubts->shapes[*shape].first_word <= 1)
-        return "though the file looks like FASTA or FASTQ; drop the names, and put each sequence "
-               "on one line";
-    *shape = COLEX_LINE_NUMBER;
-    if (begins_with_count(doubts, words))
-        return "though the file looks like a hunspell dictionary, whose first line is a count and "
-               "whose words have flags after a '/'; expand it with unmunch, or remove those";
-    *shape = COLEX_LINE_PADDED;
-    if (doubts->shapes[*shape].count)
-        return "with its spaces and tabs";
-    *shape = COLEX_LINE_FLAGGED;
-    if (is_mostly(doubts, *shape))
-        return "though what follows the '/' looks like the flags of a hunspell dictionary";
-    *shape = COLEX_LINE_COLUMNS;
-    if (is_mostly(doubts, *shape))
-        return "though most lines look like a word with a count or a gloss; cut out the words' "
-               "column";
-    *shape = COLEX_LINE_QUOTED;
-    if (is_mostly(doubts, *shape))
-        return "with its quotes";
-    *shape = COLEX_LINE_COMMENT;
-    return begins_with(doubts, *shape) ? "since a list of words has no comments" : NULL;
+    return headers.count > 0 && headers.first_word <= 1 && 2 * sequences >= headers.count;
+}
+
+/* Quotes the first line that has the shape, and ends the sentence with `diagnosis`. */
+static void warn(const colex_word_doubts *doubts, const colex_strings *words,
+                 colex_line_shape shape, const char *diagnosis)
+{
+    const colex_shape_tally lines = doubts->shapes[shape];
+    colex_input_warn(doubts->input, lines.first_line,
+                     "the whole of the line '%.*s' is one word, {phrase %s}",
+                     COLEX_QUOTE(colex_strings_at(words, lines.first_word)), diagnosis);
 }
 
 void colex_word_doubts_warn(const colex_word_doubts *doubts, const colex_strings *words)
 {
     assert(doubts->words && doubts->words == colex_strings_count(words));
-    colex_line_shape shape = COLEX_LINE_PADDED;
-    const char *const diagnosis = diagnose(doubts, words, &shape);
-    if (!diagnosis)
-        return;
-    const colex_shape_tally lines = doubts->shapes[shape];
-    colex_input_warn(doubts->input, lines.first_line,
-                     "the whole of the line '%.*s' is one word, {phrase %s}",
-                     COLEX_QUOTE(colex_strings_at(words, lines.first_word)), diagnosis);
+    if (looks_like_fasta(doubts))
+        warn(doubts, words, COLEX_LINE_HEADER,
+             "though the file looks like FASTA or FASTQ; drop the names, and put each sequence "
+             "on one line");
+    else if (begins_with_count(doubts, words))
+        warn(doubts, words, COLEX_LINE_NUMBER,
+             "though the file looks like a hunspell dictionary, whose first line is a count and "
+             "whose words have flags after a '/'; expand it with unmunch, or remove those");
+    else if (doubts->shapes[COLEX_LINE_PADDED].count > 0)
+        warn(doubts, words, COLEX_LINE_PADDED, "with its spaces and tabs");
+    else if (is_mostly(doubts, COLEX_LINE_FLAGGED))
+        warn(doubts, words, COLEX_LINE_FLAGGED,
+             "though what follows the '/' looks like the flags of a hunspell dictionary");
+    else if (is_mostly(doubts, COLEX_LINE_COLUMNS))
+        warn(doubts, words, COLEX_LINE_COLUMNS,
+             "though most lines look like a word with a count or a gloss; cut out the words' "
+             "column");
+    else if (is_mostly(doubts, COLEX_LINE_QUOTED))
+        warn(doubts, words, COLEX_LINE_QUOTED, "with its quotes");
+    else if (begins_with(doubts, COLEX_LINE_COMMENT))
+        warn(doubts, words, COLEX_LINE_COMMENT, "since a list of words has no comments");
 }

@@ -22,11 +22,11 @@ typedef struct colex_shape_tally {
     size_t first_line;
 } colex_shape_tally;
 
-/* All zero but for `input` is before the first line. */
+/* Before the first line, all but `input` must be zero. */
 typedef struct colex_word_doubts {
     const colex_input *input;
-    size_t words;
-    bool follows_header;
+    size_t words;        /* how many were added */
+    bool follows_header; /* the last line added was a COLEX_LINE_HEADER */
     colex_shape_tally shapes[COLEX_LINE_SHAPES];
 } colex_word_doubts;
 

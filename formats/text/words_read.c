@@ -1,4 +1,6 @@
-/* A list of words, one a line, as their trie. A state is named by the prefix that reaches it. */
+/* Reading a list of words, one a line, as their trie. A state is named by the prefix that reaches
+ * it. The words are sorted first, so each leaves the trie from the path of the word before it, and
+ * no transition has to be looked up. */
 #include "base/sort.h"
 #include "formats/interface/parser.h"
 #include "formats/text/word_doubts.h"
@@ -9,9 +11,9 @@ enum { LONGEST_NAME = 100 };
 typedef struct trie_builder {
     colex_builder *builder;
     colex_strings words;
-    colex_span *sorted;
+    colex_span *sorted; /* the words */
     colex_numbers path; /* by length in bytes, the state of that prefix of the last word */
-    colex_text name;
+    colex_text name;    /* room for a shortened name */
 } trie_builder;
 
 static void trie_builder_release(trie_builder *self)
@@ -43,7 +45,9 @@ static colex_status read_words(colex_draft *draft, colex_strings *words)
 
 static int compare_words(const void *a, const void *b)
 {
-    return strcmp(((const colex_span *)a)->data, ((const colex_span *)b)->data);
+    const colex_span *const first = a;
+    const colex_span *const second = b;
+    return strcmp(first->data, second->data);
 }
 
 static colex_status add_prefix(trie_builder *self, colex_span prefix, colex_state *state)
@@ -67,13 +71,16 @@ static colex_status add_word(trie_builder *self, colex_span word, colex_span bef
     colex_builder *const builder = self->builder;
     COLEX_TRY(COLEX_RESERVE(builder->context, self->path, word.length + 1));
     colex_state *const path = self->path.items;
-    path[0] = 0;
+    path[0] = 0; /* the root */
     bool shared = true;
-    for (size_t begin = 0, end = 0; begin < word.length; begin = end) {
+    size_t end = 0;
+    while (end < word.length) {
+        const size_t begin = end;
         const colex_span character = colex_first_chars(colex_from(word, begin), 1);
         end = begin + character.length;
-        shared = shared && end <= before.length &&
-                 memcmp(before.data + begin, character.data, character.length) == 0;
+        if (shared)
+            shared = end <= before.length &&
+                     memcmp(before.data + begin, character.data, character.length) == 0;
         if (shared)
             continue;
         colex_label label = 0;
@@ -102,8 +109,11 @@ static colex_status next(void *state, colex_draft *draft)
         self.sorted[i] = colex_strings_at(&self.words, i);
     COLEX_TRY(colex_sort_records(context, self.sorted, count, sizeof *self.sorted, compare_words));
     COLEX_TRY(colex_builder_add_state(self.builder, "ε", COLEX_START, NULL));
-    for (size_t i = 0; i < count; i++)
-        COLEX_TRY(add_word(&self, self.sorted[i], i ? self.sorted[i - 1] : colex_span_of("")));
+    colex_span before = colex_span_of("");
+    for (size_t i = 0; i < count; i++) {
+        COLEX_TRY(add_word(&self, self.sorted[i], before));
+        before = self.sorted[i];
+    }
     return COLEX_OK;
 }
 
