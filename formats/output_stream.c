@@ -1,5 +1,6 @@
 /* A stream of documents that goes to a file or to memory. */
 #include "base/text.h"
+#include "formats/table.h"
 
 #include <errno.h>
 
@@ -50,10 +51,8 @@ colex_status colex_output_new(colex_context *context, const colex_output_options
         return COLEX_NO_MEMORY;
     made->context = context;
     /* Whether the format can hold a document is known only once there is one. */
-    const colex_kind any_kind =
-        COLEX_KIND_AUTOMATON | COLEX_KIND_INTERVALS | COLEX_KIND_POWER | COLEX_KIND_RESULT;
     const char *const format = asked.format ? asked.format : "dot";
-    COLEX_TRY(colex_format_find(context, format, any_kind, &made->writer.format));
+    COLEX_TRY(colex_format_find(context, format, COLEX_ANY_KIND, &made->writer.format));
     made->writer.stream = asked.stream;
     if (!asked.stream)
         COLEX_TRY(open_memory(made));
@@ -73,9 +72,9 @@ void colex_output_free(colex_output *output)
     colex_free(output);
 }
 
-/* To a writer, a lack of room for the text is a failed write. To the caller it is a lack of memory.
- */
-static colex_status after_writing(colex_output *output, colex_status status)
+/* Passes on the writer's status. If the text in memory could not grow, the writer saw only a failed
+ * write, so this reports the lack of memory in its place. */
+static colex_status explain_failed_write(colex_output *output, colex_status status)
 {
     if (status != COLEX_IO || !output->is_full)
         return status;
@@ -87,13 +86,15 @@ static colex_status after_writing(colex_output *output, colex_status status)
 colex_status colex_output_put(colex_output *output, const colex_document *document)
 {
     COLEX_PUBLIC_CALL(output->context);
-    return after_writing(output, colex_writer_put(output->context, &output->writer, document));
+    const colex_status status = colex_writer_put(output->context, &output->writer, document);
+    return explain_failed_write(output, status);
 }
 
 colex_status colex_output_finish(colex_output *output)
 {
     COLEX_PUBLIC_CALL(output->context);
-    return after_writing(output, colex_writer_finish(output->context, &output->writer));
+    const colex_status status = colex_writer_finish(output->context, &output->writer);
+    return explain_failed_write(output, status);
 }
 
 const char *colex_output_text(const colex_output *output, size_t *length)

@@ -5,15 +5,18 @@
 
 /* ---- The order ---- */
 
+/* Appends the list's current item to the order. */
 static colex_status order_item(const colex_list *list, colex_labels *labels)
 {
-    colex_range range = {list->first, list->last};
-    if (range.first == COLEX_NONE)
-        return colex_labels_order_symbol(list->context, labels, colex_text_span(&list->item));
-    for (; range.first > range.last; range.first--)
-        COLEX_TRY(colex_labels_order_range(list->context, labels,
-                                           (colex_range){range.first, range.first}));
-    return colex_labels_order_range(list->context, labels, range);
+    colex_context *const context = list->context;
+    if (list->first == COLEX_NONE)
+        return colex_labels_order_symbol(context, labels, colex_text_span(&list->item));
+    if (list->first <= list->last)
+        return colex_labels_order_range(context, labels, (colex_range){list->first, list->last});
+    /* A colex_range ascends, so "z-a" is added a character at a time. */
+    for (colex_char character = list->first; character > list->last; character--)
+        COLEX_TRY(colex_labels_order_range(context, labels, (colex_range){character, character}));
+    return colex_labels_order_range(context, labels, (colex_range){list->last, list->last});
 }
 
 colex_status colex_order_parse(colex_context *context, const char *list, colex_labels *labels)
@@ -49,7 +52,7 @@ typedef struct selection {
     colex_numbers states; /* by name; COLEX_NONE until found */
 } selection;
 
-static bool is_a_name(const colex_draft *draft, colex_span text)
+static bool is_state_name(const colex_draft *draft, colex_span text)
 {
     for (size_t state = 0; state < draft->builder.marks.count; state++)
         if (colex_span_equal(text, colex_strings_at(&draft->builder.names, state)))
@@ -63,24 +66,27 @@ static void selection_release(selection *chosen)
     colex_free(chosen->states.items);
 }
 
-static colex_status want(colex_context *context, selection *chosen, colex_span name)
+/* Adds a name to the selection, unless it is there already. */
+static colex_status add_name(colex_context *context, selection *chosen, colex_span name)
 {
     uint32_t number = 0;
     COLEX_TRY(colex_dictionary_intern(context, &chosen->names, name, &number));
-    return number < chosen->states.count ? COLEX_OK
-                                         : COLEX_PUSH(context, chosen->states, COLEX_NONE);
+    const bool is_new = number == chosen->states.count;
+    if (is_new)
+        COLEX_TRY(COLEX_PUSH(context, chosen->states, COLEX_NONE));
+    return COLEX_OK;
 }
 
 /* A text that is a state's name as it stands, such as "{a,b}", is not taken apart. */
 static colex_status collect_names(const colex_draft *draft, const char *text, selection *chosen)
 {
     colex_context *const context = draft->builder.context;
-    if (*text && is_a_name(draft, colex_span_of(text)))
-        return want(context, chosen, colex_span_of(text));
+    if (*text && is_state_name(draft, colex_span_of(text)))
+        return add_name(context, chosen, colex_span_of(text));
     COLEX_SCOPED(colex_list) items = colex_list_open(context, chosen->option, colex_span_of(text));
     while (!items.ended) {
         COLEX_TRY(colex_list_next(&items));
-        COLEX_TRY(want(context, chosen, colex_text_span(&items.item)));
+        COLEX_TRY(add_name(context, chosen, colex_text_span(&items.item)));
     }
     return COLEX_OK;
 }
@@ -90,7 +96,7 @@ static colex_status find_names(const colex_draft *draft, selection *chosen)
     for (colex_state state = 0; state < draft->builder.marks.count; state++) {
         const colex_span name = colex_strings_at(&draft->builder.names, state);
         const uint32_t number = colex_dictionary_find(&chosen->names, name);
-        if (number >= chosen->states.count)
+        if (number >= chosen->states.count) /* COLEX_NONE: the list does not have this name */
             continue;
         if (chosen->states.items[number] != COLEX_NONE)
             return colex_fail(
@@ -102,6 +108,7 @@ static colex_status find_names(const colex_draft *draft, selection *chosen)
     return COLEX_OK;
 }
 
+/* Gives the mark to each chosen state. A text that is no state's name may be a state's id. */
 static colex_status mark_states(colex_draft *draft, const selection *chosen, uint8_t mark)
 {
     for (size_t i = 0; i < chosen->states.count; i++) {
@@ -118,11 +125,14 @@ static colex_status mark_states(colex_draft *draft, const selection *chosen, uin
     return COLEX_OK;
 }
 
-/* The states after those with ids lie inside a string label, and are not the user's. */
+/* Makes the file's own states accept. If the draft has ids, those are the states with an id, which
+ * come first. The others were added by the parser, as between the symbols of a string label. */
 static void accept_all(colex_draft *draft)
 {
+    const size_t states = draft->builder.marks.count;
     const size_t ids = colex_dictionary_count(&draft->ids);
-    for (size_t state = 0; state < draft->builder.marks.count && (!ids || state < ids); state++)
+    const size_t own_states = ids > 0 ? COLEX_MIN(ids, states) : states;
+    for (size_t state = 0; state < own_states; state++)
         draft->builder.marks.items[state] |= COLEX_ACCEPTING;
 }
 
@@ -137,7 +147,8 @@ static colex_status replace_marks(colex_draft *draft, const char *option, const 
     return mark_states(draft, &chosen, mark);
 }
 
-/* In any format, and also where it is one character of a longer label. */
+/* Turns the symbol that the option `epsilon` names into an empty move. This is done after parsing,
+ * so that it holds in every format, and also for one character of a string label. */
 static colex_status apply_epsilon(colex_draft *draft)
 {
     colex_builder *const builder = &draft->builder;
@@ -160,7 +171,8 @@ colex_status colex_draft_override(colex_draft *draft)
         accept_all(draft);
     else if (options->accept)
         COLEX_TRY(replace_marks(draft, "{option accept}", options->accept, COLEX_ACCEPTING));
-    draft->builder.unmarked &= !options->accept;
+    if (options->accept)
+        draft->builder.unmarked = false;
     if (options->order)
         COLEX_TRY(
             colex_order_parse(draft->builder.context, options->order, &draft->builder.labels));

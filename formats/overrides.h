@@ -1,9 +1,10 @@
-/* The options `start`, `accept` and `order`, whose lists colex.h describes. */
+/* The options that change an automaton after it is parsed: `epsilon`, `start`, `accept` and
+ * `order`. colex.h describes their texts. */
 #pragma once
 
 #include "formats/interface/parser.h"
 
-/* Replaces the marks and the order of the draft with those that the options give. */
+/* Applies to the draft those of the four options that are given. */
 colex_status colex_draft_override(colex_draft *draft);
 
 /* Replaces the order of `labels`. An item of the list may be a range, "a-z" or "z-a". */

@@ -1,4 +1,8 @@
-/* Reading a stream of automata in any format, or of patterns or formulas. */
+/* Reading a stream of automata in any format, or of patterns or formulas.
+ *
+ * The format is named by the options, or else recognised on the first call. For each automaton the
+ * format's parser fills a draft. The reader applies the options to it (overrides.c), builds the
+ * automaton, and warns of what looks misread (review.c). */
 #include "dfa/compare.h"
 #include "formats/overrides.h"
 #include "formats/recognise.h"
@@ -18,17 +22,18 @@ struct colex_reader {
     const colex_parser *parser; /* NULL until the format is known */
     void *state;                /* the parser's; NULL until its first call */
     bool begun;                 /* a call has given an item or a failure */
-    bool failed;                /* the last call did */
-    bool ended;
+    bool failed;                /* the last call gave no item */
+    bool ended;                 /* no further automaton can be read */
 
-    /* Of the last item. */
+    /* These belong to the item that was read last. */
     size_t line;
     colex_claim claim;
     colex_text pattern;
     colex_literals literals;
 };
 
-/* The parser, unless the format is to be recognised, and the style. */
+/* Checks the options, and gives the parser and the style of labels that they name. It leaves
+ * `*parser` alone if they name no format. */
 static colex_status parse_options(colex_context *context, const colex_read_options *options,
                                   const colex_parser **parser, colex_label_style *style)
 {
@@ -36,8 +41,11 @@ static colex_status parse_options(colex_context *context, const colex_read_optio
     if (options->format)
         COLEX_TRY(colex_parser_named(context, options->format, parser));
     COLEX_TRY(colex_style_named(context, options->labels, style));
+    if (!options->order)
+        return COLEX_OK;
+    /* The order is parsed here only to find its faults early. Each draft parses it again. */
     COLEX_SCOPED(colex_labels) labels = {0};
-    return options->order ? colex_order_parse(context, options->order, &labels) : COLEX_OK;
+    return colex_order_parse(context, options->order, &labels);
 }
 
 colex_status colex_read_options_check(colex_context *context, const colex_read_options *options)
@@ -48,7 +56,7 @@ colex_status colex_read_options_check(colex_context *context, const colex_read_o
     return options ? parse_options(context, options, &parser, &style) : COLEX_OK;
 }
 
-/* ".gz" goes with the extension before it. A dot at the beginning starts none. */
+/* Gives "a" for both "a.dot" and "a.dot.gz". A name such as ".a" has no extension. */
 static colex_span without_extension(colex_span name)
 {
     if (name.length > strlen(".gz") && colex_ends(name, ".gz"))
@@ -62,7 +70,8 @@ static colex_span without_extension(colex_span name)
 /* A file's name need not be UTF-8, but an automaton's must: other bytes are taken for Latin-1. */
 static colex_status find_stem(colex_context *context, const char *path, colex_text *stem)
 {
-    const char *at = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *const last_slash = strrchr(path, '/');
+    const char *at = last_slash ? last_slash + 1 : path;
     const char *const end = at + without_extension(colex_span_of(at)).length;
     while (at < end) {
         colex_char character = (unsigned char)*at;
@@ -95,7 +104,7 @@ static colex_status keep_options(colex_reader *reader)
     return colex_scratch_status(&reader->option_texts);
 }
 
-/* A reader that has all but its input. On failure `*reader` may still need to be freed. */
+/* Makes a reader that lacks only its input. On failure `*reader` may still need to be freed. */
 static colex_status begin_reader(colex_context *context, const char *name,
                                  const colex_read_options *options, colex_reader **reader)
 {
@@ -199,7 +208,9 @@ static colex_status build(const colex_reader *reader, colex_draft *draft,
     return colex_builder_finish(&draft->builder, automaton);
 }
 
-/* A result without a fingerprint cannot show later that the options changed its language. */
+/* Builds the automaton both before and after the options are applied, and marks the claim as
+ * altered if the two differ. This serves a result that has no fingerprint of its language, by which
+ * the change could be noticed later. */
 static colex_status build_and_compare(const colex_reader *reader, colex_draft *draft,
                                       colex_automaton **automaton)
 {
@@ -212,7 +223,8 @@ static colex_status build_and_compare(const colex_reader *reader, colex_draft *d
     bool same = false;
     if (as_written)
         COLEX_TRY(colex_automata_identical(reader->context, as_written, as_read, &same));
-    draft->claim.altered |= !same;
+    if (!same)
+        draft->claim.altered = true;
     *automaton = COLEX_MOVE(as_read);
     return COLEX_OK;
 }
@@ -229,7 +241,9 @@ static colex_status finish(colex_reader *reader, colex_draft *draft, colex_autom
     const colex_read_options *const options = &reader->options;
     COLEX_OWNED(colex_automaton) *built = NULL;
     const bool overridden = options->order || options->start || options->accept || options->epsilon;
-    if (overridden && draft->claim.bounds.lower && !draft->claim.bounds.language)
+    const bool is_result = draft->claim.bounds.lower > 0;
+    const bool has_fingerprint = draft->claim.bounds.language != 0;
+    if (overridden && is_result && !has_fingerprint)
         COLEX_TRY(build_and_compare(reader, draft, &built));
     else
         COLEX_TRY(build(reader, draft, &built));
@@ -253,9 +267,11 @@ static colex_status read_automaton(colex_reader *reader, colex_automaton **autom
                          .format_named = reader->options.format != NULL,
                          .builder.context = reader->context};
     colex_status status = reader->parser->next(reader->state, &draft);
-    draft.consumed |= status == COLEX_OK;
-    if (status == COLEX_OK)
+    if (status == COLEX_OK) {
+        draft.consumed = true;
         status = finish(reader, &draft, automaton);
+    }
+    /* A stop within an automaton's text leaves no point from which to go on. */
     reader->ended = status == COLEX_STOPPED && !draft.consumed;
     colex_builder_release(&draft.builder);
     colex_dictionary_release(&draft.ids);
@@ -263,19 +279,25 @@ static colex_status read_automaton(colex_reader *reader, colex_automaton **autom
     return colex_input_locate(reader->input, draft.line, status);
 }
 
-/* An input that has failed fails on every peek. */
+/* After a failure, reading can go on only if a parser has begun, and if the fault was not that of
+ * the input itself. An input that has failed fails on every peek, which is the test for that. */
 static bool can_go_on(const colex_reader *reader)
 {
-    colex_span text;
-    return !reader->ended &&
-           (!reader->failed ||
-            (reader->state && colex_input_peek(reader->input, 0, &text) == COLEX_OK));
+    if (reader->ended)
+        return false;
+    if (!reader->failed)
+        return true;
+    if (!reader->state)
+        return false;
+    colex_span text = {0};
+    return colex_input_peek(reader->input, 0, &text) == COLEX_OK;
 }
 
 /* Notes how a call ended. A stream without a single `item` is an error, and not just an end. */
 static colex_status end_call(colex_reader *reader, colex_status status, const char *item)
 {
-    reader->ended |= status == COLEX_END || status == COLEX_IO;
+    if (status == COLEX_END || status == COLEX_IO)
+        reader->ended = true;
     reader->failed = status != COLEX_OK;
     if (status == COLEX_END && !reader->begun)
         status = colex_input_fail(reader->input, 0, "the input is empty: it holds no %s", item);
@@ -329,7 +351,9 @@ colex_status colex_reader_next_formula(colex_reader *reader, colex_formula *form
     uint32_t variables = 0;
     const colex_status status = colex_dimacs_read(reader->input, &variables, &reader->literals);
     if (status == COLEX_OK)
-        *formula = (colex_formula){variables, reader->literals.items, reader->literals.count,
-                                   colex_text_span(&reader->stem).data};
+        *formula = (colex_formula){.variables = variables,
+                                   .literals = reader->literals.items,
+                                   .length = reader->literals.count,
+                                   .name = colex_text_span(&reader->stem).data};
     return end_call(reader, status, "formula");
 }

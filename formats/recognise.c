@@ -1,7 +1,7 @@
 /* The *head* of a stream is its first 64 KiB of text, and the format that matches the head best is
  * the stream's. But a pipe may bring a small automaton and then wait for its result. So the formats
- * are first shown one line, then two, and so on, and any of them may claim the stream at once. They
- * never see text merely because it happens to have arrived. */
+ * are first shown one line, then two, and so on, and any of them may claim the stream at once. What
+ * they are shown never depends on how much text happens to have arrived. */
 #include "formats/recognise.h"
 
 #include "formats/table.h"
@@ -66,6 +66,7 @@ static colex_status pass_over(head_window *head)
     } else if (!colex_has_any(head->text, "#")) {
         head->begin += head->text.length;
     } else {
+        /* The window ends inside a comment, whose rest must not be taken for content. */
         colex_span through_comment = {0};
         const colex_status status =
             colex_input_peek_line(head->input, head->begin, &through_comment);
@@ -97,6 +98,7 @@ static colex_status widen_by_content(head_window *head)
 
 /* ---- The formats ---- */
 
+/* The formats that match the head best, among those that match it at least as well as `least`. */
 static best_matches find_matches(colex_span head, colex_match least)
 {
     best_matches best = {0};
@@ -109,13 +111,15 @@ static best_matches find_matches(colex_span head, colex_match least)
             least = match;
             best.count = 0;
         }
-        if (match == least && best.count < MATCHES_KEPT)
-            best.formats[best.count++] = format;
+        if (match == least && best.count < MATCHES_KEPT) {
+            best.formats[best.count] = format;
+            best.count++;
+        }
     }
     return best;
 }
 
-/* Leaves `*parser` NULL for text. */
+/* Finds a binary format by its magic number. It leaves `*parser` NULL if the input is text. */
 static colex_status recognise_binary(colex_input *input, const colex_parser **parser)
 {
     for (size_t i = 0; colex_format_at(i) && !*parser; i++) {

@@ -3,57 +3,73 @@
 #include "automaton/reach.h"
 #include "formats/labels/spelling.h"
 
-enum { MOST_NAMED = 8, MOST_SYMBOLS = 24 };
+/* How many states, and how many symbols, a message lists at the most. */
+enum { MOST_STATES_LISTED = 8, MOST_SYMBOLS_LISTED = 24 };
 
 /* ---- A missing start ---- */
 
+/* The first state that has one of `names` and an edge to another state, or COLEX_NONE. */
 static colex_state find_named(const colex_builder *builder, const uint8_t *ways, const char *names)
 {
-    for (colex_state state = 0; state < builder->marks.count; state++)
-        if (ways[state] & COLEX_WAY_OUT &&
-            colex_is_one_of(colex_strings_at(&builder->names, state), names))
+    for (colex_state state = 0; state < builder->marks.count; state++) {
+        const bool leads_on = ways[state] & COLEX_WAY_OUT;
+        if (leads_on && colex_is_one_of(colex_strings_at(&builder->names, state), names))
             return state;
+    }
     return COLEX_NONE;
 }
 
-/* The states that lead on and have no way in, as a list for the option; or nothing. No other start
- * could reach them. */
+/* Lists the sources, in the syntax of the option `start`. A source has an edge to another state and
+ * none from one, so it is of use only as a start. The list stays empty if there is no source. */
 static colex_status list_sources(const colex_builder *builder, const uint8_t *ways,
                                  colex_text *list)
 {
-    size_t count = 0;
-    for (colex_state state = 0; state < builder->marks.count && count < MOST_NAMED; state++) {
-        if (ways[state] & COLEX_WAY_IN || !(ways[state] & COLEX_WAY_OUT))
+    size_t listed = 0;
+    for (colex_state state = 0; state < builder->marks.count; state++) {
+        const bool is_source = (ways[state] & COLEX_WAY_OUT) && !(ways[state] & COLEX_WAY_IN);
+        if (!is_source)
             continue;
         const colex_span name = colex_strings_at(&builder->names, state);
-        const bool is_plain = !colex_has_any(name, ",\\");
-        if (count && !is_plain)
+        /* Such a name would need escapes in a list, but the option takes it as it is when alone. */
+        const bool must_be_alone = colex_has_any(name, ",\\");
+        if (must_be_alone && listed > 0)
             continue;
-        COLEX_TRY(colex_text_printf(builder->context, list, "%s%.*s", count ? "," : "",
-                                    COLEX_QUOTE(name)));
-        if (!is_plain)
-            break; /* alone it needs no escapes, since the option takes a whole name first */
-        count++;
+        const char *const separator = listed > 0 ? "," : "";
+        COLEX_TRY(
+            colex_text_printf(builder->context, list, "%s%.*s", separator, COLEX_QUOTE(name)));
+        listed++;
+        if (must_be_alone || listed == MOST_STATES_LISTED)
+            break;
     }
     return COLEX_OK;
 }
 
+static colex_status suggest_state(const colex_builder *builder, colex_state state,
+                                  colex_text *suggestion)
+{
+    const colex_span name = colex_strings_at(&builder->names, state);
+    return colex_text_printf(builder->context, suggestion, "%.*s", COLEX_QUOTE(name));
+}
+
+/* Guesses a value for the option `start`. The likeliest guesses are tried first. */
 static colex_status suggest_start(const colex_builder *builder, colex_text *suggestion)
 {
     COLEX_FREED uint8_t *const ways = colex_builder_ways(builder);
     if (!ways)
         return COLEX_NO_MEMORY;
-    colex_state start = find_named(builder, ways, "start initial init");
-    if (start == COLEX_NONE)
-        COLEX_TRY(list_sources(builder, ways, suggestion));
-    if (suggestion->count)
+    const colex_state called_start = find_named(builder, ways, "start initial init");
+    if (called_start != COLEX_NONE)
+        return suggest_state(builder, called_start, suggestion);
+
+    COLEX_TRY(list_sources(builder, ways, suggestion));
+    if (suggestion->count > 0)
         return COLEX_OK;
-    if (start == COLEX_NONE)
-        start = find_named(builder, ways, COLEX_START_NAMES);
-    if (start == COLEX_NONE)
-        start = builder->edges.count ? builder->edges.items[0].from : 0;
-    return colex_text_printf(builder->context, suggestion, "%.*s",
-                             COLEX_QUOTE(colex_strings_at(&builder->names, start)));
+
+    const colex_state called_zero = find_named(builder, ways, COLEX_START_NAMES);
+    if (called_zero != COLEX_NONE)
+        return suggest_state(builder, called_zero, suggestion);
+    const colex_state first = builder->edges.count > 0 ? builder->edges.items[0].from : 0;
+    return suggest_state(builder, first, suggestion);
 }
 
 colex_status colex_require_start(const colex_draft *draft)
@@ -73,10 +89,10 @@ colex_status colex_require_start(const colex_draft *draft)
 /* ---- What the start reaches ---- */
 
 typedef struct reached_part {
-    colex_state states;
-    colex_state first_unreached;
+    colex_state states;          /* how many it has */
+    colex_state first_unreached; /* the least state outside it, or COLEX_NONE */
     bool has_arc;
-    bool accepts;
+    bool accepts; /* some state of it does */
 } reached_part;
 
 static reached_part measure(const colex_automaton *automaton, const uint8_t *seen)
@@ -99,18 +115,21 @@ static void warn_of_unreached(const colex_draft *draft, const colex_automaton *a
 {
     const colex_state states = automaton->graph.states;
     const colex_span start = colex_strings_at(&automaton->names, automaton->start);
-    const bool marked = !automaton->unmarked;
-    if (marked && !(colex_builder_all_marks(&draft->builder) & COLEX_ACCEPTING))
+    const bool accepting_known = !automaton->unmarked;
+    const bool some_state_accepts = colex_builder_all_marks(&draft->builder) & COLEX_ACCEPTING;
+    const colex_state unreached = states - part.states;
+    const bool misses_most_states = unreached > part.states;
+    const bool misses_all_arcs = !part.has_arc && colex_graph_size(&automaton->graph) > 0;
+    if (accepting_known && !some_state_accepts)
         colex_input_warn(draft->input, draft->line,
                          "no state accepts, so the language is empty; if some should, name them "
                          "with {option accept}");
-    else if (marked && !part.accepts)
+    else if (accepting_known && !part.accepts)
         colex_input_warn(draft->input, draft->line,
                          "no accepting state can be reached from the start '%.*s', so the language "
                          "is empty; if the start is another, use {option start}",
                          COLEX_QUOTE(start));
-    else if (part.states < states - part.states ||
-             (!part.has_arc && colex_graph_size(&automaton->graph)))
+    else if (misses_most_states || misses_all_arcs)
         colex_input_warn(draft->input, draft->line,
                          "the start '%.*s' reaches only %u of the %u states%s; if the start is "
                          "another, use {option start}",
@@ -138,6 +157,7 @@ static colex_status check_reach(const colex_draft *draft, const colex_automaton 
 
 /* ---- What was understood ---- */
 
+/* Tells the listener which states have the mark. */
 static colex_status tell_marked(colex_context *context, const colex_automaton *automaton,
                                 unsigned mark, const char *heading)
 {
@@ -146,33 +166,38 @@ static colex_status tell_marked(colex_context *context, const colex_automaton *a
     for (colex_state state = 0; state < automaton->graph.states; state++) {
         if (!(automaton->marks[state] & mark))
             continue;
-        if (count < MOST_NAMED)
+        if (count < MOST_STATES_LISTED)
             COLEX_TRY(colex_text_printf(context, &names, "%s'%.*s'", count ? ", " : "",
                                         COLEX_QUOTE(colex_strings_at(&automaton->names, state))));
         count++;
     }
-    if (count > MOST_NAMED)
-        COLEX_TRY(colex_text_printf(context, &names, " and %zu more", count - MOST_NAMED));
+    if (count > MOST_STATES_LISTED)
+        COLEX_TRY(colex_text_printf(context, &names, " and %zu more", count - MOST_STATES_LISTED));
     const char *const none = automaton->unmarked ? "unknown" : "none";
     colex_notify(context, COLEX_STAGE, "%s: %s", heading, count ? names.items : none);
     return COLEX_OK;
 }
 
+/* Tells the listener the alphabet's size, with each character of a range counted, and how the
+ * alphabet begins. */
 static colex_status tell_alphabet(colex_context *context, const colex_automaton *automaton)
 {
     const colex_alphabet *const alphabet = &automaton->alphabet;
-    colex_symbol first[MOST_SYMBOLS];
-    const colex_numbers shown = {first, COLEX_MIN(alphabet->count, (colex_symbol)MOST_SYMBOLS), 0};
     uint64_t size = 0;
     for (colex_symbol symbol = 0; symbol < alphabet->count; symbol++)
         size += colex_symbol_size(alphabet, symbol);
-    for (colex_symbol symbol = 0; symbol < shown.count; symbol++)
-        first[symbol] = symbol;
+
+    colex_symbol first_symbols[MOST_SYMBOLS_LISTED];
+    const colex_symbol listed = COLEX_MIN(alphabet->count, (colex_symbol)MOST_SYMBOLS_LISTED);
+    for (colex_symbol symbol = 0; symbol < listed; symbol++)
+        first_symbols[symbol] = symbol;
+    const colex_numbers symbols = {.items = first_symbols, .count = listed};
     COLEX_FREED colex_text list = {0};
-    COLEX_TRY(colex_spell_list(context, alphabet, NULL, &shown, 0, &list));
-    colex_notify(context, COLEX_STAGE, "alphabet of %ju: %s%s", (uintmax_t)size,
-                 list.count ? list.items : "empty",
-                 shown.count < alphabet->count ? "," COLEX_ELLIPSIS : "");
+    COLEX_TRY(colex_spell_list(context, alphabet, NULL, &symbols, 0, &list));
+
+    const char *const beginning = list.count > 0 ? list.items : "empty";
+    const char *const rest = listed < alphabet->count ? "," COLEX_ELLIPSIS : "";
+    colex_notify(context, COLEX_STAGE, "alphabet of %ju: %s%s", (uintmax_t)size, beginning, rest);
     return COLEX_OK;
 }
 
@@ -180,7 +205,8 @@ static size_t count_empty_moves(const colex_graph *graph)
 {
     size_t count = 0;
     for (uint32_t arc = 0; arc < colex_graph_size(graph); arc++)
-        count += graph->arcs[arc].symbol == COLEX_EMPTY_MOVE;
+        if (graph->arcs[arc].symbol == COLEX_EMPTY_MOVE)
+            count++;
     return count;
 }
 
@@ -192,8 +218,10 @@ colex_status colex_review(const colex_draft *draft, const char *format,
         return COLEX_OK;
     if (!draft->claim.partial)
         COLEX_TRY(check_reach(draft, automaton));
-    colex_notify(context, COLEX_STAGE, "format: %s%s%s", format,
-                 draft->producer ? ", written by " : "", draft->producer ? draft->producer : "");
+    if (draft->producer)
+        colex_notify(context, COLEX_STAGE, "format: %s, written by %s", format, draft->producer);
+    else
+        colex_notify(context, COLEX_STAGE, "format: %s", format);
     COLEX_TRY(tell_marked(context, automaton, COLEX_START, "start"));
     COLEX_TRY(tell_marked(context, automaton, COLEX_ACCEPTING, "accepting"));
     COLEX_TRY(tell_alphabet(context, automaton));

@@ -1,9 +1,9 @@
-/* A look at an automaton as a whole, once it has been read. */
+/* Checks of an automaton as a whole, which are the same for every format. */
 #pragma once
 
 #include "formats/interface/parser.h"
 
-/* COLEX_INVALID unless the draft has a state and a start. */
+/* COLEX_INVALID unless the draft has a start state. The message suggests one. */
 colex_status colex_require_start(const colex_draft *draft);
 
 /* Warns of what suggests that the file was misread, and tells the listener what was understood. */

@@ -1,9 +1,11 @@
 /* Finding a format by its name. */
 #include "formats/table.h"
 
-#define BOTH(name, summary, parser, printer, kinds) {name, summary, kinds, &(parser), &(printer)},
-#define PARSER(name, summary, parser) {name, summary, 0, &(parser), NULL},
-#define PRINTER(name, summary, printer, kinds) {name, summary, kinds, NULL, &(printer)},
+#define BOTH(id, about, reads, writes, holds) \
+    {.name = (id), .summary = (about), .kinds = (holds), .parser = &(reads), .printer = &(writes)},
+#define PARSER(id, about, reads) {.name = (id), .summary = (about), .parser = &(reads)},
+#define PRINTER(id, about, writes, holds) \
+    {.name = (id), .summary = (about), .kinds = (holds), .printer = &(writes)},
 static const colex_format formats[] = {COLEX_FORMATS(BOTH, PARSER, PRINTER)};
 
 const colex_format *colex_format_at(size_t index)
@@ -19,20 +21,31 @@ static const colex_format *format_named(const char *name)
     return NULL;
 }
 
-/* The names of the formats that hold `kind` or, where that is 0, that can be read. */
-static const char *list_formats(unsigned kind, char text[COLEX_MESSAGE_SIZE])
+/* The names of the formats in which a document of this kind can be written. Returns `text`. */
+static const char *formats_that_hold(colex_kind kind, char text[COLEX_MESSAGE_SIZE])
 {
     const char *names[COLEX_COUNT(formats)];
     size_t count = 0;
-    for (size_t i = 0; i < COLEX_COUNT(formats); i++)
-        if (kind ? (formats[i].kinds & kind) != 0 : formats[i].parser != NULL)
-            names[count++] = formats[i].name;
-    return colex_join_names(names, count, kind ? " " : ", ", kind ? " " : " or ", text);
+    for (size_t i = 0; i < COLEX_COUNT(formats); i++) {
+        if (formats[i].kinds & kind) {
+            names[count] = formats[i].name;
+            count++;
+        }
+    }
+    return colex_join_names(names, count, " ", " ", text);
 }
 
 const char *colex_readable_formats(char text[COLEX_MESSAGE_SIZE])
 {
-    return list_formats(0, text);
+    const char *names[COLEX_COUNT(formats)];
+    size_t count = 0;
+    for (size_t i = 0; i < COLEX_COUNT(formats); i++) {
+        if (formats[i].parser) {
+            names[count] = formats[i].name;
+            count++;
+        }
+    }
+    return colex_join_names(names, count, ", ", " or ", text);
 }
 
 colex_status colex_parser_named(colex_context *context, const char *name,
@@ -74,5 +87,5 @@ colex_status colex_format_find(colex_context *context, const char *name, colex_k
         fault = "is for the output of colex-intervals";
     char choices[COLEX_MESSAGE_SIZE];
     return colex_fail(context, COLEX_INVALID, "'%.60s' %s; choose one of: %s", name, fault,
-                      list_formats(kind, choices));
+                      formats_that_hold(kind, choices));
 }

@@ -53,6 +53,7 @@ COLEX_FORMATS(COLEX_DECLARE_BOTH, COLEX_DECLARE_PARSER, COLEX_DECLARE_PRINTER)
 colex_status colex_parser_named(colex_context *context, const char *name,
                                 const colex_parser **parser);
 
+/* The name of the format that has this parser, which must be in the table. */
 const char *colex_parser_name(const colex_parser *parser);
 
 /* The names of the formats that can be read, for a message. Returns `text`. */

@@ -10,25 +10,29 @@ static bool is_json(colex_span head)
     return colex_take(&head, "{") && colex_begins(colex_skip(head, COLEX_BLANKS), "\"");
 }
 
+/* Matches "stateDiagram", a fence of Markdown for Mermaid, and "graph LR". With a brace, the last
+ * would be DOT. */
 static bool is_mermaid(const colex_fields *line)
 {
-    const bool directed = line->count > 1 &&
-                          colex_is_one_of(colex_until(line->at[1], ";"), "LR RL TD TB BT") &&
-                          !colex_contains(line->text, "{");
-    return colex_begins(line->at[0], "stateDiagram") || colex_begins(line->at[0], "```mermaid") ||
-           (directed && colex_is_one_of(line->at[0], "graph flowchart"));
+    if (colex_begins(line->at[0], "stateDiagram") || colex_begins(line->at[0], "```mermaid"))
+        return true;
+    if (line->count < 2 || !colex_is_one_of(line->at[0], "graph flowchart"))
+        return false;
+    const colex_span direction = colex_until(line->at[1], ";");
+    return colex_is_one_of(direction, "LR RL TD TB BT") && !colex_contains(line->text, "{");
 }
 
-/* Its header has the accepting states, where mata's has nothing. */
+/* FAdo lists the accepting states after "@DFA", where mata has at most a comment. */
 static bool is_fado(const colex_fields *line)
 {
-    return line->count > 1 && line->at[1].data[0] != '#' &&
-           colex_is_one_of(line->at[0], "@DFA @NFA @Transducer");
+    const bool has_list = line->count > 1 && line->at[1].data[0] != '#';
+    return has_list && colex_is_one_of(line->at[0], "@DFA @NFA @Transducer");
 }
 
 #define TO_GFA ", which is not read as an automaton; write its sequences as the segments of GFA"
 
-/* `header` is the first line, and `rest` is what follows it. */
+/* The phrase for FASTA, FASTG or FASTQ, or NULL. `header` is the first line, and `rest` is what
+ * follows it. */
 static const char *sequence_format(const colex_fields *header, colex_span rest)
 {
     colex_fields bases;
@@ -65,7 +69,7 @@ const char *colex_unread_format(colex_span head)
     }
     if (is_mermaid(&line))
         return "Mermaid" CONVERT;
-    return is_fado(&line)
-               ? "FAdo's format, which is not read; have FAdo write DOT, with dotFormat()"
-               : NULL;
+    if (is_fado(&line))
+        return "FAdo's format, which is not read; have FAdo write DOT, with dotFormat()";
+    return NULL;
 }

@@ -3,5 +3,6 @@
 
 #include "base/span.h"
 
-/* What a stream that begins with `head` is, and what to do about it; or NULL. */
+/* If a stream that begins with `head` is in such a format, a phrase that names the format and says
+ * what to do about it. Otherwise NULL. */
 const char *colex_unread_format(colex_span head);

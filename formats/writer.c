@@ -8,9 +8,13 @@
 static bool is_about_one_automaton(const colex_document *document)
 {
     const colex_automaton *const automaton = document->automaton;
-    return automaton && (!document->result || document->result->dfa == automaton) &&
-           (!document->power || document->power->dfa == automaton) &&
-           (!document->intervals || document->intervals->states == automaton->graph.states);
+    if (!automaton)
+        return false;
+    if (document->result && document->result->dfa != automaton)
+        return false;
+    if (document->power && document->power->dfa != automaton)
+        return false;
+    return !document->intervals || document->intervals->states == automaton->graph.states;
 }
 
 colex_status colex_writer_put(colex_context *context, colex_writer *writer,
@@ -24,6 +28,7 @@ colex_status colex_writer_put(colex_context *context, colex_writer *writer,
     if (!is_about_one_automaton(document))
         return colex_fail(context, COLEX_INVALID,
                           "the parts of the document are not about its automaton");
+    /* Looking the format up again refuses a kind of document that it cannot hold. */
     const colex_format *format = NULL;
     COLEX_TRY(
         colex_format_find(context, writer->format->name, colex_document_kind(document), &format));

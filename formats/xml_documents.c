@@ -5,30 +5,36 @@
 
 typedef struct xml_stream {
     colex_xml_scanner scanner;
-    bool ours; /* whether the open document is, in a version that can be read */
+    bool in_own_document; /* the open root is <colex>, in a version that can be read */
 } xml_stream;
 
-/* JFLAP's root may come after long comments, so nothing is sure before the first end tag. */
-static colex_match match_markup(colex_span head, bool jflap)
+static bool begins_with_tag(colex_span head)
 {
-    if (!colex_begins(colex_xml_skip_filler(head), "<") ||
-        colex_contains(head, "<structure") != jflap)
-        return COLEX_NO_MATCH;
+    return colex_begins(colex_xml_skip_filler(head), "<");
+}
+
+/* JFLAP's root may come after long comments, so nothing is sure before the first end tag. */
+static colex_match match_by_end_tag(colex_span head)
+{
     return colex_contains(head, "</") ? COLEX_MATCH_AT_ONCE : COLEX_MATCH_SO_FAR;
 }
 
 static colex_match recognise_jflap(colex_span head)
 {
-    return match_markup(head, true);
+    if (!begins_with_tag(head) || !colex_contains(head, "<structure"))
+        return COLEX_NO_MATCH;
+    return match_by_end_tag(head);
 }
 
 /* Foreign XML is claimed too, to be refused by the name of its root. */
 static colex_match recognise_other_xml(colex_span head)
 {
-    return match_markup(head, false);
+    if (!begins_with_tag(head) || colex_contains(head, "<structure"))
+        return COLEX_NO_MATCH;
+    return match_by_end_tag(head);
 }
 
-static colex_status enter_ours(xml_stream *stream, const colex_xml_tag *root)
+static colex_status enter_own_document(xml_stream *stream, const colex_xml_tag *root)
 {
     if (strcmp(root->name, "colex") != 0)
         return colex_input_fail(stream->scanner.sax.input, root->line,
@@ -36,7 +42,7 @@ static colex_status enter_ours(xml_stream *stream, const colex_xml_tag *root)
                                 "root <colex>, and JFLAP's has <structure>",
                                 root->name);
     COLEX_TRY(colex_xml_check_version(&stream->scanner, root));
-    stream->ours = true;
+    stream->in_own_document = true;
     return COLEX_OK;
 }
 
@@ -45,20 +51,23 @@ static colex_status next_automaton(void *self, colex_draft *draft)
     xml_stream *const stream = self;
     colex_xml_scanner *const scanner = &stream->scanner;
     scanner->sax.input = draft->input;
-    /* Passes over the rest of whatever was refused. */
-    COLEX_TRY(colex_xml_leave(scanner, stream->ours ? 1 : 0));
+    /* Passes over the rest of whatever was refused. A root of our own may hold further automata, so
+     * it stays open. */
+    const size_t open_elements = stream->in_own_document ? 1 : 0;
+    COLEX_TRY(colex_xml_leave(scanner, open_elements));
     for (;;) {
         const colex_xml_tag *tag = NULL;
         COLEX_TRY(colex_xml_next(scanner, &tag));
         if (!tag->opens)
             continue;
         draft->line = tag->line;
-        if (scanner->depth > 1)
+        const bool is_inside_root = scanner->depth > 1;
+        if (is_inside_root)
             return colex_xml_read(scanner, tag, draft);
-        stream->ours = false;
+        stream->in_own_document = false;
         if (strcmp(tag->name, "structure") == 0)
             return colex_jflap_read(scanner, tag, draft);
-        COLEX_TRY(enter_ours(stream, tag));
+        COLEX_TRY(enter_own_document(stream, tag));
     }
 }
 
@@ -68,7 +77,11 @@ static void release(void *self)
     colex_xml_scanner_release(&stream->scanner);
 }
 
-const colex_parser colex_xml_parser = {recognise_other_xml, next_automaton, sizeof(xml_stream),
+const colex_parser colex_xml_parser = {.recognise = recognise_other_xml,
+                                       .next = next_automaton,
+                                       .state_size = sizeof(xml_stream),
                                        .release = release};
-const colex_parser colex_jflap_parser = {recognise_jflap, next_automaton, sizeof(xml_stream),
+const colex_parser colex_jflap_parser = {.recognise = recognise_jflap,
+                                         .next = next_automaton,
+                                         .state_size = sizeof(xml_stream),
                                          .release = release};
