@@ -1,15 +1,36 @@
+/* Reduces a cell to the text that a reader of the rendered table would see. Only the markup that
+ * occurs in tables of transitions is known, and a sign that opens or closes nothing stays as text.
+ * Markdown may have formulas of LaTeX anywhere. In CSV a formula counts only as a whole cell. */
 #include "formats/tables/markup.h"
+
+#define NO_BREAK_SPACE "\u00A0"
+
+/* Moves one byte from the beginning of `source` to the end of `text`. */
+static colex_status move_byte(colex_context *context, colex_span *source, colex_text *text)
+{
+    const colex_span byte = colex_before(*source, 1);
+    *source = colex_from(*source, 1);
+    return colex_text_append(context, text, byte);
+}
+
+static colex_span without_end_bytes(colex_span text)
+{
+    assert(text.length >= 2);
+    return (colex_span){text.data + 1, text.length - 2};
+}
 
 /* ---- LaTeX ---- */
 
-/* The search for a closing sign ends here, so that many openings take linear time. */
+/* The search for the end of a formula gives up after this many bytes, so that a cell with many
+ * openings takes linear time. */
 enum { LONGEST_FORMULA = 500 };
 
-/* The commands that tables of transitions use, and what each shows. */
-static const struct {
-    const char *names;
-    const char *text;
-} commands[] = {
+typedef struct latex_command {
+    const char *names; /* for colex_is_one_of(), which ignores their case */
+    const char *shown;
+} latex_command;
+
+static const latex_command commands[] = {
     {"rightarrow longrightarrow to mapsto triangleright", "→"},
     {"leftarrow longleftarrow gets", "←"},
     {"leftrightarrow", "↔"},
@@ -23,45 +44,64 @@ static const struct {
     {"rbrace", "}"},
     {"backslash setminus", "\\"},
     {"quad qquad space", " "},
-    {"text textrm texttt textit textbf mathrm mathtt mathit mathbf mathsf left right", ""}};
+    {"text textrm texttt textit textbf mathrm mathtt mathit mathbf mathsf left right", ""},
+};
 
-static colex_status append_command(colex_context *context, colex_span *math, colex_text *text)
+static colex_span take_letters(colex_span *text)
 {
-    *math = colex_skip(*math, "\\"); /* Markdown may have had the backslash doubled */
-    colex_span name = colex_before(*math, 0);
-    while (name.length < math->length && colex_is_letter((unsigned char)name.data[name.length]))
-        name.length++;
-    if (!name.length) {
-        const colex_span sign = colex_first_chars(*math, 1);
-        *math = colex_from(*math, sign.length);
-        return colex_made_of(sign, ",;:! ") ? colex_text_put(context, text, " ")
-                                            : colex_text_append(context, text, sign);
-    }
-    *math = colex_from(*math, name.length);
+    size_t length = 0;
+    while (length < text->length && colex_is_letter((unsigned char)text->data[length]))
+        length++;
+    const colex_span letters = colex_before(*text, length);
+    *text = colex_from(*text, length);
+    return letters;
+}
+
+/* Takes the sign after a backslash. Some, as in \, and \; are spaces. The others, as in \{, stand
+ * for themselves. */
+static colex_status append_escaped_sign(colex_context *context, colex_span *formula,
+                                        colex_text *text)
+{
+    const colex_span sign = colex_first_chars(*formula, 1);
+    *formula = colex_from(*formula, sign.length);
+    if (colex_made_of(sign, ",;:! "))
+        return colex_text_put(context, text, " ");
+    return colex_text_append(context, text, sign);
+}
+
+/* Takes the command that begins the formula, and appends what it shows. */
+static colex_status append_command(colex_context *context, colex_span *formula, colex_text *text)
+{
+    *formula = colex_skip(*formula, "\\"); /* the backslash may be doubled for Markdown's sake */
+    const colex_span name = take_letters(formula);
+    if (name.length == 0)
+        return append_escaped_sign(context, formula, text);
     for (size_t i = 0; i < COLEX_COUNT(commands); i++)
         if (colex_is_one_of(name, commands[i].names))
-            return colex_text_put(context, text, commands[i].text);
+            return colex_text_put(context, text, commands[i].shown);
     return colex_fail(context, COLEX_INVALID,
                       "the LaTeX command '\\%.*s' is not read; write the cell as plain text, with "
                       "-> for a start and * for an accepting state",
                       COLEX_QUOTE(name));
 }
 
-/* Subscripts come down to the line, so q_{0} is q0. */
-static colex_status append_math(colex_context *context, colex_span math, colex_text *text)
+/* Subscripts, superscripts and groups are flattened, so q_{0} is q0. Backticks are dropped too,
+ * since Markdown may write a formula as $`q_0`$. */
+static colex_status append_formula(colex_context *context, colex_span formula, colex_text *text)
 {
-    while (math.length) {
-        if (colex_begins(math, "\\")) {
-            COLEX_TRY(append_command(context, &math, text));
-            continue;
-        }
-        if (!colex_among(math.data[0], "_^{}`"))
-            COLEX_TRY(colex_text_append(context, text, colex_before(math, 1)));
-        math = colex_from(math, 1);
+    while (formula.length > 0) {
+        if (colex_begins(formula, "\\"))
+            COLEX_TRY(append_command(context, &formula, text));
+        else if (colex_among(formula.data[0], "_^{}`"))
+            formula = colex_from(formula, 1);
+        else
+            COLEX_TRY(move_byte(context, &formula, text));
     }
     return COLEX_OK;
 }
 
+/* Takes `opening`, some text and `closing`, and gives the text between them. That text must not be
+ * empty or hold another opening. A byte after a backslash neither opens nor closes. */
 static bool take_between(colex_span *text, const char *opening, const char *closing,
                          colex_span *inside)
 {
@@ -69,55 +109,78 @@ static bool take_between(colex_span *text, const char *opening, const char *clos
     if (!colex_take(&rest, opening))
         return false;
     size_t length = 0;
-    while (length < rest.length && !colex_begins(colex_from(rest, length), closing)) {
-        if (length > LONGEST_FORMULA || colex_begins(colex_from(rest, length), opening))
+    while (length < rest.length) {
+        colex_span ahead = colex_from(rest, length);
+        if (colex_take(&ahead, closing)) {
+            if (length == 0)
+                return false;
+            *inside = colex_before(rest, length);
+            *text = ahead;
+            return true;
+        }
+        if (length > LONGEST_FORMULA || colex_begins(ahead, opening))
             return false;
-        length += rest.data[length] == '\\' ? 2 : 1;
+        const bool is_escape = colex_begins(ahead, "\\");
+        length += is_escape ? 2 : 1;
     }
-    if (!length || length >= rest.length)
-        return false;
-    *inside = colex_before(rest, length);
-    *text = colex_from(rest, length + strlen(closing));
-    return true;
+    return false;
 }
 
-static bool take_math(colex_span *text, colex_span *math)
+static bool take_formula(colex_span *text, colex_span *formula)
 {
-    return take_between(text, "$$", "$$", math) || take_between(text, "$", "$", math) ||
-           take_between(text, "\\(", "\\)", math);
+    return take_between(text, "$$", "$$", formula) || take_between(text, "$", "$", formula) ||
+           take_between(text, "\\(", "\\)", formula);
 }
 
 /* ---- Markdown ---- */
 
+/* Matches *q*, whose stars do not mark an accepting state. */
 static bool is_italic(colex_span cell)
 {
-    return cell.length > 2 && colex_begins(cell, "*") && colex_ends(cell, "*") &&
-           !colex_has_any((colex_span){cell.data + 1, cell.length - 2}, "*\\");
+    const bool has_stars =
+        cell.length > strlen("**") && colex_begins(cell, "*") && colex_ends(cell, "*");
+    return has_stars && !colex_has_any(without_end_bytes(cell), "*\\");
 }
 
-/* Code marks, italics and bold type mean nothing to us. */
-static colex_status decode_markdown(colex_context *context, colex_span cell, colex_text *text)
+/* Takes the ** that ends bold type, or one that begins it and is ended later. */
+static bool take_bold_sign(colex_span *cell, bool is_bold)
+{
+    colex_span rest = *cell;
+    if (!colex_take(&rest, "**"))
+        return false;
+    if (!is_bold && !colex_contains(rest, "**"))
+        return false;
+    *cell = rest;
+    return true;
+}
+
+static bool begins_with_markdown_escape(colex_span cell)
+{
+    return cell.length > 1 && cell.data[0] == '\\' && colex_among(cell.data[1], "|*_{}>-`$");
+}
+
+colex_status colex_decode_markdown_cell(colex_context *context, colex_span cell, colex_text *text)
 {
     if (is_italic(cell))
-        cell = (colex_span){cell.data + 1, cell.length - 2};
-    bool bold = false;
-    while (cell.length) {
-        colex_span math = {0};
-        if (cell.data[0] == '`' && (text->count || cell.length > 1)) {
-            cell = colex_from(cell, 1);
-        } else if (colex_begins(cell, "**") &&
-                   (bold || colex_contains(colex_from(cell, 2), "**"))) {
-            bold = !bold;
-            cell = colex_from(cell, 2);
-        } else if (colex_take(&cell, "\u00A0") || colex_take(&cell, "&nbsp;")) {
+        cell = without_end_bytes(cell);
+    text->count = 0;
+    bool is_bold = false;
+    while (cell.length > 0) {
+        /* Backticks enclose code and are dropped, but one that is all of the text is a symbol. */
+        const bool is_only_byte = cell.length == 1 && text->count == 0;
+        if (!is_only_byte && colex_take(&cell, "`"))
+            continue;
+        colex_span formula = {0};
+        if (take_bold_sign(&cell, is_bold)) {
+            is_bold = !is_bold;
+        } else if (colex_take(&cell, NO_BREAK_SPACE) || colex_take(&cell, "&nbsp;")) {
             COLEX_TRY(colex_text_put(context, text, " "));
-        } else if (take_math(&cell, &math)) {
-            COLEX_TRY(append_math(context, math, text));
+        } else if (take_formula(&cell, &formula)) {
+            COLEX_TRY(append_formula(context, formula, text));
         } else {
-            if (cell.length > 1 && cell.data[0] == '\\' && colex_among(cell.data[1], "|*_{}>-`$"))
+            if (begins_with_markdown_escape(cell))
                 cell = colex_from(cell, 1);
-            COLEX_TRY(colex_text_append(context, text, colex_before(cell, 1)));
-            cell = colex_from(cell, 1);
+            COLEX_TRY(move_byte(context, &cell, text));
         }
     }
     return COLEX_OK;
@@ -125,44 +188,40 @@ static colex_status decode_markdown(colex_context *context, colex_span cell, col
 
 /* ---- CSV ---- */
 
-/* Two quotes stand for one. */
-size_t colex_quoted_length(colex_span cell)
+size_t colex_quoted_length(colex_span text)
 {
-    for (size_t at = 1; colex_begins(cell, "\"") && at < cell.length; at++) {
-        if (colex_begins(colex_from(cell, at), "\"\""))
-            at++;
-        else if (cell.data[at] == '"')
-            return at + 1;
+    colex_span rest = text;
+    if (!colex_take(&rest, "\""))
+        return 0;
+    while (rest.length > 0) {
+        if (colex_take(&rest, "\"\""))
+            continue; /* two quotes stand for one, and do not end the string */
+        if (colex_take(&rest, "\""))
+            return text.length - rest.length;
+        rest = colex_from(rest, 1);
     }
     return 0;
 }
 
-static colex_status decode_csv(colex_context *context, colex_span cell, colex_text *text)
-{
-    const bool quoted = cell.length && colex_quoted_length(cell) == cell.length;
-    if (quoted)
-        cell = (colex_span){cell.data + 1, cell.length - 2};
-    colex_span after_math = cell;
-    colex_span math = {0};
-    if (take_math(&after_math, &math) && !after_math.length)
-        return append_math(context, math, text);
-    while (cell.length) {
-        if (colex_take(&cell, "\u00A0")) {
-            COLEX_TRY(colex_text_put(context, text, " "));
-            continue;
-        }
-        if (quoted && cell.data[0] == '"')
-            cell = colex_from(cell, 1);
-        COLEX_TRY(colex_text_append(context, text, colex_before(cell, 1)));
-        cell = colex_from(cell, 1);
-    }
-    return COLEX_OK;
-}
-
-colex_status colex_cell_decode(colex_context *context, colex_span cell, char delimiter,
-                               colex_text *text)
+colex_status colex_decode_csv_cell(colex_context *context, colex_span cell, colex_text *text)
 {
     text->count = 0;
-    return delimiter == '|' ? decode_markdown(context, cell, text)
-                            : decode_csv(context, cell, text);
+    const bool is_quoted = cell.length > 0 && colex_quoted_length(cell) == cell.length;
+    if (is_quoted)
+        cell = without_end_bytes(cell);
+
+    colex_span after_formula = cell;
+    colex_span formula = {0};
+    if (take_formula(&after_formula, &formula) && after_formula.length == 0)
+        return append_formula(context, formula, text);
+
+    while (cell.length > 0) {
+        if (colex_take(&cell, NO_BREAK_SPACE))
+            COLEX_TRY(colex_text_put(context, text, " "));
+        else if (is_quoted && colex_take(&cell, "\"\""))
+            COLEX_TRY(colex_text_put(context, text, "\""));
+        else
+            COLEX_TRY(move_byte(context, &cell, text));
+    }
+    return COLEX_OK;
 }

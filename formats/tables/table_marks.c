@@ -1,109 +1,36 @@
+/* A cell marks its state in two ways, which may be combined and repeated:
+ *
+ *     with a sign                  ->q   *q   q*   ↔q
+ *     with words in parentheses    q (start)   (final) q   q (start, accepting state)
+ *
+ * Only known signs and words are taken off. Anything else stays in the name, as in "q (odd)". */
 #include "formats/tables/table_marks.h"
 
-typedef struct state_sign {
-    const char *text;
-    uint8_t marks;
-    bool may_follow; /* It may come after the name too. An arrow there would point away. */
-} state_sign;
+/* ---- Words ---- */
 
-static const state_sign signs[] = {{"<->", COLEX_START | COLEX_ACCEPTING, false},
-                                   {"↔", COLEX_START | COLEX_ACCEPTING, false},
-                                   {"-->", COLEX_START, false},
-                                   {"->", COLEX_START, false},
-                                   {"=>", COLEX_START, false},
-                                   {">", COLEX_START, false},
-                                   {"→", COLEX_START, false},
-                                   {"⇒", COLEX_START, false},
-                                   {"⟶", COLEX_START, false},
-                                   {"&rarr;", COLEX_START, false},
-                                   {"*", COLEX_ACCEPTING, true},
-                                   {"∗", COLEX_ACCEPTING, true},
-                                   {"<-", COLEX_ACCEPTING, false},
-                                   {"←", COLEX_ACCEPTING, false}};
-
-static bool take_sign(colex_span *cell, const state_sign *sign)
+uint8_t colex_mark_of_keyword(colex_span keyword)
 {
-    if (colex_take(cell, sign->text))
-        return true;
-    if (!sign->may_follow || !colex_ends(*cell, sign->text))
-        return false;
-    cell->length -= strlen(sign->text);
-    return true;
-}
-
-/* Whether each word is known, as in "start, accepting" and "dead state". */
-static bool read_remark(colex_span words, uint8_t *marks)
-{
-    uint8_t found = 0;
-    bool has_meaning = false;
-    for (words = colex_skip(words, " ,/&"); words.length; words = colex_skip(words, " ,/&")) {
-        const colex_span word = colex_until(words, " ,/&");
-        words = colex_from(words, word.length);
-        if (colex_is_one_of(word, "state and"))
-            continue;
-        const uint8_t mark = colex_mark_of_keyword(word);
-        if (!mark && !colex_is_one_of(word, "dead trap sink"))
-            return false;
-        found |= mark;
-        has_meaning = true;
-    }
-    *marks |= found;
-    return has_meaning;
-}
-
-/* Such words in parentheses, before the name or after it. */
-static bool take_remark(colex_span *cell, uint8_t *marks)
-{
-    enum { LONGEST_REMARK = 40 };
-    const colex_span leading =
-        colex_until(colex_before(*cell, COLEX_MIN(cell->length, (size_t)LONGEST_REMARK)), ")");
-    if (colex_begins(leading, "(") && colex_begins(colex_from(*cell, leading.length), ")") &&
-        read_remark(colex_from(leading, 1), marks)) {
-        *cell = colex_from(*cell, leading.length + 1);
-        return true;
-    }
-    const char *const opening =
-        colex_ends(*cell, ")") ? memrchr(cell->data, '(', cell->length) : NULL;
-    if (!opening)
-        return false;
-    const size_t name_length = (size_t)(opening - cell->data);
-    if (!read_remark((colex_span){opening + 1, cell->length - name_length - 2}, marks))
-        return false;
-    cell->length = name_length;
-    return true;
-}
-
-/* A spreadsheet may keep the apostrophe that made "->" no formula. */
-uint8_t colex_take_state_marks(colex_span *cell)
-{
-    uint8_t marks = 0;
-    if (colex_begins(*cell, "'-") || colex_begins(*cell, "'="))
-        *cell = colex_from(*cell, 1);
-    for (size_t length_before = SIZE_MAX; cell->length < length_before;) {
-        length_before = cell->length;
-        for (size_t i = 0; i < COLEX_COUNT(signs) && cell->length == length_before; i++)
-            if (take_sign(cell, &signs[i]))
-                marks |= signs[i].marks;
-        if (cell->length == length_before)
-            (void)take_remark(cell, &marks);
-        *cell = colex_strip(*cell);
-    }
-    return marks;
-}
-
-colex_span colex_state_name_in(colex_span cell)
-{
-    (void)colex_take_state_marks(&cell);
-    return cell;
+    const colex_span first_word = colex_until(keyword, " _");
+    const colex_span rest = colex_skip(colex_from(keyword, first_word.length), " _");
+    if (rest.length > 0 && !colex_is_one_of(rest, "state states"))
+        return 0;
+    if (colex_is_one_of(first_word, "start initial"))
+        return COLEX_START;
+    if (colex_is_one_of(first_word, "accept accepts accepting final finals"))
+        return COLEX_ACCEPTING;
+    return 0;
 }
 
 uint8_t colex_mark_of_heading(colex_span heading)
 {
-    const colex_span word =
-        colex_until(colex_take(&heading, "is") ? colex_skip(heading, " _") : heading, " ?_");
-    if (colex_is_one_of(word, "start initial"))
+    if (colex_take(&heading, "is"))
+        heading = colex_skip(heading, " _");
+    const colex_span first_word = colex_until(heading, " ?_");
+    if (colex_is_one_of(first_word, "start initial"))
         return COLEX_START;
-    return colex_is_one_of(word, "accept accepts accepting accepted final") ? COLEX_ACCEPTING : 0;
+    if (colex_is_one_of(first_word, "accept accepts accepting accepted final"))
+        return COLEX_ACCEPTING;
+    return 0;
 }
 
 bool colex_says_yes(colex_span cell)
@@ -113,18 +40,7 @@ bool colex_says_yes(colex_span cell)
 
 bool colex_says_no(colex_span cell)
 {
-    return !cell.length || colex_is_one_of(cell, "no n false f 0 -");
-}
-
-uint8_t colex_mark_of_keyword(colex_span keyword)
-{
-    const colex_span word = colex_until(keyword, " _");
-    const colex_span rest = colex_skip(colex_from(keyword, word.length), " _");
-    if (rest.length && !colex_is_one_of(rest, "state states"))
-        return 0;
-    if (colex_is_one_of(word, "start initial"))
-        return COLEX_START;
-    return colex_is_one_of(word, "accept accepts accepting final finals") ? COLEX_ACCEPTING : 0;
+    return cell.length == 0 || colex_is_one_of(cell, "no n false f 0 -");
 }
 
 bool colex_heads_other_symbols(colex_span heading)
@@ -134,9 +50,9 @@ bool colex_heads_other_symbols(colex_span heading)
 
 bool colex_heads_remarks(colex_span heading)
 {
-    return colex_is_one_of(colex_until(heading, " _"),
-                           "meaning description explanation interpretation "
-                           "comment comments note notes remark remarks");
+    const colex_span first_word = colex_until(heading, " _");
+    return colex_is_one_of(first_word, "meaning description explanation interpretation "
+                                       "comment comments note notes remark remarks");
 }
 
 bool colex_names_dead_state(colex_span name)
@@ -145,11 +61,154 @@ bool colex_names_dead_state(colex_span name)
                            "dead trap sink error err reject fail none null nil nan na n/a -1");
 }
 
+bool colex_means_no_target(colex_span text)
+{
+    return text.length == 0 || colex_is_one_of(text, "- -- --- – — ∅ Ø ø φ ϕ Φ {} [] () set() /");
+}
+
+/* ---- Signs beside a name ---- */
+
+typedef struct state_sign {
+    const char *text;
+    uint8_t marks;
+    bool may_follow; /* it may come after the name too, where an arrow would point the other way */
+} state_sign;
+
+/* The first that fits is taken, so "<->" must come before "<-". */
+static const state_sign signs[] = {
+    {.text = "<->", .marks = COLEX_START | COLEX_ACCEPTING},
+    {.text = "↔", .marks = COLEX_START | COLEX_ACCEPTING},
+    {.text = "-->", .marks = COLEX_START},
+    {.text = "->", .marks = COLEX_START},
+    {.text = "=>", .marks = COLEX_START},
+    {.text = ">", .marks = COLEX_START},
+    {.text = "→", .marks = COLEX_START},
+    {.text = "⇒", .marks = COLEX_START},
+    {.text = "⟶", .marks = COLEX_START},
+    {.text = "&rarr;", .marks = COLEX_START},
+    {.text = "*", .marks = COLEX_ACCEPTING, .may_follow = true},
+    {.text = "∗", .marks = COLEX_ACCEPTING, .may_follow = true},
+    {.text = "<-", .marks = COLEX_ACCEPTING},
+    {.text = "←", .marks = COLEX_ACCEPTING},
+};
+
+static bool take_suffix(colex_span *text, const char *suffix)
+{
+    if (!colex_ends(*text, suffix))
+        return false;
+    text->length -= strlen(suffix);
+    return true;
+}
+
+/* Takes one sign off the cell and gives its marks, or gives 0 if there is none. */
+static uint8_t take_sign(colex_span *cell)
+{
+    for (size_t i = 0; i < COLEX_COUNT(signs); i++) {
+        const state_sign *const sign = &signs[i];
+        if (colex_take(cell, sign->text) || (sign->may_follow && take_suffix(cell, sign->text)))
+            return sign->marks;
+    }
+    return 0;
+}
+
+/* ---- Words in parentheses ---- */
+
+/* Whether the words describe a state, as "start, accepting" and "dead state" do. If so, `*marks`
+ * gets the marks that they give, which may be none. */
+static bool describes_state(colex_span words, uint8_t *marks)
+{
+    uint8_t found = 0;
+    bool has_description = false;
+    while (words.length > 0) {
+        const colex_span word = colex_take_item(&words, " ,/&");
+        if (word.length == 0 || colex_is_one_of(word, "state and"))
+            continue;
+        const uint8_t mark = colex_mark_of_keyword(word);
+        if (!mark && !colex_is_one_of(word, "dead trap sink"))
+            return false;
+        found |= mark;
+        has_description = true;
+    }
+    *marks = found;
+    return has_description;
+}
+
+/* Matches the "(start)" of "(start) q". */
+static bool take_leading_description(colex_span *cell, uint8_t *marks)
+{
+    /* This bounds the search for the closing parenthesis, and is ample for the known words. */
+    enum { LONGEST_WORDS = 39 };
+    colex_span rest = *cell;
+    if (!colex_take(&rest, "("))
+        return false;
+    const colex_span searched = colex_before(rest, COLEX_MIN(rest.length, (size_t)LONGEST_WORDS));
+    const colex_span words = colex_until(searched, ")");
+    rest = colex_from(rest, words.length);
+    if (!colex_take(&rest, ")") || !describes_state(words, marks))
+        return false;
+    *cell = rest;
+    return true;
+}
+
+/* Matches the "(start)" of "q (start)". */
+static bool take_trailing_description(colex_span *cell, uint8_t *marks)
+{
+    colex_span rest = *cell;
+    if (!take_suffix(&rest, ")"))
+        return false;
+    const char *const opening = memrchr(rest.data, '(', rest.length);
+    if (!opening)
+        return false;
+    const size_t name_length = (size_t)(opening - rest.data);
+    const colex_span words = colex_from(rest, name_length + 1);
+    if (!describes_state(words, marks))
+        return false;
+    *cell = colex_before(rest, name_length);
+    return true;
+}
+
+/* ---- A state's cell ---- */
+
+/* Takes one sign or one description off the cell, if it has any, and gives its marks. */
+static uint8_t take_one_marking(colex_span *cell)
+{
+    uint8_t marks = take_sign(cell);
+    if (marks)
+        return marks;
+    if (take_leading_description(cell, &marks) || take_trailing_description(cell, &marks))
+        return marks;
+    return 0;
+}
+
+uint8_t colex_take_state_marks(colex_span *cell)
+{
+    /* In a spreadsheet, an apostrophe keeps "->q" from being taken for a formula. It may have been
+     * saved with the cell. */
+    if (colex_begins(*cell, "'-") || colex_begins(*cell, "'="))
+        *cell = colex_from(*cell, 1);
+    uint8_t marks = 0;
+    for (;;) {
+        const size_t length_before = cell->length;
+        marks |= take_one_marking(cell);
+        *cell = colex_strip(*cell);
+        if (cell->length == length_before)
+            return marks;
+    }
+}
+
+colex_span colex_state_name_in(colex_span cell)
+{
+    (void)colex_take_state_marks(&cell);
+    return cell;
+}
+
 colex_status colex_note_state_name(colex_context *context, colex_dictionary *names, colex_span cell)
 {
     const colex_span name = colex_state_name_in(cell);
-    uint32_t number = 0;
-    return name.length ? colex_dictionary_intern(context, names, name, &number) : COLEX_OK;
+    if (name.length == 0)
+        return COLEX_OK;
+    uint32_t unused = 0;
+    return colex_dictionary_intern(context, names, name, &unused);
 }
 
 bool colex_has_state_name(const colex_dictionary *names, colex_span cell)

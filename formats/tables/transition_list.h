@@ -1,4 +1,4 @@
-/* Reading a table that has a row for each transition. */
+/* Reads a transition list, which has a row for each transition. */
 #pragma once
 
 #include "formats/tables/list_layout.h"
@@ -7,6 +7,6 @@
 colex_status colex_read_transition_list(colex_table_builder *table,
                                         const colex_list_layout *layout);
 
-/* In a list any text passes for a state. Once the marks are known, this warns of the first state
- * that is of no use, since it is more likely a slip. */
+/* In a list any text passes for a state, so a misspelt name would go unnoticed. This warns of the
+ * first state that cannot be entered or leads nowhere. Call it once all marks are known. */
 colex_status colex_check_listed_states(const colex_table_builder *table);
