@@ -1,5 +1,5 @@
 /* Reading the labels of a drawing or a table, and saying so where another reading is as likely.
- * docs/formats/dot.md has the grammar that is read in silence. */
+ * docs/internals/format-dot.md has the labels that are read without a warning. */
 #pragma once
 
 #include "formats/interface/parser.h"
