@@ -213,11 +213,12 @@ static colex_status read_final(const att_reader *reader, acceptor *machine, uint
 {
     const colex_fields *const line = &reader->line;
     machine->builder->unmarked = false;
-    if (line->count == 2 && is_never(line->at[1]))
-        return COLEX_PUSH(machine->builder->context, machine->states.rejecting, state);
-    if (line->count == 2)
+    const bool has_weight = line->count == 2;
+    const bool accepts = !has_weight || !is_never(line->at[1]);
+    if (has_weight && accepts)
         COLEX_TRY(check_weight(reader, line->at[1]));
-    return COLEX_PUSH(machine->builder->context, machine->states.accepting, state);
+    const colex_acceptance acceptance = {.number = state, .accepts = accepts};
+    return COLEX_PUSH(machine->builder->context, machine->states.acceptances, acceptance);
 }
 
 /* Refuses a transition whose fourth field does not repeat its label, unless that field is the last

@@ -195,7 +195,8 @@ static colex_status read_automaton(dfa_reader *reader, colex_draft *draft)
         uint32_t state = 0;
         COLEX_TRY(read_body_line(reader, 1, "an accepting state"));
         COLEX_TRY(read_state(reader, 0, &state));
-        COLEX_TRY(COLEX_PUSH(draft->builder.context, states.accepting, state));
+        const colex_acceptance acceptance = {.number = state, .accepts = true};
+        COLEX_TRY(COLEX_PUSH(draft->builder.context, states.acceptances, acceptance));
     }
     COLEX_TRY(check_end(reader));
     return colex_numbered_add_all(&states, (uint32_t)reader->counts.states, &draft->builder);

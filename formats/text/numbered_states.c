@@ -30,8 +30,14 @@ static colex_status add_states(const colex_numbered_states *numbered, numbering 
         builder->marks.count++;
     }
     builder->marks.items[state_of(used, numbered->start)] = COLEX_START;
-    for (size_t i = 0; i < numbered->accepting.count; i++)
-        builder->marks.items[state_of(used, numbered->accepting.items[i])] |= COLEX_ACCEPTING;
+    for (size_t i = 0; i < numbered->acceptances.count; i++) {
+        const colex_acceptance line = numbered->acceptances.items[i];
+        uint8_t *const marks = &builder->marks.items[state_of(used, line.number)];
+        if (line.accepts)
+            *marks |= COLEX_ACCEPTING;
+        else
+            *marks &= (uint8_t)~COLEX_ACCEPTING;
+    }
     if (!used.sorted)
         return COLEX_OK;
     for (size_t i = 0; i < builder->edges.count; i++) {
@@ -45,7 +51,7 @@ static colex_status add_states(const colex_numbered_states *numbered, numbering 
 /* How often the file names a state, its start included. No more states than that are in use. */
 static size_t count_mentions(const colex_numbered_states *numbered, const colex_builder *builder)
 {
-    return 1 + numbered->accepting.count + numbered->rejecting.count + 2 * builder->edges.count;
+    return 1 + numbered->acceptances.count + 2 * builder->edges.count;
 }
 
 colex_status colex_numbered_add_used(const colex_numbered_states *numbered, colex_builder *builder)
@@ -56,12 +62,9 @@ colex_status colex_numbered_add_used(const colex_numbered_states *numbered, cole
         return COLEX_NO_MEMORY;
     numbers[0] = numbered->start;
     uint32_t *next = numbers + 1;
-    for (size_t i = 0; i < numbered->accepting.count; i++)
-        next[i] = numbered->accepting.items[i];
-    next += numbered->accepting.count;
-    for (size_t i = 0; i < numbered->rejecting.count; i++)
-        next[i] = numbered->rejecting.items[i];
-    next += numbered->rejecting.count;
+    for (size_t i = 0; i < numbered->acceptances.count; i++)
+        next[i] = numbered->acceptances.items[i].number;
+    next += numbered->acceptances.count;
     for (size_t i = 0; i < builder->edges.count; i++) {
         next[2 * i] = builder->edges.items[i].from;
         next[2 * i + 1] = builder->edges.items[i].to;
@@ -83,7 +86,6 @@ colex_status colex_numbered_add_all(const colex_numbered_states *numbered, uint3
 
 void colex_numbered_states_release(colex_numbered_states *numbered)
 {
-    colex_free(numbered->accepting.items);
-    colex_free(numbered->rejecting.items);
+    colex_free(numbered->acceptances.items);
     *numbered = (colex_numbered_states){0};
 }

@@ -4,11 +4,16 @@
 
 #include "automaton/builder.h"
 
+/* A line that says whether a state accepts. */
+typedef struct colex_acceptance {
+    uint32_t number;
+    bool accepts;
+} colex_acceptance;
+
 /* All zero is empty. */
 typedef struct colex_numbered_states {
     uint32_t start;
-    colex_numbers accepting;
-    colex_numbers rejecting; /* those that the file lists as not accepting */
+    COLEX_VECTOR(colex_acceptance) acceptances; /* in the file's order; a state's last one counts */
 } colex_numbered_states;
 
 /* For a builder with no states, whose edges have the file's numbers. Adds a state for each number

@@ -63,6 +63,8 @@ TEST(dfa_and_att_are_told_apart)
 TEST(att_is_read_in_each_dialect)
 {
     assert_reads("0 1 a\n1 2 <eps>\n2 0\n3 Infinity\n", ">0 a:1; 1 ~:2; 2!; 3", 0);
+    /* As in OpenFst, a state's last line counts. */
+    assert_reads("0 1 a\n0 Infinity\n1\n0\n1 Infinity\n", ">0! a:1; 1", 0);
     assert_reads("0\t1\t \t \n0\t1\tb c\tb c\n0\t1\t0\t0\n1\t0\t@0@\t@0@\n1\n",
                  ">0  :1 0:1 b c:1; 1! ~:0", 0);
     assert_reads("0\t1\t@_SPACE_@\t@_SPACE_@\t0.000000\n1\t0.000000\n--\n0\n", ">0  :1; 1!\n>0!",
