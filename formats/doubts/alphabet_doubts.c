@@ -14,7 +14,7 @@ enum {
 
 static bool is_word(const colex_labels *labels, colex_label label)
 {
-    return labels->ranges.items[label].first == COLEX_NONE;
+    return colex_range_is_word(labels->ranges.items[label]);
 }
 
 static colex_span word_of(const colex_labels *labels, colex_label label)

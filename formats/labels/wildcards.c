@@ -43,8 +43,7 @@ static colex_status collect_uses(wildcard_expander *self)
         if (edge.label == COLEX_EMPTY_MOVE)
             continue;
         const colex_range range = builder->labels.ranges.items[edge.label];
-        const bool is_word = range.first == COLEX_NONE;
-        if (is_word)
+        if (colex_range_is_word(range))
             continue;
         if (range.last > self->universe.last)
             self->universe.last = COLEX_LAST_CHAR;

@@ -13,6 +13,11 @@ typedef struct colex_range {
     colex_char last;
 } colex_range;
 
+static inline bool colex_range_is_word(colex_range range)
+{
+    return range.first == COLEX_NONE;
+}
+
 typedef struct colex_alphabet {
     colex_symbol count;
     colex_range *ranges; /* by symbol */
@@ -41,7 +46,7 @@ void colex_alphabet_release(colex_alphabet *alphabet);
 static inline bool colex_symbol_is_word(const colex_alphabet *alphabet, colex_symbol symbol)
 {
     assert(symbol < alphabet->count);
-    return alphabet->ranges[symbol].first == COLEX_NONE;
+    return colex_range_is_word(alphabet->ranges[symbol]);
 }
 
 /* How many characters the symbol's range has; 1 for a word. */

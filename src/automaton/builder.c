@@ -241,9 +241,8 @@ colex_status colex_builder_make_empty(colex_builder *builder, colex_label remove
         if (each == removed)
             continue;
         const colex_range range = old->ranges.items[each];
-        const bool is_word = range.first == COLEX_NONE;
         colex_label copy = 0;
-        if (is_word) {
+        if (colex_range_is_word(range)) {
             const colex_span word = colex_strings_at(&old->keys.keys, each);
             COLEX_TRY(colex_labels_symbol(context, &kept, word, &copy));
         } else {

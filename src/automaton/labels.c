@@ -5,11 +5,6 @@
 /* What a word has in place of a range. */
 static const colex_range no_range = {COLEX_NONE, COLEX_NONE};
 
-static bool is_word(colex_range range)
-{
-    return range.first == COLEX_NONE;
-}
-
 /* ---- Collecting labels ---- */
 
 /* The room for the range is reserved first, so that a failure leaves no key without its range. */
@@ -136,7 +131,7 @@ static colex_span word_of(const colex_labels *labels, colex_label label)
 /* The word, or the first character of the range, which is written to `room`. */
 static colex_span first_text(const unnumbered_symbol *symbol, char room[COLEX_UTF8_SIZE])
 {
-    if (is_word(symbol->range))
+    if (colex_range_is_word(symbol->range))
         return symbol->word;
     return colex_span_of_char(symbol->range.first, room);
 }
@@ -180,7 +175,7 @@ static colex_status collect_events_and_words(alphabet_builder *self)
 {
     for (colex_label label = 0; label < self->labels->ranges.count; label++) {
         const colex_range range = self->labels->ranges.items[label];
-        if (is_word(range)) {
+        if (colex_range_is_word(range)) {
             const colex_span word = word_of(self->labels, label);
             add_symbol(self, (unnumbered_symbol){no_range, word});
             add_event(self, character_after(word), WORD_SORTS_HERE);
@@ -229,10 +224,10 @@ static uint32_t find_natural_index(const alphabet_builder *self, unnumbered_symb
 static colex_label_symbols find_symbols_of_label(const alphabet_builder *self, colex_label label)
 {
     const colex_range range = self->labels->ranges.items[label];
-    if (is_word(range)) {
+    if (colex_range_is_word(range)) {
         const unnumbered_symbol word = {no_range, word_of(self->labels, label)};
         const uint32_t index = find_natural_index(self, word);
-        assert(is_word(self->symbols[index].range));
+        assert(colex_range_is_word(self->symbols[index].range));
         return (colex_label_symbols){.begin = index, .end = index + 1};
     }
     const unnumbered_symbol first_character = {.range = {range.first, range.first}};
@@ -269,7 +264,7 @@ static colex_status number_in_given_order(const alphabet_builder *self,
         const colex_label_symbols covered = symbols_of[labels->order.items[i]];
         for (uint32_t index = covered.begin; index < covered.end; index++) {
             const bool is_word_inside_range =
-                index != covered.begin && is_word(self->symbols[index].range);
+                index != covered.begin && colex_range_is_word(self->symbols[index].range);
             if (is_word_inside_range)
                 continue;
             if (number_of[index] != COLEX_NONE)
@@ -327,7 +322,7 @@ static colex_status describe_symbols(const alphabet_builder *self, colex_alphabe
         alphabet->ranges[number] = symbol.range;
         char room[COLEX_UTF8_SIZE];
         colex_span sample = symbol.word;
-        if (is_word(symbol.range))
+        if (colex_range_is_word(symbol.range))
             alphabet->has_words = true;
         else
             sample = colex_span_of_char(most_legible_character(symbol.range), room);

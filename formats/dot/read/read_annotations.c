@@ -88,7 +88,7 @@ static colex_status read_word(colex_dot_reader *reader, colex_meaning *list)
         if (range.first != range.last)
             return colex_input_fail(reader->input, reader->graph.line,
                                     "colex_word has a range; it must name one symbol at a time");
-        const colex_span symbol = range.first == COLEX_NONE
+        const colex_span symbol = colex_range_is_word(range)
                                       ? colex_strings_at(&labels.keys.keys, list->labels.items[i])
                                       : COLEX_CHAR_SPAN(range.first);
         COLEX_TRY(colex_strings_add(reader->context, &reader->draft->claim.word, symbol));
