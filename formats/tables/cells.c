@@ -208,12 +208,14 @@ static colex_status find_markdown_table(const colex_input *input, colex_span tex
     return COLEX_OK;
 }
 
-/* Matches "# made by hand", but not the declaration "# start: p". */
+/* Matches "# made by hand", but not the declarations "# start: p" and "# final,q". */
 static bool is_comment_line(colex_span line)
 {
     if (!colex_take(&line, "# "))
         return false;
-    const colex_span keyword = colex_strip(colex_until(line, ":="));
+    const bool may_be_sentence = colex_has_any(colex_strip(line), " ");
+    const char *const separators = may_be_sentence ? ":=" : ":=,;\t";
+    const colex_span keyword = colex_strip(colex_until(line, separators));
     return !colex_mark_of_keyword(keyword);
 }
 

@@ -11,7 +11,9 @@ typedef struct state_table_reader {
     colex_table_builder *table;
     colex_table_layout layout;
     bool may_be_no_table; /* its format was only guessed, and it marks no state */
+    uint8_t signed_marks; /* those that some row has as a sign, such as -> or * */
     bool has_met_rowless_target;
+    bool has_met_stray_mark;
     bool has_split_cell;
 } state_table_reader;
 
@@ -28,22 +30,25 @@ static colex_state state_of_row(const state_table_reader *self, size_t row)
     return (colex_state)(row - self->layout.header - 1);
 }
 
-static uint8_t marks_of_row(const state_table_reader *self, size_t row)
+static uint8_t marks_of_row(state_table_reader *self, size_t row)
 {
     const colex_grid *const grid = &self->table->grid;
     uint8_t marks = 0;
     for (size_t column = 0; column < colex_row_width(grid, row); column++) {
         const colex_column_role role = self->layout.columns[column].role;
         colex_span cell = colex_cell_at(grid, row, column);
-        if (role == COLEX_COLUMN_SIGNS || role == COLEX_COLUMN_NAMES)
-            marks |= colex_take_state_marks(&cell);
-        else if (role == COLEX_COLUMN_YES_OR_NO && colex_says_yes(cell))
+        if (role == COLEX_COLUMN_SIGNS || role == COLEX_COLUMN_NAMES) {
+            const uint8_t signs = colex_take_state_marks(&cell);
+            marks |= signs;
+            self->signed_marks |= signs;
+        } else if (role == COLEX_COLUMN_YES_OR_NO && colex_says_yes(cell)) {
             marks |= colex_mark_of_heading(colex_heading_at(grid, &self->layout, column));
+        }
     }
     return marks;
 }
 
-static colex_status add_state(const state_table_reader *self, size_t row)
+static colex_status add_state(state_table_reader *self, size_t row)
 {
     colex_draft *const draft = self->table->draft;
     const colex_grid *const grid = &self->table->grid;
@@ -62,6 +67,36 @@ static colex_status add_state(const state_table_reader *self, size_t row)
     assert(state == state_of_row(self, row));
     draft->builder.marks.items[state] = marks_of_row(self, row);
     return COLEX_OK;
+}
+
+static bool names_only_states(const state_table_reader *self, size_t column)
+{
+    const colex_column *const cells = &self->layout.columns[column];
+    for (size_t i = 0; i < cells->filled_count; i++) {
+        const colex_span cell = colex_cell_at(&self->table->grid, cells->filled_rows[i], column);
+        if (!colex_table_has_state(self->table, cell) && !colex_means_no_target(cell))
+            return false;
+    }
+    return true;
+}
+
+/* With the states 0 and 1, the targets on a symbol "start" look like yes and no. That is the more
+ * likely reading where the table already has signs for the same mark. */
+static void warn_of_symbols_taken_for_marks(const state_table_reader *self)
+{
+    const colex_draft *const draft = self->table->draft;
+    for (size_t column = 0; column < self->layout.column_count; column++) {
+        if (self->layout.columns[column].role != COLEX_COLUMN_YES_OR_NO)
+            continue;
+        const colex_span heading = colex_heading_at(&self->table->grid, &self->layout, column);
+        const bool repeats_signs = colex_mark_of_heading(heading) & self->signed_marks;
+        if (repeats_signs && names_only_states(self, column))
+            colex_input_warn(draft->input, draft->line,
+                             "the column '%.*s' is read as yes and no, though its cells also name "
+                             "states; if it is a symbol, put its heading in single quotes, and if "
+                             "not, write yes and no in it",
+                             COLEX_QUOTE(heading));
+    }
 }
 
 /* ---- Targets that have no row ---- */
@@ -119,8 +154,21 @@ static colex_status report_rowless_target(state_table_reader *self, size_t row, 
 
 /* ---- Transitions ---- */
 
-/* Adds the transitions of one cell, on the symbols that were read last. A mark beside a target does
- * not mark the state, since only its own row does that. */
+/* A mark beside a target does not mark the state, since only its own row or a declaration does. */
+static void warn_of_stray_mark(state_table_reader *self, size_t row, colex_named_target named,
+                               colex_state target)
+{
+    const colex_table_builder *const table = self->table;
+    const bool is_stray = named.marks & ~table->draft->builder.marks.items[target];
+    if (!is_stray || table->declarations.count > 0 || self->has_met_stray_mark)
+        return;
+    self->has_met_stray_mark = true;
+    colex_input_warn(table->draft->input, colex_row_line(&table->grid, row),
+                     "the mark on the target '%.*s' is ignored; put it on that state's own row",
+                     COLEX_QUOTE(named.name));
+}
+
+/* Adds the transitions of one cell, on the symbols that were read last. */
 static colex_status add_cell(state_table_reader *self, size_t row, size_t column)
 {
     colex_table_builder *const table = self->table;
@@ -138,6 +186,7 @@ static colex_status add_cell(state_table_reader *self, size_t row, size_t column
         }
         colex_state target = 0;
         COLEX_TRY(colex_draft_state(table->draft, named.name, &target));
+        warn_of_stray_mark(self, row, named, target);
         COLEX_TRY(colex_table_connect(table, source, target));
     }
     if (target_count > 1)
@@ -180,6 +229,7 @@ colex_status colex_read_state_table(colex_table_builder *table, bool *has_split_
         colex_builder_all_marks(&draft->builder) != 0 || table->declarations.count > 0;
     self.may_be_no_table = !has_marks && !draft->format_named;
 
+    warn_of_symbols_taken_for_marks(&self);
     COLEX_TRY(colex_review_headings(table, &self.layout));
     for (size_t column = 0; column < self.layout.column_count; column++)
         if (colex_column_has_targets(&self.layout, column))

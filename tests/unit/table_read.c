@@ -171,6 +171,20 @@ TEST(a_wide_table_with_short_rows_takes_linear_time)
     assert_in_range(polls, 1, 500);
 }
 
+TEST(no_mark_or_symbol_is_lost_in_silence)
+{
+    assert_says("state,start,stop\n->0,1,0\n*1,1,0\n",
+                "warning: t:1: the column 'start' is read as yes", 0);
+    assert_reads("state,'start','stop'\n->0,1,0\n*1,1,0\n", ">0 start:1 stop:0; 1! start:1 stop:0",
+                 0);
+    assert_reads("state,a,final\n->0,1,0\n1,0,1\n", ">0 a:1; 1! a:0", 0);
+    assert_says("state,a,b\n->p,*q,r\nq,p,p\n*r,p,p\n", "warning: t:2: the mark on the target 'q'",
+                0);
+    assert_reads("#start,p\n#final,q\n# final,r\n# start, and then go "
+                 "on\nfrom,symbol,to\np,a,q\nq,a,r\nr,b,p\n",
+                 ">p a:q; q! a:r; r! b:p", 0);
+}
+
 TEST(formats_that_are_not_read_are_named)
 {
     static const char *const files[][2] = {{"{\n  \"states\": [1, 2],\n  \"start\": 1,\n}", "JSON"},
@@ -190,7 +204,8 @@ TEST(formats_that_are_not_read_are_named)
 }
 
 RUN(CASE(one_table_in_many_forms), CASE(names_and_symbols_may_look_like_anything),
-    CASE(a_doubtful_table_gets_a_message), CASE(formats_that_are_not_read_are_named),
-    CASE(a_list_of_transitions_in_many_forms), CASE(other_shapes_are_refused_by_name),
-    CASE(a_table_of_three_columns_is_no_list), CASE(a_state_of_no_use_is_taken_for_a_slip),
+    CASE(a_doubtful_table_gets_a_message), CASE(no_mark_or_symbol_is_lost_in_silence),
+    CASE(formats_that_are_not_read_are_named), CASE(a_list_of_transitions_in_many_forms),
+    CASE(other_shapes_are_refused_by_name), CASE(a_table_of_three_columns_is_no_list),
+    CASE(a_state_of_no_use_is_taken_for_a_slip),
     CASE(a_wide_table_with_short_rows_takes_linear_time))
