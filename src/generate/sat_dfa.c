@@ -125,6 +125,7 @@ static colex_status add_to_trie(sat_reduction *self, state_trie trie, uint64_t w
  * the code. A single arc reads its lowest bit again, and leads into a trie that reads the rest. */
 static colex_status add_binary_choices(sat_reduction *self, colex_state from, colex_state to)
 {
+    assert(self->code_bits > 0); /* there are at least two choices */
     const size_t size = trie_size(self->code_bits);
     memset(self->step_states, 0, 2 * size * sizeof *self->step_states);
     const state_trie code = {.states = self->step_states, .depth = self->code_bits};

@@ -502,7 +502,9 @@ typedef struct explanation {
     colex_reader *reader;
     colex_automaton *automaton;
     colex_endpoints *endpoints;
-    colex_string_list *lists[3];
+    colex_string_list *access_words;
+    colex_string_list *interleaving;
+    colex_string_list *suffixes;
     colex_output *output;
 } explanation;
 
@@ -511,8 +513,9 @@ static void explanation_release(explanation *made)
     colex_reader_free(made->reader);
     colex_automaton_free(made->automaton);
     colex_endpoints_free(made->endpoints);
-    for (size_t i = 0; i < COLEX_COUNT(made->lists); i++)
-        colex_string_list_free(made->lists[i]);
+    colex_string_list_free(made->access_words);
+    colex_string_list_free(made->interleaving);
+    colex_string_list_free(made->suffixes);
     colex_output_free(made->output);
 }
 
@@ -521,9 +524,9 @@ static colex_status explain_in_memory(const void *result, FILE *out)
     const colex_automaton *const dfa = colex_result_dfa(result);
     COLEX_SCOPED(explanation) made = {0};
     COLEX_TRY(colex_endpoints_new(context, dfa, colex_result_intervals(result), &made.endpoints));
-    COLEX_TRY(colex_result_access_words(context, result, &made.lists[0]));
-    COLEX_TRY(colex_result_interleaving(context, result, &made.lists[1]));
-    COLEX_TRY(colex_result_suffixes(context, result, &made.lists[2]));
+    COLEX_TRY(colex_result_access_words(context, result, &made.access_words));
+    COLEX_TRY(colex_result_interleaving(context, result, &made.interleaving));
+    COLEX_TRY(colex_result_suffixes(context, result, &made.suffixes));
     COLEX_TRY(colex_output_new(context, NULL, &made.output));
     COLEX_TRY(colex_output_put(made.output, &(colex_document){dfa, .result = result}));
     const char *const text = colex_output_text(made.output, NULL);
@@ -531,7 +534,7 @@ static colex_status explain_in_memory(const void *result, FILE *out)
     COLEX_TRY(colex_reader_from_text(context, text, strlen(text), "t", &options, &made.reader));
     COLEX_TRY(colex_reader_next(made.reader, &made.automaton));
     fprintf(out, "%s %zu %zu", colex_endpoints_text(made.endpoints, 2),
-            colex_string_list_count(made.lists[1]), colex_automaton_states(made.automaton));
+            colex_string_list_count(made.interleaving), colex_automaton_states(made.automaton));
     return COLEX_OK;
 }
 
