@@ -17,12 +17,6 @@ static bool is_word(const colex_labels *labels, colex_label label)
     return colex_range_is_word(labels->ranges.items[label]);
 }
 
-static colex_span word_of(const colex_labels *labels, colex_label label)
-{
-    assert(is_word(labels, label));
-    return colex_strings_at(&labels->keys.keys, label);
-}
-
 /* Two sets of ASCII characters. */
 typedef struct ascii_use {
     bool as_symbol[COLEX_ASCII_SIZE];
@@ -34,7 +28,7 @@ static ascii_use find_ascii_use(const colex_labels *labels)
     ascii_use use = {0};
     for (colex_label label = 0; label < labels->ranges.count; label++) {
         if (is_word(labels, label)) {
-            const colex_span word = word_of(labels, label);
+            const colex_span word = colex_label_word(labels, label);
             for (size_t at = 0; at < word.length; at++) {
                 const unsigned char byte = (unsigned char)word.data[at];
                 if (byte < COLEX_ASCII_SIZE)
@@ -167,7 +161,7 @@ colex_status colex_check_words(const colex_label_reader *reader, bool numbered)
     for (colex_label label = 0; label < labels->ranges.count; label++) {
         if (!is_word(labels, label))
             continue;
-        const colex_span word = word_of(labels, label);
+        const colex_span word = colex_label_word(labels, label);
         if (is_number(word, &use, numbered) ||
             colex_is_chosen_epsilon(draft->options->epsilon, word))
             continue;
@@ -187,7 +181,7 @@ colex_status colex_check_words(const colex_label_reader *reader, bool numbered)
     COLEX_TRY(is_complete_dfa(&draft->builder, &is_complete));
     if (is_complete)
         return COLEX_OK;
-    const colex_span word = word_of(labels, first_doubtful);
+    const colex_span word = colex_label_word(labels, first_doubtful);
     colex_input_warn(draft->input, reader->origins.items[first_doubtful].line,
                      "'%.*s' is read as one symbol; use {option labels=string} if it is one "
                      "character after another, or confirm this with {option labels=list}",

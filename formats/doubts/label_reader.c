@@ -108,7 +108,7 @@ static colex_status describe_label(const colex_builder *builder, colex_label lab
         return colex_text_put(context, text, "an empty move");
     const colex_range range = builder->labels.ranges.items[label];
     if (colex_range_is_word(range))
-        return append_quoted(context, colex_strings_at(&builder->labels.keys.keys, label), text);
+        return append_quoted(context, colex_label_word(&builder->labels, label), text);
     COLEX_TRY(append_quoted(context, COLEX_CHAR_SPAN(range.first), text));
     if (range.first == range.last)
         return COLEX_OK;

@@ -35,7 +35,7 @@ colex_status colex_jflap_parse_class(colex_jflap_reader *jflap, colex_span brack
                                      colex_span label)
 {
     colex_cursor cursor = cursor_on(jflap, bracketed);
-    const colex_span members = {bracketed.data + 1, bracketed.length - strlen("[]")};
+    const colex_span members = colex_without_ends(bracketed);
     COLEX_TRY(colex_parse_class(&cursor, members));
     const bool negated = members.length > 1 && colex_begins(members, "^");
     const bool alone = bracketed.length == label.length;

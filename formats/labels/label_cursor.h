@@ -31,10 +31,3 @@ void colex_cursor_doubt(colex_cursor *cursor, colex_doubt doubt);
 
 /* COLEX_INVALID: "the label '...' `fault`", with advice. */
 colex_status colex_cursor_fail(const colex_cursor *cursor, const char *fault);
-
-/* The text without its first and its last byte, which are usually quotes or brackets. */
-static inline colex_span colex_without_ends(colex_span text)
-{
-    assert(text.length >= 2);
-    return (colex_span){text.data + 1, text.length - 2};
-}

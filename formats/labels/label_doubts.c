@@ -14,8 +14,7 @@ static bool has_inside(colex_span text, const char *part)
 {
     if (text.length <= 2)
         return false;
-    const colex_span inner = {text.data + 1, text.length - 2};
-    return colex_contains(inner, part);
+    return colex_contains(colex_without_ends(text), part);
 }
 
 static bool is_alphanumeric_at(colex_span text, size_t at)

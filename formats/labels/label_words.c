@@ -39,19 +39,12 @@ static colex_status add_bare_symbol(colex_cursor *cursor, colex_span symbol)
 
 /* ---- Ranges of numbers ---- */
 
-/* Matches 0 and 12, but not 012, whose symbol is not the one that the number 12 would give. */
-static bool is_number(colex_span text, uint64_t *number)
-{
-    const bool has_leading_zero = text.length > 1 && text.data[0] == '0';
-    return !has_leading_zero && colex_span_number(text, number);
-}
-
 /* Matches 10-20 and 9..11, if they ascend. */
 static bool is_number_range(colex_span word, uint64_t *first, uint64_t *last)
 {
     const colex_span digits = colex_take_digits(&word);
-    const bool matches =
-        is_number(digits, first) && colex_take_dash(&word) && is_number(word, last);
+    const bool matches = colex_span_plain_number(digits, first) && colex_take_dash(&word) &&
+                         colex_span_plain_number(word, last);
     return matches && *first < *last;
 }
 
@@ -241,11 +234,13 @@ static colex_status continue_numbers(colex_cursor *cursor, const colex_span befo
 {
     uint64_t from = 0;
     uint64_t to = 0;
-    const bool ascends = is_number(before[1], &from) && is_number(after, &to) && from < to;
+    const bool ascends = colex_span_plain_number(before[1], &from) &&
+                         colex_span_plain_number(after, &to) && from < to;
     if (!ascends)
         return refuse_dots(cursor);
     uint64_t earlier = 0;
-    const bool has_greater_step = is_number(before[0], &earlier) && earlier + 1 < from;
+    const bool has_greater_step =
+        colex_span_plain_number(before[0], &earlier) && earlier + 1 < from;
     if (has_greater_step)
         return refuse_dots(cursor);
     colex_cursor_doubt(cursor, COLEX_DOUBT_DOTS);

@@ -8,15 +8,8 @@
 /* Moves one byte from the beginning of `source` to the end of `text`. */
 static colex_status move_byte(colex_context *context, colex_span *source, colex_text *text)
 {
-    const colex_span byte = colex_before(*source, 1);
-    *source = colex_from(*source, 1);
+    const colex_span byte = colex_take_bytes(source, 1);
     return colex_text_append(context, text, byte);
-}
-
-static colex_span without_end_bytes(colex_span text)
-{
-    assert(text.length >= 2);
-    return (colex_span){text.data + 1, text.length - 2};
 }
 
 /* ---- LaTeX ---- */
@@ -52,9 +45,7 @@ static colex_span take_letters(colex_span *text)
     size_t length = 0;
     while (length < text->length && colex_is_letter((unsigned char)text->data[length]))
         length++;
-    const colex_span letters = colex_before(*text, length);
-    *text = colex_from(*text, length);
-    return letters;
+    return colex_take_bytes(text, length);
 }
 
 /* Takes the sign after a backslash. Some, as in \, and \; are spaces. The others, as in \{, stand
@@ -139,7 +130,7 @@ static bool is_italic(colex_span cell)
 {
     const bool has_stars =
         cell.length > strlen("**") && colex_begins(cell, "*") && colex_ends(cell, "*");
-    return has_stars && !colex_has_any(without_end_bytes(cell), "*\\");
+    return has_stars && !colex_has_any(colex_without_ends(cell), "*\\");
 }
 
 /* Takes the ** that ends bold type, or one that begins it and is ended later. */
@@ -162,7 +153,7 @@ static bool begins_with_markdown_escape(colex_span cell)
 colex_status colex_decode_markdown_cell(colex_context *context, colex_span cell, colex_text *text)
 {
     if (is_italic(cell))
-        cell = without_end_bytes(cell);
+        cell = colex_without_ends(cell);
     text->count = 0;
     bool is_bold = false;
     while (cell.length > 0) {
@@ -208,7 +199,7 @@ colex_status colex_decode_csv_cell(colex_context *context, colex_span cell, cole
     text->count = 0;
     const bool is_quoted = cell.length > 0 && colex_quoted_length(cell) == cell.length;
     if (is_quoted)
-        cell = without_end_bytes(cell);
+        cell = colex_without_ends(cell);
 
     colex_span after_formula = cell;
     colex_span formula = {0};

@@ -243,7 +243,7 @@ colex_status colex_builder_make_empty(colex_builder *builder, colex_label remove
         const colex_range range = old->ranges.items[each];
         colex_label copy = 0;
         if (colex_range_is_word(range)) {
-            const colex_span word = colex_strings_at(&old->keys.keys, each);
+            const colex_span word = colex_label_word(old, each);
             COLEX_TRY(colex_labels_symbol(context, &kept, word, &copy));
         } else {
             COLEX_TRY(colex_labels_range(context, &kept, range, &copy));

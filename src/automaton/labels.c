@@ -123,11 +123,6 @@ typedef struct alphabet_builder {
 /* The steps, for COLEX_TICK(), of the binary searches for one label. */
 enum { STEPS_PER_LABEL = 40 };
 
-static colex_span word_of(const colex_labels *labels, colex_label label)
-{
-    return colex_strings_at(&labels->keys.keys, label);
-}
-
 /* The word, or the first character of the range, which is written to `room`. */
 static colex_span first_text(const unnumbered_symbol *symbol, char room[COLEX_UTF8_SIZE])
 {
@@ -176,7 +171,7 @@ static colex_status collect_events_and_words(alphabet_builder *self)
     for (colex_label label = 0; label < self->labels->ranges.count; label++) {
         const colex_range range = self->labels->ranges.items[label];
         if (colex_range_is_word(range)) {
-            const colex_span word = word_of(self->labels, label);
+            const colex_span word = colex_label_word(self->labels, label);
             add_symbol(self, (unnumbered_symbol){no_range, word});
             add_event(self, character_after(word), WORD_SORTS_HERE);
         } else {
@@ -225,7 +220,7 @@ static colex_label_symbols find_symbols_of_label(const alphabet_builder *self, c
 {
     const colex_range range = self->labels->ranges.items[label];
     if (colex_range_is_word(range)) {
-        const unnumbered_symbol word = {no_range, word_of(self->labels, label)};
+        const unnumbered_symbol word = {no_range, colex_label_word(self->labels, label)};
         const uint32_t index = find_natural_index(self, word);
         assert(colex_range_is_word(self->symbols[index].range));
         return (colex_label_symbols){.begin = index, .end = index + 1};

@@ -22,6 +22,13 @@ typedef struct colex_labels {
     colex_label ascii[COLEX_ASCII_SIZE];
 } colex_labels;
 
+/* The text of a label that is a word. */
+static inline colex_span colex_label_word(const colex_labels *labels, colex_label label)
+{
+    assert(colex_range_is_word(labels->ranges.items[label]));
+    return colex_strings_at(&labels->keys.keys, label);
+}
+
 /* Gives the label of one symbol, and adds it if it is new. The text is taken verbatim, as a
  * character or a word. No text at all gives COLEX_EMPTY_MOVE. */
 colex_status colex_labels_symbol(colex_context *context, colex_labels *labels, colex_span text,

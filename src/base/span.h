@@ -56,6 +56,13 @@ static inline bool colex_span_is(colex_span span, const char *text)
 /* Whether the span is nothing but the decimal digits of a number that fits. */
 bool colex_span_number(colex_span span, uint64_t *number);
 
+/* The same, but only for the number's usual spelling, so that "07" does not pass for "7". */
+static inline bool colex_span_plain_number(colex_span span, uint64_t *number)
+{
+    const bool has_leading_zero = span.length > 1 && span.data[0] == '0';
+    return !has_leading_zero && colex_span_number(span, number);
+}
+
 #define COLEX_BLANKS " \t\n\r"
 #define COLEX_DIGITS "0123456789"
 
@@ -103,6 +110,21 @@ static inline colex_span colex_from(colex_span text, size_t at)
 {
     assert(at <= text.length);
     return (colex_span){text.data + at, text.length - at};
+}
+
+/* The text without its first and its last byte, which are usually quotes or brackets. */
+static inline colex_span colex_without_ends(colex_span text)
+{
+    assert(text.length >= 2);
+    return (colex_span){text.data + 1, text.length - 2};
+}
+
+/* Takes the first `count` bytes off the text, and gives them. */
+static inline colex_span colex_take_bytes(colex_span *text, size_t count)
+{
+    const colex_span taken = colex_before(*text, count);
+    *text = colex_from(*text, count);
+    return taken;
 }
 
 /* The text without those first bytes that are in `set`. */

@@ -32,6 +32,12 @@ static void put_line(cli_console *console, const char *label, const char *text)
             *console->location ? ": " : "", label, text);
 }
 
+void cli_format_line(char text[CLI_MESSAGE_SIZE], const char *format, va_list arguments)
+{
+    vsnprintf(text, CLI_MESSAGE_SIZE, format, arguments);
+    colex_make_printable(text);
+}
+
 void cli_console_say(cli_console *console, const char *text)
 {
     put_line(console, "", text);
@@ -106,8 +112,7 @@ void cli_console_notify(cli_console *console, colex_notice notice, const char *f
     char text[CLI_MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
+    cli_format_line(text, format, arguments);
     va_end(arguments);
-    colex_make_printable(text);
     show_notice(console, notice, text);
 }

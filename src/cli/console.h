@@ -3,6 +3,8 @@
 
 #include "cli/cli.h"
 
+#include <stdarg.h>
+
 typedef struct cli_console {
     const char *filter; /* its name, which begins every line */
     bool quiet;
@@ -16,6 +18,10 @@ typedef struct cli_console {
 
 /* Progress shows from a second after this call, and only on a terminal. */
 void cli_console_start(cli_console *console, bool quiet, bool verbose);
+
+/* Formats a message of the filter's own as one safe line, whatever its arguments hold. */
+void cli_format_line(char text[CLI_MESSAGE_SIZE], const char *format, va_list arguments)
+    CLI_PRINTF(2, 0);
 
 /* Writes "filter: location: text". */
 void cli_console_say(cli_console *console, const char *text);

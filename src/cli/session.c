@@ -117,9 +117,8 @@ void cli_say(cli_session *session, const char *format, ...)
     char text[CLI_MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
+    cli_format_line(text, format, arguments);
     va_end(arguments);
-    colex_make_printable(text);
     cli_console_say(&session->console, text);
 }
 

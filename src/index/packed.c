@@ -67,7 +67,5 @@ uint64_t colex_varint_take(colex_span *text)
 
 colex_span colex_bytes_take(colex_span *text, uint64_t count)
 {
-    const colex_span taken = colex_before(*text, (size_t)COLEX_MIN(count, text->length));
-    *text = colex_from(*text, taken.length);
-    return taken;
+    return colex_take_bytes(text, (size_t)COLEX_MIN(count, text->length));
 }

@@ -89,7 +89,7 @@ static colex_status read_word(colex_dot_reader *reader, colex_meaning *list)
             return colex_input_fail(reader->input, reader->graph.line,
                                     "colex_word has a range; it must name one symbol at a time");
         const colex_span symbol = colex_range_is_word(range)
-                                      ? colex_strings_at(&labels.keys.keys, list->labels.items[i])
+                                      ? colex_label_word(&labels, list->labels.items[i])
                                       : COLEX_CHAR_SPAN(range.first);
         COLEX_TRY(colex_strings_add(reader->context, &reader->draft->claim.word, symbol));
     }

@@ -13,11 +13,7 @@ enum { SLOTS_PER_NODE = 8, FIRST_SLOTS = 64 };
 static uint64_t value_of(colex_span id)
 {
     uint64_t value = 0;
-    const bool is_number = colex_span_number(id, &value);
-    if (!is_number)
-        return NO_VALUE;
-    const bool has_leading_zero = id.length > 1 && id.data[0] == '0';
-    return has_leading_zero ? NO_VALUE : value;
+    return colex_span_plain_number(id, &value) ? value : NO_VALUE;
 }
 
 uint32_t colex_node_numbers_find(const colex_node_numbers *numbers, colex_span id)

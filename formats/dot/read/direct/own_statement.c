@@ -19,13 +19,6 @@ enum { ESCAPE_BYTES = 2 };
  * Each function takes a token from the front of the text and gives it. If none is there, it takes
  * nothing and gives an empty span. */
 
-static colex_span take_bytes(colex_span *text, size_t count)
-{
-    const colex_span token = colex_before(*text, count);
-    *text = colex_from(*text, count);
-    return token;
-}
-
 /* The text begins with a quote. The token has all the parts of the string. */
 static colex_span take_quoted(colex_span *text)
 {
@@ -38,7 +31,7 @@ static colex_span take_quoted(colex_span *text)
         else if (colex_begins(colex_from(*text, at), STRING_JOINT))
             at += strlen(STRING_JOINT);
         else
-            return take_bytes(text, at + 1);
+            return colex_take_bytes(text, at + 1);
     }
     return colex_span_of("");
 }
@@ -53,7 +46,7 @@ static colex_span take_html(colex_span *text)
         else if (text->data[at] == '>')
             depth--;
         if (depth == 0)
-            return take_bytes(text, at + 1);
+            return colex_take_bytes(text, at + 1);
     }
     return colex_span_of("");
 }
@@ -74,7 +67,7 @@ static colex_span take_value(colex_span *text)
     const bool is_fraction = colex_take_digits(&rest).length > 0 && colex_take(&rest, ".") &&
                              colex_take_digits(&rest).length > 0;
     if (is_fraction)
-        return take_bytes(text, text->length - rest.length);
+        return colex_take_bytes(text, text->length - rest.length);
     return take_id(text);
 }
 
@@ -192,9 +185,9 @@ static colex_status append_unquoted(colex_context *context, colex_span inside, c
         if (colex_take(&inside, "\\\""))
             bytes = colex_span_of("\"");
         else if (colex_begins(inside, "\\"))
-            bytes = take_bytes(&inside, ESCAPE_BYTES);
+            bytes = colex_take_bytes(&inside, ESCAPE_BYTES);
         else
-            bytes = take_bytes(&inside, colex_until(inside, "\\\"").length);
+            bytes = colex_take_bytes(&inside, colex_until(inside, "\\\"").length);
         assert(bytes.length > 0); /* any other quote would have ended the token */
         COLEX_TRY(colex_text_append(context, text, bytes));
     }
@@ -206,7 +199,7 @@ static colex_status append_html(colex_context *context, colex_span inside, colex
 {
     COLEX_TRY(colex_text_put(context, text, COLEX_HTML_MARK));
     while (inside.length > 0) {
-        const colex_span byte = take_bytes(&inside, 1);
+        const colex_span byte = colex_take_bytes(&inside, 1);
         COLEX_TRY(colex_text_append(context, text, colex_html_byte(byte)));
     }
     return COLEX_OK;
@@ -221,8 +214,7 @@ colex_status colex_own_text(colex_context *context, colex_span token, colex_text
         *text = token;
         return COLEX_OK;
     }
-    assert(token.length >= 2);
-    const colex_span inside = {.data = token.data + 1, .length = token.length - 2};
+    const colex_span inside = colex_without_ends(token);
     if (is_quoted && !colex_has_any(inside, "\"")) {
         *text = inside; /* it has no joint and no escaped quote */
         return COLEX_OK;

@@ -11,13 +11,6 @@
 #define NO_BREAK_SPACE "\u00A0"
 #define BYTE_ORDER_MARK "\uFEFF"
 
-static colex_span take_bytes(colex_dot_lexer *lexer, size_t count)
-{
-    const colex_span taken = colex_before(lexer->rest, count);
-    colex_dot_lexer_advance(lexer, count);
-    return taken;
-}
-
 void colex_dot_lexer_next_line(colex_dot_lexer *lexer, colex_dot_source *source)
 {
     lexer->rest = colex_span_of("");
@@ -121,7 +114,7 @@ static void copy_quoted(colex_dot_lexer *lexer, colex_dot_source *source)
         }
         const bool at_escape = colex_begins(lexer->rest, "\\");
         const size_t length = at_escape ? 2 : colex_until(lexer->rest, "\"\\").length;
-        const colex_span bytes = take_bytes(lexer, length);
+        const colex_span bytes = colex_take_bytes(&lexer->rest, length);
         colex_source_extend_string(source, bytes);
     }
     colex_dot_lexer_advance(lexer, strlen("\""));
@@ -138,8 +131,8 @@ static colex_span take_html_id_bytes(colex_dot_lexer *lexer)
     const bool is_backslash_pair =
         rest.data[0] == '\\' && rest.length > 1 && !colex_among(rest.data[1], "\"<>");
     if (is_backslash_pair)
-        return take_bytes(lexer, 2);
-    const colex_span byte = take_bytes(lexer, 1);
+        return colex_take_bytes(&lexer->rest, 2);
+    const colex_span byte = colex_take_bytes(&lexer->rest, 1);
     if (byte.data[0] == '"')
         return colex_span_of("\\\"");
     return colex_html_byte(byte);
@@ -147,7 +140,7 @@ static colex_span take_html_id_bytes(colex_dot_lexer *lexer)
 
 static colex_span take_html_value_byte(colex_dot_lexer *lexer)
 {
-    const colex_span byte = take_bytes(lexer, 1);
+    const colex_span byte = colex_take_bytes(&lexer->rest, 1);
     return colex_html_byte(byte);
 }
 
@@ -271,7 +264,7 @@ static void scan_number(colex_dot_lexer *lexer, colex_dot_source *source, size_t
     colex_span after = colex_from(lexer->rest, length);
     while (begins_with_name_byte(after) || colex_begins(after, "."))
         after = colex_from(after, 1);
-    const colex_span text = take_bytes(lexer, lexer->rest.length - after.length);
+    const colex_span text = colex_take_bytes(&lexer->rest, lexer->rest.length - after.length);
     if (text.length > length)
         colex_source_fail(source, lexer->line,
                           "'%.*s' is neither a number nor a name; put it in double quotes",
@@ -309,7 +302,7 @@ static colex_token punctuation_token(char byte)
 static void scan_punctuation(colex_dot_lexer *lexer, colex_dot_source *source, colex_token token,
                              size_t length)
 {
-    const colex_span text = take_bytes(lexer, length);
+    const colex_span text = colex_take_bytes(&lexer->rest, length);
     colex_source_add_token(source, token, text, lexer->line);
 }
 
