@@ -207,7 +207,8 @@ colex_status colex_junctions_add_path(colex_junctions *junctions, colex_span ste
 {
     /* A path has an overlap between each step and the next. Early versions of vg and seqwish list
      * each segment's length instead, and so have one item too many. Such a list is ignored. */
-    if (count_overlaps(overlaps) + 1 != count_steps(steps))
+    const bool lists_overlaps = !colex_span_is(overlaps, "*");
+    if (lists_overlaps && count_overlaps(overlaps) + 1 != count_steps(steps))
         overlaps = colex_span_of("");
 
     colex_strand previous = COLEX_NONE; /* at the beginning, and after a jump */
