@@ -679,9 +679,9 @@ colex_status colex_index_survey(colex_context *context, const colex_automaton *a
 colex_status colex_write_survey_row(colex_context *context, const colex_index_figures *row,
                                     const char *format, FILE *stream);
 
-/* A finder searches an index on one thread. A pattern is `length` bytes,
- * and each character is a symbol. Where some transition has a word, it is a list as in
- * colex_read_options. */
+/* A finder searches an index on one thread. A pattern is `length` bytes, and each character is a
+ * symbol. If the automaton has symbols that are words, a pattern is instead a list with commas, as
+ * in colex_read_options. */
 colex_status colex_finder_new(colex_context *context, const colex_index *index,
                               colex_finder **finder);
 void colex_finder_free(colex_finder *finder);

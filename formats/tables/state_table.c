@@ -80,8 +80,9 @@ static bool names_only_states(const state_table_reader *self, size_t column)
     return true;
 }
 
-/* With the states 0 and 1, the targets on a symbol "start" look like yes and no. That is the more
- * likely reading where the table already has signs for the same mark. */
+/* If the states are 0 and 1, the targets on a symbol "start" look like yes and no, and are read as
+ * marks. A table that shows its start with an arrow hardly needs a column for it too, so there the
+ * column may well be a symbol's. The same goes for "final" and stars. */
 static void warn_of_symbols_taken_for_marks(const state_table_reader *self)
 {
     const colex_draft *const draft = self->table->draft;

@@ -66,7 +66,8 @@ static colex_cells cells_of_gap(const joiner *self, colex_state gap)
 
 /* ---- Closing gaps ---- */
 
-/* The last copy that `copy` is joined to, perhaps itself. A gap after it is open. */
+/* The last copy that `copy` is joined to, perhaps itself. Unless that is the last copy of its
+ * state, the gap that follows it is still open. */
 static colex_state last_joined(joiner *self, colex_state copy)
 {
     colex_state *const joined_to = self->joined_to;
@@ -136,8 +137,11 @@ static colex_status try_closing(joiner *self, colex_state gap)
  *
  * Where two copies meet at an infinite string, their gap is that one string. Closing it adds to no
  * overlap, and it waits only for other such gaps, perhaps in a circle. So all of these are closed
- * here at once. No other gap can wait for itself, so try_closing() misses none. The string's cell
- * is left uncovered: any gap that has it has a neighbouring cell too, which the copies cover. */
+ * here at once. No other gap can wait for itself, so try_closing() misses none.
+ *
+ * Closing such a gap is not recorded in `coverage`. That is safe, because any other gap that
+ * includes the string also includes the strings on one side of it. One of the two copies is counted
+ * there, as is every interval that passes over the string. */
 static colex_status queue_gaps(joiner *self)
 {
     const colex_state *const first_copy = self->split->first;

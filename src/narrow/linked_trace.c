@@ -18,8 +18,9 @@
 
 typedef struct letter_bucket {
     colex_node_id next_node; /* the first that is still free */
-    /* The next initial string to be recognised here. It is 0, the empty string's index, if none
-     * ends in this letter. Once those are used up, it points past them, and matches no child. */
+    /* The index of the next initial string that ends in this letter. If none is left, it is an
+     * index that no child in this bucket matches: 0 where there never was one, and otherwise the
+     * index after the last. */
     uint32_t next_initial;
 } letter_bucket;
 

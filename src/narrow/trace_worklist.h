@@ -17,8 +17,10 @@ typedef struct colex_trace_worklist {
     colex_linked_trace trace;
     uint32_t width;
     colex_worklist_state *of; /* by state */
-    uint32_t stamp;           /* each count of states has its own, which it leaves on the states */
-    uint32_t sweep_priority;  /* the priority that this sweep has come to */
+    /* Each count of distinct states takes a new stamp. A state has been counted if it has that
+     * stamp, so nothing needs clearing between counts. */
+    uint32_t stamp;
+    uint32_t sweep_priority; /* the priority that this sweep has come to */
     /* The queued nodes, each packed below the priority of its group's first state. */
     colex_priority_queue this_sweep;
     colex_priority_queue next_sweep;
